@@ -1,0 +1,58 @@
+package dev.sagitta.internal.memory;
+
+import dev.sagitta.error.LimitExceededException;
+import java.util.Arrays;
+
+/**
+ * Allocation whose size the data decides: it succeeds or throws a {@link LimitExceededException}.
+ */
+public final class Heap {
+  /** The longest array that every virtual machine can make. */
+  public static final int MAX_ARRAY_LENGTH = Integer.MAX_VALUE - 8;
+
+  private static final int ALWAYS_FITS = 1 << 20;
+
+  private Heap() {}
+
+  /** Returns a new array of {@code size} zero bytes. */
+  public static byte[] bytes(long size) {
+    int length = arrayLength(size, 1);
+    try {
+      return new byte[length];
+    } catch (OutOfMemoryError e) {
+      throw exhausted(size + " bytes", e);
+    }
+  }
+
+  /** Returns a copy of {@code array} that is cut or zero-padded to {@code size} bytes. */
+  public static byte[] resize(byte[] array, long size) {
+    int length = arrayLength(size, 1);
+    try {
+      return Arrays.copyOf(array, length);
+    } catch (OutOfMemoryError e) {
+      throw exhausted(size + " bytes", e);
+    }
+  }
+
+  /** Returns {@code count} as an array length, refusing one that no array or this heap can hold. */
+  public static int arrayLength(long count, int elementBytes) {
+    if (count > MAX_ARRAY_LENGTH) {
+      throw new LimitExceededException(
+          count + " elements do not fit in one Java array (2 GB); work in smaller batches");
+    }
+    long size = count * elementBytes;
+    if (size > ALWAYS_FITS && size > Runtime.getRuntime().maxMemory()) {
+      throw new LimitExceededException(noRoomFor(size + " bytes"));
+    }
+    return (int) count;
+  }
+
+  /** Returns the error for running out of heap while making {@code what}. */
+  public static LimitExceededException exhausted(String what, OutOfMemoryError cause) {
+    return new LimitExceededException(noRoomFor(what), cause);
+  }
+
+  private static String noRoomFor(String what) {
+    return "the heap has no room for " + what + "; work in smaller batches or raise -Xmx";
+  }
+}

@@ -1,0 +1,56 @@
+package dev.sagitta.internal.memory;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+
+/**
+ * Little-endian numbers in byte arrays, each in one machine load or store. Android lacks these
+ * handles before API 33 and runs the portable form of this class.
+ */
+@BeyondAndroid26
+public final class LittleEndian {
+  private static final VarHandle SHORTS =
+      MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final VarHandle INTS =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+  private LittleEndian() {}
+
+  /** Tells whether a number is read in one load. A method, so that javac copies it nowhere. */
+  static boolean isFast() {
+    return true;
+  }
+
+  /** Reads the 2 bytes at {@code index}. */
+  public static short getShort(byte[] array, int index) {
+    return (short) SHORTS.get(array, index);
+  }
+
+  /** Reads the 4 bytes at {@code index}. */
+  public static int getInt(byte[] array, int index) {
+    return (int) INTS.get(array, index);
+  }
+
+  /** Reads the 8 bytes at {@code index}. */
+  public static long getLong(byte[] array, int index) {
+    return (long) LONGS.get(array, index);
+  }
+
+  /** Writes the 2 bytes at {@code index}. */
+  public static void putShort(byte[] array, int index, short value) {
+    SHORTS.set(array, index, value);
+  }
+
+  /** Writes the 4 bytes at {@code index}. */
+  public static void putInt(byte[] array, int index, int value) {
+    INTS.set(array, index, value);
+  }
+
+  /** Writes the 8 bytes at {@code index}. */
+  public static void putLong(byte[] array, int index, long value) {
+    LONGS.set(array, index, value);
+  }
+}
