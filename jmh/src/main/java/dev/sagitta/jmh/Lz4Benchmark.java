@@ -1,0 +1,94 @@
+package dev.sagitta.jmh;
+
+import dev.sagitta.compress.lz4.Lz4Decoder;
+import dev.sagitta.compress.lz4.Lz4Encoder;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
+import net.jpountz.lz4.LZ4Compressor;
+import net.jpountz.lz4.LZ4Factory;
+import net.jpountz.lz4.LZ4FrameOutputStream;
+import net.jpountz.lz4.LZ4SafeDecompressor;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/**
+ * LZ4 on one column buffer, beside lz4-java's safe pure-Java codec. That codec works on bare blocks
+ * here, which spares it the copies of its frame streams. Both decode what the reference encoder
+ * wrote, and both return a new array when they encode.
+ */
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MICROSECONDS)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 5, time = 1)
+@Fork(1)
+@State(Scope.Benchmark)
+public class Lz4Benchmark {
+  private static final int BLOCK_SIZE = 4 << 20;
+
+  private final LZ4Compressor compressor = LZ4Factory.safeInstance().fastCompressor();
+  private final LZ4SafeDecompressor decompressor = LZ4Factory.safeInstance().safeDecompressor();
+
+  @Param public CodecSamples sample;
+
+  private byte[] raw;
+  private byte[] frame;
+  private byte[][] blocks;
+  private byte[] output;
+
+  @Setup
+  public void compressWithTheReference() throws IOException {
+    raw = sample.bytes();
+    output = new byte[raw.length];
+    LZ4Compressor reference = LZ4Factory.nativeInstance().fastCompressor();
+    blocks = new byte[(raw.length + BLOCK_SIZE - 1) / BLOCK_SIZE][];
+    for (int i = 0; i < blocks.length; i++) {
+      int start = i * BLOCK_SIZE;
+      blocks[i] = reference.compress(raw, start, Math.min(BLOCK_SIZE, raw.length - start));
+    }
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (OutputStream out = new LZ4FrameOutputStream(bytes)) {
+      out.write(raw);
+    }
+    frame = bytes.toByteArray();
+    if (!Arrays.equals(readSagitta(), raw)) {
+      throw new IllegalStateException("the frame does not decode to the sample");
+    }
+  }
+
+  @Benchmark
+  public byte[] readSagitta() {
+    Lz4Decoder.decompress(frame, 0, frame.length, output);
+    return output;
+  }
+
+  @Benchmark
+  public byte[] readLz4Java() {
+    int written = 0;
+    for (byte[] block : blocks) {
+      written += decompressor.decompress(block, 0, block.length, output, written);
+    }
+    return output;
+  }
+
+  @Benchmark
+  public byte[] writeSagitta() {
+    return Lz4Encoder.compress(raw, 0, raw.length);
+  }
+
+  @Benchmark
+  public byte[] writeLz4Java() {
+    return compressor.compress(raw);
+  }
+}

@@ -1,0 +1,58 @@
+package dev.sagitta.compress.lz4;
+
+import dev.sagitta.internal.memory.Heap;
+import dev.sagitta.internal.memory.LittleEndian;
+
+/** Compresses bytes to an LZ4 frame. Safe to call from many threads. */
+public final class Lz4Encoder {
+  private static final int HEADER_SIZE = 7;
+
+  private Lz4Encoder() {}
+
+  /**
+   * Returns {@code length} bytes of {@code input}, from {@code offset}, as one frame of independent
+   * blocks with no optional field. The same bytes always give the same frame.
+   */
+  public static byte[] compress(byte[] input, int offset, int length) {
+    // Readers allocate the block size that a frame declares, so declare no more than is needed.
+    int sizeCode = Format.MIN_SIZE_CODE;
+    int blockSize = Format.SIZE_OF_CODE_0 << (2 * sizeCode);
+    for (; blockSize < length && sizeCode < Format.MAX_SIZE_CODE; sizeCode++) {
+      blockSize *= 4;
+    }
+    // A block that grows is stored instead, so only one at a time needs room to grow.
+    int framing = HEADER_SIZE + (length / blockSize + 2) * Integer.BYTES;
+    int growth = BlockEncoder.maxGrowth(Math.min(length, blockSize));
+    byte[] frame = Heap.bytes((long) length + framing + growth);
+
+    writeHeader(frame, sizeCode);
+    int out = HEADER_SIZE;
+    while (length > 0) {
+      int size = Math.min(length, blockSize);
+      out = writeBlock(input, offset, size, frame, out);
+      offset += size;
+      length -= size;
+    }
+    LittleEndian.putInt(frame, out, 0);
+    return Heap.resize(frame, (long) out + Integer.BYTES);
+  }
+
+  private static void writeHeader(byte[] frame, int sizeCode) {
+    LittleEndian.putInt(frame, 0, Format.MAGIC);
+    frame[4] = Format.VERSION_1 | Format.INDEPENDENT_BLOCKS;
+    frame[5] = (byte) (sizeCode << 4);
+    frame[6] = (byte) (XxHash32.of(frame, 4, 2) >>> 8);
+  }
+
+  private static int writeBlock(byte[] input, int offset, int size, byte[] frame, int out) {
+    int data = out + Integer.BYTES;
+    int end = BlockEncoder.encode(input, offset, offset + size, frame, data);
+    if (end - data < size) {
+      LittleEndian.putInt(frame, out, end - data);
+      return end;
+    }
+    LittleEndian.putInt(frame, out, size | Format.STORED);
+    System.arraycopy(input, offset, frame, data, size);
+    return data + size;
+  }
+}
