@@ -1,0 +1,80 @@
+package dev.sagitta.jmh;
+
+import com.github.luben.zstd.Zstd;
+import dev.sagitta.compress.zstd.ZstdDecoder;
+import dev.sagitta.compress.zstd.ZstdEncoder;
+import io.airlift.compress.zstd.ZstdDecompressor;
+import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/**
+ * Zstandard on one column buffer, beside the native library that arrow-java calls and beside
+ * aircompressor, which uses Unsafe. All three decode what the native encoder wrote at arrow-java's
+ * level, and both encoders return a new array.
+ */
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MICROSECONDS)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 5, time = 1)
+@Fork(1)
+@State(Scope.Benchmark)
+public class ZstdBenchmark {
+  private static final int ARROW_JAVA_LEVEL = 3;
+
+  private final ZstdDecompressor aircompressor = new ZstdDecompressor();
+
+  @Param public CodecSamples sample;
+
+  private byte[] raw;
+  private byte[] frame;
+  private byte[] output;
+
+  @Setup
+  public void compressWithTheReference() {
+    raw = sample.bytes();
+    output = new byte[raw.length];
+    frame = writeNative();
+    if (!Arrays.equals(readSagitta(), raw)) {
+      throw new IllegalStateException("the frame does not decode to the sample");
+    }
+  }
+
+  @Benchmark
+  public byte[] readSagitta() {
+    ZstdDecoder.decompress(frame, 0, frame.length, output);
+    return output;
+  }
+
+  @Benchmark
+  public byte[] readNative() {
+    Zstd.decompress(output, frame);
+    return output;
+  }
+
+  @Benchmark
+  public byte[] readAircompressor() {
+    aircompressor.decompress(frame, 0, frame.length, output, 0, output.length);
+    return output;
+  }
+
+  @Benchmark
+  public byte[] writeSagitta() {
+    return ZstdEncoder.compress(raw, 0, raw.length);
+  }
+
+  @Benchmark
+  public byte[] writeNative() {
+    return Zstd.compress(raw, ARROW_JAVA_LEVEL);
+  }
+}

@@ -1,0 +1,76 @@
+package dev.sagitta.compress.zstd;
+
+/**
+ * The symbols of one kind that FSE codes. Each stands for a range of values: its baseline, plus a
+ * number of extra bits that follow in the stream.
+ */
+final class Alphabet {
+  static final Alphabet LITERAL_LENGTHS =
+      new Alphabet(
+          "literal length",
+          9,
+          0,
+          16,
+          new byte[] {1, 1, 1, 1, 2, 2, 3, 3, 4, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16},
+          new int[] {
+            4, 3, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 1, 1, 1, 2, 2, 2, 2, 2, 2, 2, 2, 2, 3, 2, 1, 1,
+            1, 1, 1, -1, -1, -1, -1
+          });
+
+  static final Alphabet MATCH_LENGTHS =
+      new Alphabet(
+          "match length",
+          9,
+          3,
+          32,
+          new byte[] {1, 1, 1, 1, 2, 2, 3, 3, 4, 4, 5, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16},
+          new int[] {
+            1, 4, 3, 2, 2, 2, 2, 2, 2, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+            1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, -1, -1, -1, -1, -1, -1, -1
+          });
+
+  static final Alphabet OFFSETS =
+      new Alphabet(
+          "offset",
+          8,
+          1,
+          1,
+          new byte[] {
+            1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24,
+            25, 26, 27, 28, 29, 30, 31
+          },
+          new int[] {
+            1, 1, 1, 1, 1, 1, 2, 2, 2, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, -1, -1, -1, -1,
+            -1
+          });
+
+  /** The weights that describe a Huffman tree. They have no predefined distribution. */
+  static final Alphabet WEIGHTS =
+      new Alphabet("Huffman weight", 6, 0, Format.MAX_HUFFMAN_BITS + 1, new byte[0], new int[] {1});
+
+  final String name;
+  final int maxAccuracyLog;
+  final int[] baselines;
+  final byte[] extraBits;
+  final Distribution predefined;
+
+  /** The ranges adjoin: {@code exact} symbols of one value each, then wider ones. */
+  private Alphabet(
+      String name, int maxAccuracyLog, int firstValue, int exact, byte[] wider, int[] predefined) {
+    this.name = name;
+    this.maxAccuracyLog = maxAccuracyLog;
+    this.predefined = new Distribution(predefined);
+    extraBits = new byte[exact + wider.length];
+    System.arraycopy(wider, 0, extraBits, exact, wider.length);
+    baselines = new int[extraBits.length];
+    int value = firstValue;
+    for (int symbol = 0; symbol < baselines.length; symbol++) {
+      baselines[symbol] = value;
+      value += 1 << extraBits[symbol];
+    }
+  }
+
+  int size() {
+    return baselines.length;
+  }
+}

@@ -1,0 +1,49 @@
+package dev.sagitta.compress.zstd;
+
+import dev.sagitta.error.MalformedDataException;
+import dev.sagitta.internal.memory.LittleEndian;
+
+/**
+ * Reads bit streams from their last bit to their first. A reader's whole state is the number of
+ * bits that are still unread, which a hot loop can keep in a register.
+ */
+final class BackwardBits {
+  /** The number of bits that {@link #peek} gives. */
+  static final int PEEKED = 56;
+
+  /** The bytes that must exist before a stream. In a whole frame, the headers are longer. */
+  static final int MARGIN = 8;
+
+  private BackwardBits() {}
+
+  /** Returns the number of bits in the rest of {@code stream}, without its end mark. */
+  static int count(Cursor stream, String what) {
+    int last = stream.remaining() == 0 ? 0 : stream.bytes[stream.end - 1] & 0xFF;
+    if (last == 0) {
+      throw Format.corrupt("the bits of the " + what + " have no end mark");
+    }
+    return 8 * (stream.remaining() - 1) + Format.log2(last);
+  }
+
+  /**
+   * Returns, at the top of a long, the next bits of the stream that begins at {@code start}. Near
+   * the stream's beginning, bytes of the margin follow them. Consuming those makes {@code unread}
+   * negative, which the caller must refuse before it peeks again.
+   */
+  static long peek(byte[] bytes, int start, int unread) {
+    return LittleEndian.getLong(bytes, start - 7 + (unread >> 3)) << (8 - (unread & 7));
+  }
+
+  /** Returns the top {@code count} bits, which may be none. Only its low 6 bits count. */
+  static int top(long bits, int count) {
+    return (int) (bits >>> 1 >>> ~count);
+  }
+
+  /** Returns the error for a stream that does not end with its last symbol. */
+  static MalformedDataException misfit(int unread, String what) {
+    return Format.corrupt(
+        unread < 0
+            ? "the " + what + " need more bits than their stream has"
+            : unread + " bits are left over after the " + what);
+  }
+}

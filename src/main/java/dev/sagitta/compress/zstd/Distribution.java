@@ -1,0 +1,60 @@
+package dev.sagitta.compress.zstd;
+
+/** How an FSE table shares its states, a power of two of them, among the symbols. */
+final class Distribution {
+  static final int MIN_ACCURACY_LOG = 5;
+
+  /** The probability of a symbol so rare that its one state is set apart. */
+  static final int LESS_THAN_ONE = -1;
+
+  final int[] probabilities;
+  final int accuracyLog;
+
+  Distribution(int[] probabilities) {
+    this.probabilities = probabilities;
+    int states = 0;
+    for (int probability : probabilities) {
+      states += Math.abs(probability);
+    }
+    accuracyLog = Format.log2(states);
+  }
+
+  /** Returns the distribution whose only state gives {@code symbol} and takes no bits. */
+  static Distribution only(int symbol) {
+    int[] probabilities = new int[symbol + 1];
+    probabilities[symbol] = 1;
+    return new Distribution(probabilities);
+  }
+
+  /** Returns the number of states that {@code symbol} has. */
+  int states(int symbol) {
+    return Math.abs(probabilities[symbol]);
+  }
+
+  /** Returns the symbol of each state. */
+  byte[] spread() {
+    int size = 1 << accuracyLog;
+    byte[] symbols = new byte[size];
+    int shared = size;
+    for (int symbol = 0; symbol < probabilities.length; symbol++) {
+      if (probabilities[symbol] == LESS_THAN_ONE) {
+        symbols[--shared] = (byte) symbol;
+      }
+    }
+    int step = (size >> 1) + (size >> 3) + 3;
+    int state = 0;
+    int symbol = -1;
+    int left = 0;
+    for (int i = 0; i < shared; i++) {
+      while (left <= 0) {
+        left = probabilities[++symbol];
+      }
+      left--;
+      symbols[state] = (byte) symbol;
+      do {
+        state = (state + step) & (size - 1);
+      } while (state >= shared);
+    }
+    return symbols;
+  }
+}

@@ -1,0 +1,66 @@
+package dev.sagitta.compress.zstd;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Decodes the literals of each block in one frame, and holds them until they are copied out. */
+final class LiteralsDecoder {
+  private static final String HEADER = "literals header";
+  private static final String LITERALS = "literals";
+
+  /** The literals, followed by at least {@link Window#OVERRUN} bytes of no meaning. */
+  byte[] bytes = new byte[0];
+
+  int count;
+
+  /** The number of literals that have been copied out. */
+  int used;
+
+  private @Nullable HuffmanDecoder huffman;
+
+  void decode(Cursor block) {
+    int first = block.readByte(HEADER);
+    int type = first & 3;
+    int sizeFormat = (first >> 2) & 3;
+    if (type == Format.RAW || type == Format.RLE) {
+      reserve(sizeFormat % 2 == 0 ? first >> 3 : sizes(first, block, (sizeFormat + 1) / 2));
+      if (type == Format.RAW) {
+        System.arraycopy(block.bytes, block.skip(count, LITERALS), bytes, 0, count);
+      } else {
+        Arrays.fill(bytes, 0, count, (byte) block.readByte(LITERALS));
+      }
+      return;
+    }
+    int sizeBits = Format.literalSizeBits(sizeFormat);
+    long sizes = sizes(first, block, sizeBits / 4);
+    reserve(sizes & ((1L << sizeBits) - 1));
+    Cursor coded = block.slice((int) (sizes >> sizeBits), LITERALS);
+    if (type != Format.TREELESS) {
+      huffman = new HuffmanDecoder(coded);
+    } else if (huffman == null) {
+      throw Format.corrupt("literals reuse a Huffman tree, but the frame has had none");
+    }
+    if (sizeFormat == 0) {
+      huffman.decodeOneStream(coded, bytes, count);
+    } else {
+      huffman.decodeFourStreams(coded, bytes, count);
+    }
+  }
+
+  /** Returns the header from its fifth bit on. */
+  private static long sizes(int firstByte, Cursor block, int moreBytes) {
+    return block.read(moreBytes, HEADER) << 4 | firstByte >> 4;
+  }
+
+  private void reserve(long size) {
+    if (size > Format.MAX_BLOCK_SIZE) {
+      throw Format.tooLarge("the number of literals", size, Format.MAX_BLOCK_SIZE);
+    }
+    count = (int) size;
+    used = 0;
+    if (bytes.length < count + Window.OVERRUN) {
+      // The next block will have about as many.
+      bytes = new byte[count + count / 8 + Window.OVERRUN];
+    }
+  }
+}

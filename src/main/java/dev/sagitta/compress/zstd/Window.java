@@ -1,0 +1,239 @@
+package dev.sagitta.compress.zstd;
+
+import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.LimitExceededException;
+import dev.sagitta.error.MalformedDataException;
+import dev.sagitta.internal.memory.Heap;
+import dev.sagitta.internal.memory.LittleEndian;
+import java.util.Arrays;
+
+/**
+ * The decoded bytes, which matches copy from. It is either the caller's array, which takes all of
+ * them, or an array of its own that grows with the bytes decoded and then slides over them.
+ */
+final class Window {
+  /** How far a short copy may run past its end. Later copies overwrite what it puts there. */
+  static final int OVERRUN = 32;
+
+  /** Leaves room in the largest array to decode many blocks between two slides. */
+  private static final int MAX_HISTORY = Heap.MAX_ARRAY_LENGTH - (64 << 20);
+
+  /** Multiplying a pattern of as many bytes as the index by this repeats it throughout a long. */
+  private static final long[] REPEATERS = {
+    0,
+    0x0101010101010101L,
+    0x0001000100010001L,
+    0x0001000001000001L,
+    0x0000000100000001L,
+    0x0000010000000001L,
+    0x0001000000000001L,
+    0x0100000000000001L
+  };
+
+  /** The bytes of a long that whole repeats of a pattern of as many bytes as the index fill. */
+  private static final byte[] WHOLE_REPEATS = {0, 8, 8, 6, 8, 5, 6, 7};
+
+  byte[] bytes;
+  int position;
+
+  private final boolean slides;
+  private final int maxHistory;
+
+  private long declaredSize;
+  private int history;
+
+  /** Where the frame's first byte is, or would be had the window not slid past it. */
+  private long frameStart;
+
+  private int maxBlockSize;
+  private int blockLimit;
+
+  /** Creates a window that fills {@code output} and refuses more. */
+  Window(byte[] output) {
+    bytes = output;
+    slides = false;
+    maxHistory = Integer.MAX_VALUE;
+  }
+
+  /** Creates a window that keeps the last block and at most {@code maxHistory} bytes before it. */
+  Window(long maxHistory) {
+    bytes = new byte[0];
+    slides = true;
+    this.maxHistory = (int) Math.min(maxHistory, MAX_HISTORY);
+  }
+
+  void beginFrame(long windowSize) {
+    declaredSize = windowSize;
+    history = (int) Math.min(windowSize, maxHistory);
+    maxBlockSize = (int) Math.min(windowSize, Format.MAX_BLOCK_SIZE);
+    if (slides) {
+      position = 0;
+    }
+    frameStart = position;
+  }
+
+  /** Returns the number of bytes that the frame has given so far. */
+  long frameSize() {
+    return position - frameStart;
+  }
+
+  void beginBlock() {
+    if (slides && bytes.length - position < maxBlockSize) {
+      makeRoom();
+    }
+    blockLimit = position + Math.min(maxBlockSize, bytes.length - position);
+  }
+
+  private void makeRoom() {
+    // With half as much again, sliding moves each byte only twice.
+    long fullSize = Math.min(history * 3L / 2 + 2L * maxBlockSize, Heap.MAX_ARRAY_LENGTH);
+    if (bytes.length < fullSize) {
+      bytes = Heap.resize(bytes, Math.min(fullSize, 2L * bytes.length + maxBlockSize));
+    }
+    if (bytes.length - position < maxBlockSize) {
+      int dropped = position - history;
+      System.arraycopy(bytes, dropped, bytes, 0, history);
+      position = history;
+      frameStart -= dropped;
+    }
+  }
+
+  void append(byte[] source, int offset, int length) {
+    System.arraycopy(source, offset, bytes, claim(length), length);
+  }
+
+  void fill(byte value, int length) {
+    int start = claim(length);
+    Arrays.fill(bytes, start, start + length, value);
+  }
+
+  /** Carries out sequences, which are triples of literal length, match length and offset. */
+  void execute(int[] sequences, int length, LiteralsDecoder literals) {
+    int i = executeWithOverrun(sequences, 0, length, literals);
+    while (i < length) {
+      executeExactly(sequences[i], sequences[i + 1], sequences[i + 2], literals);
+      i = executeWithOverrun(sequences, i + 3, length, literals);
+    }
+  }
+
+  /** Stops at a sequence that is wrong or too near the array's end, and returns its index. */
+  private int executeWithOverrun(int[] sequences, int i, int length, LiteralsDecoder literals) {
+    byte[] out = bytes;
+    byte[] source = literals.bytes;
+    int at = position;
+    int used = literals.used;
+    int limit = Math.min(blockLimit, out.length - OVERRUN);
+    int first = (int) Math.max(frameStart, 0);
+    for (; i < length; i += 3) {
+      int literalLength = sequences[i];
+      int matchLength = sequences[i + 1];
+      int offset = sequences[i + 2];
+      int matchAt = at + literalLength;
+      if (literalLength + matchLength > limit - at
+          || literalLength > literals.count - used
+          || offset <= 0
+          || offset > history
+          || offset > matchAt - first) {
+        break;
+      }
+      copyLong(source, used, out, at);
+      if (literalLength > Long.BYTES) {
+        copyMoreLiterals(source, used, out, at, literalLength);
+      }
+      used += literalLength;
+      copyMatch(out, matchAt, offset, matchLength);
+      at = matchAt + matchLength;
+    }
+    position = at;
+    literals.used = used;
+    return i;
+  }
+
+  private static void copyMoreLiterals(byte[] source, int from, byte[] out, int at, int length) {
+    if (length > OVERRUN) {
+      System.arraycopy(source, from, out, at, length);
+    } else {
+      copyLong(source, from + 8, out, at + 8);
+      copyLong(source, from + 16, out, at + 16);
+      copyLong(source, from + 24, out, at + 24);
+    }
+  }
+
+  private static void copyMatch(byte[] out, int at, int offset, int length) {
+    int from = at - offset;
+    if (length > OVERRUN) {
+      copyMatchExactly(out, at, offset, length);
+    } else if (offset >= Long.BYTES) {
+      copyLong(out, from, out, at);
+      copyLong(out, from + 8, out, at + 8);
+      if (length > 16) {
+        copyLong(out, from + 16, out, at + 16);
+        copyLong(out, from + 24, out, at + 24);
+      }
+    } else {
+      long pattern = LittleEndian.getLong(out, from) & ((1L << (8 * offset)) - 1);
+      long repeated = pattern * REPEATERS[offset];
+      int end = at + length;
+      do {
+        LittleEndian.putLong(out, at, repeated);
+        at += WHOLE_REPEATS[offset];
+      } while (at < end);
+    }
+  }
+
+  private static void copyLong(byte[] source, int from, byte[] out, int at) {
+    LittleEndian.putLong(out, at, LittleEndian.getLong(source, from));
+  }
+
+  /** A match that overlaps itself repeats a pattern, of which each copy has twice as much. */
+  private static void copyMatchExactly(byte[] out, int at, int offset, int length) {
+    int from = at - offset;
+    int end = at + length;
+    while (at < end) {
+      int count = Math.min(at - from, end - at);
+      System.arraycopy(out, from, out, at, count);
+      at += count;
+    }
+  }
+
+  private void executeExactly(
+      int literalLength, int matchLength, int offset, LiteralsDecoder literals) {
+    int available = literals.count - literals.used;
+    if (literalLength > available) {
+      throw Format.tooLarge("the number of literals in a sequence", literalLength, available);
+    }
+    append(literals.bytes, literals.used, literalLength);
+    literals.used += literalLength;
+    if (offset <= 0 || offset > Math.min(history, frameSize())) {
+      throw outOfReach(Integer.toUnsignedLong(offset));
+    }
+    copyMatchExactly(bytes, claim(matchLength), offset, matchLength);
+  }
+
+  /** Steps over {@code length} bytes for the caller to write, and returns where they start. */
+  private int claim(int length) {
+    if (length > blockLimit - position) {
+      throw !slides && length > bytes.length - position
+          ? new MalformedDataException(
+              "Zstandard data holds more than the expected " + bytes.length + " bytes")
+          : Format.corrupt("a block holds more than the " + maxBlockSize + " bytes allowed");
+    }
+    position += length;
+    return position - length;
+  }
+
+  private ArrowException outOfReach(long offset) {
+    long reach = Math.min(declaredSize, frameSize());
+    if (offset == 0) {
+      return Format.corrupt("the offset of a match is 0");
+    } else if (offset > reach) {
+      return Format.tooLarge("the offset of a match", offset, reach);
+    }
+    return new LimitExceededException(
+        "Zstandard data needs "
+            + offset
+            + " bytes of history, but the limit is "
+            + maxHistory
+            + "; raise it with ReadOptions.withMaxDecompressedBytes");
+  }
+}
