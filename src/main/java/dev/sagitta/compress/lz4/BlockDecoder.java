@@ -14,79 +14,133 @@ final class BlockDecoder {
   /** Short literals and matches are copied as this many bytes, which spares a branch on length. */
   private static final int WIDE_COPY = 2 * Long.BYTES;
 
-  private BlockDecoder() {}
+  /** The most literals, and the longest match, of a short sequence. */
+  private static final int SHORT = 3 * WIDE_COPY;
+
+  /** More than a short sequence reads or writes, with the surplus of its wide copies. */
+  private static final int MARGIN = 2 * SHORT;
+
+  private final byte[] input;
+  private final int inEnd;
+  private int in;
+  private final byte[] output;
+  private final int history;
+  private final int outEnd;
+  private int out;
 
   /**
-   * Decodes the block from {@code in} to {@code inEnd} into the room from {@code out} to {@code
-   * outEnd}, any of which it may overwrite. Matches may reach back as far as {@code history}.
-   *
-   * @return where the decoded bytes end, or {@link #NO_ROOM}
+   * Prepares to decode the block from {@code in} to {@code inEnd} into the room from {@code out} to
+   * {@code outEnd}, any of which it may overwrite. Matches may reach back to {@code history}.
    */
-  static int decode(
-      byte[] input, int in, int inEnd, byte[] output, int history, int out, int outEnd) {
+  BlockDecoder(byte[] input, int in, int inEnd, byte[] output, int history, int out, int outEnd) {
+    this.input = input;
+    this.in = in;
+    this.inEnd = inEnd;
+    this.output = output;
+    this.history = history;
+    this.out = out;
+    this.outEnd = outEnd;
+  }
+
+  /** Returns where the decoded bytes end, or {@link #NO_ROOM}. */
+  int decode() {
     while (in < inEnd) {
+      decodeShortSequences();
       int token = input[in++] & 0xFF;
-      int literals = token >>> 4;
-      if (literals < EXTENDED && in <= inEnd - WIDE_COPY && out <= outEnd - WIDE_COPY) {
-        // The surplus comes from this block, and lands where nothing has been decoded yet.
-        copyWide(input, in, output, out);
-      } else {
-        if (literals == EXTENDED) {
-          int extension = readExtension(input, in, inEnd);
-          literals += extension;
-          in += extension / 255 + 1;
-        }
-        if (literals > inEnd - in) {
-          throw overrun(literals + " literals", inEnd - in);
-        }
-        if (literals > outEnd - out) {
-          return NO_ROOM;
-        }
-        System.arraycopy(input, in, output, out, literals);
-        if (literals == inEnd - in) {
-          return out + literals;
-        }
-        if (inEnd - in - literals < Short.BYTES) {
-          throw overrun("the 2 bytes of a match offset", 1);
-        }
+      int literals = readLength(token >>> 4);
+      if (literals > inEnd - in) {
+        throw overrun(literals + " literals", inEnd - in);
       }
+      if (literals > outEnd - out) {
+        return NO_ROOM;
+      }
+      System.arraycopy(input, in, output, out, literals);
       in += literals;
       out += literals;
-
+      if (in == inEnd) {
+        return out;
+      }
+      if (inEnd - in < Short.BYTES) {
+        throw overrun("the 2 bytes of a match offset", 1);
+      }
       int distance = LittleEndian.getShort(input, in) & 0xFFFF;
       in += Short.BYTES;
-      int length = (token & 0xF) + MIN_MATCH;
-      if (length == EXTENDED + MIN_MATCH) {
-        int extension = readExtension(input, in, inEnd);
-        length += extension;
-        in += extension / 255 + 1;
-      }
+      int length = readLength(token & 0xF) + MIN_MATCH;
       if (distance == 0 || distance > out - history) {
         throw badDistance(distance, out - history);
       }
-      if (length <= WIDE_COPY && distance >= Long.BYTES && out <= outEnd - WIDE_COPY) {
-        copyWide(output, out - distance, output, out);
-      } else if (length <= outEnd - out) {
-        copyMatch(output, out - distance, out, length);
-      } else {
+      if (length > outEnd - out) {
         return NO_ROOM;
       }
-      out += length;
+      copyMatch(out - distance, out + length);
     }
     throw overrun("closing literals", 0);
   }
 
-  /** Sums bytes up to the first that is not 255. A block of at most 4 MB cannot overflow this. */
-  private static int readExtension(byte[] input, int in, int inEnd) {
-    int sum = 0;
-    while (in < inEnd) {
-      int part = input[in++] & 0xFF;
-      sum += part;
-      if (part != 255) {
-        return sum;
+  /**
+   * The fast path, with no call and no inner loop. It stops before any sequence that is long, near
+   * an end, closely overlapping or corrupt, and leaves that to {@link #decode}. The margins keep
+   * the surplus of each copy within the block and the room, where nothing is decoded yet.
+   */
+  private void decodeShortSequences() {
+    // In locals, so that they stay in registers.
+    byte[] input = this.input;
+    byte[] output = this.output;
+    int in = this.in;
+    int out = this.out;
+    while (in < inEnd - MARGIN && out < outEnd - MARGIN) {
+      int next = in;
+      int token = input[next++] & 0xFF;
+      int literals = token >>> 4;
+      if (literals == EXTENDED) {
+        literals += input[next++] & 0xFF;
+        if (literals > SHORT) {
+          break;
+        }
+        copyWide(input, next + WIDE_COPY, output, out + WIDE_COPY);
+        copyWide(input, next + 2 * WIDE_COPY, output, out + 2 * WIDE_COPY);
       }
+      copyWide(input, next, output, out);
+      next += literals;
+      int to = out + literals;
+      int distance = LittleEndian.getShort(input, next) & 0xFFFF;
+      next += Short.BYTES;
+      int from = to - distance;
+      if (distance < Long.BYTES || from < history) {
+        break;
+      }
+      copyWide(output, from, output, to);
+      int length = (token & 0xF) + MIN_MATCH;
+      if (length > WIDE_COPY) {
+        if (length == EXTENDED + MIN_MATCH) {
+          length += input[next++] & 0xFF;
+          if (length > SHORT) {
+            break;
+          }
+        }
+        copyWide(output, from + WIDE_COPY, output, to + WIDE_COPY);
+        copyWide(output, from + 2 * WIDE_COPY, output, to + 2 * WIDE_COPY);
+      }
+      in = next;
+      out = to + length;
     }
-    throw overrun("the rest of a length", 0);
+    this.in = in;
+    this.out = out;
+  }
+
+  /** Completes a length from half a token. A block of at most 4 MB cannot overflow it. */
+  private int readLength(int code) {
+    int length = code;
+    boolean goesOn = code == EXTENDED;
+    while (goesOn) {
+      if (in == inEnd) {
+        throw overrun("the rest of a length", 0);
+      }
+      int part = input[in++] & 0xFF;
+      length += part;
+      goesOn = part == 255;
+    }
+    return length;
   }
 
   /** Within one array, the second word may read what the first has written. */
@@ -96,12 +150,11 @@ final class BlockDecoder {
   }
 
   /** A match that overlaps itself repeats its start, so each copy can be twice the last. */
-  private static void copyMatch(byte[] output, int from, int to, int length) {
-    int end = to + length;
-    while (to < end) {
-      int count = Math.min(to - from, end - to);
-      System.arraycopy(output, from, output, to, count);
-      to += count;
+  private void copyMatch(int from, int end) {
+    while (out < end) {
+      int count = Math.min(out - from, end - out);
+      System.arraycopy(output, from, output, out, count);
+      out += count;
     }
   }
 

@@ -7,6 +7,9 @@ import dev.sagitta.internal.memory.LittleEndian;
 
 /** Encodes one independent block, taking each match that a table of recent positions offers. */
 final class BlockEncoder {
+  /** What {@link #encode} returns for bytes that are better stored as they are. */
+  static final int NO_GAIN = -1;
+
   // The format keeps matches away from the end of a block, for the sake of fast decoders.
   private static final int LAST_MATCH_START = 12;
   private static final int LAST_MATCH_END = 5;
@@ -24,17 +27,16 @@ final class BlockEncoder {
 
   private BlockEncoder() {}
 
-  /** Returns how much more room than {@code size} bytes {@link #encode} may write to. */
-  static int maxGrowth(int size) {
-    return size / 255 + 2 + WIDE_COPY;
-  }
-
   /**
-   * Encodes from {@code start} to {@code end}, to {@code out}, and returns where the block ends.
+   * Encodes from {@code start} to {@code end} into as much room from {@code out}. It may overwrite
+   * a few bytes beyond that room, where the array has them.
+   *
+   * @return where the block ends, or {@link #NO_GAIN}
    */
   static int encode(byte[] input, int start, int end, byte[] output, int out) {
     int size = end - start;
-    int tableBits = Math.min(MAX_TABLE_BITS, 32 - Integer.numberOfLeadingZeros(size));
+    // A small block has a small table to clear: 4 to 8 slots a byte.
+    int tableBits = Math.min(MAX_TABLE_BITS, Integer.SIZE - Integer.numberOfLeadingZeros(4 * size));
     // Positions are kept modulo 64 KB, so even a stale one lies within reach and within the block.
     char[] table = new char[1 << tableBits];
     int shift = Long.SIZE - tableBits;
@@ -42,6 +44,7 @@ final class BlockEncoder {
     // finds fewer and longer matches; a small one needs those of four bytes too.
     long factor = GOLDEN << (size > Format.MAX_DISTANCE + 1 ? 24 : 32);
 
+    int outEnd = out + size;
     int lastStart = end - LAST_MATCH_START;
     int pending = start;
     int position = start + 1;
@@ -63,6 +66,10 @@ final class BlockEncoder {
         position--;
       }
       int extraLength = matchEnd - position - MIN_MATCH;
+      int matchSize = Short.BYTES + extensionSize(extraLength);
+      if (literalsSize(position - pending) + matchSize >= outEnd - out) {
+        return NO_GAIN;
+      }
       out = writeLiterals(input, pending, position, Math.min(extraLength, EXTENDED), output, out);
       LittleEndian.putShort(output, out, (short) distance);
       out += Short.BYTES;
@@ -72,6 +79,9 @@ final class BlockEncoder {
       pending = matchEnd;
       position = matchEnd;
       misses = 0;
+    }
+    if (literalsSize(end - pending) >= outEnd - out) {
+      return NO_GAIN;
     }
     return writeLiterals(input, pending, end, 0, output, out);
   }
@@ -96,7 +106,7 @@ final class BlockEncoder {
       byte[] input, int from, int to, int matchCode, byte[] output, int out) {
     int count = to - from;
     output[out++] = (byte) (Math.min(count, EXTENDED) << 4 | matchCode);
-    if (count < EXTENDED && from <= input.length - WIDE_COPY) {
+    if (count < EXTENDED && from <= input.length - WIDE_COPY && out <= output.length - WIDE_COPY) {
       // Whatever follows overwrites the surplus, or it lies beyond the frame.
       LittleEndian.putLong(output, out, LittleEndian.getLong(input, from));
       LittleEndian.putLong(
@@ -108,6 +118,14 @@ final class BlockEncoder {
       System.arraycopy(input, from, output, out, count);
     }
     return out + count;
+  }
+
+  private static int literalsSize(int count) {
+    return 1 + extensionSize(count) + count;
+  }
+
+  private static int extensionSize(int length) {
+    return (length - EXTENDED + 255) / 255;
   }
 
   private static int writeExtension(int value, byte[] output, int out) {

@@ -180,7 +180,7 @@ final class FrameDecoder {
     int room = Math.min(maxBlockSize, output.length - out);
     int end = BlockDecoder.NO_ROOM;
     if (!stored) {
-      end = BlockDecoder.decode(input, in, inEnd, output, out - history(), out, out + room);
+      end = new BlockDecoder(input, in, inEnd, output, out - history(), out, out + room).decode();
     } else if (blockSize <= room) {
       System.arraycopy(input, in, output, out, blockSize);
       end = out + blockSize;

@@ -20,10 +20,9 @@ public final class Lz4Encoder {
     for (; blockSize < length && sizeCode < Format.MAX_SIZE_CODE; sizeCode++) {
       blockSize *= 4;
     }
-    // A block that grows is stored instead, so only one at a time needs room to grow.
-    int framing = HEADER_SIZE + (length / blockSize + 2) * Integer.BYTES;
-    int growth = BlockEncoder.maxGrowth(Math.min(length, blockSize));
-    byte[] frame = Heap.bytes((long) length + framing + growth);
+    // Exactly the size with every block stored, so that incompressible input is copied only once.
+    long blocks = ((long) length + blockSize - 1) / blockSize;
+    byte[] frame = Heap.bytes(HEADER_SIZE + (blocks + 1) * Integer.BYTES + length);
 
     writeHeader(frame, sizeCode);
     int out = HEADER_SIZE;
@@ -34,7 +33,8 @@ public final class Lz4Encoder {
       length -= size;
     }
     LittleEndian.putInt(frame, out, 0);
-    return Heap.resize(frame, (long) out + Integer.BYTES);
+    out += Integer.BYTES;
+    return out == frame.length ? frame : Heap.resize(frame, out);
   }
 
   private static void writeHeader(byte[] frame, int sizeCode) {
@@ -47,7 +47,7 @@ public final class Lz4Encoder {
   private static int writeBlock(byte[] input, int offset, int size, byte[] frame, int out) {
     int data = out + Integer.BYTES;
     int end = BlockEncoder.encode(input, offset, offset + size, frame, data);
-    if (end - data < size) {
+    if (end != BlockEncoder.NO_GAIN) {
       LittleEndian.putInt(frame, out, end - data);
       return end;
     }
