@@ -6,6 +6,17 @@ package dev.sagitta.compress;
  * several threads call one codec at once.
  */
 public interface Codec {
+  /**
+   * Returns Sagitta's own pure-Java codec for a format. It is safe to share between threads, always
+   * compresses the same bytes to the same frame, and reports bad data with an {@link
+   * dev.sagitta.error.ArrowException}.
+   *
+   * @throws IllegalArgumentException for {@link Compression#NONE}
+   */
+  static Codec builtIn(Compression compression) {
+    return new BuiltInCodec(compression);
+  }
+
   /** Returns the format that this codec reads and writes: never {@link Compression#NONE}. */
   Compression compression();
 
@@ -14,9 +25,10 @@ public interface Codec {
 
   /**
    * Decompresses the frames in {@code length} bytes of {@code input}, from {@code offset}, to the
-   * start of {@code output}. Throws any unchecked exception if they are corrupt or do not fit.
+   * start of {@code output}, and may overwrite the rest of it. Throws any unchecked exception if
+   * they are corrupt or do not fit.
    *
-   * @return the number of bytes written
+   * @return the number of bytes that the frames hold
    */
   int decompress(byte[] input, int offset, int length, byte[] output);
 }

@@ -1,0 +1,46 @@
+package dev.sagitta.compress;
+
+import dev.sagitta.compress.lz4.Lz4Decoder;
+import dev.sagitta.compress.lz4.Lz4Encoder;
+import dev.sagitta.compress.zstd.ZstdDecoder;
+import dev.sagitta.compress.zstd.ZstdEncoder;
+
+/** Sagitta's own codecs. An encoder or decoder is loaded only when it is first called. */
+final class BuiltInCodec implements Codec {
+  private final Compression compression;
+
+  BuiltInCodec(Compression compression) {
+    if (compression != Compression.LZ4_FRAME && compression != Compression.ZSTD) {
+      throw new IllegalArgumentException("expected LZ4_FRAME or ZSTD, found " + compression);
+    }
+    this.compression = compression;
+  }
+
+  @Override
+  public Compression compression() {
+    return compression;
+  }
+
+  @Override
+  public byte[] compress(byte[] input, int offset, int length) {
+    checkRange(input, offset, length);
+    return compression == Compression.ZSTD
+        ? ZstdEncoder.compress(input, offset, length)
+        : Lz4Encoder.compress(input, offset, length);
+  }
+
+  @Override
+  public int decompress(byte[] input, int offset, int length, byte[] output) {
+    checkRange(input, offset, length);
+    return compression == Compression.ZSTD
+        ? ZstdDecoder.decompress(input, offset, length, output)
+        : Lz4Decoder.decompress(input, offset, length, output);
+  }
+
+  private static void checkRange(byte[] input, int offset, int length) {
+    if (offset < 0 || length < 0 || length > input.length - offset) {
+      throw new IndexOutOfBoundsException(
+          length + " bytes from offset " + offset + " are not within " + input.length + " bytes");
+    }
+  }
+}
