@@ -33,12 +33,12 @@ public enum Content {
   /** Returns {@code size} bytes of this kind, the same for the same seed. */
   public byte[] bytes(int size, long seed) {
     Random random = new Random(seed);
+    int longest = Math.min(size, LONGEST_PIECE);
     // The last piece may stick out.
-    ByteBuffer out = ByteBuffer.allocate(size + Math.min(size, LONGEST_PIECE) + 32);
+    ByteBuffer out = ByteBuffer.allocate(size + longest + 32);
     out.order(ByteOrder.LITTLE_ENDIAN);
     long sum = 0;
     while (out.position() < size) {
-      int longest = Math.min(size, LONGEST_PIECE);
       switch (this) {
         case NOISE -> out.putInt(random.nextInt());
         case RUNS -> putRun(out, anyScale(Math.min(longest, 5000), random), random);

@@ -38,6 +38,7 @@ final class FrameDecoder {
 
   private int part = MAGIC;
   private int partSize = Integer.BYTES;
+  private boolean begun;
 
   private int flags;
   private int maxBlockSize;
@@ -69,7 +70,7 @@ final class FrameDecoder {
 
   /** Throws unless the input may end here, {@code leftOver} bytes into the next part. */
   void checkEnd(int leftOver) {
-    if (part != MAGIC || leftOver > 0) {
+    if (!begun || part != MAGIC || leftOver > 0) {
       throw new MalformedDataException(
           "LZ4 data is truncated: expected "
               + partSize
@@ -106,6 +107,7 @@ final class FrameDecoder {
   }
 
   private void readMagic(int magic) {
+    begun = true;
     if (magic == Format.MAGIC) {
       expect(FLAGS, 2);
     } else if ((magic & ~0xF) == Format.SKIPPABLE_MAGIC) {

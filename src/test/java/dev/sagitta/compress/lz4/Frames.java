@@ -1,5 +1,8 @@
 package dev.sagitta.compress.lz4;
 
+import static dev.sagitta.compress.Bytes.bytes;
+import static dev.sagitta.compress.Bytes.join;
+
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import net.jpountz.xxhash.XXHashFactory;
@@ -82,21 +85,5 @@ final class Frames {
 
   static byte[] ascii(String text) {
     return text.getBytes(StandardCharsets.US_ASCII);
-  }
-
-  static byte[] bytes(int... values) {
-    byte[] bytes = new byte[values.length];
-    for (int i = 0; i < values.length; i++) {
-      bytes[i] = (byte) values[i];
-    }
-    return bytes;
-  }
-
-  static byte[] join(byte[]... parts) {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    for (byte[] part : parts) {
-      out.writeBytes(part);
-    }
-    return out.toByteArray();
   }
 }

@@ -1,5 +1,7 @@
 package dev.sagitta.compress.lz4;
 
+import static dev.sagitta.compress.Bytes.bytes;
+import static dev.sagitta.compress.Bytes.join;
 import static dev.sagitta.compress.lz4.Frames.BLOCKS_OF_4_MB;
 import static dev.sagitta.compress.lz4.Frames.BLOCKS_OF_64_KB;
 import static dev.sagitta.compress.lz4.Frames.BLOCK_CHECKSUMS;
@@ -10,7 +12,6 @@ import static dev.sagitta.compress.lz4.Frames.END_MARK;
 import static dev.sagitta.compress.lz4.Frames.INDEPENDENT;
 import static dev.sagitta.compress.lz4.Frames.LINKED;
 import static dev.sagitta.compress.lz4.Frames.ascii;
-import static dev.sagitta.compress.lz4.Frames.bytes;
 import static dev.sagitta.compress.lz4.Frames.checksum;
 import static dev.sagitta.compress.lz4.Frames.closing;
 import static dev.sagitta.compress.lz4.Frames.compressed;
@@ -18,7 +19,6 @@ import static dev.sagitta.compress.lz4.Frames.frame;
 import static dev.sagitta.compress.lz4.Frames.header;
 import static dev.sagitta.compress.lz4.Frames.int32;
 import static dev.sagitta.compress.lz4.Frames.int64;
-import static dev.sagitta.compress.lz4.Frames.join;
 import static dev.sagitta.compress.lz4.Frames.sequence;
 import static dev.sagitta.compress.lz4.Frames.skippable;
 import static dev.sagitta.compress.lz4.Frames.stored;
@@ -100,6 +100,19 @@ class Lz4DecoderTest {
       expected = join(withMatch(expected, KB_64 - 1, 500 + i), HELLO);
     }
     assertDecodes(frame(LINKED, blocks), expected);
+  }
+
+  @Test
+  void linkedBlocksOfEverySizeReachIntoTheEndOfTheOneBefore() throws IOException {
+    for (int code = 4; code <= 7; code++) {
+      byte[] full = Content.NOISE.bytes(KB_64 << (2 * (code - 4)), code);
+      int length = full.length - HELLO.length;
+      byte[] block = compressed(sequence(NOTHING, KB_64 - 1, length), closing(HELLO));
+      byte[] pair = join(withMatch(full, KB_64 - 1, length), HELLO);
+      assertDecodes(
+          join(header(LINKED, code << 4), stored(full), block, stored(full), block, END_MARK),
+          join(pair, pair));
+    }
   }
 
   @Test

@@ -1,17 +1,17 @@
 package dev.sagitta.compress.lz4;
 
+import static dev.sagitta.compress.Bytes.bytes;
+import static dev.sagitta.compress.Bytes.join;
 import static dev.sagitta.compress.lz4.Frames.BLOCKS_OF_4_MB;
 import static dev.sagitta.compress.lz4.Frames.CONTENT_SIZE;
 import static dev.sagitta.compress.lz4.Frames.END_MARK;
 import static dev.sagitta.compress.lz4.Frames.LINKED;
-import static dev.sagitta.compress.lz4.Frames.bytes;
 import static dev.sagitta.compress.lz4.Frames.closing;
 import static dev.sagitta.compress.lz4.Frames.compressed;
 import static dev.sagitta.compress.lz4.Frames.frame;
 import static dev.sagitta.compress.lz4.Frames.header;
 import static dev.sagitta.compress.lz4.Frames.int32;
 import static dev.sagitta.compress.lz4.Frames.int64;
-import static dev.sagitta.compress.lz4.Frames.join;
 import static dev.sagitta.compress.lz4.Frames.sequence;
 import static dev.sagitta.compress.lz4.Frames.stored;
 import static org.assertj.core.api.Assertions.assertThat;
