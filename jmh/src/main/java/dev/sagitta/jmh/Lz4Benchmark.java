@@ -32,7 +32,8 @@ import org.openjdk.jmh.annotations.Warmup;
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 5, time = 1)
-@Fork(1)
+// The first touch of each heap page would otherwise outweigh the encoders that allocate it.
+@Fork(value = 1, jvmArgsAppend = "-XX:+AlwaysPreTouch")
 @State(Scope.Benchmark)
 public class Lz4Benchmark {
   private static final int BLOCK_SIZE = 4 << 20;

@@ -1,5 +1,6 @@
 package dev.sagitta.compress.lz4;
 
+import static dev.sagitta.compress.Bytes.join;
 import static dev.sagitta.compress.lz4.Frames.END_MARK;
 import static dev.sagitta.compress.lz4.Frames.INDEPENDENT;
 import static dev.sagitta.compress.lz4.Frames.closing;
@@ -18,6 +19,7 @@ import java.io.OutputStream;
 import java.util.Arrays;
 import net.jpountz.lz4.LZ4Factory;
 import net.jpountz.lz4.LZ4FrameOutputStream;
+import net.jpountz.lz4.LZ4SafeDecompressor;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -33,10 +35,17 @@ class Lz4EncoderTest {
   void storesABlockThatDoesNotShrink() {
     byte[] noise = Content.NOISE.bytes(5000, 1);
     assertThat(compress(noise)).isEqualTo(frame(INDEPENDENT, stored(noise)));
+  }
 
-    // One short match, which saves less than the length of the literals before it costs.
-    byte[] late = Arrays.copyOf(noise, 5020);
-    assertThat(compress(late)).isEqualTo(frame(INDEPENDENT, stored(late)));
+  @Test
+  void staysWithinTheStoredSizeWhereABlockBarelyShrinksOrGrows() {
+    for (int noise : new int[] {10, 100, 1000, 5000, 20_000}) {
+      for (int zeros = 0; zeros < 150; zeros++) {
+        byte[] raw = join(Content.NOISE.bytes(noise, 2), new byte[zeros]);
+        assertThat(compress(raw)).hasSizeLessThanOrEqualTo(frame(INDEPENDENT, stored(raw)).length);
+        assertReferenceReads(raw);
+      }
+    }
   }
 
   @Test
@@ -48,18 +57,11 @@ class Lz4EncoderTest {
     }
   }
 
-  /** With no byte to spare, the reference enforces every rule for the end of a block. */
   @ParameterizedTest
   @EnumSource
   void writesBlocksThatTheReferenceReadsIntoAnExactFit(Content content) {
     for (int size = 1; size < 1500; size++) {
-      byte[] raw = content.bytes(size, size);
-      byte[] frame = compress(raw);
-      byte[] data = Arrays.copyOfRange(frame, 11, frame.length - END_MARK.length);
-      boolean stored = frame[10] < 0;
-      assertArrayEquals(
-          raw,
-          stored ? data : LZ4Factory.nativeInstance().safeDecompressor().decompress(data, size));
+      assertReferenceReads(content.bytes(size, size));
     }
   }
 
@@ -82,6 +84,15 @@ class Lz4EncoderTest {
           .as("%d bytes", size)
           .isLessThanOrEqualTo(reference.size() * 11 / 10);
     }
+  }
+
+  /** With no byte to spare, the reference enforces every rule for the end of a block. */
+  private static void assertReferenceReads(byte[] raw) {
+    byte[] frame = compress(raw);
+    byte[] block = Arrays.copyOfRange(frame, 11, frame.length - END_MARK.length);
+    boolean stored = frame[10] < 0;
+    LZ4SafeDecompressor reference = LZ4Factory.nativeInstance().safeDecompressor();
+    assertArrayEquals(raw, stored ? block : reference.decompress(block, raw.length));
   }
 
   private static byte[] compress(byte[] raw) {
