@@ -1,0 +1,95 @@
+package dev.sagitta.internal.memory;
+
+/** An immutable run of bits, least significant first, that may start inside a byte. */
+public final class Bitmap {
+  private final Bytes bytes;
+  private final int shift;
+  private final int length;
+
+  /** Views the first {@code length} bits of {@code bytes}. */
+  public Bitmap(Bytes bytes, int length) {
+    this(bytes, 0, length);
+  }
+
+  private Bitmap(Bytes bytes, int shift, int length) {
+    this.bytes = bytes;
+    this.shift = shift;
+    this.length = length;
+  }
+
+  /** Returns how many bytes hold {@code bits} bits. */
+  public static int byteCount(int bits) {
+    return (bits + 7) >>> 3;
+  }
+
+  /** Sets one bit of a bitmap that is being made. */
+  public static void set(byte[] bits, int index) {
+    bits[index >>> 3] |= (byte) (1 << (index & 7));
+  }
+
+  /** Tells whether a bit is set. */
+  public boolean get(int index) {
+    int bit = shift + index;
+    return ((bytes.getByte(bit >>> 3) >> (bit & 7)) & 1) != 0;
+  }
+
+  /** Returns a view of the bits from {@code from} up to {@code to}. */
+  public Bitmap slice(int from, int to) {
+    int bit = shift + from;
+    int skipped = bit >>> 3;
+    return new Bitmap(bytes.slice(skipped, bytes.length() - skipped), bit & 7, to - from);
+  }
+
+  /** Counts the bits that are not set. */
+  public int countClear() {
+    int set = 0;
+    for (long i = 0; i < length; i += 56) {
+      set += Long.bitCount(word((int) i));
+    }
+    return length - set;
+  }
+
+  /**
+   * Returns the first index from {@code from} up to {@code to} that has this value, or {@code to}.
+   */
+  public int next(boolean value, int from, int to) {
+    for (long i = from; i < to; i += 56) {
+      int found = Long.numberOfTrailingZeros(value ? word((int) i) : ~word((int) i));
+      if (found < 56) {
+        return (int) Math.min(i + found, to);
+      }
+    }
+    return to;
+  }
+
+  /**
+   * Returns the bits from the start of a byte, with zeros after the last; copies only if it must.
+   */
+  public Bytes packed() {
+    int size = byteCount(length);
+    int spare = length & 7;
+    if (shift == 0 && (spare == 0 || (bytes.getByte(size - 1) & 0xFF) >>> spare == 0)) {
+      return bytes.slice(0, size);
+    }
+    byte[] copy = Heap.bytes(size + (long) Long.BYTES);
+    for (long i = 0; i < length; i += 56) {
+      LittleEndian.putLong(copy, (int) (i >>> 3), word((int) i));
+    }
+    return Bytes.of(copy).slice(0, size);
+  }
+
+  /** Returns 56 bits, the most that one load gives at any shift, with zeros past the end. */
+  private long word(int index) {
+    int bit = shift + index;
+    int at = bit >>> 3;
+    long word = 0;
+    if (at <= bytes.length() - Long.BYTES) {
+      word = bytes.getLong(at);
+    } else {
+      for (int i = bytes.length() - 1; i >= at; i--) {
+        word = (word << 8) | (bytes.getByte(i) & 0xFF);
+      }
+    }
+    return (word >>> (bit & 7)) & ((1L << Math.min(56, length - index)) - 1);
+  }
+}

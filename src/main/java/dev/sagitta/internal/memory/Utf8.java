@@ -1,0 +1,75 @@
+package dev.sagitta.internal.memory;
+
+/** Checks UTF-8 by the table of well-formed byte sequences in the Unicode standard. */
+public final class Utf8 {
+  /** What lenient decoders put in place of bad bytes. */
+  static final char REPLACEMENT = (char) 0xFFFD;
+
+  /** The bits of eight bytes that are clear in ASCII. */
+  public static final long HIGH_BITS = 0x8080808080808080L;
+
+  private Utf8() {}
+
+  /** Returns the position of the first byte in the range that is not ASCII, or {@code to}. */
+  public static int skipAscii(Bytes bytes, int from, int to) {
+    int at = from;
+    while (at < to - 7 && (bytes.getLong(at) & HIGH_BITS) == 0) {
+      at += 8;
+    }
+    while (at < to && bytes.getByte(at) >= 0) {
+      at++;
+    }
+    return at;
+  }
+
+  /** Returns where the first ill-formed sequence in the range starts, or -1 if there is none. */
+  public static int firstInvalid(Bytes bytes, int from, int to) {
+    int at = from;
+    while (at < to) {
+      int lead = bytes.getByte(at) & 0xFF;
+      if (lead < 0x80) {
+        at = skipAscii(bytes, at + 1, to);
+        continue;
+      }
+      int size = sequenceLength(lead);
+      if (lead < 0xC2 || lead > 0xF4 || size > to - at) {
+        return at;
+      }
+      // These bounds rule out overlong forms, surrogates and everything above U+10FFFF.
+      int lowest = lead == 0xE0 ? 0xA0 : lead == 0xF0 ? 0x90 : 0x80;
+      int highest = lead == 0xED ? 0x9F : lead == 0xF4 ? 0x8F : 0xBF;
+      int second = bytes.getByte(at + 1) & 0xFF;
+      if (second < lowest
+          || second > highest
+          || (size > 2 && !isContinuation(bytes.getByte(at + 2)))
+          || (size > 3 && !isContinuation(bytes.getByte(at + 3)))) {
+        return at;
+      }
+      at += size;
+    }
+    return -1;
+  }
+
+  /** Tells whether a range of otherwise valid text starts or ends inside a character. */
+  public static boolean splitsCharacter(Bytes bytes, int from, int to) {
+    if (from == to) {
+      return false;
+    }
+    if (isContinuation(bytes.getByte(from))) {
+      return true;
+    }
+    int last = to - 1;
+    while (to - last < 4 && isContinuation(bytes.getByte(last))) {
+      last--;
+    }
+    return sequenceLength(bytes.getByte(last) & 0xFF) > to - last;
+  }
+
+  private static boolean isContinuation(byte value) {
+    return (value & 0xC0) == 0x80;
+  }
+
+  private static int sequenceLength(int lead) {
+    return lead < 0xC0 ? 1 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+  }
+}
