@@ -1,0 +1,194 @@
+package dev.sagitta.type;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sagitta.error.SchemaException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/** The fields of a table, in order, and its custom metadata. Immutable. */
+public final class Schema {
+  private static final int NAMES_IN_ERROR = 100;
+
+  private final List<Field> fields;
+  private final Metadata metadata;
+  private volatile @Nullable Map<String, Integer> positions;
+
+  /** Creates a schema with no metadata. */
+  public Schema(List<Field> fields) {
+    this(fields, Metadata.empty());
+  }
+
+  /** Creates a schema. */
+  public Schema(List<Field> fields, Metadata metadata) {
+    this.fields = List.copyOf(fields);
+    this.metadata = requireNonNull(metadata, "metadata");
+  }
+
+  /** Returns the fields as an unmodifiable list. */
+  public List<Field> fields() {
+    return fields;
+  }
+
+  /** Returns the number of fields. */
+  public int size() {
+    return fields.size();
+  }
+
+  /** Returns the field at a position. */
+  public Field field(int index) {
+    return fields.get(index);
+  }
+
+  /**
+   * Returns the first field with this name.
+   *
+   * @throws SchemaException if there is none; its message lists the names that exist
+   */
+  public Field field(String name) {
+    return fields.get(positionOf(name));
+  }
+
+  /** Tells whether a field has this name. */
+  public boolean contains(String name) {
+    return positions().containsKey(name);
+  }
+
+  /**
+   * Returns the position of the first field with this name.
+   *
+   * @throws SchemaException if there is none; its message lists the names that exist
+   */
+  public int positionOf(String name) {
+    Integer position = positions().get(name);
+    if (position == null) {
+      throw missing(name);
+    }
+    return position;
+  }
+
+  /** Returns the fields' names in order, as a new list. */
+  public List<String> names() {
+    List<String> names = new ArrayList<>();
+    for (Field field : fields) {
+      names.add(field.name());
+    }
+    return names;
+  }
+
+  /** Returns the names with each repeat given a free suffix: {@code a, a_1, a_2}. */
+  public List<String> uniqueNames() {
+    List<String> names = names();
+    if (positions().size() == names.size()) {
+      return names;
+    }
+    Map<String, Integer> lastSuffix = new HashMap<>();
+    for (int i = 0; i < names.size(); i++) {
+      String name = names.get(i);
+      if (positionOf(name) != i) {
+        int suffix = lastSuffix.getOrDefault(name, 0) + 1;
+        while (contains(name + "_" + suffix)) {
+          suffix++;
+        }
+        lastSuffix.put(name, suffix);
+        names.set(i, name + "_" + suffix);
+      }
+    }
+    return names;
+  }
+
+  /** Returns the custom metadata. */
+  public Metadata metadata() {
+    return metadata;
+  }
+
+  /** Returns this schema with its metadata replaced. */
+  public Schema withMetadata(Metadata metadata) {
+    return new Schema(fields, metadata);
+  }
+
+  /**
+   * Checks that data of another schema can stand beside data of this one: the fields are equal,
+   * whatever the metadata of the schemas themselves.
+   *
+   * @throws SchemaException that names the first difference
+   */
+  public void requireSameFields(Schema other) {
+    if (!fields.equals(other.fields)) {
+      throw new SchemaException("the schemas differ: " + difference("", fields, other.fields));
+    }
+  }
+
+  private static String difference(String parent, List<Field> expected, List<Field> found) {
+    if (expected.size() != found.size()) {
+      return "expected the fields " + Field.join(expected) + ", found " + Field.join(found);
+    }
+    int at = 0;
+    while (expected.get(at).equals(found.get(at))) {
+      at++;
+    }
+    Field ours = expected.get(at);
+    Field theirs = found.get(at);
+    if (!ours.toString().equals(theirs.toString())) {
+      return "expected " + parent + ours + ", found " + parent + theirs;
+    }
+    if (!ours.metadata().equals(theirs.metadata())) {
+      return "expected "
+          + parent
+          + ours.name()
+          + " to have the metadata "
+          + ours.metadata()
+          + ", found "
+          + theirs.metadata();
+    }
+    return difference(parent + ours.name() + ".", nestedFields(ours), nestedFields(theirs));
+  }
+
+  private static List<Field> nestedFields(Field field) {
+    return (field.type() instanceof DictionaryType type ? type.valueType() : field.type())
+        .children();
+  }
+
+  private Map<String, Integer> positions() {
+    Map<String, Integer> known = positions;
+    if (known == null) {
+      known = new HashMap<>();
+      for (int i = 0; i < fields.size(); i++) {
+        known.putIfAbsent(fields.get(i).name(), i);
+      }
+      positions = known;
+    }
+    return known;
+  }
+
+  private SchemaException missing(String name) {
+    StringJoiner names =
+        new StringJoiner(", ", "the columns are ", "").setEmptyValue("there are no columns");
+    for (Field field : fields.subList(0, Math.min(size(), NAMES_IN_ERROR))) {
+      names.add('"' + field.name() + '"');
+    }
+    String more = size() > NAMES_IN_ERROR ? " and " + (size() - NAMES_IN_ERROR) + " more" : "";
+    return new SchemaException("no column named \"" + name + "\"; " + names + more);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Schema that
+        && fields.equals(that.fields)
+        && metadata.equals(that.metadata);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * fields.hashCode() + metadata.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return "schema" + Field.join(fields);
+  }
+}

@@ -1,0 +1,29 @@
+package dev.sagitta.type;
+
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Points in time, read as {@code Instant}, or as {@code LocalDateTime} if there is no zone.
+ *
+ * @param unit what is counted since 1970
+ * @param zone a name such as {@code Europe/Paris}, an offset such as {@code +05:30}, or null
+ */
+public record TimestampType(TimeUnit unit, @Nullable String zone) implements DataType {
+  /** Takes an empty zone as none. */
+  public TimestampType {
+    requireNonNull(unit, "unit");
+    zone = zone == null || zone.isEmpty() ? null : zone;
+  }
+
+  @Override
+  public Kind kind() {
+    return Kind.TIMESTAMP;
+  }
+
+  @Override
+  public String toString() {
+    return "timestamp[" + unit.symbol() + (zone == null ? "" : ", " + zone) + "]";
+  }
+}
