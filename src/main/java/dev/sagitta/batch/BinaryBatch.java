@@ -1,0 +1,74 @@
+package dev.sagitta.batch;
+
+import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.memory.Ranges;
+import dev.sagitta.internal.memory.Utf8;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Text or byte strings that lie one after another in a data buffer: the plain and large layouts.
+ */
+final class BinaryBatch extends BytesBatch {
+  private final Offsets offsets;
+  private final Bytes data;
+
+  BinaryBatch(Node node, Bytes offsets, Bytes data) {
+    super(node);
+    this.offsets = new Offsets(node, offsets, data.length());
+    this.data = data;
+  }
+
+  @Override
+  Bytes bytes(int index) {
+    int start = offsets.start(index);
+    return data.slice(start, offsets.end(index, start) - start);
+  }
+
+  @Override
+  @Nullable String decode(int index) {
+    int start = offsets.start(index);
+    return data.decodeUtf8(start, offsets.end(index, start) - start);
+  }
+
+  @Override
+  BaseBatch slice(Node part, int from, int to) {
+    return new BinaryBatch(part, offsets.slice(from, to), data);
+  }
+
+  @Override
+  BaseBatch gather(Node result, BaseBatch[] sources, Ranges ranges) {
+    Offsets[] allOffsets = new Offsets[sources.length];
+    Bytes[] allData = new Bytes[sources.length];
+    for (int i = 0; i < sources.length; i++) {
+      allOffsets[i] = ((BinaryBatch) sources[i]).offsets;
+      allData[i] = ((BinaryBatch) sources[i]).data;
+    }
+    Ranges covered = new Ranges();
+    Bytes gathered = Offsets.gather(allOffsets, ranges, covered);
+    return new BinaryBatch(result, gathered, Gather.values(allData, covered, 1));
+  }
+
+  @Override
+  Bytes[] dataBuffers() {
+    return new Bytes[] {
+      offsets.rebased(), data.slice(offsets.first(), offsets.last() - offsets.first())
+    };
+  }
+
+  @Override
+  void checkRows(Spans rows, boolean strict) {
+    offsets.checkOrder();
+    int last = offsets.last();
+    if (!text || Utf8.skipAscii(data, offsets.first(), last) == last) {
+      return;
+    }
+    Spans valid = rows.where(validity);
+    for (int span = 0; span < valid.size(); span++) {
+      for (int i = valid.start(span); i < valid.end(span); i++) {
+        if (Utf8.firstInvalid(data, offsets.start(i), offsets.start(i + 1)) >= 0) {
+          throw notUtf8(i);
+        }
+      }
+    }
+  }
+}

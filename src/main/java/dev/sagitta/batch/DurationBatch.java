@@ -1,0 +1,25 @@
+package dev.sagitta.batch;
+
+import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.type.DurationType;
+import dev.sagitta.type.TimeUnit;
+import java.time.Duration;
+
+/** Exact lengths of time, as a count. */
+final class DurationBatch extends IntegerBatch {
+  DurationBatch(Node node, Bytes values) {
+    super(node, values);
+  }
+
+  @Override
+  long stored(int index) {
+    return values.getLong(index * Long.BYTES);
+  }
+
+  @Override
+  Object value(int index) {
+    TimeUnit unit = ((DurationType) type()).unit();
+    long count = stored(index);
+    return Duration.ofSeconds(count / unit.perSecond(), count % unit.perSecond() * unit.nanos());
+  }
+}

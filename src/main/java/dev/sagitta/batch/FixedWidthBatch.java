@@ -1,0 +1,100 @@
+package dev.sagitta.batch;
+
+import dev.sagitta.internal.memory.ByteSink;
+import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.memory.Ranges;
+import dev.sagitta.type.IntType;
+import org.jspecify.annotations.Nullable;
+
+/** The layout of values that all have the same number of bytes. */
+abstract class FixedWidthBatch extends BaseBatch {
+  final int width;
+  final Bytes values;
+
+  FixedWidthBatch(Node node, Bytes values) {
+    super(node);
+    this.width = Layouts.byteWidth(node.type);
+    this.values = node.take(values, (long) node.length * width, "values");
+  }
+
+  static FixedWidthBatch of(Node node, Bytes values) {
+    return (FixedWidthBatch) create(node, values);
+  }
+
+  // Any narrower return type would make the verifier load all of these classes on a cold start.
+  private static Object create(Node node, Bytes values) {
+    int width = Layouts.byteWidth(node.type);
+    return switch (node.type.kind()) {
+      case INT -> integers(node, values, width, ((IntType) node.type).signed());
+      case FLOAT ->
+          width == 8
+              ? new Float64Batch(node, values)
+              : width == 4 ? new Float32Batch(node, values) : new Float16Batch(node, values);
+      case DECIMAL -> new DecimalBatch(node, values);
+      case DATE -> new DateBatch(node, values);
+      case TIME -> new TimeBatch(node, values);
+      case TIMESTAMP -> new TimestampBatch(node, values);
+      case DURATION -> new DurationBatch(node, values);
+      case INTERVAL -> new IntervalBatch(node, values);
+      default -> new FixedSizeBinaryBatch(node, values);
+    };
+  }
+
+  private static Object integers(Node node, Bytes values, int width, boolean signed) {
+    return switch (signed ? -width : width) {
+      case -1 -> new Int8Batch(node, values);
+      case -2 -> new Int16Batch(node, values);
+      case -4 -> new Int32Batch(node, values);
+      case -8 -> new Int64Batch(node, values);
+      case 1 -> new Uint8Batch(node, values);
+      case 2 -> new Uint16Batch(node, values);
+      case 4 -> new Uint32Batch(node, values);
+      default -> new Uint64Batch(node, values);
+    };
+  }
+
+  /** Returns how a non-null value departs from the specification, or null if it does not. */
+  @Nullable String departure(int index) {
+    return null;
+  }
+
+  @Override
+  final void checkRows(Spans rows, boolean strict) {
+    if (!strict || width == 0) {
+      return;
+    }
+    Spans valid = rows.where(validity);
+    for (int span = 0; span < valid.size(); span++) {
+      for (int i = valid.start(span); i < valid.end(span); i++) {
+        String departure = departure(i);
+        if (departure != null) {
+          throw node.malformed("the value at row " + node.row(i) + " " + departure);
+        }
+      }
+    }
+  }
+
+  @Override
+  final BaseBatch slice(Node part, int from, int to) {
+    return of(part, values.slice(from * width, (to - from) * width));
+  }
+
+  @Override
+  final BaseBatch gather(Node result, BaseBatch[] sources, Ranges ranges) {
+    Bytes[] buffers = new Bytes[sources.length];
+    for (int i = 0; i < sources.length; i++) {
+      buffers[i] = ((FixedWidthBatch) sources[i]).values;
+    }
+    return of(result, Gather.values(buffers, ranges, width));
+  }
+
+  @Override
+  final Bytes[] dataBuffers() {
+    return new Bytes[] {values};
+  }
+
+  @Override
+  final void fingerprintValue(int index, ByteSink out) {
+    out.put(values, index * width, width);
+  }
+}

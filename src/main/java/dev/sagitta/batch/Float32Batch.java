@@ -1,0 +1,44 @@
+package dev.sagitta.batch;
+
+import dev.sagitta.internal.memory.Bytes;
+
+/** Single-precision floats. */
+final class Float32Batch extends FloatBatch {
+  Float32Batch(Node node, Bytes values) {
+    super(node, values);
+  }
+
+  private float stored(int index) {
+    return Float.intBitsToFloat(values.getInt(index * Float.BYTES));
+  }
+
+  @Override
+  public float getFloat(int index) {
+    requireValue(index);
+    return stored(index);
+  }
+
+  @Override
+  public double getDouble(int index) {
+    return getFloat(index);
+  }
+
+  @Override
+  Object value(int index) {
+    return stored(index);
+  }
+
+  @Override
+  protected boolean bulkCopy(Object array, int at) {
+    if (array instanceof float[] floats) {
+      values.asBuffer().asFloatBuffer().get(floats, at, length());
+      return true;
+    } else if (array instanceof double[] doubles) {
+      for (int i = 0; i < length(); i++) {
+        doubles[at + i] = stored(i);
+      }
+      return true;
+    }
+    return false;
+  }
+}

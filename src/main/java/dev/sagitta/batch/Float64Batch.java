@@ -1,0 +1,39 @@
+package dev.sagitta.batch;
+
+import dev.sagitta.internal.memory.Bytes;
+
+/** Double-precision floats. */
+final class Float64Batch extends FloatBatch {
+  Float64Batch(Node node, Bytes values) {
+    super(node, values);
+  }
+
+  @Override
+  public double getDouble(int index) {
+    requireValue(index);
+    return Double.longBitsToDouble(values.getLong(index * Double.BYTES));
+  }
+
+  @Override
+  public float getFloat(int index) {
+    double value = getDouble(index);
+    if ((double) (float) value != value && !Double.isNaN(value)) {
+      throw inexact(index, value, "float");
+    }
+    return (float) value;
+  }
+
+  @Override
+  Object value(int index) {
+    return getDouble(index);
+  }
+
+  @Override
+  protected boolean bulkCopy(Object array, int at) {
+    if (!(array instanceof double[] doubles)) {
+      return false;
+    }
+    values.asBuffer().asDoubleBuffer().get(doubles, at, length());
+    return true;
+  }
+}

@@ -1,0 +1,26 @@
+package dev.sagitta.batch;
+
+import dev.sagitta.internal.memory.Bytes;
+
+/** Signed 16-bit integers. */
+final class Int16Batch extends IntegerBatch {
+  Int16Batch(Node node, Bytes values) {
+    super(node, values);
+  }
+
+  @Override
+  long stored(int index) {
+    return values.getShort(index * Short.BYTES);
+  }
+
+  @Override
+  Object value(int index) {
+    return (short) stored(index);
+  }
+
+  @Override
+  public int getInt(int index) {
+    requireValue(index);
+    return (int) stored(index);
+  }
+}

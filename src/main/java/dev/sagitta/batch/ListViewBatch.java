@@ -1,0 +1,127 @@
+package dev.sagitta.batch;
+
+import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.memory.Heap;
+import dev.sagitta.internal.memory.LittleEndian;
+import dev.sagitta.internal.memory.Ranges;
+
+/** Lists that each have their own offset and size, and so may overlap or come in any order. */
+final class ListViewBatch extends SequenceBatch {
+  private final int width;
+  private final Bytes offsets;
+  private final Bytes sizes;
+
+  ListViewBatch(Node node, Bytes offsets, Bytes sizes, BaseBatch items) {
+    super(node, items);
+    this.width = Layouts.byteWidth(node.type);
+    this.offsets = node.take(offsets, (long) node.length * width, "offsets");
+    this.sizes = node.take(sizes, (long) node.length * width, "sizes");
+  }
+
+  private long read(Bytes buffer, int index) {
+    return width == Integer.BYTES ? buffer.getInt(index * width) : buffer.getLong(index * width);
+  }
+
+  private boolean inRange(int index) {
+    long offset = read(offsets, index);
+    long size = read(sizes, index);
+    return offset >= 0 && size >= 0 && size <= items.length() - offset;
+  }
+
+  @Override
+  int start(int index) {
+    if (!inRange(index)) {
+      throw node.malformed(
+          "the list at row "
+              + node.row(index)
+              + " wants "
+              + read(sizes, index)
+              + " items at "
+              + read(offsets, index)
+              + ", but there are "
+              + items.length());
+    }
+    return (int) read(offsets, index);
+  }
+
+  @Override
+  int end(int index, int start) {
+    return start + (int) read(sizes, index);
+  }
+
+  @Override
+  BaseBatch slice(Node part, int from, int to) {
+    int size = (to - from) * width;
+    return new ListViewBatch(
+        part, offsets.slice(from * width, size), sizes.slice(from * width, size), items);
+  }
+
+  @Override
+  BaseBatch trim() {
+    for (int i = nextMasked(0); i < length(); i = nextMasked(i + 1)) {
+      if (!inRange(i)) {
+        return copy();
+      }
+    }
+    return node.partial ? copy() : this;
+  }
+
+  /** Copies each item that the rows use once, however many of their lists share it. */
+  @Override
+  BaseBatch gather(Node result, BaseBatch[] sources, Ranges ranges) {
+    Spans[] used = new Spans[sources.length];
+    for (int i = 0; i < used.length; i++) {
+      used[i] = new Spans();
+    }
+    for (int range = 0; range < ranges.size(); range++) {
+      int source = ranges.source(range);
+      ((ListViewBatch) sources[source]).cover(ranges.start(range), ranges.end(range), used[source]);
+    }
+    Ranges covered = new Ranges();
+    for (int i = 0; i < used.length; i++) {
+      used[i].appendTo(covered, i);
+    }
+    // The upper half of a 64-bit offset or size stays zero, since no child has 2^31 items.
+    byte[] newOffsets = Heap.bytes((long) result.length * width);
+    byte[] newSizes = Heap.bytes(newOffsets.length);
+    int at = 0;
+    for (int range = 0; range < ranges.size(); range++) {
+      ListViewBatch source = (ListViewBatch) sources[ranges.source(range)];
+      for (int i = ranges.start(range); i < ranges.end(range); i++, at += width) {
+        int size = source.isMasked(i) ? 0 : (int) source.read(source.sizes, i);
+        if (size > 0) {
+          LittleEndian.putInt(newOffsets, at, used[ranges.source(range)].movedTo(source.start(i)));
+          LittleEndian.putInt(newSizes, at, size);
+        }
+      }
+    }
+    return new ListViewBatch(
+        result, Bytes.of(newOffsets), Bytes.of(newSizes), Gather.child(sources, 0, covered));
+  }
+
+  private void cover(int from, int to, Spans covered) {
+    for (int i = from; i < to; i++) {
+      if (!isMasked(i)) {
+        int start = start(i);
+        covered.add(start, end(i, start));
+      }
+    }
+  }
+
+  @Override
+  Bytes[] dataBuffers() {
+    return new Bytes[] {offsets, sizes};
+  }
+
+  @Override
+  void checkRows(Spans rows, boolean strict) {
+    Spans covered = new Spans();
+    for (int span = 0; span < rows.size(); span++) {
+      cover(rows.start(span), rows.end(span), covered);
+    }
+    for (int i = nextMasked(0); strict && i < length(); i = nextMasked(i + 1)) {
+      start(i); // The specification wants even a null's range to be in bounds.
+    }
+    checkChild(0, items, covered, strict);
+  }
+}

@@ -1,0 +1,127 @@
+package dev.sagitta.batch;
+
+import dev.sagitta.error.ArrowException;
+import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.memory.Heap;
+import dev.sagitta.internal.memory.LittleEndian;
+import dev.sagitta.internal.memory.Ranges;
+
+/** The 32- or 64-bit offsets that cut a data buffer or a child array into consecutive values. */
+final class Offsets {
+  private final Node node;
+  private final Bytes bytes;
+  private final int width;
+  private final int limit;
+
+  /** Takes the size of what the offsets point into. */
+  Offsets(Node node, Bytes bytes, int limit) {
+    this.node = node;
+    this.width = Layouts.byteWidth(node.type);
+    this.limit = limit;
+    // An empty array needs no offsets, and some producers send it none or garbage.
+    this.bytes =
+        node.length == 0
+            ? Bytes.of(new byte[width])
+            : node.take(bytes, (node.length + 1L) * width, "offsets");
+  }
+
+  /** Returns where a row starts. The row may be the one past the last. */
+  int start(int row) {
+    long offset = stored(row);
+    if (offset < 0 || offset > limit) {
+      throw outOfRange(row, offset, 0);
+    }
+    return (int) offset;
+  }
+
+  /** Returns where a row ends, given a position that it cannot end before. */
+  int end(int row, int start) {
+    long offset = stored(row + 1);
+    if (offset < start || offset > limit) {
+      throw outOfRange(row, offset, start);
+    }
+    return (int) offset;
+  }
+
+  private long stored(int index) {
+    return width == Integer.BYTES
+        ? bytes.getInt(index * Integer.BYTES)
+        : bytes.getLong(index * Long.BYTES);
+  }
+
+  private ArrowException outOfRange(int row, long offset, int start) {
+    boolean list = !node.type.children().isEmpty();
+    String end = list ? "the items (" + limit + ")" : "the data (" + limit + " bytes)";
+    String fault =
+        offset > limit
+            ? "past the end of " + end
+            : offset < 0 ? "negative" : "less than the one before it (" + start + ")";
+    return node.malformed("offset " + offset + " at row " + node.row(row) + " is " + fault);
+  }
+
+  int first() {
+    return start(0);
+  }
+
+  int last() {
+    return end(node.length - 1, first());
+  }
+
+  Bytes slice(int from, int to) {
+    return bytes.slice(from * width, (to - from + 1) * width);
+  }
+
+  Bytes bytes() {
+    return bytes;
+  }
+
+  /** Returns the offsets counted from the first. */
+  Bytes rebased() {
+    if (first() == 0) {
+      return bytes;
+    }
+    byte[] rebased = Heap.bytes(bytes.length());
+    copy(0, node.length, rebased, 0, 0);
+    return Bytes.of(rebased);
+  }
+
+  /** Checks that every offset is in range and none goes back, under nulls too. */
+  void checkOrder() {
+    int end = first();
+    for (int row = 0; row < node.length; row++) {
+      end = end(row, end);
+    }
+  }
+
+  /**
+   * Returns the offsets of the rows in {@code ranges}, and adds what they cover to {@code covered}.
+   */
+  static Bytes gather(Offsets[] sources, Ranges ranges, Ranges covered) {
+    byte[] offsets = Heap.bytes((ranges.rows() + 1L) * sources[0].width);
+    int row = 0;
+    for (int range = 0; range < ranges.size(); range++) {
+      Offsets source = sources[ranges.source(range)];
+      int start = source.start(ranges.start(range));
+      int end = source.copy(ranges.start(range), ranges.end(range), offsets, row, covered.rows());
+      covered.add(ranges.source(range), start, end - start);
+      row += ranges.count(range);
+    }
+    return Bytes.of(offsets);
+  }
+
+  /**
+   * Writes the ends of some rows as if the first began at {@code base}; returns the last's old end.
+   */
+  private int copy(int from, int to, byte[] target, int targetRow, int base) {
+    int end = start(from);
+    int shift = base - end;
+    int at = targetRow * width;
+    for (int row = from; row < to; row++) {
+      end = end(row, end);
+      at += width;
+      // The upper half of a 64-bit offset stays zero, since no buffer here exceeds 2 GB.
+      LittleEndian.putInt(target, at, end + shift);
+    }
+    return end;
+  }
+}

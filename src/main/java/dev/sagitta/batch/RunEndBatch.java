@@ -1,0 +1,180 @@
+package dev.sagitta.batch;
+
+import dev.sagitta.error.LimitExceededException;
+import dev.sagitta.internal.memory.ByteSink;
+import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.memory.Ranges;
+import dev.sagitta.type.IntType;
+
+/** Runs of equal rows: one child says where each run ends, the other holds its value. */
+final class RunEndBatch extends IndirectBatch {
+  private final IntegerBatch ends;
+  private final BaseBatch values;
+  private final int offset;
+
+  // Threads may race on this hint: any run that one of them wrote exists.
+  private int recent;
+
+  /** Takes the position among the runs at which a slice starts. */
+  RunEndBatch(Node node, BaseBatch ends, BaseBatch values, int offset) {
+    super(node);
+    this.ends = (IntegerBatch) ends.storage();
+    this.values = node.take(values, ends.length());
+    this.offset = offset;
+    long covered = ends.length() == 0 ? 0 : this.ends.stored(ends.length() - 1);
+    if (node.length > 0 && covered < offset + node.length) {
+      throw node.malformed(
+          "the runs end at row " + covered + ", short of the " + node.length + " rows");
+    }
+  }
+
+  @Override
+  BaseBatch holder(int index) {
+    return values;
+  }
+
+  /** Returns the run of a row. A scan finds it in the run of the row before, or in the next. */
+  @Override
+  int position(int index) {
+    int row = offset + index;
+    int run = recent;
+    if (!holds(run, row)) {
+      run = run + 1 < ends.length() && holds(run + 1, row) ? run + 1 : search(row);
+      recent = run;
+    }
+    return run;
+  }
+
+  private boolean holds(int run, int row) {
+    return row < ends.stored(run) && (run == 0 || row >= ends.stored(run - 1));
+  }
+
+  /** Returns a run that ends after the row. The last one does, whatever the others claim. */
+  private int search(int row) {
+    int low = 0;
+    int high = ends.length() - 1;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (ends.stored(middle) > row) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return low;
+  }
+
+  /** Returns the row after the last of a run, or {@code limit} if that comes first. */
+  private int end(int run, int limit) {
+    return (int) Math.min(ends.stored(run) - offset, limit);
+  }
+
+  @Override
+  boolean holdsNulls() {
+    return values.mayHaveNulls();
+  }
+
+  @Override
+  public int nullCount() {
+    int nulls = 0;
+    int row = nextNull(0);
+    while (row < length()) {
+      int end = end(position(row), length());
+      nulls += end - row;
+      row = nextNull(end);
+    }
+    return nulls;
+  }
+
+  @Override
+  protected int nextNull(int from) {
+    int row = holdsNulls() ? from : length();
+    while (row < length() && !isNull(row)) {
+      row = end(position(row), length());
+    }
+    return row;
+  }
+
+  @Override
+  BaseBatch slice(Node part, int from, int to) {
+    return new RunEndBatch(part, ends, values, offset + from);
+  }
+
+  @Override
+  BaseBatch trim() {
+    boolean exact = offset == 0 && ends.length() > 0 && ends.stored(ends.length() - 1) == length();
+    return exact ? this : copy();
+  }
+
+  @Override
+  BaseBatch gather(Node result, BaseBatch[] sources, Ranges ranges) {
+    IntType endType = (IntType) ends.type();
+    if (result.length > endType.maxValue()) {
+      throw new LimitExceededException(
+          "run ends of "
+              + endType
+              + " cannot count "
+              + result.length
+              + " rows; use smaller batches");
+    }
+    ByteSink newEnds = new ByteSink(0);
+    Ranges runs = new Ranges();
+    int rows = 0;
+    for (int range = 0; range < ranges.size(); range++) {
+      RunEndBatch source = (RunEndBatch) sources[ranges.source(range)];
+      int row = ranges.start(range);
+      while (row < ranges.end(range)) {
+        int run = source.position(row);
+        if (!endsWith(runs, ranges.source(range), run)) {
+          if (rows > 0) {
+            newEnds.putInteger(rows, ends.width);
+          }
+          runs.add(ranges.source(range), run, 1);
+        }
+        int end = source.end(run, ranges.end(range));
+        rows += end - row;
+        row = end;
+      }
+    }
+    newEnds.putInteger(rows, ends.width);
+    BaseBatch gatheredEnds =
+        FixedWidthBatch.of(Node.of(endType, runs.rows(), null), newEnds.toBytes());
+    return new RunEndBatch(result, gatheredEnds, Gather.child(sources, 1, runs), 0);
+  }
+
+  private static boolean endsWith(Ranges runs, int source, int run) {
+    int last = runs.size() - 1;
+    return last >= 0 && runs.source(last) == source && runs.end(last) == run + 1;
+  }
+
+  @Override
+  Bytes[] dataBuffers() {
+    return new Bytes[0];
+  }
+
+  @Override
+  BaseBatch[] childBatches() {
+    return new BaseBatch[] {ends, values};
+  }
+
+  @Override
+  void checkRows(Spans rows, boolean strict) {
+    Spans all = Spans.of(0, ends.length());
+    ends.check(all, strict);
+    ends.requireNoNulls(all, "run ends cannot be");
+    long previous = 0;
+    for (int run = 0; run < ends.length(); run++) {
+      long end = ends.stored(run);
+      if (end <= previous) {
+        throw ends.node.malformed(
+            "run end " + end + " at row " + run + " is not greater than " + previous);
+      }
+      previous = end;
+    }
+    Spans covered = new Spans();
+    for (int span = 0; span < rows.size(); span++) {
+      covered.add(position(rows.start(span)), position(rows.end(span) - 1) + 1);
+    }
+    checkChild(1, values, covered, strict);
+  }
+}

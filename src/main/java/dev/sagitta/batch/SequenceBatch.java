@@ -1,0 +1,89 @@
+package dev.sagitta.batch;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sagitta.error.ConversionException;
+import dev.sagitta.internal.memory.ByteSink;
+import dev.sagitta.internal.memory.Heap;
+import dev.sagitta.table.Batch;
+
+/** Values that are each a range of one child array: every list layout, and maps. */
+abstract class SequenceBatch extends BaseBatch {
+  final BaseBatch items;
+
+  SequenceBatch(Node node, BaseBatch items) {
+    super(node);
+    this.items = items;
+  }
+
+  /** Returns a row's first item. */
+  abstract int start(int index);
+
+  /** Returns the item after a row's last, given its first. */
+  abstract int end(int index, int start);
+
+  @Override
+  Object value(int index) {
+    int start = start(index);
+    return new ListValue(items, start, end(index, start) - start);
+  }
+
+  @Override
+  Object convert(int index, Class<?> type) {
+    if (!type.isArray()) {
+      return super.convert(index, type);
+    }
+    int start = start(index);
+    Batch list = items.slice(start, end(index, start));
+    try {
+      return toArray(list, type);
+    } catch (ConversionException e) {
+      throw unconvertible(
+          index, "an item cannot go into " + type.getSimpleName() + ": " + e.problem());
+    }
+  }
+
+  private static Object toArray(Batch list, Class<?> type) {
+    if (type == float[].class) {
+      return list.toFloatArray();
+    } else if (type == double[].class) {
+      return list.toDoubleArray();
+    } else if (type == int[].class) {
+      return list.toIntArray();
+    } else if (type == long[].class) {
+      return list.toLongArray();
+    } else if (type == boolean[].class) {
+      return list.toBooleanArray();
+    } else if (type == String[].class) {
+      return list.toStringArray();
+    } else if (type == short[].class) {
+      short[] shorts = new short[Heap.arrayLength(list.length(), Short.BYTES)];
+      for (int i = 0; i < shorts.length; i++) {
+        shorts[i] = requireNonNull(list.get(i, short.class));
+      }
+      return shorts;
+    } else if (type == byte[].class) {
+      byte[] bytes = Heap.bytes(list.length());
+      for (int i = 0; i < bytes.length; i++) {
+        bytes[i] = requireNonNull(list.get(i, byte.class));
+      }
+      return bytes;
+    }
+    return type == Object[].class ? list.toList(Object.class).toArray() : list;
+  }
+
+  @Override
+  final BaseBatch[] childBatches() {
+    return new BaseBatch[] {items};
+  }
+
+  @Override
+  final void fingerprintValue(int index, ByteSink out) {
+    int start = start(index);
+    int end = end(index, start);
+    out.putInt(end - start);
+    for (int i = start; i < end; i++) {
+      items.fingerprint(i, out);
+    }
+  }
+}

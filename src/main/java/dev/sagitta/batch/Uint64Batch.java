@@ -1,0 +1,54 @@
+package dev.sagitta.batch;
+
+import dev.sagitta.internal.memory.Bytes;
+import java.math.BigInteger;
+
+/** Unsigned 64-bit integers, the upper half of which no {@code long} holds. */
+final class Uint64Batch extends IntegerBatch {
+  Uint64Batch(Node node, Bytes values) {
+    super(node, values);
+  }
+
+  @Override
+  long stored(int index) {
+    return values.getLong(index * Long.BYTES);
+  }
+
+  @Override
+  BigInteger value(int index) {
+    long bits = stored(index);
+    BigInteger low = BigInteger.valueOf(bits & Long.MAX_VALUE);
+    return bits < 0 ? low.setBit(63) : low;
+  }
+
+  @Override
+  public long getLong(int index) {
+    long bits = super.getLong(index);
+    if (bits < 0) {
+      throw inexact(index, value(index), "long");
+    }
+    return bits;
+  }
+
+  @Override
+  public double getDouble(int index) {
+    long bits = super.getLong(index);
+    // Halving with a sticky low bit rounds just as the whole number would.
+    return bits < 0 ? 2.0 * (double) ((bits >>> 1) | (bits & 1)) : (double) bits;
+  }
+
+  @Override
+  public float getFloat(int index) {
+    requireValue(index);
+    return Numbers.exactFloat(value(index), this, index);
+  }
+
+  @Override
+  protected boolean bulkCopy(Object array, int at) {
+    long signs = 0;
+    for (int i = 0; i < length(); i++) {
+      signs |= stored(i);
+    }
+    return signs >= 0 && super.bulkCopy(array, at);
+  }
+}

@@ -1,0 +1,26 @@
+package dev.sagitta.batch;
+
+import dev.sagitta.internal.memory.Bytes;
+
+/** Unsigned 8-bit integers. */
+final class Uint8Batch extends IntegerBatch {
+  Uint8Batch(Node node, Bytes values) {
+    super(node, values);
+  }
+
+  @Override
+  long stored(int index) {
+    return values.getByte(index) & 0xFF;
+  }
+
+  @Override
+  Object value(int index) {
+    return (short) stored(index);
+  }
+
+  @Override
+  public int getInt(int index) {
+    requireValue(index);
+    return (int) stored(index);
+  }
+}

@@ -1,0 +1,47 @@
+package dev.sagitta.table;
+
+import dev.sagitta.type.Metadata;
+import dev.sagitta.type.Schema;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Turns columns, whose batches may end at different rows, into record batches without copying. */
+final class Alignment {
+  private Alignment() {}
+
+  /** Returns record batches that end wherever a batch of one of the columns does. */
+  static RecordBatch[] recordBatches(Schema schema, List<Column> columns) {
+    List<RecordBatch> batches = new ArrayList<>();
+    long from = 0;
+    for (long to : ends(columns)) {
+      if (to > from) {
+        Batch[] parts = new Batch[columns.size()];
+        for (int i = 0; i < parts.length; i++) {
+          parts[i] = columns.get(i).slice(from, to).batches().get(0);
+        }
+        batches.add(new RecordBatch(schema, (int) (to - from), parts, Metadata.empty()));
+        from = to;
+      }
+    }
+    return batches.toArray(new RecordBatch[0]);
+  }
+
+  private static long[] ends(List<Column> columns) {
+    int count = 0;
+    for (Column column : columns) {
+      count += column.batches().size();
+    }
+    long[] ends = new long[count];
+    int at = 0;
+    for (Column column : columns) {
+      long end = 0;
+      for (Batch batch : column.batches()) {
+        end += batch.length();
+        ends[at++] = end;
+      }
+    }
+    Arrays.sort(ends);
+    return ends;
+  }
+}

@@ -1,0 +1,236 @@
+package dev.sagitta.table;
+
+import dev.sagitta.error.ConversionException;
+import dev.sagitta.error.MalformedDataException;
+import dev.sagitta.internal.memory.Ranges;
+import dev.sagitta.type.DataType;
+import dev.sagitta.type.Schema;
+import java.nio.ByteBuffer;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One column's part of one record batch: a view over Arrow buffers. A loop over a batch's primitive
+ * getters is the fastest way to read, and allocates nothing.
+ *
+ * <p>A getter gives the exact value or throws a {@link ConversionException}. Object getters give
+ * null for a null; primitive getters throw on one unless they are given a fill value. Dictionary,
+ * run-end and union batches answer with their logical values. An index outside the batch is an
+ * {@link IndexOutOfBoundsException}.
+ *
+ * <p>Only Sagitta extends this class. Its protected members are not part of the API.
+ */
+public abstract class Batch {
+  private final DataType type;
+  private final int length;
+
+  /** Creates a batch. */
+  protected Batch(DataType type, int length) {
+    this.type = type;
+    this.length = length;
+  }
+
+  /** Returns the type of the values; for an extension type, its storage type. */
+  public final DataType type() {
+    return type;
+  }
+
+  /** Returns the number of rows. */
+  public final int length() {
+    return length;
+  }
+
+  /** Returns the number of rows for which {@link #isNull} is true. */
+  public abstract int nullCount();
+
+  /** Tells whether a row is null, be it through a dictionary, a run or a union's child. */
+  public abstract boolean isNull(int index);
+
+  /** Returns the value in the usual Java form of its type, or null. */
+  public abstract @Nullable Object get(int index);
+
+  /**
+   * Returns the value in the form {@code type}, or null. Beside the usual form there are: any
+   * number class that holds it exactly; a read-only {@code ByteBuffer} over text or bytes, with no
+   * copy; {@code ZonedDateTime} and {@code OffsetDateTime} for a timestamp with a zone; {@code
+   * float[]}, {@code int[]} and the like for a list; and a {@code List} of entries for a map.
+   */
+  public abstract <T> @Nullable T get(int index, Class<T> type);
+
+  /** Returns the value as an {@code int}, which must hold it exactly. Throws on a null. */
+  public abstract int getInt(int index);
+
+  /** Returns what {@link #getInt(int)} does, or {@code fill} for a null. */
+  public int getInt(int index, int fill) {
+    return isNull(index) ? fill : getInt(index);
+  }
+
+  /**
+   * Returns the value as a {@code long}, which must hold it exactly; for a date, time, timestamp or
+   * duration, the stored count. Throws on a null.
+   */
+  public abstract long getLong(int index);
+
+  /** Returns what {@link #getLong(int)} does, or {@code fill} for a null. */
+  public long getLong(int index, long fill) {
+    return isNull(index) ? fill : getLong(index);
+  }
+
+  /** Returns the value as a {@code float}, which must hold it exactly. Throws on a null. */
+  public abstract float getFloat(int index);
+
+  /** Returns what {@link #getFloat(int)} does, or {@code fill} for a null. */
+  public float getFloat(int index, float fill) {
+    return isNull(index) ? fill : getFloat(index);
+  }
+
+  /** Returns the nearest {@code double} to a number. Throws on a null. */
+  public abstract double getDouble(int index);
+
+  /** Returns what {@link #getDouble(int)} does, or {@code fill} for a null. */
+  public double getDouble(int index, double fill) {
+    return isNull(index) ? fill : getDouble(index);
+  }
+
+  /** Returns the value of a bool. Throws on a null. */
+  public abstract boolean getBoolean(int index);
+
+  /** Returns what {@link #getBoolean(int)} does, or {@code fill} for a null. */
+  public boolean getBoolean(int index, boolean fill) {
+    return isNull(index) ? fill : getBoolean(index);
+  }
+
+  /**
+   * Returns text, or null. Throws if its bytes are not UTF-8; {@link #getBytes} still gives them.
+   */
+  public abstract @Nullable String getString(int index);
+
+  /** Returns a copy of the bytes of a binary or text value, or null. */
+  public abstract byte @Nullable [] getBytes(int index);
+
+  /**
+   * Returns a decimal's digits without the point, so 1250 for 12.50, if a {@code long} holds them.
+   */
+  public abstract long getUnscaled(int index);
+
+  /** Returns the type id that a union has in this row. */
+  public abstract int getTypeId(int index);
+
+  /** Copies all values as {@link #getInt} gives them. Throws on a null. */
+  public final int[] toIntArray() {
+    return new Export(this).ints(null);
+  }
+
+  /** Copies all values as {@link #getInt} gives them, with {@code fill} for each null. */
+  public final int[] toIntArray(int fill) {
+    return new Export(this).ints(fill);
+  }
+
+  /** Copies all values as {@link #getLong} gives them. Throws on a null. */
+  public final long[] toLongArray() {
+    return new Export(this).longs(null);
+  }
+
+  /** Copies all values as {@link #getLong} gives them, with {@code fill} for each null. */
+  public final long[] toLongArray(long fill) {
+    return new Export(this).longs(fill);
+  }
+
+  /** Copies all values as {@link #getFloat} gives them. Throws on a null. */
+  public final float[] toFloatArray() {
+    return new Export(this).floats(null);
+  }
+
+  /** Copies all values as {@link #getFloat} gives them, with {@code fill} for each null. */
+  public final float[] toFloatArray(float fill) {
+    return new Export(this).floats(fill);
+  }
+
+  /** Copies all values as {@link #getDouble} gives them. Throws on a null. */
+  public final double[] toDoubleArray() {
+    return new Export(this).doubles(null);
+  }
+
+  /** Copies all values as {@link #getDouble} gives them, with {@code fill} for each null. */
+  public final double[] toDoubleArray(double fill) {
+    return new Export(this).doubles(fill);
+  }
+
+  /** Copies all values as {@link #getBoolean} gives them. Throws on a null. */
+  public final boolean[] toBooleanArray() {
+    return new Export(this).booleans(null);
+  }
+
+  /** Copies all values as {@link #getBoolean} gives them, with {@code fill} for each null. */
+  public final boolean[] toBooleanArray(boolean fill) {
+    return new Export(this).booleans(fill);
+  }
+
+  /** Copies all values as {@link #getString} gives them, nulls included. */
+  public final @Nullable String[] toStringArray() {
+    return new Export(this).strings();
+  }
+
+  /** Returns a new list of all values in the form {@code type}, nulls included. */
+  public final <T> List<@Nullable T> toList(Class<T> type) {
+    return new Export(this).list(type);
+  }
+
+  /** Returns a view of the rows from {@code from} up to {@code to}. Nothing is copied. */
+  public abstract Batch slice(int from, int to);
+
+  /**
+   * Returns read-only, little-endian views of the buffers, in the order and layout of the Arrow
+   * format. The validity bitmap is empty where there are no nulls. A slice's bitmaps and offsets
+   * are rebased to its first row, which may copy them.
+   */
+  public abstract List<ByteBuffer> buffers();
+
+  /**
+   * Returns the child arrays that {@link #buffers()} refer to: a list's items, a map's entries, the
+   * members of a struct or union, or the run ends and values of a run-end encoded batch.
+   */
+  public abstract List<Batch> children();
+
+  /** Returns the indices of a dictionary-encoded batch. */
+  public abstract Batch indices();
+
+  /** Returns the values that the indices of a dictionary-encoded batch refer to. */
+  public abstract Batch dictionary();
+
+  /** Returns this batch with an extension type's stored values in place of its Java values. */
+  public Batch storage() {
+    return this;
+  }
+
+  /**
+   * Checks the values as thoroughly as {@code validation} says.
+   *
+   * @throws MalformedDataException at the first fault
+   */
+  public abstract void validate(Validation validation);
+
+  /** Returns the first null row from {@code from} on, or the length. */
+  protected abstract int nextNull(int from);
+
+  /**
+   * Copies all rows into a primitive array if there is a faster way than the getters, and tells
+   * whether there was. What lands in the place of a null is arbitrary.
+   */
+  protected boolean bulkCopy(Object array, int at) {
+    return false;
+  }
+
+  /** Copies rows of batches of this batch's type into one new batch. */
+  protected abstract Batch gather(Batch[] sources, Ranges ranges);
+
+  /** Returns the view of one struct value. */
+  protected static Row structRow(Schema members, Batch[] children, int index) {
+    return new Row(members, children, index, -1);
+  }
+
+  @Override
+  public String toString() {
+    return "Batch[" + type + ", " + length + " rows]";
+  }
+}

@@ -1,0 +1,332 @@
+package dev.sagitta.table;
+
+import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.ConversionException;
+import dev.sagitta.error.SchemaException;
+import dev.sagitta.type.DataType;
+import dev.sagitta.type.Field;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All values of one field, over any number of batches. The getters behave as those of {@link
+ * Batch}, with rows counted through the whole column.
+ */
+public final class Column implements Iterable<@Nullable Object> {
+  private final Field field;
+  private final Batch[] batches;
+  private final RowIndex index;
+
+  Column(Field field, Batch[] batches) {
+    this.field = field;
+    this.batches = batches;
+    int[] lengths = new int[batches.length];
+    for (int i = 0; i < batches.length; i++) {
+      lengths[i] = batches[i].length();
+    }
+    this.index = new RowIndex(lengths);
+  }
+
+  /**
+   * Returns a column of these batches, in order.
+   *
+   * @throws SchemaException if one of them is not of the field's type
+   */
+  public static Column of(Field field, List<Batch> batches) {
+    for (Batch batch : batches) {
+      RecordBatch.requireType(field, batch);
+    }
+    return new Column(field, batches.toArray(new Batch[0]));
+  }
+
+  /** Returns the column's name, type, nullability and metadata. */
+  public Field field() {
+    return field;
+  }
+
+  /** Returns the column's name. */
+  public String name() {
+    return field.name();
+  }
+
+  /** Returns the type of the values; for an extension type, its storage type. */
+  public DataType type() {
+    return field.type();
+  }
+
+  /** Returns the number of rows. */
+  public long length() {
+    return index.rows();
+  }
+
+  /** Returns the batches as an unmodifiable list. Looping over them is the fastest way to read. */
+  public List<Batch> batches() {
+    return Collections.unmodifiableList(Arrays.asList(batches));
+  }
+
+  /** Returns the number of rows for which {@link #isNull} is true. */
+  public long nullCount() {
+    long nulls = 0;
+    for (Batch batch : batches) {
+      nulls += batch.nullCount();
+    }
+    return nulls;
+  }
+
+  /** Tells whether a row is null, be it through a dictionary, a run or a union's child. */
+  public boolean isNull(long row) {
+    int batch = index.batchOf(row);
+    return batches[batch].isNull(within(batch, row));
+  }
+
+  /** Returns the value in the usual Java form of its type, or null. */
+  public @Nullable Object get(long row) {
+    int batch = index.batchOf(row);
+    try {
+      return batches[batch].get(within(batch, row));
+    } catch (ConversionException e) {
+      throw located(e, name(), row);
+    }
+  }
+
+  /** Returns the value in the form {@code type}, or null; see {@link Batch#get(int, Class)}. */
+  public <T> @Nullable T get(long row, Class<T> type) {
+    int batch = index.batchOf(row);
+    try {
+      return batches[batch].get(within(batch, row), type);
+    } catch (ConversionException e) {
+      throw located(e, name(), row);
+    }
+  }
+
+  /** Returns the value as an {@code int}, which must hold it exactly. Throws on a null. */
+  public int getInt(long row) {
+    int batch = index.batchOf(row);
+    try {
+      return batches[batch].getInt(within(batch, row));
+    } catch (ConversionException e) {
+      throw located(e, name(), row);
+    }
+  }
+
+  /** Returns what {@link #getInt(long)} does, or {@code fill} for a null. */
+  public int getInt(long row, int fill) {
+    return isNull(row) ? fill : getInt(row);
+  }
+
+  /**
+   * Returns the value as a {@code long}, which must hold it exactly; for a date, time, timestamp or
+   * duration, the stored count. Throws on a null.
+   */
+  public long getLong(long row) {
+    int batch = index.batchOf(row);
+    try {
+      return batches[batch].getLong(within(batch, row));
+    } catch (ConversionException e) {
+      throw located(e, name(), row);
+    }
+  }
+
+  /** Returns what {@link #getLong(long)} does, or {@code fill} for a null. */
+  public long getLong(long row, long fill) {
+    return isNull(row) ? fill : getLong(row);
+  }
+
+  /** Returns the value as a {@code float}, which must hold it exactly. Throws on a null. */
+  public float getFloat(long row) {
+    int batch = index.batchOf(row);
+    try {
+      return batches[batch].getFloat(within(batch, row));
+    } catch (ConversionException e) {
+      throw located(e, name(), row);
+    }
+  }
+
+  /** Returns what {@link #getFloat(long)} does, or {@code fill} for a null. */
+  public float getFloat(long row, float fill) {
+    return isNull(row) ? fill : getFloat(row);
+  }
+
+  /** Returns the nearest {@code double} to a number. Throws on a null. */
+  public double getDouble(long row) {
+    int batch = index.batchOf(row);
+    try {
+      return batches[batch].getDouble(within(batch, row));
+    } catch (ConversionException e) {
+      throw located(e, name(), row);
+    }
+  }
+
+  /** Returns what {@link #getDouble(long)} does, or {@code fill} for a null. */
+  public double getDouble(long row, double fill) {
+    return isNull(row) ? fill : getDouble(row);
+  }
+
+  /** Returns the value of a bool. Throws on a null. */
+  public boolean getBoolean(long row) {
+    int batch = index.batchOf(row);
+    try {
+      return batches[batch].getBoolean(within(batch, row));
+    } catch (ConversionException e) {
+      throw located(e, name(), row);
+    }
+  }
+
+  /** Returns what {@link #getBoolean(long)} does, or {@code fill} for a null. */
+  public boolean getBoolean(long row, boolean fill) {
+    return isNull(row) ? fill : getBoolean(row);
+  }
+
+  /**
+   * Returns text, or null. Throws if its bytes are not UTF-8; {@link #getBytes} still gives them.
+   */
+  public @Nullable String getString(long row) {
+    int batch = index.batchOf(row);
+    try {
+      return batches[batch].getString(within(batch, row));
+    } catch (ConversionException e) {
+      throw located(e, name(), row);
+    }
+  }
+
+  /** Returns a copy of the bytes of a binary or text value, or null. */
+  public byte @Nullable [] getBytes(long row) {
+    int batch = index.batchOf(row);
+    try {
+      return batches[batch].getBytes(within(batch, row));
+    } catch (ConversionException e) {
+      throw located(e, name(), row);
+    }
+  }
+
+  /** Copies all values as {@link #getInt} gives them. Throws on a null. */
+  public int[] toIntArray() {
+    return export().ints(null);
+  }
+
+  /** Copies all values as {@link #getInt} gives them, with {@code fill} for each null. */
+  public int[] toIntArray(int fill) {
+    return export().ints(fill);
+  }
+
+  /** Copies all values as {@link #getLong} gives them. Throws on a null. */
+  public long[] toLongArray() {
+    return export().longs(null);
+  }
+
+  /** Copies all values as {@link #getLong} gives them, with {@code fill} for each null. */
+  public long[] toLongArray(long fill) {
+    return export().longs(fill);
+  }
+
+  /** Copies all values as {@link #getFloat} gives them. Throws on a null. */
+  public float[] toFloatArray() {
+    return export().floats(null);
+  }
+
+  /** Copies all values as {@link #getFloat} gives them, with {@code fill} for each null. */
+  public float[] toFloatArray(float fill) {
+    return export().floats(fill);
+  }
+
+  /** Copies all values as {@link #getDouble} gives them. Throws on a null. */
+  public double[] toDoubleArray() {
+    return export().doubles(null);
+  }
+
+  /** Copies all values as {@link #getDouble} gives them, with {@code fill} for each null. */
+  public double[] toDoubleArray(double fill) {
+    return export().doubles(fill);
+  }
+
+  /** Copies all values as {@link #getBoolean} gives them. Throws on a null. */
+  public boolean[] toBooleanArray() {
+    return export().booleans(null);
+  }
+
+  /** Copies all values as {@link #getBoolean} gives them, with {@code fill} for each null. */
+  public boolean[] toBooleanArray(boolean fill) {
+    return export().booleans(fill);
+  }
+
+  /** Copies all values as {@link #getString} gives them, nulls included. */
+  public @Nullable String[] toStringArray() {
+    return export().strings();
+  }
+
+  /** Returns a new list of all values in the form {@code type}, nulls included. */
+  public <T> List<@Nullable T> toList(Class<T> type) {
+    return export().list(type);
+  }
+
+  /** Returns an iterator over the values as {@link #get(long)} gives them. */
+  @Override
+  public Iterator<@Nullable Object> iterator() {
+    return new Iterator<@Nullable Object>() {
+      private long row;
+
+      @Override
+      public boolean hasNext() {
+        return row < length();
+      }
+
+      @Override
+      public @Nullable Object next() {
+        if (!hasNext()) {
+          throw new NoSuchElementException();
+        }
+        return get(row++);
+      }
+    };
+  }
+
+  /** Returns a view of the rows from {@code from} up to {@code to}. Nothing is copied. */
+  public Column slice(long from, long to) {
+    index.checkRange(from, to);
+    List<Batch> parts = new ArrayList<>();
+    long row = from;
+    while (row < to) {
+      int batch = index.batchOf(row);
+      parts.add(batches[batch].slice(within(batch, row), index.clamp(batch, to)));
+      row = index.start(batch + 1);
+    }
+    return new Column(field, parts.toArray(new Batch[0]));
+  }
+
+  /** Returns this column under another name. */
+  public Column withName(String name) {
+    return new Column(field.withName(name), batches);
+  }
+
+  /** Returns this column with an extension type's stored values in place of its Java values. */
+  public Column storage() {
+    Batch[] stored = new Batch[batches.length];
+    for (int i = 0; i < batches.length; i++) {
+      stored[i] = batches[i].storage();
+    }
+    return new Column(field, stored);
+  }
+
+  @Override
+  public String toString() {
+    return "Column[" + field + ", " + length() + " rows]";
+  }
+
+  /** Restates where a conversion failed in the caller's terms, which know nothing of batches. */
+  static ArrowException located(ConversionException error, String column, long row) {
+    return error.at("column \"" + column + "\", row " + row);
+  }
+
+  private int within(int batch, long row) {
+    return (int) (row - index.start(batch));
+  }
+
+  private Export export() {
+    return new Export(batches, length(), this);
+  }
+}

@@ -1,0 +1,172 @@
+package dev.sagitta.table;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.MalformedDataException;
+import dev.sagitta.error.SchemaException;
+import dev.sagitta.type.Field;
+import dev.sagitta.type.Metadata;
+import dev.sagitta.type.Schema;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+
+/** A run of rows of a table, with one {@link Batch} for each column: the unit that Arrow sends. */
+public final class RecordBatch implements Iterable<Row> {
+  private final Schema schema;
+  private final int numRows;
+  private final Batch[] columns;
+  private final Metadata metadata;
+
+  RecordBatch(Schema schema, int numRows, Batch[] columns, Metadata metadata) {
+    this.schema = schema;
+    this.numRows = numRows;
+    this.columns = columns;
+    this.metadata = metadata;
+  }
+
+  /**
+   * Returns a record batch of these columns.
+   *
+   * @throws SchemaException unless there is a batch of {@code numRows} rows for each field's type
+   */
+  public static RecordBatch of(Schema schema, int numRows, List<Batch> columns) {
+    if (numRows < 0) {
+      throw new IllegalArgumentException("expected 0 or more rows, found " + numRows);
+    }
+    if (columns.size() != schema.size()) {
+      throw new SchemaException("expected " + schema.size() + " columns, found " + columns.size());
+    }
+    Batch[] batches = columns.toArray(new Batch[0]);
+    for (int i = 0; i < batches.length; i++) {
+      requireType(schema.field(i), batches[i]);
+      requireLength(schema.field(i), numRows, batches[i].length());
+    }
+    return new RecordBatch(schema, numRows, batches, Metadata.empty());
+  }
+
+  static void requireType(Field field, Batch batch) {
+    if (!Objects.equals(batch.type(), field.type())) {
+      throw new SchemaException("expected a batch of " + field.type() + ", found " + batch.type())
+          .at("column \"" + field.name() + "\"");
+    }
+  }
+
+  static void requireLength(Field field, long expected, long found) {
+    if (found != expected) {
+      throw new SchemaException(
+              "expected " + expected + " rows like the other columns, found " + found)
+          .at("column \"" + field.name() + "\"");
+    }
+  }
+
+  /** Returns the fields. */
+  public Schema schema() {
+    return schema;
+  }
+
+  /** Returns the number of rows. */
+  public int numRows() {
+    return numRows;
+  }
+
+  /** Returns the number of columns. */
+  public int numCols() {
+    return columns.length;
+  }
+
+  /** Returns the values of the column at a position. */
+  public Batch column(int index) {
+    return columns[index];
+  }
+
+  /**
+   * Returns the values of the first column with this name.
+   *
+   * @throws SchemaException if there is none
+   */
+  public Batch column(String name) {
+    return columns[schema.positionOf(name)];
+  }
+
+  /** Returns a view of one row. */
+  public Row row(int index) {
+    return row(Objects.checkIndex(index, numRows), -1);
+  }
+
+  Row row(int index, long numberInTable) {
+    return new Row(schema, columns, index, numberInTable);
+  }
+
+  /** Returns the custom metadata of the message that carries this batch. */
+  public Metadata metadata() {
+    return metadata;
+  }
+
+  /** Returns this batch with its message's custom metadata replaced. */
+  public RecordBatch withMetadata(Metadata metadata) {
+    return new RecordBatch(schema, numRows, columns, requireNonNull(metadata));
+  }
+
+  /** Returns a view of the rows from {@code from} up to {@code to}. Nothing is copied. */
+  public RecordBatch slice(int from, int to) {
+    Objects.checkFromToIndex(from, to, numRows);
+    if (to - from == numRows) {
+      return this;
+    }
+    Batch[] slices = new Batch[columns.length];
+    for (int i = 0; i < columns.length; i++) {
+      slices[i] = columns[i].slice(from, to);
+    }
+    return new RecordBatch(schema, to - from, slices, metadata);
+  }
+
+  /** Returns the columns at these positions, under a schema that describes them. */
+  RecordBatch select(Schema selection, int[] positions) {
+    Batch[] selected = new Batch[positions.length];
+    for (int i = 0; i < positions.length; i++) {
+      selected[i] = columns[positions[i]];
+    }
+    return new RecordBatch(selection, numRows, selected, metadata);
+  }
+
+  /**
+   * Checks the values as thoroughly as {@code validation} says.
+   *
+   * @throws MalformedDataException at the first fault, naming its column and row
+   */
+  public void validate(Validation validation) {
+    validate(validation, "");
+  }
+
+  void validate(Validation validation, String whichBatch) {
+    for (int i = 0; i < columns.length; i++) {
+      Field field = schema.field(i);
+      try {
+        columns[i].validate(validation);
+        if (validation == Validation.STRICT && !field.nullable() && columns[i].nullCount() > 0) {
+          throw new MalformedDataException(
+              "row " + columns[i].nextNull(0) + " is null, but the field is not nullable");
+        }
+      } catch (ArrowException e) {
+        throw e.orAt("column \"" + field.name() + "\"" + whichBatch);
+      }
+    }
+  }
+
+  /** Returns a table of this one batch. */
+  public Table toTable() {
+    return Table.of(schema, List.of(this));
+  }
+
+  @Override
+  public Iterator<Row> iterator() {
+    return new RowIterator(new RecordBatch[] {this});
+  }
+
+  @Override
+  public String toString() {
+    return "RecordBatch[" + numRows + " rows, " + schema + "]";
+  }
+}

@@ -1,0 +1,279 @@
+package dev.sagitta.table;
+
+import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.ConversionException;
+import dev.sagitta.error.SchemaException;
+import dev.sagitta.internal.value.Values;
+import dev.sagitta.type.Schema;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A view of one row of a table, or of one struct value, valid for as long as it is held. The
+ * getters behave as those of {@link Batch}. A name finds the first column that has it, and an
+ * unknown name is a {@link SchemaException}. Rows with the same names and values are equal.
+ */
+public final class Row {
+  private final Schema schema;
+  private final Batch[] batches;
+  private final int index;
+  private final long number;
+
+  /** Takes the row's number in its table, for errors, or -1 to let the batches name the place. */
+  Row(Schema schema, Batch[] batches, int index, long number) {
+    this.schema = schema;
+    this.batches = batches;
+    this.index = index;
+    this.number = number;
+  }
+
+  /** Returns the fields of the row. */
+  public Schema schema() {
+    return schema;
+  }
+
+  /** Returns the number of values. */
+  public int size() {
+    return batches.length;
+  }
+
+  /** Tells whether the value at a position is null. */
+  public boolean isNull(int column) {
+    return batches[column].isNull(index);
+  }
+
+  /** Tells whether the value with this name is null. */
+  public boolean isNull(String name) {
+    return isNull(schema.positionOf(name));
+  }
+
+  /** Returns the value in the usual Java form of its type, or null. */
+  public @Nullable Object get(int column) {
+    try {
+      return batches[column].get(index);
+    } catch (ConversionException e) {
+      throw located(e, column);
+    }
+  }
+
+  /** Returns what {@link #get(int)} does for the column with this name. */
+  public @Nullable Object get(String name) {
+    return get(schema.positionOf(name));
+  }
+
+  /** Returns the value in the form {@code type}, or null; see {@link Batch#get(int, Class)}. */
+  public <T> @Nullable T get(int column, Class<T> type) {
+    try {
+      return batches[column].get(index, type);
+    } catch (ConversionException e) {
+      throw located(e, column);
+    }
+  }
+
+  /** Returns what {@link #get(int, Class)} does for the column with this name. */
+  public <T> @Nullable T get(String name, Class<T> type) {
+    return get(schema.positionOf(name), type);
+  }
+
+  /** Returns the value as an {@code int}, which must hold it exactly. Throws on a null. */
+  public int getInt(int column) {
+    try {
+      return batches[column].getInt(index);
+    } catch (ConversionException e) {
+      throw located(e, column);
+    }
+  }
+
+  /** Returns what {@link #getInt(int)} does for the column with this name. */
+  public int getInt(String name) {
+    return getInt(schema.positionOf(name));
+  }
+
+  /** Returns what {@link #getInt(int)} does, or {@code fill} for a null. */
+  public int getInt(int column, int fill) {
+    return isNull(column) ? fill : getInt(column);
+  }
+
+  /** Returns what {@link #getInt(String)} does, or {@code fill} for a null. */
+  public int getInt(String name, int fill) {
+    return getInt(schema.positionOf(name), fill);
+  }
+
+  /**
+   * Returns the value as a {@code long}, which must hold it exactly; for a date, time, timestamp or
+   * duration, the stored count. Throws on a null.
+   */
+  public long getLong(int column) {
+    try {
+      return batches[column].getLong(index);
+    } catch (ConversionException e) {
+      throw located(e, column);
+    }
+  }
+
+  /** Returns what {@link #getLong(int)} does for the column with this name. */
+  public long getLong(String name) {
+    return getLong(schema.positionOf(name));
+  }
+
+  /** Returns what {@link #getLong(int)} does, or {@code fill} for a null. */
+  public long getLong(int column, long fill) {
+    return isNull(column) ? fill : getLong(column);
+  }
+
+  /** Returns what {@link #getLong(String)} does, or {@code fill} for a null. */
+  public long getLong(String name, long fill) {
+    return getLong(schema.positionOf(name), fill);
+  }
+
+  /** Returns the value as a {@code float}, which must hold it exactly. Throws on a null. */
+  public float getFloat(int column) {
+    try {
+      return batches[column].getFloat(index);
+    } catch (ConversionException e) {
+      throw located(e, column);
+    }
+  }
+
+  /** Returns what {@link #getFloat(int)} does for the column with this name. */
+  public float getFloat(String name) {
+    return getFloat(schema.positionOf(name));
+  }
+
+  /** Returns what {@link #getFloat(int)} does, or {@code fill} for a null. */
+  public float getFloat(int column, float fill) {
+    return isNull(column) ? fill : getFloat(column);
+  }
+
+  /** Returns what {@link #getFloat(String)} does, or {@code fill} for a null. */
+  public float getFloat(String name, float fill) {
+    return getFloat(schema.positionOf(name), fill);
+  }
+
+  /** Returns the nearest {@code double} to a number. Throws on a null. */
+  public double getDouble(int column) {
+    try {
+      return batches[column].getDouble(index);
+    } catch (ConversionException e) {
+      throw located(e, column);
+    }
+  }
+
+  /** Returns what {@link #getDouble(int)} does for the column with this name. */
+  public double getDouble(String name) {
+    return getDouble(schema.positionOf(name));
+  }
+
+  /** Returns what {@link #getDouble(int)} does, or {@code fill} for a null. */
+  public double getDouble(int column, double fill) {
+    return isNull(column) ? fill : getDouble(column);
+  }
+
+  /** Returns what {@link #getDouble(String)} does, or {@code fill} for a null. */
+  public double getDouble(String name, double fill) {
+    return getDouble(schema.positionOf(name), fill);
+  }
+
+  /** Returns the value of a bool. Throws on a null. */
+  public boolean getBoolean(int column) {
+    try {
+      return batches[column].getBoolean(index);
+    } catch (ConversionException e) {
+      throw located(e, column);
+    }
+  }
+
+  /** Returns what {@link #getBoolean(int)} does for the column with this name. */
+  public boolean getBoolean(String name) {
+    return getBoolean(schema.positionOf(name));
+  }
+
+  /** Returns what {@link #getBoolean(int)} does, or {@code fill} for a null. */
+  public boolean getBoolean(int column, boolean fill) {
+    return isNull(column) ? fill : getBoolean(column);
+  }
+
+  /** Returns what {@link #getBoolean(String)} does, or {@code fill} for a null. */
+  public boolean getBoolean(String name, boolean fill) {
+    return getBoolean(schema.positionOf(name), fill);
+  }
+
+  /** Returns text, or null. */
+  public @Nullable String getString(int column) {
+    try {
+      return batches[column].getString(index);
+    } catch (ConversionException e) {
+      throw located(e, column);
+    }
+  }
+
+  /** Returns what {@link #getString(int)} does for the column with this name. */
+  public @Nullable String getString(String name) {
+    return getString(schema.positionOf(name));
+  }
+
+  /** Returns a copy of the bytes of a binary or text value, or null. */
+  public byte @Nullable [] getBytes(int column) {
+    try {
+      return batches[column].getBytes(index);
+    } catch (ConversionException e) {
+      throw located(e, column);
+    }
+  }
+
+  /** Returns what {@link #getBytes(int)} does for the column with this name. */
+  public byte @Nullable [] getBytes(String name) {
+    return getBytes(schema.positionOf(name));
+  }
+
+  /** Returns the values in a new ordered map, under the schema's {@link Schema#uniqueNames()}. */
+  public Map<String, @Nullable Object> toMap() {
+    Map<String, @Nullable Object> map = new LinkedHashMap<>();
+    List<String> names = schema.uniqueNames();
+    for (int i = 0; i < size(); i++) {
+      map.put(names.get(i), get(i));
+    }
+    return map;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    if (!(other instanceof Row that) || size() != that.size()) {
+      return false;
+    }
+    for (int i = 0; i < size(); i++) {
+      if (!name(i).equals(that.name(i)) || !Values.equal(get(i), that.get(i))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public int hashCode() {
+    int hash = 1;
+    for (int i = 0; i < size(); i++) {
+      hash = 31 * hash + (name(i).hashCode() ^ Values.hash(get(i)));
+    }
+    return hash;
+  }
+
+  @Override
+  public String toString() {
+    Values.Listing text = new Values.Listing('{');
+    for (int i = 0; i < size() && text.next(); i++) {
+      text.append(name(i)).append("=").append(get(i));
+    }
+    return text.end('}');
+  }
+
+  private String name(int column) {
+    return schema.field(column).name();
+  }
+
+  private ArrowException located(ConversionException error, int column) {
+    return number < 0 ? error : Column.located(error, name(column), number);
+  }
+}
