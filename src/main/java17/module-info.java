@@ -1,4 +1,9 @@
 /** A reader and writer of Apache Arrow IPC. Start at {@link dev.sagitta.Arrow}. */
 module dev.sagitta {
+  exports dev.sagitta;
+  exports dev.sagitta.compress;
   exports dev.sagitta.error;
+  exports dev.sagitta.ipc;
+  exports dev.sagitta.table;
+  exports dev.sagitta.type;
 }

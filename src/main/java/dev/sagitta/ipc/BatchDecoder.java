@@ -1,0 +1,246 @@
+package dev.sagitta.ipc;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sagitta.batch.Place;
+import dev.sagitta.batch.extension.Extensions;
+import dev.sagitta.compress.Compression;
+import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.MalformedDataException;
+import dev.sagitta.internal.flatbuf.FlatTable;
+import dev.sagitta.ipc.format.SchemaDecoder;
+import dev.sagitta.table.Batch;
+import dev.sagitta.table.Extension;
+import dev.sagitta.table.RecordBatch;
+import dev.sagitta.type.DataType;
+import dev.sagitta.type.DictionaryType;
+import dev.sagitta.type.Field;
+import dev.sagitta.type.Schema;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Decodes the dictionary and record batches of one schema. It does no I/O of its own. */
+final class BatchDecoder {
+  private static final boolean[] THE_ONLY_COLUMN = {true};
+
+  private final ReadOptions options;
+  private final Format format;
+  private final boolean bigEndian;
+  private final Schema fullSchema;
+  private final Schema schema;
+  private final FieldPlan[] columns;
+  private final int[] selection;
+  private final boolean[] wanted;
+  private final Map<Long, IncomingDictionary> dictionaries = new LinkedHashMap<>();
+
+  /** Batches of dictionaries that contain dictionaries, held back until those have arrived. */
+  private final List<Frame> postponed = new ArrayList<>();
+
+  private final Set<Long> postponedIds = new HashSet<>();
+  private volatile Compression compression = Compression.NONE;
+
+  BatchDecoder(FlatTable schemaTable, Format format, ReadOptions options) {
+    this.options = options;
+    this.format = format;
+    this.bigEndian = SchemaDecoder.isBigEndian(schemaTable);
+    this.fullSchema = options.schemaDecoder().decode(schemaTable);
+    this.columns = plan(fullSchema.fields(), Place.NOWHERE);
+    List<String> names = options.columns();
+    this.selection = new int[names == null ? columns.length : names.size()];
+    this.wanted = new boolean[columns.length];
+    List<Field> fields = new ArrayList<>();
+    List<IncomingDictionary> used = new ArrayList<>();
+    for (int i = 0; i < selection.length; i++) {
+      int position = names == null ? i : fullSchema.positionOf(names.get(i));
+      selection[i] = position;
+      wanted[position] = true;
+      fields.add(fullSchema.field(position));
+      columns[position].addDictionaries(used);
+    }
+    for (IncomingDictionary dictionary : used) {
+      dictionary.markNeeded();
+    }
+    this.schema = names == null ? fullSchema : new Schema(fields, fullSchema.metadata());
+  }
+
+  private FieldPlan[] plan(List<Field> fields, Place parent) {
+    FieldPlan[] plans = new FieldPlan[fields.size()];
+    for (int i = 0; i < plans.length; i++) {
+      Field field = fields.get(i);
+      Place place = parent.child(field.name());
+      IncomingDictionary dictionary =
+          field.type().kind() == DataType.Kind.DICTIONARY ? dictionary(field, place) : null;
+      Extension.Mapping mapping =
+          field.metadata().isEmpty() ? null : Extensions.bind(field, options.extensions());
+      plans[i] =
+          new FieldPlan(
+              field.type(), place, plan(field.type().children(), place), dictionary, mapping);
+    }
+    return plans;
+  }
+
+  private IncomingDictionary dictionary(Field field, Place place) {
+    long id = field.dictionaryId().getAsLong();
+    DataType valueType = ((DictionaryType) field.type()).valueType();
+    Place inside = place.dictionary();
+    FieldPlan values =
+        new FieldPlan(valueType, inside, plan(valueType.children(), inside), null, null);
+    IncomingDictionary known = dictionaries.get(id);
+    if (known == null) {
+      known = new IncomingDictionary(id, values);
+      dictionaries.put(id, known);
+    } else if (!known.values.type.equals(valueType)) {
+      throw new MalformedDataException(
+              "dictionary "
+                  + id
+                  + " holds "
+                  + known.values.type
+                  + " for another field, but "
+                  + valueType
+                  + " for this one")
+          .at(place.toString());
+    }
+    return known;
+  }
+
+  /** Returns the schema of the selected columns. */
+  Schema schema() {
+    return schema;
+  }
+
+  /** Tells whether another decoder was made from an equal Schema table. */
+  boolean agreesWith(BatchDecoder other) {
+    return bigEndian == other.bigEndian && fullSchema.equals(other.fullSchema);
+  }
+
+  Encoding encoding(int version, @Nullable String wrapper) {
+    return new Encoding(
+        format,
+        version,
+        bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN,
+        compression,
+        wrapper);
+  }
+
+  boolean hasNestedDictionaries() {
+    for (IncomingDictionary dictionary : dictionaries.values()) {
+      if (!dictionary.inner.isEmpty()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Tells whether any selected column is, or contains, a dictionary. */
+  boolean needsDictionaries() {
+    for (IncomingDictionary dictionary : dictionaries.values()) {
+      if (dictionary.needed) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Takes a dictionary batch. */
+  void dictionary(Frame frame, Allowance allowance) {
+    long id = frame.message().dictionaryId();
+    IncomingDictionary dictionary = dictionaries.get(id);
+    if (dictionary == null) {
+      throw new MalformedDataException("a dictionary batch has id " + id + ", which no field uses");
+    } else if (!dictionary.needed) {
+      return;
+    }
+    // In a file every delta counts for every reader of the dictionary, wherever it lies.
+    boolean ready = !postponedIds.contains(id);
+    for (IncomingDictionary inner : dictionary.inner) {
+      ready &= format == Format.STREAM && inner.hasArrived();
+    }
+    if (ready) {
+      apply(dictionary, frame, allowance);
+    } else {
+      postponed.add(frame);
+      postponedIds.add(id);
+    }
+  }
+
+  /** Decodes the dictionary batches that were held back, now that no more can be waited for. */
+  void settleDictionaries(Allowance allowance) {
+    if (postponed.isEmpty()) {
+      return;
+    }
+    Map<Long, List<Frame>> byId = new HashMap<>();
+    for (Frame frame : postponed) {
+      long id = frame.message().dictionaryId();
+      byId.putIfAbsent(id, new ArrayList<>());
+      requireNonNull(byId.get(id)).add(frame);
+    }
+    postponed.clear();
+    postponedIds.clear();
+    // Planning registered inner dictionaries before outer ones.
+    for (IncomingDictionary dictionary : dictionaries.values()) {
+      for (Frame frame : byId.getOrDefault(dictionary.id, List.of())) {
+        apply(dictionary, frame, allowance);
+      }
+    }
+  }
+
+  private void apply(IncomingDictionary dictionary, Frame frame, Allowance allowance) {
+    try {
+      boolean delta = frame.message().isDelta();
+      if (format == Format.FILE && !delta && dictionary.hasArrived()) {
+        throw new MalformedDataException(
+            "dictionary " + dictionary.id + " is replaced, which a file does not allow");
+      }
+      BodyDecoder body =
+          new BodyDecoder(frame.message(), bigEndian, dictionary.batchesRead, options, allowance);
+      Batch values =
+          body.decode(new FieldPlan[] {dictionary.values}, THE_ONLY_COLUMN, frame.body())[0];
+      dictionary.accept(requireNonNull(values), delta);
+    } catch (ArrowException e) {
+      throw e.orAt(dictionary.values.place.inBatch(dictionary.batchesRead));
+    }
+  }
+
+  /** Decodes a record batch. Once the dictionaries are settled, threads may call this at once. */
+  RecordBatch recordBatch(Frame frame, long number, Allowance allowance) {
+    return requireNonNull(recordBatch(frame, number, allowance, false));
+  }
+
+  /** Decodes a record batch, or returns null if it may wait for dictionary values and has to. */
+  @Nullable RecordBatch recordBatch(
+      Frame frame, long number, Allowance allowance, boolean mayWait) {
+    settleDictionaries(allowance);
+    try {
+      BodyDecoder body = new BodyDecoder(frame.message(), bigEndian, number, options, allowance);
+      if (mayWait) {
+        body.allowWaiting();
+      }
+      @Nullable Batch[] decoded = body.decode(columns, wanted, frame.body());
+      if (body.isWaiting()) {
+        return null;
+      }
+      Batch[] selected = new Batch[selection.length];
+      for (int i = 0; i < selected.length; i++) {
+        selected[i] = requireNonNull(decoded[selection[i]]);
+      }
+      if (compression != body.header().compression()) {
+        compression = body.header().compression();
+      }
+      RecordBatch batch =
+          RecordBatch.of(schema, body.header().length(), Arrays.asList(selected))
+              .withMetadata(frame.message().metadata());
+      batch.validate(options.validation());
+      return batch;
+    } catch (ArrowException e) {
+      throw e.orAt("batch " + number);
+    }
+  }
+}

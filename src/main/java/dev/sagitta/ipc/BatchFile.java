@@ -1,0 +1,178 @@
+package dev.sagitta.ipc;
+
+import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.UnsupportedFeatureException;
+import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.ipc.format.Footer;
+import dev.sagitta.ipc.format.ForeignFormats;
+import dev.sagitta.ipc.io.ChannelSource;
+import dev.sagitta.ipc.io.OpenFile;
+import dev.sagitta.ipc.io.Source;
+import dev.sagitta.ipc.io.Wrapper;
+import dev.sagitta.table.RecordBatch;
+import dev.sagitta.table.Table;
+import dev.sagitta.type.Metadata;
+import dev.sagitta.type.Schema;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Random access to the record batches of an Arrow file, by way of its footer. Opening reads the
+ * footer alone, and a batch costs its own metadata and its selected columns. Several threads may
+ * read at once, so workers can split a file by batch. Batches stay valid after {@link #close()}.
+ */
+public final class BatchFile implements Closeable {
+  private final FileDecoder file;
+  private final ReadOptions options;
+  private final @Nullable Closeable owned;
+  private volatile boolean closed;
+
+  private BatchFile(Source source, @Nullable Closeable owned, ReadOptions options) {
+    Bytes start = source.read(0, (int) Math.min(source.size(), Footer.MAGIC_BYTES));
+    if (!Footer.hasMagic(start, 0)) {
+      throw notAFile(source.read(0, (int) Math.min(source.size(), ForeignFormats.SAMPLE_BYTES)));
+    }
+    this.file = new FileDecoder(source, 0, options);
+    this.options = options;
+    this.owned = owned;
+  }
+
+  private static ArrowException notAFile(Bytes sample) {
+    if (sample.length() >= Integer.BYTES
+        && (Wrapper.startsAt(sample.getInt(0)) || !ForeignFormats.isForeign(sample.getInt(0)))) {
+      return new UnsupportedFeatureException(
+          "random access needs the file format, but this is a stream or is compressed as a whole; read it with BatchReader");
+    }
+    return ForeignFormats.refuse(sample);
+  }
+
+  /** Opens a file, with the default options. */
+  public static BatchFile open(Path path) throws IOException {
+    return open(path, ReadOptions.defaults());
+  }
+
+  /** Opens a file. {@link ReadOptions#withMapAbove} says when it is mapped. */
+  public static BatchFile open(Path path, ReadOptions options) throws IOException {
+    OpenFile opened = new OpenFile(path, options.mapAbove());
+    try {
+      return new BatchFile(opened.source(), opened, options);
+    } catch (RuntimeException e) {
+      OpenFile.closeAfter(e, opened);
+      throw Feed.checked(e);
+    }
+  }
+
+  /**
+   * Opens the file that a channel holds from position 0, such as one that makes HTTP range
+   * requests. The channel is used by one thread at a time, and stays the caller's to close.
+   */
+  public static BatchFile open(SeekableByteChannel channel, ReadOptions options)
+      throws IOException {
+    try {
+      return new BatchFile(new ChannelSource(channel), null, options);
+    } catch (UncheckedIOException e) {
+      throw Feed.checked(e);
+    }
+  }
+
+  /** Opens the file in the remaining bytes of a buffer, whose contents must not change. */
+  public static BatchFile open(ByteBuffer buffer, ReadOptions options) {
+    return new BatchFile(Source.of(Bytes.of(buffer)), null, options);
+  }
+
+  /** Returns the schema, limited to the selected columns. */
+  public Schema schema() {
+    return file.decoder().schema();
+  }
+
+  /** Returns the footer's custom metadata. */
+  public Metadata footerMetadata() {
+    return file.footer.metadata();
+  }
+
+  /** Returns the number of record batches. */
+  public int batchCount() {
+    return file.batchCount();
+  }
+
+  /** Returns the number of rows in one batch, reading only its metadata. */
+  public int rowCount(int index) throws IOException {
+    try {
+      return frame(index).message().batch().length();
+    } catch (UncheckedIOException e) {
+      throw Feed.checked(e);
+    }
+  }
+
+  /** Returns the number of rows in the file, reading only the batches' metadata. */
+  public long numRows() throws IOException {
+    long rows = 0;
+    for (int i = 0; i < batchCount(); i++) {
+      rows += rowCount(i);
+    }
+    return rows;
+  }
+
+  /** Reads one whole batch. The options' row offset and limit do not apply. */
+  public RecordBatch batch(int index) throws IOException {
+    try {
+      return file.decode(frame(index), index, new Allowance(options));
+    } catch (UncheckedIOException e) {
+      throw Feed.checked(e);
+    }
+  }
+
+  /**
+   * Reads the batches from {@code from} up to {@code to} as a table. The options' row offset and
+   * limit count from the first of them.
+   */
+  public Table batches(int from, int to) throws IOException {
+    Objects.checkFromToIndex(from, to, batchCount());
+    RowWindow window = new RowWindow(options);
+    Allowance allowance = new Allowance(options);
+    Progress progress = options.progress();
+    List<RecordBatch> batches = new ArrayList<>();
+    long bytes = 0;
+    try {
+      for (int i = from; i < to && !window.isFull(); i++) {
+        Frame frame = frame(i);
+        if (!window.skips(frame)) {
+          batches.add(window.clip(file.decode(frame, i, allowance)));
+        }
+        bytes += file.footer.recordBatches().metadataLength(i) + frame.body().size();
+        if (progress != null) {
+          progress.update(bytes, window.delivered());
+        }
+      }
+    } catch (UncheckedIOException e) {
+      throw Feed.checked(e);
+    }
+    return Table.of(schema(), batches).withFooterMetadata(footerMetadata());
+  }
+
+  private Frame frame(int index) {
+    if (closed) {
+      throw new IllegalStateException("the file is closed");
+    }
+    // Checking first keeps a pending interrupt from closing the channel that other threads share.
+    Feed.stopIfInterrupted();
+    return file.recordFrame(Objects.checkIndex(index, batchCount()));
+  }
+
+  /** Closes the file if it was opened from a path. */
+  @Override
+  public void close() throws IOException {
+    closed = true;
+    if (owned != null) {
+      owned.close();
+    }
+  }
+}

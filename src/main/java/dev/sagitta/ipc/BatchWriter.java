@@ -1,0 +1,146 @@
+package dev.sagitta.ipc;
+
+import dev.sagitta.error.SchemaException;
+import dev.sagitta.ipc.io.AtomicFile;
+import dev.sagitta.ipc.io.OpenFile;
+import dev.sagitta.ipc.io.StreamSink;
+import dev.sagitta.table.RecordBatch;
+import dev.sagitta.table.Table;
+import dev.sagitta.type.Metadata;
+import dev.sagitta.type.Schema;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.WritableByteChannel;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes a stream or file one record batch at a time, in constant memory and without seeking.
+ *
+ * <pre>{@code
+ * try (BatchWriter writer = BatchWriter.open(path, schema, WriteOptions.file())) {
+ *   for (RecordBatch batch : batches) writer.write(batch);
+ *   writer.finish();
+ * }
+ * }</pre>
+ *
+ * <p>Only {@link #finish()} completes the output. So if anything throws before it, in the writer or
+ * in your own code, no end marker or footer makes partial data look whole, and a file at the path
+ * stays as it was. Each batch is flushed as it is written. The caller's stream or channel is never
+ * closed. An interrupt stops the writer with an {@link IOException}. One thread at a time may use
+ * it.
+ */
+public final class BatchWriter implements Closeable {
+  private final BatchEncoder encoder;
+  private final Emitter emitter;
+  private final @Nullable AtomicFile file;
+  private final boolean dictionariesLast;
+  private State state = State.OPEN;
+
+  private BatchWriter(
+      OutputStream out, @Nullable AtomicFile file, Schema schema, WriteOptions options)
+      throws IOException {
+    this.encoder = new BatchEncoder(schema, DictionaryIds.Sharing.WHERE_HARMLESS, options);
+    this.emitter = new Emitter(new StreamSink(out), encoder, Metadata.empty(), options);
+    this.file = file;
+    this.dictionariesLast = options.format() == Format.FILE && !options.dictionaryDeltas();
+  }
+
+  /** Writes the schema to a stream. */
+  public static BatchWriter open(OutputStream out, Schema schema, WriteOptions options)
+      throws IOException {
+    return new BatchWriter(out, null, schema, options);
+  }
+
+  /** Writes the schema to a blocking channel. */
+  public static BatchWriter open(WritableByteChannel channel, Schema schema, WriteOptions options)
+      throws IOException {
+    return open(Channels.newOutputStream(channel), schema, options);
+  }
+
+  /** Starts a temporary file, which {@link #finish()} puts in the place of {@code path}. */
+  public static BatchWriter open(Path path, Schema schema, WriteOptions options)
+      throws IOException {
+    AtomicFile file = new AtomicFile(path);
+    try {
+      return new BatchWriter(file.stream(), file, schema, options);
+    } catch (IOException | RuntimeException e) {
+      OpenFile.closeAfter(e, file);
+      throw e;
+    }
+  }
+
+  /**
+   * Writes a record batch with its custom metadata, after whatever its dictionaries have gained.
+   *
+   * @throws SchemaException if it has other fields than the schema; nothing is written then, and
+   *     the writer can go on, which it cannot after any other failure
+   */
+  public void write(RecordBatch batch) throws IOException {
+    requireOpen();
+    state = State.REFUSED_A_BATCH;
+    encoder.check(batch);
+    state = State.FAILED;
+    emitter.batch(batch, encoder.flatten(batch, false), !dictionariesLast);
+    state = State.OPEN;
+  }
+
+  /** Writes each record batch of a table. */
+  public void write(Table table) throws IOException {
+    for (RecordBatch batch : table.batches()) {
+      write(batch);
+    }
+  }
+
+  /** Completes the output with the end marker and, for a file, the footer. */
+  public void finish() throws IOException {
+    requireOpen();
+    state = State.FAILED;
+    emitter.finish();
+    if (file != null) {
+      file.commit();
+    }
+    state = State.CLOSED;
+  }
+
+  /** Gives up: nothing more is written, and a file at the path stays as it was. */
+  public void abort() throws IOException {
+    state = State.CLOSED;
+    if (file != null) {
+      file.close();
+    }
+  }
+
+  /**
+   * Gives up as {@link #abort()} does, unless the output is finished.
+   *
+   * @throws IllegalStateException if all went well but {@link #finish()} was not called
+   */
+  @Override
+  public void close() throws IOException {
+    boolean forgotten = state == State.OPEN;
+    abort();
+    if (forgotten) {
+      throw new IllegalStateException(
+          "the writer was closed before finish(), so its output is incomplete; call finish() after the last batch, or abort()");
+    }
+  }
+
+  private void requireOpen() {
+    if (state == State.FAILED || state == State.CLOSED) {
+      throw new IllegalStateException(
+          state == State.FAILED
+              ? "the writer has failed, and its output is incomplete"
+              : "the writer is finished or closed");
+    }
+  }
+
+  private enum State {
+    OPEN,
+    REFUSED_A_BATCH,
+    FAILED,
+    CLOSED
+  }
+}

@@ -1,0 +1,263 @@
+package dev.sagitta.ipc;
+
+import dev.sagitta.batch.Batches;
+import dev.sagitta.batch.Place;
+import dev.sagitta.compress.Codec;
+import dev.sagitta.compress.Compression;
+import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.LimitExceededException;
+import dev.sagitta.error.MalformedDataException;
+import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.memory.Heap;
+import dev.sagitta.ipc.format.BatchHeader;
+import dev.sagitta.ipc.format.Message;
+import dev.sagitta.ipc.io.Source;
+import dev.sagitta.table.Batch;
+import dev.sagitta.type.DataType;
+import dev.sagitta.type.DictionaryType;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns the body of one message into batches, in three steps: match the header's nodes and buffers
+ * to the fields, load the buffers of the wanted columns alone, and assemble their arrays.
+ */
+final class BodyDecoder {
+  private final BatchHeader header;
+  private final boolean unionsHaveValidity;
+  private final boolean bigEndian;
+  private final long batchNumber;
+  private final ReadOptions options;
+  private final Allowance allowance;
+  private final Bytes[] buffers;
+  private final Place[] owners;
+
+  private int node;
+  private int buffer;
+  private int view;
+  private boolean mayWait;
+  private boolean waiting;
+
+  BodyDecoder(
+      Message message,
+      boolean bigEndian,
+      long batchNumber,
+      ReadOptions options,
+      Allowance allowance) {
+    this.header = message.batch();
+    this.unionsHaveValidity = message.version() < 5;
+    this.bigEndian = bigEndian;
+    this.batchNumber = batchNumber;
+    this.options = options;
+    this.allowance = allowance;
+    this.buffers = new Bytes[header.bufferCount()];
+    this.owners = new Place[header.bufferCount()];
+  }
+
+  static void checkBufferSize(long size) {
+    if (size > Heap.MAX_ARRAY_LENGTH) {
+      throw new LimitExceededException(
+          "a single buffer of " + size + " bytes is over the limit of 2 GB; write smaller batches");
+    }
+  }
+
+  BatchHeader header() {
+    return header;
+  }
+
+  /** Makes indices that have no values yet a reason to wait, where they would be an error. */
+  void allowWaiting() {
+    mayWait = true;
+  }
+
+  /** Tells whether the decoded batches need dictionary values that have not arrived. */
+  boolean isWaiting() {
+    return waiting;
+  }
+
+  /** Returns a batch for each column that is wanted, and null for the others. */
+  @Nullable Batch[] decode(FieldPlan[] columns, boolean[] wanted, Source body) {
+    int[] firstBuffers = match(columns);
+    load(firstBuffers, wanted, body);
+    if (header.compression() != Compression.NONE) {
+      unpack();
+    }
+    node = 0;
+    buffer = 0;
+    view = 0;
+    @Nullable Batch[] batches = new Batch[columns.length];
+    for (int i = 0; i < columns.length; i++) {
+      if (wanted[i]) {
+        batches[i] = column(columns[i]);
+      } else {
+        skip(columns[i]);
+      }
+    }
+    return batches;
+  }
+
+  /** Returns where each column's buffers start, and after those where the last one's end. */
+  private int[] match(FieldPlan[] columns) {
+    int[] firstBuffers = new int[columns.length + 1];
+    for (int i = 0; i < columns.length; i++) {
+      skip(columns[i]);
+      firstBuffers[i + 1] = buffer;
+    }
+    if (node != header.nodeCount() || buffer != buffers.length) {
+      throw new MalformedDataException(
+          "the schema calls for "
+              + node
+              + " arrays in "
+              + buffer
+              + " buffers, but the batch has "
+              + header.nodeCount()
+              + " in "
+              + buffers.length);
+    }
+    return firstBuffers;
+  }
+
+  private void skip(FieldPlan field) {
+    int count = (hasValidity(field) ? 1 : 0) + nextDataBufferCount(field);
+    if (count > buffers.length - buffer) {
+      throw new MalformedDataException(
+              "the schema calls for more than the batch's " + buffers.length + " buffers")
+          .at(field.place.inBatch(batchNumber));
+    }
+    node++;
+    for (int i = 0; i < count; i++) {
+      owners[buffer++] = field.place;
+    }
+    for (FieldPlan child : field.children) {
+      skip(child);
+    }
+  }
+
+  private boolean hasValidity(FieldPlan field) {
+    return field.hasValidity || (unionsHaveValidity && field.type.kind() == DataType.Kind.UNION);
+  }
+
+  private int nextDataBufferCount(FieldPlan field) {
+    return field.dataBuffers + (field.isVariadic ? header.variadicCount(view++) : 0);
+  }
+
+  /** Fetches each run of wanted columns in one request. */
+  private void load(int[] firstBuffers, boolean[] wanted, Source body) {
+    int column = 0;
+    while (column < wanted.length) {
+      int end = column;
+      while (end < wanted.length && wanted[end]) {
+        end++;
+      }
+      load(firstBuffers[column], firstBuffers[end], body);
+      column = end + 1;
+    }
+  }
+
+  private void load(int from, int to, Source body) {
+    long start = body.size();
+    long end = 0;
+    for (int i = from; i < to; i++) {
+      long offset = header.bufferOffset(i);
+      long length = header.bufferLength(i);
+      if (length != 0) {
+        checkBuffer(i, offset, length, body.size());
+        start = Math.min(start, offset);
+        end = Math.max(end, offset + length);
+      }
+    }
+    Source fetched = start < end ? body.prefetch(start, end - start) : Source.EMPTY;
+    for (int i = from; i < to; i++) {
+      int length = (int) header.bufferLength(i);
+      buffers[i] = length == 0 ? Bytes.EMPTY : fetched.read(header.bufferOffset(i) - start, length);
+    }
+  }
+
+  private void checkBuffer(int index, long offset, long length, long bodySize) {
+    try {
+      if (offset < 0 || length < 0 || length > bodySize - offset) {
+        throw new MalformedDataException(
+            "the buffer of "
+                + length
+                + " bytes at "
+                + offset
+                + " lies outside the message's body ("
+                + bodySize
+                + " bytes)");
+      }
+      checkBufferSize(length);
+    } catch (ArrowException e) {
+      throw e.at(owners[index].inBatch(batchNumber));
+    }
+  }
+
+  private void unpack() {
+    Codec codec = options.codec(header.compression());
+    List<Unpacker> tasks = new ArrayList<>();
+    for (int i = 0; i < buffers.length; i++) {
+      try {
+        Unpacker task =
+            buffers[i] == null
+                ? null
+                : Unpacker.prepare(codec, buffers, i, allowance, owners[i], batchNumber);
+        if (task != null) {
+          tasks.add(task);
+        }
+      } catch (ArrowException e) {
+        throw e.at(owners[i].inBatch(batchNumber));
+      }
+    }
+    Tasks.runAll(tasks, options.executor());
+  }
+
+  private Batch column(FieldPlan field) {
+    Batch batch = array(field);
+    if (batch.length() != header.length()) {
+      throw new MalformedDataException(
+              "expected the batch's " + header.length() + " rows, found " + batch.length())
+          .at(field.place.inBatch(batchNumber));
+    }
+    return batch;
+  }
+
+  private Batch array(FieldPlan field) {
+    try {
+      int length = header.nodeLength(node);
+      int nullCount = hasValidity(field) ? header.nullCount(node) : 0;
+      node++;
+      Bytes validity = hasValidity(field) ? buffers[buffer++] : Bytes.EMPTY;
+      Bytes[] data = new Bytes[nextDataBufferCount(field)];
+      for (int i = 0; i < data.length; i++) {
+        data[i] = buffers[buffer++];
+      }
+      if (bigEndian) {
+        ByteSwapper.swap(field.type, data, allowance);
+      }
+      Batch[] children = new Batch[field.children.length];
+      for (int i = 0; i < children.length; i++) {
+        children[i] = array(field.children[i]);
+      }
+      IncomingDictionary dictionary = field.dictionary;
+      DataType stored = dictionary == null ? field.type : ((DictionaryType) field.type).indexType();
+      Batch batch =
+          Batches.of(field.place, batchNumber, stored, length, nullCount, validity, data, children);
+      return Batches.mapped(
+          dictionary == null ? batch : lookUp((DictionaryType) field.type, batch, dictionary),
+          field.mapping);
+    } catch (ArrowException e) {
+      throw e.location() == null ? e.at(field.place.inBatch(batchNumber)) : e;
+    }
+  }
+
+  private Batch lookUp(DictionaryType type, Batch indices, IncomingDictionary dictionary) {
+    Batch batch = Batches.dictionary(type, indices, dictionary.current());
+    if (mayWait) {
+      waiting |= !Batches.indicesFit(batch);
+    } else if (!dictionary.hasArrived() && indices.nullCount() < indices.length()) {
+      throw new MalformedDataException(
+          "the column has values, but its dictionary (id " + dictionary.id + ") was never sent");
+    }
+    return batch;
+  }
+}

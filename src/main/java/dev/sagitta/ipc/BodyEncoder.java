@@ -1,0 +1,123 @@
+package dev.sagitta.ipc;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sagitta.batch.ArrayData;
+import dev.sagitta.batch.Dictionary;
+import dev.sagitta.batch.Layouts;
+import dev.sagitta.compress.Codec;
+import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.ipc.format.BodyLayout;
+import dev.sagitta.table.Batch;
+import dev.sagitta.type.DataType;
+import dev.sagitta.type.Field;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Flattens the arrays of one message into its nodes and buffers, as {@link BodyDecoder} reads them.
+ */
+final class BodyEncoder {
+  private static final Bytes ZEROS = Bytes.of(new byte[Long.BYTES]);
+
+  /** The values that each dictionary must have when this message is read. */
+  final Map<OutgoingDictionary, Dictionary> needs = new LinkedHashMap<>();
+
+  final BodyLayout layout;
+
+  private final Map<Long, OutgoingDictionary> dictionaries;
+  private final boolean mayReplace;
+  private final WriteOptions options;
+  private final List<Bytes> buffers = new ArrayList<>();
+  private boolean refusesConflicts;
+  private boolean conflict;
+
+  /** Takes whether this message may start a dictionary afresh, or else must extend it. */
+  BodyEncoder(
+      int rows,
+      Map<Long, OutgoingDictionary> dictionaries,
+      boolean mayReplace,
+      WriteOptions options) {
+    this.layout = new BodyLayout(rows, options.compression());
+    this.dictionaries = dictionaries;
+    this.mayReplace = mayReplace;
+    this.options = options;
+  }
+
+  /**
+   * Makes fields with one id and unrelated dictionaries a {@link #hasConflict conflict}, not a
+   * merge.
+   */
+  void refuseConflicts() {
+    refusesConflicts = true;
+  }
+
+  boolean hasConflict() {
+    return conflict;
+  }
+
+  /** Adds an array and its children. */
+  void add(Field field, Batch batch) {
+    ArrayData array =
+        ArrayData.of(field.type().kind() == DataType.Kind.DICTIONARY ? adopt(field, batch) : batch);
+    Bytes[] own = array.buffers();
+    layout.addNode(batch.length(), array.nullCount());
+    if (Layouts.isVariadic(field.type())) {
+      layout.addVariadicCount(own.length - 2);
+    }
+    Collections.addAll(buffers, own);
+    List<Field> children = field.type().children();
+    for (int i = 0; i < children.size(); i++) {
+      add(children.get(i), array.child(i));
+    }
+  }
+
+  private Batch adopt(Field field, Batch batch) {
+    OutgoingDictionary dictionary =
+        requireNonNull(dictionaries.get(field.dictionaryId().getAsLong()));
+    boolean inUse = needs.containsKey(dictionary);
+    if (refusesConflicts && inUse && !dictionary.isRelatedTo(batch)) {
+      conflict = true;
+      return batch;
+    }
+    Batch adopted = dictionary.adopt(batch, mayReplace && !inUse);
+    needs.put(dictionary, dictionary.current());
+    return adopted;
+  }
+
+  /**
+   * Compresses the buffers if asked to, enters them in the layout, and returns the body's pieces.
+   */
+  List<Bytes> finish() {
+    List<Packer> packers = new ArrayList<>();
+    Codec codec = options.codec();
+    for (int i = 0; codec != null && i < buffers.size(); i++) {
+      if (buffers.get(i).length() > 0) {
+        packers.add(new Packer(codec, buffers.get(i)));
+      }
+    }
+    Tasks.runAll(packers, options.executor());
+    Iterator<Packer> packed = packers.iterator();
+    List<Bytes> pieces = new ArrayList<>();
+    for (Bytes buffer : buffers) {
+      Bytes content = buffer;
+      long prefixSize = 0;
+      if (codec != null && buffer.length() > 0) {
+        Packer packer = packed.next();
+        pieces.add(packer.prefix());
+        prefixSize = Long.BYTES;
+        content = packer.content();
+      }
+      int padding = layout.addBuffer(prefixSize + content.length());
+      pieces.add(content);
+      if (padding > 0) {
+        pieces.add(ZEROS.slice(0, padding));
+      }
+    }
+    return pieces;
+  }
+}

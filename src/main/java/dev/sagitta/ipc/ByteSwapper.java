@@ -1,0 +1,67 @@
+package dev.sagitta.ipc;
+
+import dev.sagitta.batch.Layouts;
+import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.memory.LittleEndian;
+import dev.sagitta.type.DataType;
+
+/** Turns the buffers of a big-endian array into little-endian copies. */
+final class ByteSwapper {
+  private ByteSwapper() {}
+
+  /** Replaces those of an array's data buffers that hold numbers. */
+  static void swap(DataType type, Bytes[] data, Allowance allowance) {
+    int width = Layouts.byteWidth(type);
+    if (type.kind() == DataType.Kind.UNION && data.length == 2) {
+      data[1] = reversed(data[1], allowance, Integer.BYTES);
+    } else if (width < 2 || type.kind() == DataType.Kind.FIXED_SIZE_BINARY) {
+      return;
+    } else if (Layouts.isVariadic(type)) {
+      data[0] = views(data[0], allowance);
+    } else if (type.kind() == DataType.Kind.INTERVAL) {
+      data[0] =
+          width == 16 ? reversed(data[0], allowance, 4, 4, 8) : reversed(data[0], allowance, 4);
+    } else {
+      data[0] = reversed(data[0], allowance, width);
+      if (Layouts.layout(type).isView()) {
+        data[1] = reversed(data[1], allowance, width);
+      }
+    }
+  }
+
+  /** Reverses consecutive numbers whose widths repeat the given pattern. */
+  private static Bytes reversed(Bytes buffer, Allowance allowance, int... widths) {
+    byte[] bytes = copy(buffer, allowance);
+    int at = 0;
+    for (int i = 0; widths[i] <= bytes.length - at; i = (i + 1) % widths.length) {
+      reverse(bytes, at, widths[i]);
+      at += widths[i];
+    }
+    return Bytes.of(bytes);
+  }
+
+  private static Bytes views(Bytes buffer, Allowance allowance) {
+    byte[] bytes = copy(buffer, allowance);
+    for (int at = 0; at <= bytes.length - Layouts.VIEW_BYTES; at += Layouts.VIEW_BYTES) {
+      reverse(bytes, at, Integer.BYTES);
+      if (LittleEndian.getInt(bytes, at) > Layouts.MAX_INLINE_BYTES) {
+        reverse(bytes, at + 8, Integer.BYTES);
+        reverse(bytes, at + 12, Integer.BYTES);
+      }
+    }
+    return Bytes.of(bytes);
+  }
+
+  private static byte[] copy(Bytes buffer, Allowance allowance) {
+    allowance.spend(buffer.length());
+    return buffer.toArray();
+  }
+
+  private static void reverse(byte[] bytes, int at, int width) {
+    for (int low = at, high = at + width - 1; low < high; low++, high--) {
+      byte held = bytes[low];
+      bytes[low] = bytes[high];
+      bytes[high] = held;
+    }
+  }
+}

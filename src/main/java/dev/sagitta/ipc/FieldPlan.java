@@ -1,0 +1,46 @@
+package dev.sagitta.ipc;
+
+import dev.sagitta.batch.Layouts;
+import dev.sagitta.batch.Place;
+import dev.sagitta.table.Extension;
+import dev.sagitta.type.DataType;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What decoding needs to know of one field, worked out once for all batches of a schema. */
+final class FieldPlan {
+  final DataType type;
+  final Place place;
+  final FieldPlan[] children;
+  final @Nullable IncomingDictionary dictionary;
+  final Extension.@Nullable Mapping mapping;
+  final boolean hasValidity;
+  final boolean isVariadic;
+  final int dataBuffers;
+
+  FieldPlan(
+      DataType type,
+      Place place,
+      FieldPlan[] children,
+      @Nullable IncomingDictionary dictionary,
+      Extension.@Nullable Mapping mapping) {
+    this.type = type;
+    this.place = place;
+    this.children = children;
+    this.dictionary = dictionary;
+    this.mapping = mapping;
+    this.hasValidity = Layouts.hasValidity(type);
+    this.isVariadic = Layouts.isVariadic(type);
+    this.dataBuffers = Layouts.dataBufferCount(type);
+  }
+
+  /** Adds the dictionaries that this field and its children refer to directly. */
+  void addDictionaries(List<IncomingDictionary> found) {
+    if (dictionary != null) {
+      found.add(dictionary);
+    }
+    for (FieldPlan child : children) {
+      child.addDictionaries(found);
+    }
+  }
+}

@@ -1,0 +1,136 @@
+package dev.sagitta.ipc;
+
+import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.MalformedDataException;
+import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.ipc.format.Footer;
+import dev.sagitta.ipc.format.Message;
+import dev.sagitta.ipc.io.Source;
+import dev.sagitta.table.RecordBatch;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the messages of a file in any order, by way of its footer. Safe for several threads. */
+final class FileDecoder {
+  private final Source source;
+  private final long base;
+  private final long footerStart;
+  private final ReadOptions options;
+  final Footer footer;
+
+  private BatchDecoder decoder;
+  private int dictionariesRead;
+  private @Nullable RuntimeException dictionaryFailure;
+
+  /** Takes the bytes of a file from position {@code base} to its end. */
+  FileDecoder(Source source, long base, ReadOptions options) {
+    this.source = source;
+    this.base = base;
+    this.options = options;
+    long trailerAt = source.size() - Footer.TRAILER_BYTES;
+    Bytes trailer = trailerAt < 0 ? Bytes.EMPTY : source.read(trailerAt, Footer.TRAILER_BYTES);
+    if (!Footer.hasMagic(trailer, Integer.BYTES)) {
+      throw new MalformedDataException(
+          "the file is truncated or was never finished: it starts with ARROW1, but its "
+              + size()
+              + " bytes do not end with it");
+    }
+    int length = trailer.getInt(0);
+    if (length <= 0 || length > trailerAt) {
+      throw new MalformedDataException(
+          "a footer of " + length + " bytes does not fit the file of " + size());
+    }
+    Message.checkMetadataSize(length, options.maxMetadataBytes());
+    footerStart = base + trailerAt - length;
+    footer =
+        new Footer(
+            source.read(trailerAt - length, length), footerStart, options.maxMetadataBytes());
+    decoder = new BatchDecoder(footer.schema(), Format.FILE, options);
+  }
+
+  long size() {
+    return base + source.size();
+  }
+
+  synchronized BatchDecoder decoder() {
+    return decoder;
+  }
+
+  /** Carries on from a decoder that has taken the first dictionary batches as they came by. */
+  synchronized void resume(BatchDecoder earlier, int dictionaryBatches) {
+    decoder = earlier;
+    dictionariesRead = dictionaryBatches;
+  }
+
+  int batchCount() {
+    return footer.recordBatches().count();
+  }
+
+  /** Reads a record batch's metadata, but not its body. */
+  Frame recordFrame(int index) {
+    return frame(footer.recordBatches(), index, false);
+  }
+
+  RecordBatch decode(Frame frame, int index, Allowance allowance) {
+    return withDictionaries(allowance).recordBatch(frame, index, allowance);
+  }
+
+  private synchronized BatchDecoder withDictionaries(Allowance allowance) {
+    if (dictionaryFailure != null) {
+      throw dictionaryFailure;
+    }
+    Footer.Blocks blocks = footer.dictionaries();
+    if (dictionariesRead < blocks.count() && decoder.needsDictionaries()) {
+      try {
+        for (; dictionariesRead < blocks.count(); dictionariesRead++) {
+          decoder.dictionary(frame(blocks, dictionariesRead, true), allowance);
+        }
+        decoder.settleDictionaries(allowance);
+      } catch (RuntimeException e) {
+        dictionaryFailure = e; // Half-read dictionaries must never serve a later batch.
+        throw e;
+      }
+    }
+    return decoder;
+  }
+
+  private Frame frame(Footer.Blocks blocks, int index, boolean dictionary) {
+    long offset = blocks.offset(index);
+    try {
+      if (offset < base) {
+        throw PipedFile.outOfOrder();
+      }
+      int listed = blocks.metadataLength(index);
+      Message.checkMetadataSize(listed, options.maxMetadataBytes());
+      Bytes framed = source.read(offset - base, listed);
+      int prefix = framed.getInt(0) == Message.CONTINUATION ? Long.BYTES : Integer.BYTES;
+      int size = framed.getInt(prefix - Integer.BYTES);
+      // Some writers leave the prefix out of the length that they list.
+      if (size <= 0 || size > listed || size > footerStart - offset - prefix) {
+        throw new MalformedDataException(
+            "the footer lists " + listed + " bytes of metadata, but the message declares " + size);
+      }
+      Bytes flatBuffer =
+          size <= listed - prefix
+              ? framed.slice(prefix, size)
+              : source.read(offset - base + prefix, size);
+      Message message = options.message(flatBuffer);
+      if (dictionary ? !message.isDictionary() : !message.isRecordBatch()) {
+        throw new MalformedDataException(
+            "the footer lists it, but the message there is of another kind");
+      }
+      long bodyStart = offset + Math.max(listed, (long) prefix + size);
+      if (message.bodyLength() > footerStart - bodyStart) {
+        throw new MalformedDataException(
+            "its body of "
+                + message.bodyLength()
+                + " bytes at byte "
+                + bodyStart
+                + " runs into the footer at "
+                + footerStart);
+      }
+      return new Frame(message, source.view(bodyStart - base, message.bodyLength()));
+    } catch (ArrowException e) {
+      throw e.orAt((dictionary ? "dictionary batch " : "batch ") + index + " at byte " + offset);
+    }
+  }
+}

@@ -1,0 +1,47 @@
+package dev.sagitta.ipc;
+
+import dev.sagitta.error.SchemaException;
+import dev.sagitta.table.RecordBatch;
+import dev.sagitta.type.Metadata;
+import dev.sagitta.type.Schema;
+import java.util.List;
+
+/**
+ * Encodes a stream's messages one by one, with no I/O, for protocols that carry them separately.
+ * Send {@link #schema()} first, then all messages of each {@link #encode} in order. One thread at a
+ * time may use it.
+ */
+public final class MessageEncoder {
+  private final BatchEncoder encoder;
+  private final WriteOptions options;
+
+  /** Creates an encoder of uncompressed messages. */
+  public MessageEncoder(Schema schema) {
+    this(schema, WriteOptions.stream());
+  }
+
+  /** Creates an encoder. The options must be for a stream. */
+  public MessageEncoder(Schema schema, WriteOptions options) {
+    if (options.format() != Format.STREAM) {
+      throw new IllegalArgumentException(
+          "separate messages belong to the stream format; start from WriteOptions.stream()");
+    }
+    this.encoder = new BatchEncoder(schema, DictionaryIds.Sharing.WHERE_HARMLESS, options);
+    this.options = options;
+  }
+
+  /** Returns the schema message. */
+  public EncodedMessage schema() {
+    return encoder.schemaMessage(options.footerMetadataOr(Metadata.empty()));
+  }
+
+  /**
+   * Returns any dictionary batches that the receiver lacks, followed by the record batch.
+   *
+   * @throws SchemaException if the batch has other fields than the schema
+   */
+  public List<EncodedMessage> encode(RecordBatch batch) {
+    encoder.check(batch);
+    return encoder.encode(encoder.flatten(batch, false), batch.metadata(), true);
+  }
+}

@@ -1,0 +1,48 @@
+package dev.sagitta.ipc;
+
+import dev.sagitta.batch.Batches;
+import dev.sagitta.batch.Dictionary;
+import dev.sagitta.batch.DictionaryMerger;
+import dev.sagitta.table.Batch;
+import dev.sagitta.type.Field;
+import org.jspecify.annotations.Nullable;
+
+/** One dictionary id of a schema that is being written: what readers have, and what they need. */
+final class OutgoingDictionary {
+  final long id;
+
+  /** The field of the dictionary's values, with the ids of any dictionaries inside them. */
+  final Field values;
+
+  @Nullable Dictionary sent;
+  private @Nullable DictionaryMerger merger;
+
+  OutgoingDictionary(long id, Field values) {
+    this.id = id;
+    this.values = values;
+  }
+
+  /** Returns the dictionary that serves the batches adopted since the last replacement. */
+  Dictionary current() {
+    if (merger == null) {
+      merger = new DictionaryMerger(Dictionary.of(Batches.nulls(values.type(), 0)));
+    }
+    return merger.dictionary();
+  }
+
+  /** Tells whether one of the batch's dictionary and the current one was made from the other. */
+  boolean isRelatedTo(Batch batch) {
+    Dictionary theirs = Batches.dictionaryOf(batch);
+    return theirs.startsWith(current()) || current().startsWith(theirs);
+  }
+
+  /**
+   * Returns a batch with indices into {@link #current()}, which is replaced, extended or merged.
+   */
+  Batch adopt(Batch batch, boolean mayReplace) {
+    if (merger == null || (mayReplace && !isRelatedTo(batch))) {
+      merger = new DictionaryMerger(Batches.dictionaryOf(batch));
+    }
+    return merger.adopt(batch);
+  }
+}

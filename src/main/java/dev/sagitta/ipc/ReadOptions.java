@@ -1,0 +1,286 @@
+package dev.sagitta.ipc;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sagitta.compress.Codec;
+import dev.sagitta.compress.Compression;
+import dev.sagitta.error.LimitExceededException;
+import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.ipc.format.Message;
+import dev.sagitta.ipc.format.SchemaDecoder;
+import dev.sagitta.table.Extension;
+import dev.sagitta.table.Validation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What to read, and within which limits. Start from {@link #defaults()}. Immutable. Input beyond a
+ * limit is a {@link LimitExceededException} that names the method which raises it.
+ */
+public final class ReadOptions {
+  private static final ReadOptions DEFAULTS = new ReadOptions(new Settings());
+
+  /** Nested types are handled by recursion, and this many levels fit a small thread's stack. */
+  private static final int DEEPEST = 256;
+
+  private final Settings settings;
+
+  private ReadOptions(Settings settings) {
+    this.settings = settings;
+  }
+
+  /** Returns the options that read everything, within limits that lie well above real data. */
+  public static ReadOptions defaults() {
+    return DEFAULTS;
+  }
+
+  /**
+   * Reads only the columns with these names, in this order. The others are never decompressed, and
+   * are not even read from a file or a seekable channel.
+   */
+  public ReadOptions withColumns(String... names) {
+    return withColumns(List.of(names));
+  }
+
+  /** Does what {@link #withColumns(String...)} does. */
+  public ReadOptions withColumns(List<String> names) {
+    Settings changed = settings.copy();
+    changed.columns = List.copyOf(names);
+    return new ReadOptions(changed);
+  }
+
+  /** Skips this many rows. Batches that lie wholly before them are not decoded. */
+  public ReadOptions withRowOffset(long rows) {
+    Settings changed = settings.copy();
+    changed.rowOffset = notNegative(rows);
+    return new ReadOptions(changed);
+  }
+
+  /** Stops after this many rows, and reads no batch beyond the one that holds the last. */
+  public ReadOptions withRowLimit(long rows) {
+    Settings changed = settings.copy();
+    changed.rowLimit = notNegative(rows);
+    return new ReadOptions(changed);
+  }
+
+  /** Checks each batch this thoroughly as it is read. The default checks only its structure. */
+  public ReadOptions withValidation(Validation validation) {
+    Settings changed = settings.copy();
+    changed.validation = requireNonNull(validation);
+    return new ReadOptions(changed);
+  }
+
+  /** Decompresses a batch's buffers in parallel on this executor and the calling thread, or not. */
+  public ReadOptions withExecutor(@Nullable Executor executor) {
+    Settings changed = settings.copy();
+    changed.executor = executor;
+    return new ReadOptions(changed);
+  }
+
+  /** Decompresses buffers in this codec's format with it, in place of the built-in one. */
+  public ReadOptions withCodec(Codec codec) {
+    Settings changed = settings.copy();
+    changed.codecs = prepend(checked(codec), settings.codecs);
+    return new ReadOptions(changed);
+  }
+
+  /** Adds a mapping for extension types, which is asked before those added earlier or built in. */
+  public ReadOptions withExtension(Extension extension) {
+    Settings changed = settings.copy();
+    changed.extensions = prepend(extension, settings.extensions);
+    return new ReadOptions(changed);
+  }
+
+  /** Reports the bytes passed and the rows delivered to this callback, or to none. */
+  public ReadOptions withProgress(@Nullable Progress progress) {
+    Settings changed = settings.copy();
+    changed.progress = progress;
+    return new ReadOptions(changed);
+  }
+
+  /**
+   * Maps a file into memory if it is larger than this, and copies it to the heap otherwise. Pass 0
+   * to map always and {@code Long.MAX_VALUE} never to. The default is 64 MiB or an eighth of the
+   * heap, whichever is less. While a mapped table is in use, its file may be replaced, as Sagitta's
+   * writers do, but must not be cut or changed in place.
+   */
+  public ReadOptions withMapAbove(long bytes) {
+    Settings changed = settings.copy();
+    changed.mapAbove = notNegative(bytes);
+    return new ReadOptions(changed);
+  }
+
+  /** Limits how deeply types nest, a column being at depth 1. The default is 64, the most 256. */
+  public ReadOptions withMaxDepth(int depth) {
+    if (depth > DEEPEST) {
+      throw new IllegalArgumentException(
+          "expected a depth of at most " + DEEPEST + ", found " + depth);
+    }
+    Settings changed = settings.copy();
+    changed.maxDepth = (int) notNegative(depth);
+    return new ReadOptions(changed);
+  }
+
+  /**
+   * Limits the fields of a schema, nested ones included. The default is one for each KiB of heap,
+   * up to a million.
+   */
+  public ReadOptions withMaxFields(int fields) {
+    Settings changed = settings.copy();
+    changed.maxFields = (int) notNegative(fields);
+    return new ReadOptions(changed);
+  }
+
+  /**
+   * Limits the metadata of one message or footer, both as sent and as decoded. The default is 256
+   * MiB or an eighth of the heap, whichever is less.
+   */
+  public ReadOptions withMaxMetadataBytes(long bytes) {
+    Settings changed = settings.copy();
+    changed.maxMetadataBytes = notNegative(bytes);
+    return new ReadOptions(changed);
+  }
+
+  /** Limits the body of one message. The default is 64 GiB. */
+  public ReadOptions withMaxMessageBytes(long bytes) {
+    Settings changed = settings.copy();
+    changed.maxMessageBytes = notNegative(bytes);
+    return new ReadOptions(changed);
+  }
+
+  /**
+   * Limits the bytes that decompressing, unwrapping and byte swapping produce: in all when a whole
+   * table is read, and for each batch otherwise. The default is three quarters of the heap.
+   */
+  public ReadOptions withMaxDecompressedBytes(long bytes) {
+    Settings changed = settings.copy();
+    changed.maxDecompressedBytes = notNegative(bytes);
+    return new ReadOptions(changed);
+  }
+
+  /**
+   * Limits the bytes that are held of a file that arrives in order, when it can only be read
+   * through its footer. The default is half the heap.
+   */
+  public ReadOptions withMaxBufferedBytes(long bytes) {
+    Settings changed = settings.copy();
+    changed.maxBufferedBytes = notNegative(bytes);
+    return new ReadOptions(changed);
+  }
+
+  private static long notNegative(long value) {
+    if (value < 0) {
+      throw new IllegalArgumentException("expected 0 or more, found " + value);
+    }
+    return value;
+  }
+
+  static Codec checked(Codec codec) {
+    if (codec.compression() == Compression.NONE) {
+      throw new IllegalArgumentException("expected a codec of LZ4 frames or Zstandard, found NONE");
+    }
+    return codec;
+  }
+
+  private static <T> List<T> prepend(T first, List<T> rest) {
+    List<T> all = new ArrayList<>(rest);
+    all.add(0, requireNonNull(first));
+    return all;
+  }
+
+  Message message(Bytes flatBuffer) {
+    return new Message(flatBuffer, settings.maxMetadataBytes, settings.maxMessageBytes);
+  }
+
+  SchemaDecoder schemaDecoder() {
+    return new SchemaDecoder(
+        settings.maxDepth,
+        settings.maxFields,
+        settings.maxMetadataBytes,
+        settings.validation == Validation.STRICT);
+  }
+
+  Codec codec(Compression compression) {
+    for (Codec codec : settings.codecs) {
+      if (codec.compression() == compression) {
+        return codec;
+      }
+    }
+    return Codec.builtIn(compression);
+  }
+
+  @Nullable List<String> columns() {
+    return settings.columns;
+  }
+
+  long rowOffset() {
+    return settings.rowOffset;
+  }
+
+  long rowLimit() {
+    return settings.rowLimit;
+  }
+
+  Validation validation() {
+    return settings.validation;
+  }
+
+  @Nullable Executor executor() {
+    return settings.executor;
+  }
+
+  List<Extension> extensions() {
+    return settings.extensions;
+  }
+
+  @Nullable Progress progress() {
+    return settings.progress;
+  }
+
+  long mapAbove() {
+    return settings.mapAbove;
+  }
+
+  long maxMetadataBytes() {
+    return settings.maxMetadataBytes;
+  }
+
+  long maxDecompressedBytes() {
+    return settings.maxDecompressedBytes;
+  }
+
+  long maxBufferedBytes() {
+    return settings.maxBufferedBytes;
+  }
+
+  /** Changed only before it is stored in the final field, which makes it safe to share. */
+  private static final class Settings implements Cloneable {
+    private static final long HEAP = Runtime.getRuntime().maxMemory();
+
+    @Nullable List<String> columns;
+    long rowOffset;
+    long rowLimit = Long.MAX_VALUE;
+    Validation validation = Validation.STRUCTURE;
+    @Nullable Executor executor;
+    List<Codec> codecs = List.of();
+    List<Extension> extensions = List.of();
+    @Nullable Progress progress;
+    long mapAbove = Math.min(64L << 20, HEAP / 8);
+    int maxDepth = 64;
+    int maxFields = (int) Math.min(1_000_000, HEAP >> 10);
+    long maxMetadataBytes = Math.min(256L << 20, HEAP / 8);
+    long maxMessageBytes = 64L << 30;
+    long maxDecompressedBytes = HEAP / 4 * 3;
+    long maxBufferedBytes = HEAP / 2;
+
+    Settings copy() {
+      try {
+        return (Settings) clone();
+      } catch (CloneNotSupportedException e) {
+        throw new AssertionError(e);
+      }
+    }
+  }
+}

@@ -1,0 +1,65 @@
+package dev.sagitta.ipc;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.RejectedExecutionException;
+import org.jspecify.annotations.Nullable;
+
+/** Runs independent pieces of work, in parallel if the caller has handed in an executor. */
+final class Tasks {
+  private Tasks() {}
+
+  /** Returns when all tasks have run, or throws the failure of the first that failed. */
+  static void runAll(List<? extends Runnable> tasks, @Nullable Executor executor) {
+    if (executor == null || tasks.size() < 2) {
+      for (Runnable task : tasks) {
+        task.run();
+      }
+      return;
+    }
+    List<FutureTask<Boolean>> futures = new ArrayList<>();
+    for (Runnable task : tasks) {
+      FutureTask<Boolean> future = new FutureTask<>(task, true);
+      futures.add(future);
+      try {
+        executor.execute(future);
+      } catch (RejectedExecutionException e) {
+        future.run();
+      }
+    }
+    // A task runs only once. Joining in means that a busy pool, or our own, cannot stall us.
+    for (int i = futures.size() - 1; i >= 0; i--) {
+      futures.get(i).run();
+    }
+    for (FutureTask<Boolean> future : futures) {
+      await(future);
+    }
+  }
+
+  /** Waits for a task that is already running, and so leaves an interrupt for the next I/O. */
+  private static void await(FutureTask<Boolean> future) {
+    boolean interrupted = false;
+    try {
+      while (true) {
+        try {
+          future.get();
+          return;
+        } catch (InterruptedException e) {
+          interrupted = true;
+        }
+      }
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof RuntimeException failure) {
+        throw failure;
+      }
+      throw e.getCause() instanceof Error error ? error : new AssertionError(e);
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+}

@@ -1,0 +1,99 @@
+package dev.sagitta.ipc;
+
+import dev.sagitta.batch.Place;
+import dev.sagitta.compress.Codec;
+import dev.sagitta.compress.Compression;
+import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.MalformedDataException;
+import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.memory.Heap;
+import org.jspecify.annotations.Nullable;
+
+/** Decompresses one buffer of a body: a 64-bit length, or -1 if it is stored, then the frames. */
+final class Unpacker implements Runnable {
+  static final long STORED = -1;
+
+  /**
+   * A byte of LZ4 stands for at most 255, and four of Zstandard for at most one block of 128 KB.
+   */
+  private static final int MAX_LZ4_RATIO = 255;
+
+  private static final int MAX_ZSTD_RATIO = 1 << 15;
+
+  private final Codec codec;
+  private final Bytes frames;
+  private final int size;
+  private final Bytes[] buffers;
+  private final int index;
+  private final Place place;
+  private final long batch;
+
+  private Unpacker(
+      Codec codec, Bytes frames, int size, Bytes[] buffers, int index, Place place, long batch) {
+    this.codec = codec;
+    this.frames = frames;
+    this.size = size;
+    this.buffers = buffers;
+    this.index = index;
+    this.place = place;
+    this.batch = batch;
+  }
+
+  /**
+   * Checks the size that {@code buffers[index]} declares, and returns the task that replaces it
+   * with its content, or null if that took no work.
+   */
+  static @Nullable Unpacker prepare(
+      Codec codec, Bytes[] buffers, int index, Allowance allowance, Place place, long batch) {
+    Bytes packed = buffers[index];
+    if (packed.length() == 0) {
+      return null;
+    } else if (packed.length() < Long.BYTES) {
+      throw new MalformedDataException(
+          "expected an 8-byte length before compressed data, found " + packed.length() + " bytes");
+    }
+    long size = packed.getLong(0);
+    Bytes frames = packed.slice(Long.BYTES, packed.length() - Long.BYTES);
+    if (size == STORED || (size == 0 && frames.length() == 0)) {
+      buffers[index] = frames;
+      return null;
+    } else if (size < 0) {
+      throw new MalformedDataException("a compressed buffer declares the negative size " + size);
+    }
+    allowance.spend(size);
+    BodyDecoder.checkBufferSize(size);
+    int ratio = codec.compression() == Compression.ZSTD ? MAX_ZSTD_RATIO : MAX_LZ4_RATIO;
+    if (size > (long) ratio * frames.length()) {
+      throw new MalformedDataException(
+          "a buffer declares "
+              + size
+              + " bytes, which its "
+              + frames.length()
+              + " compressed bytes cannot hold");
+    }
+    return new Unpacker(codec, frames, (int) size, buffers, index, place, batch);
+  }
+
+  @Override
+  public void run() {
+    try {
+      buffers[index] = unpack();
+    } catch (ArrowException e) {
+      throw e.at(place.inBatch(batch));
+    } catch (RuntimeException e) {
+      throw new MalformedDataException("cannot decompress a buffer: " + e, e)
+          .at(place.inBatch(batch));
+    }
+  }
+
+  private Bytes unpack() {
+    Bytes input = frames.inArray();
+    byte[] output = Heap.bytes(size);
+    int produced = codec.decompress(input.array(), input.arrayOffset(), input.length(), output);
+    if (produced != size) {
+      throw new MalformedDataException(
+          "a buffer declares " + size + " bytes, but decompresses to " + produced);
+    }
+    return Bytes.of(output);
+  }
+}

@@ -1,0 +1,55 @@
+package dev.sagitta.ipc.io;
+
+import dev.sagitta.internal.memory.Bytes;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import org.jspecify.annotations.Nullable;
+
+/** A file, mapped into memory a region at a time as it is read. Mappings outlive the channel. */
+final class MappedSource extends Source {
+  /**
+   * Regions start this far apart and overlap by half, so that one holds any read up to this size.
+   */
+  private static final long STRIDE = 1L << 28;
+
+  private final FileChannel channel;
+  private final long size;
+  private final @Nullable Bytes[] regions;
+
+  MappedSource(FileChannel channel) throws IOException {
+    this.channel = channel;
+    this.size = channel.size();
+    this.regions = new Bytes[(int) (size / STRIDE) + 1];
+  }
+
+  @Override
+  public long size() {
+    return size;
+  }
+
+  @Override
+  public Bytes read(long position, int length) {
+    return length > STRIDE
+        ? map(position, length)
+        : region((int) (position / STRIDE)).slice((int) (position % STRIDE), length);
+  }
+
+  private synchronized Bytes region(int number) {
+    Bytes region = regions[number];
+    if (region == null) {
+      long start = number * STRIDE;
+      region = map(start, Math.min(2 * STRIDE, size - start));
+      regions[number] = region;
+    }
+    return region;
+  }
+
+  private Bytes map(long position, long length) {
+    try {
+      return Bytes.of(channel.map(FileChannel.MapMode.READ_ONLY, position, length));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,85 @@
+package dev.sagitta;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.Dependency;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Executors;
+import org.junit.jupiter.api.Test;
+
+class LayersTest {
+  /** Top first. A package may use its own subpackages, and the packages of lines below its own. */
+  private static final List<List<String>> LAYERS =
+      List.of(
+          List.of("cli"),
+          List.of(""),
+          List.of("build", "text", "archive"),
+          List.of("ipc"),
+          List.of("batch", "compress"),
+          List.of("table"),
+          List.of("type"),
+          List.of("internal"),
+          List.of("error"));
+
+  private static final JavaClasses LIBRARY =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("dev.sagitta");
+
+  @Test
+  void packagesUseOnlyLowerLayers() {
+    List<String> upwards = new ArrayList<>();
+    for (JavaClass origin : LIBRARY) {
+      for (Dependency dependency : origin.getDirectDependenciesFromSelf()) {
+        JavaClass target = dependency.getTargetClass().getBaseComponentType();
+        if (target.getName().startsWith("dev.sagitta.")
+            && !component(target).equals(component(origin))
+            && layer(target) <= layer(origin)) {
+          upwards.add(dependency.getDescription());
+        }
+      }
+    }
+    assertThat(LIBRARY).hasSizeGreaterThan(100);
+    assertThat(upwards).isEmpty();
+  }
+
+  @Test
+  void packagesFormNoCycle() {
+    slices().matching("dev.(**)").should().beFreeOfCycles().check(LIBRARY);
+  }
+
+  @Test
+  void theLibraryUsesNoUnsafeAndStartsNoThread() {
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("sun..", "jdk.internal..")
+        .orShould()
+        .callMethod(Thread.class, "start")
+        .orShould()
+        .dependOnClassesThat()
+        .belongToAnyOf(Executors.class)
+        .check(LIBRARY);
+  }
+
+  private static String component(JavaClass type) {
+    String[] parts = type.getPackageName().split("\\.");
+    return parts.length > 2 ? parts[2] : "";
+  }
+
+  private static int layer(JavaClass type) {
+    for (int i = 0; i < LAYERS.size(); i++) {
+      if (LAYERS.get(i).contains(component(type))) {
+        return i;
+      }
+    }
+    throw new AssertionError(type.getPackageName() + " belongs to no layer");
+  }
+}
