@@ -5,12 +5,18 @@ package dev.sagitta.compress.zstd;
  * number of extra bits that follow in the stream.
  */
 final class Alphabet {
+  static final int MIN_MATCH_LENGTH = 3;
+
+  // The number of symbols that stand for one length each.
+  static final int EXACT_LITERAL_LENGTHS = 16;
+  static final int EXACT_MATCH_LENGTHS = 32;
+
   static final Alphabet LITERAL_LENGTHS =
       new Alphabet(
           "literal length",
           9,
           0,
-          16,
+          EXACT_LITERAL_LENGTHS,
           new byte[] {1, 1, 1, 1, 2, 2, 3, 3, 4, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16},
           new int[] {
             4, 3, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 1, 1, 1, 2, 2, 2, 2, 2, 2, 2, 2, 2, 3, 2, 1, 1,
@@ -21,8 +27,8 @@ final class Alphabet {
       new Alphabet(
           "match length",
           9,
-          3,
-          32,
+          MIN_MATCH_LENGTH,
+          EXACT_MATCH_LENGTHS,
           new byte[] {1, 1, 1, 1, 2, 2, 3, 3, 4, 4, 5, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16},
           new int[] {
             1, 4, 3, 2, 2, 2, 2, 2, 2, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
@@ -68,6 +74,11 @@ final class Alphabet {
       baselines[symbol] = value;
       value += 1 << extraBits[symbol];
     }
+  }
+
+  /** Returns the value of {@code symbol} with the extra bits at the low end of {@code bits}. */
+  int value(int symbol, int bits) {
+    return baselines[symbol] + Format.lowBits(bits, extraBits[symbol]);
   }
 
   int size() {

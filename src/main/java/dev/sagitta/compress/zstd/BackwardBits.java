@@ -34,9 +34,18 @@ final class BackwardBits {
     return LittleEndian.getLong(bytes, start - 7 + (unread >> 3)) << (8 - (unread & 7));
   }
 
-  /** Returns the top {@code count} bits, which may be none. Only its low 6 bits count. */
-  static int top(long bits, int count) {
-    return (int) (bits >>> 1 >>> ~count);
+  /** Returns the next {@code count} bits, at most {@link #PEEKED}, at the low end of a long. */
+  static long peekLow(byte[] bytes, int start, int unread, int count) {
+    return LittleEndian.getLong(bytes, start - 7 + (unread >> 3))
+        >>> (PEEKED + (unread & 7) - count);
+  }
+
+  /** Returns the next {@code count} bits, at most 31, or refuses if the stream has fewer. */
+  static int read(Cursor stream, int unread, int count, String what) {
+    if (count > unread) {
+      throw misfit(unread - count, what);
+    }
+    return Format.lowBits((int) peekLow(stream.bytes, stream.position, unread, count), count);
   }
 
   /** Returns the error for a stream that does not end with its last symbol. */

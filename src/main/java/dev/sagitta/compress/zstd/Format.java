@@ -22,6 +22,7 @@ final class Format {
 
   // Where a table for the sequences comes from, besides RLE and COMPRESSED.
   static final int PREDEFINED = 0;
+  static final int REPEAT = 3;
 
   /** The least number of sequences that takes three bytes. */
   static final int MANY_SEQUENCES = 0x7F00;
@@ -42,6 +43,11 @@ final class Format {
   /** Returns the index of the highest bit that is set in {@code value}. */
   static int log2(int value) {
     return 31 - Integer.numberOfLeadingZeros(value);
+  }
+
+  /** Returns the low {@code count} bits of {@code value}. Only the low 5 bits of count matter. */
+  static int lowBits(int value, int count) {
+    return value & ~(-1 << count);
   }
 
   /** Returns the width of both sizes in the header of Huffman-coded literals. */

@@ -46,10 +46,11 @@ final class FrameDecoder {
   private long leftToSkip;
   private @Nullable XxHash64 hash;
   private LiteralsDecoder literals = new LiteralsDecoder();
-  private SequenceDecoder sequences = new SequenceDecoder();
+  private SequenceDecoder sequences;
 
   FrameDecoder(Window window) {
     this.window = window;
+    sequences = new SequenceDecoder(literals, window);
   }
 
   /** Returns the size of the next piece, which is at most that of a block. */
@@ -169,7 +170,7 @@ final class FrameDecoder {
     window.beginFrame(windowBytes() == 0 ? contentSize : eighth * (8 + (windowCode & 7)));
     hash = (descriptor & CHECKSUM_FLAG) == 0 ? null : new XxHash64();
     literals = new LiteralsDecoder();
-    sequences = new SequenceDecoder();
+    sequences = new SequenceDecoder(literals, window);
     expect(BLOCK_HEADER, 3);
   }
 
@@ -200,7 +201,7 @@ final class FrameDecoder {
       case Format.RLE -> window.fill(in.bytes[in.position], blockSize());
       default -> {
         literals.decode(in);
-        sequences.decode(in, literals, window);
+        sequences.decode(in);
         window.append(literals.bytes, literals.used, literals.count - literals.used);
       }
     }

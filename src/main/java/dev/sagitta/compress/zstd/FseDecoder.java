@@ -1,56 +1,51 @@
 package dev.sagitta.compress.zstd;
 
 /**
- * Builds the tables that decode FSE. A table has one row for each state, packed in a long so that a
- * step takes one load. From the low end: the symbol's number of extra bits (8 bits), the number of
- * bits for the next state (8), what to add to those (16), and the symbol's baseline (32).
+ * Builds the tables that decode FSE. A table has one row for each state, packed in an int. From the
+ * low end: the number of bits for the next state (6 bits), that number plus the symbol's extra bits
+ * (7), the symbol (8), and the first next state (11). Several tables can share one array, in which
+ * case a state is an index of that array.
  */
 final class FseDecoder {
   private static final String DESCRIPTION = "FSE table";
 
   private FseDecoder() {}
 
-  static int extraBits(long row) {
-    return (int) row & 0xFF;
+  static int stateBits(int row) {
+    return row & 0x3F;
   }
 
-  static int stateBits(long row) {
-    return ((int) row >> 8) & 0xFF;
+  /** Returns all the bits that a row reads. No field overflows in the sum of three rows. */
+  static int allBits(int row) {
+    return (row >> 6) & 0x7F;
   }
 
-  /** Returns the value that the row and the extra bits at the top of {@code bits} stand for. */
-  static int value(long row, long bits) {
-    return (int) (row >>> 32) + BackwardBits.top(bits, (int) row);
+  static int symbol(int row) {
+    return (row >> 13) & 0xFF;
   }
 
-  /** Returns the state that the row and the top of {@code bits} lead to. */
-  static int nextState(long row, long bits) {
-    return ((int) row >>> 16) + BackwardBits.top(bits, (int) row >> 8);
+  /** Returns the state that the row and the low end of {@code bits} lead to. */
+  static int nextState(int row, int bits) {
+    return (row >>> 21) + Format.lowBits(bits, row);
   }
 
-  static int accuracyLog(long[] table) {
-    return Format.log2(table.length);
-  }
-
-  static long[] table(Alphabet alphabet, Distribution distribution) {
+  /** Writes the table into {@code rows} from {@code start} on. */
+  static void build(Alphabet alphabet, Distribution distribution, int[] rows, int start) {
     byte[] symbols = distribution.spread();
-    long[] table = new long[symbols.length];
     // The n states of a symbol are ranked from n to 2n - 1. Shifted up to the table's size, the
     // ranks divide the table among them.
     int[] ranks = distribution.probabilities.clone();
-    for (int state = 0; state < table.length; state++) {
+    for (int state = 0; state < symbols.length; state++) {
       int symbol = symbols[state];
       int rank = Math.abs(ranks[symbol]++);
       int stateBits = distribution.accuracyLog - Format.log2(rank);
-      int firstState = (rank << stateBits) - table.length;
-      int low = firstState << 16 | stateBits << 8 | alphabet.extraBits[symbol];
-      table[state] = (long) alphabet.baselines[symbol] << 32 | low;
+      int firstState = start + (rank << stateBits) - symbols.length;
+      int allBits = stateBits + alphabet.extraBits[symbol];
+      rows[start + state] = firstState << 21 | symbol << 13 | allBits << 6 | stateBits;
     }
-    return table;
   }
 
-  /** Reads the description of a distribution and returns its table. */
-  static long[] readTable(Alphabet alphabet, Cursor in) {
+  static Distribution readDistribution(Alphabet alphabet, Cursor in) {
     int accuracyLog = bitsAt(in, 0, 4) + Distribution.MIN_ACCURACY_LOG;
     if (accuracyLog > alphabet.maxAccuracyLog) {
       throw Format.tooLarge(
@@ -78,14 +73,14 @@ final class FseDecoder {
       }
     }
     in.skip((bit + 7) >> 3, DESCRIPTION);
-    return table(alphabet, new Distribution(probabilities));
+    return new Distribution(probabilities);
   }
 
-  /** Reads one symbol and returns the table that gives nothing else. */
-  static long[] readSingleSymbolTable(Alphabet alphabet, Cursor in) {
+  /** Reads one symbol and returns the distribution that has no other. */
+  static Distribution readSingleSymbol(Alphabet alphabet, Cursor in) {
     int symbol = in.readByte(DESCRIPTION);
     checkSymbol(alphabet, symbol);
-    return table(alphabet, Distribution.only(symbol));
+    return Distribution.only(symbol);
   }
 
   private static void checkSymbol(Alphabet alphabet, int symbol) {

@@ -62,10 +62,6 @@ final class FseEncoder {
     out.write(state - states.length, distribution.accuracyLog);
   }
 
-  static int lowBits(int state, int count) {
-    return state & ((1 << count) - 1);
-  }
-
   /** Returns a distribution close to {@code counts}, which add up to {@code total}. */
   static Distribution fit(Alphabet alphabet, int[] counts, int total) {
     int used = 0;
@@ -124,7 +120,7 @@ final class FseEncoder {
     return sixteenths / 16;
   }
 
-  /** Writes what {@link FseDecoder#readTable} reads. */
+  /** Writes what {@link FseDecoder#readDistribution} reads. */
   static void describe(Distribution distribution, BitWriter out) {
     int[] probabilities = distribution.probabilities;
     out.write(distribution.accuracyLog - Distribution.MIN_ACCURACY_LOG, 4);

@@ -8,20 +8,20 @@ final class HuffmanDecoder {
   private static final String WEIGHTS = "Huffman weights";
   private static final int SYMBOLS_PER_PEEK = BackwardBits.PEEKED / Format.MAX_HUFFMAN_BITS;
 
-  /** For each leaf, the symbol in the high byte and the length of its code in the low one. */
-  private final short[] table;
+  /** Turns the top of a long into an index of the table. */
+  private static final int SHIFT = Long.SIZE - Format.MAX_HUFFMAN_BITS;
 
-  /** Turns the top of a long into a leaf. */
-  private final int shift;
+  /** For any next 11 bits, their symbol in the high byte and its code's length in the low one. */
+  private final short[] table = new short[1 << Format.MAX_HUFFMAN_BITS];
 
   HuffmanDecoder(Cursor in) {
     HuffmanTree tree = readTree(in);
-    table = new short[1 << tree.depth];
-    shift = Long.SIZE - tree.depth;
+    int scale = Format.MAX_HUFFMAN_BITS - tree.depth;
     int[] first = tree.firstLeaves();
     for (int symbol = 0; symbol < tree.size; symbol++) {
       int end = first[symbol] + HuffmanTree.leaves(tree.weights[symbol]);
-      Arrays.fill(table, first[symbol], end, (short) (symbol << 8 | tree.codeLength(symbol)));
+      short entry = (short) (symbol << 8 | tree.codeLength(symbol));
+      Arrays.fill(table, first[symbol] << scale, end << scale, entry);
     }
   }
 
@@ -48,10 +48,20 @@ final class HuffmanDecoder {
     int at = 0;
     // Each symbol waits for the one before it, so taking turns keeps the processor busy.
     while (at <= lastRound && (unreadA | unreadB | unreadC | unreadD) >= 0) {
-      unreadA = decodeFive(a, unreadA, out, at);
-      unreadB = decodeFive(b, unreadB, out, at + quarter);
-      unreadC = decodeFive(c, unreadC, out, at + 2 * quarter);
-      unreadD = decodeFive(in, unreadD, out, at + 3 * quarter);
+      long bitsA = peekMarked(a, unreadA);
+      long bitsB = peekMarked(b, unreadB);
+      long bitsC = peekMarked(c, unreadC);
+      long bitsD = peekMarked(in, unreadD);
+      for (int i = 0; i < SYMBOLS_PER_PEEK; i++) {
+        bitsA = decodeSymbol(bitsA, out, at + i);
+        bitsB = decodeSymbol(bitsB, out, at + quarter + i);
+        bitsC = decodeSymbol(bitsC, out, at + 2 * quarter + i);
+        bitsD = decodeSymbol(bitsD, out, at + 3 * quarter + i);
+      }
+      unreadA -= Long.numberOfTrailingZeros(bitsA);
+      unreadB -= Long.numberOfTrailingZeros(bitsB);
+      unreadC -= Long.numberOfTrailingZeros(bitsC);
+      unreadD -= Long.numberOfTrailingZeros(bitsD);
       at += SYMBOLS_PER_PEEK;
     }
     finish(a, unreadA, out, at, quarter);
@@ -60,34 +70,21 @@ final class HuffmanDecoder {
     finish(in, unreadD, out, at + 3 * quarter, count);
   }
 
-  /** Returns the bits left unread. Shifting by an entry uses its low bits, the code's length. */
-  private int decodeFive(Cursor stream, int unread, byte[] out, int at) {
-    long bits = BackwardBits.peek(stream.bytes, stream.position, unread);
-    int first = table[(int) (bits >>> shift)];
-    out[at] = (byte) (first >> 8);
-    bits <<= first;
-    int second = table[(int) (bits >>> shift)];
-    out[at + 1] = (byte) (second >> 8);
-    bits <<= second;
-    int third = table[(int) (bits >>> shift)];
-    out[at + 2] = (byte) (third >> 8);
-    bits <<= third;
-    int fourth = table[(int) (bits >>> shift)];
-    out[at + 3] = (byte) (fourth >> 8);
-    bits <<= fourth;
-    int fifth = table[(int) (bits >>> shift)];
-    out[at + 4] = (byte) (fifth >> 8);
-    return unread - ((first + second + third + fourth + fifth) & 0xFF);
+  /** Sets the lowest bit, so that the zeros shifted in below it count the bits consumed. */
+  private static long peekMarked(Cursor stream, int unread) {
+    return BackwardBits.peek(stream.bytes, stream.position, unread) | 1;
+  }
+
+  /** Returns the bits that follow the symbol. A shift uses only the entry's low bits. */
+  private long decodeSymbol(long bits, byte[] out, int at) {
+    int entry = table[(int) (bits >>> SHIFT)];
+    out[at] = (byte) (entry >> 8);
+    return bits << entry;
   }
 
   private void finish(Cursor stream, int unread, byte[] out, int at, int end) {
-    for (; at <= end - SYMBOLS_PER_PEEK && unread >= 0; at += SYMBOLS_PER_PEEK) {
-      unread = decodeFive(stream, unread, out, at);
-    }
     for (; at < end && unread >= 0; at++) {
-      int entry = table[(int) (BackwardBits.peek(stream.bytes, stream.position, unread) >>> shift)];
-      out[at] = (byte) (entry >> 8);
-      unread -= entry & 0xFF;
+      unread -= Long.numberOfTrailingZeros(decodeSymbol(peekMarked(stream, unread), out, at));
     }
     if (unread != 0) {
       throw BackwardBits.misfit(unread, LITERALS);
@@ -128,24 +125,23 @@ final class HuffmanDecoder {
 
   /** Decodes with two states in turn until the bits run out, and returns the number of weights. */
   private static int readCompressedWeights(Cursor in, byte[] weights) {
-    long[] rows = FseDecoder.readTable(Alphabet.WEIGHTS, in);
-    int accuracyLog = FseDecoder.accuracyLog(rows);
+    Distribution distribution = FseDecoder.readDistribution(Alphabet.WEIGHTS, in);
+    int accuracyLog = distribution.accuracyLog;
+    int[] rows = new int[1 << accuracyLog];
+    FseDecoder.build(Alphabet.WEIGHTS, distribution, rows, 0);
     int unread = BackwardBits.count(in, WEIGHTS);
-    long bits = BackwardBits.peek(in.bytes, in.position, unread);
-    long row = rows[BackwardBits.top(bits, accuracyLog)];
-    long otherRow = rows[BackwardBits.top(bits << accuracyLog, accuracyLog)];
+    int row = rows[BackwardBits.read(in, unread, accuracyLog, WEIGHTS)];
+    int otherRow = rows[BackwardBits.read(in, unread - accuracyLog, accuracyLog, WEIGHTS)];
     unread -= 2 * accuracyLog;
-    if (unread < 0) {
-      throw BackwardBits.misfit(unread, WEIGHTS);
-    }
     for (int count = 0; count + 2 < HuffmanTree.SYMBOLS; count++) {
-      weights[count] = (byte) FseDecoder.value(row, 0);
-      if (FseDecoder.stateBits(row) > unread) {
-        weights[count + 1] = (byte) FseDecoder.value(otherRow, 0);
+      weights[count] = (byte) FseDecoder.symbol(row);
+      int stateBits = FseDecoder.stateBits(row);
+      if (stateBits > unread) {
+        weights[count + 1] = (byte) FseDecoder.symbol(otherRow);
         return count + 2;
       }
-      long next = rows[FseDecoder.nextState(row, BackwardBits.peek(in.bytes, in.position, unread))];
-      unread -= FseDecoder.stateBits(row);
+      int next = rows[FseDecoder.nextState(row, BackwardBits.read(in, unread, stateBits, WEIGHTS))];
+      unread -= stateBits;
       row = otherRow;
       otherRow = next;
     }

@@ -95,7 +95,7 @@ final class HuffmanEncoder {
     int otherState = fse.firstState(weights[listed - 2]);
     for (int i = listed - 3; i >= 0; i--) {
       int bitCount = fse.bitCount(state, weights[i]);
-      out.write(FseEncoder.lowBits(state, bitCount), bitCount);
+      out.write(Format.lowBits(state, bitCount), bitCount);
       int before = fse.stateBefore(state, weights[i], bitCount);
       state = otherState;
       otherState = before;

@@ -2,17 +2,23 @@ package dev.sagitta.compress.zstd;
 
 import dev.sagitta.internal.memory.LittleEndian;
 
-/** Splits each block of one frame into literals and matches, greedily, with one hash table. */
+/**
+ * Splits each block of one frame into literals and matches, greedily, with one hash table. It
+ * favours the offset that it used last: that costs almost nothing to write, and in a column of
+ * numbers it resumes after the one or two bytes in which a value differs from its neighbour.
+ */
 final class MatchFinder {
   /** An offset's extra bits must fit in one write together with those of two lengths. */
   static final int WINDOW_LOG = 21;
 
   private static final int MAX_TABLE_LOG = 15;
-  private static final int HASHED_BYTES = 6;
   private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
-  /** The search takes longer steps for each 2 to this power of bytes that it finds nothing in. */
-  private static final int PATIENCE_LOG = 7;
+  /** Up to this size, offsets are short enough that matches of five bytes are worth looking for. */
+  private static final int SMALL_INPUT = 16 << 10;
+
+  /** About what a literal costs once it is Huffman-coded. */
+  private static final int BITS_PER_LITERAL = 4;
 
   final byte[] literals;
   int literalCount;
@@ -24,6 +30,7 @@ final class MatchFinder {
   /** For each hash, where it was seen last, counted from {@link #start}. */
   private final int[] table;
 
+  private final long hashFactor;
   private final int hashShift;
 
   MatchFinder(byte[] input, int start, int length, SequenceEncoder sequences) {
@@ -32,6 +39,8 @@ final class MatchFinder {
     this.sequences = sequences;
     int tableLog = Math.min(Format.log2(length | 16), MAX_TABLE_LOG);
     table = new int[1 << tableLog];
+    int hashedBytes = length <= SMALL_INPUT ? 5 : 6;
+    hashFactor = GOLDEN_RATIO << (Long.SIZE - 8 * hashedBytes);
     hashShift = Long.SIZE - tableLog;
     literals = new byte[Math.min(length, Format.MAX_BLOCK_SIZE) + Long.BYTES];
   }
@@ -49,16 +58,24 @@ final class MatchFinder {
       int candidate = start + table[slot];
       table[slot] = at - start;
       int offset = sequences.recent1;
-      if (offset > 0 && LittleEndian.getInt(input, at + 1 - offset) == (int) (word >> 8)) {
+      int end;
+      if (repeats(at + 1, offset, word >> 8)) {
         at++;
+        end = matchEnd(at + 4, offset, to);
       } else if (LittleEndian.getInt(input, candidate) == (int) word
           && at - candidate < 1 << WINDOW_LOG) {
-        offset = at - candidate;
+        end = matchEnd(at + 4, at - candidate, to);
+        int repeatEnd = repeats(at + 2, offset, word >> 16) ? matchEnd(at + 6, offset, to) : 0;
+        if (repeatEnd > 0 && end - repeatEnd < Format.log2(at - candidate) / BITS_PER_LITERAL) {
+          at += 2;
+          end = repeatEnd;
+        } else {
+          offset = at - candidate;
+        }
       } else {
-        at += Math.min(1 + ((at - anchor) >> PATIENCE_LOG), limit - at);
+        at += Math.min(step(at - anchor), limit - at);
         continue;
       }
-      int end = matchEnd(at + 4, offset, to);
       while (at > anchor && at - offset > start && input[at - 1] == input[at - 1 - offset]) {
         at--;
       }
@@ -74,8 +91,21 @@ final class MatchFinder {
     literalCount += to - anchor;
   }
 
+  /**
+   * The search speeds up while it finds nothing, and slows down again every 8 KB so that it notices
+   * when the noise ends.
+   */
+  private static int step(int bytesWithoutMatch) {
+    return 1 + ((bytesWithoutMatch >> 7) & 63);
+  }
+
+  /** Tells whether the four bytes at {@code at}, the low ones of {@code word}, are a match. */
+  private boolean repeats(int at, int offset, long word) {
+    return offset > 0 && LittleEndian.getInt(input, at - offset) == (int) word;
+  }
+
   private int slot(long word) {
-    return (int) ((word * (GOLDEN_RATIO << (Long.SIZE - 8 * HASHED_BYTES))) >>> hashShift);
+    return (int) ((word * hashFactor) >>> hashShift);
   }
 
   /** Returns where the bytes from {@code at} on stop repeating those {@code offset} before. */
@@ -92,7 +122,7 @@ final class MatchFinder {
     return at;
   }
 
-  /** A whole long is safe to copy: no match starts in a block's last 8 bytes. */
+  /** A whole long is safe to copy, since the search stops 8 bytes before the block's end. */
   private void addLiterals(int from, int length) {
     if (length <= Long.BYTES) {
       LittleEndian.putLong(literals, literalCount, LittleEndian.getLong(input, from));

@@ -5,25 +5,35 @@ import static dev.sagitta.compress.zstd.Alphabet.MATCH_LENGTHS;
 import static dev.sagitta.compress.zstd.Alphabet.OFFSETS;
 
 /**
- * Decodes the sequences of each block in one frame. It hands them to the window in batches, because
- * two small loops keep their variables in registers where one large loop cannot.
+ * Decodes the sequences of each block in one frame, and has the window carry each out at once: the
+ * processor then decodes the next ones while it waits for the bytes of a match.
  */
 final class SequenceDecoder {
   private static final String HEADER = "sequences header";
   private static final String SEQUENCES = "sequences";
-  private static final int BATCH_SIZE = 256;
 
-  /** The extra bits that one peek holds besides the bits for all three states. */
-  private static final int MAX_EXTRA_BITS_PER_PEEK = BackwardBits.PEEKED - (9 + 9 + 8);
+  // Where each table starts in the rows. One array for all three takes fewer registers.
+  private static final int LITERAL_TABLE = 0;
+  private static final int MATCH_TABLE = 512;
+  private static final int OFFSET_TABLE = 1024;
+  private static final int ROW_COUNT = OFFSET_TABLE + 256;
+  private static final int[] PREDEFINED_ROWS = new int[ROW_COUNT];
 
-  private static final long[] NO_TABLE = {};
-  private static final long[] PREDEFINED_LITERAL_LENGTHS = predefined(LITERAL_LENGTHS);
-  private static final long[] PREDEFINED_MATCH_LENGTHS = predefined(MATCH_LENGTHS);
-  private static final long[] PREDEFINED_OFFSETS = predefined(OFFSETS);
+  static {
+    FseDecoder.build(LITERAL_LENGTHS, LITERAL_LENGTHS.predefined, PREDEFINED_ROWS, LITERAL_TABLE);
+    FseDecoder.build(MATCH_LENGTHS, MATCH_LENGTHS.predefined, PREDEFINED_ROWS, MATCH_TABLE);
+    FseDecoder.build(OFFSETS, OFFSETS.predefined, PREDEFINED_ROWS, OFFSET_TABLE);
+  }
 
-  private long[] literalLengths = NO_TABLE;
-  private long[] matchLengths = NO_TABLE;
-  private long[] offsets = NO_TABLE;
+  private final LiteralsDecoder literals;
+  private final Window window;
+
+  private int[] rows = new int[0];
+
+  // The accuracy of each table, or -1 before the frame has one.
+  private int literalLog = -1;
+  private int matchLog = -1;
+  private int offsetLog = -1;
 
   private int literalState;
   private int matchState;
@@ -34,10 +44,13 @@ final class SequenceDecoder {
   private int recent2 = 4;
   private int recent3 = 8;
 
-  private int[] batch = new int[0];
+  SequenceDecoder(LiteralsDecoder literals, Window window) {
+    this.literals = literals;
+    this.window = window;
+  }
 
   /** Decodes the rest of {@code block} and carries its sequences out. */
-  void decode(Cursor block, LiteralsDecoder literals, Window window) {
+  void decode(Cursor block) {
     int count = readCount(block);
     if (count == 0) {
       if (block.remaining() > 0) {
@@ -47,68 +60,75 @@ final class SequenceDecoder {
     }
     readTables(block);
     unreadBits = BackwardBits.count(block, SEQUENCES);
-    literalState = readState(block, literalLengths);
-    offsetState = readState(block, offsets);
-    matchState = readState(block, matchLengths);
-    int lastStateBits = 0;
-    for (int left = count; left > 0; left -= BATCH_SIZE) {
-      int length = 3 * Math.min(left, BATCH_SIZE);
-      if (batch.length < length) {
-        batch = new int[length];
-      }
-      lastStateBits = decodeBatch(block.bytes, block.position, length);
-      window.execute(batch, length, literals);
+    literalState = LITERAL_TABLE + read(block, literalLog);
+    offsetState = OFFSET_TABLE + read(block, offsetLog);
+    matchState = MATCH_TABLE + read(block, matchLog);
+    int left = count;
+    while (left > 0) {
+      left = decodeShortSequences(block.bytes, block.position, left) - 1;
+      decodeAnySequence(block, left == 0);
     }
-    // The stream has no states after its last sequence, so what was taken for them goes back.
-    if (unreadBits + lastStateBits != 0) {
-      throw BackwardBits.misfit(unreadBits + lastStateBits, SEQUENCES);
+    if (unreadBits != 0) {
+      throw BackwardBits.misfit(unreadBits, SEQUENCES);
     }
   }
 
   /**
-   * Fills the batch with triples of literal length, match length and offset. Returns the number of
-   * bits that the last change of states took.
+   * Decodes sequences for as long as one peek holds all the bits of each, but never the last one.
+   * Returns the number that are left.
    */
-  private int decodeBatch(byte[] bytes, int start, int length) {
-    int[] batch = this.batch;
-    int unread = unreadBits;
-    int stateBits = 0;
-    for (int i = 0; i < length; i += 3) {
-      long literalRow = literalLengths[literalState];
-      long matchRow = matchLengths[matchState];
-      long offsetRow = offsets[offsetState];
-      // No count overflows its byte, so this adds up both kinds of bits at once.
-      long total = literalRow + matchRow + offsetRow;
-      boolean fitsOnePeek = FseDecoder.extraBits(total) <= MAX_EXTRA_BITS_PER_PEEK;
-
-      long bits = peek(bytes, start, unread);
-      int offsetValue = FseDecoder.value(offsetRow, bits);
-      bits <<= offsetRow;
-      if (!fitsOnePeek) {
-        bits = peek(bytes, start, unread - FseDecoder.extraBits(offsetRow));
+  private int decodeShortSequences(byte[] bytes, int start, int left) {
+    int[] rows = this.rows;
+    for (; left > 1; left--) {
+      int literalRow = rows[literalState];
+      int matchRow = rows[matchState];
+      int offsetRow = rows[offsetState];
+      int bitCount = FseDecoder.allBits(literalRow + matchRow + offsetRow);
+      if (bitCount > BackwardBits.PEEKED || bitCount > unreadBits) {
+        break;
       }
-      batch[i + 1] = FseDecoder.value(matchRow, bits);
-      bits <<= matchRow;
-      int literalLength = FseDecoder.value(literalRow, bits);
-      bits <<= literalRow;
-      unread -= FseDecoder.extraBits(total);
-      if (!fitsOnePeek) {
-        bits = peek(bytes, start, unread);
+      // The fields come off the low end, so in the reverse of their order in the stream.
+      long bits = BackwardBits.peekLow(bytes, start, unreadBits, bitCount);
+      unreadBits -= bitCount;
+      offsetState = FseDecoder.nextState(offsetRow, (int) bits);
+      bits >>>= FseDecoder.stateBits(offsetRow);
+      matchState = FseDecoder.nextState(matchRow, (int) bits);
+      bits >>>= FseDecoder.stateBits(matchRow);
+      literalState = FseDecoder.nextState(literalRow, (int) bits);
+      bits >>>= FseDecoder.stateBits(literalRow);
+
+      int literalSymbol = FseDecoder.symbol(literalRow);
+      int literalLength = literalSymbol;
+      if (literalSymbol >= Alphabet.EXACT_LITERAL_LENGTHS) {
+        literalLength = LITERAL_LENGTHS.value(literalSymbol, (int) bits);
+        bits >>>= LITERAL_LENGTHS.extraBits[literalSymbol];
       }
-
-      literalState = FseDecoder.nextState(literalRow, bits);
-      bits <<= literalRow >> 8;
-      matchState = FseDecoder.nextState(matchRow, bits);
-      bits <<= matchRow >> 8;
-      offsetState = FseDecoder.nextState(offsetRow, bits);
-      stateBits = FseDecoder.stateBits(total);
-      unread -= stateBits;
-
-      batch[i] = literalLength;
-      batch[i + 2] = resolve(offsetValue, literalLength);
+      int matchSymbol = FseDecoder.symbol(matchRow);
+      int matchLength = matchSymbol + Alphabet.MIN_MATCH_LENGTH;
+      if (matchSymbol >= Alphabet.EXACT_MATCH_LENGTHS) {
+        matchLength = MATCH_LENGTHS.value(matchSymbol, (int) bits);
+        bits >>>= MATCH_LENGTHS.extraBits[matchSymbol];
+      }
+      int offsetBaseline = 1 << FseDecoder.symbol(offsetRow);
+      int offsetValue = offsetBaseline + ((int) bits & (offsetBaseline - 1));
+      window.execute(literals, literalLength, resolve(offsetValue, literalLength), matchLength);
     }
-    unreadBits = unread;
-    return stateBits;
+    return left;
+  }
+
+  private void decodeAnySequence(Cursor block, boolean isLast) {
+    int literalRow = rows[literalState];
+    int matchRow = rows[matchState];
+    int offsetRow = rows[offsetState];
+    int offsetValue = readValue(block, OFFSETS, offsetRow);
+    int matchLength = readValue(block, MATCH_LENGTHS, matchRow);
+    int literalLength = readValue(block, LITERAL_LENGTHS, literalRow);
+    if (!isLast) {
+      literalState = readNextState(block, literalRow);
+      matchState = readNextState(block, matchRow);
+      offsetState = readNextState(block, offsetRow);
+    }
+    window.execute(literals, literalLength, resolve(offsetValue, literalLength), matchLength);
   }
 
   /** Returns the offset that an unsigned offset value stands for, and makes it the most recent. */
@@ -134,17 +154,19 @@ final class SequenceDecoder {
     return offset;
   }
 
-  private static long peek(byte[] bytes, int start, int unread) {
-    if (unread < 0) {
-      throw BackwardBits.misfit(unread, SEQUENCES);
-    }
-    return BackwardBits.peek(bytes, start, unread);
+  private int readValue(Cursor block, Alphabet alphabet, int row) {
+    int symbol = FseDecoder.symbol(row);
+    return alphabet.value(symbol, read(block, alphabet.extraBits[symbol]));
   }
 
-  private int readState(Cursor block, long[] table) {
-    long bits = peek(block.bytes, block.position, unreadBits);
-    unreadBits -= FseDecoder.accuracyLog(table);
-    return BackwardBits.top(bits, FseDecoder.accuracyLog(table));
+  private int readNextState(Cursor block, int row) {
+    return FseDecoder.nextState(row, read(block, FseDecoder.stateBits(row)));
+  }
+
+  private int read(Cursor block, int count) {
+    int bits = BackwardBits.read(block, unreadBits, count, SEQUENCES);
+    unreadBits -= count;
+    return bits;
   }
 
   private static int readCount(Cursor block) {
@@ -162,30 +184,33 @@ final class SequenceDecoder {
     if ((modes & 3) != 0) {
       throw Format.corrupt("reserved bits are set in a sequences header");
     }
-    literalLengths =
-        readTable(block, modes >> 6, LITERAL_LENGTHS, PREDEFINED_LITERAL_LENGTHS, literalLengths);
-    offsets = readTable(block, modes >> 4, OFFSETS, PREDEFINED_OFFSETS, offsets);
-    matchLengths =
-        readTable(block, modes >> 2, MATCH_LENGTHS, PREDEFINED_MATCH_LENGTHS, matchLengths);
-  }
-
-  private static long[] readTable(
-      Cursor block, int mode, Alphabet alphabet, long[] predefined, long[] previous) {
-    long[] table =
-        switch (mode & 3) {
-          case Format.PREDEFINED -> predefined;
-          case Format.RLE -> FseDecoder.readSingleSymbolTable(alphabet, block);
-          case Format.COMPRESSED -> FseDecoder.readTable(alphabet, block);
-          default -> previous;
-        };
-    if (table.length == 0) {
-      throw Format.corrupt(
-          "sequences reuse the " + alphabet.name + " table, but the frame has had none");
+    if (rows.length == 0) {
+      rows = new int[ROW_COUNT];
     }
-    return table;
+    literalLog = readTable(block, (modes >> 6) & 3, LITERAL_LENGTHS, LITERAL_TABLE, literalLog);
+    offsetLog = readTable(block, (modes >> 4) & 3, OFFSETS, OFFSET_TABLE, offsetLog);
+    matchLog = readTable(block, (modes >> 2) & 3, MATCH_LENGTHS, MATCH_TABLE, matchLog);
   }
 
-  private static long[] predefined(Alphabet alphabet) {
-    return FseDecoder.table(alphabet, alphabet.predefined);
+  /** Puts one table into the rows, and returns its accuracy. */
+  private int readTable(Cursor block, int mode, Alphabet alphabet, int start, int previousLog) {
+    if (mode == Format.REPEAT) {
+      if (previousLog < 0) {
+        throw Format.corrupt(
+            "sequences reuse the " + alphabet.name + " table, but the frame has had none");
+      }
+      return previousLog;
+    }
+    if (mode == Format.PREDEFINED) {
+      int accuracyLog = alphabet.predefined.accuracyLog;
+      System.arraycopy(PREDEFINED_ROWS, start, rows, start, 1 << accuracyLog);
+      return accuracyLog;
+    }
+    Distribution distribution =
+        mode == Format.RLE
+            ? FseDecoder.readSingleSymbol(alphabet, block)
+            : FseDecoder.readDistribution(alphabet, block);
+    FseDecoder.build(alphabet, distribution, rows, start);
+    return distribution.accuracyLog;
   }
 }

@@ -8,8 +8,6 @@ import java.util.Arrays;
 
 /** Collects the sequences of each block in one frame, and writes them. */
 final class SequenceEncoder {
-  private static final int MIN_MATCH = 3;
-
   // Each longer length has the symbol of its power of two.
   private static final byte[] SHORT_LITERAL_SYMBOLS = symbolsOfFirstValues(LITERAL_LENGTHS, 64);
   private static final byte[] SHORT_MATCH_SYMBOLS = symbolsOfFirstValues(MATCH_LENGTHS, 128);
@@ -32,7 +30,7 @@ final class SequenceEncoder {
 
   // The decoder's most recent offsets, or 0 where they are not known.
   int recent1 = 1;
-  int recent2 = 4;
+  private int recent2 = 4;
   private int recent3 = 8;
 
   SequenceEncoder(int blockSize) {
@@ -47,7 +45,7 @@ final class SequenceEncoder {
     }
     int offsetValue = offsetValue(offset, literalLength);
     int literal = symbol(SHORT_LITERAL_SYMBOLS, literalLength);
-    int match = symbol(SHORT_MATCH_SYMBOLS, matchLength - MIN_MATCH);
+    int match = symbol(SHORT_MATCH_SYMBOLS, matchLength - Alphabet.MIN_MATCH_LENGTH);
     int offsetBits = Format.log2(offsetValue);
     literalCounts[literal]++;
     matchCounts[match]++;
@@ -127,18 +125,18 @@ final class SequenceEncoder {
       int packed = symbols[i];
       int literal = packed & 0xFF;
       int total = literals.bitCount(literalState, literal);
-      int bits = FseEncoder.lowBits(literalState, total);
+      int bits = Format.lowBits(literalState, total);
       literalState = literals.stateBefore(literalState, literal, total);
 
       int match = (packed >> 8) & 0xFF;
       int bitCount = matches.bitCount(matchState, match);
-      bits = bits << bitCount | FseEncoder.lowBits(matchState, bitCount);
+      bits = bits << bitCount | Format.lowBits(matchState, bitCount);
       matchState = matches.stateBefore(matchState, match, bitCount);
       total += bitCount;
 
       int offset = (packed >> 16) & 0xFF;
       bitCount = offsets.bitCount(offsetState, offset);
-      bits = bits << bitCount | FseEncoder.lowBits(offsetState, bitCount);
+      bits = bits << bitCount | Format.lowBits(offsetState, bitCount);
       offsetState = offsets.stateBefore(offsetState, offset, bitCount);
 
       out.write(bits, total + bitCount);

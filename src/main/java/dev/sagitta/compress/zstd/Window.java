@@ -42,11 +42,17 @@ final class Window {
   private long declaredSize;
   private int history;
 
-  /** Where the frame's first byte is, or would be had the window not slid past it. */
-  private long frameStart;
+  /** Where the frame's first byte is, or 0 once the window has slid past it. */
+  private int firstByte;
+
+  /** The number of the frame's bytes that the window has slid past. */
+  private long dropped;
 
   private int maxBlockSize;
   private int blockLimit;
+
+  /** Where a sequence must end for its copies to overrun. */
+  private int overrunLimit;
 
   /** Creates a window that fills {@code output} and refuses more. */
   Window(byte[] output) {
@@ -69,12 +75,13 @@ final class Window {
     if (slides) {
       position = 0;
     }
-    frameStart = position;
+    firstByte = position;
+    dropped = 0;
   }
 
   /** Returns the number of bytes that the frame has given so far. */
   long frameSize() {
-    return position - frameStart;
+    return dropped + position - firstByte;
   }
 
   void beginBlock() {
@@ -82,6 +89,7 @@ final class Window {
       makeRoom();
     }
     blockLimit = position + Math.min(maxBlockSize, bytes.length - position);
+    overrunLimit = Math.min(blockLimit, bytes.length - OVERRUN);
   }
 
   private void makeRoom() {
@@ -91,10 +99,9 @@ final class Window {
       bytes = Heap.resize(bytes, Math.min(fullSize, 2L * bytes.length + maxBlockSize));
     }
     if (bytes.length - position < maxBlockSize) {
-      int dropped = position - history;
-      System.arraycopy(bytes, dropped, bytes, 0, history);
+      System.arraycopy(bytes, position - history, bytes, 0, history);
+      dropped += position - history;
       position = history;
-      frameStart -= dropped;
     }
   }
 
@@ -107,46 +114,27 @@ final class Window {
     Arrays.fill(bytes, start, start + length, value);
   }
 
-  /** Carries out sequences, which are triples of literal length, match length and offset. */
-  void execute(int[] sequences, int length, LiteralsDecoder literals) {
-    int i = executeWithOverrun(sequences, 0, length, literals);
-    while (i < length) {
-      executeExactly(sequences[i], sequences[i + 1], sequences[i + 2], literals);
-      i = executeWithOverrun(sequences, i + 3, length, literals);
-    }
-  }
-
-  /** Stops at a sequence that is wrong or too near the array's end, and returns its index. */
-  private int executeWithOverrun(int[] sequences, int i, int length, LiteralsDecoder literals) {
-    byte[] out = bytes;
-    byte[] source = literals.bytes;
+  /** Carries out one sequence: appends literals, and then repeats earlier bytes. */
+  void execute(LiteralsDecoder literals, int literalLength, int offset, int matchLength) {
     int at = position;
     int used = literals.used;
-    int limit = Math.min(blockLimit, out.length - OVERRUN);
-    int first = (int) Math.max(frameStart, 0);
-    for (; i < length; i += 3) {
-      int literalLength = sequences[i];
-      int matchLength = sequences[i + 1];
-      int offset = sequences[i + 2];
-      int matchAt = at + literalLength;
-      if (literalLength + matchLength > limit - at
-          || literalLength > literals.count - used
-          || offset <= 0
-          || offset > history
-          || offset > matchAt - first) {
-        break;
-      }
-      copyLong(source, used, out, at);
-      if (literalLength > Long.BYTES) {
-        copyMoreLiterals(source, used, out, at, literalLength);
-      }
-      used += literalLength;
-      copyMatch(out, matchAt, offset, matchLength);
-      at = matchAt + matchLength;
+    int matchAt = at + literalLength;
+    if (literalLength + matchLength > overrunLimit - at
+        || literalLength > literals.count - used
+        || offset <= 0
+        || offset > history
+        || offset > matchAt - firstByte) {
+      executeExactly(literals, literalLength, offset, matchLength);
+      return;
     }
-    position = at;
-    literals.used = used;
-    return i;
+    byte[] out = bytes;
+    literals.used = used + literalLength;
+    position = matchAt + matchLength;
+    copyLong(literals.bytes, used, out, at);
+    if (literalLength > Long.BYTES) {
+      copyMoreLiterals(literals.bytes, used, out, at, literalLength);
+    }
+    copyMatch(out, matchAt, offset, matchLength);
   }
 
   private static void copyMoreLiterals(byte[] source, int from, byte[] out, int at, int length) {
@@ -196,8 +184,9 @@ final class Window {
     }
   }
 
+  /** Takes the sequences that are wrong, or too near the array's end to overrun. */
   private void executeExactly(
-      int literalLength, int matchLength, int offset, LiteralsDecoder literals) {
+      LiteralsDecoder literals, int literalLength, int offset, int matchLength) {
     int available = literals.count - literals.used;
     if (literalLength > available) {
       throw Format.tooLarge("the number of literals in a sequence", literalLength, available);
