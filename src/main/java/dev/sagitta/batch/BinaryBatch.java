@@ -64,11 +64,25 @@ final class BinaryBatch extends BytesBatch {
     }
     Spans valid = rows.where(validity);
     for (int span = 0; span < valid.size(); span++) {
-      for (int i = valid.start(span); i < valid.end(span); i++) {
-        if (Utf8.firstInvalid(data, offsets.start(i), offsets.start(i + 1)) >= 0) {
-          throw notUtf8(i);
+      if (!isUtf8(valid.start(span), valid.end(span))) {
+        int row = valid.start(span);
+        while (isUtf8(row, row + 1)) {
+          row++;
         }
+        throw notUtf8(row);
       }
     }
+  }
+
+  /** Checks the text of adjacent rows in one pass, and that no row starts inside a character. */
+  private boolean isUtf8(int from, int to) {
+    int end = offsets.start(to);
+    for (int row = from + 1; row < to; row++) {
+      int start = offsets.start(row);
+      if (start < end && Utf8.isContinuation(data.getByte(start))) {
+        return false;
+      }
+    }
+    return Utf8.firstInvalid(data, offsets.start(from), end) < 0;
   }
 }

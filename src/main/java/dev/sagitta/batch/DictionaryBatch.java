@@ -45,13 +45,13 @@ final class DictionaryBatch extends IndirectBatch {
     return (int) key;
   }
 
+  /** Tells whether every row that is not masked has an index within the dictionary. */
   boolean indicesFit() {
-    for (int i = 0; i < length(); i++) {
-      if (!inDictionary(indices.stored(i)) && !isMasked(i)) {
-        return false;
-      }
+    int row = indices.nextOutside(0, dictionary.length());
+    while (row < length() && isMasked(row)) {
+      row = indices.nextOutside(row + 1, dictionary.length());
     }
-    return true;
+    return row == length();
   }
 
   private boolean inDictionary(long key) {
@@ -148,7 +148,7 @@ final class DictionaryBatch extends IndirectBatch {
   @Override
   void checkRows(Spans rows, boolean strict) {
     indices.check(rows, strict);
-    Spans valid = rows.where(validity);
+    Spans valid = indicesFit() ? new Spans() : rows.where(validity);
     for (int span = 0; span < valid.size(); span++) {
       for (int i = valid.start(span), end = valid.end(span); i < end; i++) {
         key(i);

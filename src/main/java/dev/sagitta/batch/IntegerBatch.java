@@ -34,6 +34,26 @@ abstract class IntegerBatch extends FixedWidthBatch {
         : Numbers.exactFloat(value, this, index);
   }
 
+  /**
+   * Returns the first row from {@code from} on whose integer is not below {@code bound}, or the
+   * length.
+   */
+  final int nextOutside(int from, int bound) {
+    for (int i = from; i < length(); i++) {
+      // Reading by width keeps this loop free of virtual calls, whatever classes it has met.
+      long value =
+          width == 4
+              ? values.getInt(4 * i)
+              : width == 2
+                  ? values.getShort(2 * i)
+                  : width == 1 ? values.getByte(i) : values.getLong(8 * i);
+      if (value >= bound || (value < 0 && (stored(i) < 0 || stored(i) >= bound))) {
+        return i;
+      }
+    }
+    return length();
+  }
+
   @Override
   protected boolean bulkCopy(Object array, int at) {
     boolean signed = !(type() instanceof IntType type) || type.signed();

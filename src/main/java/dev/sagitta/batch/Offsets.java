@@ -87,9 +87,13 @@ final class Offsets {
 
   /** Checks that every offset is in range and none goes back, under nulls too. */
   void checkOrder() {
-    int end = first();
+    // The sign bit collects every fault, so that the loop has no branch.
+    long faults = stored(0) | (limit - stored(node.length));
     for (int row = 0; row < node.length; row++) {
-      end = end(row, end);
+      faults |= stored(row + 1) | (stored(row + 1) - stored(row));
+    }
+    for (int row = 0; faults < 0 && row < node.length; row++) {
+      end(row, start(row));
     }
   }
 

@@ -13,8 +13,11 @@ public final class Utf8 {
   /** Returns the position of the first byte in the range that is not ASCII, or {@code to}. */
   public static int skipAscii(Bytes bytes, int from, int to) {
     int at = from;
-    while (at < to - 7 && (bytes.getLong(at) & HIGH_BITS) == 0) {
-      at += 8;
+    for (; at < to - 7; at += 8) {
+      long high = bytes.getLong(at) & HIGH_BITS;
+      if (high != 0) {
+        return at + (Long.numberOfTrailingZeros(high) >> 3);
+      }
     }
     while (at < to && bytes.getByte(at) >= 0) {
       at++;
@@ -65,7 +68,8 @@ public final class Utf8 {
     return sequenceLength(bytes.getByte(last) & 0xFF) > to - last;
   }
 
-  private static boolean isContinuation(byte value) {
+  /** Tells whether a byte can only follow the first byte of a character. */
+  public static boolean isContinuation(byte value) {
     return (value & 0xC0) == 0x80;
   }
 
