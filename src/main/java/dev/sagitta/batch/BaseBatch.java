@@ -8,6 +8,7 @@ import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Ranges;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.Validation;
+import dev.sagitta.type.DictionaryType;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -15,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -254,6 +256,38 @@ abstract class BaseBatch extends Batch {
   @Override
   protected final Batch gather(Batch[] sources, Ranges ranges) {
     return Gather.rows(Arrays.copyOf(sources, sources.length, BaseBatch[].class), ranges);
+  }
+
+  @Override
+  protected final Batch child(int position) {
+    return Descent.child(this, position);
+  }
+
+  @Override
+  protected final int compare(int index, Batch other, int otherIndex, boolean stored) {
+    return Order.compare(this, index, (BaseBatch) other, otherIndex, stored);
+  }
+
+  @Override
+  protected final int sortWords(int index) {
+    return Order.words(this, index);
+  }
+
+  @Override
+  protected final long sortWord(int index, int depth) {
+    return Order.word(this, index, depth);
+  }
+
+  @Override
+  protected final UnaryOperator<Batch> sortKeys() {
+    return type() instanceof DictionaryType type && type.ordered()
+        ? new Ranks()
+        : UnaryOperator.identity();
+  }
+
+  @Override
+  protected final int repeats(int index) {
+    return Order.repeats(this, index);
   }
 
   /** Returns a copy that holds these rows alone, for layouts that cannot be trimmed by slicing. */

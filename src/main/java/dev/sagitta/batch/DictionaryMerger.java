@@ -69,7 +69,7 @@ public final class DictionaryMerger {
     return DictionaryBatch.of(result.type, (IntegerBatch) translated, merged);
   }
 
-  private static ByteBuffer fingerprint(Dictionary.Chunk chunk, int key) {
+  static ByteBuffer fingerprint(Dictionary.Chunk chunk, int key) {
     ByteSink bytes = new ByteSink(32);
     chunk.values.fingerprint(key - chunk.start, bytes);
     return bytes.toBytes().asBuffer();

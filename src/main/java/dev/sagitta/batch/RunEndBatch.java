@@ -65,7 +65,7 @@ final class RunEndBatch extends IndirectBatch {
   }
 
   /** Returns the row after the last of a run, or {@code limit} if that comes first. */
-  private int end(int run, int limit) {
+  int end(int run, int limit) {
     return (int) Math.min(ends.stored(run) - offset, limit);
   }
 

@@ -1,5 +1,6 @@
 package dev.sagitta.table;
 
+import dev.sagitta.type.Field;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
 import java.util.ArrayList;
@@ -25,6 +26,32 @@ final class Alignment {
       }
     }
     return batches.toArray(new RecordBatch[0]);
+  }
+
+  /** Returns a table with a column in the place of one of its own, or after the last. */
+  static Table withColumn(Table table, int position, Column column) {
+    List<Field> fields = new ArrayList<>(table.schema().fields());
+    if (position < fields.size()) {
+      fields.set(position, column.field());
+    } else {
+      fields.add(column.field());
+    }
+    Schema schema = new Schema(fields, table.schema().metadata());
+    if (table.numCols() == 0 && table.numRows() == 0) {
+      return table.with(schema, Arrays.asList(recordBatches(schema, List.of(column))));
+    }
+    RecordBatch.requireLength(column.field(), table.numRows(), column.length());
+    List<RecordBatch> batches = new ArrayList<>();
+    long first = 0;
+    for (RecordBatch batch : table.batches()) {
+      int from = 0;
+      for (Batch part : column.slice(first, first + batch.numRows()).batches()) {
+        batches.add(batch.slice(from, from + part.length()).withColumn(schema, position, part));
+        from += part.length();
+      }
+      first += batch.numRows();
+    }
+    return table.with(schema, batches);
   }
 
   private static long[] ends(List<Column> columns) {

@@ -7,6 +7,7 @@ import dev.sagitta.type.DataType;
 import dev.sagitta.type.Schema;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -223,6 +224,33 @@ public abstract class Batch {
 
   /** Copies rows of batches of this batch's type into one new batch. */
   protected abstract Batch gather(Batch[] sources, Ranges ranges);
+
+  /** Returns this batch's part of {@link Column#child(int)}. */
+  protected abstract Batch child(int position);
+
+  /**
+   * Compares a row with one of another batch of this type, a null being the greatest. With {@code
+   * stored}, an extension type's Java values play no part, and 0 means equal contents.
+   */
+  protected abstract int compare(int index, Batch other, int otherIndex, boolean stored);
+
+  /** Returns how many {@linkplain #sortWord words} order a non-null row, or 0 if none do. */
+  protected abstract int sortWords(int index);
+
+  /**
+   * Returns one of the signed words that compare, first to last, as a non-null row does. Equal
+   * stored values of any type have the same first word.
+   */
+  protected abstract long sortWord(int index, int depth);
+
+  /**
+   * Returns a function to pass a column's batches through, in order, for batches to sort by: the
+   * ranks of an ordered dictionary's values, and otherwise the batches themselves.
+   */
+  protected abstract UnaryOperator<Batch> sortKeys();
+
+  /** Returns how many rows from this one on are equal by their layout alone: at least one. */
+  protected abstract int repeats(int index);
 
   /** Returns the view of one struct value. */
   protected static Row structRow(Schema members, Batch[] children, int index) {

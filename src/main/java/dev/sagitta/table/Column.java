@@ -5,12 +5,18 @@ import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.Field;
+import dev.sagitta.type.Metadata;
+import dev.sagitta.type.Schema;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class Column implements Iterable<@Nullable Object> {
   private final Field field;
   private final Batch[] batches;
-  private final RowIndex index;
+  final RowIndex index;
 
   Column(Field field, Batch[] batches) {
     this.field = field;
@@ -81,14 +87,14 @@ public final class Column implements Iterable<@Nullable Object> {
   /** Tells whether a row is null, be it through a dictionary, a run or a union's child. */
   public boolean isNull(long row) {
     int batch = index.batchOf(row);
-    return batches[batch].isNull(within(batch, row));
+    return batches[batch].isNull(index.within(batch, row));
   }
 
   /** Returns the value in the usual Java form of its type, or null. */
   public @Nullable Object get(long row) {
     int batch = index.batchOf(row);
     try {
-      return batches[batch].get(within(batch, row));
+      return batches[batch].get(index.within(batch, row));
     } catch (ConversionException e) {
       throw located(e, name(), row);
     }
@@ -98,7 +104,7 @@ public final class Column implements Iterable<@Nullable Object> {
   public <T> @Nullable T get(long row, Class<T> type) {
     int batch = index.batchOf(row);
     try {
-      return batches[batch].get(within(batch, row), type);
+      return batches[batch].get(index.within(batch, row), type);
     } catch (ConversionException e) {
       throw located(e, name(), row);
     }
@@ -108,7 +114,7 @@ public final class Column implements Iterable<@Nullable Object> {
   public int getInt(long row) {
     int batch = index.batchOf(row);
     try {
-      return batches[batch].getInt(within(batch, row));
+      return batches[batch].getInt(index.within(batch, row));
     } catch (ConversionException e) {
       throw located(e, name(), row);
     }
@@ -126,7 +132,7 @@ public final class Column implements Iterable<@Nullable Object> {
   public long getLong(long row) {
     int batch = index.batchOf(row);
     try {
-      return batches[batch].getLong(within(batch, row));
+      return batches[batch].getLong(index.within(batch, row));
     } catch (ConversionException e) {
       throw located(e, name(), row);
     }
@@ -141,7 +147,7 @@ public final class Column implements Iterable<@Nullable Object> {
   public float getFloat(long row) {
     int batch = index.batchOf(row);
     try {
-      return batches[batch].getFloat(within(batch, row));
+      return batches[batch].getFloat(index.within(batch, row));
     } catch (ConversionException e) {
       throw located(e, name(), row);
     }
@@ -156,7 +162,7 @@ public final class Column implements Iterable<@Nullable Object> {
   public double getDouble(long row) {
     int batch = index.batchOf(row);
     try {
-      return batches[batch].getDouble(within(batch, row));
+      return batches[batch].getDouble(index.within(batch, row));
     } catch (ConversionException e) {
       throw located(e, name(), row);
     }
@@ -171,7 +177,7 @@ public final class Column implements Iterable<@Nullable Object> {
   public boolean getBoolean(long row) {
     int batch = index.batchOf(row);
     try {
-      return batches[batch].getBoolean(within(batch, row));
+      return batches[batch].getBoolean(index.within(batch, row));
     } catch (ConversionException e) {
       throw located(e, name(), row);
     }
@@ -188,7 +194,7 @@ public final class Column implements Iterable<@Nullable Object> {
   public @Nullable String getString(long row) {
     int batch = index.batchOf(row);
     try {
-      return batches[batch].getString(within(batch, row));
+      return batches[batch].getString(index.within(batch, row));
     } catch (ConversionException e) {
       throw located(e, name(), row);
     }
@@ -198,7 +204,7 @@ public final class Column implements Iterable<@Nullable Object> {
   public byte @Nullable [] getBytes(long row) {
     int batch = index.batchOf(row);
     try {
-      return batches[batch].getBytes(within(batch, row));
+      return batches[batch].getBytes(index.within(batch, row));
     } catch (ConversionException e) {
       throw located(e, name(), row);
     }
@@ -285,6 +291,127 @@ public final class Column implements Iterable<@Nullable Object> {
     };
   }
 
+  /**
+   * Returns a stream of the values as {@link #get(long)} gives them, nulls included. Like the other
+   * streams, it splits evenly when made parallel.
+   */
+  public Stream<@Nullable Object> stream() {
+    return stream(Object.class);
+  }
+
+  /** Returns a stream of the values in the form {@code type}, nulls included. */
+  public <T> Stream<@Nullable T> stream(Class<T> type) {
+    return Positions.of(index).mapToObj(at -> batchAt(at).get(Positions.within(at), type));
+  }
+
+  /** Returns a stream of the values as {@link #getInt} gives them, which throws on a null. */
+  public IntStream intStream() {
+    return Positions.of(index).mapToInt(at -> batchAt(at).getInt(Positions.within(at)));
+  }
+
+  /** Returns a stream of the values as {@link #getInt} gives them, with {@code fill} for a null. */
+  public IntStream intStream(int fill) {
+    return Positions.of(index).mapToInt(at -> batchAt(at).getInt(Positions.within(at), fill));
+  }
+
+  /** Returns a stream of the values as {@link #getLong} gives them, which throws on a null. */
+  public LongStream longStream() {
+    return Positions.of(index).map(at -> batchAt(at).getLong(Positions.within(at)));
+  }
+
+  /**
+   * Returns a stream of the values as {@link #getLong} gives them, with {@code fill} for a null.
+   */
+  public LongStream longStream(long fill) {
+    return Positions.of(index).map(at -> batchAt(at).getLong(Positions.within(at), fill));
+  }
+
+  /** Returns a stream of the values as {@link #getDouble} gives them, which throws on a null. */
+  public DoubleStream doubleStream() {
+    return Positions.of(index).mapToDouble(at -> batchAt(at).getDouble(Positions.within(at)));
+  }
+
+  /**
+   * Returns a stream of the values as {@link #getDouble} gives them, with {@code fill} for a null.
+   */
+  public DoubleStream doubleStream(double fill) {
+    return Positions.of(index).mapToDouble(at -> batchAt(at).getDouble(Positions.within(at), fill));
+  }
+
+  /**
+   * Returns the first row whose value equals this one, which may be null, or -1. Numbers of any
+   * class match by their exact value, NaN matches NaN, and byte arrays match by their contents.
+   */
+  public long indexOf(@Nullable Object value) {
+    return Contents.indexOf(this, value);
+  }
+
+  /** Returns the number of rows that are not null. */
+  public long count() {
+    return length() - nullCount();
+  }
+
+  /** Returns the least value in the order of {@link Table#sort(SortKey...)}, or null if none. */
+  public @Nullable Object min() {
+    return statistics().min();
+  }
+
+  /** Returns the greatest value in the order of {@link Table#sort(SortKey...)}, or null if none. */
+  public @Nullable Object max() {
+    return statistics().max();
+  }
+
+  /**
+   * Returns the sum of the values, which cannot overflow: a {@code BigInteger} for integers, for
+   * booleans as 0 and 1, and for durations in their unit; a {@code BigDecimal} for decimals; and
+   * for floats a {@code Double}, or a {@code BigDecimal} if finite values add up to more than one
+   * holds.
+   *
+   * @throws ConversionException if the values are of another type
+   */
+  public Number sum() {
+    return Sum.of(this).total();
+  }
+
+  /**
+   * Returns the {@linkplain #sum() sum} divided by the {@linkplain #count() count}, or NaN if there
+   * is no value.
+   *
+   * @throws ConversionException if the values have no sum
+   */
+  public double mean() {
+    return Sum.of(this).mean();
+  }
+
+  /** Returns the count, least and greatest value, sum and mean together. */
+  public Statistics statistics() {
+    Statistics statistics = new Statistics(field);
+    for (Batch batch : batches) {
+      statistics.add(batch);
+    }
+    return statistics;
+  }
+
+  /**
+   * Returns a child of a nested column. That of a struct or a union has a row for each of this
+   * column's, which is null where the struct is, or where the union holds another alternative. The
+   * one child of a list or a map has the items or entries of all rows, one after another.
+   *
+   * @throws SchemaException if the type has no child at this position
+   */
+  public Column child(int position) {
+    return Contents.child(this, position);
+  }
+
+  /**
+   * Returns the first {@linkplain #child(int) child} with this name.
+   *
+   * @throws SchemaException if there is none; its message lists the children that exist
+   */
+  public Column child(String name) {
+    return child(new Schema(type().decoded().children()).positionOf(name));
+  }
+
   /** Returns a view of the rows from {@code from} up to {@code to}. Nothing is copied. */
   public Column slice(long from, long to) {
     index.checkRange(from, to);
@@ -292,7 +419,7 @@ public final class Column implements Iterable<@Nullable Object> {
     long row = from;
     while (row < to) {
       int batch = index.batchOf(row);
-      parts.add(batches[batch].slice(within(batch, row), index.clamp(batch, to)));
+      parts.add(batches[batch].slice(index.within(batch, row), index.clamp(batch, to)));
       row = index.start(batch + 1);
     }
     return new Column(field, parts.toArray(new Batch[0]));
@@ -303,6 +430,11 @@ public final class Column implements Iterable<@Nullable Object> {
     return new Column(field.withName(name), batches);
   }
 
+  /** Returns this column with the custom metadata of its field replaced. */
+  public Column withMetadata(Metadata metadata) {
+    return new Column(field.withMetadata(metadata), batches);
+  }
+
   /** Returns this column with an extension type's stored values in place of its Java values. */
   public Column storage() {
     Batch[] stored = new Batch[batches.length];
@@ -310,6 +442,24 @@ public final class Column implements Iterable<@Nullable Object> {
       stored[i] = batches[i].storage();
     }
     return new Column(field, stored);
+  }
+
+  /**
+   * Tells whether another column has an equal field and equal stored values, wherever its batches
+   * end and whatever its dictionaries and runs are. Floats are equal as {@link Double#equals} has
+   * it.
+   */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Column that
+        && field.equals(that.field)
+        && length() == that.length()
+        && Contents.equal(this, that);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * field.hashCode() + Contents.hash(this);
   }
 
   @Override
@@ -322,8 +472,8 @@ public final class Column implements Iterable<@Nullable Object> {
     return error.at("column \"" + column + "\", row " + row);
   }
 
-  private int within(int batch, long row) {
-    return (int) (row - index.start(batch));
+  private Batch batchAt(long position) {
+    return batches[Positions.batch(position)];
   }
 
   private Export export() {

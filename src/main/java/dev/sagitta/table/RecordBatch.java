@@ -8,9 +8,11 @@ import dev.sagitta.error.SchemaException;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** A run of rows of a table, with one {@link Batch} for each column: the unit that Arrow sends. */
 public final class RecordBatch implements Iterable<Row> {
@@ -131,6 +133,18 @@ public final class RecordBatch implements Iterable<Row> {
     return new RecordBatch(selection, numRows, selected, metadata);
   }
 
+  /** Returns the same columns under a schema with other names or metadata. */
+  RecordBatch withSchema(Schema other) {
+    return new RecordBatch(other, numRows, columns, metadata);
+  }
+
+  /** Returns this batch with a column replaced or appended, under a schema that describes it. */
+  RecordBatch withColumn(Schema other, int position, Batch column) {
+    Batch[] changed = Arrays.copyOf(columns, other.size());
+    changed[position] = column;
+    return new RecordBatch(other, numRows, changed, metadata);
+  }
+
   /**
    * Checks the values as thoroughly as {@code validation} says.
    *
@@ -163,6 +177,17 @@ public final class RecordBatch implements Iterable<Row> {
   @Override
   public Iterator<Row> iterator() {
     return new RowIterator(new RecordBatch[] {this});
+  }
+
+  /** Tells whether another record batch makes an {@linkplain Table#equals equal table}. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof RecordBatch that && toTable().equals(that.toTable());
+  }
+
+  @Override
+  public int hashCode() {
+    return toTable().hashCode();
   }
 
   @Override

@@ -24,6 +24,11 @@ final class RowIndex {
     return starts[batch];
   }
 
+  /** Returns where a row lies within the batch that holds it. */
+  int within(int batch, long row) {
+    return (int) (row - starts[batch]);
+  }
+
   int batchOf(long row) {
     int batch = recent;
     return holds(batch, row) ? batch : find(row);

@@ -2,6 +2,7 @@ package dev.sagitta.table;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.type.Field;
@@ -10,8 +11,16 @@ import dev.sagitta.type.Schema;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +31,7 @@ public final class Table implements Iterable<Row> {
   private final Schema schema;
   private final RecordBatch[] batches;
   private final Metadata footerMetadata;
-  private final RowIndex index;
+  final RowIndex index;
 
   // Made on first use. A column's fields are final, so threads may race to fill these slots.
   private final @Nullable Column[] columns;
@@ -67,6 +76,26 @@ public final class Table implements Iterable<Row> {
     return new Table(schema, Alignment.recordBatches(schema, columns), Metadata.empty());
   }
 
+  /**
+   * Returns the rows of one or more tables, as {@link #concat} joins them.
+   *
+   * @throws SchemaException that names the first difference between their fields
+   */
+  public static Table concatAll(List<Table> tables) {
+    if (tables.isEmpty()) {
+      throw new IllegalArgumentException("expected at least one table, found none");
+    }
+    Table first = tables.get(0);
+    List<RecordBatch> joined = new ArrayList<>();
+    for (Table table : tables) {
+      first.schema.requireSameFields(table.schema);
+      for (RecordBatch batch : table.batches) {
+        joined.add(batch.withSchema(first.schema));
+      }
+    }
+    return first.with(first.schema, joined);
+  }
+
   /** Returns the fields and the custom metadata. */
   public Schema schema() {
     return schema;
@@ -105,10 +134,19 @@ public final class Table implements Iterable<Row> {
     return column(schema.positionOf(name));
   }
 
+  /** Returns the columns in a new ordered map, under the schema's {@link Schema#uniqueNames()}. */
+  public Map<String, Column> toColumns() {
+    Map<String, Column> map = new LinkedHashMap<>();
+    for (String name : schema.uniqueNames()) {
+      map.put(name, column(map.size()));
+    }
+    return map;
+  }
+
   /** Returns a view of one row. */
   public Row row(long row) {
     int batch = index.batchOf(row);
-    return batches[batch].row((int) (row - index.start(batch)), row);
+    return batches[batch].row(index.within(batch, row), row);
   }
 
   /** Returns the record batches as an unmodifiable list. */
@@ -119,6 +157,22 @@ public final class Table implements Iterable<Row> {
   @Override
   public Iterator<Row> iterator() {
     return new RowIterator(batches);
+  }
+
+  /** Returns the rows as a stream, which splits evenly when made parallel. */
+  public Stream<Row> stream() {
+    return Positions.of(index).mapToObj(this::rowAt);
+  }
+
+  private Row rowAt(long position) {
+    int batch = Positions.batch(position);
+    int within = Positions.within(position);
+    return batches[batch].row(within, index.start(batch) + within);
+  }
+
+  /** Returns this table with its {@linkplain Schema#metadata() schema's metadata} replaced. */
+  public Table withMetadata(Metadata metadata) {
+    return withSchema(new Schema(schema.fields(), metadata));
   }
 
   /**
@@ -136,11 +190,7 @@ public final class Table implements Iterable<Row> {
 
   /** Returns the columns with these names, in this order. Nothing is copied. */
   public Table select(String... names) {
-    int[] positions = new int[names.length];
-    for (int i = 0; i < names.length; i++) {
-      positions[i] = schema.positionOf(names[i]);
-    }
-    return select(positions);
+    return select(positionsOf(Arrays.asList(names)));
   }
 
   /** Returns the columns at these positions, in this order. Nothing is copied. */
@@ -157,6 +207,69 @@ public final class Table implements Iterable<Row> {
     return new Table(selection, selected, footerMetadata);
   }
 
+  /** Returns the columns with these names, in this order, each renamed as {@code newNames} says. */
+  public Table select(List<String> names, List<String> newNames) {
+    return select(positionsOf(names), newNames);
+  }
+
+  /**
+   * Returns the columns at these positions, in this order, each renamed as {@code newNames} says.
+   */
+  public Table select(int[] positions, List<String> newNames) {
+    if (newNames.size() != positions.length) {
+      throw new IllegalArgumentException(
+          "expected " + positions.length + " new names, found " + newNames.size());
+    }
+    List<Field> fields = new ArrayList<>();
+    for (String name : newNames) {
+      fields.add(schema.field(positions[fields.size()]).withName(name));
+    }
+    return select(positions).withSchema(new Schema(fields, schema.metadata()));
+  }
+
+  /** Returns this table with the first column of this name renamed. Nothing is copied. */
+  public Table rename(String name, String newName) {
+    return Alignment.withColumn(this, schema.positionOf(name), column(name).withName(newName));
+  }
+
+  /**
+   * Returns this table without any column that has one of these names. Nothing is copied.
+   *
+   * @throws SchemaException if no column has one of them
+   */
+  public Table drop(String... names) {
+    Set<String> dropped = new HashSet<>();
+    for (String name : names) {
+      dropped.add(schema.field(name).name());
+    }
+    return selectWhere(position -> !dropped.contains(schema.field(position).name()));
+  }
+
+  /** Returns this table without the columns at these positions. Nothing is copied. */
+  public Table drop(int... positions) {
+    boolean[] dropped = new boolean[numCols()];
+    for (int position : positions) {
+      dropped[position] = true;
+    }
+    return selectWhere(position -> !dropped[position]);
+  }
+
+  /**
+   * Returns this table with a column in the place of the first that has this name, or else at the
+   * end. Its batches need not end where the table's do. Nothing is copied.
+   *
+   * @throws SchemaException if its length is not the table's
+   */
+  public Table withColumn(String name, Column column) {
+    int position = schema.contains(name) ? schema.positionOf(name) : numCols();
+    return Alignment.withColumn(this, position, column.withName(name));
+  }
+
+  /** Returns a view of the first rows, or of all if there are fewer. Nothing is copied. */
+  public Table head(long rows) {
+    return slice(0, Math.min(rows, numRows()));
+  }
+
   /** Returns a view of the rows from {@code from} up to {@code to}. Nothing is copied. */
   public Table slice(long from, long to) {
     index.checkRange(from, to);
@@ -167,7 +280,90 @@ public final class Table implements Iterable<Row> {
       parts.add(batches[batch].slice(index.clamp(batch, row), index.clamp(batch, to)));
       row = index.start(batch + 1);
     }
-    return new Table(schema, parts.toArray(new RecordBatch[0]), footerMetadata);
+    return with(schema, parts);
+  }
+
+  /**
+   * Returns this table's rows followed by those of the others, with this table's metadata. Nothing
+   * is copied.
+   *
+   * @throws SchemaException that names the first difference between their fields
+   */
+  public Table concat(Table... others) {
+    List<Table> tables = new ArrayList<>(Arrays.asList(others));
+    tables.add(0, this);
+    return concatAll(tables);
+  }
+
+  /**
+   * Returns the same rows in batches of this many. The last may be shorter, as may any whose values
+   * one batch cannot hold. Only rows that are joined from several batches are copied.
+   */
+  public Table rechunk(int rows) {
+    if (rows < 1) {
+      throw new IllegalArgumentException("expected 1 or more rows in a batch, found " + rows);
+    }
+    return Picker.rechunk(this, rows);
+  }
+
+  /** Returns the rows with these numbers, in this order. A number may come more than once. */
+  public Table take(int... rows) {
+    return Picker.take(this, rows.length, i -> rows[i]);
+  }
+
+  /** Returns the rows with these numbers, in this order. A number may come more than once. */
+  public Table take(long... rows) {
+    return Picker.take(this, rows.length, i -> rows[i]);
+  }
+
+  /** Returns the rows that a predicate accepts. It is asked once for each, in order. */
+  public Table filter(Predicate<? super Row> predicate) {
+    return Picker.filter(this, predicate);
+  }
+
+  /**
+   * Returns the rows for which a column of booleans is true. A null counts as false.
+   *
+   * @throws SchemaException if its length is not the table's
+   */
+  public Table filter(Column mask) {
+    RecordBatch.requireLength(mask.field(), numRows(), mask.length());
+    return Picker.filter(this, mask);
+  }
+
+  /**
+   * Returns the rows for which an array holds true.
+   *
+   * @throws SchemaException if its length is not the table's
+   */
+  public Table filter(boolean[] mask) {
+    if (mask.length != numRows()) {
+      throw new SchemaException("expected a mask of " + numRows() + " rows, found " + mask.length);
+    }
+    return Picker.filter(this, mask);
+  }
+
+  /** Returns the rows sorted by these columns, ascending and with nulls last. */
+  public Table sort(String... names) {
+    SortKey[] keys = new SortKey[names.length];
+    for (int i = 0; i < names.length; i++) {
+      keys[i] = SortKey.ascending(names[i]);
+    }
+    return sort(keys);
+  }
+
+  /**
+   * Returns the rows sorted by the first key, its ties by the next, and so on. Rows that tie on
+   * every key keep their order.
+   *
+   * <p>Every type has an order. Floats follow {@link Double#compare}, so NaN is the greatest. Text
+   * goes by code point, binary values by unsigned byte, nested values part by part, and an ordered
+   * dictionary by the place of its values in the dictionary.
+   *
+   * @throws LimitExceededException if the heap lacks the 24 bytes for each row that sorting takes
+   */
+  public Table sort(SortKey... keys) {
+    return take(Sorter.sortedRows(this, keys));
   }
 
   /**
@@ -190,9 +386,63 @@ public final class Table implements Iterable<Row> {
     }
   }
 
+  /**
+   * Tells whether another table has an equal schema, metadata included, and {@linkplain
+   * Column#equals equal columns}. Batch boundaries and the metadata of footers and messages play no
+   * part.
+   */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    if (!(other instanceof Table that)
+        || numRows() != that.numRows()
+        || !schema.equals(that.schema)) {
+      return false;
+    }
+    for (int i = 0; i < numCols(); i++) {
+      if (!column(i).equals(that.column(i))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public int hashCode() {
+    int hash = Long.hashCode(numRows());
+    for (int i = 0; i < numCols(); i++) {
+      hash = 31 * hash + column(i).hashCode();
+    }
+    return hash;
+  }
+
   /** Returns the table's shape and schema. */
   @Override
   public String toString() {
     return "Table[" + numRows() + " rows x " + numCols() + " columns, " + schema + "]";
+  }
+
+  /** Returns a table of other batches that keeps this one's footer metadata. */
+  Table with(Schema newSchema, List<RecordBatch> newBatches) {
+    return new Table(newSchema, newBatches.toArray(new RecordBatch[0]), footerMetadata);
+  }
+
+  private Table withSchema(Schema newSchema) {
+    List<RecordBatch> relabelled = new ArrayList<>();
+    for (RecordBatch batch : batches) {
+      relabelled.add(batch.withSchema(newSchema));
+    }
+    return with(newSchema, relabelled);
+  }
+
+  private Table selectWhere(IntPredicate isKept) {
+    return select(IntStream.range(0, numCols()).filter(isKept).toArray());
+  }
+
+  private int[] positionsOf(List<String> names) {
+    int[] positions = new int[names.size()];
+    for (int i = 0; i < positions.length; i++) {
+      positions[i] = schema.positionOf(names.get(i));
+    }
+    return positions;
   }
 }

@@ -1,0 +1,207 @@
+package dev.sagitta.table;
+
+import dev.sagitta.error.LimitExceededException;
+import dev.sagitta.internal.memory.Heap;
+import dev.sagitta.internal.memory.Ranges;
+import dev.sagitta.type.Metadata;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntToLongFunction;
+import java.util.function.Predicate;
+
+/** Makes a table of chosen rows of another: the work behind take, filter, sort and rechunk. */
+final class Picker {
+  private static final int TAKEN_BATCH_ROWS = 1 << 16;
+  private static final int LEAST_BYTES_PER_BATCH = 64;
+
+  private final Table table;
+  private final List<RecordBatch> batches;
+  private final int batchRows;
+  private final List<RecordBatch> results = new ArrayList<>();
+
+  // The rows of the next result. Their ranges name sources, which are the batches that they use.
+  private final List<Integer> sources = new ArrayList<>();
+  private final int[] sourceOfBatch;
+  private Ranges pending = new Ranges();
+
+  private Picker(Table table, int batchRows) {
+    this.table = table;
+    this.batches = table.batches();
+    this.batchRows = batchRows;
+    this.sourceOfBatch = new int[batches.size()];
+    Arrays.fill(sourceOfBatch, -1);
+  }
+
+  static Table take(Table table, int count, IntToLongFunction rows) {
+    return pick(table, TAKEN_BATCH_ROWS, picker -> picker.addRows(count, rows));
+  }
+
+  static Table filter(Table table, Predicate<? super Row> predicate) {
+    return pick(table, Integer.MAX_VALUE, picker -> picker.addMatches(predicate));
+  }
+
+  static Table filter(Table table, Column mask) {
+    return pick(table, Integer.MAX_VALUE, picker -> picker.addMarked(mask));
+  }
+
+  static Table filter(Table table, boolean[] mask) {
+    return pick(table, Integer.MAX_VALUE, picker -> picker.addMarked(mask));
+  }
+
+  static Table rechunk(Table table, int rows) {
+    Heap.arrayLength(table.numRows() / rows, LEAST_BYTES_PER_BATCH);
+    return pick(table, rows, Picker::addAll);
+  }
+
+  private static Table pick(Table table, int batchRows, Consumer<Picker> choice) {
+    try {
+      return new Picker(table, batchRows).finish(choice);
+    } catch (OutOfMemoryError e) {
+      throw Heap.exhausted("the rows chosen from a table of " + table.numRows(), e);
+    }
+  }
+
+  private Table finish(Consumer<Picker> choice) {
+    choice.accept(this);
+    flush();
+    return table.with(table.schema(), results);
+  }
+
+  private void addRows(int count, IntToLongFunction rows) {
+    RowIndex index = table.index;
+    for (int i = 0; i < count; i++) {
+      long row = rows.applyAsLong(i);
+      int batch = index.batchOf(row);
+      add(batch, index.within(batch, row), 1);
+    }
+  }
+
+  private void addMatches(Predicate<? super Row> predicate) {
+    for (int batch = 0; batch < batches.size(); batch++) {
+      RecordBatch rows = batches.get(batch);
+      long first = table.index.start(batch);
+      for (int i = 0; i < rows.numRows(); i++) {
+        if (predicate.test(rows.row(i, first + i))) {
+          add(batch, i, 1);
+        }
+      }
+      flush();
+    }
+  }
+
+  private void addMarked(Column mask) {
+    for (int batch = 0; batch < batches.size(); batch++) {
+      int first = 0;
+      for (Batch marks :
+          mask.slice(table.index.start(batch), table.index.start(batch + 1)).batches()) {
+        int i = 0;
+        while (i < marks.length()) {
+          int count = marks.repeats(i);
+          if (marks.getBoolean(i, false)) {
+            add(batch, first + i, count);
+          }
+          i += count;
+        }
+        first += marks.length();
+      }
+      flush();
+    }
+  }
+
+  private void addMarked(boolean[] mask) {
+    for (int batch = 0; batch < batches.size(); batch++) {
+      int first = (int) table.index.start(batch);
+      for (int i = 0, length = batches.get(batch).numRows(); i < length; i++) {
+        if (mask[first + i]) {
+          add(batch, i, 1);
+        }
+      }
+      flush();
+    }
+  }
+
+  private void addAll() {
+    for (int batch = 0; batch < batches.size(); batch++) {
+      int length = batches.get(batch).numRows();
+      int row = 0;
+      while (row < length) {
+        int count = Math.min(length - row, batchRows - pending.rows());
+        add(batch, row, count);
+        row += count;
+      }
+    }
+  }
+
+  private void add(int batch, int start, int count) {
+    if (sourceOfBatch[batch] < 0) {
+      sourceOfBatch[batch] = sources.size();
+      sources.add(batch);
+    }
+    pending.add(sourceOfBatch[batch], start, count);
+    if (pending.rows() == batchRows) {
+      flush();
+    }
+  }
+
+  private void flush() {
+    if (pending.rows() == 0) {
+      return;
+    }
+    RecordBatch[] used = new RecordBatch[sources.size()];
+    for (int i = 0; i < used.length; i++) {
+      used[i] = batches.get(sources.get(i));
+      sourceOfBatch[sources.get(i)] = -1;
+    }
+    emit(used, pending);
+    sources.clear();
+    pending = new Ranges();
+  }
+
+  /** Halves what one batch cannot hold. That ends, because a single range is a slice. */
+  private void emit(RecordBatch[] used, Ranges ranges) {
+    if (ranges.size() == 1) {
+      results.add(used[ranges.source(0)].slice(ranges.start(0), ranges.end(0)));
+      return;
+    }
+    try {
+      results.add(copy(used, ranges));
+    } catch (LimitExceededException e) {
+      if (e.getCause() instanceof OutOfMemoryError) {
+        throw e;
+      }
+      emit(used, part(ranges, 0, ranges.size() / 2));
+      emit(used, part(ranges, ranges.size() / 2, ranges.size()));
+    }
+  }
+
+  private static Ranges part(Ranges ranges, int from, int to) {
+    Ranges part = new Ranges();
+    for (int range = from; range < to; range++) {
+      part.add(ranges.source(range), ranges.start(range), ranges.count(range));
+    }
+    return part;
+  }
+
+  private RecordBatch copy(RecordBatch[] used, Ranges ranges) {
+    Batch[] columns = new Batch[table.numCols()];
+    Batch[] parts = new Batch[used.length];
+    for (int column = 0; column < columns.length; column++) {
+      for (int i = 0; i < used.length; i++) {
+        parts[i] = used[i].column(column);
+      }
+      columns[column] = parts[0].gather(parts, ranges);
+    }
+    return new RecordBatch(table.schema(), ranges.rows(), columns, sharedMetadata(used));
+  }
+
+  private static Metadata sharedMetadata(RecordBatch[] used) {
+    for (RecordBatch batch : used) {
+      if (!batch.metadata().equals(used[0].metadata())) {
+        return Metadata.empty();
+      }
+    }
+    return used[0].metadata();
+  }
+}
