@@ -1,15 +1,22 @@
 package dev.sagitta.batch.extension;
 
 import dev.sagitta.table.Extension;
+import dev.sagitta.type.BinaryType;
 import dev.sagitta.type.DataType;
+import dev.sagitta.type.DictionaryType;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.FixedSizeBinaryType;
 import dev.sagitta.type.IntType;
+import dev.sagitta.type.RunEndType;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the mapping for a field's extension type. */
 public final class Extensions {
+  /** How DuckDB 1.1 named its types, before there was {@code arrow.opaque}. */
+  private static final String DUCKDB_PREFIX = "duckdb.";
+
   private Extensions() {}
 
   /** Returns the first mapping that takes the field, the caller's before the built-in, or null. */
@@ -25,16 +32,58 @@ public final class Extensions {
       }
     }
     DataType storage = field.type().decoded();
+    return runsHoldExtension(field.type()) ? null : builtIn(name, field, storage);
+  }
+
+  /** Tells whether the values come from a child field that may have mapped them already. */
+  static boolean runsHoldExtension(DataType type) {
+    DataType values = type instanceof DictionaryType dictionary ? dictionary.valueType() : type;
+    return values instanceof RunEndType runs
+        && (runs.values().extensionName() != null || runsHoldExtension(runs.values().type()));
+  }
+
+  // arrow.json needs no mapping: its Java value is the stored String.
+  private static Extension.@Nullable Mapping builtIn(String name, Field field, DataType storage) {
     return switch (name) {
-      case "arrow.uuid" ->
-          storage instanceof FixedSizeBinaryType type && type.byteWidth() == 16
-              ? new UuidMapping()
+      case "arrow.uuid" -> hasBytes(storage, 16) ? new UuidMapping() : null;
+      case "arrow.bool8" -> isInt(storage, 8, true) ? new Bool8Mapping() : null;
+      case "arrow.timestamp_with_offset" -> OffsetTimestampMapping.of(storage);
+      case "arrow.fixed_shape_tensor" ->
+          TensorMapping.of(storage, Json.members(field.extensionMetadata()));
+      case "arrow.opaque" -> {
+        Map<?, ?> parameters = Json.members(field.extensionMetadata());
+        yield "DuckDB".equals(parameters.get("vendor_name"))
+                && parameters.get("type_name") instanceof String type
+            ? duckDb(type, storage)
+            : null;
+      }
+      default ->
+          name.startsWith(DUCKDB_PREFIX)
+              ? duckDb(name.substring(DUCKDB_PREFIX.length()), storage)
               : null;
-      case "arrow.bool8" ->
-          storage instanceof IntType type && type.bitWidth() == 8 && type.signed()
-              ? new Bool8Mapping()
+    };
+  }
+
+  private static Extension.@Nullable Mapping duckDb(String type, DataType storage) {
+    boolean binary = storage instanceof BinaryType;
+    return switch (type) {
+      case "hugeint", "uhugeint" ->
+          hasBytes(storage, 16) ? new HugeIntMapping(type.equals("hugeint")) : null;
+      case "bignum", "varint" -> binary ? new BignumMapping() : null;
+      case "bit" -> binary ? new BitStringMapping() : null;
+      case "time_tz" ->
+          hasBytes(storage, 8) || isInt(storage, 64, false)
+              ? new OffsetTimeMapping(storage instanceof IntType)
               : null;
       default -> null;
     };
+  }
+
+  private static boolean hasBytes(DataType storage, int width) {
+    return storage instanceof FixedSizeBinaryType type && type.byteWidth() == width;
+  }
+
+  static boolean isInt(DataType storage, int bits, boolean signed) {
+    return storage instanceof IntType type && type.bitWidth() == bits && type.signed() == signed;
   }
 }
