@@ -138,8 +138,8 @@ final class SequenceDecoder {
       offset = offsetValue - Format.REPEAT_CODES;
       recent3 = recent2;
     } else {
-      // Without literals, the last offset would only have made the last match longer.
-      int choice = offsetValue + ((literalLength - 1) >>> 31);
+      // Without literals the choices move up, since the last offset would only prolong its match.
+      int choice = offsetValue + (literalLength == 0 ? 1 : 0);
       if (choice == 1) {
         return recent1;
       } else if (choice == 2) {

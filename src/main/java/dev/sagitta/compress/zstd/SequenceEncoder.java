@@ -61,7 +61,7 @@ final class SequenceEncoder {
 
   /** Mirrors how the decoder resolves an offset value. */
   private int offsetValue(int offset, int literalLength) {
-    int skipped = (literalLength - 1) >>> 31;
+    int skipped = literalLength == 0 ? 1 : 0;
     if (offset == recent1 && skipped == 0) {
       return 1;
     }

@@ -39,7 +39,7 @@ final class Window {
   private final boolean slides;
   private final int maxHistory;
 
-  private long declaredSize;
+  private long declaredWindow;
   private int history;
 
   /** Where the frame's first byte is, or 0 once the window has slid past it. */
@@ -51,7 +51,7 @@ final class Window {
   private int maxBlockSize;
   private int blockLimit;
 
-  /** Where a sequence must end for its copies to overrun. */
+  /** A sequence that ends by here leaves room for its copies to overrun. */
   private int overrunLimit;
 
   /** Creates a window that fills {@code output} and refuses more. */
@@ -69,7 +69,7 @@ final class Window {
   }
 
   void beginFrame(long windowSize) {
-    declaredSize = windowSize;
+    declaredWindow = windowSize;
     history = (int) Math.min(windowSize, maxHistory);
     maxBlockSize = (int) Math.min(windowSize, Format.MAX_BLOCK_SIZE);
     if (slides) {
@@ -212,7 +212,7 @@ final class Window {
   }
 
   private ArrowException outOfReach(long offset) {
-    long reach = Math.min(declaredSize, frameSize());
+    long reach = Math.min(declaredWindow, frameSize());
     if (offset == 0) {
       return Format.corrupt("the offset of a match is 0");
     } else if (offset > reach) {
