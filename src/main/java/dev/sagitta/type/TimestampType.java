@@ -14,7 +14,7 @@ public record TimestampType(TimeUnit unit, @Nullable String zone) implements Dat
   /** Takes an empty zone as none. */
   public TimestampType {
     requireNonNull(unit, "unit");
-    zone = zone == null || zone.isEmpty() ? null : zone;
+    zone = zone == null || zone.isEmpty() ? null : Arguments.wellFormed(zone);
   }
 
   @Override
