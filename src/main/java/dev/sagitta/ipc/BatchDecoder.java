@@ -19,12 +19,9 @@ import dev.sagitta.type.Schema;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes the dictionary and record batches of one schema. It does no I/O of its own. */
@@ -41,10 +38,7 @@ final class BatchDecoder {
   private final boolean[] wanted;
   private final Map<Long, IncomingDictionary> dictionaries = new LinkedHashMap<>();
 
-  /** Batches of dictionaries that contain dictionaries, held back until those have arrived. */
-  private final List<Frame> postponed = new ArrayList<>();
-
-  private final Set<Long> postponedIds = new HashSet<>();
+  private boolean hasPostponed;
   private volatile Compression compression = Compression.NONE;
 
   BatchDecoder(FlatTable schemaTable, Format format, ReadOptions options) {
@@ -158,38 +152,30 @@ final class BatchDecoder {
     } else if (!dictionary.needed) {
       return;
     }
-    // In a file every delta counts for every reader of the dictionary, wherever it lies.
-    boolean ready = !postponedIds.contains(id);
-    for (IncomingDictionary inner : dictionary.inner) {
-      ready &= format == Format.STREAM && inner.hasArrived();
-    }
-    if (ready) {
+    if (dictionary.inner.isEmpty()) {
       apply(dictionary, frame, allowance);
-    } else {
-      postponed.add(frame);
-      postponedIds.add(id);
+      return;
     }
+    // The inner dictionaries that it refers to may come before or after it, up to the next batch.
+    if (format == Format.STREAM && !frame.message().isDelta()) {
+      dictionary.postponed.clear();
+    }
+    dictionary.postponed.add(frame);
+    hasPostponed = true;
   }
 
   /** Decodes the dictionary batches that were held back, now that no more can be waited for. */
   void settleDictionaries(Allowance allowance) {
-    if (postponed.isEmpty()) {
+    if (!hasPostponed) {
       return;
     }
-    Map<Long, List<Frame>> byId = new HashMap<>();
-    for (Frame frame : postponed) {
-      long id = frame.message().dictionaryId();
-      byId.putIfAbsent(id, new ArrayList<>());
-      requireNonNull(byId.get(id)).add(frame);
-    }
-    postponed.clear();
-    postponedIds.clear();
     // Planning registered inner dictionaries before outer ones.
     for (IncomingDictionary dictionary : dictionaries.values()) {
-      for (Frame frame : byId.getOrDefault(dictionary.id, List.of())) {
-        apply(dictionary, frame, allowance);
+      while (!dictionary.postponed.isEmpty()) {
+        apply(dictionary, dictionary.postponed.remove(), allowance);
       }
     }
+    hasPostponed = false;
   }
 
   private void apply(IncomingDictionary dictionary, Frame frame, Allowance allowance) {

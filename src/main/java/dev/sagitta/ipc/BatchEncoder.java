@@ -39,6 +39,15 @@ final class BatchEncoder {
     return !ids.dictionaries.isEmpty();
   }
 
+  /** Tells whether a file must hold its dictionaries after the batches, to do without deltas. */
+  boolean needsDictionariesLast() {
+    boolean deltas = options.dictionaryDeltas();
+    for (OutgoingDictionary dictionary : ids.dictionaries.values()) {
+      deltas &= !dictionary.isOuter;
+    }
+    return file && !deltas;
+  }
+
   EncodedMessage schemaMessage(Metadata metadata) {
     return new EncodedMessage(HeaderEncoder.schema(ids.schema, metadata), List.of(), 0, false);
   }
@@ -104,7 +113,7 @@ final class BatchEncoder {
     boolean delta =
         sent != null
             && needed.startsWith(sent)
-            && (file || (options.dictionaryDeltas() && sent.length() > 0));
+            && (file || (options.dictionaryDeltas() && !dictionary.isOuter && sent.length() > 0));
     Batch values = delta ? needed.valuesAfter(requireNonNull(sent)) : needed.values();
     BodyEncoder body = new BodyEncoder(values.length(), ids.dictionaries, !file && !delta, options);
     body.add(dictionary.values, values);

@@ -45,7 +45,7 @@ public final class BatchWriter implements Closeable {
     this.encoder = new BatchEncoder(schema, DictionaryIds.Sharing.WHERE_HARMLESS, options);
     this.emitter = new Emitter(new StreamSink(out), encoder, Metadata.empty(), options);
     this.file = file;
-    this.dictionariesLast = options.format() == Format.FILE && !options.dictionaryDeltas();
+    this.dictionariesLast = encoder.needsDictionariesLast();
   }
 
   /** Writes the schema to a stream. */

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class BodyDecoder {
   private final BatchHeader header;
-  private final boolean unionsHaveValidity;
+  private final boolean isV4;
   private final boolean bigEndian;
   private final long batchNumber;
   private final ReadOptions options;
@@ -36,6 +36,7 @@ final class BodyDecoder {
   private int node;
   private int buffer;
   private int view;
+  private boolean runsHaveValidity;
   private boolean mayWait;
   private boolean waiting;
 
@@ -46,7 +47,7 @@ final class BodyDecoder {
       ReadOptions options,
       Allowance allowance) {
     this.header = message.batch();
-    this.unionsHaveValidity = message.version() < 5;
+    this.isV4 = message.version() < 5;
     this.bigEndian = bigEndian;
     this.batchNumber = batchNumber;
     this.options = options;
@@ -83,9 +84,7 @@ final class BodyDecoder {
     if (header.compression() != Compression.NONE) {
       unpack();
     }
-    node = 0;
-    buffer = 0;
-    view = 0;
+    rewind();
     @Nullable Batch[] batches = new Batch[columns.length];
     for (int i = 0; i < columns.length; i++) {
       if (wanted[i]) {
@@ -97,6 +96,12 @@ final class BodyDecoder {
     return batches;
   }
 
+  private void rewind() {
+    node = 0;
+    buffer = 0;
+    view = 0;
+  }
+
   /** Returns where each column's buffers start, and after those where the last one's end. */
   private int[] match(FieldPlan[] columns) {
     int[] firstBuffers = new int[columns.length + 1];
@@ -104,7 +109,12 @@ final class BodyDecoder {
       skip(columns[i]);
       firstBuffers[i + 1] = buffer;
     }
-    if (node != header.nodeCount() || buffer != buffers.length) {
+    if (isV4 && !runsHaveValidity && buffer < buffers.length) {
+      // V4 predates run-end arrays. Arrow C++ gives them an unused validity buffer there.
+      runsHaveValidity = true;
+      rewind();
+      return match(columns);
+    } else if (node != header.nodeCount() || buffer != buffers.length) {
       throw new MalformedDataException(
           "the schema calls for "
               + node
@@ -135,7 +145,10 @@ final class BodyDecoder {
   }
 
   private boolean hasValidity(FieldPlan field) {
-    return field.hasValidity || (unionsHaveValidity && field.type.kind() == DataType.Kind.UNION);
+    DataType.Kind kind = field.type.kind();
+    return field.hasValidity
+        || (isV4 && kind == DataType.Kind.UNION)
+        || (runsHaveValidity && kind == DataType.Kind.RUN_END);
   }
 
   private int nextDataBufferCount(FieldPlan field) {
@@ -224,7 +237,9 @@ final class BodyDecoder {
   private Batch array(FieldPlan field) {
     try {
       int length = header.nodeLength(node);
-      int nullCount = hasValidity(field) ? header.nullCount(node) : 0;
+      // The nulls of a run-end array are those of its values, whatever its node says.
+      boolean masked = hasValidity(field) && field.type.kind() != DataType.Kind.RUN_END;
+      int nullCount = masked ? header.nullCount(node) : 0;
       node++;
       Bytes validity = hasValidity(field) ? buffers[buffer++] : Bytes.EMPTY;
       Bytes[] data = new Bytes[nextDataBufferCount(field)];

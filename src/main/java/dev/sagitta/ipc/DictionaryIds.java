@@ -81,8 +81,9 @@ final class DictionaryIds {
       if (id < 0 || !used.add(id)) {
         id = freshId();
       }
+      int before = dictionaries.size();
       values = new Field(field.name(), number(type.valueType(), true));
-      dictionaries.put(id, new OutgoingDictionary(id, values));
+      dictionaries.put(id, new OutgoingDictionary(id, values, dictionaries.size() > before));
       if (mayShare) {
         shareable.put(id, values);
       }

@@ -3,8 +3,10 @@ package dev.sagitta.ipc;
 import dev.sagitta.batch.Batches;
 import dev.sagitta.batch.Dictionary;
 import dev.sagitta.table.Batch;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /** One dictionary id of a schema that is being read, and the values that it has at the moment. */
@@ -14,6 +16,9 @@ final class IncomingDictionary {
 
   /** The dictionaries that this one's values refer to. */
   final List<IncomingDictionary> inner = new ArrayList<>();
+
+  /** Its batches that wait for the inner dictionaries. */
+  final Queue<Frame> postponed = new ArrayDeque<>(0);
 
   /** Whether a selected column uses it. Otherwise its messages are skipped. */
   boolean needed;

@@ -14,10 +14,14 @@ final class OutgoingDictionary {
   /** The field of the dictionary's values, with the ids of any dictionaries inside them. */
   final Field values;
 
+  /** Whether its values contain a dictionary. Arrow C++ cannot read a delta of such values. */
+  final boolean isOuter;
+
   @Nullable Dictionary sent;
   private @Nullable DictionaryMerger merger;
 
-  OutgoingDictionary(long id, Field values) {
+  OutgoingDictionary(long id, Field values, boolean isOuter) {
+    this.isOuter = isOuter;
     this.id = id;
     this.values = values;
   }

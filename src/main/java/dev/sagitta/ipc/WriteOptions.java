@@ -50,7 +50,8 @@ public final class WriteOptions {
   /**
    * Says whether a dictionary that grows between batches is sent as deltas, as it is by default.
    * Turn it off for readers that know no deltas: a stream then resends the whole dictionary, and a
-   * file holds it once, after the batches. A whole table never needs deltas.
+   * file holds it once, after the batches. A whole table never needs deltas, and a dictionary whose
+   * values contain another never has them.
    */
   public WriteOptions withDictionaryDeltas(boolean deltas) {
     Settings changed = settings.copy();
