@@ -1,0 +1,320 @@
+package dev.sagitta.ipc;
+
+import static dev.sagitta.Arrow.tableFromIPC;
+import static dev.sagitta.Arrow.tableToIPC;
+import static dev.sagitta.ipc.Categories.indices;
+import static dev.sagitta.ipc.Categories.moreWords;
+import static dev.sagitta.ipc.Categories.nested;
+import static dev.sagitta.ipc.Categories.numbered;
+import static dev.sagitta.ipc.Categories.oneColumn;
+import static dev.sagitta.ipc.Categories.oneList;
+import static dev.sagitta.ipc.Categories.words;
+import static dev.sagitta.testing.Wire.numbers;
+import static dev.sagitta.testing.Wire.stream;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.sagitta.error.LimitExceededException;
+import dev.sagitta.table.Column;
+import dev.sagitta.table.RecordBatch;
+import dev.sagitta.table.Table;
+import dev.sagitta.testing.Cells;
+import dev.sagitta.testing.Inputs;
+import dev.sagitta.testing.RawBatch;
+import dev.sagitta.testing.RawField;
+import dev.sagitta.testing.RawMessage;
+import dev.sagitta.type.Field;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import org.apache.arrow.vector.types.FloatingPointPrecision;
+import org.apache.arrow.vector.types.pojo.ArrowType;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class DictionaryWritingTest {
+  private static final WriteOptions STREAM = WriteOptions.stream();
+  private static final WriteOptions FILE = WriteOptions.file();
+
+  private final Table growing =
+      table(oneColumn(), words("a"), indices(0), indices(0), moreWords("b", "c"), indices(2, 0));
+  private final Table replaced =
+      table(
+          oneColumn(),
+          words("a", "b"),
+          indices(0, 1),
+          words("unused", "c", "b"),
+          indices(2, null, 1));
+
+  private static Table table(RawMessage... messages) {
+    return tableFromIPC(stream(messages));
+  }
+
+  /** Writes a table at once, checks that it comes back, and returns its messages. */
+  private static List<String> whole(Table table, WriteOptions options) {
+    return outline(table, tableToIPC(table, options));
+  }
+
+  private static List<String> batchByBatch(Table table, WriteOptions options) throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    try (BatchWriter writer = BatchWriter.open(out, table.schema(), options)) {
+      writer.write(table);
+      writer.finish();
+    }
+    return outline(table, out.toByteArray());
+  }
+
+  private static List<String> outline(Table table, byte[] bytes) {
+    WritingRules.check(bytes);
+    for (Inputs input : List.of(Inputs.ARRAY, Inputs.INPUT_STREAM)) {
+      Table again = input.read(bytes, ReadOptions.defaults());
+      again.validate();
+      assertThat(again.schema()).isEqualTo(table.schema());
+      assertThat(Cells.of(again)).isEqualTo(Cells.of(table));
+    }
+    return new Written(bytes).outline();
+  }
+
+  @Test
+  void aWholeTableSendsAGrowingDictionaryOnce() {
+    for (WriteOptions options : WritingRules.allOptions()) {
+      assertThat(whole(growing, options))
+          .containsExactly("dictionary 0: 3", "batch: 1", "batch: 1", "batch: 2");
+    }
+  }
+
+  @Test
+  void batchByBatchAGrowingDictionaryIsSentAsDeltas() throws IOException {
+    for (WriteOptions options : WritingRules.allOptions()) {
+      assertThat(batchByBatch(growing, options))
+          .containsExactly("dictionary 0: 1", "batch: 1", "batch: 1", "delta 0: 2", "batch: 2");
+    }
+  }
+
+  @Test
+  void withoutDeltasAStreamResendsAndAFileWaits() throws IOException {
+    assertThat(batchByBatch(growing, STREAM.withDictionaryDeltas(false)))
+        .containsExactly("dictionary 0: 1", "batch: 1", "batch: 1", "dictionary 0: 3", "batch: 2");
+    assertThat(batchByBatch(growing, FILE.withDictionaryDeltas(false)))
+        .containsExactly("batch: 1", "batch: 1", "batch: 2", "dictionary 0: 3");
+  }
+
+  @Test
+  void aStreamReplacesADictionary() throws IOException {
+    assertThat(whole(replaced, STREAM))
+        .isEqualTo(batchByBatch(replaced, STREAM))
+        .containsExactly("dictionary 0: 2", "batch: 2", "dictionary 0: 3", "batch: 3");
+  }
+
+  @Test
+  void aFileMergesTheValuesThatAreUsed() throws IOException {
+    assertThat(whole(replaced, FILE)).containsExactly("dictionary 0: 3", "batch: 2", "batch: 3");
+    assertThat(batchByBatch(replaced, FILE))
+        .containsExactly("dictionary 0: 2", "batch: 2", "delta 0: 1", "batch: 3");
+  }
+
+  @Test
+  void mergingKeepsNullsAndTellsValuesApartByTheirBits() {
+    RawMessage schema =
+        RawMessage.schema(
+            RawField.of("d", new ArrowType.FloatingPoint(FloatingPointPrecision.SINGLE))
+                .encoded(0));
+    Table zeros =
+        table(
+            schema,
+            new RawBatch(1).ints(4, 0).dictionary(0),
+            indices(0),
+            new RawBatch(3).ints(4, Integer.MIN_VALUE, null, 0).dictionary(0),
+            indices(0, 1, 2));
+    assertThat(zeros.column(0)).containsExactly(0f, -0f, null, 0f);
+    assertThat(whole(zeros, FILE)).startsWith("dictionary 0: 3");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true, 128", "false, 256"})
+  void mergingUsesEveryIndexAndThenFailsClearly(boolean signed, int capacity) {
+    RawMessage schema = RawMessage.schema(RawField.utf8("d").encoded(0, 8, signed));
+    RawMessage both = new RawBatch(2).ints(1, 0, 1).message();
+    Table full = table(schema, words(numbered("a", capacity - 2)), both, words("x", "y"), both);
+    assertThat(whole(full, FILE)).startsWith("dictionary 0: " + capacity);
+
+    Table over = table(schema, words(numbered("a", capacity - 1)), both, words("x", "y"), both);
+    assertThat(whole(over, STREAM)).hasSize(4);
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    assertThatThrownBy(() -> tableToIPC(over, out, FILE))
+        .isInstanceOf(LimitExceededException.class)
+        .hasMessageContainingAll("column \"d\"", "int8", "wider index type");
+    assertThat(out.size()).isZero();
+  }
+
+  @Test
+  void columnsThatShareAnIdShareItsMessages() throws IOException {
+    RawMessage schema =
+        RawMessage.schema(
+            RawField.utf8("a").encoded(7), RawField.list("l", RawField.utf8("item").encoded(7)));
+    Table shared =
+        table(
+            schema,
+            new RawBatch(2).strings("x", "y").dictionary(7),
+            new RawBatch(1).ints(4, 1).lists(0, 1).ints(4, 0).message());
+    for (WriteOptions options : List.of(STREAM, FILE)) {
+      assertThat(whole(shared, options))
+          .isEqualTo(batchByBatch(shared, options))
+          .containsExactly("dictionary 7: 2", "batch: 1");
+    }
+  }
+
+  private static Table sideBySide(Table left, Table right) {
+    return Table.of(List.of(left.column(0), right.column(0).withName("e")));
+  }
+
+  @Test
+  void columnsThatShareAnIdByChanceKeepTheirOwnValues() throws IOException {
+    Table table =
+        sideBySide(
+            table(oneColumn(), words("a", "b"), indices(0, 1)),
+            table(oneColumn(), words("b", "c"), indices(0, 1)));
+    for (WriteOptions options : List.of(STREAM, FILE)) {
+      assertThat(whole(table, options))
+          .containsExactly("dictionary 0: 2", "dictionary 1: 2", "batch: 2");
+      assertThat(batchByBatch(table, options)).containsExactly("dictionary 0: 3", "batch: 2");
+    }
+  }
+
+  @Test
+  void aChanceCollisionNeitherOverflowsNorMixesTypes() throws IOException {
+    RawMessage narrow = RawMessage.schema(RawField.utf8("d").encoded(0, 8, true));
+    RawMessage last = new RawBatch(1).ints(1, 127).message();
+    Table full = table(narrow, words(numbered("a", 128)), last);
+    Table numbers =
+        table(
+            RawMessage.schema(RawField.int32("d").encoded(0)),
+            new RawBatch(1).ints(4, 5).dictionary(0),
+            indices(0));
+    for (WriteOptions options : List.of(STREAM, FILE)) {
+      Table both = sideBySide(full, table(narrow, words(numbered("b", 128)), last));
+      assertThat(whole(both, options))
+          .isEqualTo(batchByBatch(both, options))
+          .containsExactly("dictionary 0: 128", "dictionary 1: 128", "batch: 1");
+      Table mixed = sideBySide(full, numbers);
+      assertThat(whole(mixed, options))
+          .isEqualTo(batchByBatch(mixed, options))
+          .containsExactly("dictionary 0: 128", "dictionary 1: 1", "batch: 1");
+    }
+  }
+
+  @Test
+  void aFieldWithNoIdGetsAFreeOne() {
+    Column column = growing.column(0);
+    Table table =
+        Table.of(List.of(Column.of(new Field("new", column.type()), column.batches()), column));
+    assertThat(whole(table, STREAM)).startsWith("dictionary 1: 3", "dictionary 0: 3");
+  }
+
+  @Test
+  void aDictionaryThatNeverArrivedIsWrittenEmpty() {
+    assertThat(whole(table(oneColumn(), indices(null, null)), STREAM))
+        .containsExactly("dictionary 0: 0", "batch: 2");
+    assertThat(whole(table(nested()), FILE)).containsExactly("dictionary 0: 0", "dictionary 1: 0");
+  }
+
+  @Test
+  void anInnerDictionaryGoesBeforeItsOuterOne() throws IOException {
+    Table table =
+        table(
+            nested(),
+            words("a", "b"),
+            oneList(1, 0).dictionary(1),
+            indices(0),
+            words("c", "a"),
+            oneList(0, 1).dictionary(1),
+            indices(0, 0));
+    assertThat(whole(table, STREAM))
+        .isEqualTo(batchByBatch(table, STREAM))
+        .containsExactly(
+            "dictionary 0: 2",
+            "dictionary 1: 1",
+            "batch: 1",
+            "dictionary 0: 2",
+            "dictionary 1: 1",
+            "batch: 2");
+    assertThat(whole(table, FILE))
+        .containsExactly("dictionary 0: 3", "dictionary 1: 2", "batch: 1", "batch: 2");
+  }
+
+  /** Arrow C++, and so pyarrow and R, cannot read such a delta. */
+  @Test
+  void anOuterDictionaryIsNeverSentAsADelta() throws IOException {
+    Table table =
+        table(
+            nested(),
+            words("a"),
+            oneList(0).dictionary(1),
+            indices(0),
+            moreWords("b"),
+            oneList(1).delta(1),
+            indices(1, 0));
+    assertThat(batchByBatch(table, STREAM))
+        .containsExactly(
+            "dictionary 0: 1",
+            "dictionary 1: 1",
+            "batch: 1",
+            "delta 0: 1",
+            "dictionary 1: 2",
+            "batch: 2");
+    assertThat(batchByBatch(table, FILE))
+        .containsExactly("batch: 1", "batch: 2", "dictionary 0: 2", "dictionary 1: 2");
+  }
+
+  @Test
+  void anyHistoryOfTwoColumnsSurvivesEveryWayOfWriting() throws IOException {
+    Random random = new Random(1);
+    for (int round = 0; round < 60; round++) {
+      Table table =
+          sideBySide(history(random, random.nextBoolean()), history(random, random.nextBoolean()));
+      List<RecordBatch> batches = new ArrayList<>(table.batches());
+      if (round % 3 == 0) {
+        Collections.shuffle(batches, random);
+      }
+      table = Table.of(table.schema(), batches);
+      for (WriteOptions options : List.of(STREAM, FILE)) {
+        assertThat(whole(table, options)).noneMatch(line -> line.startsWith("delta"));
+        assertThat(batchByBatch(table, options.withDictionaryDeltas(false)))
+            .noneMatch(line -> line.startsWith("delta"));
+        assertThat(batchByBatch(table, options))
+            .filteredOn("batch: 2"::equals)
+            .hasSize(batches.size());
+      }
+    }
+  }
+
+  /** Returns six batches, between which the dictionary stays, grows or is replaced. */
+  private static Table history(Random random, boolean isNested) {
+    List<RawMessage> messages = new ArrayList<>(List.of(isNested ? nested() : oneColumn()));
+    int words = 0;
+    int lists = 0;
+    for (int batch = 0; batch < 6; batch++) {
+      String[] added = {
+        "w" + random.nextInt(5), random.nextBoolean() ? null : "w" + random.nextInt(50)
+      };
+      int change = random.nextInt(3);
+      if (change > 0) {
+        boolean delta = change == 1;
+        words = (delta ? words : 0) + added.length;
+        lists = (delta ? lists : 0) + 1;
+        messages.add(delta ? moreWords(added) : words(added));
+        RawBatch list = oneList(random.nextInt(words), words - 1);
+        if (isNested) {
+          messages.add(delta ? list.delta(1) : list.dictionary(1));
+        }
+      }
+      int size = isNested ? lists : words;
+      messages.add(size == 0 ? indices(null, null) : indices(random.nextInt(size), size - 1));
+    }
+    return table(messages.toArray(RawMessage[]::new));
+  }
+}
