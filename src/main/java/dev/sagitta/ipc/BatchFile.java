@@ -6,7 +6,7 @@ import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.ipc.format.Footer;
 import dev.sagitta.ipc.format.ForeignFormats;
 import dev.sagitta.ipc.io.ChannelSource;
-import dev.sagitta.ipc.io.OpenFile;
+import dev.sagitta.ipc.io.Io;
 import dev.sagitta.ipc.io.Source;
 import dev.sagitta.ipc.io.Wrapper;
 import dev.sagitta.table.RecordBatch;
@@ -18,6 +18,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -61,13 +62,18 @@ public final class BatchFile implements Closeable {
 
   /** Opens a file. {@link ReadOptions#withMapAbove} says when it is mapped. */
   public static BatchFile open(Path path, ReadOptions options) throws IOException {
-    OpenFile opened = new OpenFile(path, options.mapAbove());
+    SeekableByteChannel channel = Files.newByteChannel(path);
     try {
-      return new BatchFile(opened.source(), opened, options);
-    } catch (RuntimeException e) {
-      OpenFile.closeAfter(e, opened);
-      throw Feed.checked(e);
+      return new BatchFile(ChannelSource.ofFile(channel, options.mapAbove()), channel, options);
+    } catch (IOException | RuntimeException e) {
+      Io.closeAfter(e, channel);
+      throw Io.checked(e);
     }
+  }
+
+  /** Opens the file that a channel holds, with the default options. */
+  public static BatchFile open(SeekableByteChannel channel) throws IOException {
+    return open(channel, ReadOptions.defaults());
   }
 
   /**
@@ -76,11 +82,27 @@ public final class BatchFile implements Closeable {
    */
   public static BatchFile open(SeekableByteChannel channel, ReadOptions options)
       throws IOException {
+    Io.stopIfInterrupted();
     try {
       return new BatchFile(new ChannelSource(channel), null, options);
     } catch (UncheckedIOException e) {
-      throw Feed.checked(e);
+      throw Io.checked(e);
     }
+  }
+
+  /** Opens the file in an array, with the default options. */
+  public static BatchFile open(byte[] bytes) {
+    return open(bytes, ReadOptions.defaults());
+  }
+
+  /** Opens the file in an array, which must not change. */
+  public static BatchFile open(byte[] bytes, ReadOptions options) {
+    return open(ByteBuffer.wrap(bytes), options);
+  }
+
+  /** Opens the file in a buffer, with the default options. */
+  public static BatchFile open(ByteBuffer buffer) {
+    return open(buffer, ReadOptions.defaults());
   }
 
   /** Opens the file in the remaining bytes of a buffer, whose contents must not change. */
@@ -108,7 +130,7 @@ public final class BatchFile implements Closeable {
     try {
       return frame(index).message().batch().length();
     } catch (UncheckedIOException e) {
-      throw Feed.checked(e);
+      throw Io.checked(e);
     }
   }
 
@@ -126,7 +148,7 @@ public final class BatchFile implements Closeable {
     try {
       return file.decode(frame(index), index, new Allowance(options));
     } catch (UncheckedIOException e) {
-      throw Feed.checked(e);
+      throw Io.checked(e);
     }
   }
 
@@ -136,35 +158,35 @@ public final class BatchFile implements Closeable {
    */
   public Table batches(int from, int to) throws IOException {
     Objects.checkFromToIndex(from, to, batchCount());
-    RowWindow window = new RowWindow(options);
-    Allowance allowance = new Allowance(options);
-    Progress progress = options.progress();
+    requireOpen();
+    Scan scan = new Scan(options);
+    scan.open(file);
+    scan.keepEverything();
     List<RecordBatch> batches = new ArrayList<>();
     long bytes = 0;
     try {
-      for (int i = from; i < to && !window.isFull(); i++) {
-        Frame frame = frame(i);
-        if (!window.skips(frame)) {
-          batches.add(window.clip(file.decode(frame, i, allowance)));
+      for (int i = from; i < to && !scan.isFull(); i++) {
+        bytes += scan.decode(file, i);
+        if (scan.hasBatch()) {
+          batches.add(scan.takeBatch());
         }
-        bytes += file.footer.recordBatches().metadataLength(i) + frame.body().size();
-        if (progress != null) {
-          progress.update(bytes, window.delivered());
-        }
+        scan.report(bytes);
       }
     } catch (UncheckedIOException e) {
-      throw Feed.checked(e);
+      throw Io.checked(e);
     }
     return Table.of(schema(), batches).withFooterMetadata(footerMetadata());
   }
 
   private Frame frame(int index) {
+    requireOpen();
+    return file.recordFrame(Objects.checkIndex(index, batchCount()));
+  }
+
+  private void requireOpen() {
     if (closed) {
       throw new IllegalStateException("the file is closed");
     }
-    // Checking first keeps a pending interrupt from closing the channel that other threads share.
-    Feed.stopIfInterrupted();
-    return file.recordFrame(Objects.checkIndex(index, batchCount()));
   }
 
   /** Closes the file if it was opened from a path. */

@@ -1,12 +1,11 @@
 package dev.sagitta.ipc;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.ipc.io.ChannelSource;
+import dev.sagitta.ipc.io.Input;
+import dev.sagitta.ipc.io.Io;
 import dev.sagitta.ipc.io.JoinedSource;
-import dev.sagitta.ipc.io.OpenFile;
 import dev.sagitta.ipc.io.Source;
 import dev.sagitta.ipc.io.StreamInput;
 import dev.sagitta.table.RecordBatch;
@@ -42,60 +41,75 @@ import org.jspecify.annotations.Nullable;
  * }
  * }</pre>
  *
- * <p>A batch stays valid after the next is read and after the reader is closed. The reader asks its
- * input for no byte beyond the current message, and stops at a stream's end marker: where several
- * streams may follow one another, call {@link #nextStream()} then. It closes only a file that it
- * opened itself. An interrupt stops a reader that does I/O with an {@link IOException}. One thread
- * at a time may use it.
+ * <p>Opening reads up to the end of the schema. A batch stays valid after the next is read and
+ * after the reader is closed. The reader asks its input for no byte beyond the current message, and
+ * stops at a stream's end marker: where several streams may follow one another, call {@link
+ * #nextStream()} then. It closes only a file that it opened itself. An interrupt stops a reader
+ * that does I/O with an {@link IOException}. After a failure it only fails again. One thread at a
+ * time may use it.
  */
 public final class BatchReader implements Iterable<RecordBatch>, Closeable {
-  private final Feed feed;
-  private Schema schema;
+  private final Scan scan;
+  private final Parser parser;
+  private final @Nullable Closeable owned;
 
-  /** The step that ended the current stream, or null while that goes on. */
-  private Parser.@Nullable Step stop;
-
-  private BatchReader(Feed feed) {
-    this.feed = feed;
-    feed.next();
-    this.schema = feed.schema();
+  private BatchReader(Input input, @Nullable Closeable owned, ReadOptions options) {
+    this.scan = new Scan(options);
+    this.parser = new Parser(input, scan, 0);
+    this.owned = owned;
+    parser.open();
   }
 
-  /** Opens a file, with the default options. */
+  /** Opens a file or a named pipe, with the default options. */
   public static BatchReader open(Path path) throws IOException {
     return open(path, ReadOptions.defaults());
   }
 
   /** Opens a file or a named pipe. {@link ReadOptions#withMapAbove} says when a file is mapped. */
   public static BatchReader open(Path path, ReadOptions options) throws IOException {
-    if (Files.isRegularFile(path)) {
-      OpenFile file = new OpenFile(path, options.mapAbove());
-      return start(new Feed(file.source(), true, file, options));
+    SeekableByteChannel channel = Files.newByteChannel(path);
+    try {
+      Input input =
+          Files.isRegularFile(path)
+              ? new Input(ChannelSource.ofFile(channel, options.mapAbove()))
+              : StreamInput.of(Channels.newInputStream(channel));
+      return new BatchReader(input, channel, options);
+    } catch (IOException | RuntimeException e) {
+      Io.closeAfter(e, channel);
+      throw Io.checked(e);
     }
-    InputStream in = Files.newInputStream(path);
-    return start(new Feed(new StreamInput(in), true, in, options));
   }
 
-  /** Reads from a stream up to the end of the schema, with the default options. */
+  /** Reads from a stream, with the default options. */
   public static BatchReader open(InputStream in) throws IOException {
     return open(in, ReadOptions.defaults());
   }
 
-  /** Reads from a stream up to the end of the schema. */
+  /** Reads from a stream. */
   public static BatchReader open(InputStream in, ReadOptions options) throws IOException {
-    return start(new Feed(new StreamInput(requireNonNull(in)), true, null, options));
+    try {
+      return new BatchReader(StreamInput.of(in), null, options);
+    } catch (UncheckedIOException e) {
+      throw Io.checked(e);
+    }
+  }
+
+  /** Reads from a blocking channel, with the default options. */
+  public static BatchReader open(ReadableByteChannel channel) throws IOException {
+    return open(channel, ReadOptions.defaults());
   }
 
   /**
    * Reads from a blocking channel, starting at its position. Of a {@link SeekableByteChannel} only
-   * the selected columns and rows are read.
+   * the selected columns and batches are read.
    */
   public static BatchReader open(ReadableByteChannel channel, ReadOptions options)
       throws IOException {
+    Io.stopIfInterrupted();
     if (channel instanceof SeekableByteChannel seekable && canSeek(seekable)) {
-      long start = Math.min(seekable.position(), seekable.size());
-      Source rest = new ChannelSource(seekable).view(start, seekable.size() - start);
-      return start(new Feed(rest, true, null, options));
+      Source whole = new ChannelSource(seekable);
+      long start = Math.min(seekable.position(), whole.size());
+      return open(new Input(whole.view(start, whole.size() - start)), options);
     }
     return open(Channels.newInputStream(channel), options);
   }
@@ -108,6 +122,34 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
     }
   }
 
+  /** Reads from an array, with the default options. */
+  public static BatchReader open(byte[] bytes) {
+    return open(bytes, ReadOptions.defaults());
+  }
+
+  /** Reads from an array. Batches are views over it, so it must not change. */
+  public static BatchReader open(byte[] bytes, ReadOptions options) {
+    return open(ByteBuffer.wrap(bytes), options);
+  }
+
+  /** Reads from a buffer, with the default options. */
+  public static BatchReader open(ByteBuffer buffer) {
+    return open(buffer, ReadOptions.defaults());
+  }
+
+  /**
+   * Reads the remaining bytes of a buffer, which is left as it is. Batches are views over it, so
+   * its contents must not change.
+   */
+  public static BatchReader open(ByteBuffer buffer, ReadOptions options) {
+    return open(List.of(buffer), options);
+  }
+
+  /** Reads from consecutive buffers, with the default options. */
+  public static BatchReader open(List<ByteBuffer> buffers) {
+    return open(buffers, ReadOptions.defaults());
+  }
+
   /**
    * Reads the remaining bytes of some buffers, which may be cut anywhere and are left as they are.
    * Batches are views over them, so their contents must not change.
@@ -118,57 +160,30 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
       parts.add(Source.of(Bytes.of(buffer)));
     }
     Source source = parts.size() == 1 ? parts.get(0) : JoinedSource.of(parts);
-    return new BatchReader(new Feed(source, false, null, options));
-  }
-
-  private static BatchReader start(Feed feed) throws IOException {
-    try {
-      return new BatchReader(feed);
-    } catch (RuntimeException e) {
-      OpenFile.closeAfter(e, feed);
-      throw Feed.checked(e);
-    }
+    return new BatchReader(new Input(source), null, options);
   }
 
   /** Returns the schema of the current stream, limited to the selected columns. */
   public Schema schema() {
-    return schema;
+    return scan.decoder().schema();
   }
 
-  /** Returns the custom metadata of the file's footer, or of the stream's first message. */
+  /**
+   * Returns the custom metadata of the file's footer. For a stream, and for a piped file until its
+   * footer has arrived, that of the schema message stands in.
+   */
   public Metadata footerMetadata() {
-    return feed.footerMetadata();
+    return scan.metadata();
   }
 
   /** Returns how the input is encoded, as far as it has been read. */
   public Encoding encoding() {
-    return feed.encoding();
+    return parser.encoding();
   }
 
   /** Returns the next record batch of the current stream, or null at its end. */
   public @Nullable RecordBatch read() throws IOException {
-    try {
-      return nextBatch();
-    } catch (UncheckedIOException e) {
-      throw Feed.checked(e);
-    }
-  }
-
-  private @Nullable RecordBatch nextBatch() {
-    if (stop != null) {
-      return null;
-    }
-    Parser.Step step = feed.next();
-    if (step == Parser.Step.BATCH) {
-      RecordBatch batch = feed.takeBatch();
-      if (!feed.keepsEverything()) {
-        schema.requireSameFields(batch.schema());
-      }
-      return batch;
-    }
-    // A wrapper's checksum comes after the end marker, and must not go unread.
-    stop = step == Parser.Step.END_MARKER && feed.isWrapped() ? feed.nextPastEndMarkers() : step;
-    return null;
+    return peek() == Parser.Step.BATCH ? parser.takeBatch() : null;
   }
 
   /**
@@ -176,29 +191,26 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
    * and tells whether there is one. It may have another {@link #schema()}.
    */
   public boolean nextStream() throws IOException {
-    try {
-      return advance();
-    } catch (UncheckedIOException e) {
-      throw Feed.checked(e);
+    while (peek() == Parser.Step.BATCH) {
+      parser.takeBatch();
     }
+    while (peek() == Parser.Step.END_MARKER) {
+      parser.passBoundary();
+    }
+    if (peek() == Parser.Step.ANOTHER_SCHEMA) {
+      parser.passBoundary();
+      return true;
+    }
+    // Some services close every piece with an end marker, and send the schema only once.
+    return peek() == Parser.Step.BATCH;
   }
 
-  private boolean advance() {
-    while (stop == null) {
-      nextBatch();
+  private Parser.Step peek() throws IOException {
+    try {
+      return parser.peek();
+    } catch (UncheckedIOException e) {
+      throw Io.checked(e);
     }
-    if (stop == Parser.Step.END_MARKER) {
-      stop = feed.nextPastEndMarkers();
-    }
-    if (stop == Parser.Step.END_OF_INPUT) {
-      return false;
-    } else if (stop == Parser.Step.BATCH) {
-      feed.repeatBatch(); // Some services close every piece with an end marker, and send no new
-      // schema.
-    }
-    stop = null;
-    schema = feed.schema();
-    return true;
   }
 
   /**
@@ -207,56 +219,43 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
    * @throws SchemaException if they do not; {@link #readTables()} reads those
    */
   public Table readTable() throws IOException {
-    try {
-      Table first = restOfStream();
-      if (!advance()) {
-        return first;
-      }
-      List<RecordBatch> batches = new ArrayList<>(first.batches());
-      do {
-        if (!schema.equals(first.schema())) {
-          throw new SchemaException(
-              "the input holds several streams with different schemas: "
-                  + first.schema()
-                  + " and then "
-                  + schema
-                  + (schema.fields().equals(first.schema().fields()) ? ", with other metadata" : "")
-                  + "; BatchReader.open(input).readTables() reads them all");
-        }
-        batches.addAll(restOfStream().batches());
-      } while (advance());
-      return Table.of(first.schema(), batches).withFooterMetadata(first.footerMetadata());
-    } catch (UncheckedIOException e) {
-      throw Feed.checked(e);
+    Table first = restOfStream();
+    if (!nextStream()) {
+      return first;
     }
+    List<RecordBatch> batches = new ArrayList<>(first.batches());
+    do {
+      if (!schema().equals(first.schema())) {
+        throw new SchemaException(
+            "the input holds several streams with different schemas: "
+                + first.schema()
+                + " and then "
+                + schema()
+                + (schema().fields().equals(first.schema().fields()) ? ", with other metadata" : "")
+                + "; BatchReader.open(input).readTables() reads them all");
+      }
+      batches.addAll(restOfStream().batches());
+    } while (nextStream());
+    return Table.of(first.schema(), batches).withFooterMetadata(first.footerMetadata());
   }
 
   /** Reads all that is left of the input into one table for each stream. */
   public List<Table> readTables() throws IOException {
-    try {
-      List<Table> tables = new ArrayList<>();
-      do {
-        tables.add(restOfStream());
-      } while (advance());
-      return tables;
-    } catch (UncheckedIOException e) {
-      throw Feed.checked(e);
-    }
+    List<Table> tables = new ArrayList<>();
+    do {
+      tables.add(restOfStream());
+    } while (nextStream());
+    return tables;
   }
 
-  private Table restOfStream() {
-    feed.keepEverything();
-    Metadata opening = feed.footerMetadata();
+  private Table restOfStream() throws IOException {
+    scan.keepEverything();
     List<RecordBatch> batches = new ArrayList<>();
-    for (RecordBatch batch = nextBatch(); batch != null; batch = nextBatch()) {
+    for (RecordBatch batch = read(); batch != null; batch = read()) {
       batches.add(batch);
     }
-    // A piped file's footer has the last word. A stream's end may have shown the next one's schema.
-    boolean last = stop == Parser.Step.END_OF_INPUT;
-    schema = last ? feed.schema() : schema;
-    Table table = Table.of(schema, batches);
-    Metadata metadata = last ? feed.footerMetadata() : opening;
-    return metadata.isEmpty() ? table : table.withFooterMetadata(metadata);
+    Table table = Table.of(schema(), batches);
+    return footerMetadata().isEmpty() ? table : table.withFooterMetadata(footerMetadata());
   }
 
   /**
@@ -265,24 +264,17 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
   @Override
   public Iterator<RecordBatch> iterator() {
     return new Iterator<>() {
-      private @Nullable RecordBatch ahead;
-
       @Override
       public boolean hasNext() {
-        if (ahead == null) {
-          ahead = nextBatch();
-        }
-        return ahead != null;
+        return parser.peek() == Parser.Step.BATCH;
       }
 
       @Override
       public RecordBatch next() {
         if (!hasNext()) {
-          throw new NoSuchElementException();
+          throw new NoSuchElementException("the stream has no more record batches");
         }
-        RecordBatch batch = requireNonNull(ahead);
-        ahead = null;
-        return batch;
+        return parser.takeBatch();
       }
     };
   }
@@ -299,6 +291,9 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
   /** Closes the file if this reader opened one. The caller's stream or channel stays open. */
   @Override
   public void close() throws IOException {
-    feed.close();
+    parser.close();
+    if (owned != null) {
+      owned.close();
+    }
   }
 }

@@ -2,7 +2,7 @@ package dev.sagitta.ipc;
 
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.ipc.io.AtomicFile;
-import dev.sagitta.ipc.io.OpenFile;
+import dev.sagitta.ipc.io.Io;
 import dev.sagitta.ipc.io.StreamSink;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
@@ -33,7 +33,9 @@ import org.jspecify.annotations.Nullable;
  * it.
  */
 public final class BatchWriter implements Closeable {
+  private final Schema schema;
   private final BatchEncoder encoder;
+  private final StreamSink sink;
   private final Emitter emitter;
   private final @Nullable AtomicFile file;
   private final boolean dictionariesLast;
@@ -43,7 +45,9 @@ public final class BatchWriter implements Closeable {
       OutputStream out, @Nullable AtomicFile file, Schema schema, WriteOptions options)
       throws IOException {
     this.encoder = new BatchEncoder(schema, DictionaryIds.Sharing.WHERE_HARMLESS, options);
-    this.emitter = new Emitter(new StreamSink(out), encoder, Metadata.empty(), options);
+    this.sink = new StreamSink(out);
+    this.emitter = new Emitter(sink, encoder, Metadata.empty(), options);
+    this.schema = schema;
     this.file = file;
     this.dictionariesLast = encoder.needsDictionariesLast();
   }
@@ -67,7 +71,7 @@ public final class BatchWriter implements Closeable {
     try {
       return new BatchWriter(file.stream(), file, schema, options);
     } catch (IOException | RuntimeException e) {
-      OpenFile.closeAfter(e, file);
+      Io.closeAfter(e, file);
       throw e;
     }
   }
@@ -79,19 +83,25 @@ public final class BatchWriter implements Closeable {
    *     the writer can go on, which it cannot after any other failure
    */
   public void write(RecordBatch batch) throws IOException {
-    requireOpen();
-    state = State.REFUSED_A_BATCH;
-    encoder.check(batch);
+    check(batch.schema());
     state = State.FAILED;
     emitter.batch(batch, encoder.flatten(batch, false), !dictionariesLast);
     state = State.OPEN;
   }
 
-  /** Writes each record batch of a table. */
+  /** Writes each record batch of a table, as {@link #write(RecordBatch)} does. */
   public void write(Table table) throws IOException {
+    check(table.schema());
     for (RecordBatch batch : table.batches()) {
       write(batch);
     }
+  }
+
+  private void check(Schema given) {
+    requireOpen();
+    state = State.REFUSED_A_BATCH;
+    schema.requireSameFields(given);
+    state = State.OPEN;
   }
 
   /** Completes the output with the end marker and, for a file, the footer. */
@@ -105,11 +115,17 @@ public final class BatchWriter implements Closeable {
     state = State.CLOSED;
   }
 
-  /** Gives up: nothing more is written, and a file at the path stays as it was. */
+  /**
+   * Gives up, unless the output is finished. A file at the path stays as it was. Other output is
+   * broken off inside a message, so that its reader reports it as truncated.
+   */
   public void abort() throws IOException {
+    boolean unfinished = state != State.CLOSED;
     state = State.CLOSED;
-    if (file != null) {
-      file.close();
+    try (AtomicFile discarded = file) {
+      if (unfinished && (discarded == null || discarded.isDirect())) {
+        sink.breakOff();
+      }
     }
   }
 

@@ -7,7 +7,6 @@ import dev.sagitta.ipc.format.Footer;
 import dev.sagitta.ipc.format.Message;
 import dev.sagitta.ipc.io.Source;
 import dev.sagitta.table.RecordBatch;
-import org.jspecify.annotations.Nullable;
 
 /** Reads the messages of a file in any order, by way of its footer. Safe for several threads. */
 final class FileDecoder {
@@ -19,7 +18,6 @@ final class FileDecoder {
 
   private BatchDecoder decoder;
   private int dictionariesRead;
-  private @Nullable RuntimeException dictionaryFailure;
 
   /** Takes the bytes of a file from position {@code base} to its end. */
   FileDecoder(Source source, long base, ReadOptions options) {
@@ -75,9 +73,6 @@ final class FileDecoder {
   }
 
   private synchronized BatchDecoder withDictionaries(Allowance allowance) {
-    if (dictionaryFailure != null) {
-      throw dictionaryFailure;
-    }
     Footer.Blocks blocks = footer.dictionaries();
     if (dictionariesRead < blocks.count() && decoder.needsDictionaries()) {
       try {
@@ -86,7 +81,8 @@ final class FileDecoder {
         }
         decoder.settleDictionaries(allowance);
       } catch (RuntimeException e) {
-        dictionaryFailure = e; // Half-read dictionaries must never serve a later batch.
+        // Half-read dictionaries must never serve a batch, but the next try at I/O may succeed.
+        resume(new BatchDecoder(footer.schema(), Format.FILE, options), 0);
         throw e;
       }
     }

@@ -48,6 +48,10 @@ final class Framer {
     return isBetweenMessages() && endMarkers > 0;
   }
 
+  long position() {
+    return position;
+  }
+
   /** Returns where the latest message started. */
   long messageStart() {
     return messageStart;

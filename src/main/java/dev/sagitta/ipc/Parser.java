@@ -2,318 +2,303 @@ package dev.sagitta.ipc;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.MalformedDataException;
+import dev.sagitta.error.UnsupportedFeatureException;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.ipc.format.Footer;
 import dev.sagitta.ipc.format.ForeignFormats;
-import dev.sagitta.ipc.format.Message;
-import dev.sagitta.ipc.io.JoinedSource;
+import dev.sagitta.ipc.io.Input;
+import dev.sagitta.ipc.io.PushedInput;
 import dev.sagitta.ipc.io.Source;
+import dev.sagitta.ipc.io.Unwrapper;
+import dev.sagitta.ipc.io.Wrapper;
 import dev.sagitta.table.RecordBatch;
-import dev.sagitta.type.Metadata;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns the bytes of streams or of a file into schemas and record batches, with no I/O. Every
- * reader drives one: it calls {@link #next}, and supplies {@link #wanted} bytes whenever that asks
- * for them.
+ * Finds out what an input is, and feeds its messages to a scan: those of streams through a {@link
+ * Framer}, those of a file through its footer or, until that has arrived, a {@link PipedFile}.
+ * Every reader drives one. It blocks only where its input does, and after a failure it only fails
+ * again.
  */
 final class Parser {
-  /** What {@link #next} has come to. */
+  /** What comes next. */
   enum Step {
-    NEEDS_BYTES,
-    SCHEMA,
     BATCH,
     END_MARKER,
-    END_OF_INPUT
+    ANOTHER_SCHEMA,
+    END_OF_INPUT,
+    /** Not known yet, which only happens with an input that is pushed. */
+    NEEDS_BYTES
   }
 
-  private final ReadOptions options;
-  private final Allowance allowance;
-  private final RowWindow window;
+  /** One from the service and one from HTTP. A file that unpacks to itself gets no further. */
+  private static final int MAX_WRAPPERS = 2;
 
-  private Framer framer;
+  private final Scan scan;
+  private final long bytesBefore;
+  private Input input;
+  private int wrappers;
   private long position;
-  private boolean ended;
-  private boolean keepsEverything;
-  private Step pending = Step.NEEDS_BYTES;
 
-  /** The first bytes, while more are awaited to tell a file from what is not Arrow at all. */
-  private @Nullable Source doubtfulStart;
-
-  private @Nullable PipedFile piped;
+  // What is being read. None is set while the first bytes are awaited, and one at a time after.
+  private @Nullable Framer stream;
+  private @Nullable PipedFile pipe;
   private @Nullable FileDecoder file;
-  private @Nullable BatchDecoder decoder;
-  private @Nullable RecordBatch batch;
-  private Metadata footerMetadata = Metadata.empty();
-  private int version;
-  private long batchNumber;
+  private int nextBlock;
 
-  Parser(ReadOptions options) {
-    this.options = options;
-    this.allowance = new Allowance(options);
-    this.window = new RowWindow(options);
-    this.framer = new Framer(options, 0);
+  private @Nullable Step ahead;
+  private @Nullable Frame schemaAhead;
+  private @Nullable RuntimeException failure;
+  private boolean closed;
+
+  /** Takes an input, and how many bytes the scan has had from others, which progress includes. */
+  Parser(Input input, Scan scan, long bytesBefore) {
+    this.input = input;
+    this.scan = scan;
+    this.bytesBefore = bytesBefore;
   }
 
-  /** Reads a file whose footer is at hand, and so never asks for bytes. */
-  void openFile(FileDecoder opened) {
-    if (decoder == null) {
-      pending = Step.SCHEMA;
-    }
-    file = opened;
-    decoder = opened.decoder();
-    footerMetadata = opened.footer.metadata();
-    version = opened.footer.version();
-    ended = true;
-  }
-
-  /**
-   * Notes that the caller holds on to all batches: limits are on their sum, and buffering is free.
-   */
-  void keepEverything() {
-    keepsEverything = true;
-    if (piped != null && batchNumber == 0) {
-      piped.startBuffering();
+  /** Reads an input that is not pushed up to the end of its first schema. */
+  void open() {
+    try {
+      while (!scan.hasSchema()) {
+        advance();
+      }
+    } catch (RuntimeException e) {
+      throw fail(e);
     }
   }
 
-  Allowance allowance() {
-    return allowance;
-  }
-
-  @Nullable BatchDecoder decoder() {
-    return decoder;
-  }
-
-  Metadata footerMetadata() {
-    return footerMetadata;
-  }
-
-  int version() {
-    return version;
-  }
-
-  /** Returns the record batch that {@link Step#BATCH} announced, and lets go of it. */
-  RecordBatch takeBatch() {
-    RecordBatch taken = requireNonNull(batch);
-    batch = null;
-    return taken;
-  }
-
-  Step next() {
-    while (pending == Step.NEEDS_BYTES
-        && file != null
-        && batchNumber < file.batchCount()
-        && !window.isFull()) {
-      nextOfFile(file);
+  /** Tells what comes next, reading as far as that takes and no further. */
+  Step peek() {
+    if (closed) {
+      throw new IllegalStateException("the reader is closed or finished");
+    } else if (failure != null) {
+      throw failure;
     }
-    Step step = pending;
-    pending = Step.NEEDS_BYTES;
-    if (step == Step.NEEDS_BYTES && (ended || (decoder != null && window.isFull()))) {
-      step = Step.END_OF_INPUT;
-      position = file == null || window.isFull() ? position : file.size();
+    try {
+      while (ahead == null) {
+        if (!advance()) {
+          return Step.NEEDS_BYTES;
+        }
+      }
+      return ahead;
+    } catch (RuntimeException e) {
+      throw fail(e);
     }
+  }
 
-    Progress progress = options.progress();
-    if (progress != null && step != Step.NEEDS_BYTES && step != Step.SCHEMA) {
-      progress.update(position, window.delivered());
+  /** Tells what comes next for a reader that does not stop between streams. */
+  Step peekAcrossStreams() {
+    Step step = peek();
+    while (step == Step.END_MARKER || step == Step.ANOTHER_SCHEMA) {
+      passBoundary();
+      step = peek();
     }
     return step;
   }
 
-  private void nextOfFile(FileDecoder opened) {
-    int index = (int) batchNumber;
-    Frame frame = opened.recordFrame(index);
-    if (!window.skips(frame)) {
-      deliver(opened.decode(frame, index, allowance));
-    }
-    passBatch();
-    position =
-        Math.max(
-            position,
-            opened.footer.recordBatches().offset(index)
-                + opened.footer.recordBatches().metadataLength(index)
-                + frame.body().size());
-  }
-
-  long wanted() {
-    if (doubtfulStart != null) {
-      return isFileMagic(doubtfulStart) ? Integer.BYTES : ForeignFormats.SAMPLE_BYTES;
-    }
-    return piped != null && piped.isBuffering() ? PipedFile.STEP : framer.wanted();
-  }
-
-  /** Takes exactly the bytes that were wanted. */
-  void accept(Source piece) {
-    boolean first = position == 0;
-    position += piece.size();
-    if (first && ForeignFormats.isForeign(piece.readAll().getInt(0))) {
-      doubtfulStart = piece;
-    } else if (doubtfulStart != null) {
-      startFile(JoinedSource.of(List.of(doubtfulStart, piece)));
-    } else if (piped != null) {
-      acceptOfFile(piped, piece);
-    } else {
-      acceptOfStream(piece);
-    }
-  }
-
-  private static boolean isFileMagic(Source start) {
-    return start.readAll().getInt(0) == (int) Footer.MAGIC;
-  }
-
-  private void startFile(Source start) {
-    if (!Footer.hasMagic(start.readAll(), 0)) {
-      throw ForeignFormats.refuse(start.readAll());
-    }
-    doubtfulStart = null;
-    framer = new Framer(options, position);
-    piped = new PipedFile(options);
-    piped.keep(start);
-  }
-
-  private void acceptOfStream(Source piece) {
-    boolean alreadyEnded = framer.isAfterEndMarker();
-    Frame frame = framer.accept(piece);
-    if (frame != null) {
-      accept(frame);
-    } else if (framer.isAfterEndMarker() && !alreadyEnded) {
-      if (decoder == null) {
-        throw new MalformedDataException(
-            "expected Arrow IPC data, found zeros or an end marker before any schema");
+  /** Moves past the end marker or schema that comes next. */
+  void passBoundary() {
+    try {
+      if (schemaAhead != null) {
+        scan.accept(schemaAhead);
       }
-      pending = Step.END_MARKER;
+    } catch (RuntimeException e) {
+      throw fail(e);
+    }
+    schemaAhead = null;
+    ahead = null;
+  }
+
+  /** Returns the record batch that comes next. */
+  RecordBatch takeBatch() {
+    ahead = null;
+    return scan.takeBatch();
+  }
+
+  /** Adds all record batches that can be had, of whichever stream, to a list. */
+  void drainTo(List<RecordBatch> batches) {
+    while (peekAcrossStreams() == Step.BATCH) {
+      batches.add(takeBatch());
     }
   }
 
-  /** Takes one whole message of a stream. */
-  void accept(Frame frame) {
-    if (frame.message().isSchema()) {
-      open(frame.message(), Format.STREAM);
-    } else if (decoder == null) {
-      throw new MalformedDataException(
-          "expected a schema as the first message, found a "
-              + (frame.message().isDictionary() ? "dictionary" : "record")
-              + " batch");
+  long position() {
+    return position;
+  }
+
+  Encoding encoding() {
+    return scan.encoding(input.wrapper());
+  }
+
+  /** Frees the input, and refuses every later call. */
+  void close() {
+    closed = true;
+    input.close();
+  }
+
+  private RuntimeException fail(RuntimeException reason) {
+    failure = reason;
+    input.close();
+    return reason;
+  }
+
+  /** Does one piece of work, unless that needs bytes which have not been pushed. */
+  private boolean advance() {
+    if (scan.hasBatch()) {
+      arriveAt(Step.BATCH);
+    } else if (scan.isFull()) {
+      arriveAt(Step.END_OF_INPUT);
+    } else if (file != null) {
+      advanceFile(file);
+    } else if (stream != null) {
+      return advanceStream(stream);
     } else {
-      decode(decoder, frame, false);
+      return pipe != null ? advancePipe(pipe) : start();
+    }
+    return true;
+  }
+
+  private void arriveAt(Step step) {
+    ahead = step;
+    if (step == Step.END_OF_INPUT) {
+      input.close();
+    }
+    scan.report(bytesBefore + position);
+  }
+
+  private boolean start() {
+    if (!input.has(Long.BYTES)) {
+      return false;
+    }
+    Bytes magic = input.peek(Long.BYTES);
+    boolean tiny = magic.length() < Integer.BYTES;
+    if (!tiny && Wrapper.startsAt(magic.getInt(0))) {
+      unwrap(magic.getInt(0));
+    } else if (mayStartFile(magic)) {
+      startFile();
+    } else if (tiny ? !ForeignFormats.isText(magic) : !ForeignFormats.isForeign(magic.getInt(0))) {
+      stream = new Framer(scan.options, 0);
+    } else if (input.has(ForeignFormats.SAMPLE_BYTES)) {
+      throw ForeignFormats.refuse(input.peek(ForeignFormats.SAMPLE_BYTES));
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  /** Tells whether these bytes are the file's magic, or as much of it as there is room for. */
+  private static boolean mayStartFile(Bytes magic) {
+    for (int i = 0; i < Math.min(magic.length(), Footer.MAGIC_BYTES); i++) {
+      if (magic.getByte(i) != (byte) (Footer.MAGIC >> (i * Byte.SIZE))) {
+        return false;
+      }
+    }
+    return magic.length() > 0;
+  }
+
+  private void unwrap(int magic) {
+    if (input instanceof PushedInput) {
+      throw new UnsupportedFeatureException(
+          "the input is wrapped in "
+              + Wrapper.name(magic)
+              + " as a whole, which cannot be taken off bytes that are pushed; read it with BatchReader");
+    } else if (++wrappers > MAX_WRAPPERS) {
+      throw new UnsupportedFeatureException(
+          "the input is compressed more than " + MAX_WRAPPERS + " times over");
+    }
+    input = Unwrapper.of(input, scan.options.maxDecompressedBytes());
+  }
+
+  private void startFile() {
+    Source seekable = input.seekable();
+    if (seekable != null) {
+      file = new FileDecoder(seekable, 0, scan.options);
+      scan.open(file);
+    } else {
+      pipe = new PipedFile(requireNonNull(next(Long.BYTES)), scan);
     }
   }
 
-  private void open(Message schema, Format format) {
-    decoder = new BatchDecoder(schema.schema(), format, options);
-    footerMetadata = schema.metadata();
-    version = schema.version();
-    batchNumber = 0;
-    pending = Step.SCHEMA;
-  }
-
-  /** Decodes a dictionary or record batch, and tells whether that could be done yet. */
-  private boolean decode(BatchDecoder current, Frame frame, boolean mayWait) {
-    if (frame.message().isDictionary()) {
-      current.dictionary(frame, allowance);
+  private boolean advanceStream(Framer framer) {
+    Source piece = next(framer.wanted());
+    if (piece == null) {
+      return false;
+    } else if (piece.size() < framer.wanted()) {
+      framer.end(piece);
+      arriveAt(Step.END_OF_INPUT);
       return true;
     }
-    if (!window.isFull() && !window.skips(frame)) {
-      RecordBatch decoded = current.recordBatch(frame, batchNumber, allowance, mayWait);
-      if (decoded == null) {
-        return false;
-      }
-      deliver(decoded);
-    }
-    passBatch();
-    return true;
-  }
-
-  private void passBatch() {
-    batchNumber++;
-    if (!keepsEverything) {
-      allowance.renew();
-    }
-  }
-
-  private void deliver(RecordBatch decoded) {
-    batch = window.clip(decoded);
-    pending = Step.BATCH;
-  }
-
-  private void acceptOfFile(PipedFile pipe, Source piece) {
-    pipe.keep(piece);
-    try {
-      if (!pipe.isBuffering() && !streamFile(pipe, piece)) {
-        pipe.startBuffering();
-      }
-    } catch (ArrowException e) {
-      if (decoder != null) {
-        throw e;
-      }
-      pipe.startBuffering(); // Whatever follows the magic, the footer has the schema that counts.
-    }
-  }
-
-  /** Reads on as in a stream, and tells whether the file's layout still allows that. */
-  private boolean streamFile(PipedFile pipe, Source piece) {
-    if (framer.isBetweenMessages()) {
-      int prefix = piece.readAll().getInt(0);
-      boolean padding = prefix == 0 && decoder == null;
-      if (prefix != Message.CONTINUATION && !padding) {
-        return false;
-      }
-    }
     Frame frame = framer.accept(piece);
-    if (frame == null) {
-      return decoder == null || !framer.isAfterEndMarker();
-    } else if (frame.message().isSchema() != (decoder == null)) {
-      return false;
-    } else if (decoder == null) {
-      open(frame.message(), Format.FILE);
-    } else if (decoder.hasNestedDictionaries() || !decode(decoder, frame, true)) {
-      return false;
+    if (frame != null && frame.message().isSchema() && scan.hasSchema()) {
+      schemaAhead = frame;
+      ahead = Step.ANOTHER_SCHEMA;
+    } else if (frame != null) {
+      scan.accept(frame);
+    } else if (framer.isAfterEndMarker()) {
+      arriveAtEndMarker();
     }
-    pipe.consumed(frame.message(), framer.messageStart());
     return true;
   }
 
-  /** Takes the last bytes of the input, which are fewer than were wanted. */
-  void end(Source rest) {
-    position += rest.size();
-    ended = true;
-    if (piped != null) {
-      piped.keep(rest);
-      openFile(piped.end(decoder));
-    } else if (doubtfulStart != null && isFileMagic(doubtfulStart)) {
-      throw new MalformedDataException("the file is truncated after " + position + " bytes");
-    } else if (doubtfulStart != null) {
-      throw ForeignFormats.refuse(JoinedSource.of(List.of(doubtfulStart, rest)).readAll());
-    } else if (position < Integer.BYTES && !mayStartArrow(rest.readAll())) {
-      throw ForeignFormats.refuse(rest.readAll());
+  private void arriveAtEndMarker() {
+    if (!scan.hasSchema()) {
+      throw new MalformedDataException(
+          "expected Arrow IPC data, found zeros or an end marker before any schema");
+    } else if (input.wrapper() != null) {
+      // The wrapper's checksum follows, perhaps after a second marker, and must not go unread.
+      input.peek(2 * Long.BYTES);
+    }
+    arriveAt(Step.END_MARKER);
+  }
+
+  private boolean advancePipe(PipedFile piped) {
+    Source piece = next(piped.wanted());
+    if (piece == null) {
+      return false;
+    } else if (piece.size() == piped.wanted()) {
+      piped.accept(piece);
     } else {
-      framer.end(rest);
+      file = piped.end(piece);
+      nextBlock = piped.batchesRead();
+      pipe = null;
+      scan.open(file);
+    }
+    return true;
+  }
+
+  private void advanceFile(FileDecoder opened) {
+    if (nextBlock == opened.batchCount()) {
+      position = opened.size();
+      arriveAt(Step.END_OF_INPUT);
+    } else {
+      long end = opened.footer.recordBatches().offset(nextBlock) + scan.decode(opened, nextBlock);
+      position = Math.max(position, end);
+      nextBlock++;
     }
   }
 
-  /** Counts bytes that the caller framed itself, for the progress callback. */
-  void count(long bytes) {
-    position += bytes;
-  }
-
-  /** Adds the batches that need no more bytes to a list, and tells whether reading is over. */
-  boolean drainTo(List<RecordBatch> batches) {
-    Step step = next();
-    for (; step != Step.NEEDS_BYTES && step != Step.END_OF_INPUT; step = next()) {
-      if (step == Step.BATCH) {
-        batches.add(takeBatch());
-      }
+  /**
+   * Returns the next bytes, fewer at the end of the input, or null if they are yet to be pushed.
+   */
+  private @Nullable Source next(long count) {
+    // A large piece of unwrapped data counts first. A small one may be just a wish to read on.
+    boolean unwrapped = input.wrapper() != null;
+    boolean large = count > PipedFile.STEP;
+    if (unwrapped && large) {
+      scan.allowance.spend(count);
     }
-    return step == Step.END_OF_INPUT;
-  }
-
-  private static boolean mayStartArrow(Bytes few) {
-    String text = new String(few.toArray(), StandardCharsets.ISO_8859_1);
-    return !text.isEmpty() && ("ARROW1".startsWith(text) || !ForeignFormats.isText(few));
+    if (!input.has(count)) {
+      return null;
+    }
+    Source piece = input.next(count);
+    if (unwrapped && !large) {
+      scan.allowance.spend(piece.size());
+    }
+    position += piece.size();
+    return piece;
   }
 }

@@ -1,5 +1,6 @@
 package dev.sagitta.ipc;
 
+import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.internal.memory.ByteSink;
@@ -13,23 +14,32 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What must be remembered of a file that arrives in order, footer last. While its messages can be
- * read as a stream's, that is only where they lay; from the first that cannot, it is every byte.
+ * A file that arrives in order, footer last. While its messages can be read as a stream's, they go
+ * to the scan at once and only their offsets are remembered. From the first that cannot, every byte
+ * is kept until the footer tells what it means.
  */
 final class PipedFile {
   /** How many bytes to ask for at a time once they are only being kept. */
   static final int STEP = 1 << 16;
 
-  private final ReadOptions options;
+  private final Scan scan;
   private final List<Source> kept = new ArrayList<>();
   private final ByteSink dictionaryOffsets = new ByteSink(0);
   private final ByteSink recordOffsets = new ByteSink(0);
   private long keptFrom;
-  private long keptBytes;
-  private boolean buffering;
+  private long buffered;
+  private int batchesRead;
 
-  PipedFile(ReadOptions options) {
-    this.options = options;
+  /** Cuts the messages, and is null once the layout no longer allows that. */
+  private @Nullable Framer framer;
+
+  /** The decoder of the schema message after the magic, if there was one. */
+  private @Nullable BatchDecoder streamed;
+
+  PipedFile(Source magic, Scan scan) {
+    this.scan = scan;
+    this.framer = new Framer(scan.options, magic.size());
+    kept.add(magic);
   }
 
   static MalformedDataException outOfOrder() {
@@ -37,49 +47,108 @@ final class PipedFile {
         "the file's footer disagrees with the messages that came before it, so it cannot be read in order; read it as a whole table, or from a Path");
   }
 
-  boolean isBuffering() {
-    return buffering;
+  long wanted() {
+    return framer == null ? STEP : framer.wanted();
   }
 
-  /** Gives up reading in order: the footer will tell what the kept bytes mean. */
-  void startBuffering() {
-    buffering = true;
+  /** Returns how many record batches have gone to the scan. */
+  int batchesRead() {
+    return batchesRead;
   }
 
-  void keep(Source piece) {
+  /** Takes exactly the bytes that were wanted. */
+  void accept(Source piece) {
     kept.add(piece);
-    keptBytes += piece.size();
-    if (buffering && keptBytes > options.maxBufferedBytes()) {
+    if (framer == null || !follow(framer, piece)) {
+      framer = null;
+      countBuffered(piece);
+    }
+  }
+
+  /** Reads on as in a stream, and tells whether the layout still allows that. */
+  private boolean follow(Framer messages, Source piece) {
+    if (messages.isBetweenMessages()) {
+      // With no marker before it, a length cannot be told from a footer or an unframed schema.
+      int prefix = piece.readAll().getInt(0);
+      boolean padding = prefix == 0 && streamed == null;
+      if (prefix != Message.CONTINUATION && !padding) {
+        return false;
+      }
+    }
+    try {
+      Frame frame = messages.accept(piece);
+      if (frame == null) {
+        return streamed == null || !messages.isAfterEndMarker();
+      }
+      return leavesAllToTheFooter() || pass(frame, messages);
+    } catch (ArrowException e) {
+      if (streamed == null || leavesAllToTheFooter()) {
+        return false;
+      }
+      throw e;
+    }
+  }
+
+  /**
+   * Tells whether the caller wants every row at once. Keeping the messages then costs nothing, and
+   * lets the footer put them in any order.
+   */
+  private boolean leavesAllToTheFooter() {
+    return scan.keepsEverything() && batchesRead == 0 && scan.options.rowLimit() == Long.MAX_VALUE;
+  }
+
+  /** Gives a message to the scan and lets go of its bytes, unless it has to wait for the footer. */
+  private boolean pass(Frame frame, Framer messages) {
+    Message message = frame.message();
+    if (message.isSchema() != (streamed == null)) {
+      return false;
+    } else if (streamed == null) {
+      scan.open(message, Format.FILE);
+      streamed = scan.decoder();
+    } else if (streamed.hasNestedDictionaries() || !scan.decode(frame, true)) {
+      return false;
+    } else if (message.isDictionary()) {
+      dictionaryOffsets.putLong(messages.messageStart());
+    } else {
+      recordOffsets.putLong(messages.messageStart());
+      batchesRead++;
+    }
+    keptFrom = messages.position();
+    kept.clear();
+    return true;
+  }
+
+  private void countBuffered(Source piece) {
+    buffered += piece.size();
+    if (buffered > scan.options.maxBufferedBytes()) {
       throw new LimitExceededException(
           "this file can only be read through its footer, and holding it until then exceeds the limit of "
-              + options.maxBufferedBytes()
+              + scan.options.maxBufferedBytes()
               + " bytes; read it from a Path, or raise the limit with ReadOptions.withMaxBufferedBytes");
     }
   }
 
-  /** Lets go of the bytes up to the end of a message that has been dealt with. */
-  void consumed(Message message, long offset) {
-    if (!message.isSchema()) {
-      (message.isDictionary() ? dictionaryOffsets : recordOffsets).putLong(offset);
+  /** Takes the last bytes, and checks that the footer lists what was read, in that order. */
+  FileDecoder end(Source rest) {
+    kept.add(rest);
+    if (framer == null) {
+      countBuffered(rest);
     }
-    keptFrom += keptBytes;
-    keptBytes = 0;
-    kept.clear();
-  }
-
-  /** Reads the footer, and checks that it lists the messages that were read, in their order. */
-  FileDecoder end(@Nullable BatchDecoder streamed) {
-    FileDecoder file = new FileDecoder(JoinedSource.of(kept), keptFrom, options);
+    FileDecoder file = new FileDecoder(JoinedSource.of(kept), keptFrom, scan.options);
     int dictionaries = confirm(dictionaryOffsets, file.footer.dictionaries());
-    int records = confirm(recordOffsets, file.footer.recordBatches());
-    if (streamed != null && streamed.agreesWith(file.decoder())) {
-      if (dictionaries > 0) {
-        file.resume(streamed, dictionaries);
-      }
-    } else if (dictionaries + records > 0) {
+    confirm(recordOffsets, file.footer.recordBatches());
+    if (streamed == null) {
+      return file;
+    } else if (streamed.agreesWith(file.decoder())) {
+      file.resume(streamed, dictionaries);
+    } else if (dictionaries + batchesRead > 0 || !(scan.keepsEverything() || hasSameFields(file))) {
       throw outOfOrder();
     }
     return file;
+  }
+
+  private boolean hasSameFields(FileDecoder file) {
+    return scan.decoder().schema().fields().equals(file.decoder().schema().fields());
   }
 
   private static int confirm(ByteSink seen, Footer.Blocks listed) {

@@ -1,11 +1,7 @@
 package dev.sagitta.ipc;
 
 import dev.sagitta.error.MalformedDataException;
-import dev.sagitta.error.UnsupportedFeatureException;
-import dev.sagitta.internal.memory.Bytes;
-import dev.sagitta.ipc.io.Collector;
-import dev.sagitta.ipc.io.Source;
-import dev.sagitta.ipc.io.Wrapper;
+import dev.sagitta.ipc.io.PushedInput;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.type.Schema;
 import java.nio.ByteBuffer;
@@ -19,11 +15,9 @@ import org.jspecify.annotations.Nullable;
  * carries its own schema. One thread at a time may use it, and after a failure it only fails again.
  */
 public final class PushDecoder {
+  private final PushedInput input = new PushedInput();
+  private final Scan scan;
   private final Parser parser;
-  private final Collector collector = new Collector();
-  private boolean started;
-  private boolean done;
-  private @Nullable RuntimeException failure;
 
   /** Creates a decoder with the default options. */
   public PushDecoder() {
@@ -32,13 +26,13 @@ public final class PushDecoder {
 
   /** Creates a decoder. */
   public PushDecoder(ReadOptions options) {
-    parser = new Parser(options);
+    scan = new Scan(options);
+    parser = new Parser(input, scan, 0);
   }
 
   /** Returns the latest schema, or null before the first has arrived. */
   public @Nullable Schema schema() {
-    BatchDecoder decoder = parser.decoder();
-    return decoder == null ? null : decoder.schema();
+    return scan.schema();
   }
 
   /** Takes the next bytes, and returns the record batches that they complete. */
@@ -49,43 +43,22 @@ public final class PushDecoder {
   /**
    * Takes the remaining bytes of a buffer, which is left as it is, and returns the record batches
    * that they complete. If they go on to a fault, the batches before it are still returned, and the
-   * next call throws.
+   * next call throws. Bytes after the row limit are ignored.
    */
   public List<RecordBatch> feed(ByteBuffer chunk) {
-    if (failure != null) {
-      throw failure;
-    }
-    Bytes bytes = Bytes.of(chunk);
     List<RecordBatch> batches = new ArrayList<>();
+    if (parser.peek() == Parser.Step.END_OF_INPUT) {
+      return batches;
+    }
+    input.push(chunk);
     try {
-      collector.trust(bytes.length());
-      int at = 0;
-      while (at < bytes.length() && !done) {
-        long wanted = parser.wanted();
-        at += collector.add(bytes, at, wanted);
-        if (collector.size() == wanted) {
-          accept(collector.take());
-          done = parser.drainTo(batches);
-        }
-      }
+      parser.drainTo(batches);
     } catch (RuntimeException e) {
-      failure = e;
       if (batches.isEmpty()) {
         throw e;
       }
     }
     return batches;
-  }
-
-  private void accept(Source piece) {
-    if (!started && Wrapper.startsAt(piece.readAll().getInt(0))) {
-      throw new UnsupportedFeatureException(
-          "the input is wrapped in "
-              + Wrapper.name(piece.readAll().getInt(0))
-              + " as a whole, which a push decoder cannot take off; read it with BatchReader");
-    }
-    started = true;
-    parser.accept(piece);
   }
 
   /**
@@ -94,21 +67,11 @@ public final class PushDecoder {
    * @throws MalformedDataException if the input is empty or ends inside a message
    */
   public List<RecordBatch> finish() {
-    if (failure != null) {
-      throw failure;
-    }
     List<RecordBatch> batches = new ArrayList<>();
-    try {
-      if (!done) {
-        parser.keepEverything();
-        parser.end(collector.take());
-        parser.drainTo(batches);
-      }
-    } catch (RuntimeException e) {
-      failure = e;
-      throw e;
-    }
-    failure = new IllegalStateException("the decoder is finished");
+    input.end();
+    scan.keepEverything();
+    parser.drainTo(batches);
+    parser.close();
     return batches;
   }
 }

@@ -48,9 +48,18 @@ public final class TableWriter {
     return writeToMemory(table, nowhere, options.withProgress(null));
   }
 
-  /** Writes a table to a stream, which is flushed and left open. */
+  /** Writes a table to a stream, which is flushed and left open. A failure leaves it truncated. */
   public static void write(Table table, OutputStream out, WriteOptions options) throws IOException {
-    write(table, new StreamSink(out), options);
+    StreamSink sink = new StreamSink(out);
+    boolean finished = false;
+    try {
+      write(table, sink, options);
+      finished = true;
+    } finally {
+      if (!finished) {
+        sink.breakOff();
+      }
+    }
   }
 
   /**

@@ -50,7 +50,7 @@ public final class AtomicFile implements Closeable {
         Files.setPosixFilePermissions(temporary, old.readAttributes().permissions());
       }
     } catch (IOException e) {
-      OpenFile.closeAfter(e, this);
+      Io.closeAfter(e, this);
       throw e;
     }
   }
@@ -76,6 +76,11 @@ public final class AtomicFile implements Closeable {
     } catch (AccessDeniedException e) {
       throw new AccessDeniedException(path.toString(), null, "its directory is not writable");
     }
+  }
+
+  /** Tells whether bytes go straight to a device or pipe, from where they cannot be taken back. */
+  public boolean isDirect() {
+    return temporary == null;
   }
 
   /** Returns the stream to write the new content to. */

@@ -9,18 +9,36 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.channels.SeekableByteChannel;
 
-/** A seekable channel, copied to the heap as it is read, and never further than was asked for. */
+/** A seekable channel, copied to the heap as it is read. */
 public final class ChannelSource extends Source {
-  /** A file channel stages each read in a direct buffer of its size, which this keeps small. */
-  private static final int FILE_STEP = 1 << 18;
+  /** Spares a file of small messages several system calls for each. */
+  private static final int FILE_READ_AHEAD = 1 << 13;
 
   private final SeekableByteChannel channel;
   private final long size;
+  private final int readAhead;
+  private Bytes window = Bytes.EMPTY;
+  private long windowStart;
 
-  /** Covers the whole channel, whose position it moves. */
+  /** Covers a whole channel, whose position it moves, and reads no byte that is not asked for. */
   public ChannelSource(SeekableByteChannel channel) throws IOException {
+    this(channel, 0);
+  }
+
+  private ChannelSource(SeekableByteChannel channel, int readAhead) throws IOException {
     this.channel = channel;
     this.size = channel.size();
+    this.readAhead = readAhead;
+  }
+
+  /**
+   * Covers a file that the library has opened, by mapping if it is larger than {@code mapAbove}.
+   */
+  public static Source ofFile(SeekableByteChannel channel, long mapAbove) throws IOException {
+    Io.stopIfInterrupted();
+    return channel instanceof FileChannel file && channel.size() > mapAbove
+        ? MappedSource.of(file)
+        : new ChannelSource(channel, FILE_READ_AHEAD);
   }
 
   @Override
@@ -36,22 +54,30 @@ public final class ChannelSource extends Source {
   }
 
   @Override
-  public Bytes read(long position, int length) {
-    byte[] bytes = Heap.bytes(length);
+  public synchronized Bytes read(long position, int length) {
     try {
-      fill(bytes, position);
+      Io.stopIfInterrupted();
+      if (length >= readAhead) {
+        return copy(position, length);
+      } else if (position < windowStart || position + length > windowStart + window.length()) {
+        window = copy(position, (int) Math.min(readAhead, size - position));
+        windowStart = position;
+      }
+      return window.slice((int) (position - windowStart), length);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return Bytes.of(bytes);
   }
 
-  private synchronized void fill(byte[] bytes, long position) throws IOException {
-    int step = channel instanceof FileChannel ? FILE_STEP : bytes.length;
+  private Bytes copy(long position, int length) throws IOException {
+    byte[] bytes = Heap.bytes(length);
+    // Any other channel may pay for each call with a request.
+    int step = channel instanceof FileChannel ? Io.STEP : length;
     channel.position(position);
     int done = 0;
-    while (done < bytes.length) {
-      int count = channel.read(ByteBuffer.wrap(bytes, done, Math.min(step, bytes.length - done)));
+    while (done < length) {
+      Io.stopIfInterrupted();
+      int count = channel.read(ByteBuffer.wrap(bytes, done, Math.min(step, length - done)));
       if (count < 0) {
         throw new MalformedDataException(
             "the input is truncated: it had "
@@ -61,5 +87,6 @@ public final class ChannelSource extends Source {
       }
       done += count;
     }
+    return Bytes.of(bytes);
   }
 }

@@ -2,16 +2,16 @@ package dev.sagitta.ipc.io;
 
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Heap;
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Gathers a declared number of bytes as they arrive. Memory grows with what has really come, so a
- * false length costs nothing; once large pieces have proved true, the next is allocated at once.
+ * An input that gathers a declared number of bytes as they arrive. Memory grows with what has
+ * really come, so a false length costs nothing; once large pieces have proved true, the next is
+ * allocated at once.
  */
-public final class Collector {
+public abstract class Collector extends Input {
   private static final int FIRST_GUESS = 1 << 16;
   private static final int MAX_PART = 1 << 30;
   private static final byte[] NOTHING = {};
@@ -21,80 +21,73 @@ public final class Collector {
   private int filled;
   private long collected;
   private long trusted = FIRST_GUESS;
+  private boolean ended;
 
-  /** Returns how many bytes have been gathered since the last {@link #take}. */
-  public long size() {
-    return collected;
+  /** Starts with no bytes at hand. */
+  protected Collector() {
+    super(Source.EMPTY);
   }
 
-  /** Tells whether a piece of this size would have to grow in steps. */
-  boolean doubts(long total) {
-    return total > trusted;
+  /** Returns how many bytes are known to be on their way. */
+  long expected() {
+    return 0;
   }
 
-  /** Notes that this many bytes are known to be on their way. */
-  public void trust(long bytes) {
-    trusted = Math.max(trusted, bytes);
+  @Override
+  public final @Nullable Source seekable() {
+    return null;
   }
 
-  /** Moves bytes from {@code chunk} towards a piece of {@code total}, and returns how many. */
-  public int add(Bytes chunk, int from, long total) {
-    int count = Math.min(room(total), chunk.length() - from);
-    chunk.copyTo(from, count, array, filled);
-    advance(count);
-    return count;
-  }
-
-  /**
-   * Reads once towards a piece of {@code total} bytes, and returns false if the stream has ended.
-   */
-  boolean read(InputStream in, long total, int step) throws IOException {
-    int wanted = Math.min(room(total), step);
-    int count = in.read(array, filled, wanted);
-    if (count == 0) {
-      // A stream must not answer 0, but some do. Asking for one byte blocks instead of spinning.
-      int single = in.read();
-      array[filled] = (byte) single;
-      count = single < 0 ? -1 : 1;
+  @Override
+  final boolean gather(long count) {
+    while (collected < count && !ended) {
+      if (filled == array.length) {
+        grow(count - collected);
+      }
+      int received = receive(array, filled, array.length - filled);
+      if (received == 0) {
+        return false;
+      }
+      ended = received < 0;
+      filled += Math.max(received, 0);
+      collected += Math.max(received, 0);
     }
-    advance(Math.max(count, 0));
-    return count > 0;
+    return true;
   }
 
-  /** Returns what has been gathered, and starts afresh. */
-  public Source take() {
-    Source piece = Source.of(Bytes.of(array).slice(0, filled));
+  private void grow(long missing) {
+    if (filled == MAX_PART) {
+      parts.add(takeArray());
+    }
+    long size = Math.min(filled + missing, MAX_PART);
+    if (size > trusted) {
+      trusted = Math.max(trusted, filled + expected());
+    }
+    // Shrinking by whole factors makes the last step, the costly one, start from a quarter.
+    while (size > Math.max(trusted, 4 * collected + 3)) {
+      size = (size + 3) / 4;
+    }
+    array = Heap.resize(array, size);
+  }
+
+  @Override
+  final Source bring(long count) {
+    gather(count);
+    Source piece = takeArray();
     if (!parts.isEmpty()) {
       parts.add(piece);
       piece = JoinedSource.of(parts);
       parts.clear();
     }
-    trust(2 * collected);
-    array = NOTHING;
-    filled = 0;
+    trusted = Math.max(trusted, 2 * collected);
     collected = 0;
     return piece;
   }
 
-  private void advance(int count) {
-    filled += count;
-    collected += count;
-  }
-
-  private int room(long total) {
-    if (filled == MAX_PART) {
-      parts.add(Source.of(Bytes.of(array)));
-      array = NOTHING;
-      filled = 0;
-    }
-    if (filled == array.length) {
-      long size = Math.min(filled + total - collected, MAX_PART);
-      // Shrinking by whole factors makes the last step, the costly one, start from a quarter.
-      while (size > Math.max(trusted, 4 * collected + 3)) {
-        size = (size + 3) / 4;
-      }
-      array = Heap.resize(array, size);
-    }
-    return array.length - filled;
+  private Source takeArray() {
+    Source taken = Source.of(Bytes.of(array).slice(0, filled));
+    array = NOTHING;
+    filled = 0;
+    return taken;
   }
 }

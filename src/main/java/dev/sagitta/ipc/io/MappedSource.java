@@ -17,10 +17,14 @@ final class MappedSource extends Source {
   private final long size;
   private final @Nullable Bytes[] regions;
 
-  MappedSource(FileChannel channel) throws IOException {
+  private MappedSource(FileChannel channel) throws IOException {
     this.channel = channel;
     this.size = channel.size();
     this.regions = new Bytes[(int) (size / STRIDE) + 1];
+  }
+
+  static Source of(FileChannel channel) throws IOException {
+    return new MappedSource(channel);
   }
 
   @Override
@@ -30,12 +34,17 @@ final class MappedSource extends Source {
 
   @Override
   public Bytes read(long position, int length) {
-    return length > STRIDE
-        ? map(position, length)
-        : region((int) (position / STRIDE)).slice((int) (position % STRIDE), length);
+    try {
+      Io.stopIfInterrupted();
+      return length > STRIDE
+          ? map(position, length)
+          : region((int) (position / STRIDE)).slice((int) (position % STRIDE), length);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
-  private synchronized Bytes region(int number) {
+  private synchronized Bytes region(int number) throws IOException {
     Bytes region = regions[number];
     if (region == null) {
       long start = number * STRIDE;
@@ -45,11 +54,7 @@ final class MappedSource extends Source {
     return region;
   }
 
-  private Bytes map(long position, long length) {
-    try {
-      return Bytes.of(channel.map(FileChannel.MapMode.READ_ONLY, position, length));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+  private Bytes map(long position, long length) throws IOException {
+    return Bytes.of(channel.map(FileChannel.MapMode.READ_ONLY, position, length));
   }
 }

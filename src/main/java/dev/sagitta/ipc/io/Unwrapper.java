@@ -7,55 +7,50 @@ import dev.sagitta.internal.memory.Bytes;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** The content of a gzip, LZ4 or Zstandard wrapper, decompressed as it is read. */
-public final class Unwrapper extends InputStream {
+public final class Unwrapper extends Collector {
   private static final int STEP = 1 << 16;
 
-  private final InputStream compressed;
+  private final Input compressed;
   private final String name;
   private final long maxWindowBytes;
   private @Nullable InputStream decompressor;
 
-  /** Takes the wrapper's first four bytes, which have been read, and the input after them. */
-  public Unwrapper(Bytes magic, Input rest, long maxWindowBytes) {
-    Bytes start = magic;
-    while (start.length() == Integer.BYTES && Wrapper.isSkippable(start.getInt(0))) {
-      long size = Integer.toUnsignedLong(exactly(rest, Integer.BYTES).getInt(0));
-      for (; size > 0; size -= STEP) {
-        exactly(rest, (int) Math.min(size, STEP));
-      }
-      start = exactly(rest, Integer.BYTES);
-    }
-    this.name = Wrapper.name(start.getInt(0));
-    this.compressed = new Remainder(start, rest);
-    this.maxWindowBytes = maxWindowBytes;
+  /** Returns the content of an input that {@linkplain Wrapper#startsAt starts with a wrapper}. */
+  public static Input of(Input compressed, long maxWindowBytes) {
+    return new Unwrapper(compressed, maxWindowBytes);
   }
 
-  private static Bytes exactly(Input input, int count) {
-    Source piece = input.next(count);
-    if (piece.size() < count) {
+  private Unwrapper(Input compressed, long maxWindowBytes) {
+    this.compressed = compressed;
+    this.maxWindowBytes = maxWindowBytes;
+    while (Wrapper.isSkippable(peekInt(0))) {
+      long size = Long.BYTES + Integer.toUnsignedLong(peekInt(Integer.BYTES));
+      while (size > 0 && compressed.next(Math.min(size, STEP)).size() > 0) {
+        size -= STEP;
+      }
+    }
+    this.name = Wrapper.name(peekInt(0));
+  }
+
+  private int peekInt(int at) {
+    Bytes start = compressed.peek(at + Integer.BYTES);
+    if (start.length() < at + Integer.BYTES) {
       throw new MalformedDataException("the input is truncated within or after a skippable frame");
     }
-    return piece.readAll();
+    return start.getInt(at);
   }
 
-  /** Returns "gzip", "LZ4" or "Zstandard". */
-  public String name() {
+  @Override
+  public String wrapper() {
     return name;
   }
 
   @Override
-  public int read() {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
-  }
-
-  @Override
-  public int read(byte[] target, int at, int count) {
+  protected int receive(byte[] target, int offset, int count) {
     try {
       if (decompressor == null) {
         decompressor =
@@ -65,7 +60,7 @@ public final class Unwrapper extends InputStream {
               default -> new ZstdInputStream(compressed, maxWindowBytes);
             };
       }
-      return decompressor.read(target, at, count);
+      return decompressor.read(target, offset, count);
     } catch (EOFException e) {
       throw new MalformedDataException(
           "the " + name + " data around the Arrow data is truncated", e);
@@ -75,52 +70,16 @@ public final class Unwrapper extends InputStream {
     }
   }
 
-  /** Frees the native memory of a gzip decompressor. The wrapped input stays open. */
+  /** Frees the native memory of a gzip decompressor. */
   @Override
-  public void close() throws IOException {
-    if (decompressor != null) {
-      decompressor.close();
-    }
-  }
-
-  /** Some bytes that were read already, then the rest of an input. */
-  private static final class Remainder extends InputStream {
-    private final Input rest;
-    private Bytes pending;
-
-    Remainder(Bytes pending, Input rest) {
-      this.pending = pending;
-      this.rest = rest;
-    }
-
-    @Override
-    public int read() {
-      byte[] one = new byte[1];
-      return read(one, 0, 1) <= 0 ? -1 : one[0] & 0xFF;
-    }
-
-    @Override
-    public int read(byte[] target, int at, int count) {
-      if (pending.length() == 0) {
-        if (rest instanceof StreamInput input) {
-          try {
-            return input.stream().read(target, at, count);
-          } catch (IOException e) {
-            throw new UncheckedIOException(e);
-          }
-        }
-        pending = rest.next(STEP).readAll();
+  public void close() {
+    try {
+      if (decompressor != null) {
+        decompressor.close();
       }
-      int given = Math.min(count, pending.length());
-      pending.copyTo(0, given, target, at);
-      pending = pending.slice(given, pending.length() - given);
-      return given == 0 && count > 0 ? -1 : given;
+    } catch (IOException e) {
+      throw new AssertionError("closing an Input does no I/O", e);
     }
-
-    /** Older JDKs look for a further gzip member only if this says that bytes are waiting. */
-    @Override
-    public int available() {
-      return 1;
-    }
+    compressed.close();
   }
 }
