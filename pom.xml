@@ -23,6 +23,8 @@
     <arrow.version>19.0.0</arrow.version>
     <!-- Only arrow-java, the other side of the interoperability tests, needs this flag. -->
     <argLine>--add-opens=java.base/java.nio=ALL-UNNAMED</argLine>
+    <!-- Tests that move gigabytes. -DexcludedGroups= runs them too. -->
+    <excludedGroups>large</excludedGroups>
   </properties>
 
   <dependencies>

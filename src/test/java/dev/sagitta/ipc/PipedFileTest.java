@@ -1,0 +1,101 @@
+package dev.sagitta.ipc;
+
+import static dev.sagitta.Arrow.tableFromIPC;
+import static dev.sagitta.Arrow.tableToIPC;
+import static dev.sagitta.testing.Numbered.ids;
+import static dev.sagitta.testing.Numbered.range;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.sagitta.error.LimitExceededException;
+import dev.sagitta.error.MalformedDataException;
+import dev.sagitta.table.RecordBatch;
+import dev.sagitta.table.Table;
+import dev.sagitta.testing.Numbered;
+import dev.sagitta.testing.Trickle;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class PipedFileTest {
+  private static final ReadOptions LITTLE_ROOM = ReadOptions.defaults().withMaxBufferedBytes(4000);
+  private static final byte[] IN_ORDER = Numbered.written(10, 1000, WriteOptions.file());
+  private static final byte[] DICTIONARY_LAST =
+      Numbered.written(10, 1000, WriteOptions.file().withDictionaryDeltas(false));
+
+  @Test
+  void aFileInStreamOrderGivesEachBatchAsItArrives() throws IOException {
+    Trickle in = new Trickle(IN_ORDER);
+    BatchReader reader = BatchReader.open(in, LITTLE_ROOM);
+
+    assertThat(reader.read().column("label").getString(0)).isEqualTo("label 0");
+    assertThat(in.position()).isLessThan(IN_ORDER.length / 9);
+    assertThat(ids(reader)).isEqualTo(range(1000, 10_000));
+    assertThat(tableFromIPC(new Trickle(IN_ORDER), LITTLE_ROOM).numRows()).isEqualTo(10_000);
+  }
+
+  @Test
+  void aRowLimitStopsLongBeforeTheFooter() throws IOException {
+    Trickle in = new Trickle(IN_ORDER);
+
+    assertThat(ids(tableFromIPC(in, LITTLE_ROOM.withRowLimit(3)).batches())).isEqualTo(range(0, 3));
+    assertThat(in.position()).isLessThan(IN_ORDER.length / 9);
+  }
+
+  @Test
+  void aFileWithItsDictionaryLastIsBufferedWithinTheLimit() throws IOException {
+    BatchReader reader = BatchReader.open(new Trickle(DICTIONARY_LAST));
+    assertThat(reader.stream().map(batch -> batch.column("label").getString(0)))
+        .hasSize(10)
+        .endsWith("label 9");
+
+    assertThatThrownBy(BatchReader.open(new Trickle(DICTIONARY_LAST), LITTLE_ROOM)::read)
+        .isInstanceOf(LimitExceededException.class)
+        .hasMessageContainingAll("4000", "withMaxBufferedBytes");
+  }
+
+  @Test
+  void aFileWithNoLeadingSchemaIsReadThroughItsFooter() throws IOException {
+    byte[] bytes = IN_ORDER.clone();
+    Arrays.fill(bytes, 8, 24, (byte) 0x55);
+
+    assertThat(ids(BatchReader.open(new Trickle(bytes)))).isEqualTo(range(0, 10_000));
+  }
+
+  @Test
+  void aFooterThatReordersTheBatchesIsAnErrorUnlessTheWholeTableIsRead() throws IOException {
+    RecordBatch first = Numbered.plain(0, 1, "x");
+    byte[] bytes =
+        tableToIPC(
+            Table.of(first.schema(), List.of(first, Numbered.plain(1, 1, "x"))),
+            WriteOptions.file());
+    ByteBuffer file = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    long firstAt = 8 + new MessageEncoder(first.schema()).schema().size();
+    int block =
+        IntStream.range(0, bytes.length - 8)
+            .filter(at -> file.getLong(at) == firstAt)
+            .max()
+            .orElseThrow();
+    file.putLong(block, file.getLong(block + 24)).putLong(block + 24, firstAt);
+
+    assertThat(ids(tableFromIPC(new Trickle(bytes)).batches())).containsExactly(1L, 0L);
+    assertThatThrownBy(() -> ids(BatchReader.open(new Trickle(bytes))))
+        .isInstanceOf(MalformedDataException.class)
+        .hasMessageContaining("footer disagrees");
+  }
+
+  @Test
+  void aFileThatIsCutAnywhereIsTruncated() {
+    byte[] bytes = Numbered.written(2, 2, WriteOptions.file());
+    for (int size = 1; size < bytes.length; size++) {
+      byte[] cut = Arrays.copyOf(bytes, size);
+      assertThatThrownBy(() -> ids(BatchReader.open(new Trickle(cut))), "%d bytes", size)
+          .isInstanceOf(MalformedDataException.class)
+          .hasMessageContaining("truncated");
+    }
+  }
+}
