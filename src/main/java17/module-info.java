@@ -1,6 +1,7 @@
 /** A reader and writer of Apache Arrow IPC. Start at {@link dev.sagitta.Arrow}. */
 module dev.sagitta {
   exports dev.sagitta;
+  exports dev.sagitta.archive;
   exports dev.sagitta.build;
   exports dev.sagitta.compress;
   exports dev.sagitta.error;

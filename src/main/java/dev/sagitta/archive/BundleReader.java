@@ -1,0 +1,207 @@
+package dev.sagitta.archive;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sagitta.error.ArrowException;
+import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.ipc.BatchReader;
+import dev.sagitta.ipc.ReadOptions;
+import dev.sagitta.ipc.format.Footer;
+import dev.sagitta.ipc.format.Message;
+import dev.sagitta.ipc.io.Input;
+import dev.sagitta.ipc.io.Io;
+import dev.sagitta.ipc.io.StreamInput;
+import dev.sagitta.table.Table;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.zip.Inflater;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the tables in a ZIP archive one entry at a time, as its bytes arrive. Nothing is extracted
+ * to disk.
+ *
+ * <pre>{@code
+ * try (BundleReader bundle = BundleReader.open(path)) {
+ *   while (bundle.next()) tables.put(bundle.name(), bundle.readTable());
+ * }
+ * }</pre>
+ *
+ * <p>An archive that is damaged, truncated or over a limit is an {@link ArrowException}; it is
+ * known to be whole once {@link #next()} has answered false. The read options apply to each entry,
+ * and {@link ReadOptions#withMaxDecompressedBytes} counts its inflated bytes. The reader closes
+ * only a file that it opened itself. One thread at a time may use it.
+ */
+public final class BundleReader implements Closeable {
+  private static final List<String> EXTENSIONS = List.of(".arrow", ".arrows", ".feather", ".ipc");
+  private static final List<String> WRAPPER_EXTENSIONS = List.of("", ".gz", ".lz4", ".zst");
+
+  private final Input archive;
+  private final ZipRecords records;
+  private final @Nullable Closeable owned;
+  private final ReadOptions options;
+  private final Inflater inflater = new Inflater(true);
+  private long maxInflatedBytes = Long.MAX_VALUE;
+  private long inflatedBytes;
+  private boolean ended;
+  private @Nullable ZipEntryInput entry;
+  private @Nullable BatchReader batches;
+  private @Nullable RuntimeException failure;
+
+  private BundleReader(InputStream in, @Nullable Closeable owned, ReadOptions options) {
+    this.archive = StreamInput.of(in);
+    this.records = new ZipRecords(archive);
+    this.owned = owned;
+    this.options = requireNonNull(options);
+  }
+
+  /** Opens a file, with the default options. */
+  public static BundleReader open(Path path) throws IOException {
+    return open(path, ReadOptions.defaults());
+  }
+
+  /** Opens a file. */
+  public static BundleReader open(Path path, ReadOptions options) throws IOException {
+    InputStream in = Files.newInputStream(path);
+    return new BundleReader(in, in, options);
+  }
+
+  /** Reads from a stream, with the default options. */
+  public static BundleReader open(InputStream in) {
+    return open(in, ReadOptions.defaults());
+  }
+
+  /** Reads from a stream. */
+  public static BundleReader open(InputStream in, ReadOptions options) {
+    return new BundleReader(in, null, options);
+  }
+
+  /**
+   * Limits what all entries together may inflate to, from the next entry on. That bounds the work,
+   * and the memory of a caller who keeps every table. By default there is no such limit.
+   */
+  public void setMaxInflatedBytes(long bytes) {
+    if (bytes < 0) {
+      throw new IllegalArgumentException("expected 0 or more, found " + bytes);
+    }
+    maxInflatedBytes = bytes;
+  }
+
+  /**
+   * Moves to the next Arrow entry, and tells whether there is one. That is one which starts as a
+   * stream or file does, or is named {@code .arrow}, {@code .arrows}, {@code .feather} or {@code
+   * .ipc}, perhaps followed by {@code .gz}, {@code .lz4} or {@code .zst}.
+   */
+  public boolean next() throws IOException {
+    return moveOn(null);
+  }
+
+  /** Moves to the next file whose name a filter accepts, and tells whether there is one. */
+  public boolean next(Predicate<String> names) throws IOException {
+    return moveOn(requireNonNull(names));
+  }
+
+  private boolean moveOn(@Nullable Predicate<String> names) throws IOException {
+    if (failure != null) {
+      throw Io.checked(failure);
+    }
+    try {
+      for (ZipEntryInput next = nextEntry(); next != null; next = nextEntry()) {
+        if (!next.name.endsWith("/") && (names == null ? isArrow(next) : names.test(next.name))) {
+          return true;
+        }
+      }
+      return false;
+    } catch (RuntimeException e) {
+      failure = e;
+      entry = null;
+      throw Io.checked(e);
+    }
+  }
+
+  private @Nullable ZipEntryInput nextEntry() throws IOException {
+    closeBatches();
+    if (entry != null) {
+      entry.pass();
+      records.count(entry);
+      inflatedBytes += entry.size();
+    }
+    ended = ended || !records.hasEntry();
+    entry = ended ? null : new ZipEntryInput(archive, inflater, maxInflatedBytes - inflatedBytes);
+    return entry;
+  }
+
+  private static boolean isArrow(ZipEntryInput candidate) {
+    String name =
+        candidate.name.substring(candidate.name.lastIndexOf('/') + 1).toLowerCase(Locale.ROOT);
+    for (String extension : EXTENSIONS) {
+      for (String wrapper : WRAPPER_EXTENSIONS) {
+        // macOS keeps the attributes of "a.arrow" in "._a.arrow".
+        if (name.endsWith(extension + wrapper) && !name.startsWith("._")) {
+          return true;
+        }
+      }
+    }
+    Bytes start = candidate.peek(Long.BYTES);
+    return start.length() == Long.BYTES
+        && (Footer.hasMagic(start, 0)
+            || (start.getInt(0) == Message.CONTINUATION && start.getInt(4) > 0));
+  }
+
+  /** Returns the current entry's name, with "/" after each folder. It may not be safe as a path. */
+  public String name() {
+    return current().name;
+  }
+
+  /** Reads what is left of the current entry into a table. */
+  public Table readTable() throws IOException {
+    try {
+      return batches().readTable();
+    } catch (ArrowException e) {
+      throw current().located(e);
+    }
+  }
+
+  /** Returns the reader of the current entry's batches, which serves until the bundle moves on. */
+  public BatchReader batches() throws IOException {
+    ZipEntryInput content = current();
+    try {
+      batches = batches == null ? BatchReader.open(content, options) : batches;
+      return batches;
+    } catch (ArrowException e) {
+      throw content.located(e);
+    }
+  }
+
+  private ZipEntryInput current() {
+    if (entry == null) {
+      throw new IllegalStateException("the bundle is not at an entry; call next() first");
+    }
+    return entry;
+  }
+
+  private void closeBatches() throws IOException {
+    if (batches != null) {
+      batches.close();
+      batches = null;
+    }
+  }
+
+  /** Closes the file if this reader opened one. The caller's stream stays open. */
+  @Override
+  public void close() throws IOException {
+    failure = new IllegalStateException("the bundle is closed");
+    entry = null;
+    closeBatches();
+    inflater.end();
+    if (owned != null) {
+      owned.close();
+    }
+  }
+}

@@ -1,0 +1,226 @@
+package dev.sagitta.archive;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.sagitta.ipc.BatchReader;
+import dev.sagitta.ipc.BatchWriter;
+import dev.sagitta.ipc.TableWriter;
+import dev.sagitta.ipc.WriteOptions;
+import dev.sagitta.ipc.io.AtomicFile;
+import dev.sagitta.ipc.io.Io;
+import dev.sagitta.table.RecordBatch;
+import dev.sagitta.table.Table;
+import dev.sagitta.type.Schema;
+import java.io.BufferedOutputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.zip.CRC32;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes named tables into a ZIP archive one entry at a time, without seeking.
+ *
+ * <pre>{@code
+ * try (BundleWriter bundle = BundleWriter.open(path)) {
+ *   bundle.write("2026/flights.arrow", flights);
+ *   bundle.finish();
+ * }
+ * }</pre>
+ *
+ * <p>A name is a relative path with "/" after each folder, in any script. One that is taken, or
+ * that would leave the folder it is extracted to, is an {@link IllegalArgumentException}, after
+ * which the writer can go on; after any other failure it cannot. ZIP64 is used where it is needed,
+ * and the same tables give the same bytes.
+ *
+ * <p>Only {@link #finish()} writes the archive's directory. So if anything throws before it, the
+ * output is not a valid archive, and a file at the path stays as it was. The caller's stream is
+ * never closed. One thread at a time may use it.
+ */
+public final class BundleWriter implements Closeable {
+  private static final int MAX_NAME_BYTES = 0xFFFF;
+
+  /** Entries carry no real time. This one is within the format's range in every zone. */
+  private static final LocalDateTime TIME = LocalDateTime.of(1980, 2, 1, 12, 0);
+
+  private final Zip zip;
+  private final @Nullable AtomicFile file;
+  private final Set<String> names = new HashSet<>();
+  private boolean failed;
+  private boolean closed;
+
+  private BundleWriter(OutputStream out, @Nullable AtomicFile file) {
+    this.zip = new Zip(requireNonNull(out));
+    this.file = file;
+  }
+
+  /** Starts an archive on a stream. */
+  public static BundleWriter open(OutputStream out) {
+    return new BundleWriter(out, null);
+  }
+
+  /** Starts a temporary file, which {@link #finish()} puts in the place of {@code path}. */
+  public static BundleWriter open(Path path) throws IOException {
+    AtomicFile file = new AtomicFile(path);
+    return new BundleWriter(file.stream(), file);
+  }
+
+  /** Adds a table as a deflated entry, in the file format. */
+  public void write(String name, Table table) throws IOException {
+    write(name, table, WriteOptions.file());
+  }
+
+  /** Adds a table as a deflated entry. */
+  public void write(String name, Table table, WriteOptions options) throws IOException {
+    zip.putNextEntry(begin(name));
+    TableWriter.write(table, zip, options);
+    endEntry();
+  }
+
+  /**
+   * Adds a deflated entry batch by batch, in constant memory, such as from a {@link BatchReader}.
+   */
+  public void write(String name, Schema schema, Iterable<RecordBatch> batches, WriteOptions options)
+      throws IOException {
+    zip.putNextEntry(begin(name));
+    try (BatchWriter writer = BatchWriter.open(zip, schema, options)) {
+      for (RecordBatch batch : batches) {
+        writer.write(batch);
+      }
+      writer.finish();
+    } catch (UncheckedIOException e) {
+      throw Io.checked(e);
+    }
+    endEntry();
+  }
+
+  /**
+   * Adds a table as a stored entry, which suits options with a compression of their own. The table
+   * is encoded twice, since the entry's header holds its size and checksum.
+   */
+  public void store(String name, Table table, WriteOptions options) throws IOException {
+    ZipEntry entry = begin(name);
+    Measure measure = new Measure();
+    TableWriter.write(table, measure, options.withProgress(null));
+    entry.setMethod(ZipEntry.STORED);
+    entry.setSize(measure.size);
+    entry.setCrc(measure.checksum.getValue());
+    zip.putNextEntry(entry);
+    TableWriter.write(table, zip, options);
+    endEntry();
+  }
+
+  /** Returns a new entry. The writer counts as failed until that has ended. */
+  private ZipEntry begin(String name) {
+    requireOpen();
+    checkName(name);
+    failed = true;
+    ZipEntry entry = new ZipEntry(name);
+    entry.setTime(TIME.atZone(ZoneId.systemDefault()).toInstant().toEpochMilli());
+    return entry;
+  }
+
+  private void checkName(String name) {
+    String parts = "/" + name + "/";
+    byte[] encoded = name.getBytes(UTF_8);
+    if (parts.contains("//")
+        || parts.contains("/./")
+        || parts.contains("/../")
+        || name.contains("\\")
+        || name.contains("\0")) {
+      throw new IllegalArgumentException(
+          "expected a relative name such as \"folder/table.arrow\", found \"" + name + "\"");
+    } else if (encoded.length > MAX_NAME_BYTES || !new String(encoded, UTF_8).equals(name)) {
+      throw new IllegalArgumentException(
+          "expected a name of valid Unicode in at most " + MAX_NAME_BYTES + " bytes");
+    } else if (!names.add(name)) {
+      throw new IllegalArgumentException("the bundle has an entry \"" + name + "\" already");
+    }
+  }
+
+  private void endEntry() throws IOException {
+    zip.closeEntry();
+    zip.flush();
+    failed = false;
+  }
+
+  /** Completes the archive with its directory. */
+  public void finish() throws IOException {
+    requireOpen();
+    failed = true;
+    Io.stopIfInterrupted();
+    zip.finish();
+    zip.flush();
+    if (file != null) {
+      file.commit();
+    }
+    abort();
+  }
+
+  /** Gives up, unless the archive is finished: nothing more is written, and an old file stays. */
+  public void abort() throws IOException {
+    closed = true;
+    zip.release();
+    if (file != null) {
+      file.close();
+    }
+  }
+
+  /**
+   * Does what {@link #abort()} does.
+   *
+   * @throws IllegalStateException if all went well but {@link #finish()} was not called
+   */
+  @Override
+  public void close() throws IOException {
+    boolean forgotten = !failed && !closed;
+    abort();
+    if (forgotten) {
+      throw new IllegalStateException(
+          "the bundle was closed before finish(), so it is incomplete; call finish() after the last table, or abort()");
+    }
+  }
+
+  private void requireOpen() {
+    if (closed || failed) {
+      throw new IllegalStateException(
+          closed ? "the bundle is finished or closed" : "the bundle has failed, and is incomplete");
+    }
+  }
+
+  /** A ZIP stream that can be let go of without {@code close()}, which would complete it. */
+  private static final class Zip extends ZipOutputStream {
+    Zip(OutputStream out) {
+      super(new BufferedOutputStream(out), UTF_8);
+    }
+
+    void release() {
+      def.end();
+    }
+  }
+
+  private static final class Measure extends OutputStream {
+    final CRC32 checksum = new CRC32();
+    long size;
+
+    @Override
+    public void write(int value) {
+      write(new byte[] {(byte) value}, 0, 1);
+    }
+
+    @Override
+    public void write(byte[] bytes, int from, int count) {
+      checksum.update(bytes, from, count);
+      size += count;
+    }
+  }
+}

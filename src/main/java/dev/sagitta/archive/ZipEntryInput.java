@@ -1,0 +1,251 @@
+package dev.sagitta.archive;
+
+import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.LimitExceededException;
+import dev.sagitta.error.UnsupportedFeatureException;
+import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.ipc.io.Collector;
+import dev.sagitta.ipc.io.Input;
+import java.util.zip.CRC32;
+import java.util.zip.DataFormatException;
+import java.util.zip.Inflater;
+import java.util.zip.ZipEntry;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The content of the ZIP entry that comes next in an archive, checked against its size and
+ * checksum. The JDK's {@code ZipInputStream} would take a truncated archive for a complete one, and
+ * cannot read all that {@code zip} writes to a pipe.
+ */
+final class ZipEntryInput extends Collector {
+  static final int SIGNATURE = 0x04034B50;
+
+  private static final int HEADER_BYTES = 30;
+  private static final int DESCRIPTOR_SIGNATURE = 0x08074B50;
+  private static final int DESCRIPTOR_START_BYTES = 12;
+  private static final int ENCRYPTED = 1;
+  private static final int HAS_DESCRIPTOR = 8;
+  private static final int ZIP64_FIELD = 1;
+  private static final long ZIP64_SIZE = 0xFFFF_FFFFL;
+  private static final int STEP = 1 << 13;
+
+  final String name;
+
+  private final Input archive;
+  private final Inflater inflater;
+  private final long allowedBytes;
+  private final CRC32 checksum = new CRC32();
+  private final int flags;
+  private final int method;
+
+  // What the header declares, or else the descriptor that follows the data.
+  private int declaredChecksum;
+  private long declaredSize;
+  private long declaredPackedSize;
+  private boolean zip64;
+
+  private long size;
+  private long packedSize;
+  private int lentToInflater;
+  private boolean ended;
+  private @Nullable RuntimeException failure;
+
+  /** Reads an entry's header. More than {@code allowedBytes} of content are an error. */
+  ZipEntryInput(Input archive, Inflater inflater, long allowedBytes) {
+    this.archive = archive;
+    this.inflater = inflater;
+    this.allowedBytes = allowedBytes;
+    inflater.reset();
+    Bytes header = ZipRecords.take(archive, HEADER_BYTES);
+    flags = ZipRecords.unsignedShort(header, 6);
+    method = ZipRecords.unsignedShort(header, 8);
+    declaredChecksum = header.getInt(14);
+    declaredPackedSize = Integer.toUnsignedLong(header.getInt(18));
+    declaredSize = Integer.toUnsignedLong(header.getInt(22));
+    name = ZipRecords.name(ZipRecords.take(archive, ZipRecords.unsignedShort(header, 26)));
+    readZip64Sizes(ZipRecords.take(archive, ZipRecords.unsignedShort(header, 28)));
+  }
+
+  private void readZip64Sizes(Bytes fields) {
+    for (int at = 0;
+        at + 20 <= fields.length();
+        at += 4 + ZipRecords.unsignedShort(fields, at + 2)) {
+      if (fields.getShort(at) == ZIP64_FIELD) {
+        zip64 = true;
+        declaredSize = declaredSize == ZIP64_SIZE ? fields.getLong(at + 4) : declaredSize;
+        declaredPackedSize =
+            declaredPackedSize == ZIP64_SIZE ? fields.getLong(at + 12) : declaredPackedSize;
+      }
+    }
+    if (declaredPackedSize < 0) {
+      throw located(ZipRecords.damaged("the entry's size is negative"));
+    }
+  }
+
+  @Override
+  public String wrapper() {
+    return "ZIP";
+  }
+
+  /** Returns how many bytes of content have been read. */
+  long size() {
+    return size;
+  }
+
+  /** Returns the checksum that the archive declares, once the entry has been passed. */
+  int checksum() {
+    return declaredChecksum;
+  }
+
+  /** Puts this entry's name before the location of an error. */
+  ArrowException located(ArrowException error) {
+    String entry = "entry \"" + name + "\"";
+    String inside = error.location();
+    return inside != null && inside.startsWith(entry)
+        ? error
+        : error.at(inside == null ? entry : entry + ", " + inside);
+  }
+
+  /** Moves the archive to the end of this entry. One that was never read need not be inflated. */
+  void pass() {
+    if (failure == null && !ended && size == 0 && (flags & HAS_DESCRIPTOR) == 0) {
+      for (long left = declaredPackedSize; left > 0; left -= STEP) {
+        ZipRecords.take(archive, (int) Math.min(left, STEP));
+      }
+    } else {
+      byte[] ignored = new byte[STEP];
+      int count = 0;
+      while (count >= 0) {
+        count = receive(ignored, 0, STEP);
+      }
+    }
+    stop();
+  }
+
+  /** Keeps a reader that is still about from taking bytes that belong to other entries. */
+  void stop() {
+    failure =
+        new IllegalStateException("the bundle has moved on from \"" + name + "\", or is closed");
+  }
+
+  @Override
+  protected int receive(byte[] target, int offset, int count) {
+    if (failure != null) {
+      throw failure;
+    }
+    try {
+      return ended ? -1 : unpack(target, offset, count);
+    } catch (RuntimeException e) {
+      failure = e instanceof ArrowException error ? located(error) : e;
+      throw e;
+    }
+  }
+
+  private int unpack(byte[] target, int offset, int count) {
+    if ((flags & ENCRYPTED) != 0) {
+      throw new UnsupportedFeatureException("encrypted entries are not supported");
+    } else if (method != ZipEntry.STORED && method != ZipEntry.DEFLATED) {
+      throw new UnsupportedFeatureException(
+          "expected a stored or deflated entry, found ZIP method " + method);
+    }
+    int unpacked =
+        method == ZipEntry.STORED ? copy(target, offset, count) : inflate(target, offset, count);
+    if (unpacked == 0) {
+      verify();
+      ended = true;
+      return -1;
+    }
+    checksum.update(target, offset, unpacked);
+    size += unpacked;
+    if (size > allowedBytes) {
+      throw new LimitExceededException(
+          "the bundle inflates to more than its limit, of which "
+              + allowedBytes
+              + " bytes were left for this entry; raise it with BundleReader.setMaxInflatedBytes");
+    }
+    return unpacked;
+  }
+
+  private int copy(byte[] target, int offset, int count) {
+    int most = Math.min(count, STEP);
+    int copied =
+        (flags & HAS_DESCRIPTOR) == 0
+            ? (int) Math.min(most, declaredPackedSize - packedSize)
+            : beforeDescriptor(most);
+    ZipRecords.take(archive, copied).copyTo(0, copied, target, offset);
+    packedSize += copied;
+    return copied;
+  }
+
+  /**
+   * Returns how many of the next bytes are surely content. Nothing marks the end of a stored entry
+   * that was written to a pipe but a descriptor with the right size and checksum.
+   */
+  private int beforeDescriptor(int most) {
+    Bytes ahead = archive.peek(most + DESCRIPTOR_START_BYTES);
+    for (int at = 0; at < most && at + DESCRIPTOR_START_BYTES <= ahead.length(); at++) {
+      if (ahead.getInt(at) == DESCRIPTOR_SIGNATURE
+          && ahead.getInt(at + 8) == (int) (size + at)
+          && (at > 0 || ahead.getInt(4) == (int) checksum.getValue())) {
+        return at;
+      }
+    }
+    return most;
+  }
+
+  private int inflate(byte[] target, int offset, int count) {
+    try {
+      int inflated = inflater.inflate(target, offset, count);
+      while (inflated == 0 && !inflater.finished()) {
+        passInflatedBytes();
+        Bytes packed = archive.peek(STEP).inArray();
+        if (packed.length() == 0) {
+          throw ZipRecords.truncated();
+        }
+        lentToInflater = packed.length();
+        inflater.setInput(packed.array(), packed.arrayOffset(), packed.length());
+        inflated = inflater.inflate(target, offset, count);
+      }
+      if (inflated == 0) {
+        passInflatedBytes();
+      }
+      return inflated;
+    } catch (DataFormatException e) {
+      throw ZipRecords.damaged("the entry cannot be inflated: " + e.getMessage());
+    }
+  }
+
+  private void passInflatedBytes() {
+    packedSize += archive.next(lentToInflater - inflater.getRemaining()).size();
+  }
+
+  private void verify() {
+    if ((flags & HAS_DESCRIPTOR) != 0) {
+      readDescriptor();
+    }
+    if (size != declaredSize || packedSize != declaredPackedSize) {
+      throw ZipRecords.damaged(
+          "expected "
+              + declaredSize
+              + " bytes packed in "
+              + declaredPackedSize
+              + ", found "
+              + size
+              + " in "
+              + packedSize);
+    } else if ((int) checksum.getValue() != declaredChecksum) {
+      throw ZipRecords.damaged("the entry does not match its checksum");
+    }
+  }
+
+  private void readDescriptor() {
+    declaredChecksum = ZipRecords.take(archive, Integer.BYTES).getInt(0);
+    if (declaredChecksum == DESCRIPTOR_SIGNATURE) {
+      declaredChecksum = ZipRecords.take(archive, Integer.BYTES).getInt(0);
+    }
+    boolean wide = zip64 || Math.max(size, packedSize) >= ZIP64_SIZE;
+    Bytes sizes = ZipRecords.take(archive, 2 * (wide ? Long.BYTES : Integer.BYTES));
+    declaredPackedSize = wide ? sizes.getLong(0) : Integer.toUnsignedLong(sizes.getInt(0));
+    declaredSize = wide ? sizes.getLong(8) : Integer.toUnsignedLong(sizes.getInt(4));
+  }
+}
