@@ -7,5 +7,6 @@ module dev.sagitta {
   exports dev.sagitta.error;
   exports dev.sagitta.ipc;
   exports dev.sagitta.table;
+  exports dev.sagitta.text;
   exports dev.sagitta.type;
 }

@@ -3,6 +3,7 @@ package dev.sagitta.type;
 import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.error.SchemaException;
+import dev.sagitta.internal.value.Spelling;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -172,7 +173,8 @@ public final class Schema {
       names.add('"' + field.name() + '"');
     }
     String more = size() > NAMES_IN_ERROR ? " and " + (size() - NAMES_IN_ERROR) + " more" : "";
-    return new SchemaException("no column named \"" + name + "\"; " + names + more);
+    return new SchemaException(
+        "no column named \"" + name + "\"; " + names + more + Spelling.suggestion(name, names()));
   }
 
   @Override

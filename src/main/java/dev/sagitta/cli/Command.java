@@ -1,0 +1,112 @@
+package dev.sagitta.cli;
+
+import dev.sagitta.internal.value.Spelling;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** The commands, with the options and examples of each. */
+enum Command {
+  SCHEMA("Print the columns' names and types, and their metadata", "data.arrow", Option.COLUMNS),
+  INFO(
+      "Describe the format, batches, sizes, nulls and metadata",
+      "data.arrow",
+      Option.COLUMNS,
+      Option.WIDTH,
+      Option.CELL_WIDTH),
+  HEAD(
+      "Print the first rows",
+      "-n 5 --columns origin,delay flights.arrow",
+      Option.ROWS,
+      Option.TEXT_FORMAT,
+      Option.COLUMNS,
+      Option.OFFSET,
+      Option.LIMIT,
+      Option.WIDTH,
+      Option.CELL_WIDTH,
+      Option.NO_FORMULA_GUARD),
+  CAT(
+      "Print all rows as a table, Markdown, CSV, JSON or JSON Lines",
+      "--format csv flights.arrow > flights.csv",
+      Option.TEXT_FORMAT,
+      Option.COLUMNS,
+      Option.OFFSET,
+      Option.LIMIT,
+      Option.WIDTH,
+      Option.CELL_WIDTH,
+      Option.NO_FORMULA_GUARD),
+  STATS(
+      "Print each column's count, nulls, min, max, sum and mean",
+      "--columns delay - < flights.arrow",
+      Option.COLUMNS,
+      Option.OFFSET,
+      Option.LIMIT,
+      Option.WIDTH,
+      Option.CELL_WIDTH),
+  VALIDATE(
+      "Check every value",
+      "--strict data.arrow",
+      Option.STRICT,
+      Option.COLUMNS,
+      Option.OFFSET,
+      Option.LIMIT),
+  CONVERT(
+      "Rewrite in another format, compression or batch size",
+      "data.arrows data.arrow --compression zstd",
+      Option.IPC_FORMAT,
+      Option.COMPRESSION,
+      Option.BATCH_ROWS,
+      Option.COLUMNS,
+      Option.OFFSET,
+      Option.LIMIT);
+
+  final String summary;
+  private final String example;
+
+  @SuppressWarnings("ImmutableEnumChecker") // It is never changed or handed out.
+  private final Set<Option> options;
+
+  Command(String summary, String example, Option first, Option... more) {
+    this.summary = summary;
+    this.example = example;
+    this.options = EnumSet.of(first, more);
+  }
+
+  /** Returns the command as it is typed. */
+  String word() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  List<String> operands() {
+    return this == CONVERT ? List.of("IN", "OUT") : List.of("FILE");
+  }
+
+  String example() {
+    return word() + " " + example;
+  }
+
+  boolean takes(Option option) {
+    return options.contains(option) || option.isReadLimit();
+  }
+
+  static Command named(String word) {
+    List<String> words = new ArrayList<>();
+    for (Command command : values()) {
+      if (command.word().equals(word)) {
+        return command;
+      }
+      words.add(command.word());
+    }
+    String hint = Spelling.suggestion(word, words);
+    if (hint.isEmpty()) {
+      hint = Spelling.suggestion(word, List.of("help", "--help", "--version"));
+    }
+    throw new UsageException(
+        "unknown command \""
+            + word
+            + "\""
+            + (hint.isEmpty() ? "; the commands are " + String.join(", ", words) : hint));
+  }
+}

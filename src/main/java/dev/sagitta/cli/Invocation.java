@@ -1,0 +1,179 @@
+package dev.sagitta.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sagitta.internal.value.Spelling;
+import dev.sagitta.ipc.ReadOptions;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** A parsed command line. */
+final class Invocation {
+  private static final String BYTE_SUFFIXES = "KMG";
+
+  final Command command;
+  final List<String> files = new ArrayList<>();
+  private final Map<Option, String> values = new EnumMap<>(Option.class);
+
+  /** Parses the words after the command, in which options and files may come in any order. */
+  Invocation(Command command, List<String> words) {
+    this.command = command;
+    Iterator<String> rest = words.iterator();
+    boolean onlyFiles = false;
+    while (rest.hasNext()) {
+      String word = rest.next();
+      if (onlyFiles || word.equals("-") || !word.startsWith("-")) {
+        files.add(word);
+      } else if (word.equals("--")) {
+        onlyFiles = true;
+      } else {
+        parseOption(word, rest);
+      }
+    }
+    if (files.size() != command.operands().size() || files.contains("")) {
+      throw new UsageException(
+          command.word()
+              + " expects "
+              + String.join(" and ", command.operands())
+              + " (a path or -), found "
+              + (files.isEmpty() ? "nothing" : '"' + String.join("\", \"", files) + '"'));
+    }
+  }
+
+  /** Takes {@code --flag value}, {@code --flag=value}, {@code -n 5} or {@code -n5}. */
+  private void parseOption(String word, Iterator<String> rest) {
+    int equals = word.indexOf('=');
+    int flagEnd = equals >= 0 ? equals : word.startsWith("-n") ? 2 : word.length();
+    Option option = optionFor(word.substring(0, flagEnd));
+    String value = word.substring(equals >= 0 ? equals + 1 : flagEnd);
+    boolean attached = flagEnd < word.length();
+    if (option.value.isEmpty() ? attached : !attached && !rest.hasNext()) {
+      throw new UsageException(option.flag + (attached ? " takes no value" : " needs a value"));
+    } else if (!attached && !option.value.isEmpty()) {
+      value = rest.next();
+    }
+    String earlier = values.get(option);
+    values.put(option, option == Option.COLUMNS && earlier != null ? earlier + "," + value : value);
+  }
+
+  private Option optionFor(String flag) {
+    List<String> flags = new ArrayList<>();
+    for (Option option : Option.values()) {
+      if (command.takes(option)) {
+        if (option.flag.equals(flag)) {
+          return option;
+        }
+        flags.add(option.flag);
+      }
+    }
+    String hint = Spelling.suggestion(flag, flags);
+    throw new UsageException(
+        command.word()
+            + " has no option "
+            + flag
+            + (hint.isEmpty() ? "; see " + command.word() + " --help" : hint));
+  }
+
+  boolean has(Option option) {
+    return values.containsKey(option);
+  }
+
+  /** Returns the option's value, which must be one of these; the first is the default. */
+  String choice(Option option, String... choices) {
+    String value = values.getOrDefault(option, choices[0]);
+    List<String> allowed = List.of(choices);
+    if (!allowed.contains(value)) {
+      throw unexpected(
+          option, "one of " + String.join(", ", choices), Spelling.suggestion(value, allowed));
+    }
+    return value;
+  }
+
+  /** Returns the value of an option that was given. */
+  long number(Option option, long least, long most) {
+    String text = requireNonNull(values.get(option)).toUpperCase(Locale.ROOT);
+    int power =
+        text.isEmpty() || !option.flag.endsWith("bytes")
+            ? 0
+            : 1 + BYTE_SUFFIXES.indexOf(text.charAt(text.length() - 1));
+    long number;
+    try {
+      number =
+          Math.multiplyExact(
+              Long.parseLong(power == 0 ? text : text.substring(0, text.length() - 1)),
+              1L << (10 * power));
+    } catch (NumberFormatException | ArithmeticException e) {
+      number = -1;
+    }
+    if (number < least || number > most) {
+      throw unexpected(
+          option,
+          "a whole number from " + least + (most == Long.MAX_VALUE ? " up" : " to " + most),
+          "");
+    }
+    return number;
+  }
+
+  private UsageException unexpected(Option option, String expected, String hint) {
+    return new UsageException(
+        option.flag + " expects " + expected + ", found \"" + values.get(option) + "\"" + hint);
+  }
+
+  /** Returns what to read, and within which limits. */
+  ReadOptions readOptions() {
+    ReadOptions options = ReadOptions.defaults();
+    if (command == Command.HEAD) {
+      options = options.withRowLimit(10);
+    }
+    for (Option option : values.keySet()) {
+      options =
+          switch (option) {
+            case COLUMNS -> options.withColumns(columns());
+            case OFFSET -> options.withRowOffset(count(option));
+            case ROWS -> options.withRowLimit(count(option));
+            case LIMIT ->
+                options.withRowLimit(
+                    Math.min(count(option), count(has(Option.ROWS) ? Option.ROWS : option)));
+            case MAX_DEPTH -> options.withMaxDepth((int) number(option, 0, 256));
+            case MAX_FIELDS -> options.withMaxFields((int) number(option, 0, Integer.MAX_VALUE));
+            case MAX_METADATA_BYTES -> options.withMaxMetadataBytes(count(option));
+            case MAX_MESSAGE_BYTES -> options.withMaxMessageBytes(count(option));
+            case MAX_DECOMPRESSED_BYTES -> options.withMaxDecompressedBytes(count(option));
+            case MAX_BUFFERED_BYTES -> options.withMaxBufferedBytes(count(option));
+            default -> options;
+          };
+    }
+    return options;
+  }
+
+  private long count(Option option) {
+    return number(option, 0, Long.MAX_VALUE);
+  }
+
+  /** Splits at each comma that has no backslash before it. */
+  private List<String> columns() {
+    List<String> names = new ArrayList<>();
+    for (String name : requireNonNull(values.get(Option.COLUMNS)).split("(?<!\\\\),", -1)) {
+      names.add(name.replace("\\,", ","));
+    }
+    return names;
+  }
+
+  /** Returns how wide a line may be, or 0 for no limit. */
+  int width() {
+    if (!has(Option.WIDTH)) {
+      return Terminal.width();
+    }
+    return count(Option.WIDTH) == 0
+        ? 0
+        : (int) number(Option.WIDTH, Terminal.LEAST_WIDTH, Integer.MAX_VALUE);
+  }
+
+  int cellWidth() {
+    return has(Option.CELL_WIDTH) ? (int) number(Option.CELL_WIDTH, 1, 10_000) : 40;
+  }
+}

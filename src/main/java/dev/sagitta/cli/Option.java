@@ -1,0 +1,56 @@
+package dev.sagitta.cli;
+
+import java.util.Locale;
+
+/** The options of all commands. */
+enum Option {
+  ROWS("-n", "N", "print N rows (default 10)"),
+  TEXT_FORMAT("--format", "FORMAT", "table (default), markdown, csv, json or jsonl"),
+  IPC_FORMAT("--format", "FORMAT", "stream (default for .arrows and -) or file"),
+  COMPRESSION("--compression", "CODEC", "none (default), lz4 or zstd"),
+  BATCH_ROWS("--batch-rows", "N", "split and join batches to N rows each"),
+  STRICT("--strict", "", "also refuse harmless departures from the format"),
+  COLUMNS("--columns", "A,B", "only these columns, in this order"),
+  OFFSET("--offset", "N", "skip the first N rows"),
+  LIMIT("--limit", "N", "stop after N rows"),
+  WIDTH("--width", "N", "fit tables into N columns; 0 is no limit"),
+  CELL_WIDTH("--cell-width", "N", "cut a table's cells at N columns (default 40)"),
+  NO_FORMULA_GUARD("--no-formula-guard", "", "put no ' before CSV text such as =1+2"),
+  MAX_DEPTH("--max-depth", "N", "how deeply types may nest"),
+  MAX_FIELDS("--max-fields", "N", "fields in a schema"),
+  MAX_METADATA_BYTES("--max-metadata-bytes", "N", "metadata of one message or footer"),
+  MAX_MESSAGE_BYTES("--max-message-bytes", "N", "body of one message"),
+  MAX_DECOMPRESSED_BYTES("--max-decompressed-bytes", "N", "one batch once decompressed"),
+  MAX_BUFFERED_BYTES("--max-buffered-bytes", "N", "what is held of a piped or gzipped file");
+
+  final String flag;
+
+  /** What the value is called, or nothing for a switch. */
+  final String value;
+
+  final String help;
+
+  Option(String flag, String value, String help) {
+    this.flag = flag;
+    this.value = value;
+    this.help = help;
+  }
+
+  /** Tells whether this sets a limit on untrusted input, as every command allows. */
+  boolean isReadLimit() {
+    return flag.startsWith("--max-");
+  }
+
+  /** Returns a message with the {@code ReadOptions} methods in it replaced by their options. */
+  static String inPlaceOfMethods(String message) {
+    String result = message;
+    for (Option option : values()) {
+      StringBuilder method = new StringBuilder("ReadOptions.with");
+      for (String word : option.name().split("_", -1)) {
+        method.append(word.charAt(0)).append(word.substring(1).toLowerCase(Locale.ROOT));
+      }
+      result = result.replace(method, option.flag);
+    }
+    return result;
+  }
+}

@@ -1,0 +1,71 @@
+package dev.sagitta.text;
+
+import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.table.RecordBatch;
+import dev.sagitta.text.cell.CellWriter;
+import dev.sagitta.text.cell.Output;
+import dev.sagitta.text.cell.Previews;
+import dev.sagitta.text.cell.Style;
+import dev.sagitta.type.Field;
+import dev.sagitta.type.Schema;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** CSV and Markdown: a header, and then each row as a line of cells between delimiters. */
+final class DelimitedWriter extends TextWriter {
+  private final CellWriter cells;
+  private final boolean markdown;
+  private final String lineStart;
+  private final String delimiter;
+  private final String lineEnd;
+  private @Nullable List<String> header;
+
+  DelimitedWriter(Output out, Schema schema, Style style) {
+    super(out, schema);
+    cells = new CellWriter(out, style);
+    markdown = style == Style.MARKDOWN;
+    lineStart = markdown ? "| " : "";
+    delimiter = markdown ? " | " : ",";
+    lineEnd = markdown ? " |\n" : "\r\n";
+  }
+
+  @Override
+  void begin(Schema next) throws IOException {
+    if (next.names().equals(header)) {
+      return;
+    } else if (header != null) {
+      out.ascii(markdown ? "\n" : lineEnd);
+    }
+    header = next.names();
+    Bytes[] names = CellWriter.encode(header);
+    out.ascii(lineStart);
+    for (int i = 0; i < names.length; i++) {
+      out.ascii(i == 0 ? "" : delimiter);
+      cells.name(names[i]);
+    }
+    out.ascii(lineEnd);
+    if (markdown) {
+      out.ascii(names.length == 0 ? "| --- |" : "|");
+      for (Field field : next.fields()) {
+        out.ascii(Previews.isNumeric(field) ? " ---: |" : " --- |");
+      }
+      out.put('\n');
+    }
+  }
+
+  @Override
+  void rows(RecordBatch batch) throws IOException {
+    cells.forgetTypes();
+    for (int row = 0; row < batch.numRows(); row++) {
+      out.ascii(lineStart);
+      for (int i = 0; i < batch.numCols(); i++) {
+        if (i > 0) {
+          out.ascii(delimiter);
+        }
+        cells.cell(batch.column(i), row);
+      }
+      out.ascii(lineEnd);
+    }
+  }
+}

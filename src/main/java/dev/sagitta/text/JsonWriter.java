@@ -1,0 +1,51 @@
+package dev.sagitta.text;
+
+import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.table.RecordBatch;
+import dev.sagitta.text.cell.CellWriter;
+import dev.sagitta.text.cell.Output;
+import dev.sagitta.text.cell.Style;
+import dev.sagitta.type.Schema;
+import java.io.IOException;
+
+/** JSON and JSON Lines: each row as an object on a line of its own. */
+final class JsonWriter extends TextWriter {
+  private final CellWriter cells;
+  private final boolean lines;
+  private Bytes[] keys = {};
+  private boolean hasRows;
+
+  JsonWriter(Output out, Schema schema, boolean lines) {
+    super(out, schema);
+    this.cells = new CellWriter(out, Style.JSON);
+    this.lines = lines;
+  }
+
+  @Override
+  void begin(Schema next) {
+    keys = CellWriter.encode(next.uniqueNames());
+  }
+
+  @Override
+  void rows(RecordBatch batch) throws IOException {
+    cells.forgetTypes();
+    for (int row = 0; row < batch.numRows(); row++) {
+      out.ascii(lines ? "{" : hasRows ? ",\n{" : "[\n{");
+      hasRows = true;
+      for (int i = 0; i < keys.length; i++) {
+        if (i > 0) {
+          out.put(',');
+        }
+        cells.name(keys[i]);
+        out.put(':');
+        cells.cell(batch.column(i), row);
+      }
+      out.ascii(lines ? "}\n" : "}");
+    }
+  }
+
+  @Override
+  void end() throws IOException {
+    out.ascii(lines ? "" : hasRows ? "\n]\n" : "[]\n");
+  }
+}

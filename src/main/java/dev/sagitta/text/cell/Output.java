@@ -1,0 +1,143 @@
+package dev.sagitta.text.cell;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.sagitta.internal.memory.Bytes;
+import java.io.IOException;
+import java.io.OutputStream;
+import org.jspecify.annotations.Nullable;
+
+/** A buffer of UTF-8 that either drains into a stream, or keeps a first part and drops the rest. */
+public final class Output {
+  /** Room past the capacity, so that a number's digits need only one check. */
+  private static final int SLACK = 32;
+
+  private static final int STREAM_CAPACITY = 1 << 15;
+
+  private final @Nullable OutputStream stream;
+  private final int capacity;
+  private final byte[] buffer;
+  private int size;
+
+  private Output(@Nullable OutputStream stream, int capacity) {
+    this.stream = stream;
+    this.capacity = capacity;
+    this.buffer = new byte[capacity + SLACK];
+  }
+
+  /** Returns an output that passes everything on to a stream. */
+  public static Output to(OutputStream stream) {
+    return new Output(requireNonNull(stream), STREAM_CAPACITY);
+  }
+
+  /** Returns an output that keeps about this many bytes for {@link #take}. */
+  public static Output keeping(int bytes) {
+    return new Output(null, bytes);
+  }
+
+  /** Tells whether bytes are being dropped, so that there is no point in writing more. */
+  public boolean isFull() {
+    return stream == null && size >= capacity;
+  }
+
+  /** Returns how many of this many bytes are worth writing. */
+  int worthWriting(int bytes) {
+    return stream == null ? Math.min(bytes, capacity) : bytes;
+  }
+
+  /** Returns what was kept, and starts again. */
+  public String take() {
+    String text = new String(buffer, 0, size, UTF_8);
+    size = 0;
+    return text;
+  }
+
+  /** Writes one byte. */
+  public void put(int value) throws IOException {
+    makeRoom();
+    buffer[size++] = (byte) value;
+  }
+
+  /** Writes text that is known to be ASCII. */
+  public void ascii(String text) throws IOException {
+    for (int i = 0; i < text.length(); i++) {
+      put(text.charAt(i));
+    }
+  }
+
+  /** Writes any text. */
+  public void text(String text) throws IOException {
+    Bytes bytes = Bytes.of(text.getBytes(UTF_8));
+    copy(bytes, 0, bytes.length());
+  }
+
+  /** Writes a range of bytes. */
+  public void copy(Bytes bytes, int from, int to) throws IOException {
+    int at = from;
+    while (at < to && !isFull()) {
+      makeRoom();
+      int count = Math.min(to - at, capacity - size);
+      bytes.copyTo(at, count, buffer, size);
+      size += count;
+      at += count;
+    }
+  }
+
+  /** Writes an integer. */
+  public void integer(long value) throws IOException {
+    if (value == Long.MIN_VALUE) {
+      ascii(Long.toString(value));
+      return;
+    } else if (value < 0) {
+      put('-');
+    }
+    long magnitude = Math.abs(value);
+    int count = 1;
+    for (long bound = 10; count < 19 && magnitude >= bound; bound *= 10) {
+      count++;
+    }
+    digits(magnitude, count);
+  }
+
+  /** Writes the last {@code count} digits, at most 19, of a number that is not negative. */
+  void digits(long value, int count) throws IOException {
+    makeRoom();
+    long rest = value;
+    for (int at = size + count - 1; at >= size; at--) {
+      long higher = rest / 10;
+      buffer[at] = (byte) ('0' + (rest - 10 * higher));
+      rest = higher;
+    }
+    size += count;
+  }
+
+  /** Writes the low byte of a value as two hexadecimal digits. */
+  void hex(int value) throws IOException {
+    put(Character.forDigit((value >> 4) & 15, 16));
+    put(Character.forDigit(value & 15, 16));
+  }
+
+  /** Hands everything to the stream, and flushes that. */
+  public void flush() throws IOException {
+    OutputStream target = requireNonNull(stream);
+    drain(target);
+    target.flush();
+  }
+
+  private void makeRoom() throws IOException {
+    if (size >= capacity) {
+      if (stream == null) {
+        size = capacity;
+      } else {
+        drain(stream);
+      }
+    }
+  }
+
+  private void drain(OutputStream target) throws IOException {
+    int count = size;
+    size = 0;
+    target.write(buffer, 0, count);
+  }
+}
