@@ -1,12 +1,22 @@
 package dev.sagitta;
 
+import dev.sagitta.build.BuildOptions;
+import dev.sagitta.build.ColumnBuilder;
+import dev.sagitta.build.RecordBatchBuilder;
+import dev.sagitta.build.Records;
+import dev.sagitta.build.TableBuilder;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.ipc.BatchReader;
 import dev.sagitta.ipc.BatchWriter;
 import dev.sagitta.ipc.ReadOptions;
 import dev.sagitta.ipc.TableWriter;
 import dev.sagitta.ipc.WriteOptions;
+import dev.sagitta.table.Column;
+import dev.sagitta.table.Row;
 import dev.sagitta.table.Table;
+import dev.sagitta.type.DataType;
+import dev.sagitta.type.Field;
+import dev.sagitta.type.Schema;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -14,6 +24,8 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 
 /**
  * The entry points, made for static import.
@@ -115,5 +127,140 @@ public final class Arrow {
    */
   public static void tableToIPC(Table table, Path path, WriteOptions options) throws IOException {
     TableWriter.write(table, path, options);
+  }
+
+  /**
+   * Returns a column of the elements of a primitive or object array, which are copied. The type is
+   * inferred from their class.
+   */
+  public static Column columnFromArray(Object array) {
+    return columnFromArray(array, BuildOptions.defaults());
+  }
+
+  /** Does what {@link #columnFromArray(Object)} does, with options. */
+  public static Column columnFromArray(Object array, BuildOptions options) {
+    return ColumnBuilder.infer(array, null, options);
+  }
+
+  /** Returns a column of this type from a primitive or object array. */
+  public static Column columnFromArray(Object array, DataType type) {
+    return columnBuilder(type).appendArray(array).build();
+  }
+
+  /** Returns a column with this field's name, type, nullability and metadata from an array. */
+  public static Column columnFromArray(Object array, Field field) {
+    return columnBuilder(field).appendArray(array).build();
+  }
+
+  /** Does what {@link #columnFromArray(Object)} does, with a null where {@code valid} is false. */
+  public static Column columnFromArray(Object array, boolean[] valid) {
+    return ColumnBuilder.infer(array, valid, BuildOptions.defaults());
+  }
+
+  /** Returns a column of this type from an array, with a null where {@code valid} is false. */
+  public static Column columnFromArray(Object array, boolean[] valid, DataType type) {
+    return columnBuilder(type).appendArray(array, valid).build();
+  }
+
+  /**
+   * Returns a column of these values, which are copied. The type is inferred from their classes.
+   */
+  public static Column columnFromValues(Iterable<?> values) {
+    return columnFromValues(values, BuildOptions.defaults());
+  }
+
+  /** Does what {@link #columnFromValues(Iterable)} does, with options. */
+  public static Column columnFromValues(Iterable<?> values, BuildOptions options) {
+    return ColumnBuilder.infer(values, null, options);
+  }
+
+  /** Returns a column of this type, walking the values once. */
+  public static Column columnFromValues(Iterable<?> values, DataType type) {
+    return columnBuilder(type).appendAll(values).build();
+  }
+
+  /** Returns a column with this field's name, type, nullability and metadata. */
+  public static Column columnFromValues(Iterable<?> values, Field field) {
+    return columnBuilder(field).appendAll(values).build();
+  }
+
+  /** Returns a table with a column for each array or {@code Iterable}, in the map's order. */
+  public static Table tableFromArrays(Map<String, ?> arrays) {
+    return tableFromArrays(arrays, BuildOptions.defaults());
+  }
+
+  /** Does what {@link #tableFromArrays(Map)} does, with options such as some columns' types. */
+  public static Table tableFromArrays(Map<String, ?> arrays, BuildOptions options) {
+    return tableBuilder(options).columns(arrays).build();
+  }
+
+  /**
+   * Returns a table of these columns under these names, in the map's order. Their batches need not
+   * end at the same rows. Nothing is copied.
+   */
+  public static Table tableFromColumns(Map<String, Column> columns) {
+    return tableFromArrays(columns);
+  }
+
+  /** Returns a table with a row for each map and a column for each key. A missing key is null. */
+  public static Table tableFromRows(Iterable<? extends Map<String, ?>> rows) {
+    return tableFromRows(rows, BuildOptions.defaults());
+  }
+
+  /** Does what {@link #tableFromRows(Iterable)} does, with options such as some columns' types. */
+  public static Table tableFromRows(Iterable<? extends Map<String, ?>> rows, BuildOptions options) {
+    return Records.fromMaps(rows, options);
+  }
+
+  /**
+   * Returns a table with a row for each Java record and a column for each component. Where there is
+   * no reflection, use {@link TableBuilder#column(String, Iterable, Function)}.
+   */
+  public static <T> Table tableFromRecords(Iterable<? extends T> records, Class<T> type) {
+    return tableFromRecords(records, type, BuildOptions.defaults());
+  }
+
+  /** Does what {@link #tableFromRecords(Iterable, Class)} does, with options. */
+  public static <T> Table tableFromRecords(
+      Iterable<? extends T> records, Class<T> type, BuildOptions options) {
+    return Records.toTable(records, type, options);
+  }
+
+  /**
+   * Returns a Java record for each row. Components match columns by name, {@code flightDate} also
+   * matching {@code flight_date}. Where there is no reflection, use {@link #tableToObjects}.
+   */
+  public static <T> List<T> tableToRecords(Table table, Class<T> type) {
+    return Records.toList(table, type);
+  }
+
+  /** Returns what a function makes of each row. */
+  public static <T> List<T> tableToObjects(Table table, Function<? super Row, ? extends T> mapper) {
+    return Records.toList(table, mapper);
+  }
+
+  /** Starts a table that is given column by column. */
+  public static TableBuilder tableBuilder() {
+    return tableBuilder(BuildOptions.defaults());
+  }
+
+  /** Does what {@link #tableBuilder()} does, with options. */
+  public static TableBuilder tableBuilder(BuildOptions options) {
+    return new TableBuilder(options);
+  }
+
+  /** Starts a column of this type, with an empty name, that is given value by value. */
+  public static ColumnBuilder columnBuilder(DataType type) {
+    return columnBuilder(new Field("", type));
+  }
+
+  /** Starts a column with this field. The builder's constructor also takes options. */
+  public static ColumnBuilder columnBuilder(Field field) {
+    return new ColumnBuilder(field, BuildOptions.defaults());
+  }
+
+  /** Starts record batches that are given row by row. The builder's constructor takes options. */
+  public static RecordBatchBuilder recordBatchBuilder(Schema schema) {
+    return new RecordBatchBuilder(schema, BuildOptions.defaults());
   }
 }

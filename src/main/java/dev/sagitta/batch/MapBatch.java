@@ -1,6 +1,7 @@
 package dev.sagitta.batch;
 
 import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.table.Batch;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +32,9 @@ final class MapBatch extends ListBatch {
 
   @Override
   Object convert(int index, Class<?> type) {
+    if (type == Batch.class) {
+      return super.convert(index, type);
+    }
     return type == List.class ? entries(index) : value(index);
   }
 

@@ -30,7 +30,7 @@ abstract class SequenceBatch extends BaseBatch {
 
   @Override
   Object convert(int index, Class<?> type) {
-    if (!type.isArray()) {
+    if (!type.isArray() && type != Batch.class) {
       return super.convert(index, type);
     }
     int start = start(index);

@@ -3,6 +3,7 @@ package dev.sagitta.batch;
 import dev.sagitta.internal.memory.ByteSink;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Ranges;
+import dev.sagitta.table.Batch;
 import dev.sagitta.table.Row;
 import dev.sagitta.type.Schema;
 import java.util.Map;
@@ -36,6 +37,9 @@ final class StructBatch extends BaseBatch {
 
   @Override
   Object convert(int index, Class<?> type) {
+    if (type == Batch.class) {
+      return slice(index, index + 1);
+    }
     return type == Map.class ? value(index).toMap() : value(index);
   }
 

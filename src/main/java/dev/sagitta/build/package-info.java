@@ -1,4 +1,4 @@
-/** Makes columns and tables from Java values. */
+/** Tables from Java values: builders, type inference, and rows as maps or records. */
 @NullMarked
 package dev.sagitta.build;
 

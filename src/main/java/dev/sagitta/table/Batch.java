@@ -54,7 +54,8 @@ public abstract class Batch {
    * Returns the value in the form {@code type}, or null. Beside the usual form there are: any
    * number class that holds it exactly; a read-only {@code ByteBuffer} over text or bytes, with no
    * copy; {@code ZonedDateTime} and {@code OffsetDateTime} for a timestamp with a zone; {@code
-   * float[]}, {@code int[]} and the like for a list; and a {@code List} of entries for a map.
+   * float[]}, {@code int[]} and the like for a list; a {@code List} of entries for a map; and a
+   * {@code Batch} of a list's items, of a map's entries, or of one struct.
    */
   public abstract <T> @Nullable T get(int index, Class<T> type);
 

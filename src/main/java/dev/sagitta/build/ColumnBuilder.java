@@ -1,0 +1,229 @@
+package dev.sagitta.build;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.LimitExceededException;
+import dev.sagitta.error.SchemaException;
+import dev.sagitta.table.Batch;
+import dev.sagitta.table.Column;
+import dev.sagitta.type.Field;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Builds one column, value by value. Not safe for use by several threads.
+ *
+ * <p>A value is stored exactly, or refused with an {@link ArrowException} that names its column and
+ * row. The builder then holds the rows before that one, and can go on. Values are copied as they
+ * are appended. A new batch starts by itself at {@link BuildOptions#withMaxBatchRows}, and before a
+ * buffer or a 32-bit offset would overflow.
+ */
+public final class ColumnBuilder {
+  private final BuildContext context;
+  private final Appender root;
+  private final int maxBatchRows;
+  private final Unboxed number = new Unboxed();
+  private final List<Batch> full = new ArrayList<>();
+  private long fullRows;
+  private long fullBytes;
+  private long flushedRows;
+
+  /** Creates a builder of a column with this field's name, type, nullability and metadata. */
+  public ColumnBuilder(Field field, BuildOptions options) {
+    this(field, new BuildContext(options));
+  }
+
+  ColumnBuilder(Field field, BuildContext context) {
+    this.context = context;
+    this.root = context.appender(field, field.name());
+    this.maxBatchRows = context.options.maxBatchRows;
+  }
+
+  /**
+   * Returns a column of the elements of an array or an {@code Iterable}, with an inferred type.
+   *
+   * @param valid false for each row that is null whatever its element, or null to take them all
+   */
+  public static Column infer(Object values, boolean @Nullable [] valid, BuildOptions options) {
+    return infer("", values, valid, new BuildContext(options));
+  }
+
+  static Column infer(
+      String name, Object values, boolean @Nullable [] valid, BuildContext context) {
+    if (values instanceof Column column && valid == null) {
+      return split(column.withName(name), context.options.maxBatchRows);
+    }
+    Object array = values instanceof Iterable<?> iterable ? JavaValues.toArray(iterable) : values;
+    checkMask(array, valid);
+    Inference inference = new Inference(name, context.options);
+    inference.observeRows(array, valid);
+    return new ColumnBuilder(inference.field(), context).appendElements(array, valid).build();
+  }
+
+  private static Column split(Column column, int maxRows) {
+    List<Batch> parts = new ArrayList<>();
+    for (Batch batch : column.batches()) {
+      for (long from = 0; from < batch.length(); from += maxRows) {
+        parts.add(batch.slice((int) from, (int) Math.min(from + maxRows, batch.length())));
+      }
+    }
+    return Column.of(column.field(), parts);
+  }
+
+  /** Appends an integer, or the stored count of a date, time, timestamp or duration. */
+  public ColumnBuilder append(long value) {
+    return append(number.set(value));
+  }
+
+  /** Appends a floating-point number. */
+  public ColumnBuilder append(double value) {
+    return append(number.set(value));
+  }
+
+  /** Appends true or false. */
+  public ColumnBuilder append(boolean value) {
+    return append(Boolean.valueOf(value));
+  }
+
+  /** Appends a value of any type, nested or not. Null and an empty {@code Optional} are nulls. */
+  public ColumnBuilder append(@Nullable Object value) {
+    if (root.length == maxBatchRows) {
+      startBatch();
+    }
+    while (!tryAppend(value)) {
+      startBatch();
+    }
+    return this;
+  }
+
+  /** Appends a null. */
+  public ColumnBuilder appendNull() {
+    return append(null);
+  }
+
+  /** Returns false if the value needs a new batch. */
+  private boolean tryAppend(@Nullable Object value) {
+    int rows = root.length;
+    int mark = context.mark();
+    context.batchWasFull = false;
+    try {
+      root.append(value);
+      return true;
+    } catch (ArrowException e) {
+      if (context.batchWasFull && rows > 0) {
+        return false;
+      }
+      throw inNextRow(e);
+    } finally {
+      if (root.length == rows) {
+        context.undo(root, rows, mark);
+      }
+    }
+  }
+
+  ArrowException inNextRow(ArrowException error) {
+    return Errors.inRow(root.located(error), flushedRows + length());
+  }
+
+  /** Appends each value, walking them once. Those before a refused one stay. */
+  public ColumnBuilder appendAll(Iterable<?> values) {
+    if (values instanceof Collection<?> collection) {
+      return appendArray(collection.toArray());
+    }
+    for (Object value : values) {
+      append(value);
+    }
+    return this;
+  }
+
+  /**
+   * Appends each element of a primitive or object array; in one copy where they have the column's
+   * type. Those before a refused one stay.
+   */
+  public ColumnBuilder appendArray(Object array) {
+    return appendElements(array, null);
+  }
+
+  /** Does what {@link #appendArray(Object)} does, with a null wherever {@code valid} is false. */
+  public ColumnBuilder appendArray(Object array, boolean[] valid) {
+    checkMask(array, requireNonNull(valid, "valid"));
+    return appendElements(array, valid);
+  }
+
+  private static void checkMask(Object array, boolean @Nullable [] valid) {
+    int count = JavaValues.length(array);
+    if (valid != null && valid.length != count) {
+      throw new SchemaException(
+          "expected a validity mask of " + count + " rows like the array, found " + valid.length);
+    }
+  }
+
+  private ColumnBuilder appendElements(Object array, boolean @Nullable [] valid) {
+    int count = JavaValues.length(array);
+    // A mask is applied in bulk to primitives that are copied; the others take it row by row.
+    boolean bulk = valid == null || (root.field.nullable() && !(array instanceof Object[]));
+    int at = 0;
+    while (at < count) {
+      if (root.length == maxBatchRows) {
+        startBatch();
+      }
+      int end = at + Math.min(count - at, maxBatchRows - root.length);
+      at += bulk ? root.appendRun(array, valid, at, end) : 0;
+      if (at < end) {
+        append(valid == null || valid[at] ? JavaValues.element(array, at) : null);
+        at++;
+      }
+    }
+    return this;
+  }
+
+  /** Returns the number of rows that have not been handed out yet. */
+  public long length() {
+    return fullRows + root.length;
+  }
+
+  /** Returns about how many bytes those rows take when written, new dictionary values included. */
+  public long sizeInBytes() {
+    return fullBytes + root.sizeInBytes();
+  }
+
+  /**
+   * Hands out the rows so far as one batch, and carries on. Dictionaries are kept, so that a writer
+   * sends only their new values.
+   *
+   * @throws LimitExceededException if the rows fill several batches; {@link #build} gives those
+   */
+  public Batch flush() {
+    int batches = full.size() + Math.min(root.length, 1);
+    if (batches > 1) {
+      throw new LimitExceededException(
+          "the rows fill " + batches + " batches; call build() to get them all, or flush sooner");
+    } else if (batches == 0) {
+      startBatch();
+    }
+    return build().batches().get(0);
+  }
+
+  /** Does what {@link #flush} does for rows of any number of batches. */
+  public Column build() {
+    if (root.length > 0) {
+      startBatch();
+    }
+    Column column = Column.of(root.field, full);
+    full.clear();
+    flushedRows += fullRows;
+    fullRows = 0;
+    fullBytes = 0;
+    return column;
+  }
+
+  private void startBatch() {
+    fullRows += root.length;
+    fullBytes += root.sizeInBytes();
+    full.add(root.finish());
+    context.commit();
+  }
+}

@@ -1,0 +1,115 @@
+package dev.sagitta.build;
+
+import dev.sagitta.internal.memory.LittleEndian;
+import dev.sagitta.type.Field;
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+
+/** Floating-point numbers. Only half precision rounds, because Java has no cast that does. */
+final class FloatAppender extends FixedWidthAppender {
+  private static final int HALF_INFINITY = 0x7C00;
+  private static final int HALF_NAN = 0x7E00;
+
+  FloatAppender(Field field, String path, BuildContext context) {
+    super(field, path, context);
+  }
+
+  @Override
+  void store(Object value) {
+    if (!(value instanceof Number number)) {
+      throw refuse(value);
+    }
+    double real = number.doubleValue();
+    boolean binary = value instanceof Double || value instanceof Float;
+    if (width == Short.BYTES && !context.onTrial) {
+      if (!binary && Double.isInfinite(real)) {
+        throw refuse(value, Errors.OUT_OF_RANGE);
+      }
+    } else if (!binary && !isExact(number, real)) {
+      throw refuse(value, Errors.INEXACT);
+    }
+    if (width == Short.BYTES) {
+      values.set(length, width, half(real, value));
+    } else if (!storeIfExact(real)) {
+      throw refuse(value, Errors.INEXACT + "; cast it to float to round it");
+    }
+  }
+
+  private static boolean isExact(Number number, double real) {
+    if (JavaValues.isPrimitiveInteger(number) && Math.abs(real) < 0x1p53) {
+      return true;
+    }
+    BigDecimal given = JavaValues.decimal(number);
+    BigDecimal kept = JavaValues.decimal(real);
+    return given != null
+        && kept != null
+        && (given.compareTo(kept) == 0 || given.compareTo(new BigDecimal(real)) == 0);
+  }
+
+  private boolean storeIfExact(double real) {
+    if (width == Long.BYTES) {
+      values.set(length, width, Double.doubleToRawLongBits(real));
+    } else if (width == Integer.BYTES && ((float) real == real || Double.isNaN(real))) {
+      values.set(length, width, Float.floatToRawIntBits((float) real));
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  /** Returns the bits of the nearest half-precision float, the even one of two as near. */
+  private int half(double real, Object value) {
+    int sign = Double.doubleToRawLongBits(real) < 0 ? 0x8000 : 0;
+    if (!Double.isFinite(real)) {
+      return sign | (Double.isNaN(real) ? HALF_NAN : HALF_INFINITY);
+    }
+    // Count in units of the last place. The count includes the leading 1 that the bits leave out,
+    // so adding it carries into the exponent, also where rounding reaches the next power of two.
+    int exponent = Math.max(Math.getExponent(real), -14);
+    double units = Math.scalb(Math.abs(real), 10 - exponent);
+    double rounded = Math.rint(units);
+    int bits = ((exponent + 14) << 10) + (int) rounded;
+    if (bits >= HALF_INFINITY) {
+      throw refuse(value, Errors.OUT_OF_RANGE);
+    } else if (context.onTrial && rounded != units) {
+      throw refuse(value, Errors.INEXACT);
+    }
+    return sign | bits;
+  }
+
+  @Override
+  boolean storeUnboxed(Unboxed number) {
+    return number.floating && storeIfExact(number.real);
+  }
+
+  @Override
+  void storeObjects(@Nullable Object[] objects, int from, int to) {
+    int count = fitting(to - from);
+    byte[] target = reserve(count);
+    int first = length;
+    int done = 0;
+    for (; done < count; done++) {
+      Object value = objects[from + done];
+      int row = first + done;
+      if (width == Long.BYTES && value instanceof Double number) {
+        LittleEndian.putLong(target, row * Long.BYTES, Double.doubleToRawLongBits(number));
+      } else if (width == Integer.BYTES && value instanceof Float number) {
+        LittleEndian.putInt(target, row * Integer.BYTES, Float.floatToRawIntBits(number));
+      } else if (value == null && field.nullable()) {
+        markNull(row);
+      } else {
+        break;
+      }
+    }
+    length += done;
+  }
+
+  @Override
+  void storePrimitives(Object array, int from, int to) {
+    if (width == Long.BYTES
+        ? array instanceof double[]
+        : width == Integer.BYTES && array instanceof float[]) {
+      copy(array, from, to);
+    }
+  }
+}

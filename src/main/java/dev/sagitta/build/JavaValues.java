@@ -1,0 +1,199 @@
+package dev.sagitta.build;
+
+import dev.sagitta.batch.MapValue;
+import dev.sagitta.internal.memory.Bytes;
+import java.lang.reflect.Array;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.OffsetDateTime;
+import java.time.ZonedDateTime;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Date;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/** Brings the many Java forms of a value to one. A null result means that it has no such form. */
+final class JavaValues {
+  private JavaValues() {}
+
+  /** Returns what an optional or a holder stands for, and any other value as it is. */
+  static @Nullable Object unwrap(@Nullable Object value) {
+    if (value instanceof Optional<?> optional) {
+      return unwrap(optional.orElse(null));
+    } else if (value instanceof OptionalInt optional) {
+      return optional.isPresent() ? optional.getAsInt() : null;
+    } else if (value instanceof OptionalLong optional) {
+      return optional.isPresent() ? optional.getAsLong() : null;
+    } else if (value instanceof OptionalDouble optional) {
+      return optional.isPresent() ? optional.getAsDouble() : null;
+    }
+    return value instanceof Unboxed number ? number.box() : value;
+  }
+
+  /** Returns an array as it is, and a collection's elements as an array. */
+  static @Nullable Object items(Object value) {
+    if (value.getClass().isArray()) {
+      return value;
+    }
+    return value instanceof Collection<?> collection ? collection.toArray() : null;
+  }
+
+  /** Returns a map's entries; those of one that was read include its repeated keys. */
+  static Object[] entries(Map<?, ?> map) {
+    return (map instanceof MapValue read ? read.storedEntries() : map.entrySet()).toArray();
+  }
+
+  /** Walks the values once, and returns them as an array. */
+  static @Nullable Object[] toArray(Iterable<?> values) {
+    if (values instanceof Collection<?> collection) {
+      return collection.toArray();
+    }
+    List<@Nullable Object> list = new ArrayList<>();
+    for (Object value : values) {
+      list.add(value);
+    }
+    return list.toArray();
+  }
+
+  static int length(Object array) {
+    if (!array.getClass().isArray()) {
+      throw new IllegalArgumentException("expected an array, found " + Errors.describe(array));
+    }
+    return Array.getLength(array);
+  }
+
+  /** Does what {@link Array#get} does, many times as fast. */
+  static @Nullable Object element(Object array, int index) {
+    if (array instanceof Object[] objects) {
+      return objects[index];
+    } else if (array instanceof long[] longs) {
+      return longs[index];
+    } else if (array instanceof int[] ints) {
+      return ints[index];
+    } else if (array instanceof double[] doubles) {
+      return doubles[index];
+    } else if (array instanceof float[] floats) {
+      return floats[index];
+    } else if (array instanceof short[] shorts) {
+      return shorts[index];
+    } else if (array instanceof byte[] bytes) {
+      return bytes[index];
+    }
+    return array instanceof char[] chars
+        ? (Object) chars[index]
+        : (Object) ((boolean[]) array)[index];
+  }
+
+  static boolean isPrimitiveInteger(Object value) {
+    return value instanceof Long
+        || value instanceof Integer
+        || value instanceof Short
+        || value instanceof Byte;
+  }
+
+  /**
+   * Returns a finite number as a decimal. A binary fraction gives its shortest digits, from which
+   * it can be had again exactly.
+   */
+  static @Nullable BigDecimal decimal(Object value) {
+    if (value instanceof BigDecimal decimal) {
+      return decimal;
+    } else if (value instanceof BigInteger integer) {
+      return new BigDecimal(integer);
+    } else if (!(value instanceof Number)) {
+      return null;
+    }
+    Number number = (Number) value;
+    if (isPrimitiveInteger(number)) {
+      return BigDecimal.valueOf(number.longValue());
+    }
+    double real = number.doubleValue();
+    if (!Double.isFinite(real)) {
+      return null;
+    }
+    try {
+      return (number instanceof Double || number instanceof Float) && real == Math.rint(real)
+          ? new BigDecimal(real)
+          : new BigDecimal(number.toString());
+    } catch (NumberFormatException e) {
+      return null;
+    }
+  }
+
+  /** Returns a decimal's digits at a scale, or null if that would drop some of them. */
+  static @Nullable BigInteger unscaled(BigDecimal decimal, int scale) {
+    if (decimal.signum() == 0) {
+      return BigInteger.ZERO;
+    } else if (integerDigits(decimal) + scale <= 0) {
+      return null; // Finding this out by dividing could take a billion digits.
+    }
+    try {
+      return decimal.setScale(scale).unscaledValue();
+    } catch (ArithmeticException e) {
+      return null;
+    }
+  }
+
+  /** Counts the digits before the point; 0.01 has -1 of them. */
+  static long integerDigits(BigDecimal decimal) {
+    return decimal.signum() == 0 ? Integer.MIN_VALUE : (long) decimal.precision() - decimal.scale();
+  }
+
+  static @Nullable String text(Object value) {
+    if (value instanceof String string) {
+      return string;
+    } else if (value instanceof Enum<?> constant) {
+      return constant.name();
+    }
+    return value instanceof CharSequence || value instanceof Character ? value.toString() : null;
+  }
+
+  static @Nullable Bytes bytes(Object value) {
+    if (value instanceof byte[] bytes) {
+      return Bytes.of(bytes);
+    }
+    return value instanceof ByteBuffer buffer ? Bytes.of(buffer) : null;
+  }
+
+  @SuppressWarnings("JavaUtilDate")
+  static @Nullable Instant instant(Object value) {
+    if (value instanceof Instant instant) {
+      return instant;
+    } else if (value instanceof ZonedDateTime zoned) {
+      return zoned.toInstant();
+    } else if (value instanceof OffsetDateTime offset) {
+      return offset.toInstant();
+    } else if (value instanceof Date date) {
+      try {
+        return date.toInstant();
+      } catch (UnsupportedOperationException e) {
+        return null; // JDBC's dates and times are no points in time.
+      }
+    }
+    return null;
+  }
+
+  /** Does what {@link LocalDate#toEpochDay} does, without its branches on month and leap year. */
+  static long epochDay(LocalDate date) {
+    int month = date.getMonthValue();
+    int beforeMarch = (month - 3) >>> 31;
+    // Years that start in March have their leap day last.
+    int year = date.getYear() - beforeMarch;
+    if (year < 0) {
+      return date.toEpochDay();
+    }
+    int daysBeforeMonth = (153 * (month + 12 * beforeMarch - 3) + 2) / 5;
+    int centuries = year / 100;
+    long daysBeforeYear = 365L * year + (year >> 2) - centuries + (centuries >> 2);
+    return daysBeforeYear + daysBeforeMonth + date.getDayOfMonth() - 719_469;
+  }
+}

@@ -1,0 +1,151 @@
+package dev.sagitta.build;
+
+import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.LimitExceededException;
+import dev.sagitta.error.SchemaException;
+import dev.sagitta.table.Batch;
+import dev.sagitta.table.RecordBatch;
+import dev.sagitta.table.Table;
+import dev.sagitta.type.Field;
+import dev.sagitta.type.Schema;
+import dev.sagitta.type.StructType;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Builds record batches of a schema, row by row. Not safe for use by several threads.
+ *
+ * <pre>{@code
+ * builder.append(7).append("Oslo").endRow();
+ * builder.appendRow(Map.of("id", 8, "city", "Lima"));
+ * if (builder.sizeInBytes() > 1 << 20) writer.write(builder.flush());
+ * }</pre>
+ *
+ * <p>It treats values and batches as {@link ColumnBuilder} does. A row is stored whole or not at
+ * all. Fields with the same {@linkplain Field#withDictionaryId dictionary id} share a dictionary.
+ */
+public final class RecordBatchBuilder {
+  private final Schema schema;
+  private final ColumnBuilder rows;
+
+  // The open row waits here, so that all of it can move to a new batch.
+  private final @Nullable Object[] cells;
+  private final Unboxed[] numbers;
+  private int filled;
+
+  /** Creates a builder of rows with these fields. */
+  public RecordBatchBuilder(Schema schema, BuildOptions options) {
+    this.schema = schema;
+    this.rows =
+        new ColumnBuilder(
+            new Field("", new StructType(schema.fields())).withNullable(false), options);
+    this.cells = new Object[schema.size()];
+    // One more takes the number that makes a row too long, until it is refused.
+    this.numbers = new Unboxed[schema.size() + 1];
+    for (int i = 0; i < numbers.length; i++) {
+      numbers[i] = new Unboxed();
+    }
+  }
+
+  /** Gives the open row's next column an integer, or a stored count of time. */
+  public RecordBatchBuilder append(long value) {
+    return append(numbers[filled].set(value));
+  }
+
+  /** Gives the open row's next column a floating-point number. */
+  public RecordBatchBuilder append(double value) {
+    return append(numbers[filled].set(value));
+  }
+
+  /** Gives the open row's next column true or false. */
+  public RecordBatchBuilder append(boolean value) {
+    return append(Boolean.valueOf(value));
+  }
+
+  /** Gives the open row's next column any value, which {@link #endRow} checks and copies. */
+  public RecordBatchBuilder append(@Nullable Object value) {
+    if (filled == cells.length) {
+      throw dropRow("more");
+    }
+    cells[filled++] = value;
+    return this;
+  }
+
+  /** Gives the open row's next column a null. */
+  public RecordBatchBuilder appendNull() {
+    return append(null);
+  }
+
+  /** Stores the open row, which must have a value for each column. A refused row is dropped. */
+  public RecordBatchBuilder endRow() {
+    if (filled < cells.length) {
+      throw dropRow(Integer.toString(filled));
+    }
+    filled = 0;
+    rows.append(cells);
+    return this;
+  }
+
+  private ArrowException dropRow(String found) {
+    filled = 0;
+    return rows.inNextRow(
+        new SchemaException("expected " + cells.length + " values in the row, found " + found));
+  }
+
+  /**
+   * Appends a whole row: a {@code Row}, a {@code Map} or a record by name, where a missing column
+   * is null; or a {@code List} or {@code Object[]} by position.
+   */
+  public RecordBatchBuilder appendRow(Object row) {
+    requireNoOpenRow();
+    rows.append(row);
+    return this;
+  }
+
+  RecordBatchBuilder appendRows(@Nullable Object[] array) {
+    rows.appendArray(array);
+    return this;
+  }
+
+  /** Returns the number of complete rows that have not been handed out yet. */
+  public long numRows() {
+    return rows.length();
+  }
+
+  /** Returns about how many bytes those rows take when written, new dictionary values included. */
+  public long sizeInBytes() {
+    return rows.sizeInBytes();
+  }
+
+  /**
+   * Hands out the rows so far as one batch, and carries on. Dictionaries are kept, so that a writer
+   * sends only their new values.
+   *
+   * @throws LimitExceededException if the rows fill several batches; {@link #build} gives those
+   */
+  public RecordBatch flush() {
+    requireNoOpenRow();
+    return toRecordBatch(rows.flush());
+  }
+
+  /** Does what {@link #flush} does for rows of any number of batches. */
+  public Table build() {
+    requireNoOpenRow();
+    List<RecordBatch> batches = new ArrayList<>();
+    for (Batch batch : rows.build().batches()) {
+      batches.add(toRecordBatch(batch));
+    }
+    return Table.of(schema, batches);
+  }
+
+  private RecordBatch toRecordBatch(Batch struct) {
+    return RecordBatch.of(schema, struct.length(), struct.children());
+  }
+
+  private void requireNoOpenRow() {
+    if (filled > 0) {
+      throw new IllegalStateException("a row is open; call endRow() first");
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package dev.sagitta.build;
+
+import dev.sagitta.error.SchemaException;
+import dev.sagitta.table.Column;
+import dev.sagitta.table.Table;
+import dev.sagitta.type.DataType;
+import dev.sagitta.type.Field;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Builds a table column by column, in order. Each column's values are copied as it is added.
+ *
+ * <pre>{@code
+ * Table table = tableBuilder()
+ *     .column("id", new long[] {1, 2, 3})
+ *     .column("city", List.of("Oslo", "Lima", "Oslo"), dictionary(utf8()))
+ *     .build();
+ * }</pre>
+ *
+ * <p>Fields with the same {@linkplain Field#withDictionaryId dictionary id} share a dictionary.
+ */
+public final class TableBuilder {
+  private final BuildContext context;
+  private final List<Column> columns = new ArrayList<>();
+
+  /** Creates a builder with no columns. */
+  public TableBuilder(BuildOptions options) {
+    context = new BuildContext(options);
+  }
+
+  /**
+   * Adds a column of the elements of an array or an {@code Iterable}, with the type that the
+   * options give for its name or else an inferred one. A {@link Column} keeps its type and is not
+   * copied.
+   */
+  public TableBuilder column(String name, Object values) {
+    Field field = context.options.fields.get(name);
+    return field == null
+        ? add(ColumnBuilder.infer(name, values, null, context))
+        : column(field, values);
+  }
+
+  /** Adds a column of this type from an array or an {@code Iterable}. */
+  public TableBuilder column(String name, Object values, DataType type) {
+    return column(new Field(name, type), values);
+  }
+
+  /** Adds a column with this field from an array or an {@code Iterable}. */
+  public TableBuilder column(Field field, Object values) {
+    ColumnBuilder builder = new ColumnBuilder(field, context);
+    return add(
+        (values instanceof Iterable<?> iterable
+                ? builder.appendAll(iterable)
+                : builder.appendArray(values))
+            .build());
+  }
+
+  /** Adds a column of what a getter gives for each object. It needs no reflection. */
+  public <T> TableBuilder column(String name, Iterable<T> objects, Function<? super T, ?> getter) {
+    return column(name, apply(objects, getter));
+  }
+
+  /** Adds a column with this field of what a getter gives for each object. */
+  public <T> TableBuilder column(Field field, Iterable<T> objects, Function<? super T, ?> getter) {
+    return column(field, apply(objects, getter));
+  }
+
+  /** Adds a column for each entry, in the map's order, as {@link #column(String, Object)} does. */
+  public TableBuilder columns(Map<String, ?> valuesByName) {
+    for (Map.Entry<String, ?> entry : valuesByName.entrySet()) {
+      column(entry.getKey(), entry.getValue());
+    }
+    return this;
+  }
+
+  private static <T> List<@Nullable Object> apply(
+      Iterable<T> objects, Function<? super T, ?> getter) {
+    List<@Nullable Object> values = new ArrayList<>();
+    for (T object : objects) {
+      values.add(getter.apply(object));
+    }
+    return values;
+  }
+
+  private TableBuilder add(Column column) {
+    columns.add(column);
+    return this;
+  }
+
+  /**
+   * Returns the table.
+   *
+   * @throws SchemaException if the columns differ in length, or the options give a type for a
+   *     column that is not there
+   */
+  public Table build() {
+    Table table = Table.of(columns);
+    for (String name : context.options.fields.keySet()) {
+      table.schema().positionOf(name);
+    }
+    return table;
+  }
+}
