@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Indices into a dictionary. */
 final class DictionaryBatch extends IndirectBatch {
+  private static final int SMALL_DICTIONARY = 1024;
+
   final IntegerBatch indices;
   final Dictionary dictionary;
   private final boolean text;
@@ -125,11 +127,20 @@ final class DictionaryBatch extends IndirectBatch {
       if (range == 0 || other.startsWith(longest)) {
         longest = other;
       } else if (!longest.startsWith(other)) {
-        return new DictionaryMerger(longest).gather(result, sources, ranges);
+        return new DictionaryMerger(mergeBase(longest, ranges.rows()))
+            .gather(result, sources, ranges);
       }
     }
     BaseBatch gathered = indices.gather(result.withType(indices.type()), allIndices, ranges);
     return of(type(), (IntegerBatch) gathered, longest);
+  }
+
+  /** Merging indexes the dictionary it starts from, which must not cost far more than the rows. */
+  private Dictionary mergeBase(Dictionary first, int rows) {
+    boolean affordable = first.length() <= Math.max(rows, SMALL_DICTIONARY);
+    return affordable || ((DictionaryType) type()).ordered()
+        ? first
+        : Dictionary.of(first.chunkOf(0).values.slice(0, 0));
   }
 
   /** Returns the indices, with 0 for any under a null that would trip another reader. */

@@ -10,9 +10,11 @@ import dev.sagitta.type.IntType;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * Brings batches with unrelated dictionaries onto one dictionary, which only ever grows. A value is
@@ -83,6 +85,7 @@ public final class DictionaryMerger {
     private final IdentityHashMap<BaseBatch, Integer> sourceNumbers = new IdentityHashMap<>();
     private final List<BaseBatch> sources = new ArrayList<>();
     private final Ranges values = new Ranges();
+    private final Set<Dictionary> addedWhole = new HashSet<>();
 
     // Rows repeat values, so recent answers spare most of the fingerprinting.
     private final Dictionary[] recentSource = new Dictionary[RECENT];
@@ -97,12 +100,24 @@ public final class DictionaryMerger {
     int translate(Dictionary source, int key) {
       int slot = key % RECENT;
       if (recentSource[slot] != source || recentKey[slot] != key) {
+        keepOrder(source);
         recentAnswer[slot] =
             merged.startsWith(source) ? key : fitting(find(source.chunkOf(key), key));
         recentSource[slot] = source;
         recentKey[slot] = key;
       }
       return recentAnswer[slot];
+    }
+
+    /** Adding an ordered dictionary's values as rows use them would change their ranks. */
+    private void keepOrder(Dictionary source) {
+      if (((DictionaryType) result.type).ordered()
+          && !merged.startsWith(source)
+          && addedWhole.add(source)) {
+        for (int key = 0; key < source.length(); key++) {
+          find(source.chunkOf(key), key);
+        }
+      }
     }
 
     private int find(Dictionary.Chunk chunk, int key) {

@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The steps of copying ranges of rows that the layouts share. */
 final class Gather {
+  private static final int SHORT_COPY = 32;
+
   private Gather() {}
 
   /** Copies rows of batches of one type into a new batch. There must be at least one source. */
@@ -59,13 +61,21 @@ final class Gather {
   /** Copies values of {@code width} bytes. */
   static Bytes values(Bytes[] sources, Ranges ranges, int width) {
     byte[] values = Heap.bytes((long) ranges.rows() * width);
+    boolean mostlySingle = ranges.rows() - ranges.size() < ranges.size() / 8;
     int at = 0;
     for (int range = 0; range < ranges.size(); range++) {
       Bytes source = sources[ranges.source(range)];
       int from = ranges.start(range) * width;
       int size = ranges.count(range) * width;
-      // A sort or a take moves single values, for which a general copy is slow to start.
-      if (size == Long.BYTES) {
+      // A general copy is slow to start. A filter leaves short ranges of unpredictable size, so
+      // more than enough is moved, and the next range overwrites the excess. A take moves values.
+      if (!mostlySingle
+          && size <= SHORT_COPY
+          && SHORT_COPY <= Math.min(source.length() - from, values.length - at)) {
+        for (int i = 0; i < SHORT_COPY; i += Long.BYTES) {
+          LittleEndian.putLong(values, at + i, source.getLong(from + i));
+        }
+      } else if (size == Long.BYTES) {
         LittleEndian.putLong(values, at, source.getLong(from));
       } else if (size == Integer.BYTES) {
         LittleEndian.putInt(values, at, source.getInt(from));

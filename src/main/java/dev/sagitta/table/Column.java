@@ -301,41 +301,41 @@ public final class Column implements Iterable<@Nullable Object> {
 
   /** Returns a stream of the values in the form {@code type}, nulls included. */
   public <T> Stream<@Nullable T> stream(Class<T> type) {
-    return Positions.of(index).mapToObj(at -> batchAt(at).get(Positions.within(at), type));
+    return new ValueStreams(this, batches).objects(type);
   }
 
   /** Returns a stream of the values as {@link #getInt} gives them, which throws on a null. */
   public IntStream intStream() {
-    return Positions.of(index).mapToInt(at -> batchAt(at).getInt(Positions.within(at)));
+    return new ValueStreams(this, batches).ints(null);
   }
 
   /** Returns a stream of the values as {@link #getInt} gives them, with {@code fill} for a null. */
   public IntStream intStream(int fill) {
-    return Positions.of(index).mapToInt(at -> batchAt(at).getInt(Positions.within(at), fill));
+    return new ValueStreams(this, batches).ints(fill);
   }
 
   /** Returns a stream of the values as {@link #getLong} gives them, which throws on a null. */
   public LongStream longStream() {
-    return Positions.of(index).map(at -> batchAt(at).getLong(Positions.within(at)));
+    return new ValueStreams(this, batches).longs(null);
   }
 
   /**
    * Returns a stream of the values as {@link #getLong} gives them, with {@code fill} for a null.
    */
   public LongStream longStream(long fill) {
-    return Positions.of(index).map(at -> batchAt(at).getLong(Positions.within(at), fill));
+    return new ValueStreams(this, batches).longs(fill);
   }
 
   /** Returns a stream of the values as {@link #getDouble} gives them, which throws on a null. */
   public DoubleStream doubleStream() {
-    return Positions.of(index).mapToDouble(at -> batchAt(at).getDouble(Positions.within(at)));
+    return new ValueStreams(this, batches).doubles(null);
   }
 
   /**
    * Returns a stream of the values as {@link #getDouble} gives them, with {@code fill} for a null.
    */
   public DoubleStream doubleStream(double fill) {
-    return Positions.of(index).mapToDouble(at -> batchAt(at).getDouble(Positions.within(at), fill));
+    return new ValueStreams(this, batches).doubles(fill);
   }
 
   /**
@@ -470,10 +470,6 @@ public final class Column implements Iterable<@Nullable Object> {
   /** Restates where a conversion failed in the caller's terms, which know nothing of batches. */
   static ArrowException located(ConversionException error, String column, long row) {
     return error.at("column \"" + column + "\", row " + row);
-  }
-
-  private Batch batchAt(long position) {
-    return batches[Positions.batch(position)];
   }
 
   private Export export() {

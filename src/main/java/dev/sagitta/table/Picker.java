@@ -8,12 +8,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
 import java.util.function.Predicate;
 
 /** Makes a table of chosen rows of another: the work behind take, filter, sort and rechunk. */
 final class Picker {
   private static final int TAKEN_BATCH_ROWS = 1 << 16;
+  private static final int MARKS_PER_CHUNK = 1 << 12;
   private static final int LEAST_BYTES_PER_BATCH = 64;
 
   private final Table table;
@@ -24,7 +26,7 @@ final class Picker {
   // The rows of the next result. Their ranges name sources, which are the batches that they use.
   private final List<Integer> sources = new ArrayList<>();
   private final int[] sourceOfBatch;
-  private Ranges pending = new Ranges();
+  private final Ranges pending = new Ranges();
 
   private Picker(Table table, int batchRows) {
     this.table = table;
@@ -82,43 +84,61 @@ final class Picker {
     for (int batch = 0; batch < batches.size(); batch++) {
       RecordBatch rows = batches.get(batch);
       long first = table.index.start(batch);
-      for (int i = 0; i < rows.numRows(); i++) {
-        if (predicate.test(rows.row(i, first + i))) {
-          add(batch, i, 1);
-        }
-      }
+      addWhere(batch, 0, rows.numRows(), i -> predicate.test(rows.row(i, first + i)));
       flush();
     }
   }
 
   private void addMarked(Column mask) {
     for (int batch = 0; batch < batches.size(); batch++) {
-      int first = 0;
-      for (Batch marks :
-          mask.slice(table.index.start(batch), table.index.start(batch + 1)).batches()) {
-        int i = 0;
-        while (i < marks.length()) {
-          int count = marks.repeats(i);
-          if (marks.getBoolean(i, false)) {
-            add(batch, first + i, count);
-          }
-          i += count;
-        }
-        first += marks.length();
+      int row = 0;
+      Column part = mask.slice(table.index.start(batch), table.index.start(batch + 1));
+      for (Batch marks : part.batches()) {
+        addMarked(batch, row, marks);
+        row += marks.length();
       }
       flush();
+    }
+  }
+
+  /** Takes a long run of equal marks at once, and the others a chunk at a time. */
+  private void addMarked(int batch, int firstRow, Batch marks) {
+    int i = 0;
+    while (i < marks.length()) {
+      int count = marks.repeats(i);
+      if (count < MARKS_PER_CHUNK) {
+        count = Math.min(MARKS_PER_CHUNK, marks.length() - i);
+        boolean[] chunk = marks.slice(i, i + count).toBooleanArray(false);
+        addWhere(batch, firstRow + i, count, at -> chunk[at]);
+      } else if (marks.getBoolean(i, false)) {
+        add(batch, firstRow + i, count);
+      }
+      i += count;
     }
   }
 
   private void addMarked(boolean[] mask) {
     for (int batch = 0; batch < batches.size(); batch++) {
       int first = (int) table.index.start(batch);
-      for (int i = 0, length = batches.get(batch).numRows(); i < length; i++) {
-        if (mask[first + i]) {
-          add(batch, i, 1);
-        }
-      }
+      addWhere(batch, 0, batches.get(batch).numRows(), i -> mask[first + i]);
       flush();
+    }
+  }
+
+  /** Adds those of {@code count} rows that pass a test, which counts them from the first. */
+  private void addWhere(int batch, int firstRow, int count, IntPredicate passes) {
+    // Packing 64 answers into a word finds their runs without a branch for each.
+    for (int done = 0; done < count; done += Math.min(Long.SIZE, count - done)) {
+      long word = 0;
+      for (int bit = 0, bits = Math.min(Long.SIZE, count - done); bit < bits; bit++) {
+        word |= (passes.test(done + bit) ? 1L : 0L) << bit;
+      }
+      while (word != 0) {
+        int start = Long.numberOfTrailingZeros(word);
+        long carried = word + Long.lowestOneBit(word);
+        add(batch, firstRow + done + start, Long.numberOfTrailingZeros(carried) - start);
+        word &= carried;
+      }
     }
   }
 
@@ -156,7 +176,7 @@ final class Picker {
     }
     emit(used, pending);
     sources.clear();
-    pending = new Ranges();
+    pending.clear();
   }
 
   /** Halves what one batch cannot hold. That ends, because a single range is a slice. */

@@ -17,6 +17,7 @@ final class Sorter {
   private final SortKey key;
   private final Batch[] batches;
   private final RowIndex index;
+  private final boolean hasNulls;
   private final Permutation order;
   private final @Nullable Sorter next;
 
@@ -25,6 +26,7 @@ final class Sorter {
     this.key = key;
     this.batches = column.batches().toArray(new Batch[0]);
     this.index = column.index;
+    this.hasNulls = column.nullCount() > 0;
     this.order = order;
     this.next = next;
     if (batches.length > 0) {
@@ -50,6 +52,18 @@ final class Sorter {
   }
 
   private void sort(int from, int to) {
+    int nulls = hasNulls ? separateNulls(from, to) : 0;
+    if (key.nullsFirst) {
+      breakTie(from, from + nulls);
+      sortValues(from + nulls, to, 0);
+    } else {
+      sortValues(from, to - nulls, 0);
+      breakTie(to - nulls, to);
+    }
+  }
+
+  /** Moves the nulls to their end of a range, and returns how many there are. */
+  private int separateNulls(int from, int to) {
     int nulls = 0;
     for (int i = from; i < to; i++) {
       int row = order.rows[i];
@@ -58,16 +72,8 @@ final class Sorter {
       order.words[i] = isNull == key.nullsFirst ? 0 : 1;
       nulls += isNull ? 1 : 0;
     }
-    if (nulls > 0) {
-      order.sortByWords(from, to);
-    }
-    if (key.nullsFirst) {
-      breakTie(from, from + nulls);
-      sortValues(from + nulls, to, 0);
-    } else {
-      sortValues(from, to - nulls, 0);
-      breakTie(to - nulls, to);
-    }
+    order.sortByWords(from, to);
+    return nulls;
   }
 
   /** Sorts rows that are not null, and whose first {@code depth} words are equal. */

@@ -19,6 +19,7 @@ final class Sum {
   private final Field field;
   private final DataType type;
   private boolean numeric;
+  private boolean foundOther;
   private boolean floating;
   private long count;
 
@@ -69,15 +70,12 @@ final class Sum {
         type instanceof DurationType
             || (type instanceof IntType ints && (ints.signed() || ints.bitWidth() < 64));
     int i = 0;
-    while (i < batch.length()) {
+    while (i < batch.length() && !foundOther) {
       int times = batch.repeats(i);
       if (!batch.isNull(i)) {
         count += times;
         if (mapped) {
           add(type instanceof DurationType ? (Object) batch.getLong(i) : valueOf(batch, i), times);
-          if (!numeric) {
-            return;
-          }
         } else if (fitsLong) {
           addWhole(batch.getLong(i));
         } else if (floating) {
@@ -101,6 +99,7 @@ final class Sum {
 
   private void add(@Nullable Object value, int times) {
     numeric = value instanceof Number || value instanceof Boolean;
+    foundOther = !numeric;
     if (value instanceof Boolean bool) {
       addWhole(bool ? times : 0);
     } else if (value instanceof Number number) {

@@ -33,6 +33,12 @@ public final class Ranges {
     size++;
   }
 
+  /** Removes all ranges, keeping the room that they took. */
+  public void clear() {
+    size = 0;
+    rows = 0;
+  }
+
   /** Returns the number of ranges. */
   public int size() {
     return size;
