@@ -3,8 +3,13 @@ package dev.sagitta.ipc;
 import dev.sagitta.batch.Batches;
 import dev.sagitta.batch.Dictionary;
 import dev.sagitta.batch.DictionaryMerger;
+import dev.sagitta.error.ConversionException;
+import dev.sagitta.internal.memory.ByteSink;
+import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.table.Batch;
+import dev.sagitta.type.DictionaryType;
 import dev.sagitta.type.Field;
+import dev.sagitta.type.IntType;
 import org.jspecify.annotations.Nullable;
 
 /** One dictionary id of a schema that is being written: what readers have, and what they need. */
@@ -19,6 +24,7 @@ final class OutgoingDictionary {
 
   @Nullable Dictionary sent;
   private @Nullable DictionaryMerger merger;
+  private @Nullable Dictionary lastInOrder;
 
   OutgoingDictionary(long id, Field values, boolean isOuter) {
     this.isOuter = isOuter;
@@ -46,7 +52,33 @@ final class OutgoingDictionary {
   Batch adopt(Batch batch, boolean mayReplace) {
     if (merger == null || (mayReplace && !isRelatedTo(batch))) {
       merger = new DictionaryMerger(Batches.dictionaryOf(batch));
+    } else if (((DictionaryType) batch.type()).ordered() && !isRelatedTo(batch)) {
+      mergeInOrder(merger, Batches.dictionaryOf(batch));
     }
     return merger.adopt(batch);
+  }
+
+  /** Merges all values of an ordered dictionary, and throws if that would change their ranks. */
+  private void mergeInOrder(DictionaryMerger into, Dictionary ordered) {
+    if (ordered == lastInOrder) {
+      return;
+    }
+    ByteSink everyIndex = new ByteSink(ordered.length());
+    for (int i = 0; i < ordered.length(); i++) {
+      everyIndex.putInt(i);
+    }
+    DictionaryType type = new DictionaryType(values.type(), new IntType(32, true), false);
+    Bytes[] data = {everyIndex.toBytes()};
+    Batch indices = Batches.of(type.indexType(), ordered.length(), 0, Bytes.EMPTY, data);
+    Batch ranks = into.adopt(Batches.dictionary(type, indices, ordered)).indices();
+    for (int i = 1; i < ranks.length(); i++) {
+      if (ranks.getInt(i) < ranks.getInt(i - 1)) {
+        throw new ConversionException(
+            "merging an ordered dictionary with the earlier ones would change its order at index "
+                + i
+                + "; give all batches one dictionary, or use the stream format, which can replace it");
+      }
+    }
+    lastInOrder = ordered;
   }
 }

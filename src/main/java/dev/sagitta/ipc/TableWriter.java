@@ -82,11 +82,12 @@ public final class TableWriter {
 
   private static long write(Table table, Sink sink, WriteOptions options) throws IOException {
     List<RecordBatch> batches = table.batches();
-    BatchEncoder encoder = new BatchEncoder(table.schema(), DictionaryIds.Sharing.ALL, options);
+    WriteOptions noDeltas = options.withDictionaryDeltas(false);
+    BatchEncoder encoder = new BatchEncoder(table.schema(), DictionaryIds.Sharing.ALL, noDeltas);
     Deque<BodyEncoder> bodies = new ArrayDeque<>();
     if (encoder.hasDictionaries() && !flattenAll(encoder, batches, bodies)) {
       // Columns from different inputs came with one id by chance.
-      encoder = new BatchEncoder(table.schema(), DictionaryIds.Sharing.NONE, options);
+      encoder = new BatchEncoder(table.schema(), DictionaryIds.Sharing.NONE, noDeltas);
       bodies.clear();
       flattenAll(encoder, batches, bodies);
     }

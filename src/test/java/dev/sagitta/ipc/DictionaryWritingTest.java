@@ -14,6 +14,7 @@ import static dev.sagitta.testing.Wire.stream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.table.Column;
 import dev.sagitta.table.RecordBatch;
@@ -134,6 +135,33 @@ class DictionaryWritingTest {
     assertThat(whole(zeros, FILE)).startsWith("dictionary 0: 3");
   }
 
+  @Test
+  void aFileMergesOrderedDictionariesThatAgree() {
+    RawMessage schema = RawMessage.schema(RawField.utf8("d").encoded(0).ordered());
+    Table ranks =
+        table(schema, words("low", "mid"), indices(1), words("mid", "high", "top"), indices(2, 1));
+    assertThat(whole(ranks, FILE)).startsWith("dictionary 0: 4");
+    assertThat(
+            tableFromIPC(tableToIPC(ranks, FILE))
+                .column(0)
+                .batches()
+                .get(0)
+                .dictionary()
+                .toStringArray())
+        .containsExactly("low", "mid", "high", "top");
+  }
+
+  @Test
+  void aFileNeverReordersAnOrderedDictionary() {
+    RawMessage schema = RawMessage.schema(RawField.utf8("d").encoded(0).ordered());
+    Table ranks =
+        table(schema, words("low", "high"), indices(1), words("low", "mid", "high"), indices(1));
+    assertThat(whole(ranks, STREAM)).hasSize(4);
+    assertThatThrownBy(() -> tableToIPC(ranks, FILE))
+        .isInstanceOf(ConversionException.class)
+        .hasMessageContainingAll("column \"d\"", "order", "stream format");
+  }
+
   @ParameterizedTest
   @CsvSource({"true, 128", "false, 256"})
   void mergingUsesEveryIndexAndThenFailsClearly(boolean signed, int capacity) {
@@ -244,6 +272,27 @@ class DictionaryWritingTest {
             "batch: 2");
     assertThat(whole(table, FILE))
         .containsExactly("dictionary 0: 3", "dictionary 1: 2", "batch: 1", "batch: 2");
+  }
+
+  @Test
+  void aWholeTableHasNoDeltaOfAnInnerDictionaryEither() {
+    Table table =
+        table(
+            nested(),
+            words("a"),
+            oneList(0).dictionary(1),
+            indices(0),
+            moreWords("b"),
+            oneList(1).dictionary(1),
+            indices(0));
+    assertThat(whole(table, STREAM))
+        .containsExactly(
+            "dictionary 0: 1",
+            "dictionary 1: 1",
+            "batch: 1",
+            "dictionary 0: 2",
+            "dictionary 1: 1",
+            "batch: 1");
   }
 
   /** Arrow C++, and so pyarrow and R, cannot read such a delta. */
