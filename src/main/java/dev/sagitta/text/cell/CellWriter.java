@@ -32,9 +32,6 @@ import org.jspecify.annotations.Nullable;
  * size takes no memory, and stops as soon as its output is full.
  */
 public final class CellWriter {
-  /** A decimal256 has at most this many digits. A larger scale is written as an exponent. */
-  private static final int LARGEST_PLAIN_SCALE = 76;
-
   /** An extension maps a whole value at once, which for more bytes is not worth a cut cell. */
   private static final int LARGEST_MAPPED_WHEN_CUT = 1 << 14;
 
@@ -142,8 +139,7 @@ public final class CellWriter {
   /** Writes what {@code get} gave. */
   public void object(Object value, boolean literal) throws IOException {
     if (value instanceof BigDecimal decimal) {
-      boolean plain = Math.abs((long) decimal.scale()) <= LARGEST_PLAIN_SCALE;
-      out.ascii(plain ? decimal.toPlainString() : decimal.toString());
+      out.ascii(decimal.toPlainString());
     } else if (value instanceof Double || value instanceof Float) {
       floating(((Number) value).doubleValue(), value instanceof Float, literal);
     } else if (value instanceof Boolean || isInteger(value)) {

@@ -16,8 +16,8 @@ public final class Grid {
   private static final int BYTES_PER_STRING = 48;
   private static final int PANEL_ROWS = 50;
 
-  /** A type widens its column up to this, and no column is squeezed below it to fit the line. */
-  private static final int MODEST_WIDTH = 24;
+  /** A type widens its column no further than this. */
+  private static final int TYPE_WIDTH = 26;
 
   private final Output out;
   private final int lineWidth;
@@ -50,7 +50,7 @@ public final class Grid {
     heading.wanted =
         Math.max(
             heading.least,
-            type == null ? 0 : Math.min(Widths.of(type), Math.min(MODEST_WIDTH, cellWidth)));
+            type == null ? 0 : Math.min(Widths.of(type), Math.min(TYPE_WIDTH, cellWidth)));
     headings.add(heading);
     return this;
   }
@@ -99,11 +99,10 @@ public final class Grid {
 
   /** Narrows the widest columns of text until all fit one line, and tells whether they do. */
   private boolean squeezeIntoLine(int first) {
-    for (int limit = cellWidth; limit >= Math.min(MODEST_WIDTH, cellWidth); limit--) {
+    for (int limit = cellWidth; limit >= narrowestCut(); limit--) {
       long total = -GAP.length();
       for (Heading heading : headings.subList(first, headings.size())) {
-        int squeezed = Math.min(heading.wanted, Math.max(limit, heading.least));
-        heading.width = Math.min(heading.numeric ? heading.wanted : squeezed, lineWidth);
+        heading.width = Math.min(squeezed(heading, limit), lineWidth);
         total += GAP.length() + heading.width;
       }
       if (total <= lineWidth) {
@@ -111,6 +110,17 @@ public final class Grid {
       }
     }
     return false;
+  }
+
+  private int narrowestCut() {
+    return cellWidth - cellWidth * 2 / 5;
+  }
+
+  /** Only text that is cut anyway gives way, so a timestamp or a UUID stays whole. */
+  private int squeezed(Heading heading, int limit) {
+    return heading.numeric || heading.wanted < cellWidth
+        ? heading.wanted
+        : Math.max(limit, heading.least);
   }
 
   private void panels(List<String[]> someRows) throws IOException {
@@ -121,12 +131,12 @@ public final class Grid {
     int used = 0;
     for (int i = 1; i < headings.size(); i++) {
       Heading heading = headings.get(i);
-      heading.width = Math.min(heading.wanted, room - GAP.length());
-      if (used + GAP.length() + heading.width > room) {
+      if (used > 0 && used + GAP.length() + squeezed(heading, narrowestCut()) > room) {
         panel(0, from, i, someRows, true);
         from = i;
         used = 0;
       }
+      heading.width = Math.min(heading.wanted, room - used - GAP.length());
       used += GAP.length() + heading.width;
     }
     panel(0, from, headings.size(), someRows, true);

@@ -22,10 +22,10 @@ import java.util.Map;
 final class Times {
   private static final int SECONDS_PER_DAY = 86_400;
 
-  /** A year inside the range of {@code java.time}, which leaves room for any offset. */
-  private static final long LARGEST_SECOND = 31_556_889_832_780_799L;
+  /** A year inside the range of {@code LocalDate}, which leaves room for any offset. */
+  private static final long LARGEST_SECOND = 31_556_889_801_244_800L;
 
-  private static final long SMALLEST_SECOND = -31_557_014_135_596_800L;
+  private static final long SMALLEST_SECOND = -31_557_014_104_060_800L;
 
   private final Output out;
   private final Map<String, ZoneRules> zones = new HashMap<>();

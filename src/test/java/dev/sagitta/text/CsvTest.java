@@ -1,0 +1,73 @@
+package dev.sagitta.text;
+
+import static dev.sagitta.Arrow.tableBuilder;
+import static dev.sagitta.type.Types.dictionary;
+import static dev.sagitta.type.Types.largeUtf8;
+import static dev.sagitta.type.Types.runEndEncoded;
+import static dev.sagitta.type.Types.utf8;
+import static dev.sagitta.type.Types.utf8View;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sagitta.table.Table;
+import dev.sagitta.type.DataType;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CsvTest {
+  @Test
+  void onlyWhatNeedsQuotesHasThem() {
+    Table table =
+        tableBuilder()
+            .column("id", new int[] {1, 2, 3, 4, 5})
+            .column("a,b", Arrays.asList("plain é", null, "", "say \"hi\"", "two\nlines"))
+            .build();
+    assertThat(TextFormat.csv().format(table))
+        .isEqualTo(
+            "id,\"a,b\"\r\n1,plain é\r\n2,\r\n3,\"\"\r\n4,\"say \"\"hi\"\"\"\r\n5,\"two\nlines\"\r\n");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "=1+2",
+        "+1",
+        "-2+3",
+        "@SUM(A1)",
+        "\t=1",
+        "\r=1",
+        "\n=1",
+        "  =1",
+        "＝1",
+        "＋1",
+        "－1",
+        "＠A"
+      })
+  void formulasInCellsAndHeadersAreGuardedUnlessThatIsTurnedOff(String formula) {
+    for (DataType type :
+        List.of(utf8(), utf8View(), dictionary(utf8()), runEndEncoded(largeUtf8()))) {
+      Table table = tableBuilder().column(formula, List.of(formula), type).build();
+      assertThat(TextFormat.csv().format(table)).isEqualTo(("\"'" + formula + "\"\r\n").repeat(2));
+      assertThat(TextFormat.csv().withFormulaGuard(false).format(table))
+          .contains(formula)
+          .doesNotContain("'");
+    }
+  }
+
+  @Test
+  void numbersAndOrdinaryTextAreNeverTouched() {
+    Table table =
+        tableBuilder()
+            .column("i", new int[] {-1})
+            .column("f", new double[] {-1.5})
+            .column("d", List.of(new BigDecimal("-0.10")))
+            .column("s", List.of("a=b"))
+            .column("t", List.of(" "))
+            .column("u", List.of("ａ"))
+            .build();
+    assertThat(TextFormat.csv().format(table)).endsWith("\r\n-1,-1.5,-0.10,a=b, ,ａ\r\n");
+  }
+}
