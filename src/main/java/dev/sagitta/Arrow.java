@@ -26,6 +26,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The entry points, made for static import.
@@ -153,12 +154,12 @@ public final class Arrow {
   }
 
   /** Does what {@link #columnFromArray(Object)} does, with a null where {@code valid} is false. */
-  public static Column columnFromArray(Object array, boolean[] valid) {
+  public static Column columnFromArray(Object array, boolean @Nullable [] valid) {
     return ColumnBuilder.infer(array, valid, BuildOptions.defaults());
   }
 
   /** Returns a column of this type from an array, with a null where {@code valid} is false. */
-  public static Column columnFromArray(Object array, boolean[] valid, DataType type) {
+  public static Column columnFromArray(Object array, boolean @Nullable [] valid, DataType type) {
     return columnBuilder(type).appendArray(array, valid).build();
   }
 

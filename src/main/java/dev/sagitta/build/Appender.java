@@ -68,6 +68,11 @@ class Appender {
     markNull(length);
   }
 
+  /**
+   * Spares the buffers their growing, given so many rows that start as an array does at a place.
+   */
+  void presize(Object array, int from, int rows) {}
+
   /** Appends the first elements of a range, for as long as a tight loop can take them. */
   void storeObjects(@Nullable Object[] values, int from, int to) {}
 
@@ -178,7 +183,7 @@ class Appender {
   }
 
   final void markNull(int row) {
-    nulls.setBits(row, 1);
+    Bitmap.set(nulls.room((row >>> 3) + 1L), row);
   }
 
   final Object toStorage(Object value) {

@@ -8,11 +8,15 @@ import dev.sagitta.internal.memory.LittleEndian;
 import dev.sagitta.internal.memory.Utf8;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Utf8Type;
+import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /** Text and byte strings of varying length, in the plain, large and view layouts. */
 final class BytesAppender extends Appender {
   private static final int SAMPLES = 256;
+  private static final int LONGEST_SAMPLE = 256;
+  private static final int WORTH_JOINING = 16;
+  private static final int JOINED_CHARS = 8192;
 
   private final boolean text;
   private final boolean views;
@@ -24,10 +28,16 @@ final class BytesAppender extends Appender {
   private final GrowingBuffer data;
   private int dataSize;
 
+  private final StringBuilder joined = new StringBuilder();
+
+  /** Whether joining is worth a try: no longer, once it has met other text. */
+  private boolean joinsAscii;
+
   BytesAppender(Field field, String path, BuildContext context) {
     super(field, path, context);
     text = type instanceof Utf8Type;
     views = Layouts.isVariadic(type);
+    joinsAscii = !views;
     width = Layouts.byteWidth(type);
     slots = new GrowingBuffer(context);
     data = new GrowingBuffer(context);
@@ -111,38 +121,69 @@ final class BytesAppender extends Appender {
 
   @Override
   void storeObjects(@Nullable Object[] values, int from, int to) {
-    if (!text) {
-      return;
-    } else if (length == 0 && to - from > 4 * SAMPLES) {
-      presize(values, from, to - from);
-    }
-    for (int i = from; i < to; i++) {
-      Object value = values[i];
-      if (value instanceof String string) {
+    int at = from;
+    while (text && at < to) {
+      int run = joinsAscii && to - at >= WORTH_JOINING ? storeAscii(values, at, to) : 0;
+      if (run > 0) {
+        at += run;
+      } else if (values[at] instanceof String string) {
         seal(encode(string));
-      } else if (value == null && field.nullable()) {
-        storeNull();
+        length++;
+        at++;
       } else {
         return;
       }
-      length++;
     }
   }
 
-  /** Spares the buffers most of their growing. One huge sample must not inflate the guess. */
-  private void presize(@Nullable Object[] values, int from, int count) {
+  /**
+   * Appends a run of short strings and nulls if all is ASCII, and returns how many. Joined, they
+   * are copied and checked by the JDK's vector code, which beats a loop over each string's
+   * characters.
+   */
+  private int storeAscii(@Nullable Object[] values, int from, int to) {
+    int first = length;
+    int kept = first;
+    joined.setLength(0);
+    try {
+      for (int i = from; i < to; i++) {
+        Object value = values[i];
+        if (value instanceof String string && string.length() <= JOINED_CHARS - joined.length()) {
+          joined.append(string);
+        } else if (value == null && field.nullable()) {
+          markNull(length);
+        } else {
+          break;
+        }
+        slots.set(length + 1, width, (long) dataSize + joined.length());
+        length++;
+      }
+      String all = joined.toString();
+      byte[] bytes = all.getBytes(UTF_8);
+      joinsAscii = all.equals(new String(bytes, StandardCharsets.ISO_8859_1));
+      if (joinsAscii) {
+        place(Bytes.of(bytes));
+        kept = length;
+      }
+    } finally {
+      truncate(kept); // This also moves the end of the data to the last offset.
+    }
+    return kept - first;
+  }
+
+  @Override
+  void presize(Object array, int from, int rows) {
+    slots.room(Math.min((rows + 1L) * width, context.maxBufferBytes));
+    int samples = Math.min(JavaValues.length(array) - from, SAMPLES);
     long sampled = 0;
-    for (int i = 0; i < SAMPLES; i++) {
-      if (values[from + i * (count / SAMPLES)] instanceof String string) {
-        sampled +=
-            views && string.length() <= Layouts.MAX_INLINE_BYTES
-                ? 0
-                : Math.min(string.length(), 256);
+    for (int i = 0; !views && i < samples; i++) {
+      // One huge value must not inflate the guess.
+      if (JavaValues.element(array, from + i) instanceof String string) {
+        sampled += Math.min(string.length(), LONGEST_SAMPLE);
       }
     }
-    long guess = sampled * count / SAMPLES;
+    long guess = sampled * rows / samples;
     data.room(Math.min(guess + guess / 8, context.maxBufferBytes));
-    slots.room(Math.min((count + 1L) * width, context.maxBufferBytes));
   }
 
   @Override

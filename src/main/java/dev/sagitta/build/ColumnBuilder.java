@@ -1,7 +1,5 @@
 package dev.sagitta.build;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.error.SchemaException;
@@ -9,8 +7,8 @@ import dev.sagitta.table.Batch;
 import dev.sagitta.table.Column;
 import dev.sagitta.type.Field;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
+import java.util.RandomAccess;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * buffer or a 32-bit offset would overflow.
  */
 public final class ColumnBuilder {
+  private static final int CHUNK = 1024;
+
   private final BuildContext context;
   private final Appender root;
   private final int maxBatchRows;
@@ -45,7 +45,7 @@ public final class ColumnBuilder {
   /**
    * Returns a column of the elements of an array or an {@code Iterable}, with an inferred type.
    *
-   * @param valid false for each row that is null whatever its element, or null to take them all
+   * @param valid for an array, false for each row that is null; or null to take all elements
    */
   public static Column infer(Object values, boolean @Nullable [] valid, BuildOptions options) {
     return infer("", values, valid, new BuildContext(options));
@@ -56,11 +56,14 @@ public final class ColumnBuilder {
     if (values instanceof Column column && valid == null) {
       return split(column.withName(name), context.options.maxBatchRows);
     }
-    Object array = values instanceof Iterable<?> iterable ? JavaValues.toArray(iterable) : values;
-    checkMask(array, valid);
     Inference inference = new Inference(name, context.options);
-    inference.observeRows(array, valid);
-    return new ColumnBuilder(inference.field(), context).appendElements(array, valid).build();
+    if (values instanceof Iterable<?> iterable && valid == null) {
+      List<?> list = JavaValues.toList(iterable);
+      inference.observeRows(list);
+      return new ColumnBuilder(inference.field(), context).appendAll(list).build();
+    }
+    inference.observeRows(values, valid, checkedLength(values, valid));
+    return new ColumnBuilder(inference.field(), context).appendArray(values, valid).build();
   }
 
   private static Column split(Column column, int maxRows) {
@@ -130,8 +133,15 @@ public final class ColumnBuilder {
 
   /** Appends each value, walking them once. Those before a refused one stay. */
   public ColumnBuilder appendAll(Iterable<?> values) {
-    if (values instanceof Collection<?> collection) {
-      return appendArray(collection.toArray());
+    if (values instanceof List<?> list && values instanceof RandomAccess) {
+      // One array of a long list would cost the collector more than all the rest of the work.
+      int left = list.size();
+      while (left > 0) {
+        int from = list.size() - left;
+        left = Math.max(left - CHUNK, 0);
+        appendElements(list.subList(from, list.size() - left).toArray(), null, left);
+      }
+      return this;
     }
     for (Object value : values) {
       append(value);
@@ -144,31 +154,25 @@ public final class ColumnBuilder {
    * type. Those before a refused one stay.
    */
   public ColumnBuilder appendArray(Object array) {
-    return appendElements(array, null);
+    return appendArray(array, null);
   }
 
   /** Does what {@link #appendArray(Object)} does, with a null wherever {@code valid} is false. */
-  public ColumnBuilder appendArray(Object array, boolean[] valid) {
-    checkMask(array, requireNonNull(valid, "valid"));
-    return appendElements(array, valid);
+  public ColumnBuilder appendArray(Object array, boolean @Nullable [] valid) {
+    return appendElements(array, valid, 0);
   }
 
-  private static void checkMask(Object array, boolean @Nullable [] valid) {
-    int count = JavaValues.length(array);
-    if (valid != null && valid.length != count) {
-      throw new SchemaException(
-          "expected a validity mask of " + count + " rows like the array, found " + valid.length);
-    }
-  }
-
-  private ColumnBuilder appendElements(Object array, boolean @Nullable [] valid) {
-    int count = JavaValues.length(array);
+  private ColumnBuilder appendElements(Object array, boolean @Nullable [] valid, int toFollow) {
+    int count = checkedLength(array, valid);
     // A mask is applied in bulk to primitives that are copied; the others take it row by row.
     boolean bulk = valid == null || (root.field.nullable() && !(array instanceof Object[]));
     int at = 0;
     while (at < count) {
       if (root.length == maxBatchRows) {
         startBatch();
+      }
+      if (root.length == 0) {
+        root.presize(array, at, Math.min(count - at + toFollow, maxBatchRows));
       }
       int end = at + Math.min(count - at, maxBatchRows - root.length);
       at += bulk ? root.appendRun(array, valid, at, end) : 0;
@@ -178,6 +182,15 @@ public final class ColumnBuilder {
       }
     }
     return this;
+  }
+
+  private static int checkedLength(Object array, boolean @Nullable [] valid) {
+    int count = JavaValues.length(array);
+    if (valid != null && valid.length != count) {
+      throw new SchemaException(
+          "expected a validity mask of " + count + " rows like the array, found " + valid.length);
+    }
+    return count;
   }
 
   /** Returns the number of rows that have not been handed out yet. */

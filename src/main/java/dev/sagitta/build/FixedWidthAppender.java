@@ -113,6 +113,11 @@ class FixedWidthAppender extends Appender {
     return values.room(((long) length + rows) * width);
   }
 
+  @Override
+  final void presize(Object array, int from, int rows) {
+    values.room(Math.min((long) rows * width, context.maxBufferBytes));
+  }
+
   /** Returns how many of {@code rows} more rows this batch has room for. */
   final int fitting(int rows) {
     return Math.min(rows, context.maxBufferBytes / width - length);

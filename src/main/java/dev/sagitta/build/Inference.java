@@ -118,23 +118,29 @@ final class Inference {
     type = JavaTypes.MAP;
   }
 
-  /** Observes the elements of an array as the rows of a column. */
-  void observeRows(Object array, boolean @Nullable [] valid) {
+  /** Observes the elements of an array as the rows of a column, unless its class tells all. */
+  void observeRows(Object array, boolean @Nullable [] valid, int count) {
     Class<?> element = array.getClass().getComponentType();
     expect(element);
-    int count = isSettled(array) ? 0 : JavaValues.length(array);
-    for (int i = 0; i < count; i++) {
-      try {
-        observe(valid == null || valid[i] ? JavaValues.element(array, i) : null);
-      } catch (ArrowException e) {
-        throw Errors.inRow(e, i);
-      }
+    boolean settled = element == lastClass && !valuesMatter;
+    for (int i = 0; !settled && i < count; i++) {
+      observeRow(valid == null || valid[i] ? JavaValues.element(array, i) : null, i);
     }
   }
 
-  /** Tells whether no element of the array could change the type. */
-  private boolean isSettled(Object array) {
-    return !valuesMatter && array.getClass().getComponentType() == lastClass;
+  void observeRows(List<?> values) {
+    int row = 0;
+    for (Object value : values) {
+      observeRow(value, row++);
+    }
+  }
+
+  private void observeRow(@Nullable Object value, int row) {
+    try {
+      observe(value);
+    } catch (ArrowException e) {
+      throw Errors.inRow(e, row);
+    }
   }
 
   private void observe(@Nullable Object wrapped) {
@@ -186,7 +192,7 @@ final class Inference {
     valuesMatter = JavaTypes.dependsOnValues(both) || (options.compact && both instanceof IntType);
     if (both instanceof ListType && valueClass.isArray()) {
       member("item").expect(valueClass.getComponentType());
-    } else if (both instanceof StructType && Record.class.isAssignableFrom(valueClass)) {
+    } else if (both instanceof StructType && valueClass.getSuperclass() == Record.class) {
       Records.classOf(valueClass).declareMembers(this);
     }
   }

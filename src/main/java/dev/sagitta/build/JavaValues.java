@@ -52,16 +52,16 @@ final class JavaValues {
     return (map instanceof MapValue read ? read.storedEntries() : map.entrySet()).toArray();
   }
 
-  /** Walks the values once, and returns them as an array. */
-  static @Nullable Object[] toArray(Iterable<?> values) {
-    if (values instanceof Collection<?> collection) {
-      return collection.toArray();
+  /** Returns the values in a form that can be walked twice. */
+  static List<?> toList(Iterable<?> values) {
+    if (values instanceof List<?> list) {
+      return list;
     }
     List<@Nullable Object> list = new ArrayList<>();
     for (Object value : values) {
       list.add(value);
     }
-    return list.toArray();
+    return list;
   }
 
   static int length(Object array) {

@@ -103,8 +103,8 @@ public final class RecordBatchBuilder {
     return this;
   }
 
-  RecordBatchBuilder appendRows(@Nullable Object[] array) {
-    rows.appendArray(array);
+  RecordBatchBuilder appendRows(List<?> values) {
+    rows.appendAll(values);
     return this;
   }
 

@@ -194,11 +194,11 @@ final class RecordReader {
       return readRecord(row);
     } else if (form.isEnum()) {
       return readConstant(present(row, String.class));
-    } else if (form == List.class || form == Collection.class || form == Iterable.class) {
+    } else if (Iterable.class.isAssignableFrom(form) && form.isAssignableFrom(ArrayList.class)) {
       return readItems(row, new ArrayList<>());
-    } else if (form == Set.class) {
+    } else if (Set.class.isAssignableFrom(form) && form.isAssignableFrom(LinkedHashSet.class)) {
       return readItems(row, new LinkedHashSet<>());
-    } else if (form == Map.class) {
+    } else if (Map.class.isAssignableFrom(form) && form.isAssignableFrom(LinkedHashMap.class)) {
       return readMap(row);
     } else if (form.isArray() && (!form.getComponentType().isPrimitive() || form == char[].class)) {
       return readArray(row);

@@ -21,29 +21,29 @@ public final class Records {
    * appear. A missing key is null.
    */
   public static Table fromMaps(Iterable<? extends Map<String, ?>> rows, BuildOptions options) {
-    @Nullable Object[] array = JavaValues.toArray(rows);
+    List<?> list = JavaValues.toList(rows);
     Inference inference = Inference.ofRows(Row.class, options);
-    inference.observeRows(array, null);
+    inference.observeRows(list);
     for (String name : options.fields.keySet()) {
       inference.member(name);
     }
-    return build(inference, array, options);
+    return build(inference, list, options);
   }
 
   /** Returns a table with a column for each component of a record class, found by reflection. */
   public static <T> Table toTable(
       Iterable<? extends T> records, Class<T> type, BuildOptions options) {
     RecordClass recordClass = classOf(type);
-    @Nullable Object[] array = JavaValues.toArray(records);
+    List<?> list = JavaValues.toList(records);
     Inference inference = Inference.ofRows(type, options);
     for (Field field : options.fields.values()) {
       inference.member(recordClass.componentFor(field.name())).give(field);
     }
-    inference.observeRows(array, null);
-    return build(inference, array, options);
+    inference.observeRows(list);
+    return build(inference, list, options);
   }
 
-  private static Table build(Inference inference, @Nullable Object[] rows, BuildOptions options) {
+  private static Table build(Inference inference, List<?> rows, BuildOptions options) {
     return new RecordBatchBuilder(new Schema(inference.memberFields()), options)
         .appendRows(rows)
         .build();

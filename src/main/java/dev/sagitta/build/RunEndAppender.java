@@ -55,12 +55,17 @@ final class RunEndAppender extends Appender {
   }
 
   private int runOf(int row) {
-    // Only the last rows are ever asked for.
-    int run = ends.length - 1;
-    while (run > 0 && end(run - 1) > row) {
-      run--;
+    int low = 0;
+    int high = ends.length - 1;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (end(middle) > row) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
     }
-    return run;
+    return low;
   }
 
   private int end(int run) {
