@@ -37,12 +37,14 @@ import dev.sagitta.table.Column;
 import dev.sagitta.table.Extension;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
+import dev.sagitta.table.Validation;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.Field;
 import java.lang.reflect.Array;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,6 +54,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class EntryPointsTest {
   private static final BuildOptions DEFAULTS = BuildOptions.defaults();
@@ -154,6 +157,31 @@ class EntryPointsTest {
 
     assertThat(lists.get(1, float[].class)).containsExactly(3, 4);
     assertThat(binary.getBytes(0)).containsExactly(1, 2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"?", "é", "東京", "😀"})
+  void longListsOfTextComeOutWholeWhereverAsciiEnds(String other) {
+    List<String> values = new ArrayList<>();
+    for (int i = 0; i < 5000; i++) {
+      values.add(i % 7 == 0 ? null : i == 3001 ? other : "x".repeat(i == 50 ? 20_000 : i % 40));
+    }
+    Column column = columnFromValues(values, DEFAULTS.withMaxBufferBytes(30_000));
+    column.batches().forEach(batch -> batch.validate(Validation.STRICT));
+    assertThat(plain(column)).isEqualTo(values);
+  }
+
+  @Test
+  void halvesOfASurrogatePairDoNotJoinAcrossRows() {
+    for (String next : List.of("a", "😀".substring(1))) {
+      List<String> values = new ArrayList<>(Collections.nCopies(40, null));
+      values.addAll(20, List.of("😀".substring(0, 1), next));
+      ColumnBuilder builder = columnBuilder(utf8());
+
+      assertThatThrownBy(() -> builder.appendAll(values))
+          .hasMessageContainingAll("row 20: ", "unpaired surrogate");
+      assertThat(builder.appendAll(Collections.nCopies(5, "b")).build().nullCount()).isEqualTo(20);
+    }
   }
 
   @Test

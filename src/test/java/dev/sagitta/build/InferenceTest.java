@@ -156,6 +156,7 @@ class InferenceTest {
   @Test
   void anArrayTellsItsTypeWithoutValues() {
     assertThat(columnFromArray(new String[1]).type()).isEqualTo(utf8());
+    assertThat(columnFromArray(new Record[] {new Point(1, "a")}).type().children()).hasSize(2);
     assertThat(columnFromArray(new Object[1]).type()).isEqualTo(nullType());
     assertThat(columnFromArray(new long[] {300}, COMPACT).type()).isEqualTo(int16());
   }

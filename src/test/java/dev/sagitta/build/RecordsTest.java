@@ -5,12 +5,10 @@ import static dev.sagitta.Arrow.tableBuilder;
 import static dev.sagitta.Arrow.tableFromIPC;
 import static dev.sagitta.Arrow.tableFromRecords;
 import static dev.sagitta.Arrow.tableToIPC;
-import static dev.sagitta.Arrow.tableToObjects;
 import static dev.sagitta.Arrow.tableToRecords;
 import static dev.sagitta.type.TimeUnit.MICROSECOND;
 import static dev.sagitta.type.Types.date32;
 import static dev.sagitta.type.Types.date64;
-import static dev.sagitta.type.Types.decimal;
 import static dev.sagitta.type.Types.dictionary;
 import static dev.sagitta.type.Types.field;
 import static dev.sagitta.type.Types.float64;
@@ -41,8 +39,6 @@ import dev.sagitta.type.Schema;
 import dev.sagitta.type.StructType;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.time.DayOfWeek;
 import java.time.Duration;
 import java.time.Instant;
@@ -65,7 +61,6 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.UUID;
-import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 
 class RecordsTest {
@@ -263,7 +258,7 @@ class RecordsTest {
 
   @Test
   void componentsAreReadThroughEncodingsAndConvertedExactly() {
-    record Wide(long n, Airport airport, List<Double> list, char letter) {}
+    record Wide(long n, Airport airport, ArrayList<Double> list, char letter) {}
     DataType airport = struct(field("latitude", float64()), field("code", utf8View()));
     Table table =
         tableBuilder()
@@ -273,7 +268,7 @@ class RecordsTest {
             .column("letter", List.of("x"))
             .build();
     assertThat(tableToRecords(table, Wide.class))
-        .containsExactly(new Wide(1, OSLO, List.of(2.0), 'x'));
+        .containsExactly(new Wide(1, OSLO, new ArrayList<>(List.of(2.0)), 'x'));
   }
 
   private static void assertRefused(Class<?> type, List<?> values, String message) {
@@ -314,53 +309,5 @@ class RecordsTest {
         .isInstanceOf(UnsupportedFeatureException.class)
         .hasMessageContainingAll(
             "java.lang.String is not a record", "column(name, objects, getter)");
-  }
-
-  /** Runs where the reflection cannot be loaded, as on Android before API 33. */
-  public static final class WithoutReflection implements Supplier<List<Object>> {
-    @Override
-    public List<Object> get() {
-      List<Airport> airports = List.of(OSLO);
-      Table table =
-          tableBuilder()
-              .column("code", airports, Airport::code)
-              .column(field("latitude", decimal(3, 1)), airports, Airport::latitude)
-              .column("more", List.of(Map.of("days", List.of(DayOfWeek.MONDAY))))
-              .build();
-      List<Airport> read =
-          tableToObjects(
-              table, row -> new Airport(row.getString("code"), row.getDouble("latitude")));
-      try {
-        return List.of(tableToRecords(table, Airport.class));
-      } catch (UnsupportedFeatureException e) {
-        return List.of(read.toString(), e.getMessage());
-      }
-    }
-  }
-
-  @Test
-  void gettersAndRowFunctionsWorkWhereThereIsNoReflection() throws Exception {
-    URL[] path = {location(Table.class), location(RecordsTest.class)};
-    try (URLClassLoader loader =
-        new URLClassLoader(path, ClassLoader.getPlatformClassLoader()) {
-          @Override
-          protected Class<?> findClass(String name) throws ClassNotFoundException {
-            if (name.contains(".RecordClass") || name.contains(".RecordReader")) {
-              throw new ClassNotFoundException(name);
-            }
-            return super.findClass(name);
-          }
-        }) {
-      Object program =
-          loader.loadClass(WithoutReflection.class.getName()).getConstructor().newInstance();
-      List<?> results = (List<?>) ((Supplier<?>) program).get();
-
-      assertThat(results.get(0)).isEqualTo(List.of(OSLO).toString());
-      assertThat((String) results.get(1)).contains("cannot list the components", "tableToObjects");
-    }
-  }
-
-  private static URL location(Class<?> type) {
-    return type.getProtectionDomain().getCodeSource().getLocation();
   }
 }

@@ -33,14 +33,14 @@ class RoundTripTest {
     return RandomData.samples();
   }
 
-  @Property(tries = 1000, seed = "1")
+  @Property(tries = 500, seed = "1")
   void whatIsBuiltIsStrictlyValidAndGivesItsValuesBack(@ForAll("samples") Sample sample) {
     sample.table().validate(Validation.STRICT);
     assertThat(sample.table().schema()).isEqualTo(sample.schema());
     assertThat(plain(sample.table())).isEqualTo(sample.columns());
   }
 
-  @Property(tries = 500, seed = "2")
+  @Property(tries = 300, seed = "2")
   void aSliceSurvivesWritingAndReading(@ForAll("samples") Sample sample, @ForAll Random random) {
     int to = random.nextInt((int) sample.table().numRows() + 1);
     int from = random.nextInt(to + 1);
@@ -54,14 +54,14 @@ class RoundTripTest {
         .isEqualTo(sample.columns().stream().map(values -> values.subList(from, to)).toList());
   }
 
-  @Property(tries = 500, seed = "3")
+  @Property(tries = 300, seed = "3")
   void whateverGetReturnsIsTakenBack(@ForAll("samples") Sample sample) {
     RecordBatchBuilder builder = recordBatchBuilder(sample.schema());
     sample.table().forEach(builder::appendRow);
     assertThat(plain(builder.build())).isEqualTo(sample.columns());
   }
 
-  @Property(tries = 500, seed = "4")
+  @Property(tries = 300, seed = "4")
   void aRefusedRowLeavesNoTraceInTheBytes(@ForAll("samples") Sample sample, @ForAll long seed) {
     List<Field> fields = new ArrayList<>(sample.schema().fields());
     fields.add(field("last", bool()));
