@@ -5,6 +5,7 @@ import dev.sagitta.error.ConversionException;
 import dev.sagitta.internal.memory.Bitmap;
 import dev.sagitta.internal.memory.ByteSink;
 import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.internal.memory.Ranges;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.Validation;
@@ -331,7 +332,11 @@ abstract class BaseBatch extends Batch {
   @Override
   public final void validate(Validation validation) {
     if (validation != Validation.STRUCTURE) {
-      check(Spans.of(0, length()), validation == Validation.STRICT);
+      try {
+        check(Spans.of(0, length()), validation == Validation.STRICT);
+      } catch (OutOfMemoryError e) {
+        throw node.located(Heap.exhausted("the ranges of rows to validate", e));
+      }
     }
   }
 

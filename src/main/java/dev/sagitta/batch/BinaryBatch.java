@@ -19,6 +19,11 @@ final class BinaryBatch extends BytesBatch {
   }
 
   @Override
+  long dataSize() {
+    return data.length();
+  }
+
+  @Override
   Bytes bytes(int index) {
     int start = offsets.start(index);
     return data.slice(start, offsets.end(index, start) - start);

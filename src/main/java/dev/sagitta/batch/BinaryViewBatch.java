@@ -62,6 +62,15 @@ final class BinaryViewBatch extends BytesBatch {
   }
 
   @Override
+  long dataSize() {
+    long size = 0;
+    for (Bytes buffer : data) {
+      size += buffer.length();
+    }
+    return size;
+  }
+
+  @Override
   Bytes bytes(int index) {
     int size = size(index);
     return size <= MAX_INLINE_BYTES

@@ -19,6 +19,9 @@ abstract class BytesBatch extends BaseBatch {
   /** Returns the bytes of a row that is not null. */
   abstract Bytes bytes(int index);
 
+  /** Returns the size of the data buffers. */
+  abstract long dataSize();
+
   /** Returns the text of a row that is not null, or null if its bytes are not UTF-8. */
   abstract @Nullable String decode(int index);
 

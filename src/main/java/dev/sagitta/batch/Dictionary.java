@@ -123,6 +123,8 @@ public final class Dictionary {
 
   /** One batch of a dictionary's values, which it decodes once each, on first use. */
   static final class Chunk {
+    private static final int SHORT_TEXT = 32;
+
     final BaseBatch values;
     final int start;
     private final boolean cacheable;
@@ -131,7 +133,13 @@ public final class Dictionary {
     // Threads may race here, since only immutable values are kept.
     private @Nullable Object @Nullable [] decoded;
 
+    /**
+     * How many more characters of long strings may be kept, since values can overlap without end.
+     */
+    private long room;
+
     private Chunk(BaseBatch values, int start) {
+      this.room = values instanceof BytesBatch bytes ? bytes.dataSize() : 0;
       this.values = values;
       this.start = start;
       // Byte arrays are mutable, nested values are views already, and nulls may be countless.
@@ -156,7 +164,11 @@ public final class Dictionary {
       Object value = cache[at];
       if (value == null) {
         value = values.get(at);
-        cache[at] = value;
+        int size = value instanceof String text && text.length() > SHORT_TEXT ? text.length() : 0;
+        if (size == 0 || size <= room) {
+          room -= size;
+          cache[at] = value;
+        }
       }
       return value;
     }

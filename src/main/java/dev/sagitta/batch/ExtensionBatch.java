@@ -1,6 +1,7 @@
 package dev.sagitta.batch;
 
 import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.ConversionException;
 import dev.sagitta.internal.memory.ByteSink;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Ranges;
@@ -61,10 +62,16 @@ final class ExtensionBatch extends IndirectBatch {
 
   @Override
   Object value(int index) {
+    Object stored = storage.value(index);
     try {
-      return mapping.fromStorage(storage.value(index));
+      return mapping.fromStorage(stored);
     } catch (ArrowException e) {
       throw e.location() == null ? node.located(e, index) : e;
+    } catch (RuntimeException e) {
+      throw node.located(
+          new ConversionException(
+              "the extension's mapping refused the stored value: " + e + "; storage() gives it", e),
+          index);
     }
   }
 

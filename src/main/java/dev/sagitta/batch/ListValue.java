@@ -31,6 +31,11 @@ final class ListValue extends AbstractList<@Nullable Object> implements RandomAc
   }
 
   @Override
+  public @Nullable Object[] toArray() {
+    return items.slice(start, start + size).toList(Object.class).toArray();
+  }
+
+  @Override
   public boolean equals(@Nullable Object other) {
     if (!(other instanceof List<?> that) || that.size() != size) {
       return false;

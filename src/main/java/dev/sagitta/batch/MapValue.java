@@ -1,5 +1,6 @@
 package dev.sagitta.batch;
 
+import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.internal.value.Values;
 import java.nio.ByteBuffer;
 import java.util.AbstractMap;
@@ -33,13 +34,23 @@ public final class MapValue extends AbstractMap<@Nullable Object, @Nullable Obje
   private Map<@Nullable Object, Entry<@Nullable Object, @Nullable Object>> byKey() {
     Map<@Nullable Object, Entry<@Nullable Object, @Nullable Object>> known = byKey;
     if (known == null) {
-      known = new LinkedHashMap<>();
-      for (Entry<@Nullable Object, @Nullable Object> entry : entries) {
-        known.put(hashable(entry.getKey()), entry);
+      try {
+        known = index();
+      } catch (OutOfMemoryError e) {
+        throw Heap.exhausted("a map of " + entries.size() + " entries", e);
       }
       byKey = known;
     }
     return known;
+  }
+
+  private Map<@Nullable Object, Entry<@Nullable Object, @Nullable Object>> index() {
+    Heap.arrayLength(entries.size(), Integer.BYTES);
+    Map<@Nullable Object, Entry<@Nullable Object, @Nullable Object>> index = new LinkedHashMap<>();
+    for (Entry<@Nullable Object, @Nullable Object> entry : entries) {
+      index.put(hashable(entry.getKey()), entry);
+    }
+    return index;
   }
 
   private static @Nullable Object hashable(@Nullable Object key) {

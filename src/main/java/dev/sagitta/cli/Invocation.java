@@ -138,7 +138,7 @@ final class Invocation {
             case LIMIT ->
                 options.withRowLimit(
                     Math.min(count(option), count(has(Option.ROWS) ? Option.ROWS : option)));
-            case MAX_DEPTH -> options.withMaxDepth((int) number(option, 0, 256));
+            case MAX_DEPTH -> options.withMaxDepth((int) number(option, 0, 128));
             case MAX_FIELDS -> options.withMaxFields((int) number(option, 0, Integer.MAX_VALUE));
             case MAX_METADATA_BYTES -> options.withMaxMetadataBytes(count(option));
             case MAX_MESSAGE_BYTES -> options.withMaxMessageBytes(count(option));

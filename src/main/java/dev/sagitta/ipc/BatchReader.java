@@ -2,6 +2,7 @@ package dev.sagitta.ipc;
 
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.ipc.io.ChannelSource;
 import dev.sagitta.ipc.io.Input;
 import dev.sagitta.ipc.io.Io;
@@ -219,6 +220,14 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
    * @throws SchemaException if they do not; {@link #readTables()} reads those
    */
   public Table readTable() throws IOException {
+    try {
+      return joinedStreams();
+    } catch (OutOfMemoryError e) {
+      throw Heap.exhausted("the whole table", e);
+    }
+  }
+
+  private Table joinedStreams() throws IOException {
     Table first = restOfStream();
     if (!nextStream()) {
       return first;
@@ -241,6 +250,14 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
 
   /** Reads all that is left of the input into one table for each stream. */
   public List<Table> readTables() throws IOException {
+    try {
+      return separateStreams();
+    } catch (OutOfMemoryError e) {
+      throw Heap.exhausted("all the tables", e);
+    }
+  }
+
+  private List<Table> separateStreams() throws IOException {
     List<Table> tables = new ArrayList<>();
     do {
       tables.add(restOfStream());

@@ -79,6 +79,7 @@ final class BodyDecoder {
 
   /** Returns a batch for each column that is wanted, and null for the others. */
   @Nullable Batch[] decode(FieldPlan[] columns, boolean[] wanted, Source body) {
+    withinLimit(header.length());
     int[] firstBuffers = match(columns);
     load(firstBuffers, wanted, body);
     if (header.compression() != Compression.NONE) {
@@ -100,6 +101,18 @@ final class BodyDecoder {
     node = 0;
     buffer = 0;
     view = 0;
+  }
+
+  private int withinLimit(int rows) {
+    if (rows > options.maxBatchRows()) {
+      throw new LimitExceededException(
+          "an array of "
+              + rows
+              + " rows is over the limit of "
+              + options.maxBatchRows()
+              + "; raise it with ReadOptions.withMaxBatchRows");
+    }
+    return rows;
   }
 
   /** Returns where each column's buffers start, and after those where the last one's end. */
@@ -236,7 +249,7 @@ final class BodyDecoder {
 
   private Batch array(FieldPlan field) {
     try {
-      int length = header.nodeLength(node);
+      int length = withinLimit(header.nodeLength(node));
       // The nulls of a run-end array are those of its values, whatever its node says.
       boolean masked = hasValidity(field) && field.type.kind() != DataType.Kind.RUN_END;
       int nullCount = masked ? header.nullCount(node) : 0;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.error.UnsupportedFeatureException;
 import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.ipc.format.Footer;
 import dev.sagitta.ipc.format.ForeignFormats;
 import dev.sagitta.ipc.io.Input;
@@ -68,6 +69,8 @@ final class Parser {
       }
     } catch (RuntimeException e) {
       throw fail(e);
+    } catch (OutOfMemoryError e) {
+      throw fail(Heap.exhausted("the schema", e));
     }
   }
 
@@ -87,6 +90,8 @@ final class Parser {
       return ahead;
     } catch (RuntimeException e) {
       throw fail(e);
+    } catch (OutOfMemoryError e) {
+      throw fail(Heap.exhausted("the next batch", e));
     }
   }
 

@@ -23,7 +23,7 @@ public final class ReadOptions {
   private static final ReadOptions DEFAULTS = new ReadOptions(new Settings());
 
   /** Nested types are handled by recursion, and this many levels fit a small thread's stack. */
-  private static final int DEEPEST = 256;
+  private static final int DEEPEST = 128;
 
   private final Settings settings;
 
@@ -112,7 +112,7 @@ public final class ReadOptions {
     return new ReadOptions(changed);
   }
 
-  /** Limits how deeply types nest, a column being at depth 1. The default is 64, the most 256. */
+  /** Limits how deeply types nest, a column being at depth 1. The default is 64, the most 128. */
   public ReadOptions withMaxDepth(int depth) {
     if (depth > DEEPEST) {
       throw new IllegalArgumentException(
@@ -140,6 +140,17 @@ public final class ReadOptions {
   public ReadOptions withMaxMetadataBytes(long bytes) {
     Settings changed = settings.copy();
     changed.maxMetadataBytes = notNegative(bytes);
+    return new ReadOptions(changed);
+  }
+
+  /**
+   * Limits the rows of a batch, and the values of each array nested in it. Null, run-end and
+   * zero-width arrays need no bytes for their length, so this is what bounds the time of a loop
+   * over untrusted rows. The default is {@code Integer.MAX_VALUE}, which is also the most.
+   */
+  public ReadOptions withMaxBatchRows(int rows) {
+    Settings changed = settings.copy();
+    changed.maxBatchRows = (int) notNegative(rows);
     return new ReadOptions(changed);
   }
 
@@ -243,6 +254,10 @@ public final class ReadOptions {
     return settings.mapAbove;
   }
 
+  int maxBatchRows() {
+    return settings.maxBatchRows;
+  }
+
   long maxMetadataBytes() {
     return settings.maxMetadataBytes;
   }
@@ -268,6 +283,7 @@ public final class ReadOptions {
     List<Extension> extensions = List.of();
     @Nullable Progress progress;
     long mapAbove = Math.min(64L << 20, HEAP / 8);
+    int maxBatchRows = Integer.MAX_VALUE;
     int maxDepth = 64;
     int maxFields = (int) Math.min(1_000_000, HEAP >> 10);
     long maxMetadataBytes = Math.min(256L << 20, HEAP / 8);

@@ -110,10 +110,15 @@ public final class Bytes {
   /** Decodes {@code count} bytes as UTF-8, or returns null if they are not valid UTF-8. */
   public @Nullable String decodeUtf8(int from, int count) {
     Objects.checkFromIndexSize(from, count, length);
-    String text =
-        array != null
-            ? new String(array, offset + from, count, UTF_8)
-            : new String(slice(from, count).toArray(), UTF_8);
+    String text;
+    try {
+      text =
+          array != null
+              ? new String(array, offset + from, count, UTF_8)
+              : new String(slice(from, count).toArray(), UTF_8);
+    } catch (OutOfMemoryError e) {
+      throw Heap.exhausted("a string of " + count + " bytes", e);
+    }
     // The JDK marks bad bytes with U+FFFD. Looking for it costs nothing in Latin-1 text.
     boolean suspect = text.indexOf(Utf8.REPLACEMENT) >= 0;
     return suspect && Utf8.firstInvalid(this, from, from + count) >= 0 ? null : text;

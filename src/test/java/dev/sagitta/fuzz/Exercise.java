@@ -1,0 +1,154 @@
+package dev.sagitta.fuzz;
+
+import static dev.sagitta.Arrow.tableFromIPC;
+import static dev.sagitta.Arrow.tableToIPC;
+
+import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.ConversionException;
+import dev.sagitta.ipc.BatchReader;
+import dev.sagitta.ipc.ReadOptions;
+import dev.sagitta.ipc.TableWriter;
+import dev.sagitta.ipc.WriteOptions;
+import dev.sagitta.table.Batch;
+import dev.sagitta.table.Column;
+import dev.sagitta.table.RecordBatch;
+import dev.sagitta.table.Row;
+import dev.sagitta.table.Table;
+import dev.sagitta.table.Validation;
+import dev.sagitta.text.TextFormat;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import java.time.ZonedDateTime;
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * Does to untrusted bytes everything that a user can. Each step must succeed or throw an {@link
+ * ArrowException}; anything else escapes, and so does a broken promise between steps.
+ */
+final class Exercise {
+  /** Keeps work that grows with declared rows, or with decompressed bytes, quick. */
+  static final ReadOptions SMALL =
+      ReadOptions.defaults().withMaxBatchRows(300).withMaxDecompressedBytes(1 << 18);
+
+  private static final List<Class<?>> FORMS =
+      List.of(
+          Object.class,
+          String.class,
+          byte[].class,
+          ByteBuffer.class,
+          Long.class,
+          Float.class,
+          BigDecimal.class,
+          Boolean.class,
+          ZonedDateTime.class,
+          List.class);
+
+  private Exercise() {}
+
+  /** Tells whether the bytes opened. */
+  static boolean read(byte[] bytes) {
+    List<Table> small = attempt(() -> tables(bytes, SMALL));
+    if (small == null) {
+      List<Table> any = attempt(() -> tables(bytes, SMALL.withMaxBatchRows(Integer.MAX_VALUE)));
+      if (any != null) {
+        any.forEach(Exercise::touch);
+      }
+      return any != null;
+    }
+    small.forEach(Exercise::touch);
+    small.stream().filter(table -> table.numRows() <= 1000).forEach(Exercise::useWholly);
+    return true;
+  }
+
+  static List<Table> tables(byte[] bytes, ReadOptions options) {
+    try (BatchReader reader = BatchReader.open(List.of(ByteBuffer.wrap(bytes)), options)) {
+      return reader.readTables();
+    } catch (IOException e) {
+      throw new AssertionError("memory does no I/O", e);
+    }
+  }
+
+  /** Returns the step's result, or null if it refuses properly. */
+  static <T> T attempt(Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (ArrowException e) {
+      require(
+          !e.problem().isBlank()
+              && !(e.getCause() instanceof RuntimeException
+                  && !(e.getCause() instanceof IllegalArgumentException)),
+          "a refusal that hides a bug: " + e);
+      return null;
+    }
+  }
+
+  static void require(boolean holds, String otherwise) {
+    if (!holds) {
+      throw new AssertionError(otherwise);
+    }
+  }
+
+  /** What costs no more than the bytes do, whatever lengths they declare. */
+  private static void touch(Table table) {
+    require(!table.toString().isEmpty(), "a table with no text");
+    for (RecordBatch rows : table.batches()) {
+      for (int column = 0; column < rows.numCols() && rows.numRows() > 0; column++) {
+        Batch batch = rows.column(column);
+        for (Class<?> form : FORMS) {
+          attempt(() -> batch.get(0, form));
+        }
+        attempt(() -> batch.get(batch.length() - 1));
+        attempt(batch::nullCount);
+        attempt(() -> batch.slice(batch.length() - 1, batch.length()).buffers());
+      }
+    }
+    passes(table, Validation.STRICT);
+    attempt(() -> TableWriter.sizeOf(table, WriteOptions.stream()));
+  }
+
+  private static void useWholly(Table table) {
+    for (Column column : table.toColumns().values()) {
+      attempt(() -> column.toDoubleArray(0));
+      attempt(() -> column.toIntArray(0));
+      attempt(column::toStringArray);
+      attempt(() -> column.toList(long[].class));
+      attempt(() -> column.toList(Object.class).hashCode());
+      attempt(column::statistics);
+    }
+    attempt(() -> TextFormat.table().format(table));
+    attempt(() -> TextFormat.jsonLines().format(table));
+    attempt(() -> TextFormat.csv().format(table));
+    Table doubled = table.concat(table.slice(table.numRows() / 2, table.numRows()));
+    attempt(() -> doubled.rechunk(4));
+    attempt(() -> table.numCols() == 0 ? table : doubled.sort(table.schema().field(0).name()));
+    attempt(() -> tableToIPC(doubled, WriteOptions.file()));
+    if (passes(table, Validation.FULL)) {
+      survivesARewrite(doubled);
+    }
+  }
+
+  private static boolean passes(Table table, Validation validation) {
+    return attempt(
+            () -> {
+              table.validate(validation);
+              return table;
+            })
+        != null;
+  }
+
+  /** Valid data has no malformed value, and is still valid and equal once written and read. */
+  private static void survivesARewrite(Table valid) {
+    try {
+      for (Row row : valid) {
+        row.toString();
+      }
+    } catch (ConversionException e) {
+      require(e.location() != null, "a conversion error with no place: " + e);
+    }
+    Table again = tableFromIPC(tableToIPC(valid));
+    again.validate();
+    require(again.equals(valid), "the rewritten table differs");
+  }
+}
