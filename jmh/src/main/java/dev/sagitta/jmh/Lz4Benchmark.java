@@ -1,11 +1,11 @@
 package dev.sagitta.jmh;
 
+import dev.sagitta.compress.Compression;
 import dev.sagitta.compress.lz4.Lz4Decoder;
 import dev.sagitta.compress.lz4.Lz4Encoder;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import net.jpountz.lz4.LZ4Compressor;
 import net.jpountz.lz4.LZ4Factory;
@@ -32,8 +32,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 5, time = 1)
-// The first touch of each heap page would otherwise outweigh the encoders that allocate it.
-@Fork(value = 1, jvmArgsAppend = "-XX:+AlwaysPreTouch")
+@Fork(1)
 @State(Scope.Benchmark)
 public class Lz4Benchmark {
   private static final int BLOCK_SIZE = 4 << 20;
@@ -63,9 +62,6 @@ public class Lz4Benchmark {
       out.write(raw);
     }
     frame = bytes.toByteArray();
-    if (!Arrays.equals(readSagitta(), raw)) {
-      throw new IllegalStateException("the frame does not decode to the sample");
-    }
   }
 
   @Benchmark
@@ -84,12 +80,15 @@ public class Lz4Benchmark {
   }
 
   @Benchmark
-  public byte[] writeSagitta() {
-    return Lz4Encoder.compress(raw, 0, raw.length);
+  public Packed writeSagitta() {
+    return new Packed(
+        Lz4Encoder.compress(raw, 0, raw.length),
+        bytes -> Packed.unpack(Compression.LZ4_FRAME, bytes, raw.length));
   }
 
   @Benchmark
-  public byte[] writeLz4Java() {
-    return compressor.compress(raw);
+  public Packed writeLz4Java() {
+    return new Packed(
+        compressor.compress(raw), bytes -> decompressor.decompress(bytes, raw.length));
   }
 }

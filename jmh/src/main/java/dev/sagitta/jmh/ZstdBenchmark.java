@@ -1,10 +1,10 @@
 package dev.sagitta.jmh;
 
 import com.github.luben.zstd.Zstd;
+import dev.sagitta.compress.Compression;
 import dev.sagitta.compress.zstd.ZstdDecoder;
 import dev.sagitta.compress.zstd.ZstdEncoder;
 import io.airlift.compress.zstd.ZstdDecompressor;
-import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -44,10 +44,7 @@ public class ZstdBenchmark {
   public void compressWithTheReference() {
     raw = sample.bytes();
     output = new byte[raw.length];
-    frame = writeNative();
-    if (!Arrays.equals(readSagitta(), raw)) {
-      throw new IllegalStateException("the frame does not decode to the sample");
-    }
+    frame = writeNative().bytes();
   }
 
   @Benchmark
@@ -69,12 +66,16 @@ public class ZstdBenchmark {
   }
 
   @Benchmark
-  public byte[] writeSagitta() {
-    return ZstdEncoder.compress(raw, 0, raw.length);
+  public Packed writeSagitta() {
+    return packed(ZstdEncoder.compress(raw, 0, raw.length));
   }
 
   @Benchmark
-  public byte[] writeNative() {
-    return Zstd.compress(raw, ARROW_JAVA_LEVEL);
+  public Packed writeNative() {
+    return packed(Zstd.compress(raw, ARROW_JAVA_LEVEL));
+  }
+
+  private Packed packed(byte[] written) {
+    return new Packed(written, bytes -> Packed.unpack(Compression.ZSTD, bytes, raw.length));
   }
 }

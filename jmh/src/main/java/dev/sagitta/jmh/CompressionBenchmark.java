@@ -1,0 +1,79 @@
+package dev.sagitta.jmh;
+
+import static dev.sagitta.Arrow.tableFromIPC;
+import static dev.sagitta.Arrow.tableToIPC;
+
+import dev.sagitta.compress.Compression;
+import dev.sagitta.ipc.WriteOptions;
+import dev.sagitta.table.Table;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.List;
+import org.apache.arrow.vector.compression.CompressionUtil.CodecType;
+import org.apache.arrow.vector.ipc.ArrowReader;
+import org.apache.arrow.vector.ipc.message.ArrowRecordBatch;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+
+/** Reads and writes whole compressed tables. arrow-java's Zstandard is native code at level 3. */
+public class CompressionBenchmark extends TableBenchmark {
+  public enum Data {
+    FLIGHTS,
+    ADDRESSES
+  }
+
+  @Param public Data data;
+
+  private Table table;
+  private byte[] lz4;
+  private byte[] zstd;
+  private ArrowReader held;
+  private List<ArrowRecordBatch> heldBatches;
+
+  /** Both sides read what the reference encoders wrote. */
+  @Override
+  byte[] prepare() throws IOException {
+    table = data == Data.FLIGHTS ? Tables.flights() : Tables.addresses();
+    lz4 =
+        tableToIPC(
+            table, WriteOptions.stream().withCodec(new ReferenceEncoder(Compression.LZ4_FRAME)));
+    zstd =
+        tableToIPC(table, WriteOptions.stream().withCodec(new ReferenceEncoder(Compression.ZSTD)));
+    byte[] plain = tableToIPC(table);
+    held = arrowJava.hold(plain);
+    heldBatches = arrowJava.holdBatches(plain);
+    return plain;
+  }
+
+  @Benchmark
+  public long readLz4Sagitta() {
+    return tableFromIPC(lz4).numRows();
+  }
+
+  @Benchmark
+  public long readLz4ArrowJava() throws IOException {
+    return arrowJava.sum(lz4, (batch, reader) -> batch.getRowCount());
+  }
+
+  @Benchmark
+  public long readZstdSagitta() {
+    return tableFromIPC(zstd).numRows();
+  }
+
+  @Benchmark
+  public long readZstdArrowJava() throws IOException {
+    return arrowJava.sum(zstd, (batch, reader) -> batch.getRowCount());
+  }
+
+  @Benchmark
+  public Encoded writeZstdSagitta() {
+    return new Encoded(
+        ByteBuffer.wrap(
+            tableToIPC(table, WriteOptions.stream().withCompression(Compression.ZSTD))));
+  }
+
+  @Benchmark
+  public Encoded writeZstdArrowJava() throws IOException {
+    return new Encoded(ArrowJava.write(held, heldBatches, CodecType.ZSTD, zstd.length + 4096));
+  }
+}

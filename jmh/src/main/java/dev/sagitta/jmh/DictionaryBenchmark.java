@@ -1,0 +1,70 @@
+package dev.sagitta.jmh;
+
+import static dev.sagitta.Arrow.tableToIPC;
+import static dev.sagitta.type.Types.dictionary;
+import static dev.sagitta.type.Types.utf8;
+
+import java.io.IOException;
+import java.util.Arrays;
+import org.apache.arrow.vector.IntVector;
+import org.apache.arrow.vector.VarCharVector;
+import org.apache.arrow.vector.ipc.ArrowReader;
+import org.apache.arrow.vector.util.ReusableByteArray;
+import org.openjdk.jmh.annotations.Benchmark;
+
+/** Gets the String of each of a million rows from a dictionary of a thousand. */
+public class DictionaryBenchmark extends TableBenchmark {
+  private final String[] recent = new String[64];
+
+  @Override
+  byte[] prepare() {
+    return tableToIPC(Tables.of(Tables.words(1000, false), dictionary(utf8())));
+  }
+
+  @Benchmark
+  public long readSagitta() {
+    return StringBenchmark.readAll(bytes, recent);
+  }
+
+  /** Looks each row up in the dictionary's vector, which beats DictionaryEncoder.decode. */
+  @Benchmark
+  public long readArrowJava() throws IOException {
+    ReusableByteArray scratch = new ReusableByteArray();
+    return arrowJava.sum(
+        bytes,
+        (batch, reader) -> {
+          IntVector indices = (IntVector) batch.getVector(0);
+          VarCharVector values = values(indices, reader);
+          long sum = 0;
+          for (int i = 0, count = indices.getValueCount(); i < count; i++) {
+            sum +=
+                StringBenchmark.consume(
+                    recent, i, StringBenchmark.string(values, indices.get(i), scratch));
+          }
+          return sum;
+        });
+  }
+
+  /** With the caller's own cache of decoded strings, which is what Sagitta has built in. */
+  @Benchmark
+  public long readArrowJavaCached() throws IOException {
+    ReusableByteArray scratch = new ReusableByteArray();
+    return arrowJava.sum(
+        bytes,
+        (batch, reader) -> {
+          IntVector indices = (IntVector) batch.getVector(0);
+          VarCharVector values = values(indices, reader);
+          String[] cache = new String[values.getValueCount()];
+          Arrays.setAll(cache, i -> StringBenchmark.string(values, i, scratch));
+          long sum = 0;
+          for (int i = 0, count = indices.getValueCount(); i < count; i++) {
+            sum += StringBenchmark.consume(recent, i, cache[indices.get(i)]);
+          }
+          return sum;
+        });
+  }
+
+  private static VarCharVector values(IntVector indices, ArrowReader reader) {
+    return (VarCharVector) reader.lookup(indices.getField().getDictionary().getId()).getVector();
+  }
+}

@@ -1,0 +1,60 @@
+package dev.sagitta.jmh;
+
+import static dev.sagitta.Arrow.tableFromIPC;
+import static dev.sagitta.Arrow.tableToIPC;
+import static dev.sagitta.type.Types.dictionary;
+import static dev.sagitta.type.Types.utf8;
+
+import dev.sagitta.table.Table;
+import java.io.IOException;
+import org.apache.arrow.vector.VectorSchemaRoot;
+import org.apache.arrow.vector.util.ValueVectorUtility;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+
+/** Checks every value of a table that is already open. */
+public class ValidationBenchmark extends TableBenchmark {
+  public enum Data {
+    STRINGS,
+    ACCENTED_STRINGS,
+    DICTIONARY,
+    LISTS
+  }
+
+  @Param public Data data;
+
+  private Table table;
+  private VectorSchemaRoot root;
+
+  @Override
+  byte[] prepare() throws IOException {
+    byte[] stream =
+        tableToIPC(
+            switch (data) {
+              case STRINGS -> Tables.of(Tables.words(Tables.ROWS, true), utf8());
+              case ACCENTED_STRINGS ->
+                  Tables.of(
+                      Tables.words(Tables.ROWS, false).stream()
+                          .map(word -> word.replace('7', 'é'))
+                          .toList(),
+                      utf8());
+              case DICTIONARY -> Tables.of(Tables.words(1000, true), dictionary(utf8()));
+              case LISTS -> Tables.lists();
+            });
+    table = tableFromIPC(stream);
+    root = arrowJava.hold(stream).getVectorSchemaRoot();
+    return stream;
+  }
+
+  @Benchmark
+  public long validateSagitta() {
+    table.validate();
+    return table.numRows();
+  }
+
+  @Benchmark
+  public long validateArrowJava() {
+    ValueVectorUtility.validateFull(root);
+    return root.getRowCount();
+  }
+}

@@ -1,0 +1,126 @@
+package dev.sagitta.jmh.report;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.Result;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/**
+ * Runs workloads under JMH, the sides of each straight after one another, and prints a Markdown
+ * table of how many times as fast Sagitta is. The script {@code jmh/report} lists the options.
+ */
+public final class Report {
+  private static final List<String> UNCHECKED =
+      List.of(
+          "-Darrow.enable_unsafe_memory_access=true", "-Darrow.enable_null_check_for_get=false");
+
+  private final Map<String, String> overrides = new HashMap<>();
+  private String pattern = "^(?!File\\.)";
+  private boolean quick;
+  private boolean mixed;
+
+  private Report(String[] arguments) {
+    for (Iterator<String> rest = List.of(arguments).iterator(); rest.hasNext(); ) {
+      String argument = rest.next();
+      switch (argument) {
+        case "--quick" -> quick = true;
+        case "--mixed" -> mixed = true;
+        case "--file" -> {
+          overrides.put("file", rest.next());
+          pattern = "^File\\.";
+        }
+        default -> pattern = argument;
+      }
+    }
+  }
+
+  public static void main(String[] arguments) throws RunnerException {
+    Report report = new Report(arguments);
+    System.out.println(
+        "| Workload | Sagitta | Allocates | × arrow-java | × unchecked | × others |");
+    System.out.println("|---|--:|--:|--:|--:|---|");
+    for (Workload workload : Workload.find(report.pattern)) {
+      for (Map<String, String> parameters : workload.cases(report.overrides)) {
+        // A quick run keeps to the first form of each workload, and to what takes under a second.
+        System.out.println(report.row(workload, parameters));
+        if (report.quick) {
+          break;
+        }
+      }
+    }
+  }
+
+  private String row(Workload workload, Map<String, String> parameters) throws RunnerException {
+    Timing sagitta = measure(workload, Workload.SAGITTA, parameters, List.of());
+    String checked = "";
+    String unchecked = "";
+    StringJoiner others = new StringJoiner(", ");
+    for (String side : workload.sides().keySet()) {
+      if (side.equals(Workload.SAGITTA) || (quick && workload.isSingleShot(side))) {
+        continue;
+      }
+      String ratio = sagitta.ratioTo(measure(workload, side, parameters, List.of()));
+      if (side.equals(Workload.ARROW_JAVA)) {
+        checked = ratio;
+        unchecked =
+            workload.isSingleShot(side)
+                ? ""
+                : sagitta.ratioTo(measure(workload, side, parameters, UNCHECKED));
+      } else {
+        others.add(side + " " + ratio);
+      }
+    }
+    return "| "
+        + String.join(
+            " | ",
+            workload.label(parameters),
+            sagitta.time(),
+            sagitta.allocation(),
+            checked,
+            unchecked,
+            others.toString())
+        + " |";
+  }
+
+  private Timing measure(
+      Workload workload, String side, Map<String, String> parameters, List<String> flags)
+      throws RunnerException {
+    boolean once = workload.isSingleShot(side);
+    List<String> jvmFlags = new ArrayList<>(flags);
+    jvmFlags.addAll(workload.sides().get(side).getJvmArgsAppend().orElse(List.of()));
+    jvmFlags.add("-Dmixed=" + mixed);
+    ChainedOptionsBuilder options =
+        new OptionsBuilder()
+            .include(Pattern.quote(workload.sides().get(side).getUsername()) + "$")
+            .jvmArgsAppend(jvmFlags.toArray(new String[0]))
+            .forks(1)
+            .warmupIterations(once ? 0 : 4)
+            .warmupTime(TimeValue.milliseconds(300))
+            .measurementIterations(once ? 1 : 10)
+            .measurementTime(TimeValue.milliseconds(100))
+            .timeUnit(TimeUnit.MICROSECONDS)
+            .addProfiler(GCProfiler.class)
+            .shouldFailOnError(true)
+            .verbosity(VerboseMode.SILENT);
+    parameters.forEach(options::param);
+    RunResult run = new Runner(options.build()).runSingle();
+    Result<?> time = run.getPrimaryResult();
+    return new Timing(
+        time.getScore(),
+        time.getScoreError(),
+        run.getSecondaryResults().get("gc.alloc.rate.norm").getScore());
+  }
+}
