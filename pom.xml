@@ -302,6 +302,7 @@
                 <includes>
                   <include>src/**/*.java</include>
                   <include>jmh/src/**/*.java</include>
+                  <include>examples/*/src/**/*.java</include>
                   <include>duckdb/src/**/*.java</include>
                 </includes>
                 <googleJavaFormat>
