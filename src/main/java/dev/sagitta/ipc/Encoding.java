@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param metadataVersion 4 or 5
  * @param byteOrder the order of the input's bodies; values are always handed out little-endian
  * @param compression the codec of the latest record batch, or none before the first
- * @param wrapper "gzip", "LZ4" or "Zstandard" if the whole input was compressed, or else null
+ * @param wrapper "gzip", "LZ4", "Zstandard" or "ZIP" if the whole input was compressed, or else
+ *     null
  */
 public record Encoding(
     Format format,

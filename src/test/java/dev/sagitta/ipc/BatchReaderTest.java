@@ -4,6 +4,7 @@ import static dev.sagitta.Arrow.tableFromIPC;
 import static dev.sagitta.Arrow.tableToIPC;
 import static dev.sagitta.testing.Numbered.ids;
 import static dev.sagitta.testing.Numbered.range;
+import static dev.sagitta.testing.Wire.concat;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -35,7 +36,6 @@ import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -100,7 +100,7 @@ class BatchReaderTest {
     List<Long> ends = new ArrayList<>();
     byte[] bytes =
         Numbered.written(3, 4, WriteOptions.stream().withProgress((end, rows) -> ends.add(end)));
-    Trickle in = new Trickle(join(bytes, "not Arrow".getBytes(UTF_8)), () -> readSize);
+    Trickle in = new Trickle(concat(bytes, "not Arrow".getBytes(UTF_8)), () -> readSize);
 
     BatchReader reader = BatchReader.open(in);
     assertThat(in.position()).isEqualTo(new MessageEncoder(Numbered.SCHEMA).schema().size());
@@ -115,7 +115,7 @@ class BatchReaderTest {
   @Test
   void startsAtAChannelsPositionAndLeavesItAfterTheEndMarker() throws IOException {
     SeekableByteChannel channel =
-        new CountingChannel(join(OTHER, STREAM, OTHER)).position(OTHER.length);
+        new CountingChannel(concat(OTHER, STREAM, OTHER)).position(OTHER.length);
 
     assertThat(ids(BatchReader.open(channel))).isEqualTo(range(0, 12));
     assertThat(channel.position()).isEqualTo(OTHER.length + STREAM.length);
@@ -123,7 +123,7 @@ class BatchReaderTest {
 
   @Test
   void stopsAtEachStreamsEndUntilAskedToMoveOn() throws IOException {
-    BatchReader reader = BatchReader.open(new Trickle(join(STREAM, OTHER, STREAM)));
+    BatchReader reader = BatchReader.open(new Trickle(concat(STREAM, OTHER, STREAM)));
 
     assertThat(ids(reader)).isEqualTo(range(0, 12));
     assertThat(reader.read()).isNull();
@@ -139,7 +139,7 @@ class BatchReaderTest {
   void aStreamWithNoEndMarkerKeepsItsSchemaAndMetadataUntilTheNext() throws IOException {
     Metadata metadata = Metadata.of("part", "1");
     byte[] first = Numbered.written(1, 2, WriteOptions.stream().withFooterMetadata(metadata));
-    BatchReader reader = BatchReader.open(join(Arrays.copyOf(first, first.length - 8), OTHER));
+    BatchReader reader = BatchReader.open(concat(Arrays.copyOf(first, first.length - 8), OTHER));
 
     assertThat(ids(reader)).containsExactly(0L, 1L);
     assertThat(reader.schema()).isEqualTo(Numbered.SCHEMA);
@@ -153,7 +153,7 @@ class BatchReaderTest {
   void batchesAfterAnEndMarkerAreAStreamOfTheSameSchema() throws IOException {
     RecordBatch batch = Numbered.plain(102, 1, "x");
     byte[] bytes =
-        join(OTHER, new MessageEncoder(batch.schema()).encode(batch).get(0).toByteArray());
+        concat(OTHER, new MessageEncoder(batch.schema()).encode(batch).get(0).toByteArray());
 
     assertThat(BatchReader.open(bytes).readTables()).map(Table::numRows).containsExactly(2L, 1L);
     assertThat(ids(tableFromIPC(bytes).batches())).isEqualTo(range(100, 103));
@@ -161,7 +161,7 @@ class BatchReaderTest {
 
   @Test
   void theErrorForDifferentSchemasNamesACallThatWorks() throws IOException {
-    byte[] bytes = join(STREAM, OTHER);
+    byte[] bytes = concat(STREAM, OTHER);
 
     assertThatThrownBy(() -> tableFromIPC(bytes))
         .isInstanceOf(SchemaException.class)
@@ -183,7 +183,7 @@ class BatchReaderTest {
   void theRowWindowSpansBatchesAndStreams() {
     ReadOptions window = ReadOptions.defaults().withRowOffset(9).withRowLimit(5);
 
-    assertThat(ids(tableFromIPC(join(STREAM, STREAM), window).batches()))
+    assertThat(ids(tableFromIPC(concat(STREAM, STREAM), window).batches()))
         .containsExactly(9L, 10L, 11L, 0L, 1L);
     assertThat(tableFromIPC(STREAM, window.withRowLimit(0)).schema()).isEqualTo(Numbered.SCHEMA);
     assertThat(tableFromIPC(STREAM, window.withRowOffset(12)).numRows()).isZero();
@@ -325,12 +325,6 @@ class BatchReaderTest {
 
     tableToIPC(Numbered.table(3, 10_000), pipe, WriteOptions.file());
     assertThat(ids(reading.get().batches())).isEqualTo(range(0, 30_000));
-  }
-
-  static byte[] join(byte[]... parts) {
-    ByteArrayOutputStream joined = new ByteArrayOutputStream();
-    Stream.of(parts).forEach(joined::writeBytes);
-    return joined.toByteArray();
   }
 
   static byte[] gzip(byte[] bytes) throws IOException {

@@ -3,6 +3,7 @@ package dev.sagitta.ipc;
 import static dev.sagitta.Arrow.tableToIPC;
 import static dev.sagitta.testing.Numbered.ids;
 import static dev.sagitta.testing.Numbered.range;
+import static dev.sagitta.testing.Wire.concat;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -46,8 +47,7 @@ class PushDecoderTest {
   @Test
   void eachBatchCarriesItsOwnStreamsSchema() {
     ByteBuffer chunk =
-        ByteBuffer.wrap(
-            BatchReaderTest.join(STREAM, tableToIPC(Numbered.plain(0, 1, "x").toTable())));
+        ByteBuffer.wrap(concat(STREAM, tableToIPC(Numbered.plain(0, 1, "x").toTable())));
 
     assertThat(new PushDecoder().feed(chunk)).map(RecordBatch::numCols).containsExactly(2, 2, 2, 1);
     assertThat(chunk.position()).isZero();
@@ -76,7 +76,7 @@ class PushDecoderTest {
   void returnsTheBatchesBeforeAFaultAndThenOnlyFails() {
     PushDecoder decoder = new PushDecoder();
 
-    assertThat(decoder.feed(BatchReaderTest.join(STREAM, "<html>".getBytes(UTF_8)))).hasSize(3);
+    assertThat(decoder.feed(concat(STREAM, "<html>".getBytes(UTF_8)))).hasSize(3);
     assertThatThrownBy(() -> decoder.feed(STREAM)).isInstanceOf(MalformedDataException.class);
     assertThatThrownBy(decoder::finish).isInstanceOf(MalformedDataException.class);
   }
