@@ -1,0 +1,93 @@
+package dev.sagitta.cdata;
+
+import dev.sagitta.table.Batch;
+import dev.sagitta.table.RecordBatch;
+import dev.sagitta.table.Validation;
+import dev.sagitta.type.DataType;
+import dev.sagitta.type.DictionaryType;
+import java.lang.foreign.MemorySegment;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Copies batches into {@code ArrowArray}s. */
+final class ArrayExporter {
+  private ArrayExporter() {}
+
+  /** Fills a struct with a batch. If that fails, it is left released. */
+  static void export(Batch batch, CStruct out) {
+    ExportedStruct.fill(
+        out,
+        array -> {
+          // A consumer trusts the offsets and indices that it is given, and crashes on a bad one.
+          batch.validate(Validation.FULL);
+          write(batch.storage(), array);
+        });
+  }
+
+  /** Fills a struct with the columns of a record batch. If that fails, it is left released. */
+  static void export(RecordBatch batch, CStruct out) {
+    ExportedStruct.fill(
+        out,
+        array -> {
+          batch.validate(Validation.FULL);
+          array.set("length", batch.numRows());
+          array.setPointers("buffers", List.of(MemorySegment.NULL));
+          writeChildren(
+              IntStream.range(0, batch.numCols()).mapToObj(batch::column).toList(), array);
+        });
+  }
+
+  private static void write(Batch batch, ExportedStruct array) {
+    DataType type = batch.type();
+    List<ByteBuffer> buffers = batch.buffers();
+    List<MemorySegment> pointers = new ArrayList<>();
+    for (ByteBuffer buffer : buffers) {
+      boolean noBitmap =
+          pointers.isEmpty() && BufferSizes.hasValidity(type) && !buffer.hasRemaining();
+      pointers.add(noBitmap ? MemorySegment.NULL : array.copyOf(buffer));
+    }
+    if (BufferSizes.isVariadic(type)) {
+      pointers.add(array.copyOf(sizesOf(buffers.subList(2, buffers.size()))));
+    }
+    array.set("length", batch.length());
+    array.set("null_count", ownNulls(batch));
+    array.setPointers("buffers", pointers);
+    if (type instanceof DictionaryType) {
+      writePart(batch.dictionary(), array.addDictionary());
+    } else {
+      writeChildren(batch.children(), array);
+    }
+  }
+
+  /** Leaves out the nulls that children or a dictionary hold. */
+  private static int ownNulls(Batch batch) {
+    return switch (batch.type().kind()) {
+      case UNION, RUN_END -> 0;
+      case DICTIONARY -> batch.indices().nullCount();
+      default -> batch.nullCount();
+    };
+  }
+
+  private static ByteBuffer sizesOf(List<ByteBuffer> buffers) {
+    ByteBuffer sizes =
+        ByteBuffer.allocate(buffers.size() * Long.BYTES).order(ByteOrder.nativeOrder());
+    for (ByteBuffer buffer : buffers) {
+      sizes.putLong(buffer.remaining());
+    }
+    return sizes.flip();
+  }
+
+  private static void writeChildren(List<Batch> batches, ExportedStruct array) {
+    List<CStruct> children = array.addChildren(batches.size());
+    for (int i = 0; i < batches.size(); i++) {
+      writePart(batches.get(i), children.get(i));
+    }
+  }
+
+  private static void writePart(Batch batch, CStruct out) {
+    ExportedStruct.fill(out, array -> write(batch.storage(), array));
+  }
+}

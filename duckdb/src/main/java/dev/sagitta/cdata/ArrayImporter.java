@@ -1,0 +1,136 @@
+package dev.sagitta.cdata;
+
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+
+import dev.sagitta.build.Buffers;
+import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.LimitExceededException;
+import dev.sagitta.error.MalformedDataException;
+import dev.sagitta.table.Batch;
+import dev.sagitta.table.Extension;
+import dev.sagitta.table.RecordBatch;
+import dev.sagitta.type.DataType;
+import dev.sagitta.type.DictionaryType;
+import dev.sagitta.type.Field;
+import dev.sagitta.type.Schema;
+import dev.sagitta.type.StructType;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Makes batches of {@code ArrowArray}s, over the producer's memory or over copies of it. */
+final class ArrayImporter {
+  /** The most that a Java array or buffer holds. */
+  private static final int MAX_SIZE = Integer.MAX_VALUE - 8;
+
+  private final @Nullable Arena arena;
+  private final List<Extension> extensions;
+
+  /** Takes the arena whose closing ends all access to the producer's memory, or null to copy. */
+  ArrayImporter(@Nullable Arena arena, List<Extension> extensions) {
+    this.arena = arena;
+    this.extensions = extensions;
+  }
+
+  RecordBatch recordBatch(CStruct array, Schema schema) {
+    Batch rows = batch(array, new Field("", new StructType(schema.fields())), "");
+    if (rows.nullCount() > 0) {
+      throw new MalformedDataException(
+          "a record batch cannot have null rows, found " + rows.nullCount());
+    }
+    return RecordBatch.of(schema, rows.length(), rows.children());
+  }
+
+  Batch batch(CStruct array, Field field) {
+    return batch(array, field, field.name());
+  }
+
+  private Batch batch(CStruct array, Field field, String path) {
+    try {
+      array.requireLive();
+      if (!(field.type() instanceof DictionaryType type)) {
+        return plain(array, field, path);
+      }
+      CStruct values = array.dictionary();
+      if (values == null) {
+        throw new MalformedDataException("the ArrowArray of " + type + " has no dictionary");
+      }
+      return Buffers.wrapDictionary(
+          field,
+          plain(array, new Field("", type.indexType()), path),
+          batch(values, new Field("", type.valueType()), path),
+          extensions);
+    } catch (ArrowException e) {
+      throw path.isEmpty() ? e : e.orAt("column \"" + path + "\"");
+    }
+  }
+
+  /** Imports every slot up to the array's last, then slices away those before its offset. */
+  private Batch plain(CStruct array, Field field, String path) {
+    long length = array.number("length");
+    long offset = length == 0 ? 0 : array.number("offset");
+    long nulls = array.number("null_count");
+    if (length < 0 || offset < 0 || nulls < -1 || nulls > length) {
+      throw new MalformedDataException(
+          "an array cannot have "
+              + length
+              + " rows, the offset "
+              + offset
+              + " and "
+              + nulls
+              + " nulls");
+    }
+    if (length > MAX_SIZE - offset) {
+      throw new LimitExceededException(
+          length + " rows at the offset " + offset + " are more than a batch holds");
+    }
+    int slots = (int) (offset + length);
+    // The producer counted only the nulls from the offset on.
+    int nullCount = offset > 0 && nulls > 0 ? -1 : (int) nulls;
+    List<ByteBuffer> buffers = buffers(array, field.type(), slots, nulls);
+    List<Batch> children = children(array, field.type().children(), path);
+    return Buffers.wrap(field, slots, nullCount, buffers, children, extensions)
+        .slice((int) offset, slots);
+  }
+
+  private List<ByteBuffer> buffers(CStruct array, DataType type, int slots, long nulls) {
+    List<MemorySegment> pointers = array.pointers("buffers");
+    long[] sizes = BufferSizes.of(type, slots, pointers);
+    if (BufferSizes.hasValidity(type)
+        && (nulls == 0 || (nulls < 0 && Native.isNull(pointers.get(0))))) {
+      sizes[0] = 0;
+    }
+    List<ByteBuffer> buffers = new ArrayList<>();
+    for (int i = 0; i < sizes.length; i++) {
+      buffers.add(buffer(BufferSizes.memory(pointers.get(i), sizes[i])));
+    }
+    return buffers;
+  }
+
+  private ByteBuffer buffer(MemorySegment memory) {
+    long size = memory.byteSize();
+    if (size > MAX_SIZE) {
+      throw new LimitExceededException(
+          "a buffer of " + size + " bytes is more than Java addresses; ask for smaller batches");
+    }
+    return arena == null || size == 0
+        ? ByteBuffer.wrap(memory.toArray(JAVA_BYTE))
+        : Native.at(memory, size, arena).asByteBuffer();
+  }
+
+  private List<Batch> children(CStruct array, List<Field> fields, String path) {
+    long count = array.number("n_children");
+    if (count != fields.size()) {
+      throw new MalformedDataException("expected " + fields.size() + " children, found " + count);
+    }
+    List<Batch> children = new ArrayList<>();
+    for (CStruct child : array.children()) {
+      Field field = fields.get(children.size());
+      children.add(batch(child, field, path.isEmpty() ? field.name() : path + "." + field.name()));
+    }
+    return children;
+  }
+}

@@ -1,0 +1,150 @@
+package dev.sagitta.cdata;
+
+import static java.lang.foreign.ValueLayout.ADDRESS;
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+import static java.util.Objects.requireNonNull;
+
+import dev.sagitta.table.Batch;
+import dev.sagitta.table.Extension;
+import dev.sagitta.table.RecordBatch;
+import dev.sagitta.table.Table;
+import dev.sagitta.type.Field;
+import dev.sagitta.type.Schema;
+import java.lang.foreign.MemoryLayout;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.StructLayout;
+import java.util.Iterator;
+import java.util.List;
+
+/**
+ * Hands Arrow data to and from native code through the C data and C stream interfaces.
+ *
+ * <p>Each method takes the memory of one struct: allocate it with {@code
+ * arena.allocate(CData.ARRAY)} and the like, or name another's with {@code
+ * MemorySegment.ofAddress}. The pointers in a struct cannot be checked, so a producer must keep to
+ * the specification.
+ *
+ * <p>An import takes the struct over: it is marked released afterwards, also if the import fails.
+ * An export overwrites the struct with a checked copy of the data, which the consumer releases.
+ */
+public final class CData {
+  /** The layout of {@code struct ArrowSchema}. */
+  public static final StructLayout SCHEMA =
+      MemoryLayout.structLayout(
+              ADDRESS.withName("format"),
+              ADDRESS.withName("name"),
+              ADDRESS.withName("metadata"),
+              JAVA_LONG.withName("flags"),
+              JAVA_LONG.withName("n_children"),
+              ADDRESS.withName("children"),
+              ADDRESS.withName("dictionary"),
+              ADDRESS.withName("release"),
+              ADDRESS.withName("private_data"))
+          .withName("ArrowSchema");
+
+  /** The layout of {@code struct ArrowArray}. */
+  public static final StructLayout ARRAY =
+      MemoryLayout.structLayout(
+              JAVA_LONG.withName("length"),
+              JAVA_LONG.withName("null_count"),
+              JAVA_LONG.withName("offset"),
+              JAVA_LONG.withName("n_buffers"),
+              JAVA_LONG.withName("n_children"),
+              ADDRESS.withName("buffers"),
+              ADDRESS.withName("children"),
+              ADDRESS.withName("dictionary"),
+              ADDRESS.withName("release"),
+              ADDRESS.withName("private_data"))
+          .withName("ArrowArray");
+
+  /** The layout of {@code struct ArrowArrayStream}. */
+  public static final StructLayout STREAM =
+      MemoryLayout.structLayout(
+              ADDRESS.withName("get_schema"),
+              ADDRESS.withName("get_next"),
+              ADDRESS.withName("get_last_error"),
+              ADDRESS.withName("release"),
+              ADDRESS.withName("private_data"))
+          .withName("ArrowArrayStream");
+
+  private CData() {}
+
+  /** Reads an {@code ArrowSchema} as one field. */
+  public static Field importField(MemorySegment schema) {
+    return CSchemas.consume(CStruct.at(SCHEMA, schema));
+  }
+
+  /** Reads an {@code ArrowSchema} of a struct as the schema of record batches. */
+  public static Schema importSchema(MemorySegment schema) {
+    return CSchemas.consumeSchema(CStruct.at(SCHEMA, schema));
+  }
+
+  /** Returns an {@code ArrowArray} of this field as a batch, with no copy. */
+  public static Imported<Batch> importBatch(
+      MemorySegment array, Field field, Extension... extensions) {
+    return Imported.of(
+        CStruct.at(ARRAY, array),
+        List.of(extensions),
+        (importer, moved) -> importer.batch(moved, field));
+  }
+
+  /** Returns an {@code ArrowArray} of a struct as a record batch, with no copy. */
+  public static Imported<RecordBatch> importRecordBatch(
+      MemorySegment array, Schema schema, Extension... extensions) {
+    return Imported.of(
+        CStruct.at(ARRAY, array),
+        List.of(extensions),
+        (importer, moved) -> importer.recordBatch(moved, schema));
+  }
+
+  /**
+   * Returns the record batches of an {@code ArrowArrayStream}.
+   *
+   * @throws ProducerException if the producer fails to give the schema
+   */
+  public static BatchStream importStream(MemorySegment stream, Extension... extensions) {
+    return new ImportedStream(CStruct.at(STREAM, stream), List.of(extensions));
+  }
+
+  /** Fills an {@code ArrowSchema} with a field. */
+  public static void exportField(Field field, MemorySegment out) {
+    CSchemas.write(field, CStruct.at(SCHEMA, out));
+  }
+
+  /** Fills an {@code ArrowSchema} with a struct of the schema's fields. */
+  public static void exportSchema(Schema schema, MemorySegment out) {
+    exportField(CSchemas.asField(schema), out);
+  }
+
+  /** Fills an {@code ArrowArray} with a batch. */
+  public static void exportBatch(Batch batch, MemorySegment out) {
+    ArrayExporter.export(batch, CStruct.at(ARRAY, out));
+  }
+
+  /** Fills an {@code ArrowArray} with a struct of the record batch's columns. */
+  public static void exportRecordBatch(RecordBatch batch, MemorySegment out) {
+    ArrayExporter.export(batch, CStruct.at(ARRAY, out));
+  }
+
+  /** Fills an {@code ArrowArrayStream} that copies each batch of a table as it is asked for. */
+  public static void exportStream(Table table, MemorySegment out) {
+    exportStream(table.schema(), table.batches().iterator(), out);
+  }
+
+  /**
+   * Fills an {@code ArrowArrayStream} that copies each batch as it is asked for. The iterator is
+   * called on the consumer's threads, and what it throws becomes the stream's error.
+   */
+  public static void exportStream(Schema schema, Iterator<RecordBatch> batches, MemorySegment out) {
+    ExportedStream.export(requireNonNull(schema), requireNonNull(batches), CStruct.at(STREAM, out));
+  }
+
+  /**
+   * Releases a struct that nobody will import or consume, unless that has been done.
+   *
+   * @param layout {@link #SCHEMA}, {@link #ARRAY} or {@link #STREAM}
+   */
+  public static void release(StructLayout layout, MemorySegment struct) {
+    CStruct.at(layout, struct).release();
+  }
+}

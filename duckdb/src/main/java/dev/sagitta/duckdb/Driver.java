@@ -1,0 +1,238 @@
+package dev.sagitta.duckdb;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.lang.foreign.MemorySegment;
+import java.lang.reflect.Field;
+import java.lang.reflect.InaccessibleObjectException;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.nio.ByteBuffer;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
+import java.sql.Statement;
+import java.sql.Wrapper;
+import java.util.ArrayList;
+import java.util.ConcurrentModificationException;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.locks.Lock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One connection of duckdb_jdbc, reached through its private API. All use of that API is here.
+ *
+ * <p>The driver's public Arrow methods insist on arrow-java's classes, but the native methods
+ * behind them deal in bare addresses of an {@code ArrowArrayStream}.
+ */
+final class Driver {
+  private static final String PACKAGE = "org.duckdb.";
+  private static final String EXPORT = "duckdb_jdbc_arrow_stream";
+
+  private final Connection connection;
+  private final Lock lock;
+
+  /** Work that needs the connection to itself. */
+  @FunctionalInterface
+  interface Work<T> {
+    T run() throws SQLException;
+  }
+
+  private Driver(Connection connection) throws SQLException {
+    this.connection = connection;
+    this.lock = field(connection, "connRefLock", Lock.class);
+  }
+
+  /** Finds DuckDB's own connection, which a pool may have wrapped. */
+  static Driver of(Connection connection) throws SQLException {
+    return new Driver(unwrap(connection, Connection.class));
+  }
+
+  /** Finds the connection that a result belongs to. */
+  static Driver of(ResultSet result) throws SQLException {
+    return new Driver(field(unwrap(result, ResultSet.class), "conn", Connection.class));
+  }
+
+  private static <T extends Wrapper> T unwrap(T wrapper, Class<T> type) throws SQLException {
+    String name = PACKAGE + "DuckDB" + type.getSimpleName();
+    if (wrapper.getClass().getName().equals(name)) {
+      return wrapper;
+    }
+    String problem =
+        "expected a "
+            + type.getSimpleName()
+            + " of duckdb_jdbc, found "
+            + wrapper.getClass().getName();
+    try {
+      Class<?> own = Class.forName(name);
+      if (wrapper.isWrapperFor(own)) {
+        return type.cast(wrapper.unwrap(own));
+      }
+    } catch (ClassNotFoundException e) {
+      throw new SQLFeatureNotSupportedException(problem, e);
+    }
+    throw new SQLFeatureNotSupportedException(problem);
+  }
+
+  void execute(String sql) throws SQLException {
+    try (Statement statement = connection.createStatement()) {
+      statement.execute(sql);
+    }
+  }
+
+  /** Tells whether the connection computes results as they are read. It runs a query. */
+  boolean streamsResults() throws SQLException {
+    try (Statement statement = connection.createStatement();
+        ResultSet setting =
+            statement.executeQuery(
+                "SELECT value::BOOLEAN FROM duckdb_settings() WHERE name = 'jdbc_stream_results'")) {
+      return setting.next() && setting.getBoolean(1);
+    }
+  }
+
+  /**
+   * Returns the lock that the driver holds around its native calls, and to close the connection.
+   */
+  Lock lock() {
+    return lock;
+  }
+
+  /** Does work while no other thread can use or close the connection. */
+  <T> T exclusively(Work<T> work) throws SQLException {
+    lock.lock();
+    try {
+      if (connection.isClosed()) {
+        throw new SQLException("the connection is closed");
+      }
+      return work.run();
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Takes the rows out of a result, as an {@code ArrowArrayStream}. Needs the lock. */
+  MemorySegment export(ResultSet wrapped, long batchRows) throws SQLException {
+    ResultSet result = unwrap(wrapped, ResultSet.class);
+    Lock resultLock = field(result, "resultRefLock", Lock.class);
+    resultLock.lock();
+    try {
+      if (result.isClosed()) {
+        throw new SQLException("the ResultSet is closed");
+      }
+      // The driver has taken a whole chunk of rows by then, and the stream would lack them.
+      if (field(result, "chunkIdx", Integer.class) != 0) {
+        throw new SQLException("next() has been called on the ResultSet; it must be unread");
+      }
+      ByteBuffer resultRef = field(result, "resultRef", ByteBuffer.class);
+      Method export = nativeMethod(EXPORT);
+      // Version 2.0 added the connection.
+      Object address =
+          export.getParameterCount() == 2
+              ? call(export, resultRef, batchRows)
+              : call(export, resultRef, connectionRef(), batchRows);
+      if (!(address instanceof Long pointer)) {
+        throw unknownVersion(new ClassCastException(export.toString()));
+      }
+      return MemorySegment.ofAddress(pointer);
+    } finally {
+      resultLock.unlock();
+    }
+  }
+
+  /** Makes a temporary view that reads a stream once, and keeps its address. Needs the lock. */
+  void createView(String name, MemorySegment stream) throws SQLException {
+    call(
+        nativeMethod("duckdb_jdbc_arrow_register"),
+        connectionRef(),
+        stream.address(),
+        name.getBytes(UTF_8));
+  }
+
+  /** Tells whether this is version 1.4 or 1.5. */
+  boolean isBeforeVersion2() throws SQLException {
+    return nativeMethod(EXPORT).getParameterCount() == 2;
+  }
+
+  /**
+   * Returns a test of whether statements have come, gone or run since this call. The driver keeps
+   * no count, but an iterator notices a change to its set of them, and each run makes a new result.
+   * Both need the lock.
+   */
+  Work<Boolean> watchStatements() throws SQLException {
+    Set<?> statements = field(connection, "preparedStatements", Set.class);
+    Iterator<?> watch = statements.iterator();
+    List<Optional<ResultSet>> results = latestResults(statements);
+    return () -> isStale(watch) || !latestResults(statements).equals(results);
+  }
+
+  private static List<Optional<ResultSet>> latestResults(Set<?> statements) throws SQLException {
+    List<Optional<ResultSet>> results = new ArrayList<>();
+    for (Object statement : statements) {
+      results.add(Optional.ofNullable(field(statement, "selectResult", ResultSet.class)));
+    }
+    return results;
+  }
+
+  private static boolean isStale(Iterator<?> watch) {
+    try {
+      watch.next();
+      return false;
+    } catch (NoSuchElementException empty) {
+      return false;
+    } catch (ConcurrentModificationException changed) {
+      return true;
+    }
+  }
+
+  private ByteBuffer connectionRef() throws SQLException {
+    return field(connection, "connRef", ByteBuffer.class);
+  }
+
+  private Method nativeMethod(String name) throws SQLException {
+    try {
+      ClassLoader loader = connection.getClass().getClassLoader();
+      for (Method method :
+          Class.forName(PACKAGE + "DuckDBNative", false, loader).getDeclaredMethods()) {
+        if (method.getName().equals(name)) {
+          method.setAccessible(true);
+          return method;
+        }
+      }
+      throw new NoSuchMethodException(name);
+    } catch (ReflectiveOperationException | InaccessibleObjectException e) {
+      throw unknownVersion(e);
+    }
+  }
+
+  private static @Nullable Object call(Method method, Object... arguments) throws SQLException {
+    try {
+      return method.invoke(null, arguments);
+    } catch (InvocationTargetException e) {
+      throw e.getCause() instanceof SQLException failure ? failure : new SQLException(e.getCause());
+    } catch (IllegalAccessException | IllegalArgumentException e) {
+      throw unknownVersion(e);
+    }
+  }
+
+  private static <T> T field(Object owner, String name, Class<T> type) throws SQLException {
+    try {
+      Field field = owner.getClass().getDeclaredField(name);
+      field.setAccessible(true);
+      return type.cast(field.get(owner));
+    } catch (ReflectiveOperationException | InaccessibleObjectException | ClassCastException e) {
+      throw unknownVersion(e);
+    }
+  }
+
+  private static SQLException unknownVersion(Exception cause) {
+    return new SQLFeatureNotSupportedException(
+        "this version of duckdb_jdbc is not one that sagitta-duckdb knows (1.4, 1.5 and 2.0): "
+            + cause,
+        cause);
+  }
+}

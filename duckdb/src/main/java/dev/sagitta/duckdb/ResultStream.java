@@ -1,0 +1,85 @@
+package dev.sagitta.duckdb;
+
+import dev.sagitta.cdata.BatchStream;
+import dev.sagitta.cdata.CData;
+import dev.sagitta.cdata.ProducerException;
+import dev.sagitta.table.Extension;
+import dev.sagitta.table.RecordBatch;
+import dev.sagitta.type.Schema;
+import java.lang.foreign.MemorySegment;
+import java.sql.SQLException;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** DuckDB's stream of a result, which may be touched only while its connection is open. */
+final class ResultStream implements BatchStream {
+  /** The code of DuckDB's own failures. */
+  private static final int FAILED = -1;
+
+  private final Driver driver;
+  private final BatchStream stream;
+  private final int batchRows;
+
+  /** Null once the stream is known to have given all its rows. */
+  private Driver.@Nullable Work<Boolean> disturbed;
+
+  private boolean cutShort;
+
+  /** Needs the driver's lock. */
+  ResultStream(Driver driver, MemorySegment stream, int batchRows, Extension... extensions)
+      throws SQLException {
+    this.driver = driver;
+    this.batchRows = batchRows;
+    this.disturbed = driver.watchStatements();
+    this.stream = CData.importStream(stream, extensions);
+  }
+
+  @Override
+  public Schema schema() {
+    return stream.schema();
+  }
+
+  @Override
+  public @Nullable RecordBatch read() {
+    return next(stream::read);
+  }
+
+  @Override
+  public @Nullable RecordBatch readCopy() {
+    return next(stream::readCopy);
+  }
+
+  private @Nullable RecordBatch next(Supplier<@Nullable RecordBatch> reading) {
+    try {
+      return driver.exclusively(() -> Optional.ofNullable(checked(reading.get()))).orElse(null);
+    } catch (SQLException e) {
+      throw new ProducerException(String.valueOf(e.getMessage()), FAILED);
+    }
+  }
+
+  /** Before 2.0, DuckDB reports a streaming result that another statement has ended as complete. */
+  private @Nullable RecordBatch checked(@Nullable RecordBatch batch) throws SQLException {
+    if (batch == null && disturbed != null && disturbed.run()) {
+      cutShort = driver.isBeforeVersion2() && driver.streamsResults();
+    }
+    if (cutShort) {
+      disturbed = null;
+      throw new SQLException(
+          "another statement on the connection ended this streaming result; run it on a second connection");
+    }
+    // Only the last batch is short.
+    disturbed = batch != null && batch.numRows() == batchRows ? driver.watchStatements() : null;
+    return batch;
+  }
+
+  @Override
+  public void close() {
+    driver.lock().lock();
+    try {
+      stream.close();
+    } finally {
+      driver.lock().unlock();
+    }
+  }
+}

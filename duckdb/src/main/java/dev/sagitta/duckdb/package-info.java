@@ -1,0 +1,5 @@
+/** In-process DuckDB. Start at {@link dev.sagitta.duckdb.DuckDb}. */
+@NullMarked
+package dev.sagitta.duckdb;
+
+import org.jspecify.annotations.NullMarked;

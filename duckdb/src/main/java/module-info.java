@@ -1,0 +1,9 @@
+/** The Arrow C data interface and in-process DuckDB for Sagitta. */
+module dev.sagitta.duckdb {
+  requires transitive dev.sagitta;
+  requires transitive java.sql;
+  requires static org.jspecify;
+
+  exports dev.sagitta.cdata;
+  exports dev.sagitta.duckdb;
+}

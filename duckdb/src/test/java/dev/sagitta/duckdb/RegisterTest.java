@@ -1,0 +1,174 @@
+package dev.sagitta.duckdb;
+
+import static dev.sagitta.Arrow.columnFromValues;
+import static dev.sagitta.Arrow.tableBuilder;
+import static dev.sagitta.type.Types.decimal256;
+import static dev.sagitta.type.Types.dictionary;
+import static dev.sagitta.type.Types.field;
+import static dev.sagitta.type.Types.int8;
+import static dev.sagitta.type.Types.utf8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.sagitta.build.Buffers;
+import dev.sagitta.table.Batch;
+import dev.sagitta.table.Column;
+import dev.sagitta.table.RecordBatch;
+import dev.sagitta.table.Table;
+import dev.sagitta.type.Field;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import dev.sagitta.testing.Corpus;
+import dev.sagitta.type.TimeUnit;
+import static dev.sagitta.type.Types.timestamp;
+import static dev.sagitta.Arrow.tableFromIPC;
+import org.junit.jupiter.api.io.TempDir;
+
+class RegisterTest {
+  private final Table sales =
+      tableBuilder()
+          .column("city", List.of("Oslo", "Lima", "Oslo"), dictionary(utf8()))
+          .column("amount", new long[] {1, 20, 300})
+          .build();
+
+  private Database database;
+
+  @BeforeEach
+  void open() throws SQLException {
+    database = new Database();
+  }
+
+  @AfterEach
+  void close() throws SQLException {
+    database.close();
+  }
+
+  @Test
+  void sqlGroupsAndJoinsATableAgainAndAgain() throws SQLException {
+    DuckDb.register(database.connection, "sales", sales);
+
+    for (int i = 0; i < 3; i++) {
+      assertThat(
+              database.strings("SELECT city || sum(amount) FROM sales GROUP BY city ORDER BY city"))
+          .containsExactly("Lima20", "Oslo301");
+      assertThat(database.strings("SELECT count(*) FROM sales a JOIN sales b USING (city)"))
+          .containsExactly("5");
+    }
+  }
+
+  @Test
+  void aNameIsTakenAsItIsAndCanBeUsedAgain() throws SQLException {
+    DuckDb.register(database.connection, "a.\"b\"; --", sales);
+    DuckDb.register(database.connection, "a.\"b\"; --", sales.slice(1, 2));
+
+    assertThat(database.strings("SELECT city FROM \"a.\"\"b\"\"; --\"")).containsExactly("Lima");
+    assertThat(database.strings("SHOW TABLES")).containsExactly("a.\"b\"; --");
+  }
+
+  @Test
+  void manyBatchesKeepTheirOrderAndTheirOwnDictionaries() throws SQLException {
+    List<RecordBatch> batches = new ArrayList<>();
+    List<String> expected = new ArrayList<>();
+    for (int batch = 0; batch < 50; batch++) {
+      List<String> names = new ArrayList<>();
+      for (int row = 0; row < 3000; row++) {
+        names.add(row % 7 == 0 ? null : batch + "/" + row % 5);
+      }
+      batches.addAll(tableBuilder().column("name", names, dictionary(utf8())).build().batches());
+      expected.addAll(names);
+    }
+
+    DuckDb.register(database.connection, "t", Table.of(batches.get(0).schema(), batches));
+
+    assertThat(database.strings("FROM t")).isEqualTo(expected);
+  }
+
+  @Test
+  void anEmptyTableHasItsColumns() throws SQLException {
+    DuckDb.register(database.connection, "t", Table.of(sales.schema(), List.of()));
+
+    assertThat(database.strings("SELECT count(amount) FROM t")).containsExactly("0");
+  }
+
+  @Test
+  void aRollbackLeavesNothingBehind() throws SQLException {
+    database.connection.setAutoCommit(false);
+    DuckDb.register(database.connection, "sales", sales);
+    assertThat(database.strings("SHOW TABLES")).containsExactly("sales");
+
+    database.connection.rollback();
+
+    assertThat(database.strings("SHOW TABLES")).isEmpty();
+  }
+
+  @Test
+  void worksOnADatabaseThatIsReadOnly(@TempDir Path directory) throws SQLException {
+    String url = Database.URL + directory.resolve("file.db");
+    DriverManager.getConnection(url, Database.offline()).close();
+    try (Connection readOnly =
+        DriverManager.getConnection(url, Database.offline("duckdb.read_only=true"))) {
+      DuckDb.register(readOnly, "sales", sales);
+
+      assertThat(DuckDb.read(readOnly.createStatement().executeQuery("FROM sales")).numRows())
+          .isEqualTo(3);
+    }
+  }
+
+  @Test
+  void aMalformedTableOrAnUnknownTypeIsAnErrorAndLeavesNothingBehind() throws SQLException {
+    Field field = field("x", dictionary(utf8(), int8()));
+    Batch outside = columnFromValues(List.of(100), int8()).batches().get(0);
+    Batch values = sales.column("city").batches().get(0).dictionary();
+    Column malformed =
+        Column.of(field, List.of(Buffers.wrapDictionary(field, outside, values, List.of())));
+    Table wide = tableBuilder().column("x", List.of(BigDecimal.ONE), decimal256(70, 0)).build();
+
+    assertThatThrownBy(
+            () -> DuckDb.register(database.connection, "t", Table.of(List.of(malformed))))
+        .isInstanceOf(SQLException.class)
+        .hasMessageContaining("index 100 at row 0 is outside the dictionary");
+    assertThatThrownBy(() -> DuckDb.register(database.connection, "t", wide))
+        .isInstanceOf(SQLException.class);
+    assertThat(database.strings("SHOW TABLES")).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "list_view, 0, list views that overlap",
+    "nested_dictionary, 0, a dictionary inside a dictionary",
+    "union, 0, type ids",
+    "interval, 1, days and milliseconds",
+    "interval_mdn, 0, fractions of a microsecond",
+    "duration, 3, fractions of a microsecond"
+  })
+  void refusesWhatDuckDbWouldChange(String file, int column, String reason) {
+    Table table = tableFromIPC(Corpus.bytes("arrow-testing/cpp-21.0.0/generated_" + file + ".stream"));
+
+    assertThatThrownBy(() -> DuckDb.register(database.connection, "t", table.select(column)))
+        .isInstanceOf(SQLException.class)
+        .hasMessageContaining(reason);
+  }
+
+  @Test
+  void nanosecondsWithAZoneAreKeptOrRefused() throws SQLException {
+    Table table = tableBuilder().column("t", new long[] {1001}, timestamp(TimeUnit.NANOSECOND, "UTC")).build();
+
+    if (Database.is("2.0")) {
+      DuckDb.register(database.connection, "t", table);
+      assertThat(database.read("FROM t").row(0).get(0)).isEqualTo(table.row(0).get(0));
+    } else {
+      assertThatThrownBy(() -> DuckDb.register(database.connection, "t", table))
+          .hasMessageContaining("fractions of a microsecond");
+    }
+  }
+}
