@@ -65,25 +65,63 @@ public final class Bytes {
   /** Reads one byte. */
   public byte getByte(int index) {
     int at = position(index, Byte.BYTES);
-    return buffer == null ? array()[at] : buffer.get(at);
+    return buffer == null ? array()[at] : byteIn(buffer, at);
   }
 
   /** Reads two bytes. */
   public short getShort(int index) {
     int at = position(index, Short.BYTES);
-    return buffer == null ? LittleEndian.getShort(array(), at) : buffer.getShort(at);
+    return buffer == null ? LittleEndian.getShort(array(), at) : shortIn(buffer, at);
   }
 
   /** Reads four bytes. */
   public int getInt(int index) {
     int at = position(index, Integer.BYTES);
-    return buffer == null ? LittleEndian.getInt(array(), at) : buffer.getInt(at);
+    return buffer == null ? LittleEndian.getInt(array(), at) : intIn(buffer, at);
   }
 
   /** Reads eight bytes. */
   public long getLong(int index) {
     int at = position(index, Long.BYTES);
-    return buffer == null ? LittleEndian.getLong(array(), at) : buffer.getLong(at);
+    return buffer == null ? LittleEndian.getLong(array(), at) : longIn(buffer, at);
+  }
+
+  private static byte byteIn(ByteBuffer memory, int at) {
+    try {
+      return memory.get(at);
+    } catch (IllegalStateException e) {
+      throw released(e);
+    }
+  }
+
+  private static short shortIn(ByteBuffer memory, int at) {
+    try {
+      return memory.getShort(at);
+    } catch (IllegalStateException e) {
+      throw released(e);
+    }
+  }
+
+  private static int intIn(ByteBuffer memory, int at) {
+    try {
+      return memory.getInt(at);
+    } catch (IllegalStateException e) {
+      throw released(e);
+    }
+  }
+
+  private static long longIn(ByteBuffer memory, int at) {
+    try {
+      return memory.getLong(at);
+    } catch (IllegalStateException e) {
+      throw released(e);
+    }
+  }
+
+  /** Explains the JDK's "Already closed", which a buffer throws once its arena is closed. */
+  private static IllegalStateException released(IllegalStateException cause) {
+    return new IllegalStateException(
+        "the native memory of this batch has been released; copy a batch to keep it longer", cause);
   }
 
   private int position(int index, int width) {
@@ -96,7 +134,11 @@ public final class Bytes {
     if (array != null) {
       System.arraycopy(array, offset + from, target, at, count);
     } else {
-      window(from, count).get(target, at, count);
+      try {
+        window(from, count).get(target, at, count);
+      } catch (IllegalStateException e) {
+        throw released(e);
+      }
     }
   }
 
@@ -126,6 +168,9 @@ public final class Bytes {
 
   /** Returns a new read-only, little-endian buffer over the same memory, positioned at 0. */
   public ByteBuffer asBuffer() {
+    if (buffer != null && length > 0) {
+      byteIn(buffer, offset); // Released memory fails here, where the message can say so.
+    }
     return window(0, length).slice().order(ByteOrder.LITTLE_ENDIAN);
   }
 
