@@ -184,7 +184,10 @@ final class Formats {
   }
 
   private static String of(TimestampType type) {
-    return "ts" + UNIT_LETTERS.charAt(UNITS.indexOf(type.unit())) + ":" + Objects.toString(type.zone(), "");
+    return "ts"
+        + UNIT_LETTERS.charAt(UNITS.indexOf(type.unit()))
+        + ":"
+        + Objects.toString(type.zone(), "");
   }
 
   private static String of(UnionType type) {

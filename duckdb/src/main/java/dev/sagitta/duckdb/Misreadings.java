@@ -1,5 +1,8 @@
 package dev.sagitta.duckdb;
 
+import static dev.sagitta.type.Types.duration;
+import static java.util.Objects.requireNonNull;
+
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.UnsupportedFeatureException;
 import dev.sagitta.table.Batch;
@@ -19,8 +22,6 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
-import static dev.sagitta.type.Types.duration;
-import static java.util.Objects.requireNonNull;
 
 /** Finds valid Arrow data that DuckDB would take in with other values, and say nothing. */
 final class Misreadings {
@@ -51,13 +52,16 @@ final class Misreadings {
       return;
     } else if (type instanceof UnionType union) {
       List<Integer> positions = IntStream.range(0, union.fields().size()).boxed().toList();
-      require(union.typeIds().equals(positions), "a union whose type ids are not 0, 1, 2 and so on");
+      require(
+          union.typeIds().equals(positions), "a union whose type ids are not 0, 1, 2 and so on");
     } else if (type instanceof ListType list && list.layout().isView()) {
-      require(isConsecutive(batch, list.layout().isLarge()), "list views that overlap or leave gaps");
+      require(
+          isConsecutive(batch, list.layout().isLarge()), "list views that overlap or leave gaps");
     } else if (type instanceof IntervalType interval) {
       require(interval.unit() != IntervalUnit.DAY_TIME, "intervals of days and milliseconds");
       requireWholeMicros(batch, row -> requireNonNull(batch.get(row, Interval.class)).nanos());
-    } else if (type.equals(duration(TimeUnit.NANOSECOND)) || (!keepsZonedNanos && isZonedNanos(type))) {
+    } else if (type.equals(duration(TimeUnit.NANOSECOND))
+        || (!keepsZonedNanos && isZonedNanos(type))) {
       requireWholeMicros(batch, batch::getLong);
     }
     for (Batch child : batch.children()) {
@@ -66,7 +70,9 @@ final class Misreadings {
   }
 
   private static boolean isZonedNanos(DataType type) {
-    return type instanceof TimestampType time && time.unit() == TimeUnit.NANOSECOND && time.zone() != null;
+    return type instanceof TimestampType time
+        && time.unit() == TimeUnit.NANOSECOND
+        && time.zone() != null;
   }
 
   private static void requireWholeMicros(Batch batch, IntToLongFunction nanos) {

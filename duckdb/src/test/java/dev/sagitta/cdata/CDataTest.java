@@ -156,7 +156,9 @@ class CDataTest {
             () -> tableToIPC(gone.toTable()),
             () -> CData.exportBatch(items, arena.allocate(CData.ARRAY)));
     for (ThrowingCallable read : reads) {
-      assertThatThrownBy(read).isInstanceOf(IllegalStateException.class);
+      assertThatThrownBy(read)
+          .isInstanceOf(IllegalStateException.class)
+          .hasMessageContaining("has been released");
     }
     assertThatThrownBy(text::get).isInstanceOf(IllegalStateException.class);
   }

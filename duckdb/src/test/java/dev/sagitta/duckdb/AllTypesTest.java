@@ -77,11 +77,13 @@ class AllTypesTest {
       // It declares one layout for these and sends another, as the docs say.
       assertThatThrownBy(() -> database.read("SELECT bignum FROM everything"))
           .hasMessageContainingAll("column \"bignum\"", "expected 3 buffers");
-      columns = "* EXCLUDE (bignum, bit" + (views ? ", uuid, small_enum, medium_enum, large_enum)" : ")");
+      columns =
+          "* EXCLUDE (bignum, bit" + (views ? ", uuid, small_enum, medium_enum, large_enum)" : ")");
     }
     database.execute("CREATE OR REPLACE VIEW original AS SELECT " + columns + " FROM everything");
     truth = texts("original");
-    List<String> lost = LOST_BY_DEFAULT.stream().filter(name -> !lossless && truth.containsKey(name)).toList();
+    List<String> lost =
+        LOST_BY_DEFAULT.stream().filter(name -> !lossless && truth.containsKey(name)).toList();
 
     Table table = database.read("FROM original");
 

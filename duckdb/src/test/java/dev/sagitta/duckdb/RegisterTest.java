@@ -2,10 +2,12 @@ package dev.sagitta.duckdb;
 
 import static dev.sagitta.Arrow.columnFromValues;
 import static dev.sagitta.Arrow.tableBuilder;
+import static dev.sagitta.Arrow.tableFromIPC;
 import static dev.sagitta.type.Types.decimal256;
 import static dev.sagitta.type.Types.dictionary;
 import static dev.sagitta.type.Types.field;
 import static dev.sagitta.type.Types.int8;
+import static dev.sagitta.type.Types.timestamp;
 import static dev.sagitta.type.Types.utf8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -15,7 +17,9 @@ import dev.sagitta.table.Batch;
 import dev.sagitta.table.Column;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
+import dev.sagitta.testing.Corpus;
 import dev.sagitta.type.Field;
+import dev.sagitta.type.TimeUnit;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -26,13 +30,9 @@ import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import dev.sagitta.testing.Corpus;
-import dev.sagitta.type.TimeUnit;
-import static dev.sagitta.type.Types.timestamp;
-import static dev.sagitta.Arrow.tableFromIPC;
-import org.junit.jupiter.api.io.TempDir;
 
 class RegisterTest {
   private final Table sales =
@@ -152,7 +152,8 @@ class RegisterTest {
     "duration, 3, fractions of a microsecond"
   })
   void refusesWhatDuckDbWouldChange(String file, int column, String reason) {
-    Table table = tableFromIPC(Corpus.bytes("arrow-testing/cpp-21.0.0/generated_" + file + ".stream"));
+    Table table =
+        tableFromIPC(Corpus.bytes("arrow-testing/cpp-21.0.0/generated_" + file + ".stream"));
 
     assertThatThrownBy(() -> DuckDb.register(database.connection, "t", table.select(column)))
         .isInstanceOf(SQLException.class)
@@ -161,7 +162,10 @@ class RegisterTest {
 
   @Test
   void nanosecondsWithAZoneAreKeptOrRefused() throws SQLException {
-    Table table = tableBuilder().column("t", new long[] {1001}, timestamp(TimeUnit.NANOSECOND, "UTC")).build();
+    Table table =
+        tableBuilder()
+            .column("t", new long[] {1001}, timestamp(TimeUnit.NANOSECOND, "UTC"))
+            .build();
 
     if (Database.is("2.0")) {
       DuckDb.register(database.connection, "t", table);
