@@ -55,21 +55,27 @@ public final class Batches {
     if (nullCount > 0 || (nullCount == Node.UNCOUNTED && validity.length() > 0)) {
       node.take(validity, Bitmap.byteCount(length), "validity");
     }
-    return (Batch) create(node, data, Arrays.copyOf(children, children.length, BaseBatch[].class));
+    return (Batch)
+        create(
+            node,
+            data,
+            children.length == 0
+                ? BaseBatch.NO_CHILDREN
+                : Arrays.copyOf(children, children.length, BaseBatch[].class));
   }
 
   // Any narrower return type would make the verifier load every batch class on a cold start.
   private static Object create(Node node, Bytes[] data, BaseBatch[] children) {
-    boolean view = Layouts.layout(node.type).isView();
+
     return switch (node.type.kind()) {
       case NULL -> new NullBatch(node);
       case BOOL -> new BoolBatch(node, data[0]);
       case BINARY, UTF8 ->
-          view
+          node.width == Layouts.VIEW_BYTES
               ? new BinaryViewBatch(node, data[0], Arrays.copyOfRange(data, 1, data.length))
               : new BinaryBatch(node, data[0], data[1]);
       case LIST ->
-          view
+          Layouts.layout(node.type).isView()
               ? new ListViewBatch(node, data[0], data[1], children[0])
               : new ListBatch(node, data[0], children[0]);
       case FIXED_SIZE_LIST -> new FixedSizeListBatch(node, children[0]);

@@ -151,6 +151,13 @@ public final class Dictionary {
               };
     }
 
+    /** Returns a value if it lies in this chunk and has been decoded, and otherwise null. */
+    @Nullable Object cached(long index) {
+      @Nullable Object[] cache = decoded;
+      long at = index - start;
+      return cache != null && at >= 0 && at < cache.length ? cache[(int) at] : null;
+    }
+
     @Nullable Object get(int index) {
       int at = index - start;
       if (!cacheable) {

@@ -19,11 +19,13 @@ final class DictionaryBatch extends IndirectBatch {
   final IntegerBatch indices;
   final Dictionary dictionary;
   private final boolean text;
+  private final Dictionary.Chunk firstChunk;
 
   private DictionaryBatch(Node node, IntegerBatch indices, Dictionary dictionary) {
     super(node);
     this.indices = indices;
     this.dictionary = dictionary;
+    this.firstChunk = dictionary.chunkOf(0);
     this.text = ((DictionaryType) node.type).valueType().kind() == DataType.Kind.UTF8;
   }
 
@@ -81,6 +83,11 @@ final class DictionaryBatch extends IndirectBatch {
     if (isMasked(index)) {
       return null;
     }
+    Object known = firstChunk.cached(indices.stored(index));
+    return known != null ? known : lookUp(index);
+  }
+
+  private @Nullable Object lookUp(int index) {
     int key = key(index);
     try {
       return dictionary.chunkOf(key).get(key);

@@ -13,7 +13,7 @@ abstract class FixedWidthBatch extends BaseBatch {
 
   FixedWidthBatch(Node node, Bytes values) {
     super(node);
-    this.width = Layouts.byteWidth(node.type);
+    this.width = node.width;
     this.values = node.take(values, (long) node.length * width, "values");
   }
 
@@ -23,7 +23,7 @@ abstract class FixedWidthBatch extends BaseBatch {
 
   // Any narrower return type would make the verifier load all of these classes on a cold start.
   private static Object create(Node node, Bytes values) {
-    int width = Layouts.byteWidth(node.type);
+    int width = node.width;
     return switch (node.type.kind()) {
       case INT -> integers(node, values, width, ((IntType) node.type).signed());
       case FLOAT ->

@@ -13,7 +13,7 @@ final class ListViewBatch extends SequenceBatch {
 
   ListViewBatch(Node node, Bytes offsets, Bytes sizes, BaseBatch items) {
     super(node, items);
-    this.width = Layouts.byteWidth(node.type);
+    this.width = node.width;
     this.offsets = node.take(offsets, (long) node.length * width, "offsets");
     this.sizes = node.take(sizes, (long) node.length * width, "sizes");
   }

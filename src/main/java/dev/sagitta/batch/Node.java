@@ -16,6 +16,9 @@ final class Node {
   final DataType type;
   final int length;
 
+  /** The size of one element of the first data buffer. */
+  final int width;
+
   /** The validity bitmap as it came, even where the null count says that it is not needed. */
   final @Nullable Bitmap bits;
 
@@ -36,6 +39,7 @@ final class Node {
       Place place,
       long batch) {
     this.type = type;
+    this.width = Layouts.byteWidth(type);
     this.length = length;
     this.bits = bits;
     this.declaredNulls = declaredNulls;
@@ -49,6 +53,7 @@ final class Node {
     Bitmap validity = whole.validity();
     boolean all = to - from == whole.length;
     this.type = type;
+    this.width = whole.width;
     this.length = to - from;
     this.bits = validity == null ? null : validity.slice(from, to);
     this.declaredNulls = all ? whole.declaredNulls : UNCOUNTED;

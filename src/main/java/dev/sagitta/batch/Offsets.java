@@ -16,7 +16,7 @@ final class Offsets {
   /** Takes the size of what the offsets point into. */
   Offsets(Node node, Bytes bytes, int limit) {
     this.node = node;
-    this.width = Layouts.byteWidth(node.type);
+    this.width = node.width;
     this.limit = limit;
     // An empty array needs no offsets, and some producers send it none or garbage.
     this.bytes =

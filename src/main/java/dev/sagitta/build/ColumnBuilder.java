@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ColumnBuilder {
   private static final int CHUNK = 1024;
+  private static final int MASKED_STRETCH = 64 * GrowingBuffer.WORD_BITS;
 
   private final BuildContext context;
   private final Appender root;
@@ -174,7 +175,9 @@ public final class ColumnBuilder {
       if (root.length == 0) {
         root.presize(array, at, Math.min(count - at + toFollow, maxBatchRows));
       }
-      int end = at + Math.min(count - at, maxBatchRows - root.length);
+      // Rows are masked a stretch at a time, while their copies are still in the cache.
+      int stretch = valid == null ? count - at : Math.min(count - at, MASKED_STRETCH);
+      int end = at + Math.min(stretch, maxBatchRows - root.length);
       at += bulk ? root.appendRun(array, valid, at, end) : 0;
       if (at < end) {
         append(valid == null || valid[at] ? JavaValues.element(array, at) : null);

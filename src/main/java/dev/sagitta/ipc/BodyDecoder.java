@@ -24,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  * to the fields, load the buffers of the wanted columns alone, and assemble their arrays.
  */
 final class BodyDecoder {
+  private static final Batch[] NO_CHILDREN = {};
+
   private final BatchHeader header;
   private final boolean isV4;
   private final boolean bigEndian;
@@ -158,10 +160,9 @@ final class BodyDecoder {
   }
 
   private boolean hasValidity(FieldPlan field) {
-    DataType.Kind kind = field.type.kind();
     return field.hasValidity
-        || (isV4 && kind == DataType.Kind.UNION)
-        || (runsHaveValidity && kind == DataType.Kind.RUN_END);
+        || (isV4 && field.kind == DataType.Kind.UNION)
+        || (runsHaveValidity && field.kind == DataType.Kind.RUN_END);
   }
 
   private int nextDataBufferCount(FieldPlan field) {
@@ -251,7 +252,7 @@ final class BodyDecoder {
     try {
       int length = withinLimit(header.nodeLength(node));
       // The nulls of a run-end array are those of its values, whatever its node says.
-      boolean masked = hasValidity(field) && field.type.kind() != DataType.Kind.RUN_END;
+      boolean masked = hasValidity(field) && field.kind != DataType.Kind.RUN_END;
       int nullCount = masked ? header.nullCount(node) : 0;
       node++;
       Bytes validity = hasValidity(field) ? buffers[buffer++] : Bytes.EMPTY;
@@ -262,7 +263,8 @@ final class BodyDecoder {
       if (bigEndian) {
         ByteSwapper.swap(field.type, data, allowance);
       }
-      Batch[] children = new Batch[field.children.length];
+      Batch[] children =
+          field.children.length == 0 ? NO_CHILDREN : new Batch[field.children.length];
       for (int i = 0; i < children.length; i++) {
         children[i] = array(field.children[i]);
       }

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** What decoding needs to know of one field, worked out once for all batches of a schema. */
 final class FieldPlan {
   final DataType type;
+  final DataType.Kind kind;
   final Place place;
   final FieldPlan[] children;
   final @Nullable IncomingDictionary dictionary;
@@ -25,6 +26,7 @@ final class FieldPlan {
       @Nullable IncomingDictionary dictionary,
       Extension.@Nullable Mapping mapping) {
     this.type = type;
+    this.kind = type.kind();
     this.place = place;
     this.children = children;
     this.dictionary = dictionary;

@@ -122,7 +122,12 @@ public final class Column implements Iterable<@Nullable Object> {
 
   /** Returns what {@link #getInt(long)} does, or {@code fill} for a null. */
   public int getInt(long row, int fill) {
-    return isNull(row) ? fill : getInt(row);
+    int batch = index.batchOf(row);
+    try {
+      return batches[batch].getInt(index.within(batch, row), fill);
+    } catch (ConversionException e) {
+      throw located(e, name(), row);
+    }
   }
 
   /**
@@ -140,7 +145,12 @@ public final class Column implements Iterable<@Nullable Object> {
 
   /** Returns what {@link #getLong(long)} does, or {@code fill} for a null. */
   public long getLong(long row, long fill) {
-    return isNull(row) ? fill : getLong(row);
+    int batch = index.batchOf(row);
+    try {
+      return batches[batch].getLong(index.within(batch, row), fill);
+    } catch (ConversionException e) {
+      throw located(e, name(), row);
+    }
   }
 
   /** Returns the value as a {@code float}, which must hold it exactly. Throws on a null. */
@@ -155,7 +165,12 @@ public final class Column implements Iterable<@Nullable Object> {
 
   /** Returns what {@link #getFloat(long)} does, or {@code fill} for a null. */
   public float getFloat(long row, float fill) {
-    return isNull(row) ? fill : getFloat(row);
+    int batch = index.batchOf(row);
+    try {
+      return batches[batch].getFloat(index.within(batch, row), fill);
+    } catch (ConversionException e) {
+      throw located(e, name(), row);
+    }
   }
 
   /** Returns the nearest {@code double} to a number. Throws on a null. */
@@ -170,7 +185,12 @@ public final class Column implements Iterable<@Nullable Object> {
 
   /** Returns what {@link #getDouble(long)} does, or {@code fill} for a null. */
   public double getDouble(long row, double fill) {
-    return isNull(row) ? fill : getDouble(row);
+    int batch = index.batchOf(row);
+    try {
+      return batches[batch].getDouble(index.within(batch, row), fill);
+    } catch (ConversionException e) {
+      throw located(e, name(), row);
+    }
   }
 
   /** Returns the value of a bool. Throws on a null. */
@@ -185,7 +205,12 @@ public final class Column implements Iterable<@Nullable Object> {
 
   /** Returns what {@link #getBoolean(long)} does, or {@code fill} for a null. */
   public boolean getBoolean(long row, boolean fill) {
-    return isNull(row) ? fill : getBoolean(row);
+    int batch = index.batchOf(row);
+    try {
+      return batches[batch].getBoolean(index.within(batch, row), fill);
+    } catch (ConversionException e) {
+      throw located(e, name(), row);
+    }
   }
 
   /**

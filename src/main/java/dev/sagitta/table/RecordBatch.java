@@ -155,6 +155,9 @@ public final class RecordBatch implements Iterable<Row> {
   }
 
   void validate(Validation validation, String whichBatch) {
+    if (validation == Validation.STRUCTURE) {
+      return;
+    }
     for (int i = 0; i < columns.length; i++) {
       Field field = schema.field(i);
       try {

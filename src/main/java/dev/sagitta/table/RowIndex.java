@@ -4,6 +4,7 @@ package dev.sagitta.table;
 final class RowIndex {
   private final long[] starts;
   private final int usualLength;
+  private final int firstLength;
 
   // Threads may race on this hint: any value that one of them wrote is a valid batch.
   private int recent;
@@ -13,7 +14,8 @@ final class RowIndex {
     for (int i = 0; i < lengths.length; i++) {
       starts[i + 1] = starts[i] + lengths[i];
     }
-    usualLength = lengths.length == 0 ? 1 : Math.max(lengths[0], 1);
+    firstLength = lengths.length == 0 ? 0 : lengths[0];
+    usualLength = Math.max(firstLength, 1);
   }
 
   long rows() {
@@ -30,6 +32,9 @@ final class RowIndex {
   }
 
   int batchOf(long row) {
+    if (row >= 0 && row < firstLength) {
+      return 0;
+    }
     int batch = recent;
     return holds(batch, row) ? batch : find(row);
   }

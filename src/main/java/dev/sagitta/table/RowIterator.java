@@ -1,12 +1,17 @@
 package dev.sagitta.table;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Iterator;
 import java.util.NoSuchElementException;
+import org.jspecify.annotations.Nullable;
 
 /** Walks the rows of record batches in order. */
 final class RowIterator implements Iterator<Row> {
   private final RecordBatch[] batches;
-  private int batch;
+  private int nextBatch;
+  private @Nullable RecordBatch current;
+  private int rows;
   private int index;
   private long number;
 
@@ -16,18 +21,19 @@ final class RowIterator implements Iterator<Row> {
 
   @Override
   public boolean hasNext() {
-    while (batch < batches.length && index == batches[batch].numRows()) {
-      batch++;
+    while (index == rows && nextBatch < batches.length) {
+      current = batches[nextBatch++];
+      rows = current.numRows();
       index = 0;
     }
-    return batch < batches.length;
+    return index < rows;
   }
 
   @Override
   public Row next() {
-    if (!hasNext()) {
+    if (index == rows && !hasNext()) {
       throw new NoSuchElementException();
     }
-    return batches[batch].row(index++, number++);
+    return requireNonNull(current).row(index++, number++);
   }
 }

@@ -75,7 +75,7 @@ class InvocationTest {
         "head f -n | -n needs a value",
         "head f -n -1 | -n expects a whole number from 0 up, found \"-1\"",
         "head f --offset 1K | --offset expects a whole number from 0 up, found \"1K\"",
-        "head f --max-depth 257 | --max-depth expects a whole number from 0 to 256",
+        "head f --max-depth 257 | --max-depth expects a whole number from 0 to 128",
         "head f --max-message-bytes 99999999999G | --max-message-bytes expects a whole number",
         "validate f --strict=no | --strict takes no value"
       })

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.apache.arrow.vector.BigIntVector;
@@ -161,8 +162,16 @@ public class ColumnBenchmark extends TableBenchmark {
     return new Encoded(ByteBuffer.wrap(tableToIPC(table)));
   }
 
+  /** Gives an array of the exact size, as Sagitta does. arrow-java cannot tell that size before. */
   @Benchmark
   public Encoded encodeArrowJava() throws IOException {
+    ByteBuffer written = encodeArrowJavaUntrimmed().stream();
+    return new Encoded(ByteBuffer.wrap(Arrays.copyOf(written.array(), written.limit())));
+  }
+
+  /** Leaves the stream in an array that was guessed large enough, which saves that last copy. */
+  @Benchmark
+  public Encoded encodeArrowJavaUntrimmed() throws IOException {
     return new Encoded(
         ArrowJava.write(
             held, heldBatches, CodecType.NO_COMPRESSION, bytes.length + bytes.length / 32));

@@ -14,8 +14,6 @@ import org.openjdk.jmh.annotations.Benchmark;
 
 /** Gets the String of each of a million rows from a dictionary of a thousand. */
 public class DictionaryBenchmark extends TableBenchmark {
-  private final String[] recent = new String[64];
-
   @Override
   byte[] prepare() {
     return tableToIPC(Tables.of(Tables.words(1000, false), dictionary(utf8())));
@@ -23,12 +21,13 @@ public class DictionaryBenchmark extends TableBenchmark {
 
   @Benchmark
   public long readSagitta() {
-    return StringBenchmark.readAll(bytes, recent);
+    return StringBenchmark.readAll(bytes);
   }
 
   /** Looks each row up in the dictionary's vector, which beats DictionaryEncoder.decode. */
   @Benchmark
   public long readArrowJava() throws IOException {
+    String[] recent = StringBenchmark.sink();
     ReusableByteArray scratch = new ReusableByteArray();
     return arrowJava.sum(
         bytes,
@@ -48,6 +47,7 @@ public class DictionaryBenchmark extends TableBenchmark {
   /** With the caller's own cache of decoded strings, which is what Sagitta has built in. */
   @Benchmark
   public long readArrowJavaCached() throws IOException {
+    String[] recent = StringBenchmark.sink();
     ReusableByteArray scratch = new ReusableByteArray();
     return arrowJava.sum(
         bytes,

@@ -21,9 +21,6 @@ public class StringBenchmark extends TableBenchmark {
   @Param({"false", "true"})
   public boolean nulls;
 
-  /** Each string is stored here in turn, so that no side can skip making it. */
-  private final String[] recent = new String[64];
-
   private byte[] text;
   private int[] offsets;
 
@@ -35,12 +32,18 @@ public class StringBenchmark extends TableBenchmark {
     return tableToIPC(Tables.of(words, utf8()));
   }
 
+  /** Each string is stored here in turn, so that no side can skip making it. */
+  static String[] sink() {
+    return new String[64];
+  }
+
   static int consume(String[] recent, int row, String value) {
     recent[row & (recent.length - 1)] = value;
     return value == null ? 0 : value.length();
   }
 
-  static long readAll(byte[] bytes, String[] recent) {
+  static long readAll(byte[] bytes) {
+    String[] recent = sink();
     long sum = 0;
     for (Batch batch : tableFromIPC(bytes).column(0).batches()) {
       for (int i = 0; i < batch.length(); i++) {
@@ -52,12 +55,13 @@ public class StringBenchmark extends TableBenchmark {
 
   @Benchmark
   public long readSagitta() {
-    return readAll(bytes, recent);
+    return readAll(bytes);
   }
 
   /** Through a reused array, which spares arrow-java the one that {@code get} allocates. */
   @Benchmark
   public long readArrowJava() throws IOException {
+    String[] recent = sink();
     ReusableByteArray scratch = new ReusableByteArray();
     return arrowJava.sum(
         bytes,
@@ -79,6 +83,7 @@ public class StringBenchmark extends TableBenchmark {
 
   @Benchmark
   public long readFloor() {
+    String[] recent = sink();
     long sum = 0;
     for (int i = 0; i < offsets.length - 1; i++) {
       sum += consume(recent, i, new String(text, offsets[i], offsets[i + 1] - offsets[i], UTF_8));

@@ -31,6 +31,7 @@ public final class Report {
   private String pattern = "^(?!File\\.)";
   private boolean quick;
   private boolean mixed;
+  private boolean defaultOnly;
 
   private Report(String[] arguments) {
     for (Iterator<String> rest = List.of(arguments).iterator(); rest.hasNext(); ) {
@@ -38,11 +39,19 @@ public final class Report {
       switch (argument) {
         case "--quick" -> quick = true;
         case "--mixed" -> mixed = true;
+        case "--default-only" -> defaultOnly = true;
         case "--file" -> {
           overrides.put("file", rest.next());
           pattern = "^File\\.";
         }
-        default -> pattern = argument;
+        default -> {
+          String[] parameter = argument.split("=", 2);
+          if (parameter.length == 2) {
+            overrides.put(parameter[0], parameter[1]);
+          } else {
+            pattern = argument;
+          }
+        }
       }
     }
   }
@@ -76,7 +85,7 @@ public final class Report {
       if (side.equals(Workload.ARROW_JAVA)) {
         checked = ratio;
         unchecked =
-            workload.isSingleShot(side)
+            defaultOnly || workload.isSingleShot(side)
                 ? ""
                 : sagitta.ratioTo(measure(workload, side, parameters, UNCHECKED));
       } else {
