@@ -184,6 +184,26 @@
         <configuration>
           <useModulePath>false</useModulePath>
         </configuration>
+        <executions>
+          <execution>
+            <!-- The limits and bounds again, in the heap of a small device or function. -->
+            <id>small-heap</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>-Xmx64m</argLine>
+              <forkedProcessTimeoutInSeconds>120</forkedProcessTimeoutInSeconds>
+              <reportNameSuffix>small-heap</reportNameSuffix>
+              <includes>
+                <include>**/BoundsTest.java</include>
+                <include>**/LimitsTest.java</include>
+                <include>**/ValidationTest.java</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

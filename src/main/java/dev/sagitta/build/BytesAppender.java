@@ -8,7 +8,8 @@ import dev.sagitta.internal.memory.LittleEndian;
 import dev.sagitta.internal.memory.Utf8;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Utf8Type;
-import java.nio.charset.StandardCharsets;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** Text and byte strings of varying length, in the plain, large and view layouts. */
@@ -28,7 +29,7 @@ final class BytesAppender extends Appender {
   private final GrowingBuffer data;
   private int dataSize;
 
-  private final StringBuilder joined = new StringBuilder();
+  private char[] joined = {};
 
   /** Whether joining is worth a try: no longer, once it has met other text. */
   private boolean joinsAscii;
@@ -144,27 +145,27 @@ final class BytesAppender extends Appender {
   private int storeAscii(@Nullable Object[] values, int from, int to) {
     int first = length;
     int kept = first;
-    joined.setLength(0);
+    joined = joined.length == 0 ? new char[JOINED_CHARS] : joined;
+    int size = 0;
     try {
       for (int i = from; i < to; i++) {
         Object value = values[i];
-        if (value instanceof String string && string.length() <= JOINED_CHARS - joined.length()) {
-          joined.append(string);
+        if (value instanceof String string && string.length() <= JOINED_CHARS - size) {
+          string.getChars(0, string.length(), joined, size);
+          size += string.length();
         } else if (value == null && field.nullable()) {
           markNull(length);
         } else {
           break;
         }
-        slots.set(length + 1, width, (long) dataSize + joined.length());
+        slots.set(length + 1, width, (long) dataSize + size);
         length++;
       }
-      String all = joined.toString();
-      byte[] bytes = all.getBytes(UTF_8);
-      joinsAscii = all.equals(new String(bytes, StandardCharsets.ISO_8859_1));
-      if (joinsAscii) {
-        place(Bytes.of(bytes));
-        kept = length;
-      }
+      // Only ASCII fits into one byte for each character.
+      ByteBuffer target = ByteBuffer.wrap(data.room((long) dataSize + size), dataSize, size);
+      joinsAscii =
+          UTF_8.newEncoder().encode(CharBuffer.wrap(joined, 0, size), target, true).isUnderflow();
+      kept = joinsAscii ? length : first;
     } finally {
       truncate(kept); // This also moves the end of the data to the last offset.
     }

@@ -15,6 +15,7 @@ import dev.sagitta.table.RecordBatch;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DictionaryType;
 import dev.sagitta.type.Field;
+import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -220,9 +221,9 @@ final class BatchDecoder {
       if (compression != body.header().compression()) {
         compression = body.header().compression();
       }
-      RecordBatch batch =
-          RecordBatch.of(schema, body.header().length(), Arrays.asList(selected))
-              .withMetadata(frame.message().metadata());
+      RecordBatch batch = RecordBatch.of(schema, body.header().length(), Arrays.asList(selected));
+      Metadata metadata = frame.message().metadata();
+      batch = metadata.isEmpty() ? batch : batch.withMetadata(metadata);
       batch.validate(options.validation());
       return batch;
     } catch (ArrowException e) {

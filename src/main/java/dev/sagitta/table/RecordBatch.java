@@ -40,8 +40,10 @@ public final class RecordBatch implements Iterable<Row> {
     if (columns.size() != schema.size()) {
       throw new SchemaException("expected " + schema.size() + " columns, found " + columns.size());
     }
-    Batch[] batches = columns.toArray(new Batch[0]);
+    Batch[] batches = new Batch[columns.size()];
+    Iterator<Batch> given = columns.iterator();
     for (int i = 0; i < batches.length; i++) {
+      batches[i] = given.next();
       requireType(schema.field(i), batches[i]);
       requireLength(schema.field(i), numRows, batches[i].length());
     }

@@ -53,6 +53,11 @@ class NestedBatchesTest {
     assertThat(batch.get(2, int[].class)).containsExactly(3, 4);
     assertThat(batch.get(2, short[].class)).containsExactly(3, 4);
     assertThat(batch.get(2, float[].class)).containsExactly(3, 4);
+    assertThat(batch.get(2, double[].class)).containsExactly(3, 4);
+    assertThat(batch.get(2, long[].class)).containsExactly(3, 4);
+    assertThat(batch.get(2, byte[].class)).containsExactly(3, 4);
+    assertThat(batch.get(2, Object[].class)).containsExactly(3, 4);
+
     assertThat(batch.slice(2, 3).children().get(0).toIntArray()).containsExactly(3, 4);
     assertThatThrownBy(() -> ((List<?>) batch.get(0)).get(2))
         .isInstanceOf(IndexOutOfBoundsException.class);
@@ -111,6 +116,7 @@ class NestedBatchesTest {
     assertThat(row.getString(1)).isEqualTo("s");
     assertThat(row.toMap()).containsExactly(Map.entry("a", 9), Map.entry("a_1", "s"));
     assertThat(row).hasToString("{a=9, a=s}");
+    assertThat((Object) batch.get(0, Map.class)).isEqualTo(row.toMap());
   }
 
   @Test

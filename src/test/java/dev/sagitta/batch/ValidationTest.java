@@ -125,6 +125,13 @@ class ValidationTest {
             "wants 2 items at 2, but there are 3",
             batch(listView(int32()), "1", List.of(numbers(4, 2), numbers(4, 2)), THREE)),
         fault(
+            "wants -1 items at 0",
+            batch(listView(int32()), "1", List.of(numbers(4, 0), numbers(4, -1)), THREE)),
+        fault("type id -1 at row 0", batch(SPARSE, "1", List.of(numbers(1, -1)), THREE)),
+        fault(
+            "row 0 wants position -1",
+            batch(DENSE, "1", List.of(numbers(1, 0), numbers(4, -1)), THREE)),
+        fault(
             "type id 1 at row 0 is not one of the union's [0]",
             batch(SPARSE, "1", List.of(numbers(1, 1)), THREE)),
         fault(

@@ -7,7 +7,10 @@ import static dev.sagitta.type.Types.utf8;
 
 import dev.sagitta.table.Table;
 import java.io.IOException;
+import java.util.Objects;
+import org.apache.arrow.vector.IntVector;
 import org.apache.arrow.vector.VectorSchemaRoot;
+import org.apache.arrow.vector.ipc.ArrowReader;
 import org.apache.arrow.vector.util.ValueVectorUtility;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
@@ -24,6 +27,7 @@ public class ValidationBenchmark extends TableBenchmark {
   @Param public Data data;
 
   private Table table;
+  private ArrowReader reader;
   private VectorSchemaRoot root;
 
   @Override
@@ -42,7 +46,8 @@ public class ValidationBenchmark extends TableBenchmark {
               case LISTS -> Tables.lists();
             });
     table = tableFromIPC(stream);
-    root = arrowJava.hold(stream).getVectorSchemaRoot();
+    reader = arrowJava.hold(stream);
+    root = reader.getVectorSchemaRoot();
     return stream;
   }
 
@@ -56,5 +61,23 @@ public class ValidationBenchmark extends TableBenchmark {
   public long validateArrowJava() {
     ValueVectorUtility.validateFull(root);
     return root.getRowCount();
+  }
+
+  /**
+   * validateFull looks at no dictionary index, so this adds the loop that its caller would need.
+   */
+  @Benchmark
+  public long validateArrowJavaWithIndices() {
+    if (data == Data.DICTIONARY) {
+      IntVector indices = (IntVector) root.getVector(0);
+      int size =
+          reader.lookup(indices.getField().getDictionary().getId()).getVector().getValueCount();
+      for (int i = 0, count = indices.getValueCount(); i < count; i++) {
+        if (!indices.isNull(i)) {
+          Objects.checkIndex(indices.get(i), size);
+        }
+      }
+    }
+    return validateArrowJava();
   }
 }

@@ -67,6 +67,18 @@ class BytesTest {
   }
 
   @Test
+  void decodesEveryRangeWhateverLiesAroundIt() {
+    for (int accent = 0; accent < 80; accent++) {
+      byte[] text = ("a".repeat(accent) + "é" + "z".repeat(80 - accent)).getBytes(UTF_8);
+      for (int count = 0; count <= text.length - 3; count++) {
+        String lenient = new String(text, 3, count, UTF_8);
+        assertThat(Bytes.of(text).decodeUtf8(3, count))
+            .isEqualTo(lenient.indexOf(Utf8.REPLACEMENT) < 0 ? lenient : null);
+      }
+    }
+  }
+
+  @Test
   void tellsAReplacementCharacterFromBadBytes() {
     assertThat(Bytes.of("a\uFFFD".getBytes(UTF_8)).decodeUtf8(0, 4)).isEqualTo("a\uFFFD");
     assertThat(Bytes.of(new byte[] {'a', (byte) 0xFF}).decodeUtf8(0, 2)).isNull();

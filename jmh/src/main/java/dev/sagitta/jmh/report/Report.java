@@ -31,6 +31,8 @@ public final class Report {
   private String pattern = "^(?!File\\.)";
   private boolean quick;
   private boolean mixed;
+  private int warmups = 6;
+  private int iterations = 10;
   private boolean defaultOnly;
 
   private Report(String[] arguments) {
@@ -39,6 +41,8 @@ public final class Report {
       switch (argument) {
         case "--quick" -> quick = true;
         case "--mixed" -> mixed = true;
+        case "--warmups" -> warmups = Integer.parseInt(rest.next());
+        case "--iterations" -> iterations = Integer.parseInt(rest.next());
         case "--default-only" -> defaultOnly = true;
         case "--file" -> {
           overrides.put("file", rest.next());
@@ -116,9 +120,9 @@ public final class Report {
             .include(Pattern.quote(workload.sides().get(side).getUsername()) + "$")
             .jvmArgsAppend(jvmFlags.toArray(new String[0]))
             .forks(1)
-            .warmupIterations(once ? 0 : 4)
+            .warmupIterations(once ? 0 : warmups)
             .warmupTime(TimeValue.milliseconds(300))
-            .measurementIterations(once ? 1 : 10)
+            .measurementIterations(once ? 1 : iterations)
             .measurementTime(TimeValue.milliseconds(100))
             .timeUnit(TimeUnit.MICROSECONDS)
             .addProfiler(GCProfiler.class)
