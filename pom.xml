@@ -5,7 +5,7 @@
 
   <groupId>dev.sagitta</groupId>
   <artifactId>sagitta</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
+  <version>0.1.0</version>
 
   <name>Sagitta</name>
   <description>A pure-Java, zero-dependency reader and writer of Apache Arrow IPC.</description>
@@ -196,11 +196,7 @@
               <argLine>-Xmx64m</argLine>
               <forkedProcessTimeoutInSeconds>120</forkedProcessTimeoutInSeconds>
               <reportNameSuffix>small-heap</reportNameSuffix>
-              <includes>
-                <include>**/BoundsTest.java</include>
-                <include>**/LimitsTest.java</include>
-                <include>**/ValidationTest.java</include>
-              </includes>
+              <test>BoundsTest,LimitsTest,ValidationTest</test>
             </configuration>
           </execution>
         </executions>

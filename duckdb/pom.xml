@@ -5,7 +5,7 @@
 
   <groupId>dev.sagitta</groupId>
   <artifactId>sagitta-duckdb</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
+  <version>0.1.0</version>
 
   <name>Sagitta for DuckDB</name>
   <description>The Arrow C data interface and in-process DuckDB for Sagitta, in pure Java.</description>

@@ -5,7 +5,7 @@
 
   <groupId>dev.sagitta</groupId>
   <artifactId>sagitta-jmh</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
+  <version>0.1.0</version>
 
   <name>Sagitta benchmarks</name>
 

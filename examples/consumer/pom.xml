@@ -13,13 +13,14 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <sources>src/main/java</sources>
+    <lints>all</lints>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>dev.sagitta</groupId>
       <artifactId>sagitta</artifactId>
-      <version>0.1.0-SNAPSHOT</version>
+      <version>0.1.0</version>
     </dependency>
   </dependencies>
 
@@ -35,7 +36,7 @@
         <version>3.16.0</version>
         <configuration>
           <compilerArgs>
-            <arg>-Xlint:all</arg>
+            <arg>-Xlint:${lints}</arg>
             <arg>-Werror</arg>
           </compilerArgs>
         </configuration>
@@ -64,6 +65,8 @@
       <id>beside-arrow-java</id>
       <properties>
         <sources>src/beside/java</sources>
+        <!-- arrow-java's classes refer to annotations that it does not depend on. -->
+        <lints>all,-classfile</lints>
       </properties>
       <dependencies>
         <dependency>

@@ -164,7 +164,8 @@ public final class Arrow {
   }
 
   /**
-   * Returns a column of these values, which are copied. The type is inferred from their classes.
+   * Returns a column of these values. The type is inferred from their classes, so they are copied
+   * only once all have been seen: an iterator that refills one object needs the type given.
    */
   public static Column columnFromValues(Iterable<?> values) {
     return columnFromValues(values, BuildOptions.defaults());
@@ -210,7 +211,7 @@ public final class Arrow {
 
   /** Does what {@link #tableFromRows(Iterable)} does, with options such as some columns' types. */
   public static Table tableFromRows(Iterable<? extends Map<String, ?>> rows, BuildOptions options) {
-    return Records.fromMaps(rows, options);
+    return Records.fromRows(rows, options);
   }
 
   /**
@@ -224,7 +225,7 @@ public final class Arrow {
   /** Does what {@link #tableFromRecords(Iterable, Class)} does, with options. */
   public static <T> Table tableFromRecords(
       Iterable<? extends T> records, Class<T> type, BuildOptions options) {
-    return Records.toTable(records, type, options);
+    return Records.fromRecords(records, type, options);
   }
 
   /**
@@ -232,12 +233,12 @@ public final class Arrow {
    * matching {@code flight_date}. Where there is no reflection, use {@link #tableToObjects}.
    */
   public static <T> List<T> tableToRecords(Table table, Class<T> type) {
-    return Records.toList(table, type);
+    return Records.toRecords(table, type);
   }
 
   /** Returns what a function makes of each row. */
   public static <T> List<T> tableToObjects(Table table, Function<? super Row, ? extends T> mapper) {
-    return Records.toList(table, mapper);
+    return Records.toObjects(table, mapper);
   }
 
   /** Starts a table that is given column by column. */
@@ -255,13 +256,23 @@ public final class Arrow {
     return columnBuilder(new Field("", type));
   }
 
-  /** Starts a column with this field. The builder's constructor also takes options. */
+  /** Starts a column with this field's name, type, nullability and metadata. */
   public static ColumnBuilder columnBuilder(Field field) {
-    return new ColumnBuilder(field, BuildOptions.defaults());
+    return columnBuilder(field, BuildOptions.defaults());
   }
 
-  /** Starts record batches that are given row by row. The builder's constructor takes options. */
+  /** Does what {@link #columnBuilder(Field)} does, with options. */
+  public static ColumnBuilder columnBuilder(Field field, BuildOptions options) {
+    return new ColumnBuilder(field, options);
+  }
+
+  /** Starts record batches that are given row by row. */
   public static RecordBatchBuilder recordBatchBuilder(Schema schema) {
-    return new RecordBatchBuilder(schema, BuildOptions.defaults());
+    return recordBatchBuilder(schema, BuildOptions.defaults());
+  }
+
+  /** Does what {@link #recordBatchBuilder(Schema)} does, with options. */
+  public static RecordBatchBuilder recordBatchBuilder(Schema schema, BuildOptions options) {
+    return new RecordBatchBuilder(schema, options);
   }
 }

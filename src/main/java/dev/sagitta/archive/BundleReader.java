@@ -162,14 +162,14 @@ public final class BundleReader implements Closeable {
   /** Reads what is left of the current entry into a table. */
   public Table readTable() throws IOException {
     try {
-      return batches().readTable();
+      return reader().readTable();
     } catch (ArrowException e) {
       throw current().located(e);
     }
   }
 
   /** Returns the reader of the current entry's batches, which serves until the bundle moves on. */
-  public BatchReader batches() throws IOException {
+  public BatchReader reader() throws IOException {
     ZipEntryInput content = current();
     try {
       batches = batches == null ? BatchReader.open(content, options) : batches;

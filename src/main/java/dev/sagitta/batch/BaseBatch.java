@@ -105,8 +105,8 @@ abstract class BaseBatch extends Batch {
   }
 
   @Override
-  protected int nextNull(int from) {
-    return nextMasked(from);
+  protected int nextNull(int from, int to) {
+    return validity == null ? to : validity.next(false, from, to);
   }
 
   final int nextMasked(int from) {
@@ -364,11 +364,8 @@ abstract class BaseBatch extends Batch {
   }
 
   final void requireNoNulls(Spans rows, String reason) {
-    int row = -1;
     for (int span = 0; span < rows.size(); span++) {
-      if (row < rows.start(span)) {
-        row = nextNull(rows.start(span));
-      }
+      int row = nextNull(rows.start(span), rows.end(span));
       if (row < rows.end(span)) {
         throw node.malformed("row " + node.row(row) + " is null, but " + reason);
       }

@@ -128,6 +128,11 @@ public final class Batches {
     return Gather.rows(sources, ranges);
   }
 
+  /** Returns a copy of a batch, without the garbage that may lie where no row reaches. */
+  public static Batch copy(Batch batch) {
+    return ((BaseBatch) batch).copy();
+  }
+
   /** Returns a batch of any type in which every row is null. */
   public static Batch nulls(DataType type, int length) {
     return Nulls.of(type, length);

@@ -94,12 +94,26 @@ final class BinaryViewBatch extends BytesBatch {
 
   @Override
   BaseBatch trim() {
-    for (int i = nextMasked(0); i < length(); i = nextMasked(i + 1)) {
-      if (views.getLong(i * VIEW_BYTES) != 0 || views.getLong(i * VIEW_BYTES + Long.BYTES) != 0) {
+    if (node.partial) {
+      return copy();
+    }
+    for (int i = 0; i < length(); i++) {
+      if (!isZeroAfter(i, isMasked(i) ? 0 : INLINE + Math.min(size(i), MAX_INLINE_BYTES))) {
         return copy();
       }
     }
-    return node.partial ? copy() : this;
+    return this;
+  }
+
+  /** Tells whether a view has only zeros after its first bytes. */
+  private boolean isZeroAfter(int index, int used) {
+    long low = views.getLong(index * VIEW_BYTES);
+    long high = views.getLong(index * VIEW_BYTES + Long.BYTES);
+    return used == VIEW_BYTES
+        || (used < Long.BYTES
+                ? (low >>> (Byte.SIZE * used)) | high
+                : high >>> (Byte.SIZE * (used - Long.BYTES)))
+            == 0;
   }
 
   /** Copies each byte that the rows use once, however many of their views share it. */
@@ -176,10 +190,8 @@ final class BinaryViewBatch extends BytesBatch {
     if (text && !ascii && Utf8.firstInvalid(views, start, start + size) >= 0) {
       throw notUtf8(index);
     }
-    for (int i = size; strict && i < MAX_INLINE_BYTES; i++) {
-      if (views.getByte(start + i) != 0) {
-        throw badView(index, "is not padded with zeros");
-      }
+    if (strict && !isZeroAfter(index, INLINE + size)) {
+      throw badView(index, "is not padded with zeros");
     }
   }
 

@@ -53,7 +53,7 @@ final class DenseUnionBatch extends UnionBatch {
     }
     BaseBatch[] gathered = new BaseBatch[values.length];
     for (int i = 0; i < values.length; i++) {
-      gathered[i] = gatherChild(sources, i, values[i]);
+      gathered[i] = Gather.child(sources, i, values[i]);
     }
     return new DenseUnionBatch(result, ids, newOffsets.toBytes(), gathered);
   }

@@ -109,6 +109,12 @@ public final class Dictionary {
     return chunks[low];
   }
 
+  /** Returns how many values from this one on are equal by their layout alone: at least one. */
+  int repeats(int index) {
+    Chunk chunk = chunkOf(index);
+    return Order.repeats(chunk.values, index - chunk.start);
+  }
+
   /** Validates each chunk once, however many batches share it. */
   void validate(Validation validation) {
     int first = count;
@@ -124,6 +130,7 @@ public final class Dictionary {
   /** One batch of a dictionary's values, which it decodes once each, on first use. */
   static final class Chunk {
     private static final int SHORT_TEXT = 32;
+    private static final int HEAP_BYTES_PER_SLOT = 256;
 
     final BaseBatch values;
     final int start;
@@ -158,15 +165,25 @@ public final class Dictionary {
       return cache != null && at >= 0 && at < cache.length ? cache[(int) at] : null;
     }
 
+    /** Returns slots for the values, or for the first of them if the heap is too small for all. */
+    private @Nullable Object[] newCache() {
+      long affordable = cacheable ? Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_SLOT : 0;
+      try {
+        return new Object[(int) Math.min(values.length(), affordable)];
+      } catch (OutOfMemoryError e) {
+        return new Object[0];
+      }
+    }
+
     @Nullable Object get(int index) {
       int at = index - start;
-      if (!cacheable) {
-        return values.get(at);
-      }
       @Nullable Object[] cache = decoded;
       if (cache == null) {
-        cache = new Object[values.length()];
+        cache = newCache();
         decoded = cache;
+      }
+      if (at >= cache.length) {
+        return values.get(at);
       }
       Object value = cache[at];
       if (value == null) {

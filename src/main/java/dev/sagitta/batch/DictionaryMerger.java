@@ -1,5 +1,7 @@
 package dev.sagitta.batch;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.internal.memory.ByteSink;
 import dev.sagitta.internal.memory.Heap;
@@ -7,7 +9,6 @@ import dev.sagitta.internal.memory.Ranges;
 import dev.sagitta.table.Batch;
 import dev.sagitta.type.DictionaryType;
 import dev.sagitta.type.IntType;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -23,7 +24,7 @@ import java.util.Set;
 public final class DictionaryMerger {
   private static final int RECENT = 1024;
 
-  private final Map<ByteBuffer, Integer> keys = new HashMap<>();
+  private final Map<String, Integer> keys = new HashMap<>();
   private Dictionary merged;
   private int indexed;
 
@@ -52,7 +53,7 @@ public final class DictionaryMerger {
   }
 
   BaseBatch gather(Node result, BaseBatch[] sources, Ranges ranges) {
-    for (; indexed < merged.length(); indexed++) {
+    for (; indexed < merged.length(); indexed += merged.repeats(indexed)) {
       keys.putIfAbsent(fingerprint(merged.chunkOf(indexed), indexed), indexed);
     }
     IntType indexType = ((DictionaryType) result.type).indexType();
@@ -71,17 +72,18 @@ public final class DictionaryMerger {
     return DictionaryBatch.of(result.type, (IntegerBatch) translated, merged);
   }
 
-  static ByteBuffer fingerprint(Dictionary.Chunk chunk, int key) {
+  /** Returns a key that, being comparable, keeps a hash map fast however many of them collide. */
+  static String fingerprint(Dictionary.Chunk chunk, int key) {
     ByteSink bytes = new ByteSink(32);
     chunk.values.fingerprint(key - chunk.start, bytes);
-    return bytes.toBytes().asBuffer();
+    return new String(bytes.toBytes().array(), 0, bytes.size(), ISO_8859_1);
   }
 
   /** The values that one batch adds, kept apart until all of its rows have found an index. */
   private final class Additions {
     private final Node result;
     private final IntType indexType;
-    private final Map<ByteBuffer, Integer> added = new HashMap<>();
+    private final Map<String, Integer> added = new HashMap<>();
     private final IdentityHashMap<BaseBatch, Integer> sourceNumbers = new IdentityHashMap<>();
     private final List<BaseBatch> sources = new ArrayList<>();
     private final Ranges values = new Ranges();
@@ -114,14 +116,14 @@ public final class DictionaryMerger {
       if (((DictionaryType) result.type).ordered()
           && !merged.startsWith(source)
           && addedWhole.add(source)) {
-        for (int key = 0; key < source.length(); key++) {
+        for (int key = 0; key < source.length(); key += source.repeats(key)) {
           find(source.chunkOf(key), key);
         }
       }
     }
 
     private int find(Dictionary.Chunk chunk, int key) {
-      ByteBuffer fingerprint = fingerprint(chunk, key);
+      String fingerprint = fingerprint(chunk, key);
       Integer known = keys.getOrDefault(fingerprint, added.get(fingerprint));
       if (known != null) {
         return known;

@@ -56,8 +56,8 @@ final class ExtensionBatch extends IndirectBatch {
   }
 
   @Override
-  protected int nextNull(int from) {
-    return storage.nextNull(from);
+  protected int nextNull(int from, int to) {
+    return storage.nextNull(from, to);
   }
 
   @Override

@@ -30,6 +30,10 @@ final class FixedSizeListBatch extends SequenceBatch {
 
   @Override
   BaseBatch gather(Node result, BaseBatch[] sources, Ranges ranges) {
+    if (Gather.mustSkipHidden(result)) {
+      return new FixedSizeListBatch(
+          result, Gather.child(sources, 0, Gather.visible(sources, ranges, size)));
+    }
     Ranges covered = new Ranges();
     for (int range = 0; range < ranges.size(); range++) {
       covered.add(ranges.source(range), start(ranges.start(range)), ranges.count(range) * size);

@@ -30,17 +30,41 @@ final class Gather {
     return sources[0] instanceof ExtensionBatch extension ? extension.over(result) : result;
   }
 
-  /** Copies rows of the sources' children at one position. */
+  /** Copies rows of the sources' children at one position. The source after the last is nulls. */
   static BaseBatch child(BaseBatch[] sources, int position, Ranges ranges) {
-    return rows(children(sources, position), ranges);
+    int nulls = 0;
+    for (int range = 0; range < ranges.size(); range++) {
+      nulls = Math.max(nulls, ranges.source(range) == sources.length ? ranges.end(range) : 0);
+    }
+    BaseBatch[] children = new BaseBatch[sources.length + Math.min(nulls, 1)];
+    for (int i = 0; i < children.length; i++) {
+      children[i] =
+          i < sources.length
+              ? sources[i].childBatches()[position]
+              : Nulls.of(children[0].type(), nulls);
+    }
+    return rows(children, ranges);
   }
 
-  static BaseBatch[] children(BaseBatch[] sources, int position) {
-    BaseBatch[] children = new BaseBatch[sources.length];
-    for (int i = 0; i < sources.length; i++) {
-      children[i] = sources[i].childBatches()[position];
+  /** Tells whether the nulls of a nested batch may hide garbage that copying would trip over. */
+  static boolean mustSkipHidden(Node parent) {
+    return parent.validity() != null && Layouts.followsReferences(parent.type);
+  }
+
+  /**
+   * Returns the ranges for a {@link #child} that has {@code size} rows for each of its parent's,
+   * with nulls in place of those that a null hides.
+   */
+  static Ranges visible(BaseBatch[] parents, Ranges ranges, int size) {
+    Ranges visible = new Ranges();
+    for (int range = 0; range < ranges.size(); range++) {
+      int source = ranges.source(range);
+      for (int row = ranges.start(range); row < ranges.end(range); row++) {
+        boolean hidden = parents[source].isMasked(row);
+        visible.add(hidden ? parents.length : source, hidden ? 0 : row * size, size);
+      }
     }
-    return children;
+    return visible;
   }
 
   /** Copies bits. A source that is null stands for set bits. */

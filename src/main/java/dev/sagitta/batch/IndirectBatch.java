@@ -47,12 +47,12 @@ abstract class IndirectBatch extends BaseBatch {
   }
 
   @Override
-  protected int nextNull(int from) {
+  protected int nextNull(int from, int to) {
     if (!holdsNulls()) {
-      return nextMasked(from);
+      return super.nextNull(from, to);
     }
     int row = from;
-    while (row < length() && !isNull(row)) {
+    while (row < to && !isNull(row)) {
       row++;
     }
     return row;

@@ -1,10 +1,13 @@
 package dev.sagitta.batch;
 
+import static dev.sagitta.batch.Layouts.VIEW_BYTES;
+
 import dev.sagitta.type.BinaryType;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DateType;
 import dev.sagitta.type.DecimalType;
 import dev.sagitta.type.DictionaryType;
+import dev.sagitta.type.Field;
 import dev.sagitta.type.FixedSizeBinaryType;
 import dev.sagitta.type.FloatType;
 import dev.sagitta.type.IntType;
@@ -37,6 +40,21 @@ public final class Layouts {
   /** Tells whether a type's buffers end in any number of data buffers. */
   public static boolean isVariadic(DataType type) {
     return type.kind() != DataType.Kind.LIST && layout(type) == Layout.VIEW;
+  }
+
+  /**
+   * Tells whether copying rows of a type follows indices, views or type ids. Under a parent's null
+   * those may be garbage.
+   */
+  static boolean followsReferences(DataType type) {
+    boolean follows =
+        type.kind() == DataType.Kind.DICTIONARY
+            || type.kind() == DataType.Kind.UNION
+            || layout(type).isView();
+    for (Field child : type.children()) {
+      follows |= followsReferences(child.type());
+    }
+    return follows;
   }
 
   /** Returns the number of buffers after the validity bitmap, variadic ones aside. */

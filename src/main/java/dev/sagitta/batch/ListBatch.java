@@ -1,5 +1,6 @@
 package dev.sagitta.batch;
 
+import dev.sagitta.internal.memory.ByteSink;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Ranges;
 
@@ -44,8 +45,28 @@ class ListBatch extends SequenceBatch {
       allOffsets[i] = ((ListBatch) sources[i]).offsets;
     }
     Ranges covered = new Ranges();
-    Bytes gathered = Offsets.gather(allOffsets, ranges, covered);
+    Bytes gathered =
+        Gather.mustSkipHidden(result)
+            ? gatherVisible(sources, ranges, covered)
+            : Offsets.gather(allOffsets, ranges, covered);
     return create(result, gathered, Gather.child(sources, 0, covered));
+  }
+
+  /** Does what {@link Offsets#gather} does, but gives a null row no items. */
+  private Bytes gatherVisible(BaseBatch[] sources, Ranges ranges, Ranges covered) {
+    ByteSink gathered = new ByteSink(0);
+    gathered.putInteger(0, node.width);
+    for (int range = 0; range < ranges.size(); range++) {
+      ListBatch source = (ListBatch) sources[ranges.source(range)];
+      for (int i = ranges.start(range); i < ranges.end(range); i++) {
+        if (!source.isMasked(i)) {
+          int start = source.start(i);
+          covered.add(ranges.source(range), start, source.end(i, start) - start);
+        }
+        gathered.putInteger(covered.rows(), node.width);
+      }
+    }
+    return gathered.toBytes();
   }
 
   @Override

@@ -28,7 +28,7 @@ final class NullBatch extends BaseBatch {
   }
 
   @Override
-  protected int nextNull(int from) {
+  protected int nextNull(int from, int to) {
     return from;
   }
 

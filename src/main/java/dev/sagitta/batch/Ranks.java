@@ -6,7 +6,6 @@ import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.internal.memory.LittleEndian;
 import dev.sagitta.table.Batch;
 import dev.sagitta.type.Types;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -19,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * value ranks where it first stands in the dictionaries, taken in the order in which they come.
  */
 final class Ranks implements UnaryOperator<Batch> {
-  private final Map<ByteBuffer, Integer> rankOfValue = new HashMap<>();
+  private final Map<String, Integer> rankOfValue = new HashMap<>();
   private final List<Integer> rankOfKey = new ArrayList<>();
   private @Nullable Dictionary ranked;
 
@@ -46,7 +45,7 @@ final class Ranks implements UnaryOperator<Batch> {
     }
     ranked = dictionary;
     for (int key = rankOfKey.size(); key < dictionary.length(); key++) {
-      ByteBuffer value = DictionaryMerger.fingerprint(dictionary.chunkOf(key), key);
+      String value = DictionaryMerger.fingerprint(dictionary.chunkOf(key), key);
       Integer known = rankOfValue.putIfAbsent(value, rankOfValue.size());
       rankOfKey.add(known == null ? rankOfValue.size() - 1 : known);
     }

@@ -87,10 +87,10 @@ final class RunEndBatch extends IndirectBatch {
   }
 
   @Override
-  protected int nextNull(int from) {
-    int row = holdsNulls() ? from : length();
-    while (row < length() && !isNull(row)) {
-      row = end(position(row), length());
+  protected int nextNull(int from, int to) {
+    int row = holdsNulls() ? from : to;
+    while (row < to && !isNull(row)) {
+      row = Math.min(end(position(row), length()), to);
     }
     return row;
   }

@@ -50,6 +50,7 @@ final class SparseUnionBatch extends UnionBatch {
   BaseBatch gather(Node result, BaseBatch[] sources, Ranges ranges) {
     BaseBatch[] gathered = new BaseBatch[alternatives.length];
     for (int child = 0; child < gathered.length; child++) {
+      boolean selectedOnly = Layouts.followsReferences(alternatives[child].type());
       Ranges slots = new Ranges();
       for (int range = 0; range < ranges.size(); range++) {
         SparseUnionBatch source = (SparseUnionBatch) sources[ranges.source(range)];
@@ -58,10 +59,12 @@ final class SparseUnionBatch extends UnionBatch {
           if (!present && !source.isMasked(i)) {
             source.position(i); // Padding must not stand in for a value that is missing.
           }
-          slots.add(present ? ranges.source(range) : sources.length, present ? i : 0, 1);
+          present = present && !(selectedOnly && source.selected(i) != child);
+          // Consecutive nulls join into one range.
+          slots.add(present ? ranges.source(range) : sources.length, present ? i : slots.rows(), 1);
         }
       }
-      gathered[child] = gatherChild(sources, child, slots);
+      gathered[child] = Gather.child(sources, child, slots);
     }
     return new SparseUnionBatch(result, gatherTypeIds(sources, ranges), gathered);
   }

@@ -55,8 +55,9 @@ final class StructBatch extends BaseBatch {
   @Override
   BaseBatch gather(Node result, BaseBatch[] sources, Ranges ranges) {
     BaseBatch[] gathered = new BaseBatch[members.length];
+    Ranges visible = Gather.mustSkipHidden(result) ? Gather.visible(sources, ranges, 1) : ranges;
     for (int i = 0; i < members.length; i++) {
-      gathered[i] = Gather.child(sources, i, ranges);
+      gathered[i] = Gather.child(sources, i, visible);
     }
     return new StructBatch(result, gathered);
   }

@@ -4,7 +4,6 @@ import dev.sagitta.internal.memory.ByteSink;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Ranges;
 import dev.sagitta.type.UnionType;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 
@@ -86,18 +85,6 @@ abstract class UnionBatch extends IndirectBatch {
       }
     }
     return gathered.toBytes();
-  }
-
-  /** Gathers one child. The source after the last stands for a single null. */
-  final BaseBatch gatherChild(BaseBatch[] sources, int position, Ranges ranges) {
-    BaseBatch[] children = Gather.children(sources, position);
-    for (int range = 0; range < ranges.size(); range++) {
-      if (ranges.source(range) == children.length) {
-        children = Arrays.copyOf(children, sources.length + 1);
-        children[sources.length] = Nulls.of(children[0].type(), 1);
-      }
-    }
-    return Gather.rows(children, ranges);
   }
 
   @Override

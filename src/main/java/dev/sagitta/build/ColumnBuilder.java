@@ -49,6 +49,12 @@ public final class ColumnBuilder {
    * @param valid for an array, false for each row that is null; or null to take all elements
    */
   public static Column infer(Object values, boolean @Nullable [] valid, BuildOptions options) {
+    if (!options.fields.isEmpty()) {
+      throw new SchemaException(
+          "the options give types to the columns "
+              + options.fields.keySet()
+              + " of a table; for a single column, pass its type in place of the options");
+    }
     return infer("", values, valid, new BuildContext(options));
   }
 
@@ -82,7 +88,22 @@ public final class ColumnBuilder {
     return append(number.set(value));
   }
 
-  /** Appends a floating-point number. */
+  /** Appends an integer, or the stored count of a date or time. */
+  public ColumnBuilder append(int value) {
+    return append(number.set(value));
+  }
+
+  /** Appends a character, which would otherwise widen to a number. */
+  public ColumnBuilder append(char value) {
+    return append(Character.valueOf(value));
+  }
+
+  /** Appends a single-precision number. */
+  public ColumnBuilder append(float value) {
+    return append(number.set(value));
+  }
+
+  /** Appends a double-precision number. */
   public ColumnBuilder append(double value) {
     return append(number.set(value));
   }
@@ -152,10 +173,10 @@ public final class ColumnBuilder {
 
   /**
    * Appends each element of a primitive or object array; in one copy where they have the column's
-   * type. Those before a refused one stay.
+   * type. Those before a refused one stay. An {@code Iterable} is taken too.
    */
   public ColumnBuilder appendArray(Object array) {
-    return appendArray(array, null);
+    return array instanceof Iterable<?> values ? appendAll(values) : appendArray(array, null);
   }
 
   /** Does what {@link #appendArray(Object)} does, with a null wherever {@code valid} is false. */

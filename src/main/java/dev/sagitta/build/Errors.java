@@ -6,6 +6,7 @@ import dev.sagitta.internal.value.Values;
 import dev.sagitta.type.Interval;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Date;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,7 +22,10 @@ final class Errors {
   private Errors() {}
 
   static ConversionException unexpected(Object expected, @Nullable Object value, String reason) {
-    return new ConversionException("expected " + expected + ", found " + describe(value) + reason);
+    boolean fromJdbc = value instanceof Date && JavaValues.instant(value) == null;
+    String advice =
+        fromJdbc ? "; convert a JDBC date or time with toLocalDate() or toLocalTime()" : reason;
+    return new ConversionException("expected " + expected + ", found " + describe(value) + advice);
   }
 
   static String describe(@Nullable Object value) {

@@ -162,7 +162,8 @@ final class Inference {
     } else if (value.getClass() != lastClass) {
       DataType usual = JavaTypes.of(value.getClass());
       if (usual == null) {
-        throw refuse("a value that has an Arrow type", value, "; convert it, or give the type");
+        throw refuse(
+            "a value that has an Arrow type", value, "; convert it, or add an extension that does");
       }
       enter(value.getClass(), usual, value);
     }

@@ -64,9 +64,10 @@ final class JavaValues {
     return list;
   }
 
-  static int length(Object array) {
-    if (!array.getClass().isArray()) {
-      throw new IllegalArgumentException("expected an array, found " + Errors.describe(array));
+  static int length(@Nullable Object array) {
+    if (array == null || !array.getClass().isArray()) {
+      throw new IllegalArgumentException(
+          "expected an array, or an Iterable with no mask, found " + Errors.describe(array));
     }
     return Array.getLength(array);
   }

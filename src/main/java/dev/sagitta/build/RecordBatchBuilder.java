@@ -53,7 +53,22 @@ public final class RecordBatchBuilder {
     return append(numbers[filled].set(value));
   }
 
-  /** Gives the open row's next column a floating-point number. */
+  /** Gives the open row's next column an integer, or a stored count of time. */
+  public RecordBatchBuilder append(int value) {
+    return append(numbers[filled].set(value));
+  }
+
+  /** Gives the open row's next column a character, which would otherwise widen to a number. */
+  public RecordBatchBuilder append(char value) {
+    return append(Character.valueOf(value));
+  }
+
+  /** Gives the open row's next column a single-precision number. */
+  public RecordBatchBuilder append(float value) {
+    return append(numbers[filled].set(value));
+  }
+
+  /** Gives the open row's next column a double-precision number. */
   public RecordBatchBuilder append(double value) {
     return append(numbers[filled].set(value));
   }

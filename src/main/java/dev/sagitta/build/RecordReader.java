@@ -16,12 +16,15 @@ import dev.sagitta.type.Interval;
 import dev.sagitta.type.StructType;
 import dev.sagitta.type.Types;
 import java.lang.reflect.Array;
+import java.lang.reflect.GenericArrayType;
+import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.Period;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Date;
 import java.util.LinkedHashMap;
@@ -38,6 +41,10 @@ import org.jspecify.annotations.Nullable;
 /** Reads one field as one declared Java type: a record, or anything that a record may hold. */
 final class RecordReader {
   private final Type declared;
+
+  /** The reader of the record whose type variables the declared type may use. */
+  private final @Nullable RecordReader scope;
+
   private final Class<?> form;
   private final String path;
   private final boolean record;
@@ -56,9 +63,17 @@ final class RecordReader {
 
   private Batch batch = Batches.nulls(Types.nullType(), 0);
 
-  RecordReader(Type declared, String path) {
+  RecordReader(Class<?> recordType) {
+    this(recordType, null, "");
+  }
+
+  private RecordReader(Type declared, @Nullable RecordReader scope, String path) {
     this.declared = declared;
-    this.form = RecordClass.erase(declared);
+    this.scope = scope;
+    this.form =
+        declared instanceof GenericArrayType array
+            ? Array.newInstance(of(array.getGenericComponentType(), scope, path).form, 0).getClass()
+            : RecordClass.erase(declared);
     this.path = path;
     this.record = Record.class.isAssignableFrom(form) && form != Interval.class;
     this.direct =
@@ -70,6 +85,15 @@ final class RecordReader {
             || form == LocalDate.class
             || form == Instant.class
             || form == LocalDateTime.class;
+  }
+
+  /** Returns the reader of a type, or for a type variable that of the argument given for it. */
+  private static RecordReader of(Type declared, @Nullable RecordReader scope, String path) {
+    int position =
+        scope == null ? -1 : Arrays.asList(scope.form.getTypeParameters()).indexOf(declared);
+    return scope != null && position >= 0 && scope.declared instanceof ParameterizedType
+        ? of(RecordClass.argument(scope.declared, position), scope.scope, path)
+        : new RecordReader(declared, scope, path);
   }
 
   <T> List<T> readAll(Table table, Class<T> type) {
@@ -105,7 +129,7 @@ final class RecordReader {
       components = new RecordReader[positions.length];
       for (int i = 0; i < positions.length; i++) {
         String name = fields.get(positions[i]).name();
-        components[i] = new RecordReader(recordClass.type(i), Errors.path(path, name));
+        components[i] = of(recordClass.type(i), this, Errors.path(path, name));
       }
       boundFields = fields;
     }
@@ -291,6 +315,7 @@ final class RecordReader {
   private Map<@Nullable Object, @Nullable Object> readMap(int row) {
     Map<@Nullable Object, @Nullable Object> map = new LinkedHashMap<>();
     if (get(row, Object.class) instanceof Row struct) {
+      requireExact(argument(0, "key", batch).form.isAssignableFrom(String.class), struct);
       List<String> names = struct.schema().uniqueNames();
       List<Batch> members = present(row, Batch.class).children();
       for (int i = 0; i < names.size(); i++) {
@@ -326,8 +351,9 @@ final class RecordReader {
     RecordReader reader = arguments[position];
     if (reader == null) {
       reader =
-          new RecordReader(
+          of(
               RecordClass.argument(declared, position),
+              scope,
               name.isEmpty() ? path : Errors.path(path, name));
       arguments[position] = reader;
     }

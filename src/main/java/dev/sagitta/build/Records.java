@@ -12,15 +12,18 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Turns rows into a table and back. A row is a map, a Java record or any other object. */
+/**
+ * Turns rows into a table and back, for the static methods of {@code Arrow}. A row is a map, a Java
+ * record or any other object.
+ */
 public final class Records {
   private Records() {}
 
   /**
    * Returns a table with a column for each key of the maps, in the order in which they first
-   * appear. A missing key is null.
+   * appear. A missing key is null, and so is a column that the options name but no map has.
    */
-  public static Table fromMaps(Iterable<? extends Map<String, ?>> rows, BuildOptions options) {
+  public static Table fromRows(Iterable<? extends Map<String, ?>> rows, BuildOptions options) {
     List<?> list = JavaValues.toList(rows);
     Inference inference = Inference.ofRows(Row.class, options);
     inference.observeRows(list);
@@ -31,7 +34,7 @@ public final class Records {
   }
 
   /** Returns a table with a column for each component of a record class, found by reflection. */
-  public static <T> Table toTable(
+  public static <T> Table fromRecords(
       Iterable<? extends T> records, Class<T> type, BuildOptions options) {
     RecordClass recordClass = classOf(type);
     List<?> list = JavaValues.toList(records);
@@ -50,13 +53,13 @@ public final class Records {
   }
 
   /** Returns a record for each row, made by reflection. Columns that it lacks are left out. */
-  public static <T> List<T> toList(Table table, Class<T> type) {
+  public static <T> List<T> toRecords(Table table, Class<T> type) {
     classOf(type); // Says first if there is no reflection.
-    return new RecordReader(type, "").readAll(table, type);
+    return new RecordReader(type).readAll(table, type);
   }
 
   /** Returns what a function makes of each row. It needs no reflection. */
-  public static <T extends @Nullable Object> List<T> toList(
+  public static <T extends @Nullable Object> List<T> toObjects(
       Table table, Function<? super Row, ? extends T> mapper) {
     List<T> objects = new ArrayList<>(Heap.arrayLength(table.numRows(), Integer.BYTES));
     for (Row row : table) {

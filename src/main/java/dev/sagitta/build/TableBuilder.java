@@ -51,22 +51,33 @@ public final class TableBuilder {
 
   /** Adds a column with this field from an array or an {@code Iterable}. */
   public TableBuilder column(Field field, Object values) {
-    ColumnBuilder builder = new ColumnBuilder(field, context);
-    return add(
-        (values instanceof Iterable<?> iterable
-                ? builder.appendAll(iterable)
-                : builder.appendArray(values))
-            .build());
+    return add(new ColumnBuilder(field, context).appendArray(values).build());
   }
 
-  /** Adds a column of what a getter gives for each object. It needs no reflection. */
+  /**
+   * Adds a column of what a getter gives for each object. It needs no reflection. Unless the
+   * options give the type, the values are copied only once all have been seen, so the getter must
+   * not refill one array.
+   */
   public <T> TableBuilder column(String name, Iterable<T> objects, Function<? super T, ?> getter) {
-    return column(name, apply(objects, getter));
+    Field field = context.options.fields.get(name);
+    if (field != null) {
+      return column(field, objects, getter);
+    }
+    List<@Nullable Object> values = new ArrayList<>();
+    for (T object : objects) {
+      values.add(getter.apply(object));
+    }
+    return column(name, values);
   }
 
   /** Adds a column with this field of what a getter gives for each object. */
   public <T> TableBuilder column(Field field, Iterable<T> objects, Function<? super T, ?> getter) {
-    return column(field, apply(objects, getter));
+    ColumnBuilder builder = new ColumnBuilder(field, context);
+    for (T object : objects) {
+      builder.append(getter.apply(object));
+    }
+    return add(builder.build());
   }
 
   /** Adds a column for each entry, in the map's order, as {@link #column(String, Object)} does. */
@@ -75,15 +86,6 @@ public final class TableBuilder {
       column(entry.getKey(), entry.getValue());
     }
     return this;
-  }
-
-  private static <T> List<@Nullable Object> apply(
-      Iterable<T> objects, Function<? super T, ?> getter) {
-    List<@Nullable Object> values = new ArrayList<>();
-    for (T object : objects) {
-      values.add(getter.apply(object));
-    }
-    return values;
   }
 
   private TableBuilder add(Column column) {

@@ -139,7 +139,7 @@ final class UnionAppender extends Appender {
       case TIMESTAMP -> value instanceof Instant || value instanceof LocalDateTime;
       case DURATION -> value instanceof Duration;
       case INTERVAL -> value instanceof Interval;
-      case UTF8 -> value instanceof String;
+      case UTF8 -> value instanceof String || value instanceof Character;
       case BINARY, FIXED_SIZE_BINARY -> value instanceof byte[];
       case LIST, FIXED_SIZE_LIST -> value instanceof List;
       case MAP -> value instanceof Map;

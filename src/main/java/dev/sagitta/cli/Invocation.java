@@ -42,6 +42,11 @@ final class Invocation {
               + " (a path or -), found "
               + (files.isEmpty() ? "nothing" : '"' + String.join("\", \"", files) + '"'));
     }
+    // A bad width is a mistake even in a format that has no use for it.
+    cellWidth();
+    if (has(Option.WIDTH)) {
+      width();
+    }
   }
 
   /** Takes {@code --flag value}, {@code --flag=value}, {@code -n 5} or {@code -n5}. */

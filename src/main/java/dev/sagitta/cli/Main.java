@@ -13,6 +13,7 @@ import java.util.List;
 public final class Main {
   private static final int BAD_DATA = 1;
   private static final int BAD_USAGE = 2;
+  private static final List<String> HELP = List.of("help", "--help", "-h");
 
   private final StatusLine status = new StatusLine(System.err, StatusLine.now());
   private final StandardOutput out = new StandardOutput(status);
@@ -69,8 +70,8 @@ public final class Main {
     if (first.equals("--version") || rest.contains("--version")) {
       String version = Main.class.getPackage().getImplementationVersion();
       out.print("sagitta " + (version == null ? "(unknown version)" : version) + "\n");
-    } else if (first.equals("help") || first.equals("--help") || first.equals("-h")) {
-      out.print(rest.isEmpty() ? Help.overview() : Help.of(Command.named(rest.get(0))));
+    } else if (HELP.contains(first)) {
+      out.print(HELP.containsAll(rest) ? Help.overview() : Help.of(Command.named(rest.get(0))));
     } else if (rest.contains("--help") || rest.contains("-h")) {
       out.print(Help.of(Command.named(first)));
     } else {

@@ -2,13 +2,18 @@ package dev.sagitta.ipc;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sagitta.batch.Batches;
 import dev.sagitta.batch.Dictionary;
 import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.LimitExceededException;
+import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.ipc.format.HeaderEncoder;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.RecordBatch;
+import dev.sagitta.type.Field;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
 import java.util.ArrayList;
@@ -59,18 +64,38 @@ final class BatchEncoder {
 
   /** Lays out a batch, and works out which dictionaries it needs. */
   BodyEncoder flatten(RecordBatch batch, boolean refuseConflicts) {
-    BodyEncoder body = new BodyEncoder(batch.numRows(), ids.dictionaries, !file, options);
-    if (refuseConflicts) {
-      body.refuseConflicts();
+    Batch[] columns = new Batch[batch.numCols()];
+    for (int i = 0; i < columns.length; i++) {
+      columns[i] = batch.column(i);
     }
-    for (int i = 0; i < batch.numCols(); i++) {
+    return flatten(ids.schema.fields(), columns, batch.numRows(), !file, refuseConflicts);
+  }
+
+  private BodyEncoder flatten(
+      List<Field> fields, Batch[] arrays, int rows, boolean mayReplace, boolean refuseConflicts) {
+    // A fault may be garbage under a parent's null, which a copy leaves behind.
+    for (boolean copied = false; ; copied = true) {
+      BodyEncoder body = new BodyEncoder(rows, ids.dictionaries, mayReplace, options);
+      if (refuseConflicts) {
+        body.refuseConflicts();
+      }
+      int i = 0;
       try {
-        body.add(ids.schema.field(i), batch.column(i));
+        for (; i < arrays.length; i++) {
+          body.add(fields.get(i), copied ? Batches.copy(arrays[i]) : arrays[i]);
+        }
+        return body;
       } catch (ArrowException e) {
-        throw e.orAt("column \"" + ids.schema.field(i).name() + "\"");
+        if (copied || !(e instanceof MalformedDataException)) {
+          throw e.orAt("column \"" + fields.get(i).name() + "\"");
+        }
       }
     }
-    return body;
+  }
+
+  /** Returns the error for running out of heap while encoding. */
+  static LimitExceededException exhausted(OutOfMemoryError cause) {
+    return Heap.exhausted("the copies and merged dictionaries that writing takes", cause);
   }
 
   /** Returns the dictionary batches that a flattened batch needs, and then its own message. */
@@ -115,8 +140,13 @@ final class BatchEncoder {
             && needed.startsWith(sent)
             && (file || (options.dictionaryDeltas() && !dictionary.isOuter && sent.length() > 0));
     Batch values = delta ? needed.valuesAfter(requireNonNull(sent)) : needed.values();
-    BodyEncoder body = new BodyEncoder(values.length(), ids.dictionaries, !file && !delta, options);
-    body.add(dictionary.values, values);
+    BodyEncoder body =
+        flatten(
+            List.of(dictionary.values),
+            new Batch[] {values},
+            values.length(),
+            !file && !delta,
+            false);
     sendNeeded(body, messages);
     List<Bytes> pieces = body.finish();
     messages.add(

@@ -121,12 +121,12 @@ public final class BatchFile implements Closeable {
   }
 
   /** Returns the number of record batches. */
-  public int batchCount() {
-    return file.batchCount();
+  public int numBatches() {
+    return file.numBatches();
   }
 
   /** Returns the number of rows in one batch, reading only its metadata. */
-  public int rowCount(int index) throws IOException {
+  public int numRows(int index) throws IOException {
     try {
       return frame(index).message().batch().length();
     } catch (UncheckedIOException e) {
@@ -137,8 +137,8 @@ public final class BatchFile implements Closeable {
   /** Returns the number of rows in the file, reading only the batches' metadata. */
   public long numRows() throws IOException {
     long rows = 0;
-    for (int i = 0; i < batchCount(); i++) {
-      rows += rowCount(i);
+    for (int i = 0; i < numBatches(); i++) {
+      rows += numRows(i);
     }
     return rows;
   }
@@ -156,8 +156,8 @@ public final class BatchFile implements Closeable {
    * Reads the batches from {@code from} up to {@code to} as a table. The options' row offset and
    * limit count from the first of them.
    */
-  public Table batches(int from, int to) throws IOException {
-    Objects.checkFromToIndex(from, to, batchCount());
+  public Table readTable(int from, int to) throws IOException {
+    Objects.checkFromToIndex(from, to, numBatches());
     requireOpen();
     Scan scan = new Scan(options);
     scan.open(file);
@@ -180,7 +180,7 @@ public final class BatchFile implements Closeable {
 
   private Frame frame(int index) {
     requireOpen();
-    return file.recordFrame(Objects.checkIndex(index, batchCount()));
+    return file.recordFrame(Objects.checkIndex(index, numBatches()));
   }
 
   private void requireOpen() {

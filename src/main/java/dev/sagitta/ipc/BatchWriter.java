@@ -85,7 +85,11 @@ public final class BatchWriter implements Closeable {
   public void write(RecordBatch batch) throws IOException {
     check(batch.schema());
     state = State.FAILED;
-    emitter.batch(batch, encoder.flatten(batch, false), !dictionariesLast);
+    try {
+      emitter.batch(batch, encoder.flatten(batch, false), !dictionariesLast);
+    } catch (OutOfMemoryError e) {
+      throw BatchEncoder.exhausted(e);
+    }
     state = State.OPEN;
   }
 
@@ -108,7 +112,11 @@ public final class BatchWriter implements Closeable {
   public void finish() throws IOException {
     requireOpen();
     state = State.FAILED;
-    emitter.finish();
+    try {
+      emitter.finish();
+    } catch (OutOfMemoryError e) {
+      throw BatchEncoder.exhausted(e);
+    }
     if (file != null) {
       file.commit();
     }

@@ -13,6 +13,7 @@ import dev.sagitta.ipc.format.BatchHeader;
 import dev.sagitta.ipc.format.Message;
 import dev.sagitta.ipc.io.Source;
 import dev.sagitta.table.Batch;
+import dev.sagitta.table.Validation;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DictionaryType;
 import java.util.ArrayList;
@@ -41,6 +42,10 @@ final class BodyDecoder {
   private boolean runsHaveValidity;
   private boolean mayWait;
   private boolean waiting;
+  private long listedBytes;
+
+  /** A dictionary that lacks values for some indices in the current column. */
+  private @Nullable IncomingDictionary lacking;
 
   BodyDecoder(
       Message message,
@@ -106,13 +111,13 @@ final class BodyDecoder {
   }
 
   private int withinLimit(int rows) {
-    if (rows > options.maxBatchRows()) {
+    if (rows > options.maxArrayLength()) {
       throw new LimitExceededException(
           "an array of "
               + rows
               + " rows is over the limit of "
-              + options.maxBatchRows()
-              + "; raise it with ReadOptions.withMaxBatchRows");
+              + options.maxArrayLength()
+              + "; raise it with ReadOptions.withMaxArrayLength");
     }
     return rows;
   }
@@ -192,7 +197,12 @@ final class BodyDecoder {
         checkBuffer(i, offset, length, body.size());
         start = Math.min(start, offset);
         end = Math.max(end, offset + length);
+        listedBytes += length;
       }
+    }
+    if (listedBytes / Message.MAX_REPEATS > body.size()) {
+      throw new MalformedDataException(
+          "the buffers overlap: they list " + listedBytes + " bytes of a body of " + body.size());
     }
     Source fetched = start < end ? body.prefetch(start, end - start) : Source.EMPTY;
     for (int i = from; i < to; i++) {
@@ -245,7 +255,26 @@ final class BodyDecoder {
               "expected the batch's " + header.length() + " rows, found " + batch.length())
           .at(field.place.inBatch(batchNumber));
     }
+    if (lacking != null && !isSound(batch)) {
+      waiting = true;
+      if (!mayWait) {
+        throw new MalformedDataException(
+                "the column has values, but its dictionary (id " + lacking.id + ") was never sent")
+            .at(lacking.values.place + ", batch " + batchNumber);
+      }
+    }
+    lacking = null;
     return batch;
+  }
+
+  /** Indices that no value serves are harmless where a parent's null hides them. */
+  private static boolean isSound(Batch column) {
+    try {
+      column.validate(Validation.FULL);
+      return true;
+    } catch (MalformedDataException e) {
+      return false;
+    }
   }
 
   private Batch array(FieldPlan field) {
@@ -282,11 +311,8 @@ final class BodyDecoder {
 
   private Batch lookUp(DictionaryType type, Batch indices, IncomingDictionary dictionary) {
     Batch batch = Batches.dictionary(type, indices, dictionary.current());
-    if (mayWait) {
-      waiting |= !Batches.indicesFit(batch);
-    } else if (!dictionary.hasArrived() && indices.nullCount() < indices.length()) {
-      throw new MalformedDataException(
-          "the column has values, but its dictionary (id " + dictionary.id + ") was never sent");
+    if ((mayWait || !dictionary.hasArrived()) && !Batches.indicesFit(batch)) {
+      lacking = dictionary;
     }
     return batch;
   }

@@ -59,13 +59,23 @@ final class FileDecoder {
     dictionariesRead = dictionaryBatches;
   }
 
-  int batchCount() {
+  int numBatches() {
     return footer.recordBatches().count();
   }
 
   /** Reads a record batch's metadata, but not its body. */
   Frame recordFrame(int index) {
     return frame(footer.recordBatches(), index, false);
+  }
+
+  /** Adds a message's body to the bytes that a pass has met, and refuses too many repeats. */
+  long countListed(long earlier, Frame frame) {
+    long listed = earlier + frame.body().size();
+    if (listed / Message.MAX_REPEATS > size()) {
+      throw new MalformedDataException(
+          "the footer lists " + listed + " bytes of message bodies or more in a file of " + size());
+    }
+    return listed;
   }
 
   RecordBatch decode(Frame frame, int index, Allowance allowance) {
@@ -76,8 +86,10 @@ final class FileDecoder {
     Footer.Blocks blocks = footer.dictionaries();
     if (dictionariesRead < blocks.count() && decoder.needsDictionaries()) {
       try {
-        for (; dictionariesRead < blocks.count(); dictionariesRead++) {
-          decoder.dictionary(frame(blocks, dictionariesRead, true), allowance);
+        for (long listed = 0; dictionariesRead < blocks.count(); dictionariesRead++) {
+          Frame frame = frame(blocks, dictionariesRead, true);
+          listed = countListed(listed, frame);
+          decoder.dictionary(frame, allowance);
         }
         decoder.settleDictionaries(allowance);
       } catch (RuntimeException e) {

@@ -14,6 +14,7 @@ import java.util.List;
 public final class MessageEncoder {
   private final BatchEncoder encoder;
   private final WriteOptions options;
+  private boolean failed;
 
   /** Creates an encoder of uncompressed messages. */
   public MessageEncoder(Schema schema) {
@@ -38,10 +39,23 @@ public final class MessageEncoder {
   /**
    * Returns any dictionary batches that the receiver lacks, followed by the record batch.
    *
-   * @throws SchemaException if the batch has other fields than the schema
+   * @throws SchemaException if the batch has other fields than the schema; the encoder can go on
+   *     then, which it cannot after any other failure
    */
   public List<EncodedMessage> encode(RecordBatch batch) {
+    if (failed) {
+      throw new IllegalStateException(
+          "the encoder has failed, and no longer knows which dictionaries the receiver has");
+    }
     encoder.check(batch);
-    return encoder.encode(encoder.flatten(batch, false), batch.metadata(), true);
+    failed = true;
+    try {
+      List<EncodedMessage> messages =
+          encoder.encode(encoder.flatten(batch, false), batch.metadata(), true);
+      failed = false;
+      return messages;
+    } catch (OutOfMemoryError e) {
+      throw BatchEncoder.exhausted(e);
+    }
   }
 }

@@ -276,7 +276,7 @@ final class Parser {
   }
 
   private void advanceFile(FileDecoder opened) {
-    if (nextBlock == opened.batchCount()) {
+    if (nextBlock == opened.numBatches()) {
       position = opened.size();
       arriveAt(Step.END_OF_INPUT);
     } else {

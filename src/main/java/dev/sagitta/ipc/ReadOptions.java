@@ -148,9 +148,9 @@ public final class ReadOptions {
    * zero-width arrays need no bytes for their length, so this is what bounds the time of a loop
    * over untrusted rows. The default is {@code Integer.MAX_VALUE}, which is also the most.
    */
-  public ReadOptions withMaxBatchRows(int rows) {
+  public ReadOptions withMaxArrayLength(int rows) {
     Settings changed = settings.copy();
-    changed.maxBatchRows = (int) notNegative(rows);
+    changed.maxArrayLength = (int) notNegative(rows);
     return new ReadOptions(changed);
   }
 
@@ -254,8 +254,8 @@ public final class ReadOptions {
     return settings.mapAbove;
   }
 
-  int maxBatchRows() {
-    return settings.maxBatchRows;
+  int maxArrayLength() {
+    return settings.maxArrayLength;
   }
 
   long maxMetadataBytes() {
@@ -283,7 +283,7 @@ public final class ReadOptions {
     List<Extension> extensions = List.of();
     @Nullable Progress progress;
     long mapAbove = Math.min(64L << 20, HEAP / 8);
-    int maxBatchRows = Integer.MAX_VALUE;
+    int maxArrayLength = Integer.MAX_VALUE;
     int maxDepth = 64;
     int maxFields = (int) Math.min(1_000_000, HEAP >> 10);
     long maxMetadataBytes = Math.min(256L << 20, HEAP / 8);

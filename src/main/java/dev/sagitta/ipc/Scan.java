@@ -21,6 +21,7 @@ final class Scan {
   private Metadata metadata = Metadata.empty();
   private int version;
   private long batchNumber;
+  private long listedBytes;
 
   private @Nullable RecordBatch decoded;
   private boolean keepsEverything;
@@ -115,6 +116,9 @@ final class Scan {
         return false;
       }
       clip(batch);
+    } else if (!isFull()) {
+      // A dictionary is bound to its inner ones by the next batch, be it skipped or not.
+      decoder().settleDictionaries(allowance);
     }
     passBatch();
     return true;
@@ -123,6 +127,7 @@ final class Scan {
   /** Takes one of the record batches that a footer lists, and returns its size in the file. */
   long decode(FileDecoder file, int index) {
     Frame frame = file.recordFrame(index);
+    listedBytes = file.countListed(listedBytes, frame);
     if (!skips(frame)) {
       clip(file.decode(frame, index, allowance));
     }

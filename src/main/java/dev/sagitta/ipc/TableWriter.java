@@ -81,6 +81,14 @@ public final class TableWriter {
   }
 
   private static long write(Table table, Sink sink, WriteOptions options) throws IOException {
+    try {
+      return emit(table, sink, options);
+    } catch (OutOfMemoryError e) {
+      throw BatchEncoder.exhausted(e);
+    }
+  }
+
+  private static long emit(Table table, Sink sink, WriteOptions options) throws IOException {
     List<RecordBatch> batches = table.batches();
     WriteOptions noDeltas = options.withDictionaryDeltas(false);
     BatchEncoder encoder = new BatchEncoder(table.schema(), DictionaryIds.Sharing.ALL, noDeltas);

@@ -112,6 +112,7 @@ public abstract class Batch {
 
   /**
    * Returns a decimal's digits without the point, so 1250 for 12.50, if a {@code long} holds them.
+   * For more digits, use {@code get(index, BigDecimal.class).unscaledValue()}.
    */
   public abstract long getUnscaled(int index);
 
@@ -212,8 +213,13 @@ public abstract class Batch {
    */
   public abstract void validate(Validation validation);
 
+  /** Returns the first null row from {@code from} up to {@code to}, or else {@code to}. */
+  protected abstract int nextNull(int from, int to);
+
   /** Returns the first null row from {@code from} on, or the length. */
-  protected abstract int nextNull(int from);
+  protected final int nextNull(int from) {
+    return nextNull(from, length);
+  }
 
   /**
    * Copies all rows into a primitive array if there is a faster way than the getters, and tells

@@ -13,6 +13,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -39,7 +40,7 @@ public final class Column implements Iterable<@Nullable Object> {
   }
 
   /**
-   * Returns a column of these batches, in order.
+   * Returns a column of these batches, in order. Each gives the Java values that it gave before.
    *
    * @throws SchemaException if one of them is not of the field's type
    */
@@ -364,8 +365,9 @@ public final class Column implements Iterable<@Nullable Object> {
   }
 
   /**
-   * Returns the first row whose value equals this one, which may be null, or -1. Numbers of any
-   * class match by their exact value, NaN matches NaN, and byte arrays match by their contents.
+   * Returns the first row for which {@link #get(long)} gives this value, which may be null, or -1.
+   * A number of any class matches by its exact value, NaN matches NaN, and byte arrays match by
+   * their contents. The numbers inside a nested value must have the class that {@code get} gives.
    */
   public long indexOf(@Nullable Object value) {
     return Contents.indexOf(this, value);
@@ -455,18 +457,31 @@ public final class Column implements Iterable<@Nullable Object> {
     return new Column(field.withName(name), batches);
   }
 
-  /** Returns this column with the custom metadata of its field replaced. */
+  /**
+   * Returns this column with the custom metadata of its field replaced. An extension type stays,
+   * unless the metadata names another: then the column gives its stored values until it is written
+   * and read again.
+   */
   public Column withMetadata(Metadata metadata) {
-    return new Column(field.withMetadata(metadata), batches);
+    Field changed = field.withMetadata(metadata);
+    String extension = field.extensionName();
+    String parameters = Objects.toString(field.extensionMetadata(), "");
+    if (extension != null && changed.extensionName() == null) {
+      return new Column(changed.withExtension(extension, parameters), batches);
+    }
+    boolean sameType =
+        Objects.equals(changed.extensionName(), extension)
+            && Objects.toString(changed.extensionMetadata(), "").equals(parameters);
+    return new Column(changed, sameType ? batches : storage().batches);
   }
 
-  /** Returns this column with an extension type's stored values in place of its Java values. */
+  /** Returns this column without its extension type: its stored values, under a plain field. */
   public Column storage() {
     Batch[] stored = new Batch[batches.length];
     for (int i = 0; i < batches.length; i++) {
       stored[i] = batches[i].storage();
     }
-    return new Column(field, stored);
+    return new Column(field.withoutExtension(), stored);
   }
 
   /**

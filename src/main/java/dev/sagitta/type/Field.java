@@ -102,8 +102,13 @@ public final class Field {
 
   /** Returns this field marked as an extension type with these parameters, which may be empty. */
   public Field withExtension(String name, String parameters) {
-    Metadata others = metadata.without(EXTENSION_NAME).without(EXTENSION_METADATA);
+    Metadata others = withoutExtension().metadata;
     return withMetadata(others.plus(EXTENSION_NAME, name).plus(EXTENSION_METADATA, parameters));
+  }
+
+  /** Returns this field as one of its storage type. Its other metadata stays. */
+  public Field withoutExtension() {
+    return withMetadata(metadata.without(EXTENSION_NAME).without(EXTENSION_METADATA));
   }
 
   /** Returns this field with a {@linkplain #dictionaryId() dictionary id}. */

@@ -175,12 +175,12 @@ class BundleTest {
         BundleReader.open(new Trickle(three(LONG)), ReadOptions.defaults().withColumns("id"))) {
       assertThatThrownBy(bundle::name).isInstanceOf(IllegalStateException.class);
       assertThat(bundle.next()).isTrue();
-      BatchReader first = bundle.batches();
+      BatchReader first = bundle.reader();
       assertThat(first.read().numCols()).isOne();
 
       assertThat(bundle.next(name -> name.startsWith("a/"))).isTrue();
       assertThatThrownBy(first::read).isInstanceOf(IllegalStateException.class);
-      assertThat(ids(bundle.batches())).isEqualTo(range(0, 20_000));
+      assertThat(ids(bundle.reader())).isEqualTo(range(0, 20_000));
       assertThat(bundle.next()).isFalse();
       assertThat(bundle.next()).isFalse();
     }
@@ -256,7 +256,7 @@ class BundleTest {
     BundleReader bundle = BundleReader.open(new Trickle(bytes), options);
     bundle.setMaxInflatedBytes(TableWriter.sizeOf(repetitive, WriteOptions.file()) + 1000);
     bundle.next();
-    assertThat(bundle.batches().stream().count()).as("batch by batch").isEqualTo(1000);
+    assertThat(bundle.reader().stream().count()).as("batch by batch").isEqualTo(1000);
     assertThatThrownBy(() -> bundle.next(name -> false))
         .isInstanceOf(LimitExceededException.class)
         .hasMessageContainingAll("batches.arrows", "setMaxInflatedBytes");

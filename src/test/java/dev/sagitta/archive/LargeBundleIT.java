@@ -48,7 +48,7 @@ class LargeBundleIT {
     List<Long> ids = new ArrayList<>();
     try (BundleReader bundle = BundleReader.open(path)) {
       while (bundle.next()) {
-        ids.addAll(Numbered.ids(bundle.batches()));
+        ids.addAll(Numbered.ids(bundle.reader()));
       }
     }
     assertThat(ids).isEqualTo(Numbered.range(0, 66_000));
@@ -77,7 +77,7 @@ class LargeBundleIT {
           System.out.print(
               bundle.name()
                   + " "
-                  + bundle.batches().stream().mapToLong(RecordBatch::numRows).sum()
+                  + bundle.reader().stream().mapToLong(RecordBatch::numRows).sum()
                   + "\n");
         }
       }

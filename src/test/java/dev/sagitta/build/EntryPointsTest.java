@@ -11,6 +11,7 @@ import static dev.sagitta.Arrow.tableFromRows;
 import static dev.sagitta.Arrow.tableToIPC;
 import static dev.sagitta.testing.RandomData.plain;
 import static dev.sagitta.type.Types.bool;
+import static dev.sagitta.type.Types.date32;
 import static dev.sagitta.type.Types.dictionary;
 import static dev.sagitta.type.Types.field;
 import static dev.sagitta.type.Types.fixedSizeList;
@@ -49,6 +50,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -143,7 +145,7 @@ class EntryPointsTest {
   void whatIsNoArrayIsRefused() {
     assertThatThrownBy(() -> columnFromArray("abc"))
         .isInstanceOf(IllegalArgumentException.class)
-        .hasMessage("expected an array, found \"abc\" (String)");
+        .hasMessage("expected an array, or an Iterable with no mask, found \"abc\" (String)");
   }
 
   @Test
@@ -305,5 +307,46 @@ class EntryPointsTest {
     assertThat(plain(table))
         .containsExactly(List.of(List.of(Path.of("a"), Path.of("b"))), List.of(true));
     assertThat(tableFromIPC(tableToIPC(table)).column("paths").get(0)).isEqualTo(List.of("a", "b"));
+  }
+
+  @Test
+  void aGetterMayRefillOneArrayWhenTheTypeIsGiven() {
+    float[] buffer = new float[1];
+    Function<Integer, float[]> refill =
+        i -> {
+          buffer[0] = i;
+          return buffer;
+        };
+    Table table =
+        tableBuilder(BuildOptions.defaults().withType("b", list(float32())))
+            .column(field("a", list(float32())), List.of(1, 2), refill)
+            .column("b", List.of(1, 2), refill)
+            .build();
+
+    assertThat(table.column("a")).containsExactly(List.of(1f), List.of(2f));
+    assertThat(table.column("b")).containsExactly(List.of(1f), List.of(2f));
+  }
+
+  @Test
+  void aSingleColumnDoesNotIgnoreTheTypesInItsOptions() {
+    BuildOptions typed = BuildOptions.defaults().withType("x", int8());
+
+    assertThatThrownBy(() -> columnFromArray(new int[] {1}, typed))
+        .isInstanceOf(SchemaException.class)
+        .hasMessageContaining("[x]");
+  }
+
+  @Test
+  void anIterableServesAsAnArrayWithOrWithoutAType() {
+    assertThat(columnFromArray(List.of(1, 2), int32())).isEqualTo(columnFromArray(List.of(1, 2)));
+  }
+
+  @Test
+  void aJdbcDateIsRefusedWithTheWayToConvertIt() {
+    List<Object> dates = List.of(java.sql.Date.valueOf("2020-01-01"));
+
+    assertThatThrownBy(() -> columnFromValues(dates)).hasMessageContaining("toLocalDate()");
+    assertThatThrownBy(() -> columnFromValues(dates, date32()))
+        .hasMessageContaining("toLocalDate()");
   }
 }

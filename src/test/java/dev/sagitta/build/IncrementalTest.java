@@ -8,12 +8,15 @@ import static dev.sagitta.Arrow.tableFromIPC;
 import static dev.sagitta.Arrow.tableToIPC;
 import static dev.sagitta.testing.RandomData.plain;
 import static dev.sagitta.type.Types.bool;
+import static dev.sagitta.type.Types.decimal;
+import static dev.sagitta.type.Types.denseUnion;
 import static dev.sagitta.type.Types.dictionary;
 import static dev.sagitta.type.Types.field;
 import static dev.sagitta.type.Types.float32;
 import static dev.sagitta.type.Types.float64;
 import static dev.sagitta.type.Types.int16;
 import static dev.sagitta.type.Types.int32;
+import static dev.sagitta.type.Types.int64;
 import static dev.sagitta.type.Types.int8;
 import static dev.sagitta.type.Types.list;
 import static dev.sagitta.type.Types.runEndEncoded;
@@ -35,6 +38,7 @@ import dev.sagitta.type.DictionaryType;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
+import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.List;
@@ -215,5 +219,42 @@ class IncrementalTest {
   void aNewBatchStartsBeforeRunEndsWouldOverflow() {
     Column column = columnFromArray(new int[40_000], runEndEncoded(int32(), int16()));
     assertThat(column.batches()).extracting(Batch::length).containsExactly(32_767, 7_233);
+  }
+
+  @Test
+  void aPrimitiveIsTakenAsItsBoxWouldBe() {
+    Field any =
+        field(
+            "any",
+            denseUnion(
+                field("l", int64()),
+                field("i", int32()),
+                field("d", float64()),
+                field("f", float32()),
+                field("s", utf8())));
+    RecordBatchBuilder rows = recordBatchBuilder(schema(any), DEFAULTS);
+    rows.append(1L)
+        .endRow()
+        .append(2)
+        .endRow()
+        .append(3.0)
+        .endRow()
+        .append(4f)
+        .endRow()
+        .append('x')
+        .endRow();
+    Column column =
+        columnBuilder(any, DEFAULTS)
+            .append(1L)
+            .append(2)
+            .append(3.0)
+            .append(4f)
+            .append('x')
+            .build();
+
+    assertThat(column).containsExactly(1L, 2, 3.0, 4f, "x");
+    assertThat(rows.build().column(0)).isEqualTo(column);
+    assertThat(columnBuilder(decimal(5, 2)).append(19.99f).build().get(0))
+        .isEqualTo(new BigDecimal("19.99"));
   }
 }

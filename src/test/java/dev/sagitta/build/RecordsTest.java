@@ -4,6 +4,7 @@ import static dev.sagitta.Arrow.recordBatchBuilder;
 import static dev.sagitta.Arrow.tableBuilder;
 import static dev.sagitta.Arrow.tableFromIPC;
 import static dev.sagitta.Arrow.tableFromRecords;
+import static dev.sagitta.Arrow.tableFromRows;
 import static dev.sagitta.Arrow.tableToIPC;
 import static dev.sagitta.Arrow.tableToRecords;
 import static dev.sagitta.type.TimeUnit.MICROSECOND;
@@ -309,5 +310,46 @@ class RecordsTest {
         .isInstanceOf(UnsupportedFeatureException.class)
         .hasMessageContainingAll(
             "java.lang.String is not a record", "column(name, objects, getter)");
+  }
+
+  record Box<X>(X one, List<X> many, X[] array) {}
+
+  record Crate<Y>(Box<Y> box) {}
+
+  record Label(long id) {}
+
+  record Shipment(Crate<Label> labels, Box<Long> counts) {}
+
+  @Test
+  void typeVariablesAreReadAsTheirArguments() {
+    Map<String, Integer> label = Map.of("id", 7);
+    Table table =
+        tableFromRows(
+            List.of(
+                Map.of(
+                    "labels",
+                        Map.of(
+                            "box",
+                            Map.of("one", label, "many", List.of(label), "array", List.of(label))),
+                    "counts", Map.of("one", 1, "many", List.of(2), "array", List.of(3)))));
+
+    Shipment shipment = tableToRecords(table, Shipment.class).get(0);
+
+    Box<Label> labels = shipment.labels().box();
+    assertThat(List.of(labels.one(), labels.many().get(0), labels.array()[0]))
+        .containsOnly(new Label(7));
+    Box<Long> counts = shipment.counts();
+    assertThat(List.of(counts.one(), counts.many().get(0), counts.array()[0]))
+        .containsExactly(1L, 2L, 3L);
+  }
+
+  @Test
+  void aStructIsNoMapWithOtherKeysThanStrings() {
+    record Counts(Map<Integer, Integer> counts) {}
+    Table table = tableFromRows(List.of(Map.of("counts", Map.of("a", 1))));
+
+    assertThatThrownBy(() -> tableToRecords(table, Counts.class))
+        .isInstanceOf(ConversionException.class)
+        .hasMessageContaining("column \"counts\", row 0");
   }
 }

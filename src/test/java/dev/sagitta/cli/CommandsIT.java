@@ -216,6 +216,7 @@ class CommandsIT {
   @Test
   void helpAndVersionAreThere() throws Exception {
     assertThat(sagitta("--help").ok().out()).contains("Examples:", "convert");
+    assertThat(sagitta("help", "help").ok().out()).contains("Examples:");
     assertThat(sagitta("convert", "--help").ok().out()).contains("--batch-rows N", "Example:");
     assertThat(sagitta("--version").ok().out()).matches("sagitta \\d+\\.\\d+\\.\\S+\n");
     Run bare = sagitta();

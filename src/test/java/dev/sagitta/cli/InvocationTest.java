@@ -69,6 +69,7 @@ class InvocationTest {
         "--verison | did you mean \"--version\"?",
         "data.arrow | the commands are schema, info, head, cat, stats, validate, convert",
         "cat f --colums a | cat has no option --colums; did you mean \"--columns\"?",
+        "cat f --format json --cell-width 0 | --cell-width expects",
         "cat f -n 3 | cat has no option -n; see cat --help",
         "head | head expects FILE (a path or -), found nothing",
         "convert a b c | convert expects IN and OUT (a path or -), found \"a\", \"b\", \"c\"",

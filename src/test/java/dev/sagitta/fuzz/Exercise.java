@@ -30,7 +30,7 @@ import java.util.function.Supplier;
 final class Exercise {
   /** Keeps work that grows with declared rows, or with decompressed bytes, quick. */
   static final ReadOptions SMALL =
-      ReadOptions.defaults().withMaxBatchRows(300).withMaxDecompressedBytes(1 << 18);
+      ReadOptions.defaults().withMaxArrayLength(300).withMaxDecompressedBytes(1 << 18);
 
   private static final List<Class<?>> FORMS =
       List.of(
@@ -51,7 +51,7 @@ final class Exercise {
   static boolean read(byte[] bytes) {
     List<Table> small = attempt(() -> tables(bytes, SMALL));
     if (small == null) {
-      List<Table> any = attempt(() -> tables(bytes, SMALL.withMaxBatchRows(Integer.MAX_VALUE)));
+      List<Table> any = attempt(() -> tables(bytes, SMALL.withMaxArrayLength(Integer.MAX_VALUE)));
       if (any != null) {
         any.forEach(Exercise::touch);
       }

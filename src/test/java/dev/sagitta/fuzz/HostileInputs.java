@@ -9,6 +9,7 @@ import static dev.sagitta.testing.Wire.numbers;
 import static dev.sagitta.testing.Wire.stream;
 import static dev.sagitta.type.Types.list;
 import static dev.sagitta.type.Types.struct;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.github.luben.zstd.Zstd;
 import dev.sagitta.error.ArrowException;
@@ -51,6 +52,7 @@ public final class HostileInputs {
     compressionBombs();
     lengthsWithoutBytes();
     overlappingValues();
+    costlyDictionaries();
     System.out.println("survived");
   }
 
@@ -179,6 +181,43 @@ public final class HostileInputs {
                 new RawBatch(HUGE).array(HUGE, HUGE).dictionary(0),
                 new RawBatch(1).ints(4, HUGE - 1).message()));
     survivesWhatIsCheap(encoded);
+  }
+
+  private static void costlyDictionaries() {
+    int size = 20 << 20;
+    RawMessage first = new RawBatch(1).ints(4, 0).message();
+    byte[] zeros = Zstd.compress(new byte[size]);
+    Table ofBytes =
+        tableFromIPC(
+            stream(
+                RawMessage.schema(RawField.of("d", new ArrowType.Int(8, true)).encoded(0)),
+                new RawBatch(size)
+                    .array(size, 0, none(), Wire.prefixed(size, zeros))
+                    .compression(1, 0)
+                    .dictionary(0),
+                first));
+    assertThat(ofBytes.column(0).get(0)).isEqualTo((byte) 0);
+
+    RawMessage nulls = new RawBatch(HUGE - 1).array(HUGE - 1, HUGE - 1).dictionary(0);
+    mergesIntoAFile(RawField.of("d", new ArrowType.Null()), nulls, nulls);
+
+    // "Aa" and "BB" have one hash code.
+    String[] colliding = new String[1 << 16];
+    Arrays.setAll(
+        colliding, i -> Integer.toBinaryString(i | 1 << 16).replace("0", "Aa").replace("1", "BB"));
+    mergesIntoAFile(
+        RawField.utf8("d"),
+        new RawBatch(colliding.length).strings(colliding).dictionary(0),
+        new RawBatch(1).strings("other").dictionary(0));
+  }
+
+  private static void mergesIntoAFile(
+      RawField values, RawMessage dictionary, RawMessage replacement) {
+    RawMessage row = new RawBatch(1).ints(4, 0).message();
+    Table table =
+        tableFromIPC(
+            stream(RawMessage.schema(values.encoded(0)), dictionary, row, replacement, row));
+    assertThat(tableFromIPC(tableToIPC(table, WriteOptions.file()))).isEqualTo(table);
   }
 
   private static void usable(RawField field, RawBatch batch) {

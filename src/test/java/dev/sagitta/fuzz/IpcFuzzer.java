@@ -15,7 +15,7 @@ public final class IpcFuzzer {
 
   private static Object lastBatchOfFile(byte[] bytes) {
     try (BatchFile file = BatchFile.open(ByteBuffer.wrap(bytes), Exercise.SMALL)) {
-      return file.numRows() > 0 ? file.batch(file.batchCount() - 1) : file;
+      return file.numRows() > 0 ? file.batch(file.numBatches() - 1) : file;
     } catch (IOException e) {
       throw new AssertionError("memory does no I/O", e);
     }

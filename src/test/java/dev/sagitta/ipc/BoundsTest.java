@@ -44,21 +44,27 @@ class BoundsTest {
 
   /** Returns a stream whose 8-byte body is said to have its values at this place. */
   private static byte[] valuesAt(long offset, long length) {
-    return stream(
-        SCHEMA,
-        new RawMessage(
-            MessageHeader.RecordBatch,
-            out -> {
-              org.apache.arrow.flatbuf.RecordBatch.startNodesVector(out, 1);
-              org.apache.arrow.flatbuf.FieldNode.createFieldNode(out, 2, 0);
-              int nodes = out.endVector();
-              org.apache.arrow.flatbuf.RecordBatch.startBuffersVector(out, 2);
-              org.apache.arrow.flatbuf.Buffer.createBuffer(out, offset, length);
-              org.apache.arrow.flatbuf.Buffer.createBuffer(out, 0, 0);
-              return org.apache.arrow.flatbuf.RecordBatch.createRecordBatch(
-                  out, 2, nodes, out.endVector(), 0, 0);
-            },
-            BATCH.body()));
+    return stream(SCHEMA, batchOf(1, offset, length));
+  }
+
+  private static RawMessage batchOf(int columns, long offset, long length) {
+    return new RawMessage(
+        MessageHeader.RecordBatch,
+        out -> {
+          org.apache.arrow.flatbuf.RecordBatch.startNodesVector(out, columns);
+          for (int i = 0; i < columns; i++) {
+            org.apache.arrow.flatbuf.FieldNode.createFieldNode(out, 2, 0);
+          }
+          int nodes = out.endVector();
+          org.apache.arrow.flatbuf.RecordBatch.startBuffersVector(out, 2 * columns);
+          for (int i = 0; i < columns; i++) {
+            org.apache.arrow.flatbuf.Buffer.createBuffer(out, offset, length);
+            org.apache.arrow.flatbuf.Buffer.createBuffer(out, 0, 0);
+          }
+          return org.apache.arrow.flatbuf.RecordBatch.createRecordBatch(
+              out, 2, nodes, out.endVector(), 0, 0);
+        },
+        BATCH.body());
   }
 
   @Test
@@ -193,5 +199,28 @@ class BoundsTest {
     for (var order : List.of(StandardCharsets.UTF_16LE, StandardCharsets.UTF_16BE)) {
       assertMalformed(((char) 0xFEFF + "id,name").getBytes(order), "text", "id,name");
     }
+  }
+
+  @Test
+  void aFooterMayNotListOneBodyOverAndOver() {
+    RawMessage large = new RawBatch(1).array(1, 0, none(), new byte[1 << 16]).message();
+    RawFile file = new RawFile(SCHEMA).add(large);
+    for (int i = 0; i < 20; i++) {
+      file.listBatch(8, 8 + large.header().length, 0);
+    }
+
+    assertMalformed(file.toBytes(), "the footer lists", "bodies");
+  }
+
+  @Test
+  void buffersMayShareTheirBytesSixteenTimesOver() {
+    assertThat(tableFromIPC(columnsOverOneBuffer(16)).column(15).get(1)).isEqualTo(2);
+    assertMalformed(columnsOverOneBuffer(18), "overlap");
+  }
+
+  private static byte[] columnsOverOneBuffer(int columns) {
+    RawField[] fields = new RawField[columns];
+    Arrays.fill(fields, RawField.int32("i"));
+    return stream(RawMessage.schema(fields), batchOf(columns, 0, 8));
   }
 }

@@ -2,6 +2,7 @@ package dev.sagitta.ipc;
 
 import static dev.sagitta.Arrow.tableFromIPC;
 import static dev.sagitta.Arrow.tableToIPC;
+import static dev.sagitta.compress.Compression.ZSTD;
 import static dev.sagitta.testing.Cells.values;
 import static dev.sagitta.testing.Inputs.assertRefused;
 import static dev.sagitta.testing.Inputs.cells;
@@ -39,6 +40,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.LongStream;
+import java.util.zip.CRC32;
 import java.util.zip.GZIPOutputStream;
 import net.jpountz.lz4.LZ4FrameOutputStream;
 import net.jpountz.lz4.LZ4FrameOutputStream.FLG;
@@ -358,5 +360,44 @@ class CompressedInputTest {
             () -> tableFromIPC(bytes, ReadOptions.defaults().withMaxDecompressedBytes(5 << 20)))
         .isInstanceOf(LimitExceededException.class)
         .hasMessageContaining("withMaxDecompressedBytes");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void damageBetweenTheFramesOfAWrapperIsNoEndOfInput(Packing wrapper) {
+    byte[] plain = stream(twoColumns, sound(Packing.LZ4));
+    byte[] frame = wrapper.pack(plain);
+    byte[] flipped = frame.clone();
+    flipped[1] ^= 1;
+
+    assertRefused(concat(frame, flipped, frame), MalformedDataException.class, "expected");
+    assertRefused(concat(frame, plain), MalformedDataException.class, "expected");
+    assertRefused(
+        concat(frame, Arrays.copyOf(frame, 5)), MalformedDataException.class, "truncated");
+  }
+
+  @Test
+  void gzipMayHaveManyMembersOptionalFieldsAndPadding() {
+    byte[] member = Packing.GZIP.pack(stream(twoColumns, sound(Packing.LZ4)));
+    byte[] described =
+        concat(
+            numbers(1, 0x1F, 0x8B, 8, 0b11110),
+            new byte[6],
+            numbers(1, 3, 0, 1, 0, 2),
+            text("name\0comment\0"));
+    CRC32 checksum = new CRC32();
+    checksum.update(described);
+    byte[] empties =
+        concat(Collections.nCopies(50_000, Packing.GZIP.pack(none())).toArray(byte[][]::new));
+
+    byte[] bytes =
+        concat(
+            empties,
+            described,
+            numbers(2, checksum.getValue()),
+            Arrays.copyOfRange(member, 10, member.length),
+            new byte[100]);
+
+    assertThat(cells(bytes)).containsExactly(EXPECTED, EXPECTED);
   }
 }

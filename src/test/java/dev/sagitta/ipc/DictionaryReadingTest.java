@@ -174,4 +174,19 @@ class DictionaryReadingTest {
         MalformedDataException.class,
         "id 4");
   }
+
+  @Test
+  void aSkippedBatchStillBindsAnOuterDictionaryToItsInnerOne() {
+    byte[] bytes =
+        stream(
+            RawMessage.schema(RawField.list("outer", RawField.utf8("inner").encoded(1)).encoded(0)),
+            new RawBatch(1).strings("first").dictionary(1),
+            new RawBatch(1).lists(0, 1).ints(4, 0).dictionary(0),
+            new RawBatch(1).ints(4, 0).message(),
+            new RawBatch(1).strings("second").dictionary(1),
+            new RawBatch(1).ints(4, 0).message());
+
+    assertThat(tableFromIPC(bytes, ReadOptions.defaults().withRowOffset(1)))
+        .isEqualTo(tableFromIPC(bytes).slice(1, 2));
+  }
 }

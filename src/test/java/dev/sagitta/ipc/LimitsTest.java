@@ -83,7 +83,7 @@ class LimitsTest {
   void rowsCountInNestedArraysToo() {
     RawBatch batch = new RawBatch(1).lists(0, 3).ints(4, 1, 2, 3);
     byte[] input = Wire.stream(RawMessage.schema(list("l", int32("i"))), batch.message());
-    assertBound(input, 3, limit -> DEFAULTS.withMaxBatchRows((int) limit), "withMaxBatchRows");
+    assertBound(input, 3, limit -> DEFAULTS.withMaxArrayLength((int) limit), "withMaxArrayLength");
   }
 
   @Test

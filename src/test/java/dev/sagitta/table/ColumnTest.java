@@ -1,7 +1,10 @@
 package dev.sagitta.table;
 
 import static dev.sagitta.Arrow.columnFromArray;
+import static dev.sagitta.Arrow.columnFromValues;
 import static dev.sagitta.Arrow.tableBuilder;
+import static dev.sagitta.Arrow.tableFromIPC;
+import static dev.sagitta.Arrow.tableToIPC;
 import static dev.sagitta.type.Types.bool;
 import static dev.sagitta.type.Types.decimal;
 import static dev.sagitta.type.Types.duration;
@@ -23,6 +26,7 @@ import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.type.DataType;
+import dev.sagitta.type.Metadata;
 import dev.sagitta.type.StructType;
 import dev.sagitta.type.TimeUnit;
 import java.math.BigDecimal;
@@ -32,6 +36,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Spliterator;
 import java.util.Spliterators;
+import java.util.UUID;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -162,5 +167,29 @@ class ColumnTest {
       assertThat(Column.of(field("v", type), List.of(parent)).child(0).toList(Integer.class))
           .isEqualTo(type instanceof StructType ? Arrays.asList(1, null, 3) : List.of(1, 3));
     }
+  }
+
+  @Test
+  void newMetadataKeepsTheExtensionTypeUnlessItNamesAnother() {
+    UUID id = new UUID(1, 2);
+    Column ids = columnFromValues(List.of(id));
+    Column noted = ids.withMetadata(Metadata.of("note", "x"));
+    Column retyped = ids.withMetadata(ids.field().withExtension("my.id", "").metadata());
+
+    assertThat(noted.field().metadata().get("note")).isEqualTo("x");
+    assertThat(List.of(noted.get(0), rewritten(noted).get(0))).containsOnly(id);
+    assertThat(retyped.get(0)).isEqualTo(rewritten(retyped).get(0)).isInstanceOf(byte[].class);
+  }
+
+  @Test
+  void storageHasAPlainField() {
+    Column stored = columnFromValues(List.of(new UUID(1, 2))).storage();
+
+    assertThat(stored.field().extensionName()).isNull();
+    assertThat(stored.get(0)).isEqualTo(rewritten(stored).get(0)).isInstanceOf(byte[].class);
+  }
+
+  private static Column rewritten(Column column) {
+    return tableFromIPC(tableToIPC(Table.of(List.of(column)))).column(0);
   }
 }

@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.sagitta.table.Table;
 import dev.sagitta.testing.Corpus;
 import java.io.IOException;
+import java.time.OffsetTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -163,5 +164,12 @@ class AlignedTableTest {
   void widthsMustLeaveRoom() {
     assertThatThrownBy(() -> TABLE.withWidth(19)).hasMessageContaining("20 or more");
     assertThatThrownBy(() -> TABLE.withCellWidth(0)).hasMessageContaining("from 1 to");
+  }
+
+  @Test
+  void anOpaqueTypeGoesByItsVendorsName() {
+    Table times = tableBuilder().column("at", List.of(OffsetTime.parse("10:15+01:00"))).build();
+
+    assertThat(TextFormat.table().format(times)).contains("time_tz").doesNotContain("opaque");
   }
 }

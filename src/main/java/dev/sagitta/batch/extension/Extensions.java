@@ -35,6 +35,16 @@ public final class Extensions {
     return runsHoldExtension(field.type()) ? null : builtIn(name, field, storage);
   }
 
+  /**
+   * Returns the name of a field's extension type, or for an opaque one its vendor's name for it.
+   */
+  public static @Nullable String shortName(Field field) {
+    return "arrow.opaque".equals(field.extensionName())
+            && Json.members(field.extensionMetadata()).get("type_name") instanceof String name
+        ? name
+        : field.extensionName();
+  }
+
   /** Tells whether the values come from a child field that may have mapped them already. */
   static boolean runsHoldExtension(DataType type) {
     DataType values = type instanceof DictionaryType dictionary ? dictionary.valueType() : type;

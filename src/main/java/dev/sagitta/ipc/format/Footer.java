@@ -74,8 +74,6 @@ public final class Footer {
 
   /** A list of messages whose metadata is known to lie between the magic and the footer. */
   public static final class Blocks {
-    /** Listing a message again costs 24 bytes and decodes it anew, so repeats must be bounded. */
-    private static final int MAX_REPEATS = 16;
 
     private final FlatVector blocks;
 
@@ -97,7 +95,7 @@ public final class Footer {
         }
         listed += metadataLength(i);
       }
-      if (listed / MAX_REPEATS > end) {
+      if (listed / Message.MAX_REPEATS > end) {
         throw new MalformedDataException(
             "the footer lists " + listed + " bytes of message metadata in a file of " + end);
       }

@@ -13,6 +13,12 @@ public final class Message {
   /** The first four bytes of a framed message since Arrow 0.15. */
   public static final int CONTINUATION = -1;
 
+  /**
+   * How many times over messages or buffers may cover their bytes. Listing one again costs a few
+   * bytes, but all the work of decoding and validating it.
+   */
+  public static final int MAX_REPEATS = 16;
+
   /** Where Arrow 0.17 named the codec. */
   private static final String OLD_CODEC_KEY = "ARROW:experimental_compression";
 

@@ -92,12 +92,6 @@ public class Input extends InputStream {
     return bytes.length();
   }
 
-  /** Older JDKs look for a further gzip member only if this says that bytes are waiting. */
-  @Override
-  public final int available() {
-    return 1;
-  }
-
   /** Frees what this object holds. Whatever it reads from stays open. */
   @Override
   public void close() {}

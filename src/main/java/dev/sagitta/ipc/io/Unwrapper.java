@@ -7,7 +7,6 @@ import dev.sagitta.internal.memory.Bytes;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** The content of a gzip, LZ4 or Zstandard wrapper, decompressed as it is read. */
@@ -55,7 +54,7 @@ public final class Unwrapper extends Collector {
       if (decompressor == null) {
         decompressor =
             switch (name) {
-              case "gzip" -> new GZIPInputStream(compressed, STEP);
+              case "gzip" -> new GzipInputStream(compressed);
               case "LZ4" -> new Lz4InputStream(compressed);
               default -> new ZstdInputStream(compressed, maxWindowBytes);
             };

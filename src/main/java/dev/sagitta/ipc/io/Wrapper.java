@@ -2,7 +2,7 @@ package dev.sagitta.ipc.io;
 
 /** The compression formats that services wrap around a whole stream or file. */
 public final class Wrapper {
-  private static final int GZIP = 0x088B1F;
+  static final int GZIP = 0x088B1F;
   private static final int LZ4 = 0x184D2204;
   private static final int LZ4_LEGACY = 0x184C2102;
   private static final int ZSTD = 0xFD2FB528;

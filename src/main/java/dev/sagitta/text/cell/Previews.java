@@ -1,5 +1,6 @@
 package dev.sagitta.text.cell;
 
+import dev.sagitta.batch.extension.Extensions;
 import dev.sagitta.table.Batch;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.Field;
@@ -24,7 +25,7 @@ public final class Previews {
 
   /** Returns a field's type as a header shows it: an extension type by its name alone. */
   public static String typeOf(Field field) {
-    String extension = field.extensionName();
+    String extension = Extensions.shortName(field);
     return Escaper.neutralise(extension == null ? field.type().toString() : extension);
   }
 

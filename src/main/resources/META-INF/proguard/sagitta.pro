@@ -1,0 +1,2 @@
+# The nullness annotations matter only to compilers, and are not a dependency.
+-dontwarn org.jspecify.annotations.**
