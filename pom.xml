@@ -224,8 +224,12 @@
           <useModulePath>false</useModulePath>
           <includes>
             <include>**/*IT.java</include>
-            <!-- Again, against the jar, where the overlay replaces the portable class. -->
-            <include>**/LittleEndianTest.java</include>
+            <!-- Again, against the jar, whose overlay replaces the portable class and so switches
+                 on the paths that read arrays directly. -->
+            <include>**/internal/**/*Test.java</include>
+            <include>**/batch/**/*Test.java</include>
+            <include>**/table/*Test.java</include>
+            <include>**/CorpusTruthTest.java</include>
             <include>**/CodecContractTest.java</include>
           </includes>
           <systemPropertyVariables>

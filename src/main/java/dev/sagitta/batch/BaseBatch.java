@@ -35,7 +35,12 @@ abstract class BaseBatch extends Batch {
   private @Nullable BaseBatch trimmed;
 
   BaseBatch(Node node) {
-    super(node.type, node.length);
+    this(node, null);
+  }
+
+  /** Takes the values of a fixed-width type. */
+  BaseBatch(Node node, @Nullable Bytes values) {
+    super(node.type, node.length, node.validity(), values);
     this.node = node;
     this.validity = node.validity();
   }

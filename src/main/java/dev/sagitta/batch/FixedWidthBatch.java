@@ -12,7 +12,7 @@ abstract class FixedWidthBatch extends BaseBatch {
   final Bytes values;
 
   FixedWidthBatch(Node node, Bytes values) {
-    super(node);
+    super(node, values);
     this.width = node.width;
     this.values = node.take(values, (long) node.length * width, "values");
   }
@@ -51,6 +51,11 @@ abstract class FixedWidthBatch extends BaseBatch {
       case 4 -> new Uint32Batch(node, values);
       default -> new Uint64Batch(node, values);
     };
+  }
+
+  /** Returns the stored bits of a row that is in range, or those of the fill if it is null. */
+  final long orFill(int index, long stored, long fill) {
+    return validity == null ? stored : validity.select(index, stored, fill);
   }
 
   /** Returns how a non-null value departs from the specification, or null if it does not. */

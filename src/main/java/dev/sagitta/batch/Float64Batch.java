@@ -1,6 +1,7 @@
 package dev.sagitta.batch;
 
 import dev.sagitta.internal.memory.Bytes;
+import java.util.Objects;
 
 /** Double-precision floats. */
 final class Float64Batch extends FloatBatch {
@@ -12,6 +13,12 @@ final class Float64Batch extends FloatBatch {
   public double getDouble(int index) {
     requireValue(index);
     return Double.longBitsToDouble(values.getLong(index * Double.BYTES));
+  }
+
+  @Override
+  public double getDouble(int index, double fill) {
+    long stored = values.getLong(Objects.checkIndex(index, length()) * Double.BYTES);
+    return Double.longBitsToDouble(orFill(index, stored, Double.doubleToRawLongBits(fill)));
   }
 
   @Override

@@ -23,4 +23,9 @@ final class Int32Batch extends IntegerBatch {
     requireValue(index);
     return (int) stored(index);
   }
+
+  @Override
+  public int getInt(int index, int fill) {
+    return (int) getLong(index, fill);
+  }
 }

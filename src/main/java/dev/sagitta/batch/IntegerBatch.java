@@ -2,6 +2,7 @@ package dev.sagitta.batch;
 
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.type.IntType;
+import java.util.Objects;
 
 /** Values stored as integers of up to 64 bits: integers proper, and counts of time. */
 abstract class IntegerBatch extends FixedWidthBatch {
@@ -18,6 +19,11 @@ abstract class IntegerBatch extends FixedWidthBatch {
   public long getLong(int index) {
     requireValue(index);
     return stored(index);
+  }
+
+  @Override
+  public long getLong(int index, long fill) {
+    return orFill(index, stored(Objects.checkIndex(index, length())), fill);
   }
 
   @Override

@@ -31,6 +31,11 @@ final class Uint64Batch extends IntegerBatch {
   }
 
   @Override
+  public long getLong(int index, long fill) {
+    return isMasked(index) ? fill : getLong(index);
+  }
+
+  @Override
   public double getDouble(int index) {
     long bits = super.getLong(index);
     // Halving with a sticky low bit rounds just as the whole number would.

@@ -2,6 +2,8 @@ package dev.sagitta.table;
 
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.MalformedDataException;
+import dev.sagitta.internal.memory.Bitmap;
+import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Ranges;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.Schema;
@@ -25,10 +27,22 @@ public abstract class Batch {
   private final DataType type;
   private final int length;
 
-  /** Creates a batch. */
-  protected Batch(DataType type, int length) {
+  // What Plain reads.
+  final int plainKind;
+  final byte[] plainArray;
+  final int plainOffset;
+  final @Nullable Bitmap plainValidity;
+
+  /** Creates a batch. One of a fixed-width type passes its values. */
+  protected Batch(DataType type, int length, @Nullable Bitmap validity, @Nullable Bytes values) {
     this.type = type;
     this.length = length;
+    this.plainValidity = validity;
+    boolean plain = values != null && values.isDirectlyReadable();
+    Bytes direct = values != null && plain ? values : Bytes.EMPTY;
+    this.plainKind = plain ? Plain.kindOf(type) : Plain.NONE;
+    this.plainArray = direct.array();
+    this.plainOffset = direct.arrayOffset();
   }
 
   /** Returns the type of the values; for an extension type, its storage type. */

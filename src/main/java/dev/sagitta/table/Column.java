@@ -12,7 +12,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -88,7 +87,7 @@ public final class Column implements Iterable<@Nullable Object> {
   /** Tells whether a row is null, be it through a dictionary, a run or a union's child. */
   public boolean isNull(long row) {
     int batch = index.batchOf(row);
-    return batches[batch].isNull(index.within(batch, row));
+    return Plain.isNull(batches[batch], index.within(batch, row));
   }
 
   /** Returns the value in the usual Java form of its type, or null. */
@@ -115,7 +114,7 @@ public final class Column implements Iterable<@Nullable Object> {
   public int getInt(long row) {
     int batch = index.batchOf(row);
     try {
-      return batches[batch].getInt(index.within(batch, row));
+      return Plain.getInt(batches[batch], index.within(batch, row));
     } catch (ConversionException e) {
       throw located(e, name(), row);
     }
@@ -125,7 +124,7 @@ public final class Column implements Iterable<@Nullable Object> {
   public int getInt(long row, int fill) {
     int batch = index.batchOf(row);
     try {
-      return batches[batch].getInt(index.within(batch, row), fill);
+      return Plain.getInt(batches[batch], index.within(batch, row), fill);
     } catch (ConversionException e) {
       throw located(e, name(), row);
     }
@@ -138,7 +137,7 @@ public final class Column implements Iterable<@Nullable Object> {
   public long getLong(long row) {
     int batch = index.batchOf(row);
     try {
-      return batches[batch].getLong(index.within(batch, row));
+      return Plain.getLong(batches[batch], index.within(batch, row));
     } catch (ConversionException e) {
       throw located(e, name(), row);
     }
@@ -148,7 +147,7 @@ public final class Column implements Iterable<@Nullable Object> {
   public long getLong(long row, long fill) {
     int batch = index.batchOf(row);
     try {
-      return batches[batch].getLong(index.within(batch, row), fill);
+      return Plain.getLong(batches[batch], index.within(batch, row), fill);
     } catch (ConversionException e) {
       throw located(e, name(), row);
     }
@@ -158,7 +157,7 @@ public final class Column implements Iterable<@Nullable Object> {
   public float getFloat(long row) {
     int batch = index.batchOf(row);
     try {
-      return batches[batch].getFloat(index.within(batch, row));
+      return Plain.getFloat(batches[batch], index.within(batch, row));
     } catch (ConversionException e) {
       throw located(e, name(), row);
     }
@@ -178,7 +177,7 @@ public final class Column implements Iterable<@Nullable Object> {
   public double getDouble(long row) {
     int batch = index.batchOf(row);
     try {
-      return batches[batch].getDouble(index.within(batch, row));
+      return Plain.getDouble(batches[batch], index.within(batch, row));
     } catch (ConversionException e) {
       throw located(e, name(), row);
     }
@@ -188,7 +187,7 @@ public final class Column implements Iterable<@Nullable Object> {
   public double getDouble(long row, double fill) {
     int batch = index.batchOf(row);
     try {
-      return batches[batch].getDouble(index.within(batch, row), fill);
+      return Plain.getDouble(batches[batch], index.within(batch, row), fill);
     } catch (ConversionException e) {
       throw located(e, name(), row);
     }
@@ -299,22 +298,7 @@ public final class Column implements Iterable<@Nullable Object> {
   /** Returns an iterator over the values as {@link #get(long)} gives them. */
   @Override
   public Iterator<@Nullable Object> iterator() {
-    return new Iterator<@Nullable Object>() {
-      private long row;
-
-      @Override
-      public boolean hasNext() {
-        return row < length();
-      }
-
-      @Override
-      public @Nullable Object next() {
-        if (!hasNext()) {
-          throw new NoSuchElementException();
-        }
-        return get(row++);
-      }
-    };
+    return new ValueIterator(name(), batches, length());
   }
 
   /**

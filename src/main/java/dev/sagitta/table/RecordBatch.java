@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class RecordBatch implements Iterable<Row> {
   private final Schema schema;
   private final int numRows;
-  private final Batch[] columns;
+  final Batch[] columns;
   private final Metadata metadata;
 
   RecordBatch(Schema schema, int numRows, Batch[] columns, Metadata metadata) {
@@ -181,7 +181,7 @@ public final class RecordBatch implements Iterable<Row> {
 
   @Override
   public Iterator<Row> iterator() {
-    return new RowIterator(new RecordBatch[] {this});
+    return new RowIterator(schema, new RecordBatch[] {this}, numRows);
   }
 
   /** Tells whether another record batch makes an {@linkplain Table#equals equal table}. */

@@ -41,7 +41,7 @@ public final class Row {
 
   /** Tells whether the value at a position is null. */
   public boolean isNull(int column) {
-    return batches[column].isNull(index);
+    return Plain.isNull(batches[column], index);
   }
 
   /** Tells whether the value with this name is null. */
@@ -54,7 +54,7 @@ public final class Row {
     try {
       return batches[column].get(index);
     } catch (ConversionException e) {
-      throw located(e, column);
+      throw located(e, schema, column, number);
     }
   }
 
@@ -68,7 +68,7 @@ public final class Row {
     try {
       return batches[column].get(index, type);
     } catch (ConversionException e) {
-      throw located(e, column);
+      throw located(e, schema, column, number);
     }
   }
 
@@ -80,9 +80,9 @@ public final class Row {
   /** Returns the value as an {@code int}, which must hold it exactly. Throws on a null. */
   public int getInt(int column) {
     try {
-      return batches[column].getInt(index);
+      return Plain.getInt(batches[column], index);
     } catch (ConversionException e) {
-      throw located(e, column);
+      throw located(e, schema, column, number);
     }
   }
 
@@ -107,9 +107,9 @@ public final class Row {
    */
   public long getLong(int column) {
     try {
-      return batches[column].getLong(index);
+      return Plain.getLong(batches[column], index);
     } catch (ConversionException e) {
-      throw located(e, column);
+      throw located(e, schema, column, number);
     }
   }
 
@@ -131,9 +131,9 @@ public final class Row {
   /** Returns the value as a {@code float}, which must hold it exactly. Throws on a null. */
   public float getFloat(int column) {
     try {
-      return batches[column].getFloat(index);
+      return Plain.getFloat(batches[column], index);
     } catch (ConversionException e) {
-      throw located(e, column);
+      throw located(e, schema, column, number);
     }
   }
 
@@ -155,9 +155,9 @@ public final class Row {
   /** Returns the nearest {@code double} to a number. Throws on a null. */
   public double getDouble(int column) {
     try {
-      return batches[column].getDouble(index);
+      return Plain.getDouble(batches[column], index);
     } catch (ConversionException e) {
-      throw located(e, column);
+      throw located(e, schema, column, number);
     }
   }
 
@@ -181,7 +181,7 @@ public final class Row {
     try {
       return batches[column].getBoolean(index);
     } catch (ConversionException e) {
-      throw located(e, column);
+      throw located(e, schema, column, number);
     }
   }
 
@@ -205,7 +205,7 @@ public final class Row {
     try {
       return batches[column].getString(index);
     } catch (ConversionException e) {
-      throw located(e, column);
+      throw located(e, schema, column, number);
     }
   }
 
@@ -219,7 +219,7 @@ public final class Row {
     try {
       return batches[column].getBytes(index);
     } catch (ConversionException e) {
-      throw located(e, column);
+      throw located(e, schema, column, number);
     }
   }
 
@@ -273,7 +273,9 @@ public final class Row {
     return schema.field(column).name();
   }
 
-  private ArrowException located(ConversionException error, int column) {
-    return number < 0 ? error : Column.located(error, name(column), number);
+  // Static, so that a loop's row does not escape through its error path and need not be allocated.
+  private static ArrowException located(
+      ConversionException error, Schema schema, int column, long number) {
+    return number < 0 ? error : Column.located(error, schema.field(column).name(), number);
   }
 }

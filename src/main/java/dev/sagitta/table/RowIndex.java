@@ -1,10 +1,18 @@
 package dev.sagitta.table;
 
-/** Finds the batch that holds a row, without searching when rows are read in order. */
+/**
+ * Finds the batch that holds a row, without searching when batches are even or rows are read in
+ * order.
+ */
 final class RowIndex {
   private final long[] starts;
-  private final int usualLength;
-  private final int firstLength;
+  private final int soleLength;
+
+  // Producers mostly cut batches of one size. Among the first rows, for which that holds, a row's
+  // batch is a quotient, which a multiplication and a shift give exactly below 2^31.
+  private final long evenRows;
+  private final long reciprocal;
+  private final int shift;
 
   // Threads may race on this hint: any value that one of them wrote is a valid batch.
   private int recent;
@@ -14,8 +22,16 @@ final class RowIndex {
     for (int i = 0; i < lengths.length; i++) {
       starts[i + 1] = starts[i] + lengths[i];
     }
-    firstLength = lengths.length == 0 ? 0 : lengths[0];
-    usualLength = Math.max(firstLength, 1);
+    soleLength = lengths.length == 1 ? lengths[0] : 0;
+    int usual = lengths.length == 0 ? 1 : Math.max(lengths[0], 1);
+    int even = 0;
+    while (even < lengths.length - 1 && lengths[even] == usual) {
+      even++;
+    }
+    long last = lengths.length == 0 ? 0 : Math.min(lengths[even], usual);
+    evenRows = Math.min(starts[even] + last, Integer.MAX_VALUE);
+    shift = 63 - Integer.numberOfLeadingZeros(usual - 1);
+    reciprocal = (1L << shift) / usual + 1;
   }
 
   long rows() {
@@ -32,8 +48,10 @@ final class RowIndex {
   }
 
   int batchOf(long row) {
-    if (row >= 0 && row < firstLength) {
+    if (row >= 0 && row < soleLength) {
       return 0;
+    } else if (row >= 0 && row < evenRows) {
+      return (int) ((row * reciprocal) >>> shift);
     }
     int batch = recent;
     return holds(batch, row) ? batch : find(row);
@@ -47,11 +65,7 @@ final class RowIndex {
     if (row < 0 || row >= rows()) {
       throw new IndexOutOfBoundsException("row " + row + " is outside the " + rows() + " rows");
     }
-    // Producers mostly cut batches of one size, which makes this guess right.
-    int batch = (int) Math.min(row / usualLength, starts.length - 2);
-    if (!holds(batch, row)) {
-      batch = search(row);
-    }
+    int batch = search(row);
     recent = batch;
     return batch;
   }

@@ -1,39 +1,53 @@
 package dev.sagitta.table;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.sagitta.type.Schema;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
-import org.jspecify.annotations.Nullable;
 
-/** Walks the rows of record batches in order. */
+/**
+ * Walks the rows of record batches in order. No rarely called method is handed the iterator, so the
+ * JIT compiler can keep it in registers.
+ */
 final class RowIterator implements Iterator<Row> {
+  private final Schema schema;
   private final RecordBatch[] batches;
-  private int nextBatch;
-  private @Nullable RecordBatch current;
+  private final long total;
+  private int batch;
+  private Batch[] columns;
   private int rows;
   private int index;
   private long number;
 
-  RowIterator(RecordBatch[] batches) {
+  RowIterator(Schema schema, RecordBatch[] batches, long total) {
+    this.schema = schema;
     this.batches = batches;
+    this.total = total;
+    this.columns = batches.length == 0 ? new Batch[0] : batches[0].columns;
+    this.rows = batches.length == 0 ? 0 : batches[0].numRows();
   }
 
   @Override
   public boolean hasNext() {
-    while (index == rows && nextBatch < batches.length) {
-      current = batches[nextBatch++];
-      rows = current.numRows();
-      index = 0;
-    }
-    return index < rows;
+    return number < total;
   }
 
   @Override
   public Row next() {
-    if (index == rows && !hasNext()) {
-      throw new NoSuchElementException();
+    if (index == rows) {
+      batch = nextWithRows(batches, batch);
+      columns = batches[batch].columns;
+      rows = batches[batch].numRows();
+      index = 0;
     }
-    return requireNonNull(current).row(index++, number++);
+    return new Row(schema, columns, index++, number++);
+  }
+
+  private static int nextWithRows(RecordBatch[] batches, int after) {
+    for (int i = after + 1; i < batches.length; i++) {
+      if (batches[i].numRows() > 0) {
+        return i;
+      }
+    }
+    throw new NoSuchElementException();
   }
 }

@@ -156,7 +156,7 @@ public final class Table implements Iterable<Row> {
 
   @Override
   public Iterator<Row> iterator() {
-    return new RowIterator(batches);
+    return new RowIterator(schema, batches, numRows());
   }
 
   /** Returns the rows as a stream, which splits evenly when made parallel. */

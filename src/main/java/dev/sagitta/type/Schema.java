@@ -14,10 +14,15 @@ import org.jspecify.annotations.Nullable;
 /** The fields of a table, in order, and its custom metadata. Immutable. */
 public final class Schema {
   private static final int NAMES_IN_ERROR = 100;
+  private static final int ASKED_SLOTS = 32;
 
   private final List<Field> fields;
   private final Metadata metadata;
   private volatile @Nullable Map<String, Integer> positions;
+
+  // The very strings that callers have asked for, by hash code: a loop over rows passes the same
+  // literals again, which compare at once. Threads may race on the slots.
+  private final @Nullable Asked[] asked = new Asked[ASKED_SLOTS];
 
   /** Creates a schema with no metadata. */
   public Schema(List<Field> fields) {
@@ -65,9 +70,18 @@ public final class Schema {
    * @throws SchemaException if there is none; its message lists the names that exist
    */
   public int positionOf(String name) {
+    Asked known = asked[name.hashCode() & (ASKED_SLOTS - 1)];
+    return known != null && known.name.equals(name) ? known.position : find(name);
+  }
+
+  private int find(String name) {
     Integer position = positions().get(name);
     if (position == null) {
       throw missing(name);
+    }
+    int slot = name.hashCode() & (ASKED_SLOTS - 1);
+    if (asked[slot] == null) {
+      asked[slot] = new Asked(name, position);
     }
     return position;
   }
@@ -192,5 +206,15 @@ public final class Schema {
   @Override
   public String toString() {
     return "schema" + Field.join(fields);
+  }
+
+  private static final class Asked {
+    final String name;
+    final int position;
+
+    Asked(String name, int position) {
+      this.name = name;
+      this.position = position;
+    }
   }
 }

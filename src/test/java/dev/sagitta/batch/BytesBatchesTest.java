@@ -2,6 +2,7 @@ package dev.sagitta.batch;
 
 import static dev.sagitta.batch.Raw.batch;
 import static dev.sagitta.batch.Raw.numbers;
+import static dev.sagitta.batch.Raw.strings;
 import static dev.sagitta.batch.Raw.text;
 import static dev.sagitta.type.Types.fixedSizeBinary;
 import static dev.sagitta.type.Types.largeUtf8;
@@ -16,6 +17,7 @@ import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.table.Batch;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -89,5 +91,20 @@ class BytesBatchesTest {
 
     assertThat(batch.get(1)).isEqualTo(new byte[] {'c', 'd'});
     assertThatThrownBy(() -> batch.getString(0)).isInstanceOf(ConversionException.class);
+  }
+
+  @Test
+  void textOfEveryShortLengthIsExactWhereverItsOneAccentStands() {
+    List<String> texts = new ArrayList<>();
+    for (int length = 0; length <= 20; length++) {
+      texts.add("a".repeat(length));
+      for (int accent = 0; accent <= length; accent++) {
+        texts.add("a".repeat(accent) + "é" + "a".repeat(length - accent));
+      }
+    }
+    texts.add("end");
+
+    assertThat(strings(texts.toArray(String[]::new)).toStringArray())
+        .containsExactlyElementsOf(texts);
   }
 }

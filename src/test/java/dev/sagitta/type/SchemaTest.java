@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sagitta.error.SchemaException;
 import java.util.Collections;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class SchemaTest {
@@ -69,5 +70,16 @@ class SchemaTest {
                 expected.requireSameFields(
                     schema(field("l", dictionary(list(item.withMetadata(Metadata.of("k", "v"))))))))
         .hasMessageEndingWith("expected l.item to have the metadata {}, found {k=v}");
+  }
+
+  @Test
+  void manyNamesAreFoundAgainAndAgain() {
+    Schema schema =
+        new Schema(
+            IntStream.range(0, 200).mapToObj(i -> Types.field("c" + i, Types.int32())).toList());
+
+    for (int i = 0; i < 400; i++) {
+      assertThat(schema.positionOf("c" + i % 200)).isEqualTo(i % 200);
+    }
   }
 }

@@ -7,6 +7,7 @@ import dev.sagitta.table.Batch;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.arrow.vector.BigIntVector;
@@ -15,7 +16,8 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 
 /**
- * Sums int64 columns of many shapes. The floor is a loop over as many values in a {@code long[]}.
+ * Sums int64 columns of many shapes. The floor is a loop over as many values in a {@code long[]},
+ * which like the others must heed the validity bitmap if there is one.
  */
 public class ScanBenchmark extends TableBenchmark {
   public enum Shape {
@@ -40,6 +42,7 @@ public class ScanBenchmark extends TableBenchmark {
   @Param public Shape shape;
 
   private long[] values;
+  private byte[] validity;
 
   @Override
   byte[] prepare() {
@@ -49,6 +52,9 @@ public class ScanBenchmark extends TableBenchmark {
             .boxed()
             .flatMapToLong(c -> Arrays.stream(table.column(c).toLongArray(0)))
             .toArray();
+    ByteBuffer bits = table.column(0).batches().get(0).buffers().get(0);
+    validity = new byte[bits.remaining()];
+    bits.get(validity);
     return tableToIPC(table.rechunk(shape.batchRows));
   }
 
@@ -96,6 +102,12 @@ public class ScanBenchmark extends TableBenchmark {
   @Benchmark
   public long sumFloor() {
     long sum = 0;
+    if (shape == Shape.NULLS) {
+      for (int i = 0; i < values.length; i++) {
+        sum += values[i] & -((validity[i >>> 3] >> (i & 7)) & 1);
+      }
+      return sum;
+    }
     for (long value : values) {
       sum += value;
     }

@@ -15,6 +15,7 @@ import org.apache.arrow.vector.VarCharVector;
 import org.apache.arrow.vector.util.ReusableByteArray;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.infra.Blackhole;
 
 /** Makes a String of each of a million 12-byte values. */
 public class StringBenchmark extends TableBenchmark {
@@ -32,36 +33,30 @@ public class StringBenchmark extends TableBenchmark {
     return tableToIPC(Tables.of(words, utf8()));
   }
 
-  /** Each string is stored here in turn, so that no side can skip making it. */
-  static String[] sink() {
-    return new String[64];
-  }
-
-  static int consume(String[] recent, int row, String value) {
-    recent[row & (recent.length - 1)] = value;
+  /** Lets each string escape, so that no side can skip making it. */
+  static int consume(Blackhole sink, String value) {
+    sink.consume(value);
     return value == null ? 0 : value.length();
   }
 
-  static long readAll(byte[] bytes) {
-    String[] recent = sink();
+  static long readAll(byte[] bytes, Blackhole sink) {
     long sum = 0;
     for (Batch batch : tableFromIPC(bytes).column(0).batches()) {
       for (int i = 0; i < batch.length(); i++) {
-        sum += consume(recent, i, batch.getString(i));
+        sum += consume(sink, batch.getString(i));
       }
     }
     return sum;
   }
 
   @Benchmark
-  public long readSagitta() {
-    return readAll(bytes);
+  public long readSagitta(Blackhole sink) {
+    return readAll(bytes, sink);
   }
 
   /** Through a reused array, which spares arrow-java the one that {@code get} allocates. */
   @Benchmark
-  public long readArrowJava() throws IOException {
-    String[] recent = sink();
+  public long readArrowJava(Blackhole sink) throws IOException {
     ReusableByteArray scratch = new ReusableByteArray();
     return arrowJava.sum(
         bytes,
@@ -69,8 +64,7 @@ public class StringBenchmark extends TableBenchmark {
           VarCharVector vector = (VarCharVector) batch.getVector(0);
           long sum = 0;
           for (int i = 0, count = vector.getValueCount(); i < count; i++) {
-            sum +=
-                consume(recent, i, nulls && vector.isNull(i) ? null : string(vector, i, scratch));
+            sum += consume(sink, nulls && vector.isNull(i) ? null : string(vector, i, scratch));
           }
           return sum;
         });
@@ -82,11 +76,10 @@ public class StringBenchmark extends TableBenchmark {
   }
 
   @Benchmark
-  public long readFloor() {
-    String[] recent = sink();
+  public long readFloor(Blackhole sink) {
     long sum = 0;
     for (int i = 0; i < offsets.length - 1; i++) {
-      sum += consume(recent, i, new String(text, offsets[i], offsets[i + 1] - offsets[i], UTF_8));
+      sum += consume(sink, new String(text, offsets[i], offsets[i + 1] - offsets[i], UTF_8));
     }
     return sum;
   }

@@ -33,6 +33,16 @@ public final class Bitmap {
     return ((bytes.getByte(bit >>> 3) >> (bit & 7)) & 1) != 0;
   }
 
+  /**
+   * Returns {@code value} if a bit is set and else {@code other}, with no branch to mispredict. The
+   * caller has checked the index.
+   */
+  public long select(int index, long value, long other) {
+    int bit = shift + index;
+    long set = -((bytes.byteWithin(bit >>> 3) >> (bit & 7)) & 1);
+    return other ^ ((value ^ other) & set);
+  }
+
   /** Returns a view of the bits from {@code from} up to {@code to}. */
   public Bitmap slice(int from, int to) {
     int bit = shift + from;

@@ -20,9 +20,6 @@ public final class Bytes {
   /** No bytes. */
   public static final Bytes EMPTY = of(new byte[0]);
 
-  /** Beyond this many bytes, the JDK's vector code checks text faster than a loop over words. */
-  private static final int SHORT_TEXT = 64;
-
   // Numbers come from the buffer if there is one, copies and text from the array if there is one.
   private final byte @Nullable [] array;
   private final @Nullable ByteBuffer buffer;
@@ -69,6 +66,11 @@ public final class Bytes {
   public byte getByte(int index) {
     int at = position(index, Byte.BYTES);
     return buffer == null ? array()[at] : byteIn(buffer, at);
+  }
+
+  /** Reads a byte that is known to lie within the view. */
+  byte byteWithin(int index) {
+    return buffer == null ? array()[offset + index] : byteIn(buffer, offset + index);
   }
 
   /** Reads two bytes. */
@@ -153,27 +155,10 @@ public final class Bytes {
   }
 
   /** Decodes {@code count} bytes as UTF-8, or returns null if they are not valid UTF-8. */
-  @SuppressWarnings(
-      "deprecation") // That constructor is exact for ASCII, and small enough to inline.
   public @Nullable String decodeUtf8(int from, int count) {
     Objects.checkFromIndexSize(from, count, length);
-    return array != null && isShortAscii(array, offset + from, count)
-        ? new String(array, 0, offset + from, count)
-        : decodeAny(from, count);
-  }
-
-  /** Tests whole words, the last of which may reach into bytes that it then shifts away. */
-  private static boolean isShortAscii(byte[] array, int from, int count) {
-    if (count > SHORT_TEXT || count + Long.BYTES > array.length - from) {
-      return false;
-    }
-    long seen = 0;
-    int done = 0;
-    for (; count - done > Long.BYTES; done += Long.BYTES) {
-      seen |= LittleEndian.getLong(array, from + done);
-    }
-    seen |= LittleEndian.getLong(array, from + done) << (Byte.SIZE * (Long.BYTES - count + done));
-    return (seen & Utf8.HIGH_BITS) == 0;
+    String text = array == null ? null : Utf8.shortAscii(array, offset + from, count);
+    return text != null ? text : decodeAny(from, count);
   }
 
   private @Nullable String decodeAny(int from, int count) {
@@ -209,6 +194,11 @@ public final class Bytes {
   /** Tells whether {@link #array()} may be called. */
   public boolean hasArray() {
     return array != null;
+  }
+
+  /** Tells whether reading numbers from {@link #array()} is the fastest way to them. */
+  public boolean isDirectlyReadable() {
+    return buffer == null;
   }
 
   /** Returns these bytes if they lie in an array, and otherwise a copy that does. */

@@ -1,5 +1,7 @@
 package dev.sagitta.internal.memory;
 
+import org.jspecify.annotations.Nullable;
+
 /** Checks UTF-8 by the table of well-formed byte sequences in the Unicode standard. */
 public final class Utf8 {
   /** What lenient decoders put in place of bad bytes. */
@@ -75,5 +77,23 @@ public final class Utf8 {
 
   private static int sequenceLength(int lead) {
     return lead < 0xC0 ? 1 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+  }
+
+  /**
+   * Returns the text of up to 16 ASCII bytes, or else null. Unlike the JDK's decoding, it is small
+   * enough to be inlined into a caller's loop.
+   */
+  @SuppressWarnings("deprecation") // That constructor is exact for ASCII.
+  public static @Nullable String shortAscii(byte[] array, int from, int count) {
+    if (count > 2 * Long.BYTES || from > array.length - Long.BYTES) {
+      return null;
+    }
+    // The two words overlap, or else reach into bytes that are shifted away.
+    int inFirst = Math.min(count, Long.BYTES);
+    long seen =
+        LittleEndian.getLong(array, from) | LittleEndian.getLong(array, from + count - inFirst);
+    return ((seen << (Byte.SIZE * (Long.BYTES - inFirst))) & HIGH_BITS) == 0
+        ? new String(array, 0, from, count)
+        : null;
   }
 }

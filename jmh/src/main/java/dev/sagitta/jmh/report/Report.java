@@ -6,6 +6,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.openjdk.jmh.profile.GCProfiler;
@@ -20,17 +21,20 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /**
  * Runs workloads under JMH, the sides of each straight after one another, and prints a Markdown
- * table of how many times as fast Sagitta is. The script {@code jmh/report} lists the options.
+ * table of how many times as fast Sagitta is. The script {@code jmh/run} lists the options.
  */
 public final class Report {
   private static final List<String> UNCHECKED =
       List.of(
           "-Darrow.enable_unsafe_memory_access=true", "-Darrow.enable_null_check_for_get=false");
 
+  private static final String UNCHECKED_SIDE = "unchecked";
+
   private final Map<String, String> overrides = new HashMap<>();
   private String pattern = "^(?!File\\.)";
   private boolean quick;
   private boolean mixed;
+  private int rounds = 2;
   private int warmups = 6;
   private int iterations = 10;
   private boolean defaultOnly;
@@ -39,7 +43,12 @@ public final class Report {
     for (Iterator<String> rest = List.of(arguments).iterator(); rest.hasNext(); ) {
       String argument = rest.next();
       switch (argument) {
-        case "--quick" -> quick = true;
+        case "--quick" -> {
+          quick = true;
+          defaultOnly = true;
+          rounds = 1;
+        }
+        case "--rounds" -> rounds = Integer.parseInt(rest.next());
         case "--mixed" -> mixed = true;
         case "--warmups" -> warmups = Integer.parseInt(rest.next());
         case "--iterations" -> iterations = Integer.parseInt(rest.next());
@@ -67,7 +76,7 @@ public final class Report {
     System.out.println("|---|--:|--:|--:|--:|---|");
     for (Workload workload : Workload.find(report.pattern)) {
       for (Map<String, String> parameters : workload.cases(report.overrides)) {
-        // A quick run keeps to the first form of each workload, and to what takes under a second.
+
         System.out.println(report.row(workload, parameters));
         if (report.quick) {
           break;
@@ -77,25 +86,31 @@ public final class Report {
   }
 
   private String row(Workload workload, Map<String, String> parameters) throws RunnerException {
-    Timing sagitta = measure(workload, Workload.SAGITTA, parameters, List.of());
-    String checked = "";
-    String unchecked = "";
-    StringJoiner others = new StringJoiner(", ");
-    for (String side : workload.sides().keySet()) {
-      if (side.equals(Workload.SAGITTA) || (quick && workload.isSingleShot(side))) {
-        continue;
-      }
-      String ratio = sagitta.ratioTo(measure(workload, side, parameters, List.of()));
-      if (side.equals(Workload.ARROW_JAVA)) {
-        checked = ratio;
-        unchecked =
-            defaultOnly || workload.isSingleShot(side)
-                ? ""
-                : sagitta.ratioTo(measure(workload, side, parameters, UNCHECKED));
-      } else {
-        others.add(side + " " + ratio);
+    Map<String, Timing> timings = new TreeMap<>();
+    // A busy host only ever adds time, so the sides take turns and each keeps its best JVM.
+    for (int round = 0; round < rounds; round++) {
+      for (String side : workload.sides().keySet()) {
+        boolean once = workload.isSingleShot(side);
+        if (once && (quick || round > 0)) {
+          continue;
+        }
+        if (!quick
+            || side.equals(Workload.SAGITTA)
+            || side.equals(Workload.ARROW_JAVA)
+            || !workload.sides().containsKey(Workload.ARROW_JAVA)) {
+          timings.merge(side, measure(workload, side, parameters, List.of()), Timing::faster);
+        }
+        if (side.equals(Workload.ARROW_JAVA) && !defaultOnly && !once) {
+          timings.merge(
+              UNCHECKED_SIDE, measure(workload, side, parameters, UNCHECKED), Timing::faster);
+        }
       }
     }
+    Timing sagitta = timings.remove(Workload.SAGITTA);
+    String checked = ratio(sagitta, timings.remove(Workload.ARROW_JAVA));
+    String unchecked = ratio(sagitta, timings.remove(UNCHECKED_SIDE));
+    StringJoiner others = new StringJoiner(", ");
+    timings.forEach((side, timing) -> others.add(side + " " + sagitta.ratioTo(timing)));
     return "| "
         + String.join(
             " | ",
@@ -106,6 +121,10 @@ public final class Report {
             unchecked,
             others.toString())
         + " |";
+  }
+
+  private static String ratio(Timing sagitta, Timing rival) {
+    return rival == null ? "" : sagitta.ratioTo(rival);
   }
 
   private Timing measure(
@@ -121,7 +140,7 @@ public final class Report {
             .jvmArgsAppend(jvmFlags.toArray(new String[0]))
             .forks(1)
             .warmupIterations(once ? 0 : warmups)
-            .warmupTime(TimeValue.milliseconds(300))
+            .warmupTime(TimeValue.milliseconds(200))
             .measurementIterations(once ? 1 : iterations)
             .measurementTime(TimeValue.milliseconds(100))
             .timeUnit(TimeUnit.MICROSECONDS)

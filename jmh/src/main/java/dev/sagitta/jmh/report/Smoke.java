@@ -3,16 +3,23 @@ package dev.sagitta.jmh.report;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Objects;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.infra.Blackhole;
 
 /** Runs each side of each workload once, untimed, and fails unless they compute the same answer. */
 public final class Smoke {
   /** Few enough rows for arrow-java's LZ4 writer. */
   private static final Map<String, String> SMALL = Map.of("rows", "2000");
+
+  /** JMH hands one out only for this password. */
+  private static final Blackhole SINK =
+      new Blackhole(
+          "Today's password is swordfish. I understand instantiating Blackholes directly is dangerous.");
 
   private Smoke() {}
 
@@ -50,7 +57,13 @@ public final class Smoke {
       field.set(benchmark, parse(field.getType(), parameter.getValue()));
     }
     invokeAll(benchmark, Setup.class);
-    Object answer = type.getMethod(workload.job() + side).invoke(benchmark);
+    Method job =
+        Arrays.stream(type.getMethods())
+            .filter(method -> method.getName().equals(workload.job() + side))
+            .findFirst()
+            .orElseThrow();
+    Object answer =
+        job.getParameterCount() == 0 ? job.invoke(benchmark) : job.invoke(benchmark, SINK);
     invokeAll(benchmark, TearDown.class);
     return answer;
   }

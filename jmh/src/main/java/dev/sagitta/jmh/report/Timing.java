@@ -16,6 +16,10 @@ record Timing(double micros, double margin, double bytes) {
         + significant(ratio * Math.hypot(margin / micros, rivalError), 1);
   }
 
+  Timing faster(Timing other) {
+    return micros <= other.micros ? this : other;
+  }
+
   String time() {
     return micros >= 1000 ? significant(micros / 1000) + " ms" : significant(micros) + " µs";
   }
