@@ -9,6 +9,12 @@
 
   <name>Sagitta</name>
   <description>A pure-Java, zero-dependency reader and writer of Apache Arrow IPC.</description>
+  <inceptionYear>2026</inceptionYear>
+  <developers>
+    <developer>
+      <name>The Sagitta authors</name>
+    </developer>
+  </developers>
   <licenses>
     <license>
       <name>Apache-2.0</name>

@@ -102,9 +102,12 @@ public final class Batches {
     return ((DictionaryBatch) batch.storage()).dictionary;
   }
 
-  /** Tells whether the dictionary of a dictionary-encoded batch has a value for each index. */
-  public static boolean indicesFit(Batch batch) {
-    return ((DictionaryBatch) batch).indicesFit();
+  /**
+   * Tells whether the dictionary of a dictionary-encoded batch has a value for each index that none
+   * of these validity bitmaps hides.
+   */
+  public static boolean indicesFit(Batch batch, Bytes[] masks) {
+    return ((DictionaryBatch) batch).indicesFit(masks);
   }
 
   /**

@@ -3,6 +3,7 @@ package dev.sagitta.batch;
 import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.error.ConversionException;
+import dev.sagitta.internal.memory.Bitmap;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Ranges;
 import dev.sagitta.table.Batch;
@@ -49,13 +50,25 @@ final class DictionaryBatch extends IndirectBatch {
     return (int) key;
   }
 
-  /** Tells whether every row that is not masked has an index within the dictionary. */
-  boolean indicesFit() {
+  /**
+   * Tells whether every row that is not masked, here or by a parent, has an index within the
+   * dictionary.
+   */
+  boolean indicesFit(Bytes... parents) {
     int row = indices.nextOutside(0, dictionary.length());
-    while (row < length() && isMasked(row)) {
+    while (row < length() && (isMasked(row) || isHidden(row, parents))) {
       row = indices.nextOutside(row + 1, dictionary.length());
     }
     return row == length();
+  }
+
+  private static boolean isHidden(int row, Bytes[] parents) {
+    for (Bytes validity : parents) {
+      if (row >>> 3 < validity.length() && !new Bitmap(validity, row + 1).get(row)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private boolean inDictionary(long key) {

@@ -224,7 +224,7 @@ final class BatchDecoder {
       RecordBatch batch = RecordBatch.of(schema, body.header().length(), Arrays.asList(selected));
       Metadata metadata = frame.message().metadata();
       batch = metadata.isEmpty() ? batch : batch.withMetadata(metadata);
-      batch.validate(options.validation());
+      options.validate(batch);
       return batch;
     } catch (ArrowException e) {
       throw e.orAt("batch " + number);

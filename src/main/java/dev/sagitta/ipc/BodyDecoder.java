@@ -13,10 +13,10 @@ import dev.sagitta.ipc.format.BatchHeader;
 import dev.sagitta.ipc.format.Message;
 import dev.sagitta.ipc.io.Source;
 import dev.sagitta.table.Batch;
-import dev.sagitta.table.Validation;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DictionaryType;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class BodyDecoder {
   private static final Batch[] NO_CHILDREN = {};
+  private static final Bytes[] NO_MASKS = {};
 
   private final BatchHeader header;
   private final boolean isV4;
@@ -43,9 +44,6 @@ final class BodyDecoder {
   private boolean mayWait;
   private boolean waiting;
   private long listedBytes;
-
-  /** A dictionary that lacks values for some indices in the current column. */
-  private @Nullable IncomingDictionary lacking;
 
   BodyDecoder(
       Message message,
@@ -249,35 +247,17 @@ final class BodyDecoder {
   }
 
   private Batch column(FieldPlan field) {
-    Batch batch = array(field);
+    Batch batch = array(field, NO_MASKS);
     if (batch.length() != header.length()) {
       throw new MalformedDataException(
               "expected the batch's " + header.length() + " rows, found " + batch.length())
           .at(field.place.inBatch(batchNumber));
     }
-    if (lacking != null && !isSound(batch)) {
-      waiting = true;
-      if (!mayWait) {
-        throw new MalformedDataException(
-                "the column has values, but its dictionary (id " + lacking.id + ") was never sent")
-            .at(lacking.values.place + ", batch " + batchNumber);
-      }
-    }
-    lacking = null;
     return batch;
   }
 
-  /** Indices that no value serves are harmless where a parent's null hides them. */
-  private static boolean isSound(Batch column) {
-    try {
-      column.validate(Validation.FULL);
-      return true;
-    } catch (MalformedDataException e) {
-      return false;
-    }
-  }
-
-  private Batch array(FieldPlan field) {
+  /** Takes the validity of the structs right around the array, whose nulls hide its rows. */
+  private Batch array(FieldPlan field, Bytes[] masks) {
     try {
       int length = withinLimit(header.nodeLength(node));
       // The nulls of a run-end array are those of its values, whatever its node says.
@@ -294,25 +274,37 @@ final class BodyDecoder {
       }
       Batch[] children =
           field.children.length == 0 ? NO_CHILDREN : new Batch[field.children.length];
+      Bytes[] inner = field.kind == DataType.Kind.STRUCT ? masks : NO_MASKS;
+      if (field.kind == DataType.Kind.STRUCT && nullCount != 0) {
+        inner = Arrays.copyOf(masks, masks.length + 1);
+        inner[masks.length] = validity;
+      }
       for (int i = 0; i < children.length; i++) {
-        children[i] = array(field.children[i]);
+        children[i] = array(field.children[i], inner);
       }
       IncomingDictionary dictionary = field.dictionary;
       DataType stored = dictionary == null ? field.type : ((DictionaryType) field.type).indexType();
       Batch batch =
           Batches.of(field.place, batchNumber, stored, length, nullCount, validity, data, children);
       return Batches.mapped(
-          dictionary == null ? batch : lookUp((DictionaryType) field.type, batch, dictionary),
+          dictionary == null
+              ? batch
+              : lookUp((DictionaryType) field.type, batch, dictionary, masks),
           field.mapping);
     } catch (ArrowException e) {
       throw e.location() == null ? e.at(field.place.inBatch(batchNumber)) : e;
     }
   }
 
-  private Batch lookUp(DictionaryType type, Batch indices, IncomingDictionary dictionary) {
+  private Batch lookUp(
+      DictionaryType type, Batch indices, IncomingDictionary dictionary, Bytes[] masks) {
     Batch batch = Batches.dictionary(type, indices, dictionary.current());
-    if ((mayWait || !dictionary.hasArrived()) && !Batches.indicesFit(batch)) {
-      lacking = dictionary;
+    if ((mayWait || !dictionary.hasArrived()) && !Batches.indicesFit(batch, masks)) {
+      if (!mayWait) {
+        throw new MalformedDataException(
+            "the column has values, but its dictionary (id " + dictionary.id + ") was never sent");
+      }
+      waiting = true;
     }
     return batch;
   }

@@ -9,6 +9,7 @@ import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.ipc.format.Message;
 import dev.sagitta.ipc.format.SchemaDecoder;
 import dev.sagitta.table.Extension;
+import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Validation;
 import java.util.ArrayList;
 import java.util.List;
@@ -68,7 +69,7 @@ public final class ReadOptions {
   /** Checks each batch this thoroughly as it is read. The default checks only its structure. */
   public ReadOptions withValidation(Validation validation) {
     Settings changed = settings.copy();
-    changed.validation = requireNonNull(validation);
+    changed.validator = new Validator(requireNonNull(validation));
     return new ReadOptions(changed);
   }
 
@@ -210,7 +211,7 @@ public final class ReadOptions {
         settings.maxDepth,
         settings.maxFields,
         settings.maxMetadataBytes,
-        settings.validation == Validation.STRICT);
+        settings.validator != null && settings.validator.level == Validation.STRICT);
   }
 
   Codec codec(Compression compression) {
@@ -234,8 +235,10 @@ public final class ReadOptions {
     return settings.rowLimit;
   }
 
-  Validation validation() {
-    return settings.validation;
+  void validate(RecordBatch batch) {
+    if (settings.validator != null) {
+      settings.validator.validate(batch);
+    }
   }
 
   @Nullable Executor executor() {
@@ -270,6 +273,19 @@ public final class ReadOptions {
     return settings.maxBufferedBytes;
   }
 
+  /** A program that never makes one lets a shrinker drop all of validation. */
+  private static final class Validator {
+    final Validation level;
+
+    Validator(Validation level) {
+      this.level = level;
+    }
+
+    void validate(RecordBatch batch) {
+      batch.validate(level);
+    }
+  }
+
   /** Changed only before it is stored in the final field, which makes it safe to share. */
   private static final class Settings implements Cloneable {
     private static final long HEAP = Runtime.getRuntime().maxMemory();
@@ -277,7 +293,7 @@ public final class ReadOptions {
     @Nullable List<String> columns;
     long rowOffset;
     long rowLimit = Long.MAX_VALUE;
-    Validation validation = Validation.STRUCTURE;
+    @Nullable Validator validator;
     @Nullable Executor executor;
     List<Codec> codecs = List.of();
     List<Extension> extensions = List.of();
