@@ -18,11 +18,13 @@ import org.apache.arrow.vector.VectorSchemaRoot;
 import org.apache.arrow.vector.ipc.ArrowReader;
 import org.apache.arrow.vector.types.pojo.DictionaryEncoding;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Param;
 
 /**
  * Opens any Arrow file from memory and gets each of its values as an object: {@code -p file=PATH}.
  */
+@Fork(value = 1, jvmArgsAppend = "-Xmx8g")
 public class FileBenchmark extends TableBenchmark {
   @Param("testdata/flights.arrow")
   public String file;

@@ -9,6 +9,8 @@ import dev.sagitta.table.Batch;
 import dev.sagitta.table.RecordBatch;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,6 +34,7 @@ import org.apache.arrow.vector.ipc.ArrowStreamReader;
 import org.apache.arrow.vector.ipc.ArrowStreamWriter;
 import org.apache.arrow.vector.ipc.ArrowWriter;
 import org.apache.arrow.vector.ipc.ReadChannel;
+import org.apache.arrow.vector.ipc.message.ArrowBlock;
 import org.apache.arrow.vector.ipc.message.ArrowRecordBatch;
 import org.apache.arrow.vector.ipc.message.MessageSerializer;
 import org.apache.arrow.vector.util.ByteArrayReadableSeekableByteChannel;
@@ -78,6 +81,7 @@ public class StreamBenchmark {
   private BufferAllocator allocator;
   private Path stream;
   private Path file;
+  private List<ArrowBlock> blocks;
   private byte[] smallStream;
   private byte[] schemaMessage;
 
@@ -97,7 +101,7 @@ public class StreamBenchmark {
     try (VectorSchemaRoot root = VectorSchemaRoot.of(ids, amounts);
         ArrowWriter asStream =
             new ArrowStreamWriter(root, null, FileChannel.open(stream, StandardOpenOption.WRITE));
-        ArrowWriter asFile =
+        ArrowFileWriter asFile =
             new ArrowFileWriter(root, null, FileChannel.open(file, StandardOpenOption.WRITE))) {
       for (long batch = 0; batch < LARGE_BATCHES; batch++) {
         for (int row = 0; row < LARGE_ROWS; row++) {
@@ -108,6 +112,7 @@ public class StreamBenchmark {
         asStream.writeBatch();
         asFile.writeBatch();
       }
+      blocks = List.copyOf(asFile.getRecordBlocks());
     }
   }
 
@@ -161,6 +166,25 @@ public class StreamBenchmark {
   @Benchmark
   public long mappedScanArrowJava() throws IOException {
     return sum(new ArrowFileReader(FileChannel.open(file), allocator));
+  }
+
+  /** Shows what the system charges for the first touch of each mapped page. */
+  @Benchmark
+  public long mappedScanFloor() throws IOException {
+    long sum = 0;
+    try (FileChannel channel = FileChannel.open(file)) {
+      ByteBuffer mapped =
+          channel
+              .map(FileChannel.MapMode.READ_ONLY, 0, channel.size())
+              .order(ByteOrder.LITTLE_ENDIAN);
+      for (ArrowBlock block : blocks) {
+        int body = (int) block.getOffset() + block.getMetadataLength();
+        int bitmap = LARGE_ROWS / Byte.SIZE;
+        sum +=
+            sum(mapped, body + bitmap) + sum(mapped, body + 2 * bitmap + LARGE_ROWS * Long.BYTES);
+      }
+    }
+    return sum;
   }
 
   @Benchmark
@@ -219,6 +243,14 @@ public class StreamBenchmark {
 
   private static long sum(RecordBatch batch) {
     return sum(batch.column(0)) + sum(batch.column(1));
+  }
+
+  private static long sum(ByteBuffer mapped, int start) {
+    long sum = 0;
+    for (int i = 0; i < LARGE_ROWS; i++) {
+      sum += mapped.getLong(start + i * Long.BYTES);
+    }
+    return sum;
   }
 
   private static long sum(Batch column) {
