@@ -2,6 +2,7 @@ package dev.sagitta.table;
 
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ConversionException;
+import dev.sagitta.internal.memory.Bitmap;
 import dev.sagitta.internal.memory.Heap;
 import java.util.ArrayList;
 import java.util.List;
@@ -102,17 +103,29 @@ final class Export {
         for (; row < batch.length(); row++) {
           strings[at + row] = batch.getString(row);
         }
-      } else if (batch.bulkCopy(array, at)) {
-        for (row = batch.nextNull(0); row < batch.length(); row = batch.nextNull(row + 1)) {
-          store(array, at + row, batch, row, fill);
-        }
-      } else {
+      } else if (!batch.bulkCopy(array, at)) {
         for (; row < batch.length(); row++) {
           store(array, at + row, batch, row, fill != null && batch.isNull(row) ? fill : null);
+        }
+      } else if (fill != null && batch.plainKind != Plain.NONE && batch.plainValidity != null) {
+        fillNulls(array, at, batch, batch.plainValidity, fill);
+      } else {
+        for (row = batch.nextNull(0); row < batch.length(); row = batch.nextNull(row + 1)) {
+          store(array, at + row, batch, row, fill);
         }
       }
     } catch (ConversionException e) {
       throw located(e, at + row);
+    }
+  }
+
+  /** Takes the nulls a word at a time, which beats searching for each. */
+  private static void fillNulls(Object array, int at, Batch batch, Bitmap validity, Object fill) {
+    for (long first = 0; first < batch.length(); first += Bitmap.WORD_BITS) {
+      for (long nulls = validity.clearBits((int) first); nulls != 0; nulls &= nulls - 1) {
+        int row = (int) first + Long.numberOfTrailingZeros(nulls);
+        store(array, at + row, batch, row, fill);
+      }
     }
   }
 

@@ -37,9 +37,9 @@ class PlainTest {
   @ParameterizedTest
   @MethodSource("types")
   void everyGetterAgreesOnASliceWithNulls(DataType type) {
-    List<Integer> values = IntStream.range(0, 30).mapToObj(i -> i % 4 == 1 ? null : i).toList();
+    List<Integer> values = IntStream.range(0, 125).mapToObj(i -> i % 4 == 1 ? null : i).toList();
     Table whole = tableFromIPC(tableToIPC(tableBuilder().column("x", values, type).build()));
-    Table table = whole.slice(3, 27).rechunk(10);
+    Table table = whole.slice(3, 120).rechunk(10);
     Column column = table.column(0);
 
     assertThat(column).containsExactlyElementsOf(column.toList(Object.class));
@@ -60,6 +60,9 @@ class PlainTest {
                   .map(Number::doubleValue))
           .containsOnly(value == null ? -7.0 : value);
     }
+    assertThat(whole.slice(3, 120).column(0).toDoubleArray(-7))
+        .containsExactly(
+            values.subList(3, 120).stream().mapToDouble(v -> v == null ? -7 : v).toArray());
     Row missing = table.row(2);
     for (Runnable getter :
         List.<Runnable>of(

@@ -2,6 +2,9 @@ package dev.sagitta.internal.memory;
 
 /** An immutable run of bits, least significant first, that may start inside a byte. */
 public final class Bitmap {
+  /** The most bits that one load gives at any shift. */
+  public static final int WORD_BITS = 56;
+
   private final Bytes bytes;
   private final int shift;
   private final int length;
@@ -53,7 +56,7 @@ public final class Bitmap {
   /** Counts the bits that are not set. */
   public int countClear() {
     int set = 0;
-    for (long i = 0; i < length; i += 56) {
+    for (long i = 0; i < length; i += WORD_BITS) {
       set += Long.bitCount(word((int) i));
     }
     return length - set;
@@ -63,9 +66,9 @@ public final class Bitmap {
    * Returns the first index from {@code from} up to {@code to} that has this value, or {@code to}.
    */
   public int next(boolean value, int from, int to) {
-    for (long i = from; i < to; i += 56) {
+    for (long i = from; i < to; i += WORD_BITS) {
       int found = Long.numberOfTrailingZeros(value ? word((int) i) : ~word((int) i));
-      if (found < 56) {
+      if (found < WORD_BITS) {
         return (int) Math.min(i + found, to);
       }
     }
@@ -82,13 +85,18 @@ public final class Bitmap {
       return bytes.slice(0, size);
     }
     byte[] copy = Heap.bytes(size + (long) Long.BYTES);
-    for (long i = 0; i < length; i += 56) {
+    for (long i = 0; i < length; i += WORD_BITS) {
       LittleEndian.putLong(copy, (int) (i >>> 3), word((int) i));
     }
     return Bytes.of(copy).slice(0, size);
   }
 
-  /** Returns 56 bits, the most that one load gives at any shift, with zeros past the end. */
+  /** Returns which of the {@link #WORD_BITS} bits from an index on are not set. */
+  public long clearBits(int index) {
+    return ~word(index) & ((1L << Math.min(WORD_BITS, length - index)) - 1);
+  }
+
+  /** Returns the {@link #WORD_BITS} bits from an index on, with zeros past the end. */
   private long word(int index) {
     int bit = shift + index;
     int at = bit >>> 3;
@@ -100,6 +108,6 @@ public final class Bitmap {
         word = (word << 8) | (bytes.getByte(i) & 0xFF);
       }
     }
-    return (word >>> (bit & 7)) & ((1L << Math.min(56, length - index)) - 1);
+    return (word >>> (bit & 7)) & ((1L << Math.min(WORD_BITS, length - index)) - 1);
   }
 }
