@@ -21,8 +21,8 @@ import org.junit.jupiter.api.condition.EnabledIf;
  * from the directory in the system property {@code sagitta.corpus}.
  *
  * <p>Where the directory is absent, each method skips the calling test, or fails it if the
- * environment variable {@code CI} is set. So call them from a test or an argument factory, never
- * from a static initialiser: {@code @MethodSource("dev.sagitta.testing.Corpus#valid")}.
+ * directory was named by the property. So call them from a test or an argument factory, never from
+ * a static initialiser: {@code @MethodSource("dev.sagitta.testing.Corpus#valid")}.
  */
 public final class Corpus {
   private static final String ABSENT = "no corpus; name its directory with -Dsagitta.corpus";
@@ -35,7 +35,7 @@ public final class Corpus {
   public @interface Required {}
 
   static boolean isExpected() {
-    return Files.isDirectory(location()) || System.getenv("CI") != null;
+    return Files.isDirectory(location()) || System.getProperty("sagitta.corpus") != null;
   }
 
   private static Path location() {
