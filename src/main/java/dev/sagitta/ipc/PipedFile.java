@@ -22,6 +22,8 @@ final class PipedFile {
   /** How many bytes to ask for at a time once they are only being kept. */
   static final int STEP = 1 << 16;
 
+  private static final int NOTE_BYTES = 2 * Long.BYTES;
+
   private final Scan scan;
   private final List<Source> kept = new ArrayList<>();
   private final ByteSink dictionaryOffsets = new ByteSink(0);
@@ -108,14 +110,20 @@ final class PipedFile {
     } else if (streamed.hasNestedDictionaries() || !scan.decode(frame, true)) {
       return false;
     } else if (message.isDictionary()) {
-      dictionaryOffsets.putLong(messages.messageStart());
+      note(frame, messages, dictionaryOffsets);
     } else {
-      recordOffsets.putLong(messages.messageStart());
+      note(frame, messages, recordOffsets);
       batchesRead++;
     }
     keptFrom = messages.position();
     kept.clear();
     return true;
+  }
+
+  /** Notes where a message and its body started, for the footer to confirm. */
+  private static void note(Frame frame, Framer messages, ByteSink seen) {
+    seen.putLong(messages.messageStart());
+    seen.putLong(messages.position() - frame.body().size());
   }
 
   private void countBuffered(Source piece) {
@@ -153,9 +161,12 @@ final class PipedFile {
 
   private static int confirm(ByteSink seen, Footer.Blocks listed) {
     Bytes offsets = seen.toBytes();
-    int count = offsets.length() / Long.BYTES;
+    int count = offsets.length() / NOTE_BYTES;
     for (int i = 0; i < count; i++) {
-      if (i >= listed.count() || listed.offset(i) != offsets.getLong(i * Long.BYTES)) {
+      if (i >= listed.count()
+          || listed.offset(i) != offsets.getLong(i * NOTE_BYTES)
+          || listed.offset(i) + listed.metadataLength(i)
+              > offsets.getLong(i * NOTE_BYTES + Long.BYTES)) {
         throw outOfOrder();
       }
     }

@@ -12,7 +12,12 @@ import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
 import dev.sagitta.testing.Numbered;
+import dev.sagitta.testing.RawBatch;
+import dev.sagitta.testing.RawField;
+import dev.sagitta.testing.RawFile;
+import dev.sagitta.testing.RawMessage;
 import dev.sagitta.testing.Trickle;
+import dev.sagitta.testing.Wire;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -84,6 +89,23 @@ class PipedFileTest {
 
     assertThat(ids(tableFromIPC(new Trickle(bytes)).batches())).containsExactly(1L, 0L);
     assertThatThrownBy(() -> ids(BatchReader.open(new Trickle(bytes))))
+        .isInstanceOf(MalformedDataException.class)
+        .hasMessageContaining("footer disagrees");
+  }
+
+  @Test
+  void aFooterThatPutsABodyElsewhereIsAnError() {
+    RawMessage schema = RawMessage.schema(RawField.int32("i"));
+    RawMessage batch = new RawBatch(2).ints(4, 1, 2).message();
+    byte[] bytes =
+        new RawFile(schema)
+            .add(schema)
+            .add(batch.framed())
+            .add(Wire.end())
+            .listBatch(8 + schema.framed().length, batch.framed().length, 8)
+            .toBytes();
+
+    assertThatThrownBy(() -> BatchReader.open(new Trickle(bytes)).stream().toList())
         .isInstanceOf(MalformedDataException.class)
         .hasMessageContaining("footer disagrees");
   }
