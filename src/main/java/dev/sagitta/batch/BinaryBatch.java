@@ -14,8 +14,7 @@ final class BinaryBatch extends BytesBatch {
   private final Bytes data;
 
   // The same two again if they lie in arrays and the offsets have 32 bits, as most do. Reading
-  // short
-  // strings straight from these takes a quarter less time.
+  // short strings straight from these takes a quarter less time.
   private final byte[] offsetArray;
   private final int offsetsAt;
   private final byte[] dataArray;

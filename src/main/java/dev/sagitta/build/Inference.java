@@ -163,7 +163,9 @@ final class Inference {
       DataType usual = JavaTypes.of(value.getClass());
       if (usual == null) {
         throw refuse(
-            "a value that has an Arrow type", value, "; convert it, or add an extension that does");
+            "a value that has an Arrow type",
+            value,
+            "; convert it, or give a field of an extension type");
       }
       enter(value.getClass(), usual, value);
     }

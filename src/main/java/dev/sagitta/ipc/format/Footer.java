@@ -74,7 +74,6 @@ public final class Footer {
 
   /** A list of messages whose metadata is known to lie between the magic and the footer. */
   public static final class Blocks {
-
     private final FlatVector blocks;
 
     private Blocks(FlatVector blocks, long end) {
