@@ -151,7 +151,8 @@ class Appender {
    */
   final int appendRun(Object array, boolean @Nullable [] valid, int from, int to) {
     int first = length;
-    if (mapping != null || to - from > Heap.MAX_ARRAY_LENGTH - first) {
+    // The bulk loops take every form of a value, where a union's trial must be choosy.
+    if (mapping != null || context.onTrial || to - from > Heap.MAX_ARRAY_LENGTH - first) {
       return 0;
     }
     try {

@@ -291,6 +291,19 @@ class ConversionTest {
   }
 
   @Test
+  void aUnionPrefersTheListThatGivesItsItemsBack() {
+    UnionType type =
+        denseUnion(
+            field("dates", list(date32())),
+            field("times", list(timestamp(MICROSECOND))),
+            field("ints", list(int32())),
+            field("longs", list(int64())));
+    List<Object> values = List.of(List.of(1, 2), List.of(5L), List.of(LocalDate.EPOCH));
+
+    assertThat(columnFromValues(values, type)).containsExactlyElementsOf(values);
+  }
+
+  @Test
   void aFunctionMayPickAUnionsChild() {
     UnionType type =
         new UnionType(List.of(field("a", int32()), field("b", int32())), List.of(9, 4), true);
