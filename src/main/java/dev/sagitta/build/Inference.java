@@ -175,6 +175,8 @@ final class Inference {
       observeStruct(value);
     } else if (value instanceof Number number) {
       observeNumber(number);
+    } else if (value instanceof Character character) {
+      observeNumber((int) character);
     } else {
       observeTime(value);
     }

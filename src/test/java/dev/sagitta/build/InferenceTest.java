@@ -139,6 +139,8 @@ class InferenceTest {
     return Stream.of(
         infers(int8(), -128L, 127L),
         infers(int16(), 128),
+        infers(int16(), '一', 1),
+        infers(int32(), 1, '語'),
         infers(int32(), -32_769L),
         infers(int64(), 1, Long.MIN_VALUE),
         infers(decimal(4, 2), new BigDecimal("12.5"), new BigDecimal("0.25")),
