@@ -96,7 +96,8 @@ public final class BundleReader implements Closeable {
   /**
    * Moves to the next Arrow entry, and tells whether there is one. That is one which starts as a
    * stream or file does, or is named {@code .arrow}, {@code .arrows}, {@code .feather} or {@code
-   * .ipc}, perhaps followed by {@code .gz}, {@code .lz4} or {@code .zst}.
+   * .ipc}, perhaps followed by {@code .gz}, {@code .lz4} or {@code .zst}. An entry whose start
+   * cannot be seen, such as an encrypted one, may be Arrow, and is therefore an error.
    */
   public boolean next() throws IOException {
     return moveOn(null);

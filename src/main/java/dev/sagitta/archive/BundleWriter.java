@@ -135,6 +135,7 @@ public final class BundleWriter implements Closeable {
     if (parts.contains("//")
         || parts.contains("/./")
         || parts.contains("/../")
+        || name.indexOf(':') == 1 // A drive, to Windows.
         || name.contains("\\")
         || name.contains("\0")) {
       throw new IllegalArgumentException(

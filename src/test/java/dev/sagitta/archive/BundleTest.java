@@ -265,7 +265,18 @@ class BundleTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"", "/root", "folder/", "a//b", "../up", "a/./b", "a\\b", "half \ud83d", "taken"})
+      strings = {
+        "",
+        "/root",
+        "folder/",
+        "a//b",
+        "../up",
+        "C:/drive",
+        "a/./b",
+        "a\\b",
+        "half \ud83d",
+        "taken"
+      })
   void aBadNameIsRefusedAndTheWriterGoesOn(String name) throws IOException {
     Spout out = new Spout();
     try (BundleWriter bundle = BundleWriter.open(out)) {
