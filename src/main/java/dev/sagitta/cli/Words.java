@@ -14,8 +14,12 @@ final class Words {
     if (bytes < 1024) {
       return bytes + " B";
     }
-    int power = (63 - Long.numberOfLeadingZeros(bytes)) / 10;
-    long tenths = Math.round(10.0 * bytes / (1L << (10 * power)));
-    return tenths / 10 + "." + tenths % 10 + " " + PREFIXES.charAt(power - 1) + "iB";
+    int prefix = 0;
+    double size = bytes / 1024.0;
+    for (; Math.round(10 * size) >= 10 * 1024; size /= 1024) {
+      prefix++;
+    }
+    long tenths = Math.round(10 * size);
+    return tenths / 10 + "." + tenths % 10 + " " + PREFIXES.charAt(prefix) + "iB";
   }
 }
