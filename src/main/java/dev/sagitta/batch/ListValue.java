@@ -1,15 +1,17 @@
 package dev.sagitta.batch;
 
+import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.internal.value.Values;
 import dev.sagitta.table.Batch;
 import java.util.AbstractList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.RandomAccess;
 import org.jspecify.annotations.Nullable;
 
 /** One list: an unmodifiable view of a range of the child array. */
-final class ListValue extends AbstractList<@Nullable Object> implements RandomAccess {
+class ListValue extends AbstractList<@Nullable Object> implements RandomAccess {
   private final Batch items;
   private final int start;
   private final int size;
@@ -21,8 +23,13 @@ final class ListValue extends AbstractList<@Nullable Object> implements RandomAc
   }
 
   @Override
-  public @Nullable Object get(int index) {
-    return items.get(start + Objects.checkIndex(index, size));
+  public final @Nullable Object get(int index) {
+    return item(start + Objects.checkIndex(index, size));
+  }
+
+  /** Returns the value at a position in the child array. */
+  @Nullable Object item(int position) {
+    return items.get(position);
   }
 
   @Override
@@ -32,7 +39,20 @@ final class ListValue extends AbstractList<@Nullable Object> implements RandomAc
 
   @Override
   public @Nullable Object[] toArray() {
-    return items.slice(start, start + size).toList(Object.class).toArray();
+    try {
+      @Nullable Object[] array = new Object[Heap.arrayLength(size, Integer.BYTES)];
+      for (int i = 0; i < size; i++) {
+        array[i] = get(i);
+      }
+      return array;
+    } catch (OutOfMemoryError e) {
+      throw Heap.exhausted("a list of " + size + " values", e);
+    }
+  }
+
+  @Override
+  public <T extends @Nullable Object> T[] toArray(T[] target) {
+    return Arrays.asList(toArray()).toArray(target);
   }
 
   @Override

@@ -2,11 +2,7 @@ package dev.sagitta.batch;
 
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.table.Batch;
-import java.util.AbstractList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** Maps: lists of structs of a key and a value. */
 final class MapBatch extends ListBatch {
@@ -38,19 +34,12 @@ final class MapBatch extends ListBatch {
     return type == List.class ? entries(index) : value(index);
   }
 
-  private List<Map.Entry<@Nullable Object, @Nullable Object>> entries(int index) {
+  private ListValue entries(int index) {
     int start = start(index);
-    int size = end(index, start) - start;
-    return new AbstractList<>() {
+    return new ListValue(items, start, end(index, start) - start) {
       @Override
-      public Map.Entry<@Nullable Object, @Nullable Object> get(int entry) {
-        int at = start + Objects.checkIndex(entry, size);
-        return new MapValue.Pair(keys.get(at), values.get(at));
-      }
-
-      @Override
-      public int size() {
-        return size;
+      Object item(int position) {
+        return new MapValue.Pair(keys.get(position), values.get(position));
       }
     };
   }

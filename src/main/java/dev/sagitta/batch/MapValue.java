@@ -19,15 +19,15 @@ import org.jspecify.annotations.Nullable;
  * Byte arrays compare by their contents, as keys too.
  */
 public final class MapValue extends AbstractMap<@Nullable Object, @Nullable Object> {
-  private final List<Entry<@Nullable Object, @Nullable Object>> entries;
+  private final List<?> entries;
   private volatile @Nullable Map<@Nullable Object, Entry<@Nullable Object, @Nullable Object>> byKey;
 
-  MapValue(List<Entry<@Nullable Object, @Nullable Object>> entries) {
+  MapValue(List<?> entries) {
     this.entries = entries;
   }
 
   /** Returns the entries as they are stored, repeated keys included. */
-  public List<Entry<@Nullable Object, @Nullable Object>> storedEntries() {
+  public List<?> storedEntries() {
     return entries;
   }
 
@@ -47,7 +47,8 @@ public final class MapValue extends AbstractMap<@Nullable Object, @Nullable Obje
   private Map<@Nullable Object, Entry<@Nullable Object, @Nullable Object>> index() {
     Heap.arrayLength(entries.size(), Integer.BYTES);
     Map<@Nullable Object, Entry<@Nullable Object, @Nullable Object>> index = new LinkedHashMap<>();
-    for (Entry<@Nullable Object, @Nullable Object> entry : entries) {
+    for (Object stored : entries) {
+      Pair entry = (Pair) stored;
       index.put(hashable(entry.getKey()), entry);
     }
     return index;

@@ -174,13 +174,31 @@ public final class HostileInputs {
     tooLarge(() -> nested.column(0).get(0, int[].class));
     tooLarge(() -> new ArrayList<>((List<?>) nested.column(0).get(0)));
 
+    tooLarge(() -> ((List<?>) nested.column(0).get(0)).toArray(new Object[0]));
+
+    RawField entry = struct("e", RawField.of("k", new ArrowType.FixedSizeBinary(0)), NOTHING);
+    Column maps =
+        tableFromIPC(
+                stream(
+                    RawMessage.schema(RawField.of("m", new ArrowType.Map(false), entry)),
+                    new RawBatch(1)
+                        .lists(0, HUGE)
+                        .array(HUGE, 0, none())
+                        .array(HUGE, 0, none(), none())
+                        .array(HUGE, HUGE)
+                        .message()))
+            .column(0);
+    assertThat(maps.get(0, List.class).toString()).endsWith("0x=null, ...]");
+    tooLarge(() -> maps.get(0, List.class).toArray());
+
     Table encoded =
         tableFromIPC(
             stream(
-                RawMessage.schema(RawField.of("d", new ArrowType.Null()).encoded(0)),
+                RawMessage.schema(RawField.of("d", new ArrowType.Null()).encoded(0).ordered()),
                 new RawBatch(HUGE).array(HUGE, HUGE).dictionary(0),
                 new RawBatch(1).ints(4, HUGE - 1).message()));
     survivesWhatIsCheap(encoded);
+    assertThat(encoded.column(0).max()).isNull();
   }
 
   private static void costlyDictionaries() {

@@ -7,6 +7,7 @@ import static dev.sagitta.type.Types.field;
 import static dev.sagitta.type.Types.fixedSizeBinary;
 import static dev.sagitta.type.Types.float64;
 import static dev.sagitta.type.Types.int32;
+import static dev.sagitta.type.Types.runEndEncoded;
 import static dev.sagitta.type.Types.uint64;
 import static dev.sagitta.type.Types.utf8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -132,6 +133,22 @@ class SortTest {
       assertThat(sorted(levels)).containsExactly("low", "low", "mid", "high", "high", null);
       assertThat(List.of(levels.min(), levels.max())).containsExactly("low", "high");
     }
+  }
+
+  @Test
+  void keysWithinOneRunOfAnOrderedDictionaryShareItsRank() {
+    Batch levels =
+        columnFromValues(List.of("low", "low", "low", "high", "high"), runEndEncoded(utf8()))
+            .batches()
+            .get(0);
+    Batch batch =
+        Batches.dictionary(
+            new DictionaryType(levels.type(), int32(), true),
+            columnFromArray(new int[] {4, 2, 3, 0}).batches().get(0),
+            Dictionary.of(levels));
+
+    assertThat(sorted(Column.of(field("v", batch.type()), List.of(batch))))
+        .containsExactly("low", "low", "high", "high");
   }
 
   @ParameterizedTest
