@@ -9,6 +9,7 @@ import dev.sagitta.type.DataType;
 import dev.sagitta.type.DictionaryType;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.FixedSizeListType;
+import dev.sagitta.type.IntType;
 import dev.sagitta.type.RunEndType;
 import dev.sagitta.type.StructType;
 import dev.sagitta.type.UnionType;
@@ -53,6 +54,7 @@ final class Nulls {
   }
 
   private static Batch oneRun(RunEndType type, int length) {
+    RunEndBatch.requireCountable((IntType) type.runEnds().type(), length);
     int runs = Math.min(length, 1);
     ByteSink end = new ByteSink(Long.BYTES);
     end.putLong(length);

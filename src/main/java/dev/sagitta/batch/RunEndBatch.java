@@ -109,14 +109,7 @@ final class RunEndBatch extends IndirectBatch {
   @Override
   BaseBatch gather(Node result, BaseBatch[] sources, Ranges ranges) {
     IntType endType = (IntType) ends.type();
-    if (result.length > endType.maxValue()) {
-      throw new LimitExceededException(
-          "run ends of "
-              + endType
-              + " cannot count "
-              + result.length
-              + " rows; use smaller batches");
-    }
+    requireCountable(endType, result.length);
     ByteSink newEnds = new ByteSink(0);
     Ranges runs = new Ranges();
     int rows = 0;
@@ -140,6 +133,13 @@ final class RunEndBatch extends IndirectBatch {
     BaseBatch gatheredEnds =
         FixedWidthBatch.of(Node.of(endType, runs.rows(), null), newEnds.toBytes());
     return new RunEndBatch(result, gatheredEnds, Gather.child(sources, 1, runs), 0);
+  }
+
+  static void requireCountable(IntType endType, int rows) {
+    if (rows > endType.maxValue()) {
+      throw new LimitExceededException(
+          "run ends of " + endType + " cannot count " + rows + " rows; use smaller batches");
+    }
   }
 
   private static boolean endsWith(Ranges runs, int source, int run) {

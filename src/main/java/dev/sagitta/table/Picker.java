@@ -4,6 +4,7 @@ import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.internal.memory.Ranges;
 import dev.sagitta.type.Metadata;
+import dev.sagitta.type.Schema;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -81,10 +82,15 @@ final class Picker {
   }
 
   private void addMatches(Predicate<? super Row> predicate) {
+    Schema schema = table.schema();
     for (int batch = 0; batch < batches.size(); batch++) {
       RecordBatch rows = batches.get(batch);
       long first = table.index.start(batch);
-      addWhere(batch, 0, rows.numRows(), i -> predicate.test(rows.row(i, first + i)));
+      addWhere(
+          batch,
+          0,
+          rows.numRows(),
+          i -> predicate.test(new Row(schema, rows.columns, i, first + i)));
       flush();
     }
   }

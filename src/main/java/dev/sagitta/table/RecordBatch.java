@@ -96,11 +96,7 @@ public final class RecordBatch implements Iterable<Row> {
 
   /** Returns a view of one row. */
   public Row row(int index) {
-    return row(Objects.checkIndex(index, numRows), -1);
-  }
-
-  Row row(int index, long numberInTable) {
-    return new Row(schema, columns, index, numberInTable);
+    return new Row(schema, columns, Objects.checkIndex(index, numRows), -1);
   }
 
   /** Returns the custom metadata of the message that carries this batch. */

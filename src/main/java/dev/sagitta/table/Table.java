@@ -146,7 +146,7 @@ public final class Table implements Iterable<Row> {
   /** Returns a view of one row. */
   public Row row(long row) {
     int batch = index.batchOf(row);
-    return batches[batch].row(index.within(batch, row), row);
+    return new Row(schema, batches[batch].columns, index.within(batch, row), row);
   }
 
   /** Returns the record batches as an unmodifiable list. */
@@ -167,7 +167,7 @@ public final class Table implements Iterable<Row> {
   private Row rowAt(long position) {
     int batch = Positions.batch(position);
     int within = Positions.within(position);
-    return batches[batch].row(within, index.start(batch) + within);
+    return new Row(schema, batches[batch].columns, within, index.start(batch) + within);
   }
 
   /** Returns this table with its {@linkplain Schema#metadata() schema's metadata} replaced. */

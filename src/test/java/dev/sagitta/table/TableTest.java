@@ -12,6 +12,7 @@ import static dev.sagitta.type.Types.int32;
 import static dev.sagitta.type.Types.int8;
 import static dev.sagitta.type.Types.nullType;
 import static dev.sagitta.type.Types.runEndEncoded;
+import static dev.sagitta.type.Types.sparseUnion;
 import static dev.sagitta.type.Types.utf8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -263,5 +264,26 @@ class TableTest {
     assertThat(nulls.column(0).max()).isNull();
     assertThat(sevens.column(0).max()).isEqualTo(7);
     assertThat(sevens.column(0).sum()).isEqualTo(BigInteger.valueOf(7 * sevens.numRows()));
+  }
+
+  @Test
+  void takingMoreRowsThanAnUnselectedChildsRunEndsCanCountStartsAnotherBatch() {
+    DataType type =
+        sparseUnion(field("runs", runEndEncoded(dictionary(utf8()), int16())), field("i", int32()));
+    Table two = tableBuilder().column("v", List.of("a", 1), type).build();
+    int[] rows = IntStream.range(0, 40_000).map(i -> i % 3 == 0 ? 0 : 1).toArray();
+
+    assertThat(two.take(rows).column(0).toList(Object.class))
+        .isEqualTo(Arrays.stream(rows).mapToObj(two.column(0)::get).toList());
+  }
+
+  @Test
+  void everyWayToARowGivesTheTablesSchema() {
+    Table noted = Table.of(cities.withMetadata(NOTE).schema(), cities.batches());
+    List<Row> rows = new ArrayList<>(List.of(noted.row(0), noted.iterator().next()));
+    rows.addAll(noted.stream().toList());
+    noted.filter(rows::add);
+
+    assertThat(rows).extracting(row -> row.schema().metadata()).containsOnly(NOTE);
   }
 }
