@@ -16,7 +16,7 @@ final class RowIterator implements Iterator<Row> {
   private Batch[] columns;
   private int rows;
   private int index;
-  private long number;
+  private long first;
 
   RowIterator(Schema schema, RecordBatch[] batches, long total) {
     this.schema = schema;
@@ -28,18 +28,20 @@ final class RowIterator implements Iterator<Row> {
 
   @Override
   public boolean hasNext() {
-    return number < total;
+    return index < rows || first + rows < total;
   }
 
   @Override
   public Row next() {
-    if (index == rows) {
+    if (index >= rows) {
       batch = nextWithRows(batches, batch);
+      first += rows;
       columns = batches[batch].columns;
       rows = batches[batch].numRows();
       index = 0;
     }
-    return new Row(schema, columns, index++, number++);
+    int row = index++;
+    return new Row(schema, columns, row, first + row);
   }
 
   private static int nextWithRows(RecordBatch[] batches, int after) {

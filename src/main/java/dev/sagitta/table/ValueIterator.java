@@ -16,7 +16,7 @@ final class ValueIterator implements Iterator<@Nullable Object> {
   private @Nullable Batch current;
   private int rows;
   private int index;
-  private long number;
+  private long first;
 
   ValueIterator(String name, Batch[] batches, long total) {
     this.name = name;
@@ -28,22 +28,23 @@ final class ValueIterator implements Iterator<@Nullable Object> {
 
   @Override
   public boolean hasNext() {
-    return number < total;
+    return index < rows || first + rows < total;
   }
 
   @Override
   public @Nullable Object next() {
-    if (index == rows) {
+    if (index >= rows) {
       batch = nextWithRows(batches, batch);
+      first += rows;
       current = batches[batch];
       rows = current.length();
       index = 0;
     }
-    number++;
+
     try {
       return Plain.get(requireNonNull(current), index++);
     } catch (ConversionException e) {
-      throw Column.located(e, name, number - 1);
+      throw Column.located(e, name, first + index - 1);
     }
   }
 
