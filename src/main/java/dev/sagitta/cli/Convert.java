@@ -102,18 +102,21 @@ final class Convert {
   private void copy(Source source, OutputStream out) throws IOException {
     do {
       Metadata footer = source.footerMetadata();
-      // Not closed, since it owns nothing; without finish() its output does not look whole.
       BatchWriter writer =
           BatchWriter.open(out, source.schema(), options.withFooterMetadata(footer));
-      copyBatches(source, writer);
-      if (options.format() == Format.FILE && source.nextPart()) {
-        throw new SchemaException(
-            "its streams differ in schema or metadata, which a file cannot hold; use --format stream, or choose rows with --offset and --limit");
-      } else if (!source.footerMetadata().equals(footer)) {
-        status.message(
-            "the footer's metadata came too late to be copied; decompress the input first to keep it");
+      try {
+        copyBatches(source, writer);
+        if (options.format() == Format.FILE && source.nextPart()) {
+          throw new SchemaException(
+              "its streams differ in schema or metadata, which a file cannot hold; use --format stream, or choose rows with --offset and --limit");
+        } else if (!source.footerMetadata().equals(footer)) {
+          status.message(
+              "the footer's metadata came too late to be copied; decompress the input first to keep it");
+        }
+        writer.finish();
+      } finally {
+        writer.abort(); // A stream that merely stopped between messages would look whole.
       }
-      writer.finish();
     } while (source.nextPart());
   }
 

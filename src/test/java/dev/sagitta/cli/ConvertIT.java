@@ -132,6 +132,15 @@ class ConvertIT {
   }
 
   @Test
+  void aFailureBreaksOffAStreamSoThatTheNextReaderFailsToo() throws Exception {
+    byte[] stream = tableToIPC(cities.rechunk(10));
+    Run run = piping(Arrays.copyOf(stream, stream.length - 20), "convert", "-", "-");
+
+    run.failure(1);
+    assertThat(piping(run.bytes(), "validate", "-").failure(1)).contains("truncated");
+  }
+
+  @Test
   @Timeout(120)
   void anInterruptedRunLeavesNothingBehind() throws Exception {
     Process process = Run.start(Run.commandLine("convert", "-", out));
