@@ -24,12 +24,12 @@ import org.jspecify.annotations.Nullable;
  */
 class Appender {
   final Field field;
+  final String path;
   final DataType type;
   final BuildContext context;
   final Appender[] children;
   int length;
 
-  private final String path;
   private final Extension.@Nullable Mapping mapping;
 
   /** The inverse of the validity bitmap, so that a value need not touch it. */
@@ -117,7 +117,7 @@ class Appender {
           throw refuse(null, ", but the field is not nullable");
         }
         storeNull();
-      } else if (context.usualFormsOnly && !isUsual(value)) {
+      } else if (context.trial != null && !passes(context.trial, value)) {
         throw refuse(value);
       } else {
         store(toStorage(value));
@@ -152,7 +152,7 @@ class Appender {
   final int appendRun(Object array, boolean @Nullable [] valid, int from, int to) {
     int first = length;
     // The bulk loops take every form of a value, where a union's trial must be choosy.
-    if (mapping != null || context.onTrial || to - from > Heap.MAX_ARRAY_LENGTH - first) {
+    if (mapping != null || context.trial != null || to - from > Heap.MAX_ARRAY_LENGTH - first) {
       return 0;
     }
     try {
@@ -195,10 +195,12 @@ class Appender {
     }
   }
 
-  /** Tells whether a value has the form in which it would be read back. */
+  /** Tells whether a value has a form that a trial allows for this field. */
   @SuppressWarnings("ReferenceEquality") // A mapping hands back the very value that is not its own.
-  final boolean isUsual(Object value) {
-    return mapping == null ? UnionAppender.isUsualForm(type, value) : toStorage(value) != value;
+  final boolean passes(Trial trial, Object value) {
+    return mapping == null
+        ? trial.allows(type, value)
+        : trial == Trial.ANY_FORM || toStorage(value) != value;
   }
 
   /** Keeps the first {@code rows} rows, and nothing else. */

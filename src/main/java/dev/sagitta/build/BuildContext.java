@@ -8,17 +8,15 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** What all appenders of one builder share: options, dictionaries and the state of a trial. */
 final class BuildContext {
   final BuildOptions options;
   final int maxBufferBytes;
 
-  /** Whether a union is trying a child, which must then not round. */
-  boolean onTrial;
-
-  /** Whether that trial takes values only in the form that {@code get} gives them. */
-  boolean usualFormsOnly;
+  /** The trial to which a union is putting a child, if any. */
+  @Nullable Trial trial;
 
   /** Whether the last failure is one that a new batch may not meet. */
   boolean batchWasFull;

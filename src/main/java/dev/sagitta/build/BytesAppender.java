@@ -184,7 +184,9 @@ final class BytesAppender extends Appender {
       }
     }
     long guess = sampled * rows / samples;
-    data.room(Math.min(guess + guess / 8, context.maxBufferBytes));
+    // The first values may be the longest by far, so a wrong guess must be affordable.
+    long affordable = Math.min(Runtime.getRuntime().maxMemory() / 16, context.maxBufferBytes);
+    data.room(Math.min(guess + guess / 8, affordable));
   }
 
   @Override

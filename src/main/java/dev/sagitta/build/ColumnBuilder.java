@@ -8,7 +8,6 @@ import dev.sagitta.table.Column;
 import dev.sagitta.type.Field;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.RandomAccess;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -155,7 +154,7 @@ public final class ColumnBuilder {
 
   /** Appends each value, walking them once. Those before a refused one stay. */
   public ColumnBuilder appendAll(Iterable<?> values) {
-    if (values instanceof List<?> list && values instanceof RandomAccess) {
+    if (values instanceof List<?> list && JavaValues.holdsItsElements(list)) {
       // One array of a long list would cost the collector more than all the rest of the work.
       int left = list.size();
       while (left > 0) {
@@ -176,12 +175,14 @@ public final class ColumnBuilder {
    * type. Those before a refused one stay. An {@code Iterable} is taken too.
    */
   public ColumnBuilder appendArray(Object array) {
-    return array instanceof Iterable<?> values ? appendAll(values) : appendArray(array, null);
+    return appendArray(array, null);
   }
 
   /** Does what {@link #appendArray(Object)} does, with a null wherever {@code valid} is false. */
   public ColumnBuilder appendArray(Object array, boolean @Nullable [] valid) {
-    return appendElements(array, valid, 0);
+    return valid == null && array instanceof Iterable<?> values
+        ? appendAll(values)
+        : appendElements(array, valid, 0);
   }
 
   private ColumnBuilder appendElements(Object array, boolean @Nullable [] valid, int toFollow) {

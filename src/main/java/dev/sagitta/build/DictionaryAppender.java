@@ -24,14 +24,14 @@ final class DictionaryAppender extends FixedWidthAppender {
     if (field.dictionaryId().isPresent()) {
       long id = field.dictionaryId().getAsLong();
       for (Object value : context.options.dictionaries.getOrDefault(id, List.of())) {
-        dictionary.indexOf(toStorage(value));
+        dictionary.indexOf(toStorage(value), path);
       }
     }
   }
 
   @Override
   void store(Object value) {
-    int index = dictionary.indexOf(value);
+    int index = dictionary.indexOf(value, path);
     if (index > maxIndex) {
       throw located(
           new LimitExceededException(

@@ -3,6 +3,7 @@ package dev.sagitta.build;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sagitta.batch.Dictionary;
+import dev.sagitta.error.ArrowException;
 import dev.sagitta.table.Batch;
 import dev.sagitta.type.Utf8Type;
 import java.nio.ByteBuffer;
@@ -34,8 +35,8 @@ final class DictionaryValues {
     return index == null ? -1 : index;
   }
 
-  /** Returns the index of a value, which is added if it is new. */
-  int indexOf(Object value) {
+  /** Returns the index of a value of the field at a path. The value is added if it is new. */
+  int indexOf(Object value, String path) {
     String string = text ? JavaValues.text(value) : null;
     int known = string == null ? -1 : indexOfKnown(string);
     if (known >= 0) {
@@ -52,6 +53,8 @@ final class DictionaryValues {
       pendingKeys.add(key);
       pending.context.added(this);
       return indices.size() - 1;
+    } catch (ArrowException e) {
+      throw Errors.moved(e, pending.path, path); // Another field may have started the dictionary.
     } finally {
       pending.truncate(pendingKeys.size());
     }

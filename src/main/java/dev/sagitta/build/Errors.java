@@ -51,7 +51,7 @@ final class Errors {
     } else if (value instanceof byte[] bytes) {
       text.append(Values.text(Arrays.copyOf(bytes, Math.min(bytes.length, SHOWN))));
     } else if (value instanceof Map<?, ?> map) {
-      showItems(map.entrySet().toArray(), '{', '}', text);
+      showItems(JavaValues.entries(map), '{', '}', text);
     } else if (value instanceof Collection<?> collection) {
       showItems(collection.toArray(), '[', ']', text);
     } else if (value instanceof Map.Entry<?, ?> entry && text.length() <= SHOWN) {
@@ -81,6 +81,14 @@ final class Errors {
 
   static ArrowException inColumn(ArrowException error, String path) {
     return path.isEmpty() ? error : error.orAt("column \"" + path + "\"");
+  }
+
+  /** Moves an error that lies at or below one path to the same place under another. */
+  static ArrowException moved(ArrowException error, String from, String to) {
+    String location = error.location();
+    return location == null
+        ? error
+        : error.at(location.replace("column \"" + from, "column \"" + to));
   }
 
   static ArrowException inRow(ArrowException error, long row) {

@@ -16,12 +16,13 @@ final class FloatAppender extends FixedWidthAppender {
 
   @Override
   void store(Object value) {
-    if (!(value instanceof Number number)) {
+    Number number = JavaValues.number(value);
+    if (number == null) {
       throw refuse(value);
     }
     double real = number.doubleValue();
     boolean binary = value instanceof Double || value instanceof Float;
-    if (width == Short.BYTES && !context.onTrial) {
+    if (width == Short.BYTES && context.trial == null) {
       if (!binary && Double.isInfinite(real)) {
         throw refuse(value, Errors.OUT_OF_RANGE);
       }
@@ -71,7 +72,7 @@ final class FloatAppender extends FixedWidthAppender {
     int bits = ((exponent + 14) << 10) + (int) rounded;
     if (bits >= HALF_INFINITY) {
       throw refuse(value, Errors.OUT_OF_RANGE);
-    } else if (context.onTrial && rounded != units) {
+    } else if (context.trial != null && rounded != units) {
       throw refuse(value, Errors.INEXACT);
     }
     return sign | bits;

@@ -173,10 +173,8 @@ final class Inference {
       observeList(requireNonNull(JavaValues.items(value)));
     } else if (type instanceof StructType) {
       observeStruct(value);
-    } else if (value instanceof Number number) {
-      observeNumber(number);
-    } else if (value instanceof Character character) {
-      observeNumber((int) character);
+    } else if (value instanceof Number || value instanceof Character) {
+      observeNumber(requireNonNull(JavaValues.number(value)));
     } else {
       observeTime(value);
     }
@@ -228,7 +226,7 @@ final class Inference {
 
   private void observeMap(Map<?, ?> map) {
     Object[] entries = JavaValues.entries(map);
-    boolean struct = !(type instanceof MapType) && !(map instanceof MapValue);
+    boolean struct = isTable || !(type instanceof MapType || map instanceof MapValue);
     for (int i = 0; struct && i < entries.length; i++) {
       struct = ((Map.Entry<?, ?>) entries[i]).getKey() instanceof String;
     }

@@ -10,7 +10,9 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.time.ZonedDateTime;
+import java.util.AbstractMap;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Date;
 import java.util.List;
@@ -49,7 +51,15 @@ final class JavaValues {
 
   /** Returns a map's entries; those of one that was read include its repeated keys. */
   static Object[] entries(Map<?, ?> map) {
-    return (map instanceof MapValue read ? read.storedEntries() : map.entrySet()).toArray();
+    if (map instanceof MapValue read) {
+      return read.storedEntries().toArray();
+    }
+    List<Object> entries = new ArrayList<>(map.size());
+    for (Map.Entry<?, ?> entry : map.entrySet()) {
+      // Android's ArrayMap, for one, refills a single entry.
+      entries.add(new AbstractMap.SimpleImmutableEntry<>(entry));
+    }
+    return entries.toArray();
   }
 
   /** Returns the values in a form that can be walked twice. */
@@ -62,6 +72,13 @@ final class JavaValues {
       list.add(value);
     }
     return list;
+  }
+
+  /** Tells whether a list is known to hold its elements, where another may refill one object. */
+  static boolean holdsItsElements(Object list) {
+    return list instanceof ArrayList
+        || list.getClass() == Arrays.asList().getClass()
+        || list.getClass() == List.of().getClass();
   }
 
   static int length(@Nullable Object array) {
@@ -94,6 +111,14 @@ final class JavaValues {
         : (Object) ((boolean[]) array)[index];
   }
 
+  /** Returns a number as it is, and a character as its code. */
+  static @Nullable Number number(Object value) {
+    if (value instanceof Character character) {
+      return (int) character;
+    }
+    return value instanceof Number number ? number : null;
+  }
+
   static boolean isPrimitiveInteger(Object value) {
     return value instanceof Long
         || value instanceof Integer
@@ -110,11 +135,11 @@ final class JavaValues {
       return decimal;
     } else if (value instanceof BigInteger integer) {
       return new BigDecimal(integer);
-    } else if (!(value instanceof Number)) {
-      return null;
     }
-    Number number = (Number) value;
-    if (isPrimitiveInteger(number)) {
+    Number number = number(value);
+    if (number == null) {
+      return null;
+    } else if (isPrimitiveInteger(number)) {
       return BigDecimal.valueOf(number.longValue());
     }
     double real = number.doubleValue();

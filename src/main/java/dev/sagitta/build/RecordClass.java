@@ -207,14 +207,20 @@ final class RecordClass {
       declare(inference, argument(declared, 0));
     } else if (!Map.class.isAssignableFrom(raw)) {
       inference.expect(raw);
-      if (Collection.class.isAssignableFrom(raw)) {
+      if (Collection.class.isAssignableFrom(raw) || declared instanceof GenericArrayType) {
         declare(inference.member("item"), argument(declared, 0));
       }
-    } else if (erase(argument(declared, 1)) != Object.class) {
+    } else if (!mayBeStruct(argument(declared, 0), argument(declared, 1))) {
       inference.expectMaps();
       declare(inference.member("key"), argument(declared, 0));
       declare(inference.member("value"), argument(declared, 1));
     }
+  }
+
+  /** Tells whether a map is declared to hold names and anything, so that its values decide. */
+  private static boolean mayBeStruct(Type key, Type value) {
+    Type bound = value instanceof WildcardType wildcard ? wildcard.getUpperBounds()[0] : value;
+    return bound == Object.class && erase(key).isAssignableFrom(String.class);
   }
 
   static Class<?> erase(Type type) {

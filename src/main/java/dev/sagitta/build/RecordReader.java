@@ -19,6 +19,7 @@ import java.lang.reflect.Array;
 import java.lang.reflect.GenericArrayType;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
+import java.lang.reflect.WildcardType;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -89,6 +90,9 @@ final class RecordReader {
 
   /** Returns the reader of a type, or for a type variable that of the argument given for it. */
   private static RecordReader of(Type declared, @Nullable RecordReader scope, String path) {
+    if (declared instanceof WildcardType wildcard) {
+      return of(wildcard.getUpperBounds()[0], scope, path);
+    }
     int position =
         scope == null ? -1 : Arrays.asList(scope.form.getTypeParameters()).indexOf(declared);
     return scope != null && position >= 0 && scope.declared instanceof ParameterizedType

@@ -323,4 +323,35 @@ class ConversionTest {
     Row row = columnFromValues(List.of(List.of(1, "x")), type).get(0, Row.class);
     assertThat(columnFromValues(List.of(row, row.toMap()), type)).containsExactly(row, row);
   }
+
+  static Stream<Arguments> widenedInAUnion() {
+    return Stream.of(
+        arguments(date32(), int64(), 5, 5L),
+        arguments(list(date32()), list(int64()), List.of(5), List.of(5L)),
+        arguments(POINT, list(int64()), List.of(1, 2), List.of(1L, 2L)),
+        arguments(utf8(), binary(), ByteBuffer.wrap(new byte[] {'a'}), new byte[] {'a'}),
+        arguments(date32(), utf8(), 5, LocalDate.ofEpochDay(5)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("widenedInAUnion")
+  void aUnionChangesAValuesKindOnlyIfItMust(
+      DataType first, DataType second, Object given, Object read) {
+    UnionType type = denseUnion(field("first", first), field("second", second));
+    assertThat(columnFromValues(List.of(given), type).get(0)).isEqualTo(read);
+  }
+
+  @Test
+  void aUnionGoesOnAfterAnExtensionHasRefusedAValue() {
+    UnionType type =
+        denseUnion(field("bits", binary()).withExtension("duckdb.bit", ""), field("text", utf8()));
+    assertThat(columnFromValues(List.of("hello", "01"), type)).containsExactly("hello", "01");
+  }
+
+  @Test
+  void aCharacterAmongOtherNumbersIsItsCode() {
+    assertThat(columnFromValues(List.of('a', 1.5))).containsExactly(97.0, 1.5);
+    assertThat(columnFromValues(List.of('a', BigDecimal.ONE)))
+        .containsExactly(new BigDecimal(97), BigDecimal.ONE);
+  }
 }

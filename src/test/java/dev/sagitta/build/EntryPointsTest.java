@@ -22,6 +22,7 @@ import static dev.sagitta.type.Types.int32;
 import static dev.sagitta.type.Types.int64;
 import static dev.sagitta.type.Types.int8;
 import static dev.sagitta.type.Types.list;
+import static dev.sagitta.type.Types.map;
 import static dev.sagitta.type.Types.schema;
 import static dev.sagitta.type.Types.uint16;
 import static dev.sagitta.type.Types.uint8;
@@ -348,5 +349,18 @@ class EntryPointsTest {
     assertThatThrownBy(() -> columnFromValues(dates)).hasMessageContaining("toLocalDate()");
     assertThatThrownBy(() -> columnFromValues(dates, date32()))
         .hasMessageContaining("toLocalDate()");
+  }
+
+  @Test
+  @SuppressWarnings("unchecked")
+  void mapsThatWereReadFromAColumnCanBeRows() {
+    Object read = columnFromValues(List.of(Map.of("a", 1)), map(utf8(), int32())).get(0);
+
+    assertThat(tableFromRows(List.of((Map<String, ?>) read)).row(0).toMap()).isEqualTo(read);
+  }
+
+  @Test
+  void aMaskOfNullIsNoMask() {
+    assertThat(columnFromArray(List.of(1), (boolean[]) null, int32())).containsExactly(1);
   }
 }

@@ -257,4 +257,13 @@ class IncrementalTest {
     assertThat(columnBuilder(decimal(5, 2)).append(19.99f).build().get(0))
         .isEqualTo(new BigDecimal("19.99"));
   }
+
+  @Test
+  void aSharedDictionaryBlamesTheColumnOfTheValue() {
+    Field from = field("from", dictionary(utf8())).withDictionaryId(7);
+    RecordBatchBuilder rows = recordBatchBuilder(schema(from, from.withName("to")));
+
+    assertThatThrownBy(() -> rows.appendRow(List.of("Oslo", 5)))
+        .hasMessageStartingWith("column \"to\", row 0: ");
+  }
 }

@@ -352,4 +352,32 @@ class RecordsTest {
         .isInstanceOf(ConversionException.class)
         .hasMessageContaining("column \"counts\", row 0");
   }
+
+  record Tags<V>(Map<String, V> named, Map<Integer, Object> numbered, List<? extends V> all) {}
+
+  record Tag(long id) {}
+
+  record Tagging(Tags<Tag> tags) {}
+
+  @Test
+  void typeVariablesAndWildcardsKeepTheirClassesAndTheirMapsKeys() {
+    List<Tagging> rows =
+        List.of(
+            new Tagging(new Tags<>(Map.of("a", new Tag(1)), Map.of(), List.of(new Tag(3)))),
+            new Tagging(new Tags<>(Map.of("b", new Tag(2)), Map.of(), List.of())));
+
+    assertThat(tableToRecords(tableFromRecords(rows, Tagging.class), Tagging.class))
+        .isEqualTo(rows);
+  }
+
+  record Counts(Map<String, Integer>[] each) {}
+
+  @Test
+  @SuppressWarnings("unchecked")
+  void mapsInAnArrayStayMaps() {
+    Counts counts = new Counts(new Map[] {Map.of("a", 1), Map.of("b", 2)});
+
+    assertThat(tableFromRecords(List.of(counts), Counts.class).row(0).get(0))
+        .isEqualTo(List.of(counts.each()));
+  }
 }
