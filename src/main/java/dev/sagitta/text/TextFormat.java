@@ -2,6 +2,7 @@ package dev.sagitta.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.ipc.io.AtomicFile;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
@@ -113,13 +114,21 @@ public final class TextFormat {
 
   /** Returns a whole table as text. */
   public String format(Table table) {
+    try {
+      return new String(toBytes(table), UTF_8);
+    } catch (OutOfMemoryError e) {
+      throw Heap.exhausted("the text of " + table.numRows() + " rows", e);
+    }
+  }
+
+  private byte[] toBytes(Table table) {
     ByteArrayOutputStream text = new ByteArrayOutputStream();
     try {
       write(table, text);
     } catch (IOException e) {
       throw new AssertionError(e);
     }
-    return new String(text.toByteArray(), UTF_8);
+    return text.toByteArray();
   }
 
   /** Writes a whole table to a stream, which is flushed and stays open. */

@@ -4,13 +4,16 @@ import static dev.sagitta.Arrow.tableBuilder;
 import static dev.sagitta.type.Types.dictionary;
 import static dev.sagitta.type.Types.largeUtf8;
 import static dev.sagitta.type.Types.runEndEncoded;
+import static dev.sagitta.type.Types.timestamp;
 import static dev.sagitta.type.Types.utf8;
 import static dev.sagitta.type.Types.utf8View;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sagitta.table.Table;
 import dev.sagitta.type.DataType;
+import dev.sagitta.type.TimeUnit;
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -69,5 +72,16 @@ class CsvTest {
             .column("u", List.of("ａ"))
             .build();
     assertThat(TextFormat.csv().format(table)).endsWith("\r\n-1,-1.5,-0.10,a=b, ,ａ\r\n");
+  }
+
+  @Test
+  void aTimestampWhoseOffsetHasSecondsIsWrittenInUtc() {
+    Instant old = Instant.parse("1850-01-01T00:00:00Z");
+    Table table =
+        tableBuilder()
+            .column("t", List.of(old), timestamp(TimeUnit.SECOND, "America/New_York"))
+            .build();
+
+    assertThat(TextFormat.csv().format(table)).isEqualTo("t\r\n1850-01-01T00:00:00Z\r\n");
   }
 }

@@ -38,6 +38,15 @@ class MarkdownTest {
   }
 
   @Test
+  void aWebAddressIsBrokenUpSoThatItIsNotLinked() {
+    List<String> texts = List.of("https://x.org/~b", "www.x.org", "a:/ w.", ":");
+    String markdown = TextFormat.markdown().format(tableBuilder().column("u", texts).build());
+
+    assertThat(markdown).contains("https\\://x.org/\\~b", "www\\.x.org", "| a:/ w. |");
+    assertThat(cellsOf(markdown).subList(1, 5)).isEqualTo(texts);
+  }
+
+  @Test
   void aMarkdownParserFindsNothingButTheText() {
     List<String> pieces =
         List.of(

@@ -87,6 +87,9 @@ final class Times {
       return;
     }
     ZoneOffset offset = rules(zone).getOffset(Instant.ofEpochSecond(seconds));
+    if (offset.getTotalSeconds() % 60 != 0) {
+      offset = ZoneOffset.UTC; // ISO 8601 has no seconds in an offset, which local mean time needs.
+    }
     dateAndClock(seconds + offset.getTotalSeconds(), nanos);
     out.ascii(offset.getId());
   }
