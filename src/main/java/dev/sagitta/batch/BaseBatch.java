@@ -292,6 +292,11 @@ abstract class BaseBatch extends Batch {
   }
 
   @Override
+  protected final boolean keepsDictionaryOf(Batch earlier) {
+    return Batches.dictionaryOf(this).startsWith(Batches.dictionaryOf(earlier));
+  }
+
+  @Override
   protected final int repeats(int index) {
     return Order.repeats(this, index);
   }

@@ -27,7 +27,13 @@ final class Gather {
     boolean hasBitmap = masked && Layouts.hasValidity(first.type());
     Node node = Node.of(first.type(), ranges.rows(), hasBitmap ? bits(validities, ranges) : null);
     BaseBatch result = first.gather(node, stored, ranges);
-    return sources[0] instanceof ExtensionBatch extension ? extension.over(result) : result;
+    // The nulls that stand in for a missing dictionary or child have no mapping.
+    for (BaseBatch source : sources) {
+      if (source instanceof ExtensionBatch extension) {
+        return extension.over(result);
+      }
+    }
+    return result;
   }
 
   /** Copies rows of the sources' children at one position. The source after the last is nulls. */

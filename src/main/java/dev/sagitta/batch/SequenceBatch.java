@@ -40,6 +40,8 @@ abstract class SequenceBatch extends BaseBatch {
     } catch (ConversionException e) {
       throw unconvertible(
           index, "an item cannot go into " + type.getSimpleName() + ": " + e.problem());
+    } catch (OutOfMemoryError e) {
+      throw Heap.exhausted("an array of " + list.length() + " values", e);
     }
   }
 

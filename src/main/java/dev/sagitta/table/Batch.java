@@ -270,6 +270,9 @@ public abstract class Batch {
    */
   protected abstract UnaryOperator<Batch> sortKeys();
 
+  /** Tells whether this batch's dictionary is an earlier batch's, or was appended to it. */
+  protected abstract boolean keepsDictionaryOf(Batch earlier);
+
   /** Returns how many rows from this one on are equal by their layout alone: at least one. */
   protected abstract int repeats(int index);
 

@@ -3,6 +3,7 @@ package dev.sagitta.table;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.internal.memory.Ranges;
+import dev.sagitta.type.DictionaryType;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
 import java.util.ArrayList;
@@ -38,7 +39,30 @@ final class Picker {
   }
 
   static Table take(Table table, int count, IntToLongFunction rows) {
-    return pick(table, TAKEN_BATCH_ROWS, picker -> picker.addRows(count, rows));
+    return pick(withRanksSettled(table), TAKEN_BATCH_ROWS, picker -> picker.addRows(count, rows));
+  }
+
+  /** Merges replaced ordered dictionaries in the table's order, which taking rows would lose. */
+  private static Table withRanksSettled(Table table) {
+    Table settled = table;
+    for (int i = 0; i < table.numCols(); i++) {
+      if (table.schema().field(i).type() instanceof DictionaryType type
+          && type.ordered()
+          && replacesDictionary(table.column(i).batches())) {
+        Column merged = rechunk(table.select(i), Integer.MAX_VALUE).column(0);
+        settled = Alignment.withColumn(settled, i, merged);
+      }
+    }
+    return settled;
+  }
+
+  private static boolean replacesDictionary(List<Batch> batches) {
+    for (int i = 1; i < batches.size(); i++) {
+      if (!batches.get(i).keepsDictionaryOf(batches.get(i - 1))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   static Table filter(Table table, Predicate<? super Row> predicate) {

@@ -61,6 +61,11 @@ final class Sum {
     return batch.storage() != batch || stored instanceof RunEndType;
   }
 
+  private static boolean hasExtension(Field field) {
+    return field.extensionName() != null
+        || (field.type() instanceof RunEndType runs && hasExtension(runs.values()));
+  }
+
   void add(Batch batch) {
     boolean mapped = mayBeMapped(batch);
     if (!numeric && !mapped) {
@@ -162,7 +167,8 @@ final class Sum {
   }
 
   private BigDecimal finitePart() {
-    if (!numeric) {
+    // Only its values tell whether an extension type holds numbers.
+    if (!numeric && (count > 0 || !hasExtension(field))) {
       throw new ConversionException("expected numbers to add up, found " + field.type())
           .at("column \"" + field.name() + "\"");
     }

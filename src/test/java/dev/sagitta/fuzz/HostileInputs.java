@@ -1,5 +1,6 @@
 package dev.sagitta.fuzz;
 
+import static dev.sagitta.Arrow.columnFromArray;
 import static dev.sagitta.Arrow.tableFromIPC;
 import static dev.sagitta.Arrow.tableToIPC;
 import static dev.sagitta.testing.RawField.list;
@@ -53,6 +54,7 @@ public final class HostileInputs {
     lengthsWithoutBytes();
     overlappingValues();
     costlyDictionaries();
+    resultsThatJustMissTheHeap();
     System.out.println("survived");
   }
 
@@ -199,6 +201,25 @@ public final class HostileInputs {
                 new RawBatch(1).ints(4, HUGE - 1).message()));
     survivesWhatIsCheap(encoded);
     assertThat(encoded.column(0).max()).isNull();
+  }
+
+  private static void resultsThatJustMissTheHeap() {
+    tooLarge(() -> nullList(9_000_000).get(0, Object[].class));
+    tooLarge(
+        () -> nullList((int) (Runtime.getRuntime().maxMemory() / 2 - 100)).get(0, short[].class));
+    Table nulls =
+        tableFromIPC(
+            stream(RawMessage.schema(NOTHING), new RawBatch(HUGE).array(HUGE, HUGE).message()));
+    tooLarge(() -> TextFormat.jsonLines().format(nulls));
+
+    String[] longestFirst = new String[1_000_000];
+    Arrays.fill(longestFirst, 0, 256, "x".repeat(256));
+    assertThat(columnFromArray(longestFirst).count()).isEqualTo(256);
+  }
+
+  private static Column nullList(int size) {
+    RawBatch batch = new RawBatch(1).lists(0, size).array(size, size);
+    return tableFromIPC(stream(RawMessage.schema(list("l", NOTHING)), batch.message())).column(0);
   }
 
   private static void costlyDictionaries() {

@@ -136,6 +136,19 @@ class SortTest {
   }
 
   @Test
+  void takingRowsKeepsTheRanksOfReplacedOrderedDictionaries() {
+    List<Batch> batches =
+        List.of(ranked(List.of("low", "mid"), 0, 1), ranked(List.of("mid", "high"), 0, 1));
+    Table table = Table.of(List.of(Column.of(field("v", batches.get(0).type()), batches)));
+    int[] highFirst = IntStream.range(0, 70_000).map(i -> i < 69_999 ? 3 : 0).toArray();
+
+    for (Table taken : List.of(table.sort(SortKey.descending("v")), table.take(highFirst))) {
+      assertThat(List.of(taken.column(0).min(), taken.column(0).max()))
+          .containsExactly("low", "high");
+    }
+  }
+
+  @Test
   void keysWithinOneRunOfAnOrderedDictionaryShareItsRank() {
     Batch levels =
         columnFromValues(List.of("low", "low", "low", "high", "high"), runEndEncoded(utf8()))

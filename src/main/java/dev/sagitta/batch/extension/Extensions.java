@@ -1,5 +1,7 @@
 package dev.sagitta.batch.extension;
 
+import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.ConversionException;
 import dev.sagitta.table.Extension;
 import dev.sagitta.type.BinaryType;
 import dev.sagitta.type.DataType;
@@ -26,13 +28,24 @@ public final class Extensions {
       return null;
     }
     for (Extension extension : callers) {
-      Extension.Mapping mapping = extension.bind(field);
+      Extension.Mapping mapping = bind(extension, field);
       if (mapping != null) {
         return mapping;
       }
     }
     DataType storage = field.type().decoded();
     return runsHoldExtension(field.type()) ? null : builtIn(name, field, storage);
+  }
+
+  private static Extension.@Nullable Mapping bind(Extension extension, Field field) {
+    try {
+      return extension.bind(field);
+    } catch (ArrowException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      throw new ConversionException(
+          "an extension failed on the field \"" + field.name() + "\": " + e, e);
+    }
   }
 
   /**

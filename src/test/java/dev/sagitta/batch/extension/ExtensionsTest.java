@@ -27,6 +27,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import dev.sagitta.batch.Batches;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.ipc.ReadOptions;
@@ -332,5 +333,41 @@ class ExtensionsTest {
 
   private static byte[] hex(String digits) {
     return HexFormat.of().parseHex(digits);
+  }
+
+  @Test
+  void integersWithNoValueAddUpToZero() {
+    Field field = field("h", fixedSizeBinary(16)).withExtension("duckdb.hugeint", "");
+    Column column = columnFromValues(Arrays.asList((Object) null), field);
+
+    assertThat(column.sum()).isEqualTo(BigInteger.ZERO);
+    assertThat(column.mean()).isNaN();
+  }
+
+  @Test
+  void aBatchOfStandInNullsDoesNotStripTheMappingFromOthers() {
+    UUID id = new UUID(1, 2);
+    Column ids = columnFromValues(List.of(id));
+    Column column =
+        Column.of(ids.field(), List.of(Batches.nulls(ids.type(), 1), ids.batches().get(0)));
+
+    assertThat(Table.of(List.of(column)).rechunk(2).column(0)).containsExactly(null, id);
+  }
+
+  @Test
+  void whatAnExtensionThrowsOverAFieldIsAnArrowException() {
+    byte[] bytes =
+        tableToIPC(Table.of(List.of(columnFromValues(List.of(new UUID(1, 2))).withName("id"))));
+    ReadOptions options =
+        ReadOptions.defaults()
+            .withExtension(
+                field -> {
+                  throw new NumberFormatException("x");
+                });
+
+    assertThatThrownBy(() -> tableFromIPC(bytes, options))
+        .isInstanceOf(ConversionException.class)
+        .hasMessageContaining("the field \"id\"")
+        .hasCauseInstanceOf(NumberFormatException.class);
   }
 }
