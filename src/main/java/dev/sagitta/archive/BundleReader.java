@@ -35,8 +35,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>An archive that is damaged, truncated or over a limit is an {@link ArrowException}; it is
  * known to be whole once {@link #next()} has answered false. The read options apply to each entry,
- * and {@link ReadOptions#withMaxDecompressedBytes} counts its inflated bytes. The reader closes
- * only a file that it opened itself. One thread at a time may use it.
+ * and {@link ReadOptions#withMaxDecompressedBytes} counts its inflated bytes; {@link
+ * ReadOptions#withMaxBundleBytes} counts those of all entries. The reader closes only a file that
+ * it opened itself. One thread at a time may use it.
  */
 public final class BundleReader implements Closeable {
   private static final List<String> EXTENSIONS = List.of(".arrow", ".arrows", ".feather", ".ipc");
@@ -47,7 +48,6 @@ public final class BundleReader implements Closeable {
   private final @Nullable Closeable owned;
   private final ReadOptions options;
   private final Inflater inflater = new Inflater(true);
-  private long maxInflatedBytes = Long.MAX_VALUE;
   private long inflatedBytes;
   private boolean ended;
   private @Nullable ZipEntryInput entry;
@@ -80,17 +80,6 @@ public final class BundleReader implements Closeable {
   /** Reads from a stream. */
   public static BundleReader open(InputStream in, ReadOptions options) {
     return new BundleReader(in, null, options);
-  }
-
-  /**
-   * Limits what all entries together may inflate to, from the next entry on. That bounds the work,
-   * and the memory of a caller who keeps every table. By default there is no such limit.
-   */
-  public void setMaxInflatedBytes(long bytes) {
-    if (bytes < 0) {
-      throw new IllegalArgumentException("expected 0 or more, found " + bytes);
-    }
-    maxInflatedBytes = bytes;
   }
 
   /**
@@ -134,7 +123,8 @@ public final class BundleReader implements Closeable {
       inflatedBytes += entry.size();
     }
     ended = ended || !records.hasEntry();
-    entry = ended ? null : new ZipEntryInput(archive, inflater, maxInflatedBytes - inflatedBytes);
+    long room = options.maxBundleBytes() - inflatedBytes;
+    entry = ended ? null : new ZipEntryInput(archive, inflater, room);
     return entry;
   }
 

@@ -161,7 +161,7 @@ final class ZipEntryInput extends Collector {
       throw new LimitExceededException(
           "the bundle inflates to more than its limit, of which "
               + allowedBytes
-              + " bytes were left for this entry; raise it with BundleReader.setMaxInflatedBytes");
+              + " bytes were left for this entry; raise it with ReadOptions.withMaxBundleBytes");
     }
     return unpacked;
   }

@@ -139,7 +139,7 @@ public final class DictionaryMerger {
     }
 
     private int fitting(long key) {
-      if (key > Math.min(indexType.maxValue(), Integer.MAX_VALUE)) {
+      if (key > Math.min(Layouts.maxValue(indexType), Integer.MAX_VALUE)) {
         throw result.located(
             new LimitExceededException(
                 "the dictionaries together have more values than indices of "

@@ -102,4 +102,10 @@ public final class Layouts {
   private static int intervalWidth(IntervalUnit unit) {
     return unit == IntervalUnit.YEAR_MONTH ? 4 : unit == IntervalUnit.DAY_TIME ? 8 : 16;
   }
+
+  /** Returns the largest value of an integer type that a {@code long} holds. */
+  public static long maxValue(IntType type) {
+    int bits = type.bitWidth();
+    return type.signed() || bits == 64 ? Long.MAX_VALUE >>> (64 - bits) : (1L << bits) - 1;
+  }
 }

@@ -136,7 +136,7 @@ final class RunEndBatch extends IndirectBatch {
   }
 
   static void requireCountable(IntType endType, int rows) {
-    if (rows > endType.maxValue()) {
+    if (rows > Layouts.maxValue(endType)) {
       throw new LimitExceededException(
           "run ends of " + endType + " cannot count " + rows + " rows; use smaller batches");
     }

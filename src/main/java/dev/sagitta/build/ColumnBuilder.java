@@ -46,6 +46,7 @@ public final class ColumnBuilder {
    * Returns a column of the elements of an array or an {@code Iterable}, with an inferred type.
    *
    * @param valid for an array, false for each row that is null; or null to take all elements
+   * @hidden
    */
   public static Column infer(Object values, boolean @Nullable [] valid, BuildOptions options) {
     if (!options.fields.isEmpty()) {

@@ -1,6 +1,7 @@
 package dev.sagitta.build;
 
 import dev.sagitta.batch.Batches;
+import dev.sagitta.batch.Layouts;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.table.Batch;
@@ -19,7 +20,7 @@ final class DictionaryAppender extends FixedWidthAppender {
   DictionaryAppender(Field field, String path, BuildContext context) {
     super(field, path, context);
     indexType = ((DictionaryType) type).indexType();
-    maxIndex = indexType.maxValue();
+    maxIndex = Layouts.maxValue(indexType);
     dictionary = context.dictionary(field, path);
     if (field.dictionaryId().isPresent()) {
       long id = field.dictionaryId().getAsLong();

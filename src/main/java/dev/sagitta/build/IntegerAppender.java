@@ -1,5 +1,6 @@
 package dev.sagitta.build;
 
+import dev.sagitta.batch.Layouts;
 import dev.sagitta.internal.memory.LittleEndian;
 import dev.sagitta.type.DateType;
 import dev.sagitta.type.DurationType;
@@ -39,7 +40,7 @@ final class IntegerAppender extends FixedWidthAppender {
       max = SECONDS_PER_DAY * time.unit().perSecond();
     } else if (type instanceof IntType integers && !integers.signed()) {
       min = 0;
-      max = integers.maxValue();
+      max = Layouts.maxValue(integers);
     } else {
       min = ~signedMax;
       max = signedMax;

@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Turns rows into a table and back, for the static methods of {@code Arrow}. A row is a map, a Java
  * record or any other object.
+ *
+ * @hidden
  */
 public final class Records {
   private Records() {}

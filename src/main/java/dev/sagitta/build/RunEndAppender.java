@@ -1,5 +1,6 @@
 package dev.sagitta.build;
 
+import dev.sagitta.batch.Layouts;
 import dev.sagitta.internal.memory.LittleEndian;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.IntType;
@@ -16,7 +17,7 @@ final class RunEndAppender extends Appender {
     super(field, path, context);
     ends = (FixedWidthAppender) children[0];
     values = children[1];
-    maxRows = ((IntType) ends.type).maxValue();
+    maxRows = Layouts.maxValue((IntType) ends.type);
   }
 
   @Override

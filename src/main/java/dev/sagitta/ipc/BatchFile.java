@@ -156,7 +156,7 @@ public final class BatchFile implements Closeable {
    * Reads the batches from {@code from} up to {@code to} as a table. The options' row offset and
    * limit count from the first of them.
    */
-  public Table readTable(int from, int to) throws IOException {
+  public Table readBatches(int from, int to) throws IOException {
     Objects.checkFromToIndex(from, to, numBatches());
     requireOpen();
     Scan scan = new Scan(options);

@@ -75,7 +75,7 @@ final class Emitter {
             message.isDictionary() ? dictionaryBlocks : recordBlocks,
             position,
             headerSize,
-            message.size() - headerSize);
+            message.sizeInBytes() - headerSize);
       }
       write(message);
     }
@@ -83,7 +83,7 @@ final class Emitter {
 
   private void write(EncodedMessage message) throws IOException {
     message.writeTo(sink);
-    position += message.size();
+    position += message.sizeInBytes();
   }
 
   private void write(Bytes bytes) throws IOException {

@@ -36,7 +36,7 @@ public final class EncodedMessage {
   }
 
   /** Returns the size of the framed message. */
-  public long size() {
+  public long sizeInBytes() {
     return framedHeaderSize() + bodySize;
   }
 

@@ -50,8 +50,8 @@ public final class MessageDecoder {
     return decodeFramed(Bytes.of(messages));
   }
 
-  /** Does what {@link #decode(ByteBuffer, ByteBuffer)} does. */
-  public @Nullable RecordBatch decode(byte[] header, byte @Nullable [] body) {
+  /** Does what {@link #decodeUnframed(ByteBuffer, ByteBuffer)} does. */
+  public @Nullable RecordBatch decodeUnframed(byte[] header, byte @Nullable [] body) {
     return decodeApart(Bytes.of(header), body == null ? Bytes.EMPTY : Bytes.of(body));
   }
 
@@ -60,7 +60,7 @@ public final class MessageDecoder {
    * record batch, or null if the message was a schema or a dictionary, or has no header as it
    * carries only Flight's own metadata. The buffers are left as they are.
    */
-  public @Nullable RecordBatch decode(ByteBuffer header, @Nullable ByteBuffer body) {
+  public @Nullable RecordBatch decodeUnframed(ByteBuffer header, @Nullable ByteBuffer body) {
     return decodeApart(Bytes.of(header), body == null ? Bytes.EMPTY : Bytes.of(body));
   }
 

@@ -8,8 +8,8 @@ import java.util.List;
 
 /**
  * Encodes a stream's messages one by one, with no I/O, for protocols that carry them separately.
- * Send {@link #schema()} first, then all messages of each {@link #encode} in order. One thread at a
- * time may use it.
+ * Send {@link #schemaMessage()} first, then all messages of each {@link #encode} in order. One
+ * thread at a time may use it.
  */
 public final class MessageEncoder {
   private final BatchEncoder encoder;
@@ -32,7 +32,7 @@ public final class MessageEncoder {
   }
 
   /** Returns the schema message. */
-  public EncodedMessage schema() {
+  public EncodedMessage schemaMessage() {
     return encoder.schemaMessage(options.footerMetadataOr(Metadata.empty()));
   }
 

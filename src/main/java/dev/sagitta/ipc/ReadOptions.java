@@ -182,6 +182,25 @@ public final class ReadOptions {
     return new ReadOptions(changed);
   }
 
+  /**
+   * Limits what all entries of a ZIP bundle together may inflate to. That bounds the work, and the
+   * memory of a caller who keeps every table. By default there is no such limit.
+   */
+  public ReadOptions withMaxBundleBytes(long bytes) {
+    Settings changed = settings.copy();
+    changed.maxBundleBytes = notNegative(bytes);
+    return new ReadOptions(changed);
+  }
+
+  /**
+   * Returns the limit of {@link #withMaxBundleBytes}, for the reader of bundles.
+   *
+   * @hidden
+   */
+  public long maxBundleBytes() {
+    return settings.maxBundleBytes;
+  }
+
   private static long notNegative(long value) {
     if (value < 0) {
       throw new IllegalArgumentException("expected 0 or more, found " + value);
@@ -306,6 +325,7 @@ public final class ReadOptions {
     long maxMessageBytes = 64L << 30;
     long maxDecompressedBytes = HEAP / 4 * 3;
     long maxBufferedBytes = HEAP / 2;
+    long maxBundleBytes = Long.MAX_VALUE;
 
     Settings copy() {
       try {

@@ -20,11 +20,6 @@ public record IntType(int bitWidth, boolean signed) implements DataType {
     return Kind.INT;
   }
 
-  /** Returns the largest value of this type that a {@code long} holds. */
-  public long maxValue() {
-    return signed || bitWidth == 64 ? Long.MAX_VALUE >>> (64 - bitWidth) : (1L << bitWidth) - 1;
-  }
-
   @Override
   public String toString() {
     return (signed ? "int" : "uint") + bitWidth;

@@ -253,13 +253,14 @@ class BundleTest {
     assertThatThrownBy(() -> read(BundleReader.open(new Trickle(bytes), options)))
         .isInstanceOf(LimitExceededException.class)
         .hasMessageContainingAll(UNICODE, "withMaxDecompressedBytes");
-    BundleReader bundle = BundleReader.open(new Trickle(bytes), options);
-    bundle.setMaxInflatedBytes(TableWriter.sizeOf(repetitive, WriteOptions.file()) + 1000);
+    long oneTable = TableWriter.sizeOf(repetitive, WriteOptions.file()) + 1000;
+    BundleReader bundle =
+        BundleReader.open(new Trickle(bytes), options.withMaxBundleBytes(oneTable));
     bundle.next();
     assertThat(bundle.reader().stream().count()).as("batch by batch").isEqualTo(1000);
     assertThatThrownBy(() -> bundle.next(name -> false))
         .isInstanceOf(LimitExceededException.class)
-        .hasMessageContainingAll("batches.arrows", "setMaxInflatedBytes");
+        .hasMessageContainingAll("batches.arrows", "withMaxBundleBytes");
     assertThatThrownBy(bundle::next).isInstanceOf(LimitExceededException.class);
   }
 

@@ -54,12 +54,12 @@ class BatchFileTest {
         assertThat(file.numRows(7)).isEqualTo(5);
         assertThat(file.numRows()).isEqualTo(100);
         last = file.batch(19);
-        assertThat(ids(file.readTable(2, 4).batches())).isEqualTo(range(10, 20));
-        assertThat(file.readTable(20, 20).numRows()).isZero();
+        assertThat(ids(file.readBatches(2, 4).batches())).isEqualTo(range(10, 20));
+        assertThat(file.readBatches(20, 20).numRows()).isZero();
       }
       assertThat(last.row(4).toMap()).isEqualTo(Map.of("id", 99L, "label", "label 19"));
       assertThatThrownBy(() -> opened.batch(0)).isInstanceOf(IllegalStateException.class);
-      assertThatThrownBy(() -> opened.readTable(0, 1)).isInstanceOf(IllegalStateException.class);
+      assertThatThrownBy(() -> opened.readBatches(0, 1)).isInstanceOf(IllegalStateException.class);
     }
     assertThat(channel.isOpen()).isTrue();
   }
@@ -73,7 +73,7 @@ class BatchFileTest {
             .withRowLimit(7)
             .withProgress((bytes, rows) -> reported.add(rows));
 
-    assertThat(ids(BatchFile.open(FILE, options).readTable(10, 20).batches()))
+    assertThat(ids(BatchFile.open(FILE, options).readBatches(10, 20).batches()))
         .isEqualTo(range(56, 63));
     assertThat(reported).containsExactly(0L, 4L, 7L);
   }
@@ -83,7 +83,7 @@ class BatchFileTest {
     BatchFile file = BatchFile.open(FILE);
 
     assertThatThrownBy(() -> file.batch(20)).isInstanceOf(IndexOutOfBoundsException.class);
-    assertThatThrownBy(() -> file.readTable(3, 2)).isInstanceOf(IndexOutOfBoundsException.class);
+    assertThatThrownBy(() -> file.readBatches(3, 2)).isInstanceOf(IndexOutOfBoundsException.class);
     assertThatThrownBy(() -> BatchFile.open(Numbered.written(1, 1, WriteOptions.stream())))
         .isInstanceOf(UnsupportedFeatureException.class)
         .hasMessageContaining("BatchReader");
@@ -101,7 +101,7 @@ class BatchFileTest {
     try (BatchFile file = BatchFile.open(path, ReadOptions.defaults().withMapAbove(mapAbove))) {
       List<Callable<Table>> shares = new ArrayList<>();
       IntStream.range(0, 40)
-          .forEach(share -> shares.add(() -> file.readTable(10 * share, 10 * share + 10)));
+          .forEach(share -> shares.add(() -> file.readBatches(10 * share, 10 * share + 10)));
       List<RecordBatch> batches = new ArrayList<>();
       for (Future<Table> share : workers.invokeAll(shares)) {
         batches.addAll(share.get().batches());
@@ -122,7 +122,7 @@ class BatchFileTest {
       } finally {
         Thread.interrupted();
       }
-      assertThat(file.readTable(0, 20).numRows()).isEqualTo(100);
+      assertThat(file.readBatches(0, 20).numRows()).isEqualTo(100);
     }
   }
 

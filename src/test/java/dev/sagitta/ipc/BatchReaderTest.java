@@ -103,7 +103,8 @@ class BatchReaderTest {
     Trickle in = new Trickle(concat(bytes, "not Arrow".getBytes(UTF_8)), () -> readSize);
 
     BatchReader reader = BatchReader.open(in);
-    assertThat(in.position()).isEqualTo(new MessageEncoder(Numbered.SCHEMA).schema().size());
+    assertThat(in.position())
+        .isEqualTo(new MessageEncoder(Numbered.SCHEMA).schemaMessage().sizeInBytes());
     for (long end : ends) {
       assertThat(reader.read() == null).isEqualTo(end == bytes.length);
       assertThat(in.position()).isEqualTo(end);

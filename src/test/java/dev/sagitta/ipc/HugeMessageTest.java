@@ -45,7 +45,7 @@ class HugeMessageTest {
     Path path = SparseFile.write(directory.resolve("huge"), Format.FILE, 7, 4, 20_000_000);
 
     try (BatchFile file = BatchFile.open(path)) {
-      assertThat(SparseFile.lastRows(file.readTable(0, 7).batches())).isEqualTo(range(1, 29));
+      assertThat(SparseFile.lastRows(file.readBatches(0, 7).batches())).isEqualTo(range(1, 29));
     }
   }
 

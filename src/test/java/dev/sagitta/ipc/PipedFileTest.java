@@ -79,7 +79,7 @@ class PipedFileTest {
             Table.of(first.schema(), List.of(first, Numbered.plain(1, 1, "x"))),
             WriteOptions.file());
     ByteBuffer file = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-    long firstAt = 8 + new MessageEncoder(first.schema()).schema().size();
+    long firstAt = 8 + new MessageEncoder(first.schema()).schemaMessage().sizeInBytes();
     int block =
         IntStream.range(0, bytes.length - 8)
             .filter(at -> file.getLong(at) == firstAt)

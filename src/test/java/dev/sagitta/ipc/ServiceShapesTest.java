@@ -93,14 +93,14 @@ class ServiceShapesTest {
     MessageEncoder encoder = new MessageEncoder(batch.schema());
     EncodedMessage message = encoder.encode(batch).get(0);
 
-    Schema schema = MessageSerializer.deserializeSchema(in(encoder.schema().toByteArray()));
+    Schema schema = MessageSerializer.deserializeSchema(in(encoder.schemaMessage().toByteArray()));
     assertThat(schema).isEqualTo(theirSchema(64));
     assertThat(
             load(
                 schema,
                 MessageSerializer.deserializeRecordBatch(in(message.toByteArray()), allocator)))
         .isEqualTo("[[5, 6, 7]]");
-    assertThat(message.size()).isEqualTo(message.toByteArray().length);
+    assertThat(message.sizeInBytes()).isEqualTo(message.toByteArray().length);
   }
 
   @Test
@@ -111,9 +111,11 @@ class ServiceShapesTest {
             List.of(new Field("city", new FieldType(true, new ArrowType.Utf8(), encoding), null)));
     MessageDecoder decoder = new MessageDecoder();
 
-    assertThat(decoder.decode(MessageSerializer.serializeMetadata(schema, IpcOption.DEFAULT), null))
+    assertThat(
+            decoder.decodeUnframed(
+                MessageSerializer.serializeMetadata(schema, IpcOption.DEFAULT), null))
         .isNull();
-    assertThat(decoder.decode(new byte[0], null)).as("only Flight's own metadata").isNull();
+    assertThat(decoder.decodeUnframed(new byte[0], null)).as("only Flight's own metadata").isNull();
     for (String city : List.of("Oslo", "Lima")) {
       VarCharVector values = new VarCharVector("city", allocator);
       values.setSafe(0, city.getBytes(UTF_8));
@@ -123,7 +125,7 @@ class ServiceShapesTest {
               new ArrowDictionaryBatch(
                   9, new VectorUnloader(root).getRecordBatch(), city.equals("Lima"))) {
         assertThat(
-                decoder.decode(
+                decoder.decodeUnframed(
                     MessageSerializer.serializeMetadata(batch, IpcOption.DEFAULT),
                     body(batch.getDictionary())))
             .isNull();
@@ -132,7 +134,7 @@ class ServiceShapesTest {
     try (VectorSchemaRoot indices = theirNumbers(32, 0, 2);
         ArrowRecordBatch batch = new VectorUnloader(indices).getRecordBatch()) {
       RecordBatch read =
-          decoder.decode(
+          decoder.decodeUnframed(
               MessageSerializer.serializeMetadata(batch, IpcOption.DEFAULT), body(batch));
       assertThat(read.column("city").toStringArray()).containsExactly("Oslo", "Lima");
     }
@@ -140,7 +142,8 @@ class ServiceShapesTest {
         ArrowRecordBatch batch = new VectorUnloader(indices).getRecordBatch()) {
       assertThat(
               decoder
-                  .decode(MessageSerializer.serializeMetadata(batch, IpcOption.DEFAULT), null)
+                  .decodeUnframed(
+                      MessageSerializer.serializeMetadata(batch, IpcOption.DEFAULT), null)
                   .numRows())
           .isZero();
     }
@@ -149,9 +152,9 @@ class ServiceShapesTest {
   @Test
   void writesFlightsHeadersAndBodies() throws IOException {
     MessageEncoder encoder = new MessageEncoder(Numbered.SCHEMA);
-    Schema schema = MessageSerializer.deserializeSchema(header(encoder.schema()));
+    Schema schema = MessageSerializer.deserializeSchema(header(encoder.schemaMessage()));
     assertThat(schema.findField("label").getDictionary()).isNotNull();
-    assertThat(encoder.schema().body()).isEmpty();
+    assertThat(encoder.schemaMessage().body()).isEmpty();
 
     List<String> received = new ArrayList<>();
     Schema labels = new Schema(List.of(Field.nullable("label", new ArrowType.Utf8())));
@@ -209,25 +212,25 @@ class ServiceShapesTest {
     MessageDecoder decoder =
         new MessageDecoder(
             ReadOptions.defaults().withProgress((bytes, rows) -> reported.set(bytes)));
-    decoder.decode(encoder.schema().toByteArray());
+    decoder.decode(encoder.schemaMessage().toByteArray());
     RecordBatch read = decoder.decode(message).get(0);
 
     message[message.length - Long.BYTES] = 42;
     assertThat(read.column(0).getLong(0)).isEqualTo(42);
-    assertThat(reported).hasValue(encoder.schema().size() + message.length);
+    assertThat(reported).hasValue(encoder.schemaMessage().sizeInBytes() + message.length);
   }
 
   @Test
   void afterALostMessageNoBatchIsDecodedWithAStaleDictionary() {
     MessageEncoder encoder = new MessageEncoder(Numbered.SCHEMA);
     MessageDecoder decoder = new MessageDecoder();
-    decoder.decode(encoder.schema().toByteArray());
+    decoder.decode(encoder.schemaMessage().toByteArray());
     encoder
         .encode(Numbered.row(0, "old"))
         .forEach(message -> decoder.decode(message.toByteArray()));
     List<EncodedMessage> next = encoder.encode(Numbered.row(1, "new"));
 
-    assertThatThrownBy(() -> decoder.decode(next.get(0).header(), null))
+    assertThatThrownBy(() -> decoder.decodeUnframed(next.get(0).header(), null))
         .hasMessageContaining("outside the message's body");
     assertThatThrownBy(() -> decoder.decode(next.get(1).toByteArray()))
         .isInstanceOf(MalformedDataException.class);
@@ -242,7 +245,9 @@ class ServiceShapesTest {
             () -> new MessageDecoder().decode(encoder.encode(batch).get(0).toByteArray()))
         .hasMessageContaining("expected a schema");
     assertThatThrownBy(
-            () -> new MessageDecoder().decode(Arrays.copyOf(encoder.schema().toByteArray(), 20)))
+            () ->
+                new MessageDecoder()
+                    .decode(Arrays.copyOf(encoder.schemaMessage().toByteArray(), 20)))
         .hasMessageContaining("truncated");
     assertThatThrownBy(() -> encoder.encode(Numbered.row(0, "a")))
         .isInstanceOf(SchemaException.class);

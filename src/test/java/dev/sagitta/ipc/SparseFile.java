@@ -48,7 +48,7 @@ final class SparseFile {
             StandardOpenOption.WRITE,
             StandardOpenOption.SPARSE)) {
       out.write(number(Footer.MAGIC, format == Format.FILE ? Long.BYTES : 0));
-      out.write(ByteBuffer.wrap(new MessageEncoder(schema).schema().toByteArray()));
+      out.write(ByteBuffer.wrap(new MessageEncoder(schema).schemaMessage().toByteArray()));
       for (int batch = 0; batch < batches; batch++) {
         HeaderEncoder.addBlock(blocks, out.position(), header.length, layout.size());
         out.write(ByteBuffer.wrap(header));

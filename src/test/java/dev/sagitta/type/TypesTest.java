@@ -150,14 +150,6 @@ class TypesTest {
   }
 
   @Test
-  void maxValueIsWhatALongHoldsOfTheType() {
-    assertThat(List.of(int8(), uint8(), int32(), uint32(), int64(), uint64()))
-        .extracting(IntType::maxValue)
-        .containsExactly(
-            127L, 255L, 2_147_483_647L, 4_294_967_295L, Long.MAX_VALUE, Long.MAX_VALUE);
-  }
-
-  @Test
   void impossibleParametersAreRefused() {
     Field a = field("a", int8());
     List<ThrowingCallable> attempts =

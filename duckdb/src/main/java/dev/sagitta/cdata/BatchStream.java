@@ -12,7 +12,8 @@ import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Record batches that a native producer makes one at a time. It must be closed.
+ * Record batches that a native producer makes one at a time. It must be closed. Only Sagitta
+ * implements this interface, which may gain methods.
  *
  * <p>{@link #read()} and iteration copy nothing, so a batch, with each row, list and buffer taken
  * from it, is valid only until the next one is asked for or the stream is closed. Reading it later
@@ -34,7 +35,7 @@ public interface BatchStream extends Iterable<RecordBatch>, AutoCloseable {
   @Nullable RecordBatch readCopy();
 
   /** Copies the remaining batches into a table, which stays valid. */
-  default Table readAll() {
+  default Table readTable() {
     List<RecordBatch> batches = new ArrayList<>();
     for (RecordBatch batch = readCopy(); batch != null; batch = readCopy()) {
       batches.add(batch);

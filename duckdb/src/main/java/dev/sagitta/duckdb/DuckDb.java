@@ -38,7 +38,7 @@ public final class DuckDb {
   public static Table read(ResultSet result, int batchRows, Extension... extensions)
       throws SQLException {
     try (BatchStream batches = batches(result, batchRows, extensions)) {
-      return batches.readAll();
+      return batches.readTable();
     } catch (ProducerException e) {
       throw new SQLException(e.getMessage(), e);
     }

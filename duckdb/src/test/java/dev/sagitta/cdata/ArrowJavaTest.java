@@ -47,7 +47,7 @@ class ArrowJavaTest {
 
       try (BatchStream batches =
           CData.importStream(MemorySegment.ofAddress(stream.memoryAddress()))) {
-        Samples.assertSame(batches.readAll(), tableFromIPC(path));
+        Samples.assertSame(batches.readTable(), tableFromIPC(path));
       }
     }
   }

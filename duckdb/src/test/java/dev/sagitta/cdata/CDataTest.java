@@ -285,7 +285,7 @@ class CDataTest {
       assertThatThrownBy(batches::read)
           .isInstanceOfSatisfying(ProducerException.class, e -> assertThat(e.code()).isEqualTo(5))
           .hasMessageContaining("IndexOutOfBoundsException");
-      assertThatThrownBy(batches::readAll).isInstanceOf(ProducerException.class);
+      assertThatThrownBy(batches::readTable).isInstanceOf(ProducerException.class);
     }
   }
 

@@ -28,7 +28,7 @@ class RoundTripTest {
     CData.exportStream(table, stream);
 
     try (BatchStream batches = CData.importStream(stream)) {
-      Samples.assertSame(batches.readAll(), table);
+      Samples.assertSame(batches.readTable(), table);
     }
   }
 

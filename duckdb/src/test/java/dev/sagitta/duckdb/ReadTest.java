@@ -173,7 +173,7 @@ class ReadTest {
       IntStream.range(0, batchesRead).forEach(i -> batches.read());
       if (Database.is("2.0")) {
         assertThatThrownBy(prepared::execute).hasMessageContaining("open result");
-        assertThat(batches.readAll().numRows()).isEqualTo(1_000_000 - 1000 * batchesRead);
+        assertThat(batches.readTable().numRows()).isEqualTo(1_000_000 - 1000 * batchesRead);
         return;
       } else if (preparedBefore) {
         prepared.execute();
@@ -182,7 +182,7 @@ class ReadTest {
       }
 
       for (int attempt = 0; attempt < 2; attempt++) {
-        assertThatThrownBy(batches::readAll)
+        assertThatThrownBy(batches::readTable)
             .isInstanceOf(ProducerException.class)
             .hasMessageContaining("another statement");
       }
@@ -195,7 +195,7 @@ class ReadTest {
     try (Database streaming = new Database(STREAMING);
         ResultSet result = streaming.query("FROM range(" + rows + ")");
         BatchStream batches = DuckDb.batches(result, 1000)) {
-      assertThat(batches.readAll().numRows()).isEqualTo(rows);
+      assertThat(batches.readTable().numRows()).isEqualTo(rows);
       streaming.execute("SELECT 1");
       assertThat(batches.read()).isNull();
     }
