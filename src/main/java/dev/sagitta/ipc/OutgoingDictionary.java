@@ -25,6 +25,10 @@ final class OutgoingDictionary {
   @Nullable Dictionary sent;
   private @Nullable DictionaryMerger merger;
   private @Nullable Dictionary lastInOrder;
+  private boolean merged;
+
+  /** How many values the dictionaries of the latest batch had, over all fields with this id. */
+  private long lastOffered;
 
   OutgoingDictionary(long id, Field values, boolean isOuter) {
     this.isOuter = isOuter;
@@ -50,12 +54,23 @@ final class OutgoingDictionary {
    * Returns a batch with indices into {@link #current()}, which is replaced, extended or merged.
    */
   Batch adopt(Batch batch, boolean mayReplace) {
-    if (merger == null || (mayReplace && !isRelatedTo(batch))) {
-      merger = new DictionaryMerger(Batches.dictionaryOf(batch));
-    } else if (((DictionaryType) batch.type()).ordered() && !isRelatedTo(batch)) {
-      mergeInOrder(merger, Batches.dictionaryOf(batch));
+    Dictionary theirs = Batches.dictionaryOf(batch);
+    if (merger == null || (mayReplace && (isMostlyStale() || !isRelatedTo(batch)))) {
+      merger = new DictionaryMerger(theirs);
+      merged = false;
+    } else if (!isRelatedTo(batch)) {
+      merged = true;
+      if (((DictionaryType) batch.type()).ordered()) {
+        mergeInOrder(merger, theirs);
+      }
     }
+    lastOffered = (mayReplace ? 0 : lastOffered) + theirs.length();
     return merger.adopt(batch);
+  }
+
+  /** Fields that share an id by chance would otherwise pile up the values of a whole stream. */
+  private boolean isMostlyStale() {
+    return merged && current().length() > 2 * lastOffered;
   }
 
   /** Merges all values of an ordered dictionary, and throws if that would change their ranks. */

@@ -214,6 +214,25 @@ class DictionaryWritingTest {
   }
 
   @Test
+  void aChanceCollisionDoesNotPileUpValuesOverAStream() {
+    Table same = table(oneColumn(), words("same"), indices(0));
+    MessageEncoder encoder = new MessageEncoder(sideBySide(same, same).schema());
+    MessageDecoder decoder = new MessageDecoder();
+    decoder.decode(encoder.schemaMessage().toByteArray());
+
+    for (int i = 0; i < 100; i++) {
+      Table next = sideBySide(same, table(oneColumn(), words("new " + i), indices(0)));
+      RecordBatch read = null;
+      for (EncodedMessage message : encoder.encode(next.batches().get(0))) {
+        read = decoder.decodeUnframed(message.header(), message.body());
+      }
+      assertThat(read.column("d").getString(0)).isEqualTo("same");
+      assertThat(read.column("e").getString(0)).isEqualTo("new " + i);
+      assertThat(read.column("e").dictionary().length()).isLessThanOrEqualTo(5);
+    }
+  }
+
+  @Test
   void aChanceCollisionNeitherOverflowsNorMixesTypes() throws IOException {
     RawMessage narrow = RawMessage.schema(RawField.utf8("d").encoded(0, 8, true));
     RawMessage last = new RawBatch(1).ints(1, 127).message();
