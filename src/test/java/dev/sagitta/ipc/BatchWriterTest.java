@@ -6,6 +6,7 @@ import static dev.sagitta.testing.Numbered.ids;
 import static dev.sagitta.testing.Numbered.range;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assumptions.assumeThat;
 
 import dev.sagitta.compress.Compression;
 import dev.sagitta.error.MalformedDataException;
@@ -30,6 +31,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.apache.arrow.memory.BufferAllocator;
@@ -331,6 +333,19 @@ class BatchWriterTest {
     assertThat(tableFromIPC(path).numRows()).isEqualTo(12);
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(path)))
         .isEqualTo("rw-------");
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void replacingAFileKeepsItsOwnerAndGroup() throws IOException {
+    Path path = Files.writeString(directory.resolve("data"), "old");
+    assumeThat(Files.getAttribute(path, "unix:uid")).as("only root gives files away").isEqualTo(0);
+    Files.setAttribute(path, "unix:uid", 1234);
+    Files.setAttribute(path, "unix:gid", 5678);
+
+    tableToIPC(TABLE, path, WriteOptions.file());
+    assertThat(Files.readAttributes(path, "unix:uid,gid"))
+        .isEqualTo(Map.of("uid", 1234, "gid", 5678));
   }
 
   @Test

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
@@ -45,13 +46,31 @@ public final class AtomicFile implements Closeable {
         target.resolveSibling(".sagitta-" + Long.toHexString(new Random().nextLong()) + ".tmp");
     channel = create(temporary, path);
     try {
-      PosixFileAttributeView old = Files.getFileAttributeView(target, PosixFileAttributeView.class);
-      if (exists && old != null) {
-        Files.setPosixFilePermissions(temporary, old.readAttributes().permissions());
+      if (exists) {
+        copyAccess(target, temporary);
       }
     } catch (IOException e) {
       Io.closeAfter(e, this);
       throw e;
+    }
+  }
+
+  /** Lets those who could use the old file use the new one, and nobody else. */
+  private static void copyAccess(Path from, Path to) throws IOException {
+    PosixFileAttributeView view = Files.getFileAttributeView(to, PosixFileAttributeView.class);
+    if (view == null) {
+      return;
+    }
+    PosixFileAttributes old = Files.readAttributes(from, PosixFileAttributes.class);
+    // Some mounts give all files one mode, and refuse to set even that.
+    if (!view.readAttributes().permissions().equals(old.permissions())) {
+      view.setPermissions(old.permissions());
+    }
+    try {
+      view.setGroup(old.group());
+      view.setOwner(old.owner());
+    } catch (FileSystemException expected) {
+      // Only a privileged process may give a file away, and the write is no less wanted.
     }
   }
 
