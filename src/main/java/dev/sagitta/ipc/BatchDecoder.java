@@ -111,9 +111,14 @@ final class BatchDecoder {
     return schema;
   }
 
-  /** Tells whether another decoder was made from an equal Schema table. */
-  boolean agreesWith(BatchDecoder other) {
-    return bigEndian == other.bigEndian && fullSchema.equals(other.fullSchema);
+  /**
+   * Tells whether the footer has this schema. Polars leaves the metadata out of the leading one.
+   */
+  boolean agreesWith(BatchDecoder footer) {
+    Metadata metadata = fullSchema.metadata();
+    return bigEndian == footer.bigEndian
+        && fullSchema.fields().equals(footer.fullSchema.fields())
+        && (metadata.isEmpty() || metadata.equals(footer.fullSchema.metadata()));
   }
 
   Encoding encoding(int version, @Nullable String wrapper) {

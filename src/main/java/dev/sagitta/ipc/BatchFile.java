@@ -3,6 +3,7 @@ package dev.sagitta.ipc;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.UnsupportedFeatureException;
 import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.ipc.format.Footer;
 import dev.sagitta.ipc.format.ForeignFormats;
 import dev.sagitta.ipc.io.ChannelSource;
@@ -149,6 +150,8 @@ public final class BatchFile implements Closeable {
       return file.decode(frame(index), index, new Allowance(options));
     } catch (UncheckedIOException e) {
       throw Io.checked(e);
+    } catch (OutOfMemoryError e) {
+      throw Heap.exhausted("the batch", e);
     }
   }
 
@@ -174,6 +177,8 @@ public final class BatchFile implements Closeable {
       }
     } catch (UncheckedIOException e) {
       throw Io.checked(e);
+    } catch (OutOfMemoryError e) {
+      throw Heap.exhausted("the batches", e);
     }
     return Table.of(schema(), batches).withFooterMetadata(footerMetadata());
   }

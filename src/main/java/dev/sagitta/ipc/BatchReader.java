@@ -217,13 +217,13 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
   /**
    * Reads all that is left of the input into one table, joining streams that have equal schemas.
    *
-   * @throws SchemaException if they do not; {@link #readTables()} reads those
+   * @throws SchemaException if they do not; {@link #readTables()} on a new reader reads those
    */
   public Table readTable() throws IOException {
     try {
       return joinedStreams();
     } catch (OutOfMemoryError e) {
-      throw Heap.exhausted("the whole table", e);
+      throw parser.fail(Heap.exhausted("the whole table", e));
     }
   }
 
@@ -235,13 +235,16 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
     List<RecordBatch> batches = new ArrayList<>(first.batches());
     do {
       if (!schema().equals(first.schema())) {
-        throw new SchemaException(
-            "the input holds several streams with different schemas: "
-                + first.schema()
-                + " and then "
-                + schema()
-                + (schema().fields().equals(first.schema().fields()) ? ", with other metadata" : "")
-                + "; BatchReader.open(input).readTables() reads them all");
+        throw parser.fail(
+            new SchemaException(
+                "the input holds several streams with different schemas: "
+                    + first.schema()
+                    + " and then "
+                    + schema()
+                    + (schema().fields().equals(first.schema().fields())
+                        ? ", with other metadata"
+                        : "")
+                    + "; BatchReader.open(input).readTables() reads them all"));
       }
       batches.addAll(restOfStream().batches());
     } while (nextStream());
@@ -253,7 +256,7 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
     try {
       return separateStreams();
     } catch (OutOfMemoryError e) {
-      throw Heap.exhausted("all the tables", e);
+      throw parser.fail(Heap.exhausted("all the tables", e));
     }
   }
 

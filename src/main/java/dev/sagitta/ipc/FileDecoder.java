@@ -10,6 +10,9 @@ import dev.sagitta.table.RecordBatch;
 
 /** Reads the messages of a file in any order, by way of its footer. Safe for several threads. */
 final class FileDecoder {
+  /** More than the end markers and padding that writers put before a footer. */
+  private static final int USUAL_GAP = 64;
+
   private final Source source;
   private final long base;
   private final long footerStart;
@@ -42,7 +45,34 @@ final class FileDecoder {
     footer =
         new Footer(
             source.read(trailerAt - length, length), footerStart, options.maxMetadataBytes());
+    refuseJoinedFiles(length);
     decoder = new BatchDecoder(footer.schema(), Format.FILE, options);
+  }
+
+  /**
+   * The footer of a file that follows another would be applied to the other's messages. What it
+   * lists then ends too early by the size of the other, which tells where to look for the joint.
+   */
+  private void refuseJoinedFiles(int footerLength) {
+    long listedEnd = Math.max(footer.dictionaries().end(), footer.recordBatches().end());
+    long gap = footerStart - listedEnd;
+    // With nothing listed, the gap also holds the schema, which is about as long as the footer.
+    long slack = 2 * USUAL_GAP + (listedEnd == 0 ? footerLength : 0L);
+    long from = Math.max(base, gap - slack);
+    if (gap <= USUAL_GAP || from > gap) {
+      return;
+    }
+    Bytes near =
+        source.read(
+            from - base, (int) Math.min(gap - from + Footer.MAGIC_BYTES, Integer.MAX_VALUE));
+    for (int at = Footer.TRAILER_BYTES; at < near.length(); at++) {
+      if (Footer.hasMagic(near, at) && Footer.endsFile(near, at, from + at)) {
+        throw new MalformedDataException(
+            "expected one file, found another at byte "
+                + (from + at)
+                + "; only streams can be read back to back");
+      }
+    }
   }
 
   long size() {
@@ -92,7 +122,7 @@ final class FileDecoder {
           decoder.dictionary(frame, allowance);
         }
         decoder.settleDictionaries(allowance);
-      } catch (RuntimeException e) {
+      } catch (RuntimeException | OutOfMemoryError e) {
         // Half-read dictionaries must never serve a batch, but the next try at I/O may succeed.
         resume(new BatchDecoder(footer.schema(), Format.FILE, options), 0);
         throw e;

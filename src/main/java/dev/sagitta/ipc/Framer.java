@@ -84,7 +84,7 @@ final class Framer {
     } else if (value == 0) {
       if (++endMarkers > MAX_END_MARKERS) {
         throw new MalformedDataException(
-            "expected a message or the end of the input, found only zeros");
+            "expected a message or the end of the input, found only zeros for over 1 MiB");
       }
       expect(Part.PREFIX, Integer.BYTES);
     } else if (part == Part.PREFIX && ForeignFormats.isForeign(value)) {

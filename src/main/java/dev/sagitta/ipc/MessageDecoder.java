@@ -1,6 +1,7 @@
 package dev.sagitta.ipc;
 
 import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.ipc.io.Input;
 import dev.sagitta.ipc.io.Source;
 import dev.sagitta.table.RecordBatch;
@@ -96,6 +97,9 @@ public final class MessageDecoder {
     } catch (RuntimeException e) {
       failure = e;
       throw e;
+    } catch (OutOfMemoryError e) {
+      failure = Heap.exhausted("the message", e);
+      throw failure;
     }
   }
 }

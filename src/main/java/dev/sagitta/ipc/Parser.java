@@ -145,7 +145,8 @@ final class Parser {
     input.close();
   }
 
-  private RuntimeException fail(RuntimeException reason) {
+  /** Makes this and every later call fail, as what was read so far is lost. */
+  RuntimeException fail(RuntimeException reason) {
     failure = reason;
     input.close();
     return reason;

@@ -96,7 +96,10 @@ final class PipedFile {
    * lets the footer put them in any order.
    */
   private boolean leavesAllToTheFooter() {
-    return scan.keepsEverything() && batchesRead == 0 && scan.options.rowLimit() == Long.MAX_VALUE;
+    return scan.keepsEverything()
+        && batchesRead == 0
+        && scan.options.rowOffset() == 0
+        && scan.options.rowLimit() == Long.MAX_VALUE;
   }
 
   /** Gives a message to the scan and lets go of its bytes, unless it has to wait for the footer. */
@@ -147,10 +150,14 @@ final class PipedFile {
     confirm(recordOffsets, file.footer.recordBatches());
     if (streamed == null) {
       return file;
-    } else if (streamed.agreesWith(file.decoder())) {
-      file.resume(streamed, dictionaries);
-    } else if (dictionaries + batchesRead > 0 || !(scan.keepsEverything() || hasSameFields(file))) {
+    }
+    boolean begun = dictionaries + batchesRead > 0;
+    if (begun
+        ? !streamed.agreesWith(file.decoder())
+        : !(scan.keepsEverything() || hasSameFields(file))) {
       throw outOfOrder();
+    } else if (begun) {
+      file.resume(streamed, dictionaries);
     }
     return file;
   }

@@ -85,6 +85,7 @@ final class Scan {
     decoder = file.decoder();
     metadata = file.footer.metadata();
     version = file.footer.version();
+    listedBytes = 0;
   }
 
   /** Takes any message of a stream. */

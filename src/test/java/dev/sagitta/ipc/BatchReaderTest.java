@@ -172,6 +172,14 @@ class BatchReaderTest {
   }
 
   @Test
+  void aReaderThatLostBatchesToDifferentSchemasOnlyFailsAgain() throws IOException {
+    BatchReader reader = BatchReader.open(concat(STREAM, OTHER));
+
+    assertThatThrownBy(reader::readTable).isInstanceOf(SchemaException.class);
+    assertThatThrownBy(reader::readTables).isInstanceOf(SchemaException.class);
+  }
+
+  @Test
   void anAbandonedIteratorLosesNoBatch() throws IOException {
     BatchReader reader = BatchReader.open(STREAM);
 

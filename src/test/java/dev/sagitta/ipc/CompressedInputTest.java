@@ -24,6 +24,7 @@ import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.table.Table;
 import dev.sagitta.testing.Cells;
 import dev.sagitta.testing.Inputs;
+import dev.sagitta.testing.Numbered;
 import dev.sagitta.testing.RawBatch;
 import dev.sagitta.testing.RawField;
 import dev.sagitta.testing.RawFile;
@@ -225,6 +226,16 @@ class CompressedInputTest {
     Table table = tableFromIPC(stream(twoColumns, batch));
     assertThat(table.batches().get(0).metadata()).isEqualTo(Metadata.of("other", "kept"));
     assertThat(Cells.of(tableFromIPC(tableToIPC(table)))).containsExactly(EXPECTED, EXPECTED);
+  }
+
+  @Test
+  void laterVersionsKeepThatKeyAsAnyOther() {
+    Metadata named = Metadata.of("ARROW:experimental_compression", "lz4");
+    Table table = Numbered.plain(0, 2, "x").withMetadata(named).toTable();
+
+    Table read = tableFromIPC(tableToIPC(table));
+    assertThat(Numbered.ids(read.batches())).containsExactly(0L, 1L);
+    assertThat(read.batches().get(0).metadata()).isEqualTo(named);
   }
 
   @EachCodec

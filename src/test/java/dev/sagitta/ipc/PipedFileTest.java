@@ -120,4 +120,32 @@ class PipedFileTest {
           .hasMessageContaining("truncated");
     }
   }
+
+  @Test
+  void schemaMetadataThatOnlyTheFooterHasIsNoFault() throws IOException {
+    RawField column = RawField.int32("i");
+    byte[] bytes =
+        new RawFile(RawMessage.schema(0, List.of("by", "Polars"), column))
+            .add(RawMessage.schema(column), new RawBatch(2).ints(4, 1, 2).message())
+            .add(Wire.end())
+            .toBytes();
+
+    assertThat(BatchReader.open(new Trickle(bytes)).stream())
+        .map(RecordBatch::numRows)
+        .containsExactly(2);
+    assertThat(tableFromIPC(new Trickle(bytes), LITTLE_ROOM.withRowLimit(9)).numRows())
+        .isEqualTo(2);
+    assertThat(tableFromIPC(new Trickle(bytes)).schema().metadata().get("by")).isEqualTo("Polars");
+  }
+
+  @Test
+  void aTableFromARowOffsetHoldsNoMoreThanTheLimit() throws IOException {
+    ReadOptions last = LITTLE_ROOM.withRowOffset(9_998);
+
+    assertThat(ids(tableFromIPC(new Trickle(IN_ORDER), last).batches()))
+        .isEqualTo(range(9_998, 10_000));
+    assertThatThrownBy(
+            () -> tableFromIPC(new Trickle(DICTIONARY_LAST), LITTLE_ROOM.withRowOffset(1)))
+        .hasMessageContaining("withMaxBufferedBytes");
+  }
 }

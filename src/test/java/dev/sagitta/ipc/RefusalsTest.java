@@ -21,6 +21,7 @@ import dev.sagitta.testing.RawMessage;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.arrow.flatbuf.MessageHeader;
+import org.apache.arrow.flatbuf.MetadataVersion;
 import org.apache.arrow.vector.types.TimeUnit;
 import org.apache.arrow.vector.types.UnionMode;
 import org.apache.arrow.vector.types.pojo.ArrowType;
@@ -132,7 +133,12 @@ class RefusalsTest {
   void anUnknownCodecOrMethod() {
     RawBatch batch = new RawBatch(1).ints(4, 1);
     assertRefused(
-        stream(numbersSchema, batch.message().metadata("ARROW:experimental_compression", "brotli")),
+        stream(
+            numbersSchema,
+            batch
+                .message()
+                .version(MetadataVersion.V4)
+                .metadata("ARROW:experimental_compression", "brotli")),
         UnsupportedFeatureException.class,
         "codec brotli");
     assertRefused(

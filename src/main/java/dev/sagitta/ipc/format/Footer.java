@@ -17,6 +17,9 @@ public final class Footer {
   /** The size of what follows the footer: its length and the magic. */
   public static final int TRAILER_BYTES = Integer.BYTES + MAGIC_BYTES;
 
+  /** Less than two FlatBuffers tables take, the footer and its schema. */
+  private static final int MIN_BYTES = 20;
+
   private final FlatTable schema;
   private final Blocks dictionaries;
   private final Blocks recordBatches;
@@ -45,6 +48,12 @@ public final class Footer {
     return bytes.length() - at >= MAGIC_BYTES
         && bytes.getInt(at) == (int) MAGIC
         && bytes.getShort(at + 4) == (short) (MAGIC >> 32);
+  }
+
+  /** Tells whether the bytes before {@code at} could be the trailer of a file of this size. */
+  public static boolean endsFile(Bytes bytes, int at, long size) {
+    int length = bytes.getInt(at - TRAILER_BYTES);
+    return hasMagic(bytes, at - MAGIC_BYTES) && length >= MIN_BYTES && length < size;
   }
 
   /** Returns the metadata version: 4 or 5. */
@@ -108,6 +117,15 @@ public final class Footer {
     /** Returns where a message starts in the file. */
     public long offset(int block) {
       return blocks.getLong(block, 0);
+    }
+
+    /** Returns where the last of the messages is said to end, or 0 if there are none. */
+    public long end() {
+      long end = 0;
+      for (int i = 0; i < count(); i++) {
+        end = Math.max(end, offset(i) + metadataLength(i) + blocks.getLong(i, 2 * Long.BYTES));
+      }
+      return end;
     }
 
     /** Returns the size of a message's prefix, metadata and padding. */

@@ -110,7 +110,7 @@ public final class Message {
   }
 
   private @Nullable String oldCodec() {
-    return metadata.isEmpty() ? null : metadata.get(OLD_CODEC_KEY);
+    return version != Slots.V4 || metadata.isEmpty() ? null : metadata.get(OLD_CODEC_KEY);
   }
 
   /** Returns a schema message's Schema table. */
