@@ -48,6 +48,7 @@ public final class ColumnBuilder {
    * @param valid for an array, false for each row that is null; or null to take all elements
    * @hidden
    */
+  @SuppressWarnings("InvalidBlockTag") // Error Prone does not know @hidden.
   public static Column infer(Object values, boolean @Nullable [] valid, BuildOptions options) {
     if (!options.fields.isEmpty()) {
       throw new SchemaException(

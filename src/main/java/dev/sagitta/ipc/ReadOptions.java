@@ -197,6 +197,7 @@ public final class ReadOptions {
    *
    * @hidden
    */
+  @SuppressWarnings("InvalidBlockTag") // Error Prone does not know @hidden.
   public long maxBundleBytes() {
     return settings.maxBundleBytes;
   }
