@@ -158,16 +158,33 @@ final class Driver {
     return nativeMethod(EXPORT).getParameterCount() == 2;
   }
 
+  /** Returns a version such as {@code v1.5.4}. It asks on a new connection, to end no result. */
+  String version() throws SQLException {
+    try (Connection second =
+        (Connection) connection.getClass().getMethod("duplicate").invoke(connection)) {
+      return second.getMetaData().getDatabaseProductVersion();
+    } catch (InvocationTargetException e) {
+      throw failure(e);
+    } catch (ReflectiveOperationException e) {
+      throw unknownVersion(e);
+    }
+  }
+
   /**
-   * Returns a test of whether statements have come, gone or run since this call. The driver keeps
-   * no count, but an iterator notices a change to its set of them, and each run makes a new result.
-   * Both need the lock.
+   * Returns a test of whether the connection may have run anything since this call. The driver
+   * keeps no count, but an iterator notices a change to its sets of statements and appenders, and
+   * each run of a statement makes a new result. A flush leaves no trace, so any open appender
+   * counts. Both need the lock.
    */
-  Work<Boolean> watchStatements() throws SQLException {
+  Work<Boolean> watchUse() throws SQLException {
     Set<?> statements = field(connection, "preparedStatements", Set.class);
-    Iterator<?> watch = statements.iterator();
+    Set<?> appenders = field(connection, "appenders", Set.class);
+    List<Iterator<?>> watches = List.of(statements.iterator(), appenders.iterator());
     List<Optional<ResultSet>> results = latestResults(statements);
-    return () -> isStale(watch) || !latestResults(statements).equals(results);
+    return () ->
+        !appenders.isEmpty()
+            || watches.stream().anyMatch(Driver::isStale)
+            || !latestResults(statements).equals(results);
   }
 
   private static List<Optional<ResultSet>> latestResults(Set<?> statements) throws SQLException {
@@ -213,10 +230,14 @@ final class Driver {
     try {
       return method.invoke(null, arguments);
     } catch (InvocationTargetException e) {
-      throw e.getCause() instanceof SQLException failure ? failure : new SQLException(e.getCause());
+      throw failure(e);
     } catch (IllegalAccessException | IllegalArgumentException e) {
       throw unknownVersion(e);
     }
+  }
+
+  private static SQLException failure(InvocationTargetException e) {
+    return e.getCause() instanceof SQLException failure ? failure : new SQLException(e.getCause());
   }
 
   private static <T> T field(Object owner, String name, Class<T> type) throws SQLException {

@@ -50,7 +50,7 @@ public final class DuckDb {
    *
    * @param result a result on which {@code next()} has not been called
    * @return batches that throw {@link ProducerException} if the query fails midway
-   * @throws SQLException if the driver is not one of those known
+   * @throws SQLException if the driver is not one of those known, or would send wrong values
    */
   public static BatchStream batches(ResultSet result) throws SQLException {
     return batches(result, BATCH_ROWS);
@@ -104,7 +104,7 @@ public final class DuckDb {
     MemorySegment stream = Arena.global().allocate(CData.STREAM);
     // Without auto-commit this begins the transaction, so that no rollback brings the view back.
     driver.execute(dropView);
-    CData.exportStream(table, stream);
+    export(table, stream);
     try {
       driver.createView(view, stream);
       driver.execute(
@@ -120,6 +120,15 @@ public final class DuckDb {
       CData.release(CData.STREAM, stream);
     }
     driver.execute(dropView);
+  }
+
+  private static void export(Table table, MemorySegment stream) {
+    if (PlainTypes.isSafe(table.schema())) {
+      CData.exportStream(table, stream);
+    } else {
+      PlainBatches batches = new PlainBatches(table);
+      CData.exportStream(batches.schema(), batches, stream);
+    }
   }
 
   private static String quoted(String name) {

@@ -1,72 +1,93 @@
 package dev.sagitta.duckdb;
 
+import static dev.sagitta.duckdb.PlainRows.MILLIS_PER_DAY;
+import static dev.sagitta.type.Types.date64;
 import static dev.sagitta.type.Types.duration;
+import static dev.sagitta.type.Types.interval;
 import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.UnsupportedFeatureException;
 import dev.sagitta.table.Batch;
-import dev.sagitta.table.Column;
 import dev.sagitta.table.Table;
 import dev.sagitta.type.DataType;
-import dev.sagitta.type.DictionaryType;
+import dev.sagitta.type.DecimalType;
+import dev.sagitta.type.Field;
 import dev.sagitta.type.Interval;
 import dev.sagitta.type.IntervalType;
 import dev.sagitta.type.IntervalUnit;
-import dev.sagitta.type.ListType;
 import dev.sagitta.type.TimeUnit;
 import dev.sagitta.type.TimestampType;
-import dev.sagitta.type.UnionType;
-import java.nio.ByteBuffer;
+import java.math.BigDecimal;
 import java.sql.SQLException;
-import java.util.List;
-import java.util.function.IntToLongFunction;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** Finds valid Arrow data that DuckDB would take in with other values, and say nothing. */
+/** Finds values that DuckDB would take in changed, in any layout, and say nothing. */
 final class Misreadings {
   private static final int NANOS_PER_MICRO = 1000;
+  private static final int SHORT_DIGITS = 4;
+  private static final int INT_DIGITS = 9;
+  private static final int LONG_DIGITS = 18;
 
-  private Misreadings() {}
+  private final boolean keepsZonedNanos;
+
+  /** Tells whether DuckDB keeps the value in a row that is not null. */
+  @FunctionalInterface
+  private interface Kept {
+    boolean test(Batch batch, int row);
+  }
+
+  private record Rule(String lost, Kept kept) {}
+
+  private Misreadings(boolean keepsZonedNanos) {
+    this.keepsZonedNanos = keepsZonedNanos;
+  }
 
   /** Throws if DuckDB would change a value of the table. */
   static void refuse(Table table, boolean keepsZonedNanos) throws SQLException {
+    Misreadings misreadings = new Misreadings(keepsZonedNanos);
     for (int i = 0; i < table.numCols(); i++) {
-      Column column = table.column(i);
+      Field field = PlainTypes.of(table.schema().field(i));
       try {
-        for (Batch batch : column.batches()) {
-          check(batch, keepsZonedNanos, false);
+        if (PlainTypes.contains(field, part -> misreadings.ruleFor(part.type()) != null)) {
+          // Decoding leaves out the values that no row shows, which must not cause a refusal.
+          new PlainBatches(table.select(i))
+              .forEachRemaining(batch -> misreadings.check(batch.column(0)));
         }
       } catch (ArrowException e) {
-        throw new SQLException("column \"" + column.name() + "\": " + e.problem(), e);
+        throw new SQLException("column \"" + field.name() + "\": " + e.problem(), e);
       }
     }
   }
 
-  private static void check(Batch mapped, boolean keepsZonedNanos, boolean inDictionary) {
-    Batch batch = mapped.storage();
-    DataType type = batch.type();
-    if (type instanceof DictionaryType) {
-      require(!inDictionary, "a dictionary inside a dictionary");
-      check(batch.dictionary(), keepsZonedNanos, true);
+  private void check(Batch batch) {
+    Rule rule = ruleFor(batch.type());
+    if (rule == null) {
+      batch.children().forEach(this::check);
       return;
-    } else if (type instanceof UnionType union) {
-      List<Integer> positions = IntStream.range(0, union.fields().size()).boxed().toList();
-      require(
-          union.typeIds().equals(positions), "a union whose type ids are not 0, 1, 2 and so on");
-    } else if (type instanceof ListType list && list.layout().isView()) {
-      require(
-          isConsecutive(batch, list.layout().isLarge()), "list views that overlap or leave gaps");
-    } else if (type instanceof IntervalType interval) {
-      require(interval.unit() != IntervalUnit.DAY_TIME, "intervals of days and milliseconds");
-      requireWholeMicros(batch, row -> requireNonNull(batch.get(row, Interval.class)).nanos());
-    } else if (type.equals(duration(TimeUnit.NANOSECOND))
+    }
+    for (int row = 0; row < batch.length(); row++) {
+      if (!batch.isNull(row) && !rule.kept().test(batch, row)) {
+        throw new UnsupportedFeatureException("DuckDB does not read " + rule.lost() + " correctly");
+      }
+    }
+  }
+
+  private @Nullable Rule ruleFor(DataType type) {
+    if (type.equals(interval(IntervalUnit.DAY_TIME))) {
+      return new Rule("intervals of days and milliseconds", (batch, row) -> false);
+    } else if (type.equals(interval(IntervalUnit.MONTH_DAY_NANO))
+        || type.equals(duration(TimeUnit.NANOSECOND))
         || (!keepsZonedNanos && isZonedNanos(type))) {
-      requireWholeMicros(batch, batch::getLong);
+      return wholeMicros(type);
+    } else if (type instanceof DecimalType decimal && decimal.precision() <= LONG_DIGITS) {
+      return withinStorage(decimal);
+    } else if (type.equals(date64())) {
+      return new Rule(
+          "dates whose count of days needs more than 32 bits",
+          (batch, row) -> isInt(batch.getLong(row) / MILLIS_PER_DAY));
     }
-    for (Batch child : batch.children()) {
-      check(child, keepsZonedNanos, inDictionary);
-    }
+    return null;
   }
 
   private static boolean isZonedNanos(DataType type) {
@@ -75,40 +96,30 @@ final class Misreadings {
         && time.zone() != null;
   }
 
-  private static void requireWholeMicros(Batch batch, IntToLongFunction nanos) {
-    for (int row = 0; row < batch.length(); row++) {
-      if (!batch.isNull(row) && nanos.applyAsLong(row) % NANOS_PER_MICRO != 0) {
-        throw misread("fractions of a microsecond in " + batch.type());
-      }
-    }
+  private static Rule wholeMicros(DataType type) {
+    return new Rule(
+        "fractions of a microsecond in " + type,
+        (batch, row) -> nanos(batch, row) % NANOS_PER_MICRO == 0);
   }
 
-  /** DuckDB reads as many items as the sizes add up to, from the least offset on. */
-  private static boolean isConsecutive(Batch views, boolean large) {
-    List<ByteBuffer> buffers = views.buffers();
-    ByteBuffer offsets = buffers.get(1);
-    ByteBuffer sizes = buffers.get(2);
-    long end = -1;
-    for (int row = 0; row < views.length(); row++) {
-      long offset = large ? offsets.getLong() : offsets.getInt();
-      long size = large ? sizes.getLong() : sizes.getInt();
-      if (size > 0) {
-        if (end >= 0 && offset != end) {
-          return false;
-        }
-        end = offset + size;
-      }
-    }
-    return true;
+  private static long nanos(Batch batch, int row) {
+    return batch.type() instanceof IntervalType
+        ? requireNonNull(batch.get(row, Interval.class)).nanos()
+        : batch.getLong(row);
   }
 
-  private static void require(boolean holds, String what) {
-    if (!holds) {
-      throw misread(what);
-    }
+  /** DuckDB picks an integer by the declared precision, and drops the bits that do not fit. */
+  private static Rule withinStorage(DecimalType type) {
+    int digits = type.precision();
+    int bits =
+        digits <= SHORT_DIGITS ? Short.SIZE : digits <= INT_DIGITS ? Integer.SIZE : Long.SIZE;
+    return new Rule(
+        "values of " + type + " that need more than " + bits + " bits",
+        (batch, row) ->
+            requireNonNull(batch.get(row, BigDecimal.class)).unscaledValue().bitLength() < bits);
   }
 
-  private static ArrowException misread(String what) {
-    return new UnsupportedFeatureException("DuckDB does not read " + what + " correctly");
+  private static boolean isInt(long value) {
+    return value == (int) value;
   }
 }

@@ -5,6 +5,7 @@ import dev.sagitta.cdata.CData;
 import dev.sagitta.cdata.ProducerException;
 import dev.sagitta.table.Extension;
 import dev.sagitta.table.RecordBatch;
+import dev.sagitta.type.Field;
 import dev.sagitta.type.Schema;
 import java.lang.foreign.MemorySegment;
 import java.sql.SQLException;
@@ -31,8 +32,30 @@ final class ResultStream implements BatchStream {
       throws SQLException {
     this.driver = driver;
     this.batchRows = batchRows;
-    this.disturbed = driver.watchStatements();
+    this.disturbed = driver.watchUse();
     this.stream = CData.importStream(stream, extensions);
+    try {
+      refuseNestedBool8(driver, this.stream.schema());
+    } catch (SQLException e) {
+      this.stream.close();
+      throw e;
+    }
+  }
+
+  /** Before 1.5.4, DuckDB declares a byte for each nested boolean and sends a bit. */
+  private static void refuseNestedBool8(Driver driver, Schema schema) throws SQLException {
+    for (Field column : schema.fields()) {
+      if (!PlainTypes.isBool8(column)
+          && PlainTypes.contains(column, PlainTypes::isBool8)
+          && driver.isBeforeVersion2()
+          && driver.version().matches("v1\\.(4\\.\\d+|5\\.[0-3])\\b.*")) {
+        throw new SQLException(
+            "column \""
+                + column.name()
+                + "\": DuckDB before 1.5.4 garbles nested booleans with arrow_lossless_conversion;"
+                + " turn that off, or cast them to TINYINT");
+      }
+    }
   }
 
   @Override
@@ -66,10 +89,11 @@ final class ResultStream implements BatchStream {
     if (cutShort) {
       disturbed = null;
       throw new SQLException(
-          "another statement on the connection ended this streaming result; run it on a second connection");
+          "another statement or an appender on the connection may have ended this streaming result;"
+              + " run it on a second connection");
     }
     // Only the last batch is short.
-    disturbed = batch != null && batch.numRows() == batchRows ? driver.watchStatements() : null;
+    disturbed = batch != null && batch.numRows() == batchRows ? driver.watchUse() : null;
     return batch;
   }
 

@@ -1,6 +1,7 @@
 package dev.sagitta.duckdb;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNoException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.zaxxer.hikari.HikariConfig;
@@ -30,6 +31,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.duckdb.DuckDBAppender;
+import org.duckdb.DuckDBConnection;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -186,6 +190,66 @@ class ReadTest {
             .isInstanceOf(ProducerException.class)
             .hasMessageContaining("another statement");
       }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"false, false", "false, true", "true, false", "true, true"})
+  void anAppenderNeverCutsAStreamShortInSilence(boolean openedBefore, boolean closed)
+      throws SQLException {
+    try (Database streaming = new Database(STREAMING)) {
+      streaming.execute("CREATE TABLE log (n INT)");
+      DuckDBConnection connection = (DuckDBConnection) streaming.connection;
+      DuckDBAppender early = openedBefore ? connection.createAppender("log") : null;
+      try (BatchStream batches = DuckDb.batches(streaming.query(MANY), 1000)) {
+        batches.read();
+        ThrowingCallable append =
+            () -> {
+              DuckDBAppender log = openedBefore ? early : connection.createAppender("log");
+              log.beginRow().append(1).endRow().flush();
+              if (closed) {
+                log.close();
+              }
+            };
+        if (Database.is("2.0")) {
+          assertThatThrownBy(append).isInstanceOf(SQLException.class);
+          assertThat(batches.readTable().numRows()).isEqualTo(999_000);
+          return;
+        }
+
+        assertThatNoException().isThrownBy(append);
+        assertThatThrownBy(batches::readTable)
+            .isInstanceOf(ProducerException.class)
+            .hasMessageContaining("an appender");
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "[false, true] | [false, true]",
+        "array_value(false, true) | [false, true]",
+        "{'x': false} | {x=false}",
+        "map {'k': false} | {k=false}",
+        "union_value(b := false) | false"
+      })
+  void losslessBooleansInsideOtherTypesAreRightOrRefused(String value, String expected)
+      throws SQLException {
+    try (Database streaming = new Database(STREAMING)) {
+      streaming.execute("SET arrow_lossless_conversion = true");
+      String sql = "SELECT " + value + " AS c FROM range(1000000)";
+
+      if (Database.is("1.4")) {
+        assertThatThrownBy(() -> streaming.read(sql))
+            .isInstanceOf(SQLException.class)
+            .hasMessageContainingAll("column \"c\"", "nested booleans");
+      } else {
+        assertThat(streaming.read(sql).row(999_999).get("c")).hasToString(expected);
+      }
+      assertThat(streaming.read("SELECT false").row(0).get(0)).isEqualTo(false);
     }
   }
 

@@ -3,6 +3,8 @@ package dev.sagitta.duckdb;
 import static dev.sagitta.Arrow.columnFromValues;
 import static dev.sagitta.Arrow.tableBuilder;
 import static dev.sagitta.Arrow.tableFromIPC;
+import static dev.sagitta.type.Types.date64;
+import static dev.sagitta.type.Types.decimal128;
 import static dev.sagitta.type.Types.decimal256;
 import static dev.sagitta.type.Types.dictionary;
 import static dev.sagitta.type.Types.field;
@@ -18,6 +20,7 @@ import dev.sagitta.table.Column;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
 import dev.sagitta.testing.Corpus;
+import dev.sagitta.testing.DuckDbText;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.TimeUnit;
 import java.math.BigDecimal;
@@ -33,6 +36,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RegisterTest {
   private final Table sales =
@@ -144,9 +148,6 @@ class RegisterTest {
 
   @ParameterizedTest
   @CsvSource({
-    "list_view, 0, list views that overlap",
-    "nested_dictionary, 0, a dictionary inside a dictionary",
-    "union, 0, type ids",
     "interval, 1, days and milliseconds",
     "interval_mdn, 0, fractions of a microsecond",
     "duration, 3, fractions of a microsecond"
@@ -158,6 +159,63 @@ class RegisterTest {
     assertThatThrownBy(() -> DuckDb.register(database.connection, "t", table.select(column)))
         .isInstanceOf(SQLException.class)
         .hasMessageContaining(reason);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"list_view", "nested_dictionary", "union", "run_end_encoded"})
+  void layoutsThatDuckDbMisreadsArriveAsTheirValues(String file) throws SQLException {
+    Table table =
+        tableFromIPC(Corpus.bytes("arrow-testing/cpp-21.0.0/generated_" + file + ".stream"));
+
+    DuckDb.register(database.connection, "t", table);
+
+    Table arrived = database.read("FROM t");
+    for (int i = 0; i < table.numCols(); i++) {
+      assertThat(texts(arrived.column(i))).isNotEmpty().isEqualTo(texts(table.column(i)));
+    }
+  }
+
+  private static List<String> texts(Column column) {
+    return column.toList(Object.class).stream().map(DuckDbText::of).toList();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"4, 32767", "9, 2147483647", "18, 9223372036854775807"})
+  void aDecimalBeyondItsPrecisionIsKeptWhileItsBitsFit(int precision, BigDecimal greatest)
+      throws SQLException {
+    DuckDb.register(database.connection, "t", decimal(greatest, precision));
+
+    assertThat(database.read("FROM t").row(0).get(0)).isEqualTo(greatest);
+    Table beyond = decimal(greatest.add(BigDecimal.ONE), precision);
+    assertThatThrownBy(() -> DuckDb.register(database.connection, "t", beyond))
+        .isInstanceOf(SQLException.class)
+        .hasMessageContainingAll("column \"x\"", "bits");
+  }
+
+  /** Builders refuse a value beyond its precision, so this declares a wider type's buffers anew. */
+  private static Table decimal(BigDecimal value, int precision) {
+    Batch wide = columnFromValues(List.of(value), decimal128(38, 0)).batches().get(0);
+    Field field = field("x", decimal128(precision, 0));
+    Batch narrow = Buffers.wrap(field, 1, 0, wide.buffers(), List.of(), List.of());
+    return Table.of(List.of(Column.of(field, List.of(narrow))));
+  }
+
+  @Test
+  void aDateInMillisecondsKeepsItsDayOrIsRefused() throws SQLException {
+    DuckDb.register(database.connection, "t", dates(-1, 1, -86_400_000));
+
+    assertThat(database.strings("FROM t"))
+        .containsExactly("1969-12-31", "1970-01-01", "1969-12-31");
+    assertThatThrownBy(() -> DuckDb.register(database.connection, "t", dates(86_400_000L << 31)))
+        .isInstanceOf(SQLException.class)
+        .hasMessageContaining("count of days");
+  }
+
+  private static Table dates(long... millis) {
+    Batch counts = tableBuilder().column("x", millis).build().column(0).batches().get(0);
+    Field field = field("x", date64());
+    Batch dates = Buffers.wrap(field, millis.length, 0, counts.buffers(), List.of(), List.of());
+    return Table.of(List.of(Column.of(field, List.of(dates))));
   }
 
   @Test

@@ -1,0 +1,85 @@
+package dev.sagitta.duckdb;
+
+import static dev.sagitta.type.Types.bool;
+import static dev.sagitta.type.Types.date64;
+import static dev.sagitta.type.Types.int8;
+import static dev.sagitta.type.Types.list;
+import static dev.sagitta.type.Types.sparseUnion;
+
+import dev.sagitta.type.DataType;
+import dev.sagitta.type.DictionaryType;
+import dev.sagitta.type.Field;
+import dev.sagitta.type.FixedSizeListType;
+import dev.sagitta.type.ListType;
+import dev.sagitta.type.MapType;
+import dev.sagitta.type.RunEndType;
+import dev.sagitta.type.Schema;
+import dev.sagitta.type.StructType;
+import java.util.List;
+import java.util.function.Predicate;
+
+/**
+ * Chooses the types in which DuckDB is given values: no dictionaries, runs, list views or {@code
+ * arrow.bool8}, and only sparse unions with the type ids 0, 1, 2 and so on. Its reader crashes on
+ * the others or takes wrong values from them, above all where they are nested.
+ */
+final class PlainTypes {
+  private PlainTypes() {}
+
+  /** Tells whether DuckDB can be trusted with batches of a schema as they are. */
+  static boolean isSafe(Schema schema) {
+    return schema.fields().stream().noneMatch(field -> contains(field, PlainTypes::isHazard));
+  }
+
+  private static boolean isHazard(Field field) {
+    DataType type = field.type();
+    return switch (type.kind()) {
+      case DICTIONARY, RUN_END, UNION -> true;
+      case LIST -> ((ListType) type).layout().isView();
+      default -> type.equals(date64()) || isBool8(field);
+    };
+  }
+
+  /** Tells whether a field, or one at any depth below it, passes a test. */
+  static boolean contains(Field field, Predicate<Field> test) {
+    return test.test(field)
+        || field.type().children().stream().anyMatch(child -> contains(child, test));
+  }
+
+  static boolean isBool8(Field field) {
+    return "arrow.bool8".equals(field.extensionName()) && field.type().equals(int8());
+  }
+
+  static Schema of(Schema schema) {
+    return new Schema(of(schema.fields()), schema.metadata());
+  }
+
+  static Field of(Field field) {
+    DataType type = field.type();
+    if (type instanceof DictionaryType dictionary) {
+      return of(field.withType(dictionary.valueType()));
+    } else if (type instanceof RunEndType runs) {
+      // Either of the two fields may name the extension.
+      Field named = field.extensionName() == null ? runs.values() : field;
+      return of(field.withType(runs.values().type()).withMetadata(named.metadata()));
+    }
+    return isBool8(field) ? field.withoutExtension().withType(bool()) : field.withType(of(type));
+  }
+
+  private static DataType of(DataType type) {
+    List<Field> children = of(type.children());
+    return switch (type.kind()) {
+      case LIST -> list(children.getFirst());
+      case FIXED_SIZE_LIST ->
+          new FixedSizeListType(children.getFirst(), ((FixedSizeListType) type).size());
+      case MAP -> new MapType(children.getFirst(), ((MapType) type).keysSorted());
+      case STRUCT -> new StructType(children);
+      case UNION -> sparseUnion(children.toArray(Field[]::new));
+      default -> type;
+    };
+  }
+
+  private static List<Field> of(List<Field> fields) {
+    return fields.stream().map(PlainTypes::of).toList();
+  }
+}
