@@ -52,6 +52,7 @@ final class PlainRows {
       case FIXED_SIZE_LIST -> fixedSizeLists(batch, (FixedSizeListType) plain);
       case STRUCT -> structs(batch, plain);
       case UNION -> unions(batch, plain);
+      case NULL -> rows -> nullIntegers(plain, rows);
       default -> scalars(batch, plain);
     };
   }
@@ -170,6 +171,11 @@ final class PlainRows {
       }
       return taken.getFirst();
     };
+  }
+
+  private static Batch nullIntegers(DataType plain, int[] rows) {
+    ByteBuffer zeros = allocate((long) rows.length * Integer.BYTES);
+    return wrap(plain, rows, List.of(bitmap(rows, row -> false), zeros), List.of());
   }
 
   private static Batch packedBooleans(Batch bytes, DataType plain, int[] rows) {

@@ -2,6 +2,7 @@ package dev.sagitta.duckdb;
 
 import static dev.sagitta.type.Types.bool;
 import static dev.sagitta.type.Types.date64;
+import static dev.sagitta.type.Types.int32;
 import static dev.sagitta.type.Types.int8;
 import static dev.sagitta.type.Types.list;
 import static dev.sagitta.type.Types.sparseUnion;
@@ -19,9 +20,9 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /**
- * Chooses the types in which DuckDB is given values: no dictionaries, runs, list views or {@code
- * arrow.bool8}, and only sparse unions with the type ids 0, 1, 2 and so on. Its reader crashes on
- * the others or takes wrong values from them, above all where they are nested.
+ * Chooses the types in which DuckDB is given values: no dictionaries, runs, list views, null type
+ * or {@code arrow.bool8}, and only sparse unions with the type ids 0, 1, 2 and so on. Its reader
+ * crashes on the others or takes wrong values from them, above all where they are nested.
  */
 final class PlainTypes {
   private PlainTypes() {}
@@ -34,7 +35,7 @@ final class PlainTypes {
   private static boolean isHazard(Field field) {
     DataType type = field.type();
     return switch (type.kind()) {
-      case DICTIONARY, RUN_END, UNION -> true;
+      case DICTIONARY, RUN_END, UNION, NULL -> true;
       case LIST -> ((ListType) type).layout().isView();
       default -> type.equals(date64()) || isBool8(field);
     };
@@ -69,6 +70,7 @@ final class PlainTypes {
   private static DataType of(DataType type) {
     List<Field> children = of(type.children());
     return switch (type.kind()) {
+      case NULL -> int32();
       case LIST -> list(children.getFirst());
       case FIXED_SIZE_LIST ->
           new FixedSizeListType(children.getFirst(), ((FixedSizeListType) type).size());

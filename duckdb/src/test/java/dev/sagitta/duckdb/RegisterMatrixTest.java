@@ -99,8 +99,9 @@ class RegisterMatrixTest {
 
   private static List<Shape> leaves() {
     Shape text = new Shape(utf8(), random -> "text ".repeat(random.nextInt(5)) + random.nextInt(9));
+    Shape nothing = new Shape(nullType(), random -> null);
     if (!"full".equals(System.getProperty("sagitta.matrix"))) {
-      return List.of(text);
+      return List.of(text, nothing);
     }
     Shape number = new Shape(int32(), random -> random.nextInt(100));
     List<Shape> leaves = new ArrayList<>();
@@ -110,7 +111,7 @@ class RegisterMatrixTest {
         number,
         new Shape(utf8View(), text.values()),
         new Shape(bool(), Random::nextBoolean),
-        new Shape(nullType(), random -> null),
+        nothing,
         new Shape(date64(), random -> LocalDate.ofEpochDay(random.nextInt(-50, 50))),
         new Shape(decimal128(4, 1), random -> BigDecimal.valueOf(random.nextInt(-50, 50), 1)),
         new Shape(field("x", int8()).withExtension("arrow.bool8", ""), Random::nextBoolean),
