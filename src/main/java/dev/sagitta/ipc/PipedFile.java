@@ -151,13 +151,13 @@ final class PipedFile {
     if (streamed == null) {
       return file;
     }
-    boolean begun = dictionaries + batchesRead > 0;
-    if (begun
-        ? !streamed.agreesWith(file.decoder())
-        : !(scan.keepsEverything() || hasSameFields(file))) {
-      throw outOfOrder();
-    } else if (begun) {
+    if (dictionaries + batchesRead > 0) {
+      if (!streamed.agreesWith(file.decoder())) {
+        throw outOfOrder();
+      }
       file.resume(streamed, dictionaries);
+    } else if (!scan.keepsEverything() && !hasSameFields(file)) {
+      throw outOfOrder();
     }
     return file;
   }

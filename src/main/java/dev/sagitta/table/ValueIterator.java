@@ -40,7 +40,6 @@ final class ValueIterator implements Iterator<@Nullable Object> {
       rows = current.length();
       index = 0;
     }
-
     try {
       return Plain.get(requireNonNull(current), index++);
     } catch (ConversionException e) {

@@ -44,17 +44,20 @@ final class ResultStream implements BatchStream {
 
   /** Before 1.5.4, DuckDB declares a byte for each nested boolean and sends a bit. */
   private static void refuseNestedBool8(Driver driver, Schema schema) throws SQLException {
-    for (Field column : schema.fields()) {
-      if (!PlainTypes.isBool8(column)
-          && PlainTypes.contains(column, PlainTypes::isBool8)
-          && driver.isBeforeVersion2()
-          && driver.version().matches("v1\\.(4\\.\\d+|5\\.[0-3])\\b.*")) {
-        throw new SQLException(
-            "column \""
-                + column.name()
-                + "\": DuckDB before 1.5.4 garbles nested booleans with arrow_lossless_conversion;"
-                + " turn that off, or cast them to TINYINT");
-      }
+    Optional<Field> nested =
+        schema.fields().stream()
+            .filter(
+                column ->
+                    !PlainTypes.isBool8(column) && PlainTypes.contains(column, PlainTypes::isBool8))
+            .findFirst();
+    if (nested.isPresent()
+        && driver.isBeforeVersion2()
+        && driver.version().matches("v1\\.(4\\.\\d+|5\\.[0-3])\\b.*")) {
+      throw new SQLException(
+          "column \""
+              + nested.get().name()
+              + "\": DuckDB before 1.5.4 garbles nested booleans with arrow_lossless_conversion;"
+              + " turn that off, or cast them to TINYINT");
     }
   }
 

@@ -132,18 +132,19 @@ public final class Escaper {
       case '&' -> "&amp;";
       case '\\', '|', '`', '*', '~', '[', ']', '$' -> "\\" + c;
       // GitHub would make a link of an address, and show the escapes within it.
-      case ':' -> follows(text, at + 3, "://") ? "\\:" : null;
-      case '.' -> follows(text, at, "www") ? "\\." : null;
+      case ':' -> hasAt(text, at, "://") ? "\\:" : null;
+      case '.' -> hasAt(text, at - 3, "www.") ? "\\." : null;
       case '_' -> isInWord(text, at - 1) && isInWord(text, at + 1) ? null : "\\_";
       default -> null;
     };
   }
 
-  private static boolean follows(Bytes text, int at, String ascii) {
-    int start = at - ascii.length();
-    return start >= 0
-        && at <= text.length()
-        && ascii.equals(text.decodeUtf8(start, ascii.length()));
+  private static boolean hasAt(Bytes text, int start, String ascii) {
+    boolean matches = start >= 0 && start <= text.length() - ascii.length();
+    for (int i = 0; matches && i < ascii.length(); i++) {
+      matches = text.getByte(start + i) == ascii.charAt(i);
+    }
+    return matches;
   }
 
   private static boolean isInWord(Bytes text, int at) {
