@@ -63,7 +63,10 @@ public final class Corpus {
     }
   }
 
-  /** Returns each valid stream and file that holds one table, in order of path. */
+  /**
+   * Returns each valid stream and file of {@code arrow-testing} and {@code producers} that holds
+   * one table, in order of path. The other folders hold special cases, which tests ask for by name.
+   */
   public static List<Path> valid() {
     List<Path> valid = new ArrayList<>(streams());
     valid.addAll(files());
@@ -94,8 +97,9 @@ public final class Corpus {
   private static List<Path> validEndingWith(String... suffixes) {
     List<Path> excluded = new ArrayList<>(invalid());
     excluded.addAll(ofSeveralSchemas());
-    try (Stream<Path> paths = Files.walk(directory().resolve("."))) {
-      return paths
+    try (Stream<Path> reference = Files.walk(path("arrow-testing"));
+        Stream<Path> produced = Files.walk(path("producers"))) {
+      return Stream.concat(reference, produced)
           .map(Path::normalize)
           .filter(path -> Stream.of(suffixes).anyMatch(path.toString()::endsWith))
           .filter(path -> !excluded.contains(path))
