@@ -15,17 +15,28 @@ import java.util.concurrent.Executors;
 import org.junit.jupiter.api.Test;
 
 class LayersTest {
-  /** Top first. A package may use its own subpackages, and the packages of lines below its own. */
+  /**
+   * Top first. A package may use those of lines below its own. Unlisted ones count as their parent.
+   */
   private static final List<List<String>> LAYERS =
       List.of(
           List.of("cli"),
           List.of(""),
           List.of("build", "text", "archive"),
+          List.of("internal.records"),
+          List.of("internal.infer"),
+          List.of("internal.append"),
           List.of("ipc"),
+          List.of("internal.read", "internal.write"),
+          List.of("internal.io"),
+          List.of("internal.format"),
           List.of("batch", "compress"),
           List.of("table"),
+          List.of("internal.compute"),
+          List.of("internal.array"),
           List.of("type"),
-          List.of("internal"),
+          List.of("internal.flatbuf", "internal.value"),
+          List.of("internal.memory"),
           List.of("error"));
 
   private static final JavaClasses LIBRARY =
@@ -71,7 +82,8 @@ class LayersTest {
 
   private static String component(JavaClass type) {
     String[] parts = type.getPackageName().split("\\.");
-    return parts.length > 2 ? parts[2] : "";
+    String top = parts.length > 2 ? parts[2] : "";
+    return top.equals("internal") ? top + "." + parts[3] : top;
   }
 
   private static int layer(JavaClass type) {

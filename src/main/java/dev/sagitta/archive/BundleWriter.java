@@ -3,12 +3,12 @@ package dev.sagitta.archive;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.sagitta.internal.io.AtomicFile;
+import dev.sagitta.internal.io.Io;
 import dev.sagitta.ipc.BatchReader;
 import dev.sagitta.ipc.BatchWriter;
 import dev.sagitta.ipc.TableWriter;
 import dev.sagitta.ipc.WriteOptions;
-import dev.sagitta.ipc.io.AtomicFile;
-import dev.sagitta.ipc.io.Io;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
 import dev.sagitta.type.Schema;

@@ -3,9 +3,9 @@ package dev.sagitta.archive;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.error.UnsupportedFeatureException;
+import dev.sagitta.internal.io.Collector;
+import dev.sagitta.internal.io.Input;
 import dev.sagitta.internal.memory.Bytes;
-import dev.sagitta.ipc.io.Collector;
-import dev.sagitta.ipc.io.Input;
 import java.util.zip.CRC32;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
@@ -97,13 +97,9 @@ final class ZipEntryInput extends Collector {
     return declaredChecksum;
   }
 
-  /** Puts this entry's name before the location of an error. */
+  /** Adds this entry's name to the place of an error. */
   ArrowException located(ArrowException error) {
-    String entry = "entry \"" + name + "\"";
-    String inside = error.location();
-    return inside != null && inside.startsWith(entry)
-        ? error
-        : error.at(inside == null ? entry : entry + ", " + inside);
+    return error.at(error.place().withEntry(name));
   }
 
   /** Moves the archive to the end of this entry. One that was never read need not be inflated. */

@@ -1,9 +1,9 @@
 package dev.sagitta.archive;
 
 import dev.sagitta.error.MalformedDataException;
+import dev.sagitta.internal.io.Input;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.value.Values;
-import dev.sagitta.ipc.io.Input;
 import java.nio.charset.Charset;
 
 /**

@@ -1,5 +1,6 @@
 package dev.sagitta.batch;
 
+import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.internal.memory.Bitmap;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.table.Batch;

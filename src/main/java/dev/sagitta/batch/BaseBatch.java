@@ -2,11 +2,11 @@ package dev.sagitta.batch;
 
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ConversionException;
+import dev.sagitta.internal.array.CopyPlan;
 import dev.sagitta.internal.memory.Bitmap;
 import dev.sagitta.internal.memory.ByteSink;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Heap;
-import dev.sagitta.internal.memory.Ranges;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.Validation;
 import dev.sagitta.type.DictionaryType;
@@ -52,7 +52,7 @@ abstract class BaseBatch extends Batch {
   abstract BaseBatch slice(Node part, int from, int to);
 
   /** Copies rows of batches of this class into one that {@code result} describes. */
-  abstract BaseBatch gather(Node result, BaseBatch[] sources, Ranges ranges);
+  abstract BaseBatch gather(Node result, BaseBatch[] sources, CopyPlan ranges);
 
   /** Returns the buffers that follow the validity bitmap. Only a trimmed batch is asked. */
   abstract Bytes[] dataBuffers();
@@ -260,7 +260,7 @@ abstract class BaseBatch extends Batch {
   }
 
   @Override
-  protected final Batch gather(Batch[] sources, Ranges ranges) {
+  protected final Batch gather(Batch[] sources, CopyPlan ranges) {
     return Gather.rows(Arrays.copyOf(sources, sources.length, BaseBatch[].class), ranges);
   }
 
@@ -303,7 +303,7 @@ abstract class BaseBatch extends Batch {
 
   /** Returns a copy that holds these rows alone, for layouts that cannot be trimmed by slicing. */
   final BaseBatch copy() {
-    Ranges all = new Ranges();
+    CopyPlan all = new CopyPlan();
     all.add(0, 0, length());
     return Gather.rows(new BaseBatch[] {this}, all);
   }

@@ -1,8 +1,10 @@
 package dev.sagitta.batch;
 
+import dev.sagitta.internal.array.CopyPlan;
+import dev.sagitta.internal.array.FieldPath;
+import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.internal.memory.Bitmap;
 import dev.sagitta.internal.memory.Bytes;
-import dev.sagitta.internal.memory.Ranges;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.Extension;
 import dev.sagitta.type.DataType;
@@ -22,20 +24,20 @@ public final class Batches {
   /** Returns a batch that was built, not read; otherwise as the other {@code of}. */
   public static Batch of(
       DataType type, int length, int nullCount, Bytes validity, Bytes[] data, Batch... children) {
-    return of(Place.NOWHERE, 0, type, length, nullCount, validity, data, children);
+    return of(FieldPath.ROOT, 0, type, length, nullCount, validity, data, children);
   }
 
   /**
    * Returns a batch of any type but a dictionary.
    *
-   * @param place where the buffers came from, for errors
+   * @param path where the buffers came from, for errors
    * @param batchNumber in which batch of the input they came, for errors
    * @param nullCount how many rows the validity bitmap marks as null, or -1 to have them counted
    * @param validity the bitmap, which may be empty if there are no nulls
    * @param data the buffers after the validity bitmap, in the format's order
    */
   public static Batch of(
-      Place place,
+      FieldPath path,
       long batchNumber,
       DataType type,
       int length,
@@ -50,7 +52,7 @@ public final class Batches {
             length,
             hasBits ? new Bitmap(validity, length) : null,
             nullCount,
-            place,
+            path,
             batchNumber);
     if (nullCount > 0 || (nullCount == Node.UNCOUNTED && validity.length() > 0)) {
       node.take(validity, Bitmap.byteCount(length), "validity");
@@ -123,7 +125,7 @@ public final class Batches {
       return batches.get(0);
     }
     BaseBatch[] sources = new BaseBatch[batches.size()];
-    Ranges ranges = new Ranges();
+    CopyPlan ranges = new CopyPlan();
     for (int i = 0; i < sources.length; i++) {
       sources[i] = (BaseBatch) batches.get(i);
       ranges.add(i, 0, sources[i].length());

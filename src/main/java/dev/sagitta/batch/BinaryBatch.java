@@ -1,8 +1,8 @@
 package dev.sagitta.batch;
 
+import dev.sagitta.internal.array.CopyPlan;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.LittleEndian;
-import dev.sagitta.internal.memory.Ranges;
 import dev.sagitta.internal.memory.Utf8;
 import org.jspecify.annotations.Nullable;
 
@@ -73,14 +73,14 @@ final class BinaryBatch extends BytesBatch {
   }
 
   @Override
-  BaseBatch gather(Node result, BaseBatch[] sources, Ranges ranges) {
+  BaseBatch gather(Node result, BaseBatch[] sources, CopyPlan ranges) {
     Offsets[] allOffsets = new Offsets[sources.length];
     Bytes[] allData = new Bytes[sources.length];
     for (int i = 0; i < sources.length; i++) {
       allOffsets[i] = ((BinaryBatch) sources[i]).offsets;
       allData[i] = ((BinaryBatch) sources[i]).data;
     }
-    Ranges covered = new Ranges();
+    CopyPlan covered = new CopyPlan();
     Bytes gathered = Offsets.gather(allOffsets, ranges, covered);
     return new BinaryBatch(result, gathered, Gather.values(allData, covered, 1));
   }

@@ -1,13 +1,13 @@
 package dev.sagitta.batch;
 
-import static dev.sagitta.batch.Layouts.MAX_INLINE_BYTES;
-import static dev.sagitta.batch.Layouts.VIEW_BYTES;
+import static dev.sagitta.internal.array.Layouts.MAX_INLINE_BYTES;
+import static dev.sagitta.internal.array.Layouts.VIEW_BYTES;
 
 import dev.sagitta.error.ArrowException;
+import dev.sagitta.internal.array.CopyPlan;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.internal.memory.LittleEndian;
-import dev.sagitta.internal.memory.Ranges;
 import dev.sagitta.internal.memory.Utf8;
 import org.jspecify.annotations.Nullable;
 
@@ -118,7 +118,7 @@ final class BinaryViewBatch extends BytesBatch {
 
   /** Copies each byte that the rows use once, however many of their views share it. */
   @Override
-  BaseBatch gather(Node result, BaseBatch[] sources, Ranges ranges) {
+  BaseBatch gather(Node result, BaseBatch[] sources, CopyPlan ranges) {
     byte[] gathered = Heap.bytes((long) result.length * VIEW_BYTES);
     UsedData used = new UsedData();
     int at = 0;

@@ -1,9 +1,9 @@
 package dev.sagitta.batch;
 
+import dev.sagitta.internal.array.CopyPlan;
 import dev.sagitta.internal.memory.Bitmap;
 import dev.sagitta.internal.memory.ByteSink;
 import dev.sagitta.internal.memory.Bytes;
-import dev.sagitta.internal.memory.Ranges;
 
 /** Booleans, one bit each. */
 final class BoolBatch extends BaseBatch {
@@ -46,7 +46,7 @@ final class BoolBatch extends BaseBatch {
   }
 
   @Override
-  BaseBatch gather(Node result, BaseBatch[] sources, Ranges ranges) {
+  BaseBatch gather(Node result, BaseBatch[] sources, CopyPlan ranges) {
     Bitmap[] bitmaps = new Bitmap[sources.length];
     for (int i = 0; i < sources.length; i++) {
       bitmaps[i] = ((BoolBatch) sources[i]).values;

@@ -1,8 +1,8 @@
 package dev.sagitta.batch;
 
+import dev.sagitta.internal.array.CopyPlan;
 import dev.sagitta.internal.memory.ByteSink;
 import dev.sagitta.internal.memory.Bytes;
-import dev.sagitta.internal.memory.Ranges;
 
 /** Unions whose children hold only their own values, with an offset for each row. */
 final class DenseUnionBatch extends UnionBatch {
@@ -34,18 +34,18 @@ final class DenseUnionBatch extends UnionBatch {
   }
 
   @Override
-  BaseBatch gather(Node result, BaseBatch[] sources, Ranges ranges) {
+  BaseBatch gather(Node result, BaseBatch[] sources, CopyPlan ranges) {
     Bytes ids = gatherTypeIds(sources, ranges);
-    Ranges[] values = new Ranges[alternatives.length];
+    CopyPlan[] values = new CopyPlan[alternatives.length];
     for (int i = 0; i < values.length; i++) {
-      values[i] = new Ranges();
+      values[i] = new CopyPlan();
     }
     ByteSink newOffsets = new ByteSink(ranges.rows());
     for (int range = 0; range < ranges.size(); range++) {
       DenseUnionBatch source = (DenseUnionBatch) sources[ranges.source(range)];
       for (int i = ranges.start(range); i < ranges.end(range); i++) {
         boolean masked = source.isMasked(i);
-        Ranges child = values[masked ? 0 : source.selected(i)];
+        CopyPlan child = values[masked ? 0 : source.selected(i)];
         newOffsets.putInt(child.rows());
         child.add(
             masked ? sources.length : ranges.source(range), masked ? 0 : source.position(i), 1);

@@ -1,6 +1,6 @@
 package dev.sagitta.batch;
 
-import dev.sagitta.internal.memory.Ranges;
+import dev.sagitta.internal.array.CopyPlan;
 
 /** Takes a child out of a nested batch, leaving behind whatever lies under the parent's nulls. */
 final class Descent {
@@ -15,7 +15,7 @@ final class Descent {
       return child(decoded((IndirectBatch) parent), position);
     }
     BaseBatch child = parent.childBatches()[position];
-    Ranges rows = new Ranges();
+    CopyPlan rows = new CopyPlan();
     if (parent instanceof SequenceBatch lists) {
       addItems(lists, rows);
     } else if (parent instanceof UnionBatch union) {
@@ -34,7 +34,7 @@ final class Descent {
     return pick(child, rows);
   }
 
-  private static void addItems(SequenceBatch lists, Ranges items) {
+  private static void addItems(SequenceBatch lists, CopyPlan items) {
     if (lists instanceof FixedSizeListBatch && lists.maskedRows() == 0) {
       items.add(VALUE, 0, lists.items.length());
       return;
@@ -48,7 +48,7 @@ final class Descent {
   }
 
   private static BaseBatch decoded(IndirectBatch encoded) {
-    Ranges rows = new Ranges();
+    CopyPlan rows = new CopyPlan();
     if (encoded instanceof DictionaryBatch keys) {
       for (int i = 0; i < keys.length(); i++) {
         boolean present = !keys.isMasked(i);
@@ -62,7 +62,7 @@ final class Descent {
     return pick(encoded.childBatches()[1], rows);
   }
 
-  private static BaseBatch pick(BaseBatch values, Ranges rows) {
+  private static BaseBatch pick(BaseBatch values, CopyPlan rows) {
     if (rows.size() == 1 && rows.source(0) == VALUE) {
       return values.slice(rows.start(0), rows.end(0));
     }

@@ -3,9 +3,9 @@ package dev.sagitta.batch;
 import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.error.ConversionException;
+import dev.sagitta.internal.array.CopyPlan;
 import dev.sagitta.internal.memory.Bitmap;
 import dev.sagitta.internal.memory.Bytes;
-import dev.sagitta.internal.memory.Ranges;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.Validation;
 import dev.sagitta.type.DataType;
@@ -136,7 +136,7 @@ final class DictionaryBatch extends IndirectBatch {
   }
 
   @Override
-  BaseBatch gather(Node result, BaseBatch[] sources, Ranges ranges) {
+  BaseBatch gather(Node result, BaseBatch[] sources, CopyPlan ranges) {
     Dictionary longest = dictionary;
     BaseBatch[] allIndices = new BaseBatch[sources.length];
     for (int i = 0; i < sources.length; i++) {

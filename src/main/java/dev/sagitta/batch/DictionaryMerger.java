@@ -3,9 +3,10 @@ package dev.sagitta.batch;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.sagitta.error.LimitExceededException;
+import dev.sagitta.internal.array.CopyPlan;
+import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.internal.memory.ByteSink;
 import dev.sagitta.internal.memory.Heap;
-import dev.sagitta.internal.memory.Ranges;
 import dev.sagitta.table.Batch;
 import dev.sagitta.type.DictionaryType;
 import dev.sagitta.type.IntType;
@@ -47,12 +48,12 @@ public final class DictionaryMerger {
       merged = encoded.dictionary;
       return encoded;
     }
-    Ranges all = new Ranges();
+    CopyPlan all = new CopyPlan();
     all.add(0, 0, encoded.length());
     return gather(encoded.node, new BaseBatch[] {encoded}, all);
   }
 
-  BaseBatch gather(Node result, BaseBatch[] sources, Ranges ranges) {
+  BaseBatch gather(Node result, BaseBatch[] sources, CopyPlan ranges) {
     for (; indexed < merged.length(); indexed += merged.repeats(indexed)) {
       keys.putIfAbsent(fingerprint(merged.chunkOf(indexed), indexed), indexed);
     }
@@ -86,7 +87,7 @@ public final class DictionaryMerger {
     private final Map<String, Integer> added = new HashMap<>();
     private final IdentityHashMap<BaseBatch, Integer> sourceNumbers = new IdentityHashMap<>();
     private final List<BaseBatch> sources = new ArrayList<>();
-    private final Ranges values = new Ranges();
+    private final CopyPlan values = new CopyPlan();
     private final Set<Dictionary> addedWhole = new HashSet<>();
 
     // Rows repeat values, so recent answers spare most of the fingerprinting.

@@ -2,9 +2,9 @@ package dev.sagitta.batch;
 
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ConversionException;
+import dev.sagitta.internal.array.CopyPlan;
 import dev.sagitta.internal.memory.ByteSink;
 import dev.sagitta.internal.memory.Bytes;
-import dev.sagitta.internal.memory.Ranges;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.Extension;
 import java.nio.ByteBuffer;
@@ -144,7 +144,7 @@ final class ExtensionBatch extends IndirectBatch {
   }
 
   @Override
-  BaseBatch gather(Node result, BaseBatch[] sources, Ranges ranges) {
+  BaseBatch gather(Node result, BaseBatch[] sources, CopyPlan ranges) {
     return over(storage.gather(result, sources, ranges));
   }
 

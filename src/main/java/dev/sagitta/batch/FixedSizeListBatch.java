@@ -1,7 +1,7 @@
 package dev.sagitta.batch;
 
+import dev.sagitta.internal.array.CopyPlan;
 import dev.sagitta.internal.memory.Bytes;
-import dev.sagitta.internal.memory.Ranges;
 import dev.sagitta.type.FixedSizeListType;
 
 /** Lists of one length. */
@@ -29,12 +29,12 @@ final class FixedSizeListBatch extends SequenceBatch {
   }
 
   @Override
-  BaseBatch gather(Node result, BaseBatch[] sources, Ranges ranges) {
+  BaseBatch gather(Node result, BaseBatch[] sources, CopyPlan ranges) {
     if (Gather.mustSkipHidden(result)) {
       return new FixedSizeListBatch(
           result, Gather.child(sources, 0, Gather.visible(sources, ranges, size)));
     }
-    Ranges covered = new Ranges();
+    CopyPlan covered = new CopyPlan();
     for (int range = 0; range < ranges.size(); range++) {
       covered.add(ranges.source(range), start(ranges.start(range)), ranges.count(range) * size);
     }

@@ -1,8 +1,8 @@
 package dev.sagitta.batch;
 
+import dev.sagitta.internal.array.CopyPlan;
 import dev.sagitta.internal.memory.ByteSink;
 import dev.sagitta.internal.memory.Bytes;
-import dev.sagitta.internal.memory.Ranges;
 import dev.sagitta.type.IntType;
 import org.jspecify.annotations.Nullable;
 
@@ -85,7 +85,7 @@ abstract class FixedWidthBatch extends BaseBatch {
   }
 
   @Override
-  final BaseBatch gather(Node result, BaseBatch[] sources, Ranges ranges) {
+  final BaseBatch gather(Node result, BaseBatch[] sources, CopyPlan ranges) {
     Bytes[] buffers = new Bytes[sources.length];
     for (int i = 0; i < sources.length; i++) {
       buffers[i] = ((FixedWidthBatch) sources[i]).values;

@@ -1,10 +1,11 @@
 package dev.sagitta.batch;
 
+import dev.sagitta.internal.array.CopyPlan;
+import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.internal.memory.Bitmap;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.internal.memory.LittleEndian;
-import dev.sagitta.internal.memory.Ranges;
 import org.jspecify.annotations.Nullable;
 
 /** The steps of copying ranges of rows that the layouts share. */
@@ -14,7 +15,7 @@ final class Gather {
   private Gather() {}
 
   /** Copies rows of batches of one type into a new batch. There must be at least one source. */
-  static BaseBatch rows(BaseBatch[] sources, Ranges ranges) {
+  static BaseBatch rows(BaseBatch[] sources, CopyPlan ranges) {
     BaseBatch[] stored = new BaseBatch[sources.length];
     @Nullable Bitmap[] validities = new Bitmap[sources.length];
     boolean masked = false;
@@ -37,7 +38,7 @@ final class Gather {
   }
 
   /** Copies rows of the sources' children at one position. The source after the last is nulls. */
-  static BaseBatch child(BaseBatch[] sources, int position, Ranges ranges) {
+  static BaseBatch child(BaseBatch[] sources, int position, CopyPlan ranges) {
     int nulls = 0;
     for (int range = 0; range < ranges.size(); range++) {
       nulls = Math.max(nulls, ranges.source(range) == sources.length ? ranges.end(range) : 0);
@@ -61,8 +62,8 @@ final class Gather {
    * Returns the ranges for a {@link #child} that has {@code size} rows for each of its parent's,
    * with nulls in place of those that a null hides.
    */
-  static Ranges visible(BaseBatch[] parents, Ranges ranges, int size) {
-    Ranges visible = new Ranges();
+  static CopyPlan visible(BaseBatch[] parents, CopyPlan ranges, int size) {
+    CopyPlan visible = new CopyPlan();
     for (int range = 0; range < ranges.size(); range++) {
       int source = ranges.source(range);
       for (int row = ranges.start(range); row < ranges.end(range); row++) {
@@ -74,7 +75,7 @@ final class Gather {
   }
 
   /** Copies bits. A source that is null stands for set bits. */
-  static Bitmap bits(@Nullable Bitmap[] sources, Ranges ranges) {
+  static Bitmap bits(@Nullable Bitmap[] sources, CopyPlan ranges) {
     byte[] bits = Heap.bytes(Bitmap.byteCount(ranges.rows()));
     int at = 0;
     for (int range = 0; range < ranges.size(); range++) {
@@ -89,7 +90,7 @@ final class Gather {
   }
 
   /** Copies values of {@code width} bytes. */
-  static Bytes values(Bytes[] sources, Ranges ranges, int width) {
+  static Bytes values(Bytes[] sources, CopyPlan ranges, int width) {
     byte[] values = Heap.bytes((long) ranges.rows() * width);
     boolean mostlySingle = ranges.rows() - ranges.size() < ranges.size() / 8;
     int at = 0;

@@ -1,8 +1,8 @@
 package dev.sagitta.batch;
 
+import dev.sagitta.internal.array.CopyPlan;
 import dev.sagitta.internal.memory.ByteSink;
 import dev.sagitta.internal.memory.Bytes;
-import dev.sagitta.internal.memory.Ranges;
 
 /** Lists that lie one after another in the child array: the plain and large layouts. */
 class ListBatch extends SequenceBatch {
@@ -39,12 +39,12 @@ class ListBatch extends SequenceBatch {
   }
 
   @Override
-  final BaseBatch gather(Node result, BaseBatch[] sources, Ranges ranges) {
+  final BaseBatch gather(Node result, BaseBatch[] sources, CopyPlan ranges) {
     Offsets[] allOffsets = new Offsets[sources.length];
     for (int i = 0; i < sources.length; i++) {
       allOffsets[i] = ((ListBatch) sources[i]).offsets;
     }
-    Ranges covered = new Ranges();
+    CopyPlan covered = new CopyPlan();
     Bytes gathered =
         Gather.mustSkipHidden(result)
             ? gatherVisible(sources, ranges, covered)
@@ -53,7 +53,7 @@ class ListBatch extends SequenceBatch {
   }
 
   /** Does what {@link Offsets#gather} does, but gives a null row no items. */
-  private Bytes gatherVisible(BaseBatch[] sources, Ranges ranges, Ranges covered) {
+  private Bytes gatherVisible(BaseBatch[] sources, CopyPlan ranges, CopyPlan covered) {
     ByteSink gathered = new ByteSink(0);
     gathered.putInteger(0, node.width);
     for (int range = 0; range < ranges.size(); range++) {

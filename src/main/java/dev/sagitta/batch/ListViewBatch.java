@@ -1,9 +1,9 @@
 package dev.sagitta.batch;
 
+import dev.sagitta.internal.array.CopyPlan;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.internal.memory.LittleEndian;
-import dev.sagitta.internal.memory.Ranges;
 
 /** Lists that each have their own offset and size, and so may overlap or come in any order. */
 final class ListViewBatch extends SequenceBatch {
@@ -68,7 +68,7 @@ final class ListViewBatch extends SequenceBatch {
 
   /** Copies each item that the rows use once, however many of their lists share it. */
   @Override
-  BaseBatch gather(Node result, BaseBatch[] sources, Ranges ranges) {
+  BaseBatch gather(Node result, BaseBatch[] sources, CopyPlan ranges) {
     Spans[] used = new Spans[sources.length];
     for (int i = 0; i < used.length; i++) {
       used[i] = new Spans();
@@ -77,7 +77,7 @@ final class ListViewBatch extends SequenceBatch {
       int source = ranges.source(range);
       ((ListViewBatch) sources[source]).cover(ranges.start(range), ranges.end(range), used[source]);
     }
-    Ranges covered = new Ranges();
+    CopyPlan covered = new CopyPlan();
     for (int i = 0; i < used.length; i++) {
       used[i].appendTo(covered, i);
     }

@@ -1,7 +1,10 @@
 package dev.sagitta.batch;
 
 import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.MalformedDataException;
+import dev.sagitta.internal.array.FieldPath;
+import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.internal.memory.Bitmap;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.type.DataType;
@@ -27,7 +30,7 @@ final class Node {
   /** Whether the buffers may hold values of rows that were sliced away. */
   final boolean partial;
 
-  private final Place place;
+  private final FieldPath path;
   private final long batch;
   private final int firstRow;
 
@@ -36,7 +39,7 @@ final class Node {
       int length,
       @Nullable Bitmap bits,
       int declaredNulls,
-      Place place,
+      FieldPath path,
       long batch) {
     this.type = type;
     this.width = Layouts.byteWidth(type);
@@ -44,7 +47,7 @@ final class Node {
     this.bits = bits;
     this.declaredNulls = declaredNulls;
     this.partial = false;
-    this.place = place;
+    this.path = path;
     this.batch = batch;
     this.firstRow = 0;
   }
@@ -58,14 +61,14 @@ final class Node {
     this.bits = validity == null ? null : validity.slice(from, to);
     this.declaredNulls = all ? whole.declaredNulls : UNCOUNTED;
     this.partial = whole.partial || !all;
-    this.place = whole.place;
+    this.path = whole.path;
     this.batch = whole.batch;
     this.firstRow = whole.firstRow + from;
   }
 
   /** Returns the node of a batch that is made here. */
   static Node of(DataType type, int length, @Nullable Bitmap validity) {
-    return new Node(type, length, validity, UNCOUNTED, Place.NOWHERE, 0);
+    return new Node(type, length, validity, UNCOUNTED, FieldPath.ROOT, 0);
   }
 
   @Nullable Bitmap validity() {
@@ -115,10 +118,11 @@ final class Node {
   }
 
   ArrowException located(ArrowException error) {
-    return place.isKnown() ? error.at(place.inBatch(batch)) : error;
+    ErrorPlace place = path.inBatch(batch);
+    return place.column() == null ? error : error.at(place);
   }
 
   ArrowException located(ArrowException error, int index) {
-    return error.at((place.isKnown() ? place.inBatch(batch) + ", row " : "row ") + row(index));
+    return error.at(path.inBatch(batch).withRow(row(index)));
   }
 }

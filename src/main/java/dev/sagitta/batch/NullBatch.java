@@ -1,8 +1,8 @@
 package dev.sagitta.batch;
 
+import dev.sagitta.internal.array.CopyPlan;
 import dev.sagitta.internal.memory.ByteSink;
 import dev.sagitta.internal.memory.Bytes;
-import dev.sagitta.internal.memory.Ranges;
 import java.util.Objects;
 
 /** Nulls alone, with no buffers. */
@@ -43,7 +43,7 @@ final class NullBatch extends BaseBatch {
   }
 
   @Override
-  BaseBatch gather(Node result, BaseBatch[] sources, Ranges ranges) {
+  BaseBatch gather(Node result, BaseBatch[] sources, CopyPlan ranges) {
     return new NullBatch(result);
   }
 

@@ -1,10 +1,10 @@
 package dev.sagitta.batch;
 
 import dev.sagitta.error.ArrowException;
+import dev.sagitta.internal.array.CopyPlan;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.internal.memory.LittleEndian;
-import dev.sagitta.internal.memory.Ranges;
 
 /** The 32- or 64-bit offsets that cut a data buffer or a child array into consecutive values. */
 final class Offsets {
@@ -100,7 +100,7 @@ final class Offsets {
   /**
    * Returns the offsets of the rows in {@code ranges}, and adds what they cover to {@code covered}.
    */
-  static Bytes gather(Offsets[] sources, Ranges ranges, Ranges covered) {
+  static Bytes gather(Offsets[] sources, CopyPlan ranges, CopyPlan covered) {
     byte[] offsets = Heap.bytes((ranges.rows() + 1L) * sources[0].width);
     int row = 0;
     for (int range = 0; range < ranges.size(); range++) {

@@ -1,9 +1,10 @@
 package dev.sagitta.batch;
 
 import dev.sagitta.error.LimitExceededException;
+import dev.sagitta.internal.array.CopyPlan;
+import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.internal.memory.ByteSink;
 import dev.sagitta.internal.memory.Bytes;
-import dev.sagitta.internal.memory.Ranges;
 import dev.sagitta.type.IntType;
 
 /** Runs of equal rows: one child says where each run ends, the other holds its value. */
@@ -107,11 +108,11 @@ final class RunEndBatch extends IndirectBatch {
   }
 
   @Override
-  BaseBatch gather(Node result, BaseBatch[] sources, Ranges ranges) {
+  BaseBatch gather(Node result, BaseBatch[] sources, CopyPlan ranges) {
     IntType endType = (IntType) ends.type();
     requireCountable(endType, result.length);
     ByteSink newEnds = new ByteSink(0);
-    Ranges runs = new Ranges();
+    CopyPlan runs = new CopyPlan();
     int rows = 0;
     for (int range = 0; range < ranges.size(); range++) {
       RunEndBatch source = (RunEndBatch) sources[ranges.source(range)];
@@ -142,7 +143,7 @@ final class RunEndBatch extends IndirectBatch {
     }
   }
 
-  private static boolean endsWith(Ranges runs, int source, int run) {
+  private static boolean endsWith(CopyPlan runs, int source, int run) {
     int last = runs.size() - 1;
     return last >= 0 && runs.source(last) == source && runs.end(last) == run + 1;
   }

@@ -2,15 +2,15 @@ package dev.sagitta.batch;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sagitta.internal.array.CopyPlan;
 import dev.sagitta.internal.memory.Bitmap;
 import dev.sagitta.internal.memory.Heap;
-import dev.sagitta.internal.memory.Ranges;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A set of positions, held as sorted ranges that do not touch. Ranges may be added in any order and
- * may overlap, so that work on the set is bounded by the data however often views repeat it.
+ * A set of positions, held as sorted ranges that do not touch. CopyPlan may be added in any order
+ * and may overlap, so that work on the set is bounded by the data however often views repeat it.
  */
 final class Spans {
   private long[] spans = new long[4];
@@ -83,7 +83,7 @@ final class Spans {
   }
 
   /** Appends the finished set to {@code ranges}, after which {@link #movedTo} can be asked. */
-  void appendTo(Ranges ranges, int source) {
+  void appendTo(CopyPlan ranges, int source) {
     int[] starts = new int[size()];
     for (int span = 0; span < starts.length; span++) {
       starts[span] = ranges.rows();

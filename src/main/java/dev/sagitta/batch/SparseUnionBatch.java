@@ -1,7 +1,8 @@
 package dev.sagitta.batch;
 
+import dev.sagitta.internal.array.CopyPlan;
+import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.internal.memory.Bytes;
-import dev.sagitta.internal.memory.Ranges;
 import org.jspecify.annotations.Nullable;
 
 /** Unions whose children have a slot for every row, or at least up to the last that they serve. */
@@ -47,11 +48,11 @@ final class SparseUnionBatch extends UnionBatch {
   }
 
   @Override
-  BaseBatch gather(Node result, BaseBatch[] sources, Ranges ranges) {
+  BaseBatch gather(Node result, BaseBatch[] sources, CopyPlan ranges) {
     BaseBatch[] gathered = new BaseBatch[alternatives.length];
     for (int child = 0; child < gathered.length; child++) {
       boolean selectedOnly = Layouts.followsReferences(alternatives[child].type());
-      Ranges slots = new Ranges();
+      CopyPlan slots = new CopyPlan();
       for (int range = 0; range < ranges.size(); range++) {
         SparseUnionBatch source = (SparseUnionBatch) sources[ranges.source(range)];
         for (int i = ranges.start(range); i < ranges.end(range); i++) {

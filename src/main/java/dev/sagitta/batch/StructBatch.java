@@ -1,8 +1,8 @@
 package dev.sagitta.batch;
 
+import dev.sagitta.internal.array.CopyPlan;
 import dev.sagitta.internal.memory.ByteSink;
 import dev.sagitta.internal.memory.Bytes;
-import dev.sagitta.internal.memory.Ranges;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.Row;
 import dev.sagitta.type.Schema;
@@ -53,9 +53,9 @@ final class StructBatch extends BaseBatch {
   }
 
   @Override
-  BaseBatch gather(Node result, BaseBatch[] sources, Ranges ranges) {
+  BaseBatch gather(Node result, BaseBatch[] sources, CopyPlan ranges) {
     BaseBatch[] gathered = new BaseBatch[members.length];
-    Ranges visible = Gather.mustSkipHidden(result) ? Gather.visible(sources, ranges, 1) : ranges;
+    CopyPlan visible = Gather.mustSkipHidden(result) ? Gather.visible(sources, ranges, 1) : ranges;
     for (int i = 0; i < members.length; i++) {
       gathered[i] = Gather.child(sources, i, visible);
     }

@@ -1,8 +1,8 @@
 package dev.sagitta.batch;
 
+import dev.sagitta.internal.array.CopyPlan;
 import dev.sagitta.internal.memory.ByteSink;
 import dev.sagitta.internal.memory.Bytes;
-import dev.sagitta.internal.memory.Ranges;
 import dev.sagitta.type.UnionType;
 import java.util.List;
 import java.util.Objects;
@@ -75,7 +75,7 @@ abstract class UnionBatch extends IndirectBatch {
   }
 
   /** Returns the type ids of some rows, with the first child's for a masked row. */
-  final Bytes gatherTypeIds(BaseBatch[] sources, Ranges ranges) {
+  final Bytes gatherTypeIds(BaseBatch[] sources, CopyPlan ranges) {
     List<Integer> ids = ((UnionType) type()).typeIds();
     ByteSink gathered = new ByteSink(ranges.rows());
     for (int range = 0; range < ranges.size(); range++) {

@@ -1,7 +1,7 @@
 package dev.sagitta.batch;
 
+import dev.sagitta.internal.array.CopyPlan;
 import dev.sagitta.internal.memory.Bytes;
-import dev.sagitta.internal.memory.Ranges;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -43,7 +43,7 @@ final class UsedData {
   Bytes[] copy() {
     Bytes[] copies = new Bytes[size()];
     for (int i = 0; i < copies.length; i++) {
-      Ranges ranges = new Ranges();
+      CopyPlan ranges = new CopyPlan();
       spans.get(i).appendTo(ranges, 0);
       copies[i] = Gather.values(new Bytes[] {buffers.get(i)}, ranges, 1);
     }

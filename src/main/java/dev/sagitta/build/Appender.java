@@ -1,11 +1,11 @@
 package dev.sagitta.build;
 
 import dev.sagitta.batch.Batches;
-import dev.sagitta.batch.Layouts;
 import dev.sagitta.batch.extension.Extensions;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.LimitExceededException;
+import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.internal.memory.Bitmap;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Heap;

@@ -2,10 +2,10 @@ package dev.sagitta.build;
 
 import dev.sagitta.batch.Batches;
 import dev.sagitta.batch.Dictionary;
-import dev.sagitta.batch.Layouts;
 import dev.sagitta.batch.extension.Extensions;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.error.SchemaException;
+import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.Extension;

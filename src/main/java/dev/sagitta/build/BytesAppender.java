@@ -2,7 +2,7 @@ package dev.sagitta.build;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.sagitta.batch.Layouts;
+import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.LittleEndian;
 import dev.sagitta.internal.memory.Utf8;

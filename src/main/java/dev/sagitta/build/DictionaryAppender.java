@@ -1,8 +1,8 @@
 package dev.sagitta.build;
 
 import dev.sagitta.batch.Batches;
-import dev.sagitta.batch.Layouts;
 import dev.sagitta.error.LimitExceededException;
+import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.table.Batch;
 import dev.sagitta.type.DictionaryType;

@@ -2,6 +2,7 @@ package dev.sagitta.build;
 
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ConversionException;
+import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.internal.value.Values;
 import dev.sagitta.type.Interval;
 import java.util.Arrays;
@@ -80,18 +81,18 @@ final class Errors {
   }
 
   static ArrowException inColumn(ArrowException error, String path) {
-    return path.isEmpty() ? error : error.orAt("column \"" + path + "\"");
+    return path.isEmpty() ? error : error.orAt(ErrorPlace.ofColumn(path));
   }
 
   /** Moves an error that lies at or below one path to the same place under another. */
   static ArrowException moved(ArrowException error, String from, String to) {
-    String location = error.location();
-    return location == null
+    String column = error.place().column();
+    return column == null || !column.startsWith(from)
         ? error
-        : error.at(location.replace("column \"" + from, "column \"" + to));
+        : error.at(error.place().withColumn(to + column.substring(from.length())));
   }
 
   static ArrowException inRow(ArrowException error, long row) {
-    return error.at((error.location() == null ? "" : error.location() + ", ") + "row " + row);
+    return error.at(error.place().withRow(row));
   }
 }

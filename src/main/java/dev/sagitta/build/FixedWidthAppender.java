@@ -1,6 +1,6 @@
 package dev.sagitta.build;
 
-import dev.sagitta.batch.Layouts;
+import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.type.DecimalType;
 import dev.sagitta.type.Field;

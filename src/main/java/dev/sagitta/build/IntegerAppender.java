@@ -1,6 +1,6 @@
 package dev.sagitta.build;
 
-import dev.sagitta.batch.Layouts;
+import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.internal.memory.LittleEndian;
 import dev.sagitta.type.DateType;
 import dev.sagitta.type.DurationType;

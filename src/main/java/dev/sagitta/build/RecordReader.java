@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.sagitta.batch.Batches;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ConversionException;
+import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.table.Batch;
@@ -379,6 +380,6 @@ final class RecordReader {
    * Names the column in place of the batch's own count of rows, which the caller knows nothing of.
    */
   private ArrowException located(ConversionException error) {
-    return error.at("column \"" + path + "\"");
+    return error.at(ErrorPlace.ofColumn(path));
   }
 }

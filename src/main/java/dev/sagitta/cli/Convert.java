@@ -2,10 +2,10 @@ package dev.sagitta.cli;
 
 import dev.sagitta.compress.Compression;
 import dev.sagitta.error.SchemaException;
+import dev.sagitta.internal.io.AtomicFile;
 import dev.sagitta.ipc.BatchWriter;
 import dev.sagitta.ipc.Format;
 import dev.sagitta.ipc.WriteOptions;
-import dev.sagitta.ipc.io.AtomicFile;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
 import dev.sagitta.type.Metadata;

@@ -10,7 +10,7 @@ public abstract class ArrowException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
   private final String problem;
-  private @Nullable String location;
+  private @Nullable ErrorPlace place;
 
   ArrowException(String problem, @Nullable Throwable cause) {
     super(problem, cause);
@@ -24,22 +24,39 @@ public abstract class ArrowException extends RuntimeException {
 
   /** Returns where it is wrong, such as {@code column "tags.item", batch 3}, or null if unknown. */
   public @Nullable String location() {
-    return location;
+    return place == null ? null : place.toString();
   }
 
-  /** Sets the location, replacing any earlier one, and returns this exception to be thrown. */
+  /** Returns the {@linkplain #location() location} in parts, for a program to act on. */
+  public ErrorPlace place() {
+    return place == null ? ErrorPlace.unknown() : place;
+  }
+
+  /**
+   * Sets the location in words, replacing any earlier one, and returns this exception to be thrown.
+   */
   public ArrowException at(String location) {
-    this.location = location;
+    return at(ErrorPlace.describedAs(location));
+  }
+
+  /** Sets the location in words unless one is known already, and returns this exception. */
+  public ArrowException orAt(String location) {
+    return orAt(ErrorPlace.describedAs(location));
+  }
+
+  /** Sets the place, replacing any earlier one, and returns this exception to be thrown. */
+  public ArrowException at(ErrorPlace place) {
+    this.place = place.equals(ErrorPlace.unknown()) ? null : place;
     return this;
   }
 
-  /** Sets the location unless a more exact one is known, and returns this exception. */
-  public ArrowException orAt(String location) {
-    return this.location == null ? at(location) : this;
+  /** Sets the place unless one is known already, and returns this exception. */
+  public ArrowException orAt(ErrorPlace place) {
+    return this.place == null ? at(place) : this;
   }
 
   @Override
   public String getMessage() {
-    return location == null ? problem : location + ": " + problem;
+    return place == null ? problem : place + ": " + problem;
   }
 }

@@ -2,13 +2,14 @@ package dev.sagitta.ipc;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sagitta.batch.Place;
 import dev.sagitta.batch.extension.Extensions;
 import dev.sagitta.compress.Compression;
 import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.MalformedDataException;
+import dev.sagitta.internal.array.FieldPath;
 import dev.sagitta.internal.flatbuf.FlatTable;
-import dev.sagitta.ipc.format.SchemaDecoder;
+import dev.sagitta.internal.format.SchemaDecoder;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.Extension;
 import dev.sagitta.table.RecordBatch;
@@ -47,7 +48,7 @@ final class BatchDecoder {
     this.format = format;
     this.bigEndian = SchemaDecoder.isBigEndian(schemaTable);
     this.fullSchema = options.schemaDecoder().decode(schemaTable);
-    this.columns = plan(fullSchema.fields(), Place.NOWHERE);
+    this.columns = plan(fullSchema.fields(), FieldPath.ROOT);
     List<String> names = options.columns();
     this.selection = new int[names == null ? columns.length : names.size()];
     this.wanted = new boolean[columns.length];
@@ -66,26 +67,26 @@ final class BatchDecoder {
     this.schema = names == null ? fullSchema : new Schema(fields, fullSchema.metadata());
   }
 
-  private FieldPlan[] plan(List<Field> fields, Place parent) {
+  private FieldPlan[] plan(List<Field> fields, FieldPath parent) {
     FieldPlan[] plans = new FieldPlan[fields.size()];
     for (int i = 0; i < plans.length; i++) {
       Field field = fields.get(i);
-      Place place = parent.child(field.name());
+      FieldPath path = parent.child(field.name());
       IncomingDictionary dictionary =
-          field.type().kind() == DataType.Kind.DICTIONARY ? dictionary(field, place) : null;
+          field.type().kind() == DataType.Kind.DICTIONARY ? dictionary(field, path) : null;
       Extension.Mapping mapping =
           field.metadata().isEmpty() ? null : Extensions.bind(field, options.extensions());
       plans[i] =
           new FieldPlan(
-              field.type(), place, plan(field.type().children(), place), dictionary, mapping);
+              field.type(), path, plan(field.type().children(), path), dictionary, mapping);
     }
     return plans;
   }
 
-  private IncomingDictionary dictionary(Field field, Place place) {
+  private IncomingDictionary dictionary(Field field, FieldPath path) {
     long id = field.dictionaryId().getAsLong();
     DataType valueType = ((DictionaryType) field.type()).valueType();
-    Place inside = place.dictionary();
+    FieldPath inside = path.dictionary();
     FieldPlan values =
         new FieldPlan(valueType, inside, plan(valueType.children(), inside), null, null);
     IncomingDictionary known = dictionaries.get(id);
@@ -101,7 +102,7 @@ final class BatchDecoder {
                   + " for another field, but "
                   + valueType
                   + " for this one")
-          .at(place.toString());
+          .at(path.place());
     }
     return known;
   }
@@ -197,7 +198,7 @@ final class BatchDecoder {
           body.decode(new FieldPlan[] {dictionary.values}, THE_ONLY_COLUMN, frame.body())[0];
       dictionary.accept(requireNonNull(values), delta);
     } catch (ArrowException e) {
-      throw e.orAt(dictionary.values.place.inBatch(dictionary.batchesRead));
+      throw e.orAt(dictionary.values.path.inBatch(dictionary.batchesRead));
     }
   }
 
@@ -232,7 +233,7 @@ final class BatchDecoder {
       options.validate(batch);
       return batch;
     } catch (ArrowException e) {
-      throw e.orAt("batch " + number);
+      throw e.orAt(ErrorPlace.unknown().withBatch(number));
     }
   }
 }

@@ -5,12 +5,13 @@ import static java.util.Objects.requireNonNull;
 import dev.sagitta.batch.Batches;
 import dev.sagitta.batch.Dictionary;
 import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.error.SchemaException;
+import dev.sagitta.internal.format.HeaderEncoder;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Heap;
-import dev.sagitta.ipc.format.HeaderEncoder;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.type.Field;
@@ -87,7 +88,7 @@ final class BatchEncoder {
         return body;
       } catch (ArrowException e) {
         if (copied || !(e instanceof MalformedDataException)) {
-          throw e.orAt("column \"" + fields.get(i).name() + "\"");
+          throw e.orAt(ErrorPlace.ofColumn(fields.get(i).name()));
         }
       }
     }

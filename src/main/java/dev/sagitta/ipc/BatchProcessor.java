@@ -2,8 +2,8 @@ package dev.sagitta.ipc;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sagitta.internal.io.PushedInput;
 import dev.sagitta.internal.memory.BeyondAndroid26;
-import dev.sagitta.ipc.io.PushedInput;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.type.Schema;
 import java.nio.ByteBuffer;

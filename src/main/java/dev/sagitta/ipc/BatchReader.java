@@ -1,14 +1,14 @@
 package dev.sagitta.ipc;
 
 import dev.sagitta.error.SchemaException;
+import dev.sagitta.internal.io.ChannelSource;
+import dev.sagitta.internal.io.Input;
+import dev.sagitta.internal.io.Io;
+import dev.sagitta.internal.io.JoinedSource;
+import dev.sagitta.internal.io.Source;
+import dev.sagitta.internal.io.StreamInput;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Heap;
-import dev.sagitta.ipc.io.ChannelSource;
-import dev.sagitta.ipc.io.Input;
-import dev.sagitta.ipc.io.Io;
-import dev.sagitta.ipc.io.JoinedSource;
-import dev.sagitta.ipc.io.Source;
-import dev.sagitta.ipc.io.StreamInput;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
 import dev.sagitta.type.Metadata;

@@ -1,9 +1,9 @@
 package dev.sagitta.ipc;
 
 import dev.sagitta.error.SchemaException;
-import dev.sagitta.ipc.io.AtomicFile;
-import dev.sagitta.ipc.io.Io;
-import dev.sagitta.ipc.io.StreamSink;
+import dev.sagitta.internal.io.AtomicFile;
+import dev.sagitta.internal.io.Io;
+import dev.sagitta.internal.io.StreamSink;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
 import dev.sagitta.type.Metadata;

@@ -1,17 +1,17 @@
 package dev.sagitta.ipc;
 
 import dev.sagitta.batch.Batches;
-import dev.sagitta.batch.Place;
 import dev.sagitta.compress.Codec;
 import dev.sagitta.compress.Compression;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.error.MalformedDataException;
+import dev.sagitta.internal.array.FieldPath;
+import dev.sagitta.internal.format.BatchHeader;
+import dev.sagitta.internal.format.Message;
+import dev.sagitta.internal.io.Source;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Heap;
-import dev.sagitta.ipc.format.BatchHeader;
-import dev.sagitta.ipc.format.Message;
-import dev.sagitta.ipc.io.Source;
 import dev.sagitta.table.Batch;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DictionaryType;
@@ -35,7 +35,7 @@ final class BodyDecoder {
   private final ReadOptions options;
   private final Allowance allowance;
   private final Bytes[] buffers;
-  private final Place[] owners;
+  private final FieldPath[] owners;
 
   private int node;
   private int buffer;
@@ -58,7 +58,7 @@ final class BodyDecoder {
     this.options = options;
     this.allowance = allowance;
     this.buffers = new Bytes[header.bufferCount()];
-    this.owners = new Place[header.bufferCount()];
+    this.owners = new FieldPath[header.bufferCount()];
   }
 
   static void checkBufferSize(long size) {
@@ -151,11 +151,11 @@ final class BodyDecoder {
     if (count > buffers.length - buffer) {
       throw new MalformedDataException(
               "the schema calls for more than the batch's " + buffers.length + " buffers")
-          .at(field.place.inBatch(batchNumber));
+          .at(field.path.inBatch(batchNumber));
     }
     node++;
     for (int i = 0; i < count; i++) {
-      owners[buffer++] = field.place;
+      owners[buffer++] = field.path;
     }
     for (FieldPlan child : field.children) {
       skip(child);
@@ -251,7 +251,7 @@ final class BodyDecoder {
     if (batch.length() != header.length()) {
       throw new MalformedDataException(
               "expected the batch's " + header.length() + " rows, found " + batch.length())
-          .at(field.place.inBatch(batchNumber));
+          .at(field.path.inBatch(batchNumber));
     }
     return batch;
   }
@@ -285,14 +285,14 @@ final class BodyDecoder {
       IncomingDictionary dictionary = field.dictionary;
       DataType stored = dictionary == null ? field.type : ((DictionaryType) field.type).indexType();
       Batch batch =
-          Batches.of(field.place, batchNumber, stored, length, nullCount, validity, data, children);
+          Batches.of(field.path, batchNumber, stored, length, nullCount, validity, data, children);
       return Batches.mapped(
           dictionary == null
               ? batch
               : lookUp((DictionaryType) field.type, batch, dictionary, masks),
           field.mapping);
     } catch (ArrowException e) {
-      throw e.location() == null ? e.at(field.place.inBatch(batchNumber)) : e;
+      throw e.orAt(field.path.inBatch(batchNumber));
     }
   }
 

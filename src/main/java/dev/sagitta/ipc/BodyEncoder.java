@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.batch.ArrayData;
 import dev.sagitta.batch.Dictionary;
-import dev.sagitta.batch.Layouts;
 import dev.sagitta.compress.Codec;
+import dev.sagitta.internal.array.Layouts;
+import dev.sagitta.internal.format.BodyLayout;
 import dev.sagitta.internal.memory.Bytes;
-import dev.sagitta.ipc.format.BodyLayout;
 import dev.sagitta.table.Batch;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.Field;

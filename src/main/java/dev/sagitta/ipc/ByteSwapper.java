@@ -1,6 +1,6 @@
 package dev.sagitta.ipc;
 
-import dev.sagitta.batch.Layouts;
+import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.LittleEndian;
 import dev.sagitta.type.DataType;

@@ -1,10 +1,10 @@
 package dev.sagitta.ipc;
 
+import dev.sagitta.internal.format.Footer;
+import dev.sagitta.internal.format.HeaderEncoder;
+import dev.sagitta.internal.io.Sink;
 import dev.sagitta.internal.memory.ByteSink;
 import dev.sagitta.internal.memory.Bytes;
-import dev.sagitta.ipc.format.Footer;
-import dev.sagitta.ipc.format.HeaderEncoder;
-import dev.sagitta.ipc.io.Sink;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.type.Metadata;
 import java.io.IOException;

@@ -1,10 +1,10 @@
 package dev.sagitta.ipc;
 
+import dev.sagitta.internal.format.Message;
+import dev.sagitta.internal.io.ArraySink;
+import dev.sagitta.internal.io.Sink;
 import dev.sagitta.internal.memory.ByteSink;
 import dev.sagitta.internal.memory.Bytes;
-import dev.sagitta.ipc.format.Message;
-import dev.sagitta.ipc.io.ArraySink;
-import dev.sagitta.ipc.io.Sink;
 import java.io.IOException;
 import java.util.List;
 

@@ -1,7 +1,7 @@
 package dev.sagitta.ipc;
 
-import dev.sagitta.batch.Layouts;
-import dev.sagitta.batch.Place;
+import dev.sagitta.internal.array.FieldPath;
+import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.table.Extension;
 import dev.sagitta.type.DataType;
 import java.util.List;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class FieldPlan {
   final DataType type;
   final DataType.Kind kind;
-  final Place place;
+  final FieldPath path;
   final FieldPlan[] children;
   final @Nullable IncomingDictionary dictionary;
   final Extension.@Nullable Mapping mapping;
@@ -21,13 +21,13 @@ final class FieldPlan {
 
   FieldPlan(
       DataType type,
-      Place place,
+      FieldPath path,
       FieldPlan[] children,
       @Nullable IncomingDictionary dictionary,
       Extension.@Nullable Mapping mapping) {
     this.type = type;
     this.kind = type.kind();
-    this.place = place;
+    this.path = path;
     this.children = children;
     this.dictionary = dictionary;
     this.mapping = mapping;

@@ -1,11 +1,12 @@
 package dev.sagitta.ipc;
 
 import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.MalformedDataException;
+import dev.sagitta.internal.format.Footer;
+import dev.sagitta.internal.format.Message;
+import dev.sagitta.internal.io.Source;
 import dev.sagitta.internal.memory.Bytes;
-import dev.sagitta.ipc.format.Footer;
-import dev.sagitta.ipc.format.Message;
-import dev.sagitta.ipc.io.Source;
 import dev.sagitta.table.RecordBatch;
 
 /** Reads the messages of a file in any order, by way of its footer. Safe for several threads. */
@@ -168,7 +169,8 @@ final class FileDecoder {
       }
       return new Frame(message, source.view(bodyStart - base, message.bodyLength()));
     } catch (ArrowException e) {
-      throw e.orAt((dictionary ? "dictionary batch " : "batch ") + index + " at byte " + offset);
+      ErrorPlace message = ErrorPlace.unknown().withByteOffset(offset);
+      throw e.orAt(dictionary ? message.withDictionaryBatch(index) : message.withBatch(index));
     }
   }
 }

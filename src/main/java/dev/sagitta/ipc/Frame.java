@@ -1,7 +1,7 @@
 package dev.sagitta.ipc;
 
-import dev.sagitta.ipc.format.Message;
-import dev.sagitta.ipc.io.Source;
+import dev.sagitta.internal.format.Message;
+import dev.sagitta.internal.io.Source;
 
 /** A message with its body, which need not have been read yet. */
 final class Frame {

@@ -3,11 +3,12 @@ package dev.sagitta.ipc;
 import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.MalformedDataException;
+import dev.sagitta.internal.format.ForeignFormats;
+import dev.sagitta.internal.format.Message;
+import dev.sagitta.internal.io.Source;
 import dev.sagitta.internal.memory.Bytes;
-import dev.sagitta.ipc.format.ForeignFormats;
-import dev.sagitta.ipc.format.Message;
-import dev.sagitta.ipc.io.Source;
 import java.util.Arrays;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -74,7 +75,7 @@ final class Framer {
       length(piece.readAll().getInt(0));
       return null;
     } catch (ArrowException e) {
-      throw e.orAt("message at byte " + messageStart);
+      throw e.orAt(ErrorPlace.unknown().withByteOffset(messageStart));
     }
   }
 

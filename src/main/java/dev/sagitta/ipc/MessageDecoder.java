@@ -1,9 +1,9 @@
 package dev.sagitta.ipc;
 
+import dev.sagitta.internal.io.Input;
+import dev.sagitta.internal.io.Source;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Heap;
-import dev.sagitta.ipc.io.Input;
-import dev.sagitta.ipc.io.Source;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.type.Schema;
 import java.nio.ByteBuffer;

@@ -1,7 +1,7 @@
 package dev.sagitta.ipc;
 
 import dev.sagitta.error.MalformedDataException;
-import dev.sagitta.ipc.io.PushedInput;
+import dev.sagitta.internal.io.PushedInput;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.type.Schema;
 import java.nio.ByteBuffer;

@@ -3,7 +3,7 @@ package dev.sagitta.ipc;
 import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.error.MalformedDataException;
-import dev.sagitta.ipc.format.Message;
+import dev.sagitta.internal.format.Message;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;

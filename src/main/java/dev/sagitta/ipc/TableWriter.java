@@ -1,11 +1,11 @@
 package dev.sagitta.ipc;
 
 import dev.sagitta.batch.Dictionary;
+import dev.sagitta.internal.io.ArraySink;
+import dev.sagitta.internal.io.AtomicFile;
+import dev.sagitta.internal.io.Sink;
+import dev.sagitta.internal.io.StreamSink;
 import dev.sagitta.internal.memory.Bytes;
-import dev.sagitta.ipc.io.ArraySink;
-import dev.sagitta.ipc.io.AtomicFile;
-import dev.sagitta.ipc.io.Sink;
-import dev.sagitta.ipc.io.StreamSink;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
 import java.io.IOException;

@@ -1,10 +1,10 @@
 package dev.sagitta.ipc;
 
-import dev.sagitta.batch.Place;
 import dev.sagitta.compress.Codec;
 import dev.sagitta.compress.Compression;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.MalformedDataException;
+import dev.sagitta.internal.array.FieldPath;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Heap;
 import org.jspecify.annotations.Nullable;
@@ -25,17 +25,17 @@ final class Unpacker implements Runnable {
   private final int size;
   private final Bytes[] buffers;
   private final int index;
-  private final Place place;
+  private final FieldPath path;
   private final long batch;
 
   private Unpacker(
-      Codec codec, Bytes frames, int size, Bytes[] buffers, int index, Place place, long batch) {
+      Codec codec, Bytes frames, int size, Bytes[] buffers, int index, FieldPath path, long batch) {
     this.codec = codec;
     this.frames = frames;
     this.size = size;
     this.buffers = buffers;
     this.index = index;
-    this.place = place;
+    this.path = path;
     this.batch = batch;
   }
 
@@ -44,7 +44,7 @@ final class Unpacker implements Runnable {
    * with its content, or null if that took no work.
    */
   static @Nullable Unpacker prepare(
-      Codec codec, Bytes[] buffers, int index, Allowance allowance, Place place, long batch) {
+      Codec codec, Bytes[] buffers, int index, Allowance allowance, FieldPath path, long batch) {
     Bytes packed = buffers[index];
     if (packed.length() == 0) {
       return null;
@@ -71,7 +71,7 @@ final class Unpacker implements Runnable {
               + frames.length()
               + " compressed bytes cannot hold");
     }
-    return new Unpacker(codec, frames, (int) size, buffers, index, place, batch);
+    return new Unpacker(codec, frames, (int) size, buffers, index, path, batch);
   }
 
   @Override
@@ -79,10 +79,10 @@ final class Unpacker implements Runnable {
     try {
       buffers[index] = unpack();
     } catch (ArrowException e) {
-      throw e.at(place.inBatch(batch));
+      throw e.at(path.inBatch(batch));
     } catch (RuntimeException e) {
       throw new MalformedDataException("cannot decompress a buffer: " + e, e)
-          .at(place.inBatch(batch));
+          .at(path.inBatch(batch));
     }
   }
 

@@ -2,9 +2,9 @@ package dev.sagitta.table;
 
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.MalformedDataException;
+import dev.sagitta.internal.array.CopyPlan;
 import dev.sagitta.internal.memory.Bitmap;
 import dev.sagitta.internal.memory.Bytes;
-import dev.sagitta.internal.memory.Ranges;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.Schema;
 import java.nio.ByteBuffer;
@@ -244,7 +244,7 @@ public abstract class Batch {
   }
 
   /** Copies rows of batches of this batch's type into one new batch. */
-  protected abstract Batch gather(Batch[] sources, Ranges ranges);
+  protected abstract Batch gather(Batch[] sources, CopyPlan ranges);
 
   /** Returns this batch's part of {@link Column#child(int)}. */
   protected abstract Batch child(int position);

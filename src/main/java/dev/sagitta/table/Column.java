@@ -2,6 +2,7 @@ package dev.sagitta.table;
 
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ConversionException;
+import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.Field;
@@ -493,7 +494,7 @@ public final class Column implements Iterable<@Nullable Object> {
 
   /** Restates where a conversion failed in the caller's terms, which know nothing of batches. */
   static ArrowException located(ConversionException error, String column, long row) {
-    return error.at("column \"" + column + "\", row " + row);
+    return error.at(ErrorPlace.ofColumn(column).withRow(row));
   }
 
   private Export export() {

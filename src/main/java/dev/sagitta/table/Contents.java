@@ -1,5 +1,6 @@
 package dev.sagitta.table;
 
+import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.internal.value.Values;
@@ -55,7 +56,7 @@ final class Contents {
     DataType type = parent.type().decoded();
     if (position < 0 || position >= type.children().size()) {
       throw new SchemaException(type + " has no child at position " + position)
-          .at("column \"" + parent.name() + "\"");
+          .at(ErrorPlace.ofColumn(parent.name()));
     }
     Field field = type.children().get(position);
     boolean inheritsNulls =

@@ -1,8 +1,8 @@
 package dev.sagitta.table;
 
 import dev.sagitta.error.LimitExceededException;
+import dev.sagitta.internal.array.CopyPlan;
 import dev.sagitta.internal.memory.Heap;
-import dev.sagitta.internal.memory.Ranges;
 import dev.sagitta.type.DictionaryType;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
@@ -28,7 +28,7 @@ final class Picker {
   // The rows of the next result. Their ranges name sources, which are the batches that they use.
   private final List<Integer> sources = new ArrayList<>();
   private final int[] sourceOfBatch;
-  private final Ranges pending = new Ranges();
+  private final CopyPlan pending = new CopyPlan();
 
   private Picker(Table table, int batchRows) {
     this.table = table;
@@ -210,7 +210,7 @@ final class Picker {
   }
 
   /** Halves what one batch cannot hold. That ends, because a single range is a slice. */
-  private void emit(RecordBatch[] used, Ranges ranges) {
+  private void emit(RecordBatch[] used, CopyPlan ranges) {
     if (ranges.size() == 1) {
       results.add(used[ranges.source(0)].slice(ranges.start(0), ranges.end(0)));
       return;
@@ -226,15 +226,15 @@ final class Picker {
     }
   }
 
-  private static Ranges part(Ranges ranges, int from, int to) {
-    Ranges part = new Ranges();
+  private static CopyPlan part(CopyPlan ranges, int from, int to) {
+    CopyPlan part = new CopyPlan();
     for (int range = from; range < to; range++) {
       part.add(ranges.source(range), ranges.start(range), ranges.count(range));
     }
     return part;
   }
 
-  private RecordBatch copy(RecordBatch[] used, Ranges ranges) {
+  private RecordBatch copy(RecordBatch[] used, CopyPlan ranges) {
     Batch[] columns = new Batch[table.numCols()];
     Batch[] parts = new Batch[used.length];
     for (int column = 0; column < columns.length; column++) {

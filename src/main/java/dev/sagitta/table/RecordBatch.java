@@ -3,6 +3,7 @@ package dev.sagitta.table;
 import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.type.Field;
@@ -53,7 +54,7 @@ public final class RecordBatch implements Iterable<Row> {
   static void requireType(Field field, Batch batch) {
     if (!Objects.equals(batch.type(), field.type())) {
       throw new SchemaException("expected a batch of " + field.type() + ", found " + batch.type())
-          .at("column \"" + field.name() + "\"");
+          .at(ErrorPlace.ofColumn(field.name()));
     }
   }
 
@@ -61,7 +62,7 @@ public final class RecordBatch implements Iterable<Row> {
     if (found != expected) {
       throw new SchemaException(
               "expected " + expected + " rows like the other columns, found " + found)
-          .at("column \"" + field.name() + "\"");
+          .at(ErrorPlace.ofColumn(field.name()));
     }
   }
 
@@ -149,10 +150,10 @@ public final class RecordBatch implements Iterable<Row> {
    * @throws MalformedDataException at the first fault, naming its column and row
    */
   public void validate(Validation validation) {
-    validate(validation, "");
+    validate(validation, ErrorPlace.unknown());
   }
 
-  void validate(Validation validation, String whichBatch) {
+  void validate(Validation validation, ErrorPlace batch) {
     if (validation == Validation.STRUCTURE) {
       return;
     }
@@ -165,7 +166,7 @@ public final class RecordBatch implements Iterable<Row> {
               "row " + columns[i].nextNull(0) + " is null, but the field is not nullable");
         }
       } catch (ArrowException e) {
-        throw e.orAt("column \"" + field.name() + "\"" + whichBatch);
+        throw e.orAt(batch.withColumn(field.name()));
       }
     }
   }

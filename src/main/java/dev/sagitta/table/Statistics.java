@@ -1,7 +1,7 @@
 package dev.sagitta.table;
 
 import dev.sagitta.error.SchemaException;
-import dev.sagitta.internal.memory.Ranges;
+import dev.sagitta.internal.array.CopyPlan;
 import dev.sagitta.internal.value.Values;
 import dev.sagitta.type.Field;
 import java.util.ArrayList;
@@ -89,7 +89,7 @@ public final class Statistics {
 
   /** A slice would keep the whole message that the batch came in from being collected. */
   private static Batch copy(Batch batch, int index) {
-    Ranges row = new Ranges();
+    CopyPlan row = new CopyPlan();
     row.add(0, index, 1);
     return batch.gather(new Batch[] {batch}, row);
   }

@@ -1,6 +1,7 @@
 package dev.sagitta.table;
 
 import dev.sagitta.error.ConversionException;
+import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.type.BoolType;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DecimalType;
@@ -170,7 +171,7 @@ final class Sum {
     // Only its values tell whether an extension type holds numbers.
     if (!numeric && (count > 0 || !hasExtension(field))) {
       throw new ConversionException("expected numbers to add up, found " + field.type())
-          .at("column \"" + field.name() + "\"");
+          .at(ErrorPlace.ofColumn(field.name()));
     }
     BigDecimal total = whole == 0 ? large : large.add(BigDecimal.valueOf(whole));
     return floating ? total.add(new BigDecimal(real)).add(new BigDecimal(roundedAway)) : total;

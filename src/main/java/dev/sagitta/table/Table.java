@@ -2,6 +2,7 @@ package dev.sagitta.table;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.error.SchemaException;
@@ -382,7 +383,7 @@ public final class Table implements Iterable<Row> {
    */
   public void validate(Validation validation) {
     for (int i = 0; i < batches.length; i++) {
-      batches[i].validate(validation, ", batch " + i);
+      batches[i].validate(validation, ErrorPlace.unknown().withBatch(i));
     }
   }
 

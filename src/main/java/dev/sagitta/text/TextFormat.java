@@ -2,8 +2,8 @@ package dev.sagitta.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sagitta.internal.io.AtomicFile;
 import dev.sagitta.internal.memory.Heap;
-import dev.sagitta.ipc.io.AtomicFile;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
 import dev.sagitta.text.cell.Output;

@@ -8,6 +8,7 @@ import static dev.sagitta.type.Types.uint64;
 import static dev.sagitta.type.Types.uint8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sagitta.internal.array.Layouts;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 

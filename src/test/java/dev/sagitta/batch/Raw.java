@@ -4,6 +4,8 @@ import static dev.sagitta.type.Types.dictionary;
 import static dev.sagitta.type.Types.utf8;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sagitta.internal.array.FieldPath;
+import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.internal.memory.Bitmap;
 import dev.sagitta.internal.memory.ByteSink;
 import dev.sagitta.internal.memory.Bytes;
@@ -58,7 +60,7 @@ final class Raw {
   static Batch batch(DataType type, String valid, List<Bytes> data, Batch... children) {
     int nulls = valid.replace("1", "").length();
     return Batches.of(
-        Place.NOWHERE.child("x"),
+        FieldPath.ROOT.child("x"),
         3,
         type,
         valid.length(),

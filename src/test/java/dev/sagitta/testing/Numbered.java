@@ -9,7 +9,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sagitta.batch.Batches;
 import dev.sagitta.batch.Dictionary;
-import dev.sagitta.batch.Layouts;
+import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.internal.memory.ByteSink;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.ipc.BatchWriter;

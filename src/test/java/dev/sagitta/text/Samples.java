@@ -9,7 +9,7 @@ import static dev.sagitta.type.Types.time;
 import static dev.sagitta.type.Types.utf8;
 
 import dev.sagitta.batch.Batches;
-import dev.sagitta.batch.Layouts;
+import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.RecordBatch;

@@ -4,6 +4,7 @@ import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
 import dev.sagitta.build.Buffers;
 import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.table.Batch;
@@ -64,7 +65,7 @@ final class ArrayImporter {
           batch(values, new Field("", type.valueType()), path),
           extensions);
     } catch (ArrowException e) {
-      throw path.isEmpty() ? e : e.orAt("column \"" + path + "\"");
+      throw path.isEmpty() ? e : e.orAt(ErrorPlace.ofColumn(path));
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.sagitta.duckdb;
 
 import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.RecordBatch;
@@ -78,10 +79,10 @@ final class PlainBatches implements Iterator<RecordBatch> {
       try {
         results.add(work.apply(i));
       } catch (ArrowException e) {
-        throw e.orAt("column \"" + schema.field(i).name() + "\"");
+        throw e.orAt(ErrorPlace.ofColumn(schema.field(i).name()));
       } catch (OutOfMemoryError e) {
         throw new LimitExceededException("the heap has no room for the decoded values", e)
-            .orAt("column \"" + schema.field(i).name() + "\"");
+            .orAt(ErrorPlace.ofColumn(schema.field(i).name()));
       }
     }
     return results;

@@ -1,0 +1,166 @@
+package dev.sagitta.error;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where in the data an {@link ArrowException} arose. Each part is there only if it is known.
+ * Batches and rows count from 0. Immutable.
+ */
+public final class ErrorPlace implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final long ABSENT = -1;
+  private static final ErrorPlace UNKNOWN = describedAs(null);
+
+  private final @Nullable String entry;
+  private final @Nullable String description;
+  private final @Nullable String column;
+  private final long batch;
+  private final boolean inDictionary;
+  private final long byteOffset;
+  private final long row;
+
+  private ErrorPlace(
+      @Nullable String entry,
+      @Nullable String description,
+      @Nullable String column,
+      long batch,
+      boolean inDictionary,
+      long byteOffset,
+      long row) {
+    this.entry = entry;
+    this.description = description;
+    this.column = column;
+    this.batch = batch;
+    this.inDictionary = inDictionary;
+    this.byteOffset = byteOffset;
+    this.row = row;
+  }
+
+  /** Returns the place of which nothing is known, to add parts to. */
+  public static ErrorPlace unknown() {
+    return UNKNOWN;
+  }
+
+  /** Returns the place of a column. A nested field has a path such as {@code tags.item}. */
+  public static ErrorPlace ofColumn(String path) {
+    return UNKNOWN.withColumn(path);
+  }
+
+  /** Returns a place that is known only in the words given to {@link ArrowException#at(String)}. */
+  static ErrorPlace describedAs(@Nullable String description) {
+    return new ErrorPlace(null, description, null, ABSENT, false, ABSENT, ABSENT);
+  }
+
+  /** Returns this place within the entry of a ZIP bundle that has this name. */
+  public ErrorPlace withEntry(String name) {
+    return new ErrorPlace(
+        requireNonNull(name), description, column, batch, inDictionary, byteOffset, row);
+  }
+
+  /** Returns this place within the column or nested field that has this path. */
+  public ErrorPlace withColumn(String path) {
+    return new ErrorPlace(
+        entry, description, requireNonNull(path), batch, inDictionary, byteOffset, row);
+  }
+
+  /** Returns this place within a record batch, and no longer in a dictionary batch. */
+  public ErrorPlace withBatch(long number) {
+    return new ErrorPlace(entry, description, column, number, false, byteOffset, row);
+  }
+
+  /** Returns this place within a dictionary batch, and no longer in a record batch. */
+  public ErrorPlace withDictionaryBatch(long number) {
+    return new ErrorPlace(entry, description, column, number, true, byteOffset, row);
+  }
+
+  /** Returns this place within the message that starts this many bytes into the input. */
+  public ErrorPlace withByteOffset(long offset) {
+    return new ErrorPlace(entry, description, column, batch, inDictionary, offset, row);
+  }
+
+  /** Returns this place at a row. */
+  public ErrorPlace withRow(long number) {
+    return new ErrorPlace(entry, description, column, batch, inDictionary, byteOffset, number);
+  }
+
+  /** Returns the name of the bundle's entry, or null. */
+  public @Nullable String entry() {
+    return entry;
+  }
+
+  /** Returns the column's name, or a nested field's path such as {@code tags.item}, or null. */
+  public @Nullable String column() {
+    return column;
+  }
+
+  /** Returns the number of the record batch. */
+  public OptionalLong batch() {
+    return optional(inDictionary ? ABSENT : batch);
+  }
+
+  /** Returns the number of the dictionary batch. */
+  public OptionalLong dictionaryBatch() {
+    return optional(inDictionary ? batch : ABSENT);
+  }
+
+  /** Returns where the message starts in the input. */
+  public OptionalLong byteOffset() {
+    return optional(byteOffset);
+  }
+
+  /** Returns the row. It counts within the batch if the place has one, and else in the column. */
+  public OptionalLong row() {
+    return optional(row);
+  }
+
+  private static OptionalLong optional(long number) {
+    return number == ABSENT ? OptionalLong.empty() : OptionalLong.of(number);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof ErrorPlace that && parts().equals(that.parts());
+  }
+
+  @Override
+  public int hashCode() {
+    return parts().hashCode();
+  }
+
+  private List<@Nullable Object> parts() {
+    return Arrays.asList(entry, description, column, batch(), dictionaryBatch(), byteOffset, row);
+  }
+
+  /**
+   * Returns text such as {@code column "tags.item", batch 3}, which is empty if nothing is known.
+   */
+  @Override
+  public String toString() {
+    StringJoiner text = new StringJoiner(", ");
+    if (entry != null) {
+      text.add("entry \"" + entry + "\"");
+    }
+    if (description != null) {
+      text.add(description);
+    }
+    if (column != null) {
+      text.add("column \"" + column + "\"");
+    }
+    if (batch != ABSENT || byteOffset != ABSENT) {
+      String message =
+          batch == ABSENT ? "message" : (inDictionary ? "dictionary batch " : "batch ") + batch;
+      text.add(byteOffset == ABSENT ? message : message + " at byte " + byteOffset);
+    }
+    if (row != ABSENT) {
+      text.add("row " + row);
+    }
+    return text.toString();
+  }
+}

@@ -1,0 +1,49 @@
+package dev.sagitta.internal.array;
+
+import dev.sagitta.error.ErrorPlace;
+import org.jspecify.annotations.Nullable;
+
+/** The path of a field within a schema, put into words only when an error needs it. */
+public final class FieldPath {
+  /** The parent of every column, and the path of an array that belongs to no known field. */
+  public static final FieldPath ROOT = new FieldPath(null, "", false);
+
+  private final @Nullable FieldPath parent;
+  private final String name;
+  private final boolean inDictionary;
+
+  private FieldPath(@Nullable FieldPath parent, String name, boolean inDictionary) {
+    this.parent = parent;
+    this.name = name;
+    this.inDictionary = inDictionary;
+  }
+
+  /** Returns the path of a field within this one. */
+  public FieldPath child(String name) {
+    return new FieldPath(this, name, inDictionary);
+  }
+
+  /** Returns the path of the values of this field's dictionary. */
+  public FieldPath dictionary() {
+    return new FieldPath(parent, name, true);
+  }
+
+  /** Returns the field as the place of an error, which is unknown for {@link #ROOT}. */
+  public ErrorPlace place() {
+    return parent == null ? ErrorPlace.unknown() : ErrorPlace.ofColumn(toString());
+  }
+
+  /** Returns the field's part of a record batch or dictionary batch as the place of an error. */
+  public ErrorPlace inBatch(long batch) {
+    if (parent == null) {
+      return ErrorPlace.unknown();
+    }
+    return inDictionary ? place().withDictionaryBatch(batch) : place().withBatch(batch);
+  }
+
+  /** Returns the names from the column down, such as {@code tags.item}. */
+  @Override
+  public String toString() {
+    return parent == null || parent.parent == null ? name : parent + "." + name;
+  }
+}

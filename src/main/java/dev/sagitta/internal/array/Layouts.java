@@ -1,0 +1,111 @@
+package dev.sagitta.internal.array;
+
+import static dev.sagitta.internal.array.Layouts.VIEW_BYTES;
+
+import dev.sagitta.type.BinaryType;
+import dev.sagitta.type.DataType;
+import dev.sagitta.type.DateType;
+import dev.sagitta.type.DecimalType;
+import dev.sagitta.type.DictionaryType;
+import dev.sagitta.type.Field;
+import dev.sagitta.type.FixedSizeBinaryType;
+import dev.sagitta.type.FloatType;
+import dev.sagitta.type.IntType;
+import dev.sagitta.type.IntervalType;
+import dev.sagitta.type.IntervalUnit;
+import dev.sagitta.type.Layout;
+import dev.sagitta.type.ListType;
+import dev.sagitta.type.TimeType;
+import dev.sagitta.type.UnionType;
+import dev.sagitta.type.Utf8Type;
+
+/** What the Arrow format says about the buffers of each type. */
+public final class Layouts {
+  /** The size of one view of a string or binary value. */
+  public static final int VIEW_BYTES = 16;
+
+  /** The longest value that lies within its view. */
+  public static final int MAX_INLINE_BYTES = 12;
+
+  private Layouts() {}
+
+  /** Tells whether a type's first buffer is a validity bitmap. */
+  public static boolean hasValidity(DataType type) {
+    DataType.Kind kind = type.kind();
+    return kind != DataType.Kind.NULL
+        && kind != DataType.Kind.UNION
+        && kind != DataType.Kind.RUN_END;
+  }
+
+  /** Tells whether a type's buffers end in any number of data buffers. */
+  public static boolean isVariadic(DataType type) {
+    return type.kind() != DataType.Kind.LIST && layout(type) == Layout.VIEW;
+  }
+
+  /**
+   * Tells whether copying rows of a type follows indices, views or type ids. Under a parent's null
+   * those may be garbage.
+   */
+  public static boolean followsReferences(DataType type) {
+    boolean follows =
+        type.kind() == DataType.Kind.DICTIONARY
+            || type.kind() == DataType.Kind.UNION
+            || layout(type).isView();
+    for (Field child : type.children()) {
+      follows |= followsReferences(child.type());
+    }
+    return follows;
+  }
+
+  /** Returns the number of buffers after the validity bitmap, variadic ones aside. */
+  public static int dataBufferCount(DataType type) {
+    return switch (type.kind()) {
+      case NULL, RUN_END, STRUCT, FIXED_SIZE_LIST -> 0;
+      case BINARY, UTF8 -> isVariadic(type) ? 1 : 2;
+      case LIST -> layout(type).isView() ? 2 : 1;
+      case UNION -> ((UnionType) type).dense() ? 2 : 1;
+      default -> 1;
+    };
+  }
+
+  /** Returns the layout of a string, binary or list type. Every other type counts as plain. */
+  public static Layout layout(DataType type) {
+    return switch (type.kind()) {
+      case BINARY -> ((BinaryType) type).layout();
+      case UTF8 -> ((Utf8Type) type).layout();
+      case LIST -> ((ListType) type).layout();
+      default -> Layout.PLAIN;
+    };
+  }
+
+  /**
+   * Returns the size of one element of the first data buffer; 0 for bits and where there is none.
+   */
+  public static int byteWidth(DataType type) {
+    return switch (type.kind()) {
+      case NULL, BOOL, STRUCT, FIXED_SIZE_LIST, RUN_END -> 0;
+      case INT -> ((IntType) type).bitWidth() / 8;
+      case FLOAT -> ((FloatType) type).bitWidth() / 8;
+      case DECIMAL -> ((DecimalType) type).bitWidth() / 8;
+      case DATE -> ((DateType) type).bitWidth() / 8;
+      case TIME -> ((TimeType) type).bitWidth() / 8;
+      case TIMESTAMP, DURATION -> 8;
+      case INTERVAL -> intervalWidth(((IntervalType) type).unit());
+      case FIXED_SIZE_BINARY -> ((FixedSizeBinaryType) type).byteWidth();
+      case BINARY, UTF8, LIST, MAP ->
+          isVariadic(type) ? VIEW_BYTES : layout(type).isLarge() ? 8 : 4;
+      case UNION -> 1;
+      case DICTIONARY -> byteWidth(((DictionaryType) type).indexType());
+    };
+  }
+
+  private static int intervalWidth(IntervalUnit unit) {
+    return unit == IntervalUnit.YEAR_MONTH ? 4 : unit == IntervalUnit.DAY_TIME ? 8 : 16;
+  }
+
+  /** Returns the largest value of an integer type that a {@code long} holds. */
+  public static long maxValue(IntType type) {
+    int bits = type.bitWidth();
+    return type.signed() || bits == 64 ? Long.MAX_VALUE >>> (64 - bits) : (1L << bits) - 1;
+  }
+}

@@ -1,0 +1,93 @@
+package dev.sagitta.internal.format;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.MalformedDataException;
+import dev.sagitta.error.UnsupportedFeatureException;
+import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.value.Values;
+
+/** Names what an input is when it is not Arrow, since that is usually the whole mistake. */
+public final class ForeignFormats {
+  /** How much of the input {@link #refuse} likes to see. */
+  public static final int SAMPLE_BYTES = 48;
+
+  private static final int PARQUET = 0x31524150;
+  private static final int ENCRYPTED_PARQUET = 0x45524150;
+  private static final int FEATHER_V1 = 0x31414546;
+  private static final int ZIP = 0x04034B50;
+
+  private ForeignFormats() {}
+
+  /**
+   * Tells whether an input's first four bytes, little-endian, rule out Arrow. An old stream starts
+   * with a length, and none is so long that its top byte is a character.
+   */
+  public static boolean isForeign(int start) {
+    boolean byteOrderMark = (start & 0xFFFF) == 0xFEFF || (start & 0xFFFF) == 0xFFFE;
+    return start != Message.CONTINUATION && (start == ZIP || byteOrderMark || start >>> 24 >= '\t');
+  }
+
+  /** Returns the error for an input that starts with these bytes. */
+  public static ArrowException refuse(Bytes sample) {
+    if (sample.length() == 0) {
+      return new MalformedDataException("expected Arrow IPC data, but the input is empty");
+    }
+    int start = sample.length() < Integer.BYTES ? 0 : sample.getInt(0);
+    String text = new String(sample.toArray(), UTF_8);
+    if (start == PARQUET || start == ENCRYPTED_PARQUET) {
+      return unsupported("a Parquet file; convert it first, with DuckDB for one");
+    } else if (start == FEATHER_V1) {
+      return unsupported("a Feather V1 file; write it again as Feather V2, which is Arrow IPC");
+    } else if (start == ZIP) {
+      return unsupported("a ZIP archive; the archive package reads the tables in one");
+    } else if (text.startsWith("version https://git-lfs")) {
+      return malformed("a Git LFS pointer; run git lfs pull to get the file itself");
+    } else if (isText(sample)) {
+      String line = text.replace("\uFEFF", "").trim();
+      return malformed("text, " + kindOfText(line) + ", that starts \"" + printable(line) + "\"");
+    }
+    return malformed(
+        "bytes that start " + Values.text(sample.slice(0, Math.min(sample.length(), 8)).toArray()));
+  }
+
+  /** Tells whether some bytes look like text, in UTF-16 or any superset of ASCII. */
+  public static boolean isText(Bytes sample) {
+    if (sample.length() >= 2
+        && (sample.getShort(0) == (short) 0xFEFF || sample.getShort(0) == (short) 0xFFFE)) {
+      return true;
+    }
+    for (int i = 0; i < sample.length(); i++) {
+      byte b = sample.getByte(i);
+      if (b == -1 || (b >= 0 && b < ' ' && b != '\t' && b != '\n' && b != '\r')) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static String kindOfText(String line) {
+    if (line.startsWith("<")) {
+      return "probably an HTML or XML error page";
+    }
+    return line.startsWith("{") || line.startsWith("[") ? "probably JSON" : "such as CSV";
+  }
+
+  private static String printable(String text) {
+    StringBuilder shown = new StringBuilder();
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      shown.append(c >= ' ' && c <= '~' ? String.valueOf(c) : c == 0 ? "" : c < ' ' ? " " : "?");
+    }
+    return shown.toString();
+  }
+
+  private static ArrowException unsupported(String found) {
+    return new UnsupportedFeatureException("expected Arrow IPC data, found " + found);
+  }
+
+  private static ArrowException malformed(String found) {
+    return new MalformedDataException("expected Arrow IPC data, found " + found);
+  }
+}

@@ -1,0 +1,139 @@
+package dev.sagitta.internal.format;
+
+import dev.sagitta.error.LimitExceededException;
+import dev.sagitta.error.MalformedDataException;
+import dev.sagitta.error.UnsupportedFeatureException;
+import dev.sagitta.internal.flatbuf.FlatTable;
+import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.type.Metadata;
+import org.jspecify.annotations.Nullable;
+
+/** The decoded Message table at the head of a schema, dictionary batch or record batch. */
+public final class Message {
+  /** The first four bytes of a framed message since Arrow 0.15. */
+  public static final int CONTINUATION = -1;
+
+  /**
+   * How many times over messages or buffers may cover their bytes. Listing one again costs a few
+   * bytes, but all the work of decoding and validating it.
+   */
+  public static final int MAX_REPEATS = 16;
+
+  /** Where Arrow 0.17 named the codec. */
+  private static final String OLD_CODEC_KEY = "ARROW:experimental_compression";
+
+  private final int version;
+  private final int headerType;
+  private final FlatTable header;
+  private final long bodyLength;
+  private final Metadata metadata;
+
+  /** Decodes a message's FlatBuffer, refusing the kinds and versions that are not supported. */
+  public Message(Bytes flatBuffer, long maxMetadataBytes, long maxBodyBytes) {
+    checkMetadataSize(flatBuffer.length(), maxMetadataBytes);
+    FlatTable table = FlatTable.root(flatBuffer);
+    version = checkVersion(table.getShort(Slots.MESSAGE_VERSION, 0));
+    headerType = table.getUnsignedByte(Slots.MESSAGE_HEADER_TYPE);
+    if (headerType == Slots.HEADER_TENSOR || headerType == Slots.HEADER_SPARSE_TENSOR) {
+      throw new UnsupportedFeatureException("tensor messages are not supported, only tables");
+    } else if (headerType > Slots.HEADER_SPARSE_TENSOR) {
+      throw new UnsupportedFeatureException("unknown message type " + headerType);
+    }
+    header = required(headerType == 0 ? null : table.getTable(Slots.MESSAGE_HEADER), "header");
+    bodyLength = table.getLong(Slots.MESSAGE_BODY_LENGTH);
+    if (bodyLength < 0) {
+      throw new MalformedDataException("the message's body has the negative length " + bodyLength);
+    } else if (bodyLength > maxBodyBytes) {
+      throw new LimitExceededException(
+          "a message's body has "
+              + bodyLength
+              + " bytes, over the limit of "
+              + maxBodyBytes
+              + "; raise it with ReadOptions.withMaxMessageBytes");
+    }
+    metadata = new MetadataBudget(maxMetadataBytes).keyValues(table, Slots.MESSAGE_METADATA);
+  }
+
+  /** Refuses a declared metadata size before anything is read or allocated for it. */
+  public static void checkMetadataSize(int size, long limit) {
+    if (size < 0) {
+      throw new MalformedDataException("the metadata has the negative length " + size);
+    }
+    MetadataBudget.check(size, limit);
+  }
+
+  static int checkVersion(int version) {
+    if (version < Slots.V4 || version > Slots.V5) {
+      throw new UnsupportedFeatureException(
+          "metadata version V"
+              + (version + 1)
+              + " is not supported, only V4 (Arrow 0.8 and later) and V5");
+    }
+    return version;
+  }
+
+  private static FlatTable required(@Nullable FlatTable table, String what) {
+    if (table == null) {
+      throw new MalformedDataException("the message has no " + what);
+    }
+    return table;
+  }
+
+  /** Returns 4 or 5. */
+  public int version() {
+    return version + 1;
+  }
+
+  /** Tells whether this is a schema. */
+  public boolean isSchema() {
+    return headerType == Slots.HEADER_SCHEMA;
+  }
+
+  /** Tells whether this is a dictionary batch. */
+  public boolean isDictionary() {
+    return headerType == Slots.HEADER_DICTIONARY;
+  }
+
+  /** Tells whether this is a record batch. */
+  public boolean isRecordBatch() {
+    return headerType == Slots.HEADER_RECORD_BATCH;
+  }
+
+  /** Returns the size of the body that follows. */
+  public long bodyLength() {
+    return bodyLength;
+  }
+
+  /** Returns the custom metadata, less what describes this message's encoding alone. */
+  public Metadata metadata() {
+    return oldCodec() == null ? metadata : metadata.without(OLD_CODEC_KEY);
+  }
+
+  private @Nullable String oldCodec() {
+    return version != Slots.V4 || metadata.isEmpty() ? null : metadata.get(OLD_CODEC_KEY);
+  }
+
+  /** Returns a schema message's Schema table. */
+  public FlatTable schema() {
+    return header;
+  }
+
+  /** Returns the id of a dictionary batch. */
+  public long dictionaryId() {
+    return header.getLong(Slots.DICTIONARY_ID);
+  }
+
+  /** Tells whether a dictionary batch adds to its dictionary, or else replaces it. */
+  public boolean isDelta() {
+    return header.getBoolean(Slots.DICTIONARY_IS_DELTA);
+  }
+
+  /** Returns the layout of the body of a record batch or dictionary batch. */
+  public BatchHeader batch() {
+    return new BatchHeader(
+        isDictionary()
+            ? required(header.getTable(Slots.DICTIONARY_DATA), "dictionary data")
+            : header,
+        oldCodec());
+  }
+}

@@ -1,0 +1,132 @@
+package dev.sagitta.internal.format;
+
+import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.LimitExceededException;
+import dev.sagitta.error.MalformedDataException;
+import dev.sagitta.error.UnsupportedFeatureException;
+import dev.sagitta.internal.array.FieldPath;
+import dev.sagitta.internal.flatbuf.FlatTable;
+import dev.sagitta.internal.flatbuf.FlatVector;
+import dev.sagitta.type.DataType;
+import dev.sagitta.type.DictionaryType;
+import dev.sagitta.type.Field;
+import dev.sagitta.type.IntType;
+import dev.sagitta.type.Schema;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Decodes one Schema table with its fields, within limits. */
+public final class SchemaDecoder {
+  private final int maxDepth;
+  private final int maxFields;
+  private final MetadataBudget budget;
+  private final boolean strict;
+  private int fieldCount;
+
+  /** Takes the limits, and whether to report fields that are nullable against the specification. */
+  public SchemaDecoder(int maxDepth, int maxFields, long maxMetadataBytes, boolean strict) {
+    this.maxDepth = maxDepth;
+    this.maxFields = maxFields;
+    this.budget = new MetadataBudget(maxMetadataBytes);
+    this.strict = strict;
+  }
+
+  /** Tells whether the bodies that a Schema table describes are big-endian. */
+  public static boolean isBigEndian(FlatTable schema) {
+    int endianness = schema.getShort(Slots.SCHEMA_ENDIANNESS, 0);
+    if (endianness != 0 && endianness != 1) {
+      throw new MalformedDataException("expected endianness 0 or 1, found " + endianness);
+    }
+    return endianness == 1;
+  }
+
+  /** Returns the schema in a Schema table. */
+  public Schema decode(FlatTable schema) {
+    return new Schema(
+        fields(schema, Slots.SCHEMA_FIELDS, FieldPath.ROOT, 1),
+        budget.keyValues(schema, Slots.SCHEMA_METADATA));
+  }
+
+  private List<Field> fields(FlatTable owner, int slot, FieldPath parent, int depth) {
+    FlatVector tables = owner.getVector(slot, Integer.BYTES);
+    if (tables.length() > 0 && depth > maxDepth) {
+      throw new LimitExceededException(
+          "types are nested deeper than the limit of "
+              + maxDepth
+              + "; raise it with ReadOptions.withMaxDepth");
+    }
+    if (tables.length() > maxFields - fieldCount) {
+      throw new LimitExceededException(
+          "the schema has more fields than the limit of "
+              + maxFields
+              + "; raise it with ReadOptions.withMaxFields");
+    }
+    fieldCount += tables.length();
+    // Even a field that repeats another takes its own offset, unless whole subtrees are shared.
+    if (fieldCount > owner.bufferSize() / Integer.BYTES) {
+      throw new LimitExceededException(
+          "the schema repeats its subtrees into more fields than its "
+              + owner.bufferSize()
+              + " bytes could list, which no producer does");
+    }
+    List<Field> fields = new ArrayList<>(tables.length());
+    for (int i = 0; i < tables.length(); i++) {
+      fields.add(field(tables.getTable(i), parent, depth));
+    }
+    return fields;
+  }
+
+  private Field field(FlatTable table, FieldPath parent, int depth) {
+    String name = TypeDecoder.text(budget.spendOn(table.getString(Slots.FIELD_NAME)), "field name");
+    FieldPath path = parent.child(name);
+    try {
+      DataType type = type(table, fields(table, Slots.FIELD_CHILDREN, path, depth + 1));
+      Field field =
+          new Field(
+              name,
+              type,
+              table.getBoolean(Slots.FIELD_NULLABLE),
+              budget.keyValues(table, Slots.FIELD_METADATA));
+      FlatTable encoding = table.getTable(Slots.FIELD_DICTIONARY);
+      return encoding == null ? field : dictionaryEncoded(field, encoding);
+    } catch (IllegalArgumentException e) {
+      throw new MalformedDataException(String.valueOf(e.getMessage()), e).at(path.place());
+    } catch (ArrowException e) {
+      throw e.orAt(path.place());
+    }
+  }
+
+  private DataType type(FlatTable field, List<Field> children) {
+    int tag = field.getUnsignedByte(Slots.FIELD_TYPE_TAG);
+    FlatTable table = field.getTable(Slots.FIELD_TYPE);
+    if (tag == 0 || table == null) {
+      throw new MalformedDataException("the field has no type");
+    }
+    if (tag == TypeTags.TIMESTAMP) {
+      budget.spendOn(table.getString(1));
+    }
+    DataType type = TypeDecoder.decode(tag, table, children);
+    // The constructors correct these flags, so a difference shows that the input had them wrong.
+    if (strict
+        && (tag == TypeTags.MAP || tag == TypeTags.RUN_END)
+        && !type.children().equals(children)) {
+      throw new MalformedDataException(
+          (tag == TypeTags.MAP ? "a map's entries or keys" : "run ends") + " are marked nullable");
+    }
+    return type;
+  }
+
+  private static Field dictionaryEncoded(Field field, FlatTable encoding) {
+    int kind = encoding.getShort(Slots.ENCODING_KIND, 0);
+    if (kind != 0) {
+      throw new UnsupportedFeatureException("unknown dictionary kind " + kind);
+    }
+    FlatTable index = encoding.getTable(Slots.ENCODING_INDEX_TYPE);
+    IntType indexType = index == null ? new IntType(32, true) : TypeDecoder.integer(index);
+    return field
+        .withType(
+            new DictionaryType(
+                field.type(), indexType, encoding.getBoolean(Slots.ENCODING_ORDERED)))
+        .withDictionaryId(encoding.getLong(Slots.ENCODING_ID));
+  }
+}

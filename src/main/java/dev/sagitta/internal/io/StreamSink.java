@@ -1,0 +1,95 @@
+package dev.sagitta.internal.io;
+
+import dev.sagitta.internal.format.Message;
+import dev.sagitta.internal.memory.Bytes;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Arrays;
+
+/** Writes to an output stream, joining small pieces and passing large ones straight through. */
+public final class StreamSink implements Sink {
+  private static final int STAGING_BYTES = 1 << 14;
+
+  private final OutputStream out;
+  private byte[] staging = new byte[STAGING_BYTES];
+  private int staged;
+  private long passed;
+  private boolean outFailed;
+
+  /** Writes to a stream that it never closes. */
+  public StreamSink(OutputStream out) {
+    this.out = out;
+  }
+
+  @Override
+  public void write(Bytes bytes) throws IOException {
+    if (bytes.length() > staging.length - staged) {
+      drain();
+    }
+    if (bytes.length() <= staging.length - staged) {
+      bytes.copyTo(0, bytes.length(), staging, staged);
+      staged += bytes.length();
+      return;
+    }
+    if (!bytes.hasArray() && staging.length < Io.STEP) {
+      staging = new byte[Io.STEP];
+    }
+    int done = 0;
+    while (done < bytes.length()) {
+      int count = Math.min(Io.STEP, bytes.length() - done);
+      if (bytes.hasArray()) {
+        pass(bytes.array(), bytes.arrayOffset() + done, count);
+      } else {
+        bytes.copyTo(done, count, staging, 0);
+        pass(staging, 0, count);
+      }
+      done += count;
+    }
+  }
+
+  @Override
+  public void flush() throws IOException {
+    drain();
+    outFailed = true;
+    out.flush();
+    outFailed = false;
+  }
+
+  /**
+   * Ends a stream that will never be finished with the start of a message. Readers accept a stream
+   * that just stops between two messages, but report this one as truncated.
+   */
+  public void breakOff() {
+    // Messages end on multiples of 8. Elsewhere the stream is visibly cut, and must not be filled.
+    if (outFailed || passed == 0 || passed % Long.BYTES != 0) {
+      return;
+    }
+    boolean interrupted = Thread.interrupted();
+    try {
+      Arrays.fill(staging, 0, Integer.BYTES, (byte) Message.CONTINUATION);
+      staged = Integer.BYTES;
+      flush();
+    } catch (IOException e) {
+      // Then no reader is left to mislead, and the caller is giving up already.
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  private void drain() throws IOException {
+    if (staged > 0) {
+      pass(staging, 0, staged);
+      staged = 0;
+    }
+  }
+
+  private void pass(byte[] bytes, int from, int count) throws IOException {
+    Io.stopIfInterrupted();
+    outFailed = true;
+    out.write(bytes, from, count);
+    outFailed = false;
+    passed += count;
+  }
+}
