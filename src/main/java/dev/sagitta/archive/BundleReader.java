@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.internal.format.Footer;
-import dev.sagitta.internal.format.Message;
+import dev.sagitta.internal.format.Framing;
+import dev.sagitta.internal.io.BlockingIo;
 import dev.sagitta.internal.io.Input;
-import dev.sagitta.internal.io.Io;
 import dev.sagitta.internal.io.StreamInput;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.ipc.BatchReader;
@@ -99,7 +99,7 @@ public final class BundleReader implements Closeable {
 
   private boolean moveOn(@Nullable Predicate<String> names) throws IOException {
     if (failure != null) {
-      throw Io.checked(failure);
+      throw BlockingIo.checked(failure);
     }
     try {
       for (ZipEntryInput next = nextEntry(); next != null; next = nextEntry()) {
@@ -111,7 +111,7 @@ public final class BundleReader implements Closeable {
     } catch (RuntimeException e) {
       failure = e;
       entry = null;
-      throw Io.checked(e);
+      throw BlockingIo.checked(e);
     }
   }
 
@@ -142,7 +142,7 @@ public final class BundleReader implements Closeable {
     Bytes start = candidate.peek(Long.BYTES);
     return start.length() == Long.BYTES
         && (Footer.hasMagic(start, 0)
-            || (start.getInt(0) == Message.CONTINUATION && start.getInt(4) > 0));
+            || (Framing.isContinuation(start.getInt(0)) && Framing.metadataLength(start) > 0));
   }
 
   /** Returns the current entry's name, with "/" after each folder. It may not be safe as a path. */

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.internal.io.AtomicFile;
-import dev.sagitta.internal.io.Io;
+import dev.sagitta.internal.io.BlockingIo;
 import dev.sagitta.ipc.BatchReader;
 import dev.sagitta.ipc.BatchWriter;
 import dev.sagitta.ipc.TableWriter;
@@ -98,7 +98,7 @@ public final class BundleWriter implements Closeable {
       }
       writer.finish();
     } catch (UncheckedIOException e) {
-      throw Io.checked(e);
+      throw BlockingIo.checked(e);
     }
     endEntry();
   }
@@ -158,7 +158,7 @@ public final class BundleWriter implements Closeable {
   public void finish() throws IOException {
     requireOpen();
     failed = true;
-    Io.stopIfInterrupted();
+    BlockingIo.stopIfInterrupted();
     zip.finish();
     zip.flush();
     if (file != null) {

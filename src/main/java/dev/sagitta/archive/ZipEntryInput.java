@@ -3,7 +3,7 @@ package dev.sagitta.archive;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.error.UnsupportedFeatureException;
-import dev.sagitta.internal.io.Collector;
+import dev.sagitta.internal.io.GatheringInput;
 import dev.sagitta.internal.io.Input;
 import dev.sagitta.internal.memory.Bytes;
 import java.util.zip.CRC32;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * checksum. The JDK's {@code ZipInputStream} would take a truncated archive for a complete one, and
  * cannot read all that {@code zip} writes to a pipe.
  */
-final class ZipEntryInput extends Collector {
+final class ZipEntryInput extends GatheringInput {
   static final int SIGNATURE = 0x04034B50;
 
   private static final int HEADER_BYTES = 30;

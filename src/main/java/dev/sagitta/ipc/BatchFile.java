@@ -4,12 +4,14 @@ import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.UnsupportedFeatureException;
 import dev.sagitta.internal.format.Footer;
 import dev.sagitta.internal.format.ForeignFormats;
+import dev.sagitta.internal.io.BlockingIo;
 import dev.sagitta.internal.io.ChannelSource;
-import dev.sagitta.internal.io.Io;
 import dev.sagitta.internal.io.Source;
 import dev.sagitta.internal.io.Wrapper;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Heap;
+import dev.sagitta.internal.read.FileDecoder;
+import dev.sagitta.internal.read.ReadState;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
 import dev.sagitta.type.Metadata;
@@ -42,7 +44,7 @@ public final class BatchFile implements Closeable {
     if (!Footer.hasMagic(start, 0)) {
       throw notAFile(source.read(0, (int) Math.min(source.size(), ForeignFormats.SAMPLE_BYTES)));
     }
-    this.file = new FileDecoder(source, 0, options);
+    this.file = new FileDecoder(source, options.settings());
     this.options = options;
     this.owned = owned;
   }
@@ -65,10 +67,11 @@ public final class BatchFile implements Closeable {
   public static BatchFile open(Path path, ReadOptions options) throws IOException {
     SeekableByteChannel channel = Files.newByteChannel(path);
     try {
-      return new BatchFile(ChannelSource.ofFile(channel, options.mapAbove()), channel, options);
+      return new BatchFile(
+          ChannelSource.ofFile(channel, options.settings().mapAbove), channel, options);
     } catch (IOException | RuntimeException e) {
-      Io.closeAfter(e, channel);
-      throw Io.checked(e);
+      BlockingIo.closeAfter(e, channel);
+      throw BlockingIo.checked(e);
     }
   }
 
@@ -83,11 +86,11 @@ public final class BatchFile implements Closeable {
    */
   public static BatchFile open(SeekableByteChannel channel, ReadOptions options)
       throws IOException {
-    Io.stopIfInterrupted();
+    BlockingIo.stopIfInterrupted();
     try {
       return new BatchFile(new ChannelSource(channel), null, options);
     } catch (UncheckedIOException e) {
-      throw Io.checked(e);
+      throw BlockingIo.checked(e);
     }
   }
 
@@ -113,12 +116,12 @@ public final class BatchFile implements Closeable {
 
   /** Returns the schema, limited to the selected columns. */
   public Schema schema() {
-    return file.decoder().schema();
+    return file.schema();
   }
 
   /** Returns the footer's custom metadata. */
   public Metadata footerMetadata() {
-    return file.footer.metadata();
+    return file.metadata();
   }
 
   /** Returns the number of record batches. */
@@ -129,9 +132,9 @@ public final class BatchFile implements Closeable {
   /** Returns the number of rows in one batch, reading only its metadata. */
   public int numRows(int index) throws IOException {
     try {
-      return frame(index).message().batch().length();
+      return file.numRows(checkIndex(index));
     } catch (UncheckedIOException e) {
-      throw Io.checked(e);
+      throw BlockingIo.checked(e);
     }
   }
 
@@ -147,9 +150,9 @@ public final class BatchFile implements Closeable {
   /** Reads one whole batch. The options' row offset and limit do not apply. */
   public RecordBatch batch(int index) throws IOException {
     try {
-      return file.decode(frame(index), index, new Allowance(options));
+      return file.readBatch(checkIndex(index));
     } catch (UncheckedIOException e) {
-      throw Io.checked(e);
+      throw BlockingIo.checked(e);
     } catch (OutOfMemoryError e) {
       throw Heap.exhausted("the batch", e);
     }
@@ -162,30 +165,30 @@ public final class BatchFile implements Closeable {
   public Table readBatches(int from, int to) throws IOException {
     Objects.checkFromToIndex(from, to, numBatches());
     requireOpen();
-    Scan scan = new Scan(options);
-    scan.open(file);
-    scan.keepEverything();
+    ReadState state = new ReadState(options.settings());
+    state.open(file);
+    state.keepAllBatches();
     List<RecordBatch> batches = new ArrayList<>();
     long bytes = 0;
     try {
-      for (int i = from; i < to && !scan.isFull(); i++) {
-        bytes += scan.decode(file, i);
-        if (scan.hasBatch()) {
-          batches.add(scan.takeBatch());
+      for (int i = from; i < to && !state.hasReachedRowLimit(); i++) {
+        bytes += state.decode(file, i);
+        if (state.hasBatch()) {
+          batches.add(state.takeBatch());
         }
-        scan.report(bytes);
+        state.reportProgress(bytes);
       }
     } catch (UncheckedIOException e) {
-      throw Io.checked(e);
+      throw BlockingIo.checked(e);
     } catch (OutOfMemoryError e) {
       throw Heap.exhausted("the batches", e);
     }
     return Table.of(schema(), batches).withFooterMetadata(footerMetadata());
   }
 
-  private Frame frame(int index) {
+  private int checkIndex(int index) {
     requireOpen();
-    return file.recordFrame(Objects.checkIndex(index, numBatches()));
+    return Objects.checkIndex(index, numBatches());
   }
 
   private void requireOpen() {

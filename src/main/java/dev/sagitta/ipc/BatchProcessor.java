@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.internal.io.PushedInput;
 import dev.sagitta.internal.memory.BeyondAndroid26;
+import dev.sagitta.internal.read.InputDecoder;
+import dev.sagitta.internal.read.ReadState;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.type.Schema;
 import java.nio.ByteBuffer;
@@ -49,8 +51,8 @@ public final class BatchProcessor implements Flow.Processor<List<ByteBuffer>, Re
   private final AtomicInteger signals = new AtomicInteger();
 
   private final PushedInput input = new PushedInput();
-  private final Scan scan;
-  private final Parser parser;
+  private final ReadState state;
+  private final InputDecoder decoder;
   private boolean awaitsBytes;
 
   /** Creates a processor with the default options. */
@@ -60,8 +62,8 @@ public final class BatchProcessor implements Flow.Processor<List<ByteBuffer>, Re
 
   /** Creates a processor. */
   public BatchProcessor(ReadOptions options) {
-    scan = new Scan(options);
-    parser = new Parser(input, scan, 0);
+    state = new ReadState(options.settings());
+    decoder = new InputDecoder(input, state, 0);
   }
 
   /**
@@ -142,18 +144,18 @@ public final class BatchProcessor implements Flow.Processor<List<ByteBuffer>, Re
 
   /** Does one thing, and tells whether another may be possible without a further signal. */
   private boolean step(Flow.Subscriber<? super RecordBatch> subscriber) {
-    Parser.Step next = parser.peekAcrossStreams();
-    schema = scan.schema();
-    if (badRequest != null || next == Parser.Step.END_OF_INPUT) {
+    InputDecoder.Step next = decoder.peekAcrossStreams();
+    schema = state.schema();
+    if (badRequest != null || next == InputDecoder.Step.END_OF_INPUT) {
       end(subscriber, badRequest);
       return false;
-    } else if (next == Parser.Step.NEEDS_BYTES) {
+    } else if (next == InputDecoder.Step.NEEDS_BYTES) {
       return supply(subscriber);
     } else if (demand.get() == 0) {
       return false;
     }
     demand.decrementAndGet();
-    subscriber.onNext(parser.takeBatch());
+    subscriber.onNext(decoder.takeBatch());
     return true;
   }
 
@@ -194,7 +196,7 @@ public final class BatchProcessor implements Flow.Processor<List<ByteBuffer>, Re
   private void release() {
     downstream = null;
     arrived.clear();
-    parser.close();
+    decoder.close();
     Flow.Subscription bytes = upstream.get();
     if (bytes != null && !upstreamEnded) {
       upstreamEnded = true;

@@ -1,14 +1,18 @@
 package dev.sagitta.ipc;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sagitta.error.SchemaException;
+import dev.sagitta.internal.io.BlockingIo;
 import dev.sagitta.internal.io.ChannelSource;
 import dev.sagitta.internal.io.Input;
-import dev.sagitta.internal.io.Io;
 import dev.sagitta.internal.io.JoinedSource;
 import dev.sagitta.internal.io.Source;
 import dev.sagitta.internal.io.StreamInput;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Heap;
+import dev.sagitta.internal.read.InputDecoder;
+import dev.sagitta.internal.read.ReadState;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
 import dev.sagitta.type.Metadata;
@@ -18,6 +22,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.channels.Channels;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.channels.SeekableByteChannel;
@@ -50,15 +55,15 @@ import org.jspecify.annotations.Nullable;
  * time may use it.
  */
 public final class BatchReader implements Iterable<RecordBatch>, Closeable {
-  private final Scan scan;
-  private final Parser parser;
+  private final ReadState state;
+  private final InputDecoder decoder;
   private final @Nullable Closeable owned;
 
   private BatchReader(Input input, @Nullable Closeable owned, ReadOptions options) {
-    this.scan = new Scan(options);
-    this.parser = new Parser(input, scan, 0);
+    this.state = new ReadState(options.settings());
+    this.decoder = new InputDecoder(input, state, 0);
     this.owned = owned;
-    parser.open();
+    decoder.open();
   }
 
   /** Opens a file or a named pipe, with the default options. */
@@ -72,12 +77,12 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
     try {
       Input input =
           Files.isRegularFile(path)
-              ? new Input(ChannelSource.ofFile(channel, options.mapAbove()))
+              ? new Input(ChannelSource.ofFile(channel, options.settings().mapAbove))
               : StreamInput.of(Channels.newInputStream(channel));
       return new BatchReader(input, channel, options);
     } catch (IOException | RuntimeException e) {
-      Io.closeAfter(e, channel);
-      throw Io.checked(e);
+      BlockingIo.closeAfter(e, channel);
+      throw BlockingIo.checked(e);
     }
   }
 
@@ -91,7 +96,7 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
     try {
       return new BatchReader(StreamInput.of(in), null, options);
     } catch (UncheckedIOException e) {
-      throw Io.checked(e);
+      throw BlockingIo.checked(e);
     }
   }
 
@@ -106,7 +111,7 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
    */
   public static BatchReader open(ReadableByteChannel channel, ReadOptions options)
       throws IOException {
-    Io.stopIfInterrupted();
+    BlockingIo.stopIfInterrupted();
     if (channel instanceof SeekableByteChannel seekable && canSeek(seekable)) {
       Source whole = new ChannelSource(seekable);
       long start = Math.min(seekable.position(), whole.size());
@@ -166,7 +171,7 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
 
   /** Returns the schema of the current stream, limited to the selected columns. */
   public Schema schema() {
-    return scan.decoder().schema();
+    return requireNonNull(state.schema());
   }
 
   /**
@@ -174,17 +179,22 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
    * footer has arrived, that of the schema message stands in.
    */
   public Metadata footerMetadata() {
-    return scan.metadata();
+    return state.metadata();
   }
 
   /** Returns how the input is encoded, as far as it has been read. */
   public Encoding encoding() {
-    return parser.encoding();
+    return new Encoding(
+        state.isFile() ? Format.FILE : Format.STREAM,
+        state.version(),
+        state.isBigEndian() ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN,
+        state.compression(),
+        decoder.wrapper());
   }
 
   /** Returns the next record batch of the current stream, or null at its end. */
   public @Nullable RecordBatch read() throws IOException {
-    return peek() == Parser.Step.BATCH ? parser.takeBatch() : null;
+    return peek() == InputDecoder.Step.BATCH ? decoder.takeBatch() : null;
   }
 
   /**
@@ -192,25 +202,25 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
    * and tells whether there is one. It may have another {@link #schema()}.
    */
   public boolean nextStream() throws IOException {
-    while (peek() == Parser.Step.BATCH) {
-      parser.takeBatch();
+    while (peek() == InputDecoder.Step.BATCH) {
+      decoder.takeBatch();
     }
-    while (peek() == Parser.Step.END_MARKER) {
-      parser.passBoundary();
+    while (peek() == InputDecoder.Step.END_MARKER) {
+      decoder.passBoundary();
     }
-    if (peek() == Parser.Step.ANOTHER_SCHEMA) {
-      parser.passBoundary();
+    if (peek() == InputDecoder.Step.ANOTHER_SCHEMA) {
+      decoder.passBoundary();
       return true;
     }
     // Some services close every piece with an end marker, and send the schema only once.
-    return peek() == Parser.Step.BATCH;
+    return peek() == InputDecoder.Step.BATCH;
   }
 
-  private Parser.Step peek() throws IOException {
+  private InputDecoder.Step peek() throws IOException {
     try {
-      return parser.peek();
+      return decoder.peek();
     } catch (UncheckedIOException e) {
-      throw Io.checked(e);
+      throw BlockingIo.checked(e);
     }
   }
 
@@ -223,7 +233,7 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
     try {
       return joinedStreams();
     } catch (OutOfMemoryError e) {
-      throw parser.fail(Heap.exhausted("the whole table", e));
+      throw decoder.fail(Heap.exhausted("the whole table", e));
     }
   }
 
@@ -235,7 +245,7 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
     List<RecordBatch> batches = new ArrayList<>(first.batches());
     do {
       if (!schema().equals(first.schema())) {
-        throw parser.fail(
+        throw decoder.fail(
             new SchemaException(
                 "the input holds several streams with different schemas: "
                     + first.schema()
@@ -256,7 +266,7 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
     try {
       return separateStreams();
     } catch (OutOfMemoryError e) {
-      throw parser.fail(Heap.exhausted("all the tables", e));
+      throw decoder.fail(Heap.exhausted("all the tables", e));
     }
   }
 
@@ -269,7 +279,7 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
   }
 
   private Table restOfStream() throws IOException {
-    scan.keepEverything();
+    state.keepAllBatches();
     List<RecordBatch> batches = new ArrayList<>();
     for (RecordBatch batch = read(); batch != null; batch = read()) {
       batches.add(batch);
@@ -286,7 +296,7 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
     return new Iterator<>() {
       @Override
       public boolean hasNext() {
-        return parser.peek() == Parser.Step.BATCH;
+        return decoder.peek() == InputDecoder.Step.BATCH;
       }
 
       @Override
@@ -294,7 +304,7 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
         if (!hasNext()) {
           throw new NoSuchElementException("the stream has no more record batches");
         }
-        return parser.takeBatch();
+        return decoder.takeBatch();
       }
     };
   }
@@ -311,7 +321,7 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
   /** Closes the file if this reader opened one. The caller's stream or channel stays open. */
   @Override
   public void close() throws IOException {
-    parser.close();
+    decoder.close();
     if (owned != null) {
       owned.close();
     }

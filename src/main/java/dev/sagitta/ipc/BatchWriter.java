@@ -2,11 +2,12 @@ package dev.sagitta.ipc;
 
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.io.AtomicFile;
-import dev.sagitta.internal.io.Io;
+import dev.sagitta.internal.io.BlockingIo;
 import dev.sagitta.internal.io.StreamSink;
+import dev.sagitta.internal.write.BatchEncoder;
+import dev.sagitta.internal.write.FrameWriter;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
-import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
 import java.io.Closeable;
 import java.io.IOException;
@@ -34,22 +35,20 @@ import org.jspecify.annotations.Nullable;
  */
 public final class BatchWriter implements Closeable {
   private final Schema schema;
-  private final BatchEncoder encoder;
+
   private final StreamSink sink;
-  private final Emitter emitter;
+  private final FrameWriter frames;
   private final @Nullable AtomicFile file;
-  private final boolean dictionariesLast;
+
   private State state = State.OPEN;
 
   private BatchWriter(
       OutputStream out, @Nullable AtomicFile file, Schema schema, WriteOptions options)
       throws IOException {
-    this.encoder = new BatchEncoder(schema, DictionaryIds.Sharing.WHERE_HARMLESS, options);
     this.sink = new StreamSink(out);
-    this.emitter = new Emitter(sink, encoder, Metadata.empty(), options);
+    this.frames = new FrameWriter(sink, schema, options.settings());
     this.schema = schema;
     this.file = file;
-    this.dictionariesLast = encoder.needsDictionariesLast();
   }
 
   /** Writes the schema to a stream. */
@@ -71,7 +70,7 @@ public final class BatchWriter implements Closeable {
     try {
       return new BatchWriter(file.stream(), file, schema, options);
     } catch (IOException | RuntimeException e) {
-      Io.closeAfter(e, file);
+      BlockingIo.closeAfter(e, file);
       throw e;
     }
   }
@@ -83,10 +82,10 @@ public final class BatchWriter implements Closeable {
    *     the writer can go on, which it cannot after any other failure
    */
   public void write(RecordBatch batch) throws IOException {
-    check(batch.schema());
+    requireSameFields(batch.schema());
     state = State.FAILED;
     try {
-      emitter.batch(batch, encoder.flatten(batch, false), !dictionariesLast);
+      frames.writeBatch(batch);
     } catch (OutOfMemoryError e) {
       throw BatchEncoder.exhausted(e);
     }
@@ -95,13 +94,13 @@ public final class BatchWriter implements Closeable {
 
   /** Writes each record batch of a table, as {@link #write(RecordBatch)} does. */
   public void write(Table table) throws IOException {
-    check(table.schema());
+    requireSameFields(table.schema());
     for (RecordBatch batch : table.batches()) {
       write(batch);
     }
   }
 
-  private void check(Schema given) {
+  private void requireSameFields(Schema given) {
     requireOpen();
     state = State.REFUSED_A_BATCH;
     schema.requireSameFields(given);
@@ -113,7 +112,7 @@ public final class BatchWriter implements Closeable {
     requireOpen();
     state = State.FAILED;
     try {
-      emitter.finish();
+      frames.finish();
     } catch (OutOfMemoryError e) {
       throw BatchEncoder.exhausted(e);
     }

@@ -4,6 +4,8 @@ import dev.sagitta.internal.io.Input;
 import dev.sagitta.internal.io.Source;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Heap;
+import dev.sagitta.internal.read.InputDecoder;
+import dev.sagitta.internal.read.ReadState;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.type.Schema;
 import java.nio.ByteBuffer;
@@ -18,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * message that was lost.
  */
 public final class MessageDecoder {
-  private final Scan scan;
+  private final ReadState state;
   private long position;
   private @Nullable RuntimeException failure;
 
@@ -29,12 +31,12 @@ public final class MessageDecoder {
 
   /** Creates a decoder. */
   public MessageDecoder(ReadOptions options) {
-    scan = new Scan(options);
+    state = new ReadState(options.settings());
   }
 
   /** Returns the latest schema, or null before the first. */
   public @Nullable Schema schema() {
-    return scan.schema();
+    return state.schema();
   }
 
   /** Does what {@link #decode(ByteBuffer)} does. */
@@ -53,7 +55,7 @@ public final class MessageDecoder {
 
   /** Does what {@link #decodeUnframed(ByteBuffer, ByteBuffer)} does. */
   public @Nullable RecordBatch decodeUnframed(byte[] header, byte @Nullable [] body) {
-    return decodeApart(Bytes.of(header), body == null ? Bytes.EMPTY : Bytes.of(body));
+    return decodeHeaderAndBody(Bytes.of(header), body == null ? Bytes.EMPTY : Bytes.of(body));
   }
 
   /**
@@ -62,7 +64,7 @@ public final class MessageDecoder {
    * carries only Flight's own metadata. The buffers are left as they are.
    */
   public @Nullable RecordBatch decodeUnframed(ByteBuffer header, @Nullable ByteBuffer body) {
-    return decodeApart(Bytes.of(header), body == null ? Bytes.EMPTY : Bytes.of(body));
+    return decodeHeaderAndBody(Bytes.of(header), body == null ? Bytes.EMPTY : Bytes.of(body));
   }
 
   private List<RecordBatch> decodeFramed(Bytes messages) {
@@ -73,9 +75,9 @@ public final class MessageDecoder {
       return batches;
     }
     try {
-      Parser parser = new Parser(new Input(Source.of(messages)), scan, position);
-      parser.drainTo(batches);
-      position += parser.position();
+      InputDecoder decoder = new InputDecoder(new Input(Source.of(messages)), state, position);
+      decoder.drainTo(batches);
+      position += decoder.position();
       return batches;
     } catch (RuntimeException e) {
       failure = e;
@@ -83,17 +85,17 @@ public final class MessageDecoder {
     }
   }
 
-  private @Nullable RecordBatch decodeApart(Bytes header, Bytes body) {
+  private @Nullable RecordBatch decodeHeaderAndBody(Bytes header, Bytes body) {
     if (failure != null) {
       throw failure;
     } else if (header.length() == 0 && body.length() == 0) {
       return null;
     }
     try {
-      scan.accept(new Frame(scan.options.message(header), Source.of(body)));
+      state.acceptUnframed(header, body);
       position += (long) header.length() + body.length();
-      scan.report(position);
-      return scan.hasBatch() ? scan.takeBatch() : null;
+      state.reportProgress(position);
+      return state.hasBatch() ? state.takeBatch() : null;
     } catch (RuntimeException e) {
       failure = e;
       throw e;

@@ -1,9 +1,12 @@
 package dev.sagitta.ipc;
 
 import dev.sagitta.error.SchemaException;
+import dev.sagitta.internal.write.BatchEncoder;
+import dev.sagitta.internal.write.OutgoingMessage;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -27,13 +30,14 @@ public final class MessageEncoder {
       throw new IllegalArgumentException(
           "separate messages belong to the stream format; start from WriteOptions.stream()");
     }
-    this.encoder = new BatchEncoder(schema, DictionaryIds.Sharing.WHERE_HARMLESS, options);
+    this.encoder = new BatchEncoder(schema, options.settings());
     this.options = options;
   }
 
   /** Returns the schema message. */
   public EncodedMessage schemaMessage() {
-    return encoder.schemaMessage(options.footerMetadataOr(Metadata.empty()));
+    return new EncodedMessage(
+        encoder.schemaMessage(options.settings().footerMetadataOr(Metadata.empty())));
   }
 
   /**
@@ -47,11 +51,13 @@ public final class MessageEncoder {
       throw new IllegalStateException(
           "the encoder has failed, and no longer knows which dictionaries the receiver has");
     }
-    encoder.check(batch);
+    encoder.requireSameFields(batch);
     failed = true;
     try {
-      List<EncodedMessage> messages =
-          encoder.encode(encoder.flatten(batch, false), batch.metadata(), true);
+      List<EncodedMessage> messages = new ArrayList<>();
+      for (OutgoingMessage message : encoder.encode(batch)) {
+        messages.add(new EncodedMessage(message));
+      }
       failed = false;
       return messages;
     } catch (OutOfMemoryError e) {

@@ -2,6 +2,8 @@ package dev.sagitta.ipc;
 
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.internal.io.PushedInput;
+import dev.sagitta.internal.read.InputDecoder;
+import dev.sagitta.internal.read.ReadState;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.type.Schema;
 import java.nio.ByteBuffer;
@@ -16,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PushDecoder {
   private final PushedInput input = new PushedInput();
-  private final Scan scan;
-  private final Parser parser;
+  private final ReadState state;
+  private final InputDecoder decoder;
 
   /** Creates a decoder with the default options. */
   public PushDecoder() {
@@ -26,13 +28,13 @@ public final class PushDecoder {
 
   /** Creates a decoder. */
   public PushDecoder(ReadOptions options) {
-    scan = new Scan(options);
-    parser = new Parser(input, scan, 0);
+    state = new ReadState(options.settings());
+    decoder = new InputDecoder(input, state, 0);
   }
 
   /** Returns the latest schema, or null before the first has arrived. */
   public @Nullable Schema schema() {
-    return scan.schema();
+    return state.schema();
   }
 
   /** Takes the next bytes, and returns the record batches that they complete. */
@@ -47,12 +49,12 @@ public final class PushDecoder {
    */
   public List<RecordBatch> feed(ByteBuffer chunk) {
     List<RecordBatch> batches = new ArrayList<>();
-    if (parser.peek() == Parser.Step.END_OF_INPUT) {
+    if (decoder.peek() == InputDecoder.Step.END_OF_INPUT) {
       return batches;
     }
     input.push(chunk);
     try {
-      parser.drainTo(batches);
+      decoder.drainTo(batches);
     } catch (RuntimeException e) {
       if (batches.isEmpty()) {
         throw e;
@@ -69,9 +71,9 @@ public final class PushDecoder {
   public List<RecordBatch> finish() {
     List<RecordBatch> batches = new ArrayList<>();
     input.end();
-    scan.keepEverything();
-    parser.drainTo(batches);
-    parser.close();
+    state.keepAllBatches();
+    decoder.drainTo(batches);
+    decoder.close();
     return batches;
   }
 }

@@ -5,11 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.sagitta.compress.Codec;
 import dev.sagitta.compress.Compression;
 import dev.sagitta.error.LimitExceededException;
-import dev.sagitta.internal.format.Message;
-import dev.sagitta.internal.format.SchemaDecoder;
-import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.read.ReadSettings;
 import dev.sagitta.table.Extension;
-import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Validation;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,14 +18,14 @@ import org.jspecify.annotations.Nullable;
  * limit is a {@link LimitExceededException} that names the method which raises it.
  */
 public final class ReadOptions {
-  private static final ReadOptions DEFAULTS = new ReadOptions(new Settings());
+  private static final ReadOptions DEFAULTS = new ReadOptions(new ReadSettings());
 
   /** Nested types are handled by recursion, and this many levels fit a small thread's stack. */
-  private static final int DEEPEST = 128;
+  private static final int MAX_DEPTH = 128;
 
-  private final Settings settings;
+  private final ReadSettings settings;
 
-  private ReadOptions(Settings settings) {
+  private ReadOptions(ReadSettings settings) {
     this.settings = settings;
   }
 
@@ -47,57 +44,57 @@ public final class ReadOptions {
 
   /** Does what {@link #withColumns(String...)} does. */
   public ReadOptions withColumns(List<String> names) {
-    Settings changed = settings.copy();
+    ReadSettings changed = settings.copy();
     changed.columns = List.copyOf(names);
     return new ReadOptions(changed);
   }
 
   /** Skips this many rows. Batches that lie wholly before them are not decoded. */
   public ReadOptions withRowOffset(long rows) {
-    Settings changed = settings.copy();
+    ReadSettings changed = settings.copy();
     changed.rowOffset = notNegative(rows);
     return new ReadOptions(changed);
   }
 
   /** Stops after this many rows, and reads no batch beyond the one that holds the last. */
   public ReadOptions withRowLimit(long rows) {
-    Settings changed = settings.copy();
+    ReadSettings changed = settings.copy();
     changed.rowLimit = notNegative(rows);
     return new ReadOptions(changed);
   }
 
   /** Checks each batch this thoroughly as it is read. The default checks only its structure. */
   public ReadOptions withValidation(Validation validation) {
-    Settings changed = settings.copy();
-    changed.validator = new Validator(requireNonNull(validation));
+    ReadSettings changed = settings.copy();
+    changed.validator = new ReadSettings.Validator(requireNonNull(validation));
     return new ReadOptions(changed);
   }
 
   /** Decompresses a batch's buffers in parallel on this executor and the calling thread, or not. */
   public ReadOptions withExecutor(@Nullable Executor executor) {
-    Settings changed = settings.copy();
+    ReadSettings changed = settings.copy();
     changed.executor = executor;
     return new ReadOptions(changed);
   }
 
   /** Decompresses buffers in this codec's format with it, in place of the built-in one. */
   public ReadOptions withCodec(Codec codec) {
-    Settings changed = settings.copy();
-    changed.codecs = prepend(checked(codec), settings.codecs);
+    ReadSettings changed = settings.copy();
+    changed.codecs = prepend(requireCompressing(codec), settings.codecs);
     return new ReadOptions(changed);
   }
 
   /** Adds a mapping for extension types, which is asked before those added earlier or built in. */
   public ReadOptions withExtension(Extension extension) {
-    Settings changed = settings.copy();
+    ReadSettings changed = settings.copy();
     changed.extensions = prepend(extension, settings.extensions);
     return new ReadOptions(changed);
   }
 
   /** Reports the bytes passed and the rows delivered to this callback, or to none. */
   public ReadOptions withProgress(@Nullable Progress progress) {
-    Settings changed = settings.copy();
-    changed.progress = progress;
+    ReadSettings changed = settings.copy();
+    changed.progress = ProgressAdapter.of(progress);
     return new ReadOptions(changed);
   }
 
@@ -108,18 +105,18 @@ public final class ReadOptions {
    * writers do, but must not be cut or changed in place.
    */
   public ReadOptions withMapAbove(long bytes) {
-    Settings changed = settings.copy();
+    ReadSettings changed = settings.copy();
     changed.mapAbove = notNegative(bytes);
     return new ReadOptions(changed);
   }
 
   /** Limits how deeply types nest, a column being at depth 1. The default is 64, the most 128. */
   public ReadOptions withMaxDepth(int depth) {
-    if (depth > DEEPEST) {
+    if (depth > MAX_DEPTH) {
       throw new IllegalArgumentException(
-          "expected a depth of at most " + DEEPEST + ", found " + depth);
+          "expected a depth of at most " + MAX_DEPTH + ", found " + depth);
     }
-    Settings changed = settings.copy();
+    ReadSettings changed = settings.copy();
     changed.maxDepth = (int) notNegative(depth);
     return new ReadOptions(changed);
   }
@@ -129,7 +126,7 @@ public final class ReadOptions {
    * up to a million.
    */
   public ReadOptions withMaxFields(int fields) {
-    Settings changed = settings.copy();
+    ReadSettings changed = settings.copy();
     changed.maxFields = (int) notNegative(fields);
     return new ReadOptions(changed);
   }
@@ -139,7 +136,7 @@ public final class ReadOptions {
    * MiB or an eighth of the heap, whichever is less.
    */
   public ReadOptions withMaxMetadataBytes(long bytes) {
-    Settings changed = settings.copy();
+    ReadSettings changed = settings.copy();
     changed.maxMetadataBytes = notNegative(bytes);
     return new ReadOptions(changed);
   }
@@ -150,14 +147,14 @@ public final class ReadOptions {
    * over untrusted rows. The default is {@code Integer.MAX_VALUE}, which is also the most.
    */
   public ReadOptions withMaxArrayLength(int rows) {
-    Settings changed = settings.copy();
+    ReadSettings changed = settings.copy();
     changed.maxArrayLength = (int) notNegative(rows);
     return new ReadOptions(changed);
   }
 
   /** Limits the body of one message. The default is 64 GiB. */
   public ReadOptions withMaxMessageBytes(long bytes) {
-    Settings changed = settings.copy();
+    ReadSettings changed = settings.copy();
     changed.maxMessageBytes = notNegative(bytes);
     return new ReadOptions(changed);
   }
@@ -167,7 +164,7 @@ public final class ReadOptions {
    * table is read, and for each batch otherwise. The default is three quarters of the heap.
    */
   public ReadOptions withMaxDecompressedBytes(long bytes) {
-    Settings changed = settings.copy();
+    ReadSettings changed = settings.copy();
     changed.maxDecompressedBytes = notNegative(bytes);
     return new ReadOptions(changed);
   }
@@ -177,7 +174,7 @@ public final class ReadOptions {
    * through its footer. The default is half the heap.
    */
   public ReadOptions withMaxBufferedBytes(long bytes) {
-    Settings changed = settings.copy();
+    ReadSettings changed = settings.copy();
     changed.maxBufferedBytes = notNegative(bytes);
     return new ReadOptions(changed);
   }
@@ -187,7 +184,7 @@ public final class ReadOptions {
    * memory of a caller who keeps every table. By default there is no such limit.
    */
   public ReadOptions withMaxBundleBytes(long bytes) {
-    Settings changed = settings.copy();
+    ReadSettings changed = settings.copy();
     changed.maxBundleBytes = notNegative(bytes);
     return new ReadOptions(changed);
   }
@@ -209,7 +206,7 @@ public final class ReadOptions {
     return value;
   }
 
-  static Codec checked(Codec codec) {
+  static Codec requireCompressing(Codec codec) {
     if (codec.compression() == Compression.NONE) {
       throw new IllegalArgumentException("expected a codec of LZ4 frames or Zstandard, found NONE");
     }
@@ -222,118 +219,7 @@ public final class ReadOptions {
     return all;
   }
 
-  Message message(Bytes flatBuffer) {
-    return new Message(flatBuffer, settings.maxMetadataBytes, settings.maxMessageBytes);
-  }
-
-  SchemaDecoder schemaDecoder() {
-    return new SchemaDecoder(
-        settings.maxDepth,
-        settings.maxFields,
-        settings.maxMetadataBytes,
-        settings.validator != null && settings.validator.level == Validation.STRICT);
-  }
-
-  Codec codec(Compression compression) {
-    for (Codec codec : settings.codecs) {
-      if (codec.compression() == compression) {
-        return codec;
-      }
-    }
-    return Codec.builtIn(compression);
-  }
-
-  @Nullable List<String> columns() {
-    return settings.columns;
-  }
-
-  long rowOffset() {
-    return settings.rowOffset;
-  }
-
-  long rowLimit() {
-    return settings.rowLimit;
-  }
-
-  void validate(RecordBatch batch) {
-    if (settings.validator != null) {
-      settings.validator.validate(batch);
-    }
-  }
-
-  @Nullable Executor executor() {
-    return settings.executor;
-  }
-
-  List<Extension> extensions() {
-    return settings.extensions;
-  }
-
-  @Nullable Progress progress() {
-    return settings.progress;
-  }
-
-  long mapAbove() {
-    return settings.mapAbove;
-  }
-
-  int maxArrayLength() {
-    return settings.maxArrayLength;
-  }
-
-  long maxMetadataBytes() {
-    return settings.maxMetadataBytes;
-  }
-
-  long maxDecompressedBytes() {
-    return settings.maxDecompressedBytes;
-  }
-
-  long maxBufferedBytes() {
-    return settings.maxBufferedBytes;
-  }
-
-  /** A program that never makes one lets a shrinker drop all of validation. */
-  private static final class Validator {
-    final Validation level;
-
-    Validator(Validation level) {
-      this.level = level;
-    }
-
-    void validate(RecordBatch batch) {
-      batch.validate(level);
-    }
-  }
-
-  /** Changed only before it is stored in the final field, which makes it safe to share. */
-  private static final class Settings implements Cloneable {
-    private static final long HEAP = Runtime.getRuntime().maxMemory();
-
-    @Nullable List<String> columns;
-    long rowOffset;
-    long rowLimit = Long.MAX_VALUE;
-    @Nullable Validator validator;
-    @Nullable Executor executor;
-    List<Codec> codecs = List.of();
-    List<Extension> extensions = List.of();
-    @Nullable Progress progress;
-    long mapAbove = Math.min(64L << 20, HEAP / 8);
-    int maxArrayLength = Integer.MAX_VALUE;
-    int maxDepth = 64;
-    int maxFields = (int) Math.min(1_000_000, HEAP >> 10);
-    long maxMetadataBytes = Math.min(256L << 20, HEAP / 8);
-    long maxMessageBytes = 64L << 30;
-    long maxDecompressedBytes = HEAP / 4 * 3;
-    long maxBufferedBytes = HEAP / 2;
-    long maxBundleBytes = Long.MAX_VALUE;
-
-    Settings copy() {
-      try {
-        return (Settings) clone();
-      } catch (CloneNotSupportedException e) {
-        throw new AssertionError(e);
-      }
-    }
+  ReadSettings settings() {
+    return settings;
   }
 }

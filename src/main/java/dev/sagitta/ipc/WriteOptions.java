@@ -4,45 +4,46 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.compress.Codec;
 import dev.sagitta.compress.Compression;
+import dev.sagitta.internal.write.WriteSettings;
 import dev.sagitta.type.Metadata;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /** How to write. Start from {@link #stream()} or {@link #file()}. Immutable. */
 public final class WriteOptions {
-  private final Settings settings;
+  private final WriteSettings settings;
 
-  private WriteOptions(Settings settings) {
+  private WriteOptions(WriteSettings settings) {
     this.settings = settings;
   }
 
   /** Returns the options for an uncompressed stream, which suits pipes and networks. */
   public static WriteOptions stream() {
-    return new WriteOptions(new Settings(Format.STREAM));
+    return new WriteOptions(WriteSettings.stream());
   }
 
   /** Returns the options for an uncompressed file, whose batches can be read in any order. */
   public static WriteOptions file() {
-    return new WriteOptions(new Settings(Format.FILE));
+    return new WriteOptions(WriteSettings.file());
   }
 
   /** Compresses each buffer with a built-in codec, storing those that would not shrink. */
   public WriteOptions withCompression(Compression compression) {
-    Settings changed = settings.copy();
+    WriteSettings changed = settings.copy();
     changed.codec = compression == Compression.NONE ? null : Codec.builtIn(compression);
     return new WriteOptions(changed);
   }
 
   /** Compresses each buffer with this codec, in place of a built-in one. */
   public WriteOptions withCodec(Codec codec) {
-    Settings changed = settings.copy();
-    changed.codec = ReadOptions.checked(codec);
+    WriteSettings changed = settings.copy();
+    changed.codec = ReadOptions.requireCompressing(codec);
     return new WriteOptions(changed);
   }
 
   /** Compresses a batch's buffers in parallel on this executor and the calling thread, or not. */
   public WriteOptions withExecutor(@Nullable Executor executor) {
-    Settings changed = settings.copy();
+    WriteSettings changed = settings.copy();
     changed.executor = executor;
     return new WriteOptions(changed);
   }
@@ -54,76 +55,36 @@ public final class WriteOptions {
    * values contain another never has them.
    */
   public WriteOptions withDictionaryDeltas(boolean deltas) {
-    Settings changed = settings.copy();
+    WriteSettings changed = settings.copy();
     changed.dictionaryDeltas = deltas;
     return new WriteOptions(changed);
   }
 
   /** Puts this in a file's footer and on the schema message, in place of a table's own. */
   public WriteOptions withFooterMetadata(Metadata metadata) {
-    Settings changed = settings.copy();
+    WriteSettings changed = settings.copy();
     changed.footerMetadata = requireNonNull(metadata);
     return new WriteOptions(changed);
   }
 
   /** Reports the bytes and rows written to this callback, or to none. */
   public WriteOptions withProgress(@Nullable Progress progress) {
-    Settings changed = settings.copy();
-    changed.progress = progress;
+    WriteSettings changed = settings.copy();
+    changed.progress = ProgressAdapter.of(progress);
     return new WriteOptions(changed);
   }
 
   /** Returns whether a stream or a file is written. */
   public Format format() {
-    return settings.format;
+    return settings.isFile ? Format.FILE : Format.STREAM;
   }
 
   /** Returns how buffers are compressed. */
   public Compression compression() {
-    return settings.codec == null ? Compression.NONE : settings.codec.compression();
+    return settings.compression();
   }
 
-  @Nullable Codec codec() {
-    return settings.codec;
-  }
-
-  @Nullable Executor executor() {
-    return settings.executor;
-  }
-
-  boolean dictionaryDeltas() {
-    return settings.dictionaryDeltas;
-  }
-
-  Metadata footerMetadataOr(Metadata otherwise) {
-    return settings.footerMetadata == null ? otherwise : settings.footerMetadata;
-  }
-
-  @Nullable Progress progress() {
-    return settings.progress;
-  }
-
-  /** Changed only before it is stored in the final field, which makes it safe to share. */
-  private static final class Settings {
-    final Format format;
-    @Nullable Codec codec;
-    @Nullable Executor executor;
-    boolean dictionaryDeltas = true;
-    @Nullable Metadata footerMetadata;
-    @Nullable Progress progress;
-
-    Settings(Format format) {
-      this.format = format;
-    }
-
-    Settings copy() {
-      Settings copy = new Settings(format);
-      copy.codec = codec;
-      copy.executor = executor;
-      copy.dictionaryDeltas = dictionaryDeltas;
-      copy.footerMetadata = footerMetadata;
-      copy.progress = progress;
-      return copy;
-    }
+  WriteSettings settings() {
+    return settings;
   }
 }

@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assumptions.assumeThat;
 import dev.sagitta.compress.Compression;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.error.SchemaException;
+import dev.sagitta.internal.format.Framing;
 import dev.sagitta.internal.format.Message;
 import dev.sagitta.internal.io.Input;
 import dev.sagitta.internal.io.Source;
@@ -122,12 +123,15 @@ class BatchWriterTest {
 
     Input input = new Input(Source.of(Bytes.of(bytes)));
     input.next(options.format() == Format.FILE ? 8 : 0);
-    Framer framer = new Framer(ReadOptions.defaults(), 0);
     StringJoiner kinds = new StringJoiner(", ");
-    while (!framer.isAfterEndMarker()) {
-      Frame frame = framer.accept(input.next(framer.wanted()));
-      if (frame != null && !frame.message().isSchema()) {
-        Message message = frame.message();
+    while (true) {
+      int length = Framing.metadataLength(input.next(Framing.PREFIX_BYTES).readAll());
+      if (Framing.isEndMarker(length)) {
+        break;
+      }
+      Message message = new Message(input.next(length).readAll(), bytes.length, bytes.length);
+      input.next(message.bodyLength());
+      if (!message.isSchema()) {
         kinds.add(
             message.isRecordBatch()
                 ? "batch"

@@ -6,6 +6,7 @@ import static dev.sagitta.type.Types.int64;
 import dev.sagitta.compress.Compression;
 import dev.sagitta.internal.format.BodyLayout;
 import dev.sagitta.internal.format.Footer;
+import dev.sagitta.internal.format.Framing;
 import dev.sagitta.internal.format.HeaderEncoder;
 import dev.sagitta.internal.memory.ByteSink;
 import dev.sagitta.internal.memory.Bytes;
@@ -37,9 +38,7 @@ final class SparseFile {
       layout.addBuffer(0);
       layout.addBuffer(columnBytes);
     }
-    byte[] header =
-        new EncodedMessage(HeaderEncoder.recordBatch(layout, Metadata.empty()), List.of(), 0, false)
-            .toByteArray();
+    Bytes header = HeaderEncoder.recordBatch(layout, Metadata.empty());
     ByteSink blocks = new ByteSink(0);
     try (FileChannel out =
         FileChannel.open(
@@ -50,14 +49,16 @@ final class SparseFile {
       out.write(number(Footer.MAGIC, format == Format.FILE ? Long.BYTES : 0));
       out.write(ByteBuffer.wrap(new MessageEncoder(schema).schemaMessage().toByteArray()));
       for (int batch = 0; batch < batches; batch++) {
-        HeaderEncoder.addBlock(blocks, out.position(), header.length, layout.size());
-        out.write(ByteBuffer.wrap(header));
+        HeaderEncoder.addBlock(
+            blocks, out.position(), Framing.PREFIX_BYTES + header.length(), layout.size());
+        out.write(Framing.prefix(header.length()).asBuffer());
+        out.write(header.asBuffer());
         for (int column = 1; column <= columns; column++) {
           out.position(out.position() + columnBytes - Long.BYTES);
           out.write(number((long) batch * columns + column, Long.BYTES));
         }
       }
-      out.write(EncodedMessage.prefix(0).asBuffer());
+      out.write(Framing.endMarker().asBuffer());
       if (format == Format.FILE) {
         Bytes footer = HeaderEncoder.footer(schema, new ByteSink(0), blocks, Metadata.empty());
         out.write(footer.asBuffer());

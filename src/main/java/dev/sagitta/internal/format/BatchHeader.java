@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The decoded RecordBatch table: the lengths of a body's arrays, and where their buffers lie. */
 public final class BatchHeader {
+  /** Stands in place of the length before a buffer of a compressed body that is stored as it is. */
+  public static final long NOT_COMPRESSED = -1;
+
   private final int length;
   private final FlatVector nodes;
   private final FlatVector buffers;

@@ -26,7 +26,8 @@ public final class ForeignFormats {
    */
   public static boolean isForeign(int start) {
     boolean byteOrderMark = (start & 0xFFFF) == 0xFEFF || (start & 0xFFFF) == 0xFFFE;
-    return start != Message.CONTINUATION && (start == ZIP || byteOrderMark || start >>> 24 >= '\t');
+    return !Framing.isContinuation(start)
+        && (start == ZIP || byteOrderMark || start >>> 24 >= '\t');
   }
 
   /** Returns the error for an input that starts with these bytes. */

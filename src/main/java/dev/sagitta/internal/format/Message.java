@@ -10,9 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The decoded Message table at the head of a schema, dictionary batch or record batch. */
 public final class Message {
-  /** The first four bytes of a framed message since Arrow 0.15. */
-  public static final int CONTINUATION = -1;
-
   /**
    * How many times over messages or buffers may cover their bytes. Listing one again costs a few
    * bytes, but all the work of decoding and validating it.

@@ -50,7 +50,7 @@ public final class AtomicFile implements Closeable {
         copyAccess(target, temporary);
       }
     } catch (IOException e) {
-      Io.closeAfter(e, this);
+      BlockingIo.closeAfter(e, this);
       throw e;
     }
   }

@@ -35,7 +35,7 @@ public final class ChannelSource extends Source {
    * Covers a file that the library has opened, by mapping if it is larger than {@code mapAbove}.
    */
   public static Source ofFile(SeekableByteChannel channel, long mapAbove) throws IOException {
-    Io.stopIfInterrupted();
+    BlockingIo.stopIfInterrupted();
     return channel instanceof FileChannel file && channel.size() > mapAbove
         ? MappedSource.of(file)
         : new ChannelSource(channel, FILE_READ_AHEAD);
@@ -56,7 +56,7 @@ public final class ChannelSource extends Source {
   @Override
   public synchronized Bytes read(long position, int length) {
     try {
-      Io.stopIfInterrupted();
+      BlockingIo.stopIfInterrupted();
       if (length >= readAhead) {
         return copy(position, length);
       } else if (position < windowStart || position + length > windowStart + window.length()) {
@@ -72,11 +72,11 @@ public final class ChannelSource extends Source {
   private Bytes copy(long position, int length) throws IOException {
     byte[] bytes = Heap.bytes(length);
     // Any other channel may pay for each call with a request.
-    int step = channel instanceof FileChannel ? Io.STEP : length;
+    int step = channel instanceof FileChannel ? BlockingIo.MAX_TRANSFER_BYTES : length;
     channel.position(position);
     int done = 0;
     while (done < length) {
-      Io.stopIfInterrupted();
+      BlockingIo.stopIfInterrupted();
       int count = channel.read(ByteBuffer.wrap(bytes, done, Math.min(step, length - done)));
       if (count < 0) {
         throw new MalformedDataException(

@@ -35,7 +35,7 @@ final class MappedSource extends Source {
   @Override
   public Bytes read(long position, int length) {
     try {
-      Io.stopIfInterrupted();
+      BlockingIo.stopIfInterrupted();
       return length > STRIDE
           ? map(position, length)
           : region((int) (position / STRIDE)).slice((int) (position % STRIDE), length);

@@ -6,7 +6,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 
 /** Chunks that the caller hands in. They are copied as they are read, and nothing ever waits. */
-public final class PushedInput extends Collector {
+public final class PushedInput extends GatheringInput {
   private final Deque<Bytes> chunks = new ArrayDeque<>();
   private long queued;
   private boolean complete;

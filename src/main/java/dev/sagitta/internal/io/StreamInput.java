@@ -7,7 +7,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 
 /** An input stream, of which no byte is read before it is asked for. */
-public final class StreamInput extends Collector {
+public final class StreamInput extends GatheringInput {
   private final InputStream in;
 
   private StreamInput(InputStream in) {
@@ -22,8 +22,8 @@ public final class StreamInput extends Collector {
   @Override
   protected int receive(byte[] target, int offset, int count) {
     try {
-      Io.stopIfInterrupted();
-      int received = in.read(target, offset, Math.min(count, Io.STEP));
+      BlockingIo.stopIfInterrupted();
+      int received = in.read(target, offset, Math.min(count, BlockingIo.MAX_TRANSFER_BYTES));
       if (received != 0) {
         return received;
       }

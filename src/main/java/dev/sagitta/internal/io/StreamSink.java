@@ -1,10 +1,9 @@
 package dev.sagitta.internal.io;
 
-import dev.sagitta.internal.format.Message;
+import dev.sagitta.internal.format.Framing;
 import dev.sagitta.internal.memory.Bytes;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.Arrays;
 
 /** Writes to an output stream, joining small pieces and passing large ones straight through. */
 public final class StreamSink implements Sink {
@@ -31,12 +30,12 @@ public final class StreamSink implements Sink {
       staged += bytes.length();
       return;
     }
-    if (!bytes.hasArray() && staging.length < Io.STEP) {
-      staging = new byte[Io.STEP];
+    if (!bytes.hasArray() && staging.length < BlockingIo.MAX_TRANSFER_BYTES) {
+      staging = new byte[BlockingIo.MAX_TRANSFER_BYTES];
     }
     int done = 0;
     while (done < bytes.length()) {
-      int count = Math.min(Io.STEP, bytes.length() - done);
+      int count = Math.min(BlockingIo.MAX_TRANSFER_BYTES, bytes.length() - done);
       if (bytes.hasArray()) {
         pass(bytes.array(), bytes.arrayOffset() + done, count);
       } else {
@@ -66,8 +65,8 @@ public final class StreamSink implements Sink {
     }
     boolean interrupted = Thread.interrupted();
     try {
-      Arrays.fill(staging, 0, Integer.BYTES, (byte) Message.CONTINUATION);
-      staged = Integer.BYTES;
+      staged = 0;
+      write(Framing.unfinishedPrefix());
       flush();
     } catch (IOException e) {
       // Then no reader is left to mislead, and the caller is giving up already.
@@ -86,7 +85,7 @@ public final class StreamSink implements Sink {
   }
 
   private void pass(byte[] bytes, int from, int count) throws IOException {
-    Io.stopIfInterrupted();
+    BlockingIo.stopIfInterrupted();
     outFailed = true;
     out.write(bytes, from, count);
     outFailed = false;

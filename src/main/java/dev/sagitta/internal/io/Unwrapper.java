@@ -10,7 +10,7 @@ import java.io.InputStream;
 import org.jspecify.annotations.Nullable;
 
 /** The content of a gzip, LZ4 or Zstandard wrapper, decompressed as it is read. */
-public final class Unwrapper extends Collector {
+public final class Unwrapper extends GatheringInput {
   private static final int STEP = 1 << 16;
 
   private final Input compressed;

@@ -1,4 +1,4 @@
-package dev.sagitta.ipc;
+package dev.sagitta.internal.read;
 
 import dev.sagitta.internal.array.FieldPath;
 import dev.sagitta.internal.array.Layouts;

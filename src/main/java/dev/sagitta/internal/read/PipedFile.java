@@ -1,9 +1,10 @@
-package dev.sagitta.ipc;
+package dev.sagitta.internal.read;
 
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.internal.format.Footer;
+import dev.sagitta.internal.format.Framing;
 import dev.sagitta.internal.format.Message;
 import dev.sagitta.internal.io.JoinedSource;
 import dev.sagitta.internal.io.Source;
@@ -20,27 +21,27 @@ import org.jspecify.annotations.Nullable;
  */
 final class PipedFile {
   /** How many bytes to ask for at a time once they are only being kept. */
-  static final int STEP = 1 << 16;
+  static final int KEEP_STEP_BYTES = 1 << 16;
 
-  private static final int NOTE_BYTES = 2 * Long.BYTES;
+  private static final int POSITION_BYTES = 2 * Long.BYTES;
 
-  private final Scan scan;
+  private final ReadState state;
   private final List<Source> kept = new ArrayList<>();
-  private final ByteSink dictionaryOffsets = new ByteSink(0);
-  private final ByteSink recordOffsets = new ByteSink(0);
+  private final ByteSink dictionaryPositions = new ByteSink(0);
+  private final ByteSink recordPositions = new ByteSink(0);
   private long keptFrom;
   private long buffered;
   private int batchesRead;
 
   /** Cuts the messages, and is null once the layout no longer allows that. */
-  private @Nullable Framer framer;
+  private @Nullable FrameReader frames;
 
   /** The decoder of the schema message after the magic, if there was one. */
-  private @Nullable BatchDecoder streamed;
+  private @Nullable BatchDecoder leadingDecoder;
 
-  PipedFile(Source magic, Scan scan) {
-    this.scan = scan;
-    this.framer = new Framer(scan.options, magic.size());
+  PipedFile(Source magic, ReadState state) {
+    this.state = state;
+    this.frames = new FrameReader(state.settings, magic.size());
     kept.add(magic);
   }
 
@@ -50,7 +51,7 @@ final class PipedFile {
   }
 
   long wanted() {
-    return framer == null ? STEP : framer.wanted();
+    return frames == null ? KEEP_STEP_BYTES : frames.wanted();
   }
 
   /** Returns how many record batches have gone to the scan. */
@@ -61,30 +62,30 @@ final class PipedFile {
   /** Takes exactly the bytes that were wanted. */
   void accept(Source piece) {
     kept.add(piece);
-    if (framer == null || !follow(framer, piece)) {
-      framer = null;
+    if (frames == null || !readAsStream(frames, piece)) {
+      frames = null;
       countBuffered(piece);
     }
   }
 
   /** Reads on as in a stream, and tells whether the layout still allows that. */
-  private boolean follow(Framer messages, Source piece) {
-    if (messages.isBetweenMessages()) {
+  private boolean readAsStream(FrameReader reader, Source piece) {
+    if (reader.isBetweenMessages()) {
       // With no marker before it, a length cannot be told from a footer or an unframed schema.
-      int prefix = piece.readAll().getInt(0);
-      boolean padding = prefix == 0 && streamed == null;
-      if (prefix != Message.CONTINUATION && !padding) {
+      int firstWord = piece.readAll().getInt(0);
+      boolean padding = firstWord == 0 && leadingDecoder == null;
+      if (!Framing.isContinuation(firstWord) && !padding) {
         return false;
       }
     }
     try {
-      Frame frame = messages.accept(piece);
-      if (frame == null) {
-        return streamed == null || !messages.isAfterEndMarker();
+      IncomingMessage message = reader.accept(piece);
+      if (message == null) {
+        return leadingDecoder == null || !reader.isAfterEndMarker();
       }
-      return leavesAllToTheFooter() || pass(frame, messages);
+      return waitsForFooter() || deliver(message, reader);
     } catch (ArrowException e) {
-      if (streamed == null || leavesAllToTheFooter()) {
+      if (leadingDecoder == null || waitsForFooter()) {
         return false;
       }
       throw e;
@@ -95,46 +96,46 @@ final class PipedFile {
    * Tells whether the caller wants every row at once. Keeping the messages then costs nothing, and
    * lets the footer put them in any order.
    */
-  private boolean leavesAllToTheFooter() {
-    return scan.keepsEverything()
+  private boolean waitsForFooter() {
+    return state.keepsAllBatches()
         && batchesRead == 0
-        && scan.options.rowOffset() == 0
-        && scan.options.rowLimit() == Long.MAX_VALUE;
+        && state.settings.rowOffset == 0
+        && state.settings.rowLimit == Long.MAX_VALUE;
   }
 
   /** Gives a message to the scan and lets go of its bytes, unless it has to wait for the footer. */
-  private boolean pass(Frame frame, Framer messages) {
-    Message message = frame.message();
-    if (message.isSchema() != (streamed == null)) {
+  private boolean deliver(IncomingMessage message, FrameReader reader) {
+    Message header = message.header();
+    if (header.isSchema() != (leadingDecoder == null)) {
       return false;
-    } else if (streamed == null) {
-      scan.open(message, Format.FILE);
-      streamed = scan.decoder();
-    } else if (streamed.hasNestedDictionaries() || !scan.decode(frame, true)) {
+    } else if (leadingDecoder == null) {
+      state.open(header, true);
+      leadingDecoder = state.decoder();
+    } else if (leadingDecoder.hasNestedDictionaries() || !state.decode(message, true)) {
       return false;
-    } else if (message.isDictionary()) {
-      note(frame, messages, dictionaryOffsets);
+    } else if (header.isDictionary()) {
+      recordPosition(message, reader, dictionaryPositions);
     } else {
-      note(frame, messages, recordOffsets);
+      recordPosition(message, reader, recordPositions);
       batchesRead++;
     }
-    keptFrom = messages.position();
+    keptFrom = reader.position();
     kept.clear();
     return true;
   }
 
   /** Notes where a message and its body started, for the footer to confirm. */
-  private static void note(Frame frame, Framer messages, ByteSink seen) {
-    seen.putLong(messages.messageStart());
-    seen.putLong(messages.position() - frame.body().size());
+  private static void recordPosition(IncomingMessage message, FrameReader reader, ByteSink seen) {
+    seen.putLong(reader.messageStart());
+    seen.putLong(reader.position() - message.body().size());
   }
 
   private void countBuffered(Source piece) {
     buffered += piece.size();
-    if (buffered > scan.options.maxBufferedBytes()) {
+    if (buffered > state.settings.maxBufferedBytes) {
       throw new LimitExceededException(
           "this file can only be read through its footer, and holding it until then exceeds the limit of "
-              + scan.options.maxBufferedBytes()
+              + state.settings.maxBufferedBytes
               + " bytes; read it from a Path, or raise the limit with ReadOptions.withMaxBufferedBytes");
     }
   }
@@ -142,38 +143,38 @@ final class PipedFile {
   /** Takes the last bytes, and checks that the footer lists what was read, in that order. */
   FileDecoder end(Source rest) {
     kept.add(rest);
-    if (framer == null) {
+    if (frames == null) {
       countBuffered(rest);
     }
-    FileDecoder file = new FileDecoder(JoinedSource.of(kept), keptFrom, scan.options);
-    int dictionaries = confirm(dictionaryOffsets, file.footer.dictionaries());
-    confirm(recordOffsets, file.footer.recordBatches());
-    if (streamed == null) {
+    FileDecoder file = new FileDecoder(JoinedSource.of(kept), keptFrom, state.settings);
+    int dictionaries = confirm(dictionaryPositions, file.footer.dictionaries());
+    confirm(recordPositions, file.footer.recordBatches());
+    if (leadingDecoder == null) {
       return file;
     }
     if (dictionaries + batchesRead > 0) {
-      if (!streamed.agreesWith(file.decoder())) {
+      if (!leadingDecoder.agreesWith(file.decoder())) {
         throw outOfOrder();
       }
-      file.resume(streamed, dictionaries);
-    } else if (!scan.keepsEverything() && !hasSameFields(file)) {
+      file.resume(leadingDecoder, dictionaries);
+    } else if (!state.keepsAllBatches() && !hasSameFields(file)) {
       throw outOfOrder();
     }
     return file;
   }
 
   private boolean hasSameFields(FileDecoder file) {
-    return scan.decoder().schema().fields().equals(file.decoder().schema().fields());
+    return state.decoder().schema().fields().equals(file.decoder().schema().fields());
   }
 
   private static int confirm(ByteSink seen, Footer.Blocks listed) {
     Bytes offsets = seen.toBytes();
-    int count = offsets.length() / NOTE_BYTES;
+    int count = offsets.length() / POSITION_BYTES;
     for (int i = 0; i < count; i++) {
       if (i >= listed.count()
-          || listed.offset(i) != offsets.getLong(i * NOTE_BYTES)
+          || listed.offset(i) != offsets.getLong(i * POSITION_BYTES)
           || listed.offset(i) + listed.metadataLength(i)
-              > offsets.getLong(i * NOTE_BYTES + Long.BYTES)) {
+              > offsets.getLong(i * POSITION_BYTES + Long.BYTES)) {
         throw outOfOrder();
       }
     }

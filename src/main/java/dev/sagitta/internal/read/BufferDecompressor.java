@@ -1,17 +1,17 @@
-package dev.sagitta.ipc;
+package dev.sagitta.internal.read;
 
 import dev.sagitta.compress.Codec;
 import dev.sagitta.compress.Compression;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.internal.array.FieldPath;
+import dev.sagitta.internal.format.BatchHeader;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Heap;
 import org.jspecify.annotations.Nullable;
 
 /** Decompresses one buffer of a body: a 64-bit length, or -1 if it is stored, then the frames. */
-final class Unpacker implements Runnable {
-  static final long STORED = -1;
+final class BufferDecompressor implements Runnable {
 
   /**
    * A byte of LZ4 stands for at most 255, and four of Zstandard for at most one block of 128 KB.
@@ -28,7 +28,7 @@ final class Unpacker implements Runnable {
   private final FieldPath path;
   private final long batch;
 
-  private Unpacker(
+  private BufferDecompressor(
       Codec codec, Bytes frames, int size, Bytes[] buffers, int index, FieldPath path, long batch) {
     this.codec = codec;
     this.frames = frames;
@@ -43,24 +43,29 @@ final class Unpacker implements Runnable {
    * Checks the size that {@code buffers[index]} declares, and returns the task that replaces it
    * with its content, or null if that took no work.
    */
-  static @Nullable Unpacker prepare(
-      Codec codec, Bytes[] buffers, int index, Allowance allowance, FieldPath path, long batch) {
-    Bytes packed = buffers[index];
-    if (packed.length() == 0) {
+  static @Nullable BufferDecompressor prepare(
+      Codec codec,
+      Bytes[] buffers,
+      int index,
+      DecompressionBudget budget,
+      FieldPath path,
+      long batch) {
+    Bytes buffer = buffers[index];
+    if (buffer.length() == 0) {
       return null;
-    } else if (packed.length() < Long.BYTES) {
+    } else if (buffer.length() < Long.BYTES) {
       throw new MalformedDataException(
-          "expected an 8-byte length before compressed data, found " + packed.length() + " bytes");
+          "expected an 8-byte length before compressed data, found " + buffer.length() + " bytes");
     }
-    long size = packed.getLong(0);
-    Bytes frames = packed.slice(Long.BYTES, packed.length() - Long.BYTES);
-    if (size == STORED || (size == 0 && frames.length() == 0)) {
+    long size = buffer.getLong(0);
+    Bytes frames = buffer.slice(Long.BYTES, buffer.length() - Long.BYTES);
+    if (size == BatchHeader.NOT_COMPRESSED || (size == 0 && frames.length() == 0)) {
       buffers[index] = frames;
       return null;
     } else if (size < 0) {
       throw new MalformedDataException("a compressed buffer declares the negative size " + size);
     }
-    allowance.spend(size);
+    budget.spend(size);
     BodyDecoder.checkBufferSize(size);
     int ratio = codec.compression() == Compression.ZSTD ? MAX_ZSTD_RATIO : MAX_LZ4_RATIO;
     if (size > (long) ratio * frames.length()) {
@@ -71,13 +76,13 @@ final class Unpacker implements Runnable {
               + frames.length()
               + " compressed bytes cannot hold");
     }
-    return new Unpacker(codec, frames, (int) size, buffers, index, path, batch);
+    return new BufferDecompressor(codec, frames, (int) size, buffers, index, path, batch);
   }
 
   @Override
   public void run() {
     try {
-      buffers[index] = unpack();
+      buffers[index] = decompress();
     } catch (ArrowException e) {
       throw e.at(path.inBatch(batch));
     } catch (RuntimeException e) {
@@ -86,7 +91,7 @@ final class Unpacker implements Runnable {
     }
   }
 
-  private Bytes unpack() {
+  private Bytes decompress() {
     Bytes input = frames.inArray();
     byte[] output = Heap.bytes(size);
     int produced = codec.decompress(input.array(), input.arrayOffset(), input.length(), output);

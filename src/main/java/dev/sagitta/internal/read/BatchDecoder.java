@@ -1,4 +1,4 @@
-package dev.sagitta.ipc;
+package dev.sagitta.internal.read;
 
 import static java.util.Objects.requireNonNull;
 
@@ -18,7 +18,6 @@ import dev.sagitta.type.DictionaryType;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -30,8 +29,8 @@ import org.jspecify.annotations.Nullable;
 final class BatchDecoder {
   private static final boolean[] THE_ONLY_COLUMN = {true};
 
-  private final ReadOptions options;
-  private final Format format;
+  private final ReadSettings settings;
+  private final boolean isFile;
   private final boolean bigEndian;
   private final Schema fullSchema;
   private final Schema schema;
@@ -43,13 +42,13 @@ final class BatchDecoder {
   private boolean hasPostponed;
   private volatile Compression compression = Compression.NONE;
 
-  BatchDecoder(FlatTable schemaTable, Format format, ReadOptions options) {
-    this.options = options;
-    this.format = format;
+  BatchDecoder(FlatTable schemaTable, boolean isFile, ReadSettings settings) {
+    this.settings = settings;
+    this.isFile = isFile;
     this.bigEndian = SchemaDecoder.isBigEndian(schemaTable);
-    this.fullSchema = options.schemaDecoder().decode(schemaTable);
+    this.fullSchema = settings.schemaDecoder().decode(schemaTable);
     this.columns = plan(fullSchema.fields(), FieldPath.ROOT);
-    List<String> names = options.columns();
+    List<String> names = settings.columns;
     this.selection = new int[names == null ? columns.length : names.size()];
     this.wanted = new boolean[columns.length];
     List<Field> fields = new ArrayList<>();
@@ -75,7 +74,7 @@ final class BatchDecoder {
       IncomingDictionary dictionary =
           field.type().kind() == DataType.Kind.DICTIONARY ? dictionary(field, path) : null;
       Extension.Mapping mapping =
-          field.metadata().isEmpty() ? null : Extensions.bind(field, options.extensions());
+          field.metadata().isEmpty() ? null : Extensions.bind(field, settings.extensions);
       plans[i] =
           new FieldPlan(
               field.type(), path, plan(field.type().children(), path), dictionary, mapping);
@@ -122,13 +121,17 @@ final class BatchDecoder {
         && (metadata.isEmpty() || metadata.equals(footer.fullSchema.metadata()));
   }
 
-  Encoding encoding(int version, @Nullable String wrapper) {
-    return new Encoding(
-        format,
-        version,
-        bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN,
-        compression,
-        wrapper);
+  boolean isFile() {
+    return isFile;
+  }
+
+  boolean isBigEndian() {
+    return bigEndian;
+  }
+
+  /** Returns the codec of the latest record batch. */
+  Compression compression() {
+    return compression;
   }
 
   boolean hasNestedDictionaries() {
@@ -151,8 +154,8 @@ final class BatchDecoder {
   }
 
   /** Takes a dictionary batch. */
-  void dictionary(Frame frame, Allowance allowance) {
-    long id = frame.message().dictionaryId();
+  void acceptDictionary(IncomingMessage message, DecompressionBudget budget) {
+    long id = message.header().dictionaryId();
     IncomingDictionary dictionary = dictionaries.get(id);
     if (dictionary == null) {
       throw new MalformedDataException("a dictionary batch has id " + id + ", which no field uses");
@@ -160,42 +163,43 @@ final class BatchDecoder {
       return;
     }
     if (dictionary.inner.isEmpty()) {
-      apply(dictionary, frame, allowance);
+      apply(dictionary, message, budget);
       return;
     }
     // The inner dictionaries that it refers to may come before or after it, up to the next batch.
-    if (format == Format.STREAM && !frame.message().isDelta()) {
+    if (!isFile && !message.header().isDelta()) {
       dictionary.postponed.clear();
     }
-    dictionary.postponed.add(frame);
+    dictionary.postponed.add(message);
     hasPostponed = true;
   }
 
   /** Decodes the dictionary batches that were held back, now that no more can be waited for. */
-  void settleDictionaries(Allowance allowance) {
+  void decodePostponedDictionaries(DecompressionBudget budget) {
     if (!hasPostponed) {
       return;
     }
     // Planning registered inner dictionaries before outer ones.
     for (IncomingDictionary dictionary : dictionaries.values()) {
       while (!dictionary.postponed.isEmpty()) {
-        apply(dictionary, dictionary.postponed.remove(), allowance);
+        apply(dictionary, dictionary.postponed.remove(), budget);
       }
     }
     hasPostponed = false;
   }
 
-  private void apply(IncomingDictionary dictionary, Frame frame, Allowance allowance) {
+  private void apply(
+      IncomingDictionary dictionary, IncomingMessage message, DecompressionBudget budget) {
     try {
-      boolean delta = frame.message().isDelta();
-      if (format == Format.FILE && !delta && dictionary.hasArrived()) {
+      boolean delta = message.header().isDelta();
+      if (isFile && !delta && dictionary.hasArrived()) {
         throw new MalformedDataException(
             "dictionary " + dictionary.id + " is replaced, which a file does not allow");
       }
       BodyDecoder body =
-          new BodyDecoder(frame.message(), bigEndian, dictionary.batchesRead, options, allowance);
+          new BodyDecoder(message.header(), bigEndian, dictionary.batchesRead, settings, budget);
       Batch values =
-          body.decode(new FieldPlan[] {dictionary.values}, THE_ONLY_COLUMN, frame.body())[0];
+          body.decode(new FieldPlan[] {dictionary.values}, THE_ONLY_COLUMN, message.body())[0];
       dictionary.accept(requireNonNull(values), delta);
     } catch (ArrowException e) {
       throw e.orAt(dictionary.values.path.inBatch(dictionary.batchesRead));
@@ -203,20 +207,20 @@ final class BatchDecoder {
   }
 
   /** Decodes a record batch. Once the dictionaries are settled, threads may call this at once. */
-  RecordBatch recordBatch(Frame frame, long number, Allowance allowance) {
-    return requireNonNull(recordBatch(frame, number, allowance, false));
+  RecordBatch decodeRecordBatch(IncomingMessage message, long number, DecompressionBudget budget) {
+    return requireNonNull(decodeRecordBatch(message, number, budget, false));
   }
 
   /** Decodes a record batch, or returns null if it may wait for dictionary values and has to. */
-  @Nullable RecordBatch recordBatch(
-      Frame frame, long number, Allowance allowance, boolean mayWait) {
-    settleDictionaries(allowance);
+  @Nullable RecordBatch decodeRecordBatch(
+      IncomingMessage message, long number, DecompressionBudget budget, boolean mayWait) {
+    decodePostponedDictionaries(budget);
     try {
-      BodyDecoder body = new BodyDecoder(frame.message(), bigEndian, number, options, allowance);
+      BodyDecoder body = new BodyDecoder(message.header(), bigEndian, number, settings, budget);
       if (mayWait) {
         body.allowWaiting();
       }
-      @Nullable Batch[] decoded = body.decode(columns, wanted, frame.body());
+      @Nullable Batch[] decoded = body.decode(columns, wanted, message.body());
       if (body.isWaiting()) {
         return null;
       }
@@ -228,9 +232,9 @@ final class BatchDecoder {
         compression = body.header().compression();
       }
       RecordBatch batch = RecordBatch.of(schema, body.header().length(), Arrays.asList(selected));
-      Metadata metadata = frame.message().metadata();
+      Metadata metadata = message.header().metadata();
       batch = metadata.isEmpty() ? batch : batch.withMetadata(metadata);
-      options.validate(batch);
+      settings.validate(batch);
       return batch;
     } catch (ArrowException e) {
       throw e.orAt(ErrorPlace.unknown().withBatch(number));

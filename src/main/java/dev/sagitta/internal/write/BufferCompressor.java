@@ -1,16 +1,17 @@
-package dev.sagitta.ipc;
+package dev.sagitta.internal.write;
 
 import dev.sagitta.compress.Codec;
+import dev.sagitta.internal.format.BatchHeader;
 import dev.sagitta.internal.memory.ByteSink;
 import dev.sagitta.internal.memory.Bytes;
 
-/** Compresses one buffer of a body, as {@link Unpacker} reads it. */
-final class Packer implements Runnable {
+/** Compresses one buffer of a body, as {@code BufferDecompressor} reads it. */
+final class BufferCompressor implements Runnable {
   private final Codec codec;
   private Bytes content;
-  private long declaredSize = Unpacker.STORED;
+  private long declaredSize = BatchHeader.NOT_COMPRESSED;
 
-  Packer(Codec codec, Bytes content) {
+  BufferCompressor(Codec codec, Bytes content) {
     this.codec = codec;
     this.content = content;
   }

@@ -1,4 +1,4 @@
-package dev.sagitta.ipc;
+package dev.sagitta.internal.read;
 
 import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.internal.memory.Bytes;
@@ -10,28 +10,27 @@ final class ByteSwapper {
   private ByteSwapper() {}
 
   /** Replaces those of an array's data buffers that hold numbers. */
-  static void swap(DataType type, Bytes[] data, Allowance allowance) {
+  static void swap(DataType type, Bytes[] data, DecompressionBudget budget) {
     int width = Layouts.byteWidth(type);
     if (type.kind() == DataType.Kind.UNION && data.length == 2) {
-      data[1] = reversed(data[1], allowance, Integer.BYTES);
+      data[1] = reversed(data[1], budget, Integer.BYTES);
     } else if (width < 2 || type.kind() == DataType.Kind.FIXED_SIZE_BINARY) {
       return;
     } else if (Layouts.isVariadic(type)) {
-      data[0] = views(data[0], allowance);
+      data[0] = views(data[0], budget);
     } else if (type.kind() == DataType.Kind.INTERVAL) {
-      data[0] =
-          width == 16 ? reversed(data[0], allowance, 4, 4, 8) : reversed(data[0], allowance, 4);
+      data[0] = width == 16 ? reversed(data[0], budget, 4, 4, 8) : reversed(data[0], budget, 4);
     } else {
-      data[0] = reversed(data[0], allowance, width);
+      data[0] = reversed(data[0], budget, width);
       if (Layouts.layout(type).isView()) {
-        data[1] = reversed(data[1], allowance, width);
+        data[1] = reversed(data[1], budget, width);
       }
     }
   }
 
   /** Reverses consecutive numbers whose widths repeat the given pattern. */
-  private static Bytes reversed(Bytes buffer, Allowance allowance, int... widths) {
-    byte[] bytes = copy(buffer, allowance);
+  private static Bytes reversed(Bytes buffer, DecompressionBudget budget, int... widths) {
+    byte[] bytes = copy(buffer, budget);
     int at = 0;
     for (int i = 0; widths[i] <= bytes.length - at; i = (i + 1) % widths.length) {
       reverse(bytes, at, widths[i]);
@@ -40,8 +39,8 @@ final class ByteSwapper {
     return Bytes.of(bytes);
   }
 
-  private static Bytes views(Bytes buffer, Allowance allowance) {
-    byte[] bytes = copy(buffer, allowance);
+  private static Bytes views(Bytes buffer, DecompressionBudget budget) {
+    byte[] bytes = copy(buffer, budget);
     for (int at = 0; at <= bytes.length - Layouts.VIEW_BYTES; at += Layouts.VIEW_BYTES) {
       reverse(bytes, at, Integer.BYTES);
       if (LittleEndian.getInt(bytes, at) > Layouts.MAX_INLINE_BYTES) {
@@ -52,8 +51,8 @@ final class ByteSwapper {
     return Bytes.of(bytes);
   }
 
-  private static byte[] copy(Bytes buffer, Allowance allowance) {
-    allowance.spend(buffer.length());
+  private static byte[] copy(Bytes buffer, DecompressionBudget budget) {
+    budget.spend(buffer.length());
     return buffer.toArray();
   }
 

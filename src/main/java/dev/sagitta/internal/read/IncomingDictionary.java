@@ -1,4 +1,4 @@
-package dev.sagitta.ipc;
+package dev.sagitta.internal.read;
 
 import dev.sagitta.batch.Batches;
 import dev.sagitta.batch.Dictionary;
@@ -18,7 +18,7 @@ final class IncomingDictionary {
   final List<IncomingDictionary> inner = new ArrayList<>();
 
   /** Its batches that wait for the inner dictionaries. */
-  final Queue<Frame> postponed = new ArrayDeque<>(0);
+  final Queue<IncomingMessage> postponed = new ArrayDeque<>(0);
 
   /** Whether a selected column uses it. Otherwise its messages are skipped. */
   boolean needed;

@@ -1,4 +1,4 @@
-package dev.sagitta.ipc;
+package dev.sagitta.internal.write;
 
 import static java.util.Objects.requireNonNull;
 
@@ -23,17 +23,22 @@ import java.util.List;
 import java.util.Map;
 
 /** Encodes the messages of one schema, and sends each dictionary as little as it can. No I/O. */
-final class BatchEncoder {
+public final class BatchEncoder {
   private final Schema original;
   private final DictionaryIds ids;
-  private final WriteOptions options;
-  private final boolean file;
+  private final WriteSettings settings;
+  private final boolean isFile;
 
-  BatchEncoder(Schema schema, DictionaryIds.Sharing sharing, WriteOptions options) {
+  /** Creates an encoder of batches that are given one at a time. */
+  public BatchEncoder(Schema schema, WriteSettings settings) {
+    this(schema, DictionaryIds.Sharing.WHERE_HARMLESS, settings);
+  }
+
+  BatchEncoder(Schema schema, DictionaryIds.Sharing sharing, WriteSettings settings) {
     this.original = schema;
     this.ids = new DictionaryIds(schema, sharing);
-    this.options = options;
-    this.file = options.format() == Format.FILE;
+    this.settings = settings;
+    this.isFile = settings.isFile;
   }
 
   /** Returns the schema with the dictionary ids that are written. */
@@ -47,19 +52,20 @@ final class BatchEncoder {
 
   /** Tells whether a file must hold its dictionaries after the batches, to do without deltas. */
   boolean needsDictionariesLast() {
-    boolean deltas = options.dictionaryDeltas();
+    boolean deltas = settings.dictionaryDeltas;
     for (OutgoingDictionary dictionary : ids.dictionaries.values()) {
       deltas &= !dictionary.isOuter;
     }
-    return file && !deltas;
+    return isFile && !deltas;
   }
 
-  EncodedMessage schemaMessage(Metadata metadata) {
-    return new EncodedMessage(HeaderEncoder.schema(ids.schema, metadata), List.of(), 0, false);
+  /** Returns the schema message, with this custom metadata. */
+  public OutgoingMessage schemaMessage(Metadata metadata) {
+    return new OutgoingMessage(HeaderEncoder.schema(ids.schema, metadata), List.of(), 0, false);
   }
 
   /** Throws a {@link SchemaException}, and changes nothing, if a batch has other fields. */
-  void check(RecordBatch batch) {
+  public void requireSameFields(RecordBatch batch) {
     original.requireSameFields(batch.schema());
   }
 
@@ -69,14 +75,14 @@ final class BatchEncoder {
     for (int i = 0; i < columns.length; i++) {
       columns[i] = batch.column(i);
     }
-    return flatten(ids.schema.fields(), columns, batch.numRows(), !file, refuseConflicts);
+    return flatten(ids.schema.fields(), columns, batch.numRows(), !isFile, refuseConflicts);
   }
 
   private BodyEncoder flatten(
       List<Field> fields, Batch[] arrays, int rows, boolean mayReplace, boolean refuseConflicts) {
     // A fault may be garbage under a parent's null, which a copy leaves behind.
     for (boolean copied = false; ; copied = true) {
-      BodyEncoder body = new BodyEncoder(rows, ids.dictionaries, mayReplace, options);
+      BodyEncoder body = new BodyEncoder(rows, ids.dictionaries, mayReplace, settings);
       if (refuseConflicts) {
         body.refuseConflicts();
       }
@@ -95,26 +101,31 @@ final class BatchEncoder {
   }
 
   /** Returns the error for running out of heap while encoding. */
-  static LimitExceededException exhausted(OutOfMemoryError cause) {
+  public static LimitExceededException exhausted(OutOfMemoryError cause) {
     return Heap.exhausted("the copies and merged dictionaries that writing takes", cause);
   }
 
+  /** Returns the dictionary batches that readers lack, and then the batch's own message. */
+  public List<OutgoingMessage> encode(RecordBatch batch) {
+    return encode(flatten(batch, false), batch.metadata(), true);
+  }
+
   /** Returns the dictionary batches that a flattened batch needs, and then its own message. */
-  List<EncodedMessage> encode(BodyEncoder body, Metadata metadata, boolean withDictionaries) {
-    List<EncodedMessage> messages = new ArrayList<>();
+  List<OutgoingMessage> encode(BodyEncoder body, Metadata metadata, boolean withDictionaries) {
+    List<OutgoingMessage> messages = new ArrayList<>();
     if (withDictionaries) {
       sendNeeded(body, messages);
     }
     List<Bytes> pieces = body.finish();
     messages.add(
-        new EncodedMessage(
+        new OutgoingMessage(
             HeaderEncoder.recordBatch(body.layout, metadata), pieces, body.layout.size(), false));
     return messages;
   }
 
   /** Returns a dictionary batch for each dictionary that readers lack, even if it is empty. */
-  List<EncodedMessage> remainingDictionaries() {
-    List<EncodedMessage> messages = new ArrayList<>();
+  List<OutgoingMessage> remainingDictionaries() {
+    List<OutgoingMessage> messages = new ArrayList<>();
     // Outer dictionaries are listed after their inner ones, and bring those up to date themselves.
     List<OutgoingDictionary> all = new ArrayList<>(ids.dictionaries.values());
     Collections.reverse(all);
@@ -124,14 +135,14 @@ final class BatchEncoder {
     return messages;
   }
 
-  private void sendNeeded(BodyEncoder body, List<EncodedMessage> messages) {
+  private void sendNeeded(BodyEncoder body, List<OutgoingMessage> messages) {
     for (Map.Entry<OutgoingDictionary, Dictionary> need : body.needs.entrySet()) {
       send(need.getKey(), need.getValue(), messages);
     }
   }
 
   private void send(
-      OutgoingDictionary dictionary, Dictionary needed, List<EncodedMessage> messages) {
+      OutgoingDictionary dictionary, Dictionary needed, List<OutgoingMessage> messages) {
     Dictionary sent = dictionary.sent;
     if (sent != null && sent.startsWith(needed)) {
       return;
@@ -139,19 +150,19 @@ final class BatchEncoder {
     boolean delta =
         sent != null
             && needed.startsWith(sent)
-            && (file || (options.dictionaryDeltas() && !dictionary.isOuter && sent.length() > 0));
+            && (isFile || (settings.dictionaryDeltas && !dictionary.isOuter && sent.length() > 0));
     Batch values = delta ? needed.valuesAfter(requireNonNull(sent)) : needed.values();
     BodyEncoder body =
         flatten(
             List.of(dictionary.values),
             new Batch[] {values},
             values.length(),
-            !file && !delta,
+            !isFile && !delta,
             false);
     sendNeeded(body, messages);
     List<Bytes> pieces = body.finish();
     messages.add(
-        new EncodedMessage(
+        new OutgoingMessage(
             HeaderEncoder.dictionary(dictionary.id, delta, body.layout),
             pieces,
             body.layout.size(),

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * really come, so a false length costs nothing; once large pieces have proved true, the next is
  * allocated at once.
  */
-public abstract class Collector extends Input {
+public abstract class GatheringInput extends Input {
   private static final int FIRST_GUESS = 1 << 16;
   private static final int MAX_PART = 1 << 30;
   private static final byte[] NOTHING = {};
@@ -24,7 +24,7 @@ public abstract class Collector extends Input {
   private boolean ended;
 
   /** Starts with no bytes at hand. */
-  protected Collector() {
+  protected GatheringInput() {
     super(Source.EMPTY);
   }
 

@@ -8,11 +8,11 @@ import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
 
 /** What everything that does I/O has in common. */
-public final class Io {
+public final class BlockingIo {
   /** The JDK stages each read and write of a file in native memory, which this keeps small. */
-  static final int STEP = 1 << 18;
+  static final int MAX_TRANSFER_BYTES = 1 << 18;
 
-  private Io() {}
+  private BlockingIo() {}
 
   /**
    * Throws if the thread has been interrupted, and leaves it so. Asking before a channel does also

@@ -1,4 +1,4 @@
-package dev.sagitta.ipc;
+package dev.sagitta.internal.read;
 
 import static java.util.Objects.requireNonNull;
 
@@ -6,6 +6,7 @@ import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.internal.format.ForeignFormats;
+import dev.sagitta.internal.format.Framing;
 import dev.sagitta.internal.format.Message;
 import dev.sagitta.internal.io.Source;
 import dev.sagitta.internal.memory.Bytes;
@@ -17,21 +18,21 @@ import org.jspecify.annotations.Nullable;
  * Cuts a stream into messages. It does no I/O: it says how many bytes it wants next, and is given
  * exactly those. A message is an optional continuation marker, a length, metadata and a body.
  */
-final class Framer {
+final class FrameReader {
   /** Zeros after a stream are end markers or padding. Endless zeros are neither. */
   private static final int MAX_END_MARKERS = 1 << 18;
 
-  private final ReadOptions options;
+  private final ReadSettings settings;
   private Part part = Part.PREFIX;
-  private long wanted = Integer.BYTES;
+  private long wanted = Framing.WORD_BYTES;
   private long position;
   private long messageStart;
   private int endMarkers;
-  private @Nullable Message message;
+  private @Nullable Message header;
 
   /** Starts between messages, at a position that errors count from. */
-  Framer(ReadOptions options, long position) {
-    this.options = options;
+  FrameReader(ReadSettings settings, long position) {
+    this.settings = settings;
     this.position = position;
     this.messageStart = position;
   }
@@ -59,7 +60,7 @@ final class Framer {
   }
 
   /** Takes the wanted bytes, and returns the message that they complete, if any. */
-  @Nullable Frame accept(Source piece) {
+  @Nullable IncomingMessage accept(Source piece) {
     if (part == Part.PREFIX) {
       messageStart = position;
     }
@@ -68,42 +69,42 @@ final class Framer {
       if (part == Part.BODY) {
         return complete(piece);
       } else if (part == Part.METADATA) {
-        message = options.message(piece.readAll());
-        expect(Part.BODY, message.bodyLength());
+        header = settings.decodeMessage(piece.readAll());
+        expect(Part.BODY, header.bodyLength());
         return wanted == 0 ? complete(Source.EMPTY) : null;
       }
-      length(piece.readAll().getInt(0));
+      acceptWord(piece.readAll().getInt(0));
       return null;
     } catch (ArrowException e) {
       throw e.orAt(ErrorPlace.unknown().withByteOffset(messageStart));
     }
   }
 
-  private void length(int value) {
-    if (part == Part.PREFIX && value == Message.CONTINUATION) {
-      expect(Part.LENGTH, Integer.BYTES);
-    } else if (value == 0) {
+  private void acceptWord(int value) {
+    if (part == Part.PREFIX && Framing.isContinuation(value)) {
+      expect(Part.LENGTH, Framing.WORD_BYTES);
+    } else if (Framing.isEndMarker(value)) {
       if (++endMarkers > MAX_END_MARKERS) {
         throw new MalformedDataException(
             "expected a message or the end of the input, found only zeros for over 1 MiB");
       }
-      expect(Part.PREFIX, Integer.BYTES);
+      expect(Part.PREFIX, Framing.WORD_BYTES);
     } else if (part == Part.PREFIX && ForeignFormats.isForeign(value)) {
       throw new MalformedDataException(
           "expected a message or the end of the input, found the bytes 0x"
               + Integer.toHexString(Integer.reverseBytes(value)));
     } else {
-      Message.checkMetadataSize(value, options.maxMetadataBytes());
+      Message.checkMetadataSize(value, settings.maxMetadataBytes);
       expect(Part.METADATA, value);
     }
   }
 
-  private Frame complete(Source body) {
-    Frame frame = new Frame(requireNonNull(message), body);
-    message = null;
+  private IncomingMessage complete(Source body) {
+    IncomingMessage message = new IncomingMessage(requireNonNull(header), body);
+    header = null;
     endMarkers = 0;
-    expect(Part.PREFIX, Integer.BYTES);
-    return frame;
+    expect(Part.PREFIX, Framing.WORD_BYTES);
+    return message;
   }
 
   private void expect(Part next, long size) {

@@ -1,4 +1,4 @@
-package dev.sagitta.ipc;
+package dev.sagitta.internal.read;
 
 import static java.util.Objects.requireNonNull;
 
@@ -19,13 +19,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds out what an input is, and feeds its messages to a scan: those of streams through a {@link
- * Framer}, those of a file through its footer or, until that has arrived, a {@link PipedFile}.
+ * FrameReader}, those of a file through its footer or, until that has arrived, a {@link PipedFile}.
  * Every reader drives one. It blocks only where its input does, and after a failure it only fails
  * again.
  */
-final class Parser {
+public final class InputDecoder {
   /** What comes next. */
-  enum Step {
+  public enum Step {
     BATCH,
     END_MARKER,
     ANOTHER_SCHEMA,
@@ -37,34 +37,34 @@ final class Parser {
   /** One from the service and one from HTTP. A file that unpacks to itself gets no further. */
   private static final int MAX_WRAPPERS = 2;
 
-  private final Scan scan;
+  private final ReadState state;
   private final long bytesBefore;
   private Input input;
   private int wrappers;
   private long position;
 
   // What is being read. None is set while the first bytes are awaited, and one at a time after.
-  private @Nullable Framer stream;
+  private @Nullable FrameReader stream;
   private @Nullable PipedFile pipe;
   private @Nullable FileDecoder file;
   private int nextBlock;
 
   private @Nullable Step ahead;
-  private @Nullable Frame schemaAhead;
+  private @Nullable IncomingMessage schemaAhead;
   private @Nullable RuntimeException failure;
   private boolean closed;
 
   /** Takes an input, and how many bytes the scan has had from others, which progress includes. */
-  Parser(Input input, Scan scan, long bytesBefore) {
+  public InputDecoder(Input input, ReadState state, long bytesBefore) {
     this.input = input;
-    this.scan = scan;
+    this.state = state;
     this.bytesBefore = bytesBefore;
   }
 
   /** Reads an input that is not pushed up to the end of its first schema. */
-  void open() {
+  public void open() {
     try {
-      while (!scan.hasSchema()) {
+      while (!state.hasSchema()) {
         advance();
       }
     } catch (RuntimeException e) {
@@ -75,7 +75,7 @@ final class Parser {
   }
 
   /** Tells what comes next, reading as far as that takes and no further. */
-  Step peek() {
+  public Step peek() {
     if (closed) {
       throw new IllegalStateException("the reader is closed or finished");
     } else if (failure != null) {
@@ -96,7 +96,7 @@ final class Parser {
   }
 
   /** Tells what comes next for a reader that does not stop between streams. */
-  Step peekAcrossStreams() {
+  public Step peekAcrossStreams() {
     Step step = peek();
     while (step == Step.END_MARKER || step == Step.ANOTHER_SCHEMA) {
       passBoundary();
@@ -106,10 +106,10 @@ final class Parser {
   }
 
   /** Moves past the end marker or schema that comes next. */
-  void passBoundary() {
+  public void passBoundary() {
     try {
       if (schemaAhead != null) {
-        scan.accept(schemaAhead);
+        state.accept(schemaAhead);
       }
     } catch (RuntimeException e) {
       throw fail(e);
@@ -119,34 +119,36 @@ final class Parser {
   }
 
   /** Returns the record batch that comes next. */
-  RecordBatch takeBatch() {
+  public RecordBatch takeBatch() {
     ahead = null;
-    return scan.takeBatch();
+    return state.takeBatch();
   }
 
   /** Adds all record batches that can be had, of whichever stream, to a list. */
-  void drainTo(List<RecordBatch> batches) {
+  public void drainTo(List<RecordBatch> batches) {
     while (peekAcrossStreams() == Step.BATCH) {
       batches.add(takeBatch());
     }
   }
 
-  long position() {
+  /** Returns how many bytes of the input have been passed, counted after unwrapping. */
+  public long position() {
     return position;
   }
 
-  Encoding encoding() {
-    return scan.encoding(input.wrapper());
+  /** Returns the name of the compression around the whole input, or null if there is none. */
+  public @Nullable String wrapper() {
+    return input.wrapper();
   }
 
   /** Frees the input, and refuses every later call. */
-  void close() {
+  public void close() {
     closed = true;
     input.close();
   }
 
   /** Makes this and every later call fail, as what was read so far is lost. */
-  RuntimeException fail(RuntimeException reason) {
+  public RuntimeException fail(RuntimeException reason) {
     failure = reason;
     input.close();
     return reason;
@@ -154,9 +156,9 @@ final class Parser {
 
   /** Does one piece of work, unless that needs bytes which have not been pushed. */
   private boolean advance() {
-    if (scan.hasBatch()) {
+    if (state.hasBatch()) {
       arriveAt(Step.BATCH);
-    } else if (scan.isFull()) {
+    } else if (state.hasReachedRowLimit()) {
       arriveAt(Step.END_OF_INPUT);
     } else if (file != null) {
       advanceFile(file);
@@ -173,7 +175,7 @@ final class Parser {
     if (step == Step.END_OF_INPUT) {
       input.close();
     }
-    scan.report(bytesBefore + position);
+    state.reportProgress(bytesBefore + position);
   }
 
   private boolean start() {
@@ -187,7 +189,7 @@ final class Parser {
     } else if (mayStartFile(magic)) {
       startFile();
     } else if (tiny ? !ForeignFormats.isText(magic) : !ForeignFormats.isForeign(magic.getInt(0))) {
-      stream = new Framer(scan.options, 0);
+      stream = new FrameReader(state.settings, 0);
     } else if (input.has(ForeignFormats.SAMPLE_BYTES)) {
       throw ForeignFormats.refuse(input.peek(ForeignFormats.SAMPLE_BYTES));
     } else {
@@ -216,42 +218,42 @@ final class Parser {
       throw new UnsupportedFeatureException(
           "the input is compressed more than " + MAX_WRAPPERS + " times over");
     }
-    input = Unwrapper.of(input, scan.options.maxDecompressedBytes());
+    input = Unwrapper.of(input, state.settings.maxDecompressedBytes);
   }
 
   private void startFile() {
     Source seekable = input.seekable();
     if (seekable != null) {
-      file = new FileDecoder(seekable, 0, scan.options);
-      scan.open(file);
+      file = new FileDecoder(seekable, state.settings);
+      state.open(file);
     } else {
-      pipe = new PipedFile(requireNonNull(next(Long.BYTES)), scan);
+      pipe = new PipedFile(requireNonNull(next(Long.BYTES)), state);
     }
   }
 
-  private boolean advanceStream(Framer framer) {
-    Source piece = next(framer.wanted());
+  private boolean advanceStream(FrameReader frames) {
+    Source piece = next(frames.wanted());
     if (piece == null) {
       return false;
-    } else if (piece.size() < framer.wanted()) {
-      framer.end(piece);
+    } else if (piece.size() < frames.wanted()) {
+      frames.end(piece);
       arriveAt(Step.END_OF_INPUT);
       return true;
     }
-    Frame frame = framer.accept(piece);
-    if (frame != null && frame.message().isSchema() && scan.hasSchema()) {
-      schemaAhead = frame;
+    IncomingMessage message = frames.accept(piece);
+    if (message != null && message.header().isSchema() && state.hasSchema()) {
+      schemaAhead = message;
       ahead = Step.ANOTHER_SCHEMA;
-    } else if (frame != null) {
-      scan.accept(frame);
-    } else if (framer.isAfterEndMarker()) {
+    } else if (message != null) {
+      state.accept(message);
+    } else if (frames.isAfterEndMarker()) {
       arriveAtEndMarker();
     }
     return true;
   }
 
   private void arriveAtEndMarker() {
-    if (!scan.hasSchema()) {
+    if (!state.hasSchema()) {
       throw new MalformedDataException(
           "expected Arrow IPC data, found zeros or an end marker before any schema");
     } else if (input.wrapper() != null) {
@@ -271,7 +273,7 @@ final class Parser {
       file = piped.end(piece);
       nextBlock = piped.batchesRead();
       pipe = null;
-      scan.open(file);
+      state.open(file);
     }
     return true;
   }
@@ -281,7 +283,7 @@ final class Parser {
       position = opened.size();
       arriveAt(Step.END_OF_INPUT);
     } else {
-      long end = opened.footer.recordBatches().offset(nextBlock) + scan.decode(opened, nextBlock);
+      long end = opened.footer.recordBatches().offset(nextBlock) + state.decode(opened, nextBlock);
       position = Math.max(position, end);
       nextBlock++;
     }
@@ -293,16 +295,16 @@ final class Parser {
   private @Nullable Source next(long count) {
     // A large piece of unwrapped data counts first. A small one may be just a wish to read on.
     boolean unwrapped = input.wrapper() != null;
-    boolean large = count > PipedFile.STEP;
+    boolean large = count > PipedFile.KEEP_STEP_BYTES;
     if (unwrapped && large) {
-      scan.allowance.spend(count);
+      state.budget.spend(count);
     }
     if (!input.has(count)) {
       return null;
     }
     Source piece = input.next(count);
     if (unwrapped && !large) {
-      scan.allowance.spend(piece.size());
+      state.budget.spend(piece.size());
     }
     position += piece.size();
     return piece;

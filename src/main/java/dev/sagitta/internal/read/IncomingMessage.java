@@ -1,20 +1,20 @@
-package dev.sagitta.ipc;
+package dev.sagitta.internal.read;
 
 import dev.sagitta.internal.format.Message;
 import dev.sagitta.internal.io.Source;
 
 /** A message with its body, which need not have been read yet. */
-final class Frame {
-  private final Message message;
+final class IncomingMessage {
+  private final Message header;
   private final Source body;
 
-  Frame(Message message, Source body) {
-    this.message = message;
+  IncomingMessage(Message header, Source body) {
+    this.header = header;
     this.body = body;
   }
 
-  Message message() {
-    return message;
+  Message header() {
+    return header;
   }
 
   Source body() {

@@ -1,4 +1,4 @@
-package dev.sagitta.ipc;
+package dev.sagitta.internal.write;
 
 import static java.util.Objects.requireNonNull;
 
@@ -7,6 +7,7 @@ import dev.sagitta.batch.Dictionary;
 import dev.sagitta.compress.Codec;
 import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.internal.format.BodyLayout;
+import dev.sagitta.internal.io.ParallelTasks;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.table.Batch;
 import dev.sagitta.type.DataType;
@@ -19,7 +20,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Flattens the arrays of one message into its nodes and buffers, as {@link BodyDecoder} reads them.
+ * Flattens the arrays of one message into its nodes and buffers, as {@code BodyDecoder} reads them.
  */
 final class BodyEncoder {
   private static final Bytes ZEROS = Bytes.of(new byte[Long.BYTES]);
@@ -31,7 +32,7 @@ final class BodyEncoder {
 
   private final Map<Long, OutgoingDictionary> dictionaries;
   private final boolean mayReplace;
-  private final WriteOptions options;
+  private final WriteSettings settings;
   private final List<Bytes> buffers = new ArrayList<>();
   private boolean refusesConflicts;
   private boolean conflict;
@@ -41,11 +42,11 @@ final class BodyEncoder {
       int rows,
       Map<Long, OutgoingDictionary> dictionaries,
       boolean mayReplace,
-      WriteOptions options) {
-    this.layout = new BodyLayout(rows, options.compression());
+      WriteSettings settings) {
+    this.layout = new BodyLayout(rows, settings.compression());
     this.dictionaries = dictionaries;
     this.mayReplace = mayReplace;
-    this.options = options;
+    this.settings = settings;
   }
 
   /**
@@ -93,24 +94,24 @@ final class BodyEncoder {
    * Compresses the buffers if asked to, enters them in the layout, and returns the body's pieces.
    */
   List<Bytes> finish() {
-    List<Packer> packers = new ArrayList<>();
-    Codec codec = options.codec();
+    List<BufferCompressor> compressors = new ArrayList<>();
+    Codec codec = settings.codec;
     for (int i = 0; codec != null && i < buffers.size(); i++) {
       if (buffers.get(i).length() > 0) {
-        packers.add(new Packer(codec, buffers.get(i)));
+        compressors.add(new BufferCompressor(codec, buffers.get(i)));
       }
     }
-    Tasks.runAll(packers, options.executor());
-    Iterator<Packer> packed = packers.iterator();
+    ParallelTasks.runAll(compressors, settings.executor);
+    Iterator<BufferCompressor> compressed = compressors.iterator();
     List<Bytes> pieces = new ArrayList<>();
     for (Bytes buffer : buffers) {
       Bytes content = buffer;
       long prefixSize = 0;
       if (codec != null && buffer.length() > 0) {
-        Packer packer = packed.next();
-        pieces.add(packer.prefix());
+        BufferCompressor compressor = compressed.next();
+        pieces.add(compressor.prefix());
         prefixSize = Long.BYTES;
-        content = packer.content();
+        content = compressor.content();
       }
       int padding = layout.addBuffer(prefixSize + content.length());
       pieces.add(content);

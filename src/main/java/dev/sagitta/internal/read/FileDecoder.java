@@ -1,33 +1,41 @@
-package dev.sagitta.ipc;
+package dev.sagitta.internal.read;
 
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.internal.format.Footer;
+import dev.sagitta.internal.format.Framing;
 import dev.sagitta.internal.format.Message;
 import dev.sagitta.internal.io.Source;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.table.RecordBatch;
+import dev.sagitta.type.Metadata;
+import dev.sagitta.type.Schema;
 
 /** Reads the messages of a file in any order, by way of its footer. Safe for several threads. */
-final class FileDecoder {
+public final class FileDecoder {
   /** More than the end markers and padding that writers put before a footer. */
   private static final int USUAL_GAP = 64;
 
   private final Source source;
   private final long base;
   private final long footerStart;
-  private final ReadOptions options;
+  private final ReadSettings settings;
   final Footer footer;
 
   private BatchDecoder decoder;
   private int dictionariesRead;
 
+  /** Reads the footer of a whole file. */
+  public FileDecoder(Source source, ReadSettings settings) {
+    this(source, 0, settings);
+  }
+
   /** Takes the bytes of a file from position {@code base} to its end. */
-  FileDecoder(Source source, long base, ReadOptions options) {
+  FileDecoder(Source source, long base, ReadSettings settings) {
     this.source = source;
     this.base = base;
-    this.options = options;
+    this.settings = settings;
     long trailerAt = source.size() - Footer.TRAILER_BYTES;
     Bytes trailer = trailerAt < 0 ? Bytes.EMPTY : source.read(trailerAt, Footer.TRAILER_BYTES);
     if (!Footer.hasMagic(trailer, Integer.BYTES)) {
@@ -41,13 +49,12 @@ final class FileDecoder {
       throw new MalformedDataException(
           "a footer of " + length + " bytes does not fit the file of " + size());
     }
-    Message.checkMetadataSize(length, options.maxMetadataBytes());
+    Message.checkMetadataSize(length, settings.maxMetadataBytes);
     footerStart = base + trailerAt - length;
     footer =
-        new Footer(
-            source.read(trailerAt - length, length), footerStart, options.maxMetadataBytes());
+        new Footer(source.read(trailerAt - length, length), footerStart, settings.maxMetadataBytes);
     refuseJoinedFiles(length);
-    decoder = new BatchDecoder(footer.schema(), Format.FILE, options);
+    decoder = new BatchDecoder(footer.schema(), true, settings);
   }
 
   /**
@@ -90,18 +97,39 @@ final class FileDecoder {
     dictionariesRead = dictionaryBatches;
   }
 
-  int numBatches() {
+  /** Returns the schema of the selected columns. */
+  public Schema schema() {
+    return decoder().schema();
+  }
+
+  /** Returns the footer's custom metadata. */
+  public Metadata metadata() {
+    return footer.metadata();
+  }
+
+  /** Returns the number of record batches. */
+  public int numBatches() {
     return footer.recordBatches().count();
   }
 
+  /** Returns the number of rows in a record batch, reading only its metadata. */
+  public int numRows(int index) {
+    return recordMessage(index).header().batch().length();
+  }
+
+  /** Reads one whole record batch, with a decompression budget of its own. */
+  public RecordBatch readBatch(int index) {
+    return decode(recordMessage(index), index, new DecompressionBudget(settings));
+  }
+
   /** Reads a record batch's metadata, but not its body. */
-  Frame recordFrame(int index) {
-    return frame(footer.recordBatches(), index, false);
+  IncomingMessage recordMessage(int index) {
+    return readMessage(footer.recordBatches(), index, false);
   }
 
   /** Adds a message's body to the bytes that a pass has met, and refuses too many repeats. */
-  long countListed(long earlier, Frame frame) {
-    long listed = earlier + frame.body().size();
+  long addListedBytes(long earlier, IncomingMessage message) {
+    long listed = earlier + message.body().size();
     if (listed / Message.MAX_REPEATS > size()) {
       throw new MalformedDataException(
           "the footer lists " + listed + " bytes of message bodies or more in a file of " + size());
@@ -109,40 +137,40 @@ final class FileDecoder {
     return listed;
   }
 
-  RecordBatch decode(Frame frame, int index, Allowance allowance) {
-    return withDictionaries(allowance).recordBatch(frame, index, allowance);
+  RecordBatch decode(IncomingMessage message, int index, DecompressionBudget budget) {
+    return withDictionaries(budget).decodeRecordBatch(message, index, budget);
   }
 
-  private synchronized BatchDecoder withDictionaries(Allowance allowance) {
+  private synchronized BatchDecoder withDictionaries(DecompressionBudget budget) {
     Footer.Blocks blocks = footer.dictionaries();
     if (dictionariesRead < blocks.count() && decoder.needsDictionaries()) {
       try {
         for (long listed = 0; dictionariesRead < blocks.count(); dictionariesRead++) {
-          Frame frame = frame(blocks, dictionariesRead, true);
-          listed = countListed(listed, frame);
-          decoder.dictionary(frame, allowance);
+          IncomingMessage message = readMessage(blocks, dictionariesRead, true);
+          listed = addListedBytes(listed, message);
+          decoder.acceptDictionary(message, budget);
         }
-        decoder.settleDictionaries(allowance);
+        decoder.decodePostponedDictionaries(budget);
       } catch (RuntimeException | OutOfMemoryError e) {
         // Half-read dictionaries must never serve a batch, but the next try at I/O may succeed.
-        resume(new BatchDecoder(footer.schema(), Format.FILE, options), 0);
+        resume(new BatchDecoder(footer.schema(), true, settings), 0);
         throw e;
       }
     }
     return decoder;
   }
 
-  private Frame frame(Footer.Blocks blocks, int index, boolean dictionary) {
+  private IncomingMessage readMessage(Footer.Blocks blocks, int index, boolean dictionary) {
     long offset = blocks.offset(index);
     try {
       if (offset < base) {
         throw PipedFile.outOfOrder();
       }
       int listed = blocks.metadataLength(index);
-      Message.checkMetadataSize(listed, options.maxMetadataBytes());
+      Message.checkMetadataSize(listed, settings.maxMetadataBytes);
       Bytes framed = source.read(offset - base, listed);
-      int prefix = framed.getInt(0) == Message.CONTINUATION ? Long.BYTES : Integer.BYTES;
-      int size = framed.getInt(prefix - Integer.BYTES);
+      int prefix = Framing.prefixSize(framed);
+      int size = Framing.metadataLength(framed);
       // Some writers leave the prefix out of the length that they list.
       if (size <= 0 || size > listed || size > footerStart - offset - prefix) {
         throw new MalformedDataException(
@@ -152,25 +180,25 @@ final class FileDecoder {
           size <= listed - prefix
               ? framed.slice(prefix, size)
               : source.read(offset - base + prefix, size);
-      Message message = options.message(flatBuffer);
-      if (dictionary ? !message.isDictionary() : !message.isRecordBatch()) {
+      Message header = settings.decodeMessage(flatBuffer);
+      if (dictionary ? !header.isDictionary() : !header.isRecordBatch()) {
         throw new MalformedDataException(
             "the footer lists it, but the message there is of another kind");
       }
       long bodyStart = offset + Math.max(listed, (long) prefix + size);
-      if (message.bodyLength() > footerStart - bodyStart) {
+      if (header.bodyLength() > footerStart - bodyStart) {
         throw new MalformedDataException(
             "its body of "
-                + message.bodyLength()
+                + header.bodyLength()
                 + " bytes at byte "
                 + bodyStart
                 + " runs into the footer at "
                 + footerStart);
       }
-      return new Frame(message, source.view(bodyStart - base, message.bodyLength()));
+      return new IncomingMessage(header, source.view(bodyStart - base, header.bodyLength()));
     } catch (ArrowException e) {
-      ErrorPlace message = ErrorPlace.unknown().withByteOffset(offset);
-      throw e.orAt(dictionary ? message.withDictionaryBatch(index) : message.withBatch(index));
+      ErrorPlace place = ErrorPlace.unknown().withByteOffset(offset);
+      throw e.orAt(dictionary ? place.withDictionaryBatch(index) : place.withBatch(index));
     }
   }
 }

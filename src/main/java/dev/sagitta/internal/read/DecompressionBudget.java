@@ -1,14 +1,14 @@
-package dev.sagitta.ipc;
+package dev.sagitta.internal.read;
 
 import dev.sagitta.error.LimitExceededException;
 
 /** Counts bytes that the input makes the reader produce, against the limit on decompression. */
-final class Allowance {
+final class DecompressionBudget {
   private final long limit;
   private long spent;
 
-  Allowance(ReadOptions options) {
-    limit = options.maxDecompressedBytes();
+  DecompressionBudget(ReadSettings settings) {
+    limit = settings.maxDecompressedBytes;
   }
 
   void spend(long bytes) {
@@ -24,7 +24,7 @@ final class Allowance {
   }
 
   /** Forgets what was spent, because the caller has been handed all of it. */
-  void renew() {
+  void reset() {
     spent = 0;
   }
 }

@@ -1,4 +1,4 @@
-package dev.sagitta.ipc;
+package dev.sagitta.internal.io;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,11 +9,11 @@ import java.util.concurrent.RejectedExecutionException;
 import org.jspecify.annotations.Nullable;
 
 /** Runs independent pieces of work, in parallel if the caller has handed in an executor. */
-final class Tasks {
-  private Tasks() {}
+public final class ParallelTasks {
+  private ParallelTasks() {}
 
   /** Returns when all tasks have run, or throws the failure of the first that failed. */
-  static void runAll(List<? extends Runnable> tasks, @Nullable Executor executor) {
+  public static void runAll(List<? extends Runnable> tasks, @Nullable Executor executor) {
     if (executor == null || tasks.size() < 2) {
       for (Runnable task : tasks) {
         task.run();

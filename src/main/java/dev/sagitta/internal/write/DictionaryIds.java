@@ -1,4 +1,4 @@
-package dev.sagitta.ipc;
+package dev.sagitta.internal.write;
 
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DictionaryType;

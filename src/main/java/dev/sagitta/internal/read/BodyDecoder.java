@@ -1,4 +1,4 @@
-package dev.sagitta.ipc;
+package dev.sagitta.internal.read;
 
 import dev.sagitta.batch.Batches;
 import dev.sagitta.compress.Codec;
@@ -9,6 +9,7 @@ import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.internal.array.FieldPath;
 import dev.sagitta.internal.format.BatchHeader;
 import dev.sagitta.internal.format.Message;
+import dev.sagitta.internal.io.ParallelTasks;
 import dev.sagitta.internal.io.Source;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Heap;
@@ -32,8 +33,8 @@ final class BodyDecoder {
   private final boolean isV4;
   private final boolean bigEndian;
   private final long batchNumber;
-  private final ReadOptions options;
-  private final Allowance allowance;
+  private final ReadSettings settings;
+  private final DecompressionBudget budget;
   private final Bytes[] buffers;
   private final FieldPath[] owners;
 
@@ -49,14 +50,14 @@ final class BodyDecoder {
       Message message,
       boolean bigEndian,
       long batchNumber,
-      ReadOptions options,
-      Allowance allowance) {
+      ReadSettings settings,
+      DecompressionBudget budget) {
     this.header = message.batch();
     this.isV4 = message.version() < 5;
     this.bigEndian = bigEndian;
     this.batchNumber = batchNumber;
-    this.options = options;
-    this.allowance = allowance;
+    this.settings = settings;
+    this.budget = budget;
     this.buffers = new Bytes[header.bufferCount()];
     this.owners = new FieldPath[header.bufferCount()];
   }
@@ -84,11 +85,11 @@ final class BodyDecoder {
 
   /** Returns a batch for each column that is wanted, and null for the others. */
   @Nullable Batch[] decode(FieldPlan[] columns, boolean[] wanted, Source body) {
-    withinLimit(header.length());
-    int[] firstBuffers = match(columns);
+    checkLength(header.length());
+    int[] firstBuffers = matchBuffers(columns);
     load(firstBuffers, wanted, body);
     if (header.compression() != Compression.NONE) {
-      unpack();
+      decompress();
     }
     rewind();
     @Nullable Batch[] batches = new Batch[columns.length];
@@ -108,20 +109,20 @@ final class BodyDecoder {
     view = 0;
   }
 
-  private int withinLimit(int rows) {
-    if (rows > options.maxArrayLength()) {
+  private int checkLength(int rows) {
+    if (rows > settings.maxArrayLength) {
       throw new LimitExceededException(
           "an array of "
               + rows
               + " rows is over the limit of "
-              + options.maxArrayLength()
+              + settings.maxArrayLength
               + "; raise it with ReadOptions.withMaxArrayLength");
     }
     return rows;
   }
 
   /** Returns where each column's buffers start, and after those where the last one's end. */
-  private int[] match(FieldPlan[] columns) {
+  private int[] matchBuffers(FieldPlan[] columns) {
     int[] firstBuffers = new int[columns.length + 1];
     for (int i = 0; i < columns.length; i++) {
       skip(columns[i]);
@@ -131,7 +132,7 @@ final class BodyDecoder {
       // V4 predates run-end arrays. Arrow C++ gives them an unused validity buffer there.
       runsHaveValidity = true;
       rewind();
-      return match(columns);
+      return matchBuffers(columns);
     } else if (node != header.nodeCount() || buffer != buffers.length) {
       throw new MalformedDataException(
           "the schema calls for "
@@ -227,15 +228,15 @@ final class BodyDecoder {
     }
   }
 
-  private void unpack() {
-    Codec codec = options.codec(header.compression());
-    List<Unpacker> tasks = new ArrayList<>();
+  private void decompress() {
+    Codec codec = settings.codec(header.compression());
+    List<BufferDecompressor> tasks = new ArrayList<>();
     for (int i = 0; i < buffers.length; i++) {
       try {
-        Unpacker task =
+        BufferDecompressor task =
             buffers[i] == null
                 ? null
-                : Unpacker.prepare(codec, buffers, i, allowance, owners[i], batchNumber);
+                : BufferDecompressor.prepare(codec, buffers, i, budget, owners[i], batchNumber);
         if (task != null) {
           tasks.add(task);
         }
@@ -243,7 +244,7 @@ final class BodyDecoder {
         throw e.at(owners[i].inBatch(batchNumber));
       }
     }
-    Tasks.runAll(tasks, options.executor());
+    ParallelTasks.runAll(tasks, settings.executor);
   }
 
   private Batch column(FieldPlan field) {
@@ -259,7 +260,7 @@ final class BodyDecoder {
   /** Takes the validity of the structs right around the array, whose nulls hide its rows. */
   private Batch array(FieldPlan field, Bytes[] masks) {
     try {
-      int length = withinLimit(header.nodeLength(node));
+      int length = checkLength(header.nodeLength(node));
       // The nulls of a run-end array are those of its values, whatever its node says.
       boolean masked = hasValidity(field) && field.kind != DataType.Kind.RUN_END;
       int nullCount = masked ? header.nullCount(node) : 0;
@@ -270,7 +271,7 @@ final class BodyDecoder {
         data[i] = buffers[buffer++];
       }
       if (bigEndian) {
-        ByteSwapper.swap(field.type, data, allowance);
+        ByteSwapper.swap(field.type, data, budget);
       }
       Batch[] children =
           field.children.length == 0 ? NO_CHILDREN : new Batch[field.children.length];

@@ -1,0 +1,210 @@
+package dev.sagitta.internal.read;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sagitta.compress.Compression;
+import dev.sagitta.error.MalformedDataException;
+import dev.sagitta.internal.format.Message;
+import dev.sagitta.internal.io.ProgressListener;
+import dev.sagitta.internal.io.Source;
+import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.table.RecordBatch;
+import dev.sagitta.type.Metadata;
+import dev.sagitta.type.Schema;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One pass over messages in their order. It knows the current schema, and applies the read options
+ * to each record batch: the rows to skip and to keep, the limit on decompression, and progress.
+ */
+public final class ReadState {
+  final ReadSettings settings;
+  final DecompressionBudget budget;
+
+  private @Nullable BatchDecoder decoder;
+  private Metadata metadata = Metadata.empty();
+  private int version;
+  private long batchNumber;
+  private long listedBytes;
+
+  private @Nullable RecordBatch decoded;
+  private boolean keepsAllBatches;
+  private long rowsToSkip;
+  private long rows;
+  private long reportedBytes = -1;
+  private long reportedRows;
+
+  /** Starts a read that has seen no message. */
+  public ReadState(ReadSettings settings) {
+    this.settings = settings;
+    this.budget = new DecompressionBudget(settings);
+    this.rowsToSkip = settings.rowOffset;
+  }
+
+  /** Notes that the caller holds on to all batches, so that limits are on their sum. */
+  public void keepAllBatches() {
+    keepsAllBatches = true;
+  }
+
+  boolean keepsAllBatches() {
+    return keepsAllBatches;
+  }
+
+  boolean hasSchema() {
+    return decoder != null;
+  }
+
+  BatchDecoder decoder() {
+    return requireNonNull(decoder);
+  }
+
+  /** Returns the schema of the selected columns, or null before there is one. */
+  public @Nullable Schema schema() {
+    return decoder == null ? null : decoder.schema();
+  }
+
+  /** Returns the custom metadata of the footer, or else of the schema message. */
+  public Metadata metadata() {
+    return metadata;
+  }
+
+  /** Tells whether the input is a file, and not a stream. */
+  public boolean isFile() {
+    return decoder().isFile();
+  }
+
+  /** Returns the metadata version, which is 4 or 5. */
+  public int version() {
+    return version;
+  }
+
+  /** Tells whether the input's bodies are big-endian. */
+  public boolean isBigEndian() {
+    return decoder().isBigEndian();
+  }
+
+  /** Returns the codec of the latest record batch. */
+  public Compression compression() {
+    return decoder().compression();
+  }
+
+  /** Tells whether the row limit has been reached, so that nothing more need be read. */
+  public boolean hasReachedRowLimit() {
+    return decoder != null && rows == settings.rowLimit;
+  }
+
+  /** Starts on a schema message. */
+  void open(Message schema, boolean isFile) {
+    decoder = new BatchDecoder(schema.schema(), isFile, settings);
+    metadata = schema.metadata();
+    version = schema.version();
+    batchNumber = 0;
+  }
+
+  /** Starts on a footer. */
+  public void open(FileDecoder file) {
+    decoder = file.decoder();
+    metadata = file.footer.metadata();
+    version = file.footer.version();
+    listedBytes = 0;
+  }
+
+  /** Takes any message of a stream, as metadata without a prefix and a separate body. */
+  public void acceptUnframed(Bytes header, Bytes body) {
+    accept(new IncomingMessage(settings.decodeMessage(header), Source.of(body)));
+  }
+
+  /** Takes any message of a stream. */
+  void accept(IncomingMessage message) {
+    if (message.header().isSchema()) {
+      open(message.header(), false);
+    } else if (decoder == null) {
+      throw new MalformedDataException(
+          "expected a schema as the first message, found a "
+              + (message.header().isDictionary() ? "dictionary" : "record")
+              + " batch");
+    } else {
+      decode(message, false);
+    }
+  }
+
+  /**
+   * Takes a dictionary or record batch. If it may wait for dictionary values and has to, nothing
+   * changes and the answer is false.
+   */
+  boolean decode(IncomingMessage message, boolean mayWait) {
+    if (message.header().isDictionary()) {
+      decoder().acceptDictionary(message, budget);
+      return true;
+    }
+    if (!hasReachedRowLimit() && !skips(message)) {
+      RecordBatch batch = decoder().decodeRecordBatch(message, batchNumber, budget, mayWait);
+      if (batch == null) {
+        return false;
+      }
+      keepWantedRows(batch);
+    } else if (!hasReachedRowLimit()) {
+      // A dictionary is bound to its inner ones by the next batch, be it skipped or not.
+      decoder().decodePostponedDictionaries(budget);
+    }
+    endBatch();
+    return true;
+  }
+
+  /** Takes one of the record batches that a footer lists, and returns its size in the file. */
+  public long decode(FileDecoder file, int index) {
+    IncomingMessage message = file.recordMessage(index);
+    listedBytes = file.addListedBytes(listedBytes, message);
+    if (!skips(message)) {
+      keepWantedRows(file.decode(message, index, budget));
+    }
+    endBatch();
+    return file.footer.recordBatches().metadataLength(index) + message.body().size();
+  }
+
+  /** Tells whether a record batch lies wholly before the row offset, and counts it if so. */
+  private boolean skips(IncomingMessage message) {
+    if (rowsToSkip == 0 || message.header().batch().length() > rowsToSkip) {
+      return false;
+    }
+    rowsToSkip -= message.header().batch().length();
+    return true;
+  }
+
+  private void keepWantedRows(RecordBatch batch) {
+    int from = (int) rowsToSkip;
+    int count = (int) Math.min(batch.numRows() - from, settings.rowLimit - rows);
+    decoded = batch.slice(from, from + count);
+    rowsToSkip = 0;
+    rows += count;
+  }
+
+  private void endBatch() {
+    batchNumber++;
+    if (!keepsAllBatches) {
+      budget.reset();
+    }
+  }
+
+  /** Tells whether the latest message gave a record batch that has not been taken. */
+  public boolean hasBatch() {
+    return decoded != null;
+  }
+
+  /** Returns the record batch that {@link #hasBatch} announced, and forgets it. */
+  public RecordBatch takeBatch() {
+    RecordBatch batch = requireNonNull(decoded);
+    decoded = null;
+    return batch;
+  }
+
+  /** Tells the progress callback how many bytes and rows have gone by, if that is news. */
+  public void reportProgress(long bytes) {
+    ProgressListener progress = settings.progress;
+    if (progress != null && (bytes != reportedBytes || rows != reportedRows)) {
+      reportedBytes = bytes;
+      reportedRows = rows;
+      progress.update(bytes, rows);
+    }
+  }
+}
