@@ -4,6 +4,7 @@ import dev.sagitta.compress.lz4.Lz4Decoder;
 import dev.sagitta.compress.lz4.Lz4Encoder;
 import dev.sagitta.compress.zstd.ZstdDecoder;
 import dev.sagitta.compress.zstd.ZstdEncoder;
+import dev.sagitta.internal.memory.ArrayRange;
 
 /** Sagitta's own codecs. An encoder or decoder is loaded only when it is first called. */
 final class BuiltInCodec implements Codec {
@@ -23,7 +24,7 @@ final class BuiltInCodec implements Codec {
 
   @Override
   public byte[] compress(byte[] input, int offset, int length) {
-    checkRange(input, offset, length);
+    ArrayRange.check(input, offset, length);
     return compression == Compression.ZSTD
         ? ZstdEncoder.compress(input, offset, length)
         : Lz4Encoder.compress(input, offset, length);
@@ -31,16 +32,8 @@ final class BuiltInCodec implements Codec {
 
   @Override
   public int decompress(byte[] input, int offset, int length, byte[] output) {
-    checkRange(input, offset, length);
     return compression == Compression.ZSTD
         ? ZstdDecoder.decompress(input, offset, length, output)
         : Lz4Decoder.decompress(input, offset, length, output);
-  }
-
-  private static void checkRange(byte[] input, int offset, int length) {
-    if (offset < 0 || length < 0 || length > input.length - offset) {
-      throw new IndexOutOfBoundsException(
-          length + " bytes from offset " + offset + " are not within " + input.length + " bytes");
-    }
   }
 }

@@ -14,8 +14,6 @@ import dev.sagitta.error.MalformedDataException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.lang.annotation.Retention;
-import java.lang.annotation.RetentionPolicy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -43,13 +41,6 @@ class CodecContractTest {
   private static final int KB = 1 << 10;
   private static final int MB = 1 << 20;
   private static final int PADDING = 37;
-
-  @Retention(RetentionPolicy.RUNTIME)
-  @ParameterizedTest
-  @EnumSource(
-      value = Compression.class,
-      names = {"LZ4_FRAME", "ZSTD"})
-  private @interface EachCodec {}
 
   static Stream<Arguments> codecsAndContents() {
     return Stream.of(LZ4_FRAME, ZSTD)

@@ -20,34 +20,24 @@ final class BlockDecoder {
   /** More than a short sequence reads or writes, with the surplus of its wide copies. */
   private static final int MARGIN = 2 * SHORT;
 
-  private final byte[] input;
-  private final int inEnd;
+  // The positions in the input and the output.
   private int in;
-  private final byte[] output;
-  private final int history;
-  private final int outEnd;
   private int out;
 
   /**
-   * Prepares to decode the block from {@code in} to {@code inEnd} into the room from {@code out} to
+   * Decodes the block from {@code inStart} to {@code inEnd} into the room from {@code outStart} to
    * {@code outEnd}, any of which it may overwrite. Matches may reach back to {@code history}.
+   *
+   * @return where the decoded bytes end, or {@link #NO_ROOM}
    */
-  BlockDecoder(byte[] input, int in, int inEnd, byte[] output, int history, int out, int outEnd) {
-    this.input = input;
-    this.in = in;
-    this.inEnd = inEnd;
-    this.output = output;
-    this.history = history;
-    this.out = out;
-    this.outEnd = outEnd;
-  }
-
-  /** Returns where the decoded bytes end, or {@link #NO_ROOM}. */
-  int decode() {
+  int decode(
+      byte[] input, int inStart, int inEnd, byte[] output, int history, int outStart, int outEnd) {
+    in = inStart;
+    out = outStart;
     while (in < inEnd) {
-      decodeShortSequences();
+      decodeShortSequences(input, inEnd, output, history, outEnd);
       int token = input[in++] & 0xFF;
-      int literals = readLength(token >>> 4);
+      int literals = readLength(input, inEnd, token >>> 4);
       if (literals > inEnd - in) {
         throw overrun(literals + " literals", inEnd - in);
       }
@@ -65,14 +55,14 @@ final class BlockDecoder {
       }
       int distance = LittleEndian.getShort(input, in) & 0xFFFF;
       in += Short.BYTES;
-      int length = readLength(token & 0xF) + MIN_MATCH;
+      int length = readLength(input, inEnd, token & 0xF) + MIN_MATCH;
       if (distance == 0 || distance > out - history) {
         throw badDistance(distance, out - history);
       }
       if (length > outEnd - out) {
         return NO_ROOM;
       }
-      copyMatch(out - distance, out + length);
+      copyMatch(output, out - distance, out + length);
     }
     throw overrun("closing literals", 0);
   }
@@ -82,10 +72,9 @@ final class BlockDecoder {
    * an end, closely overlapping or corrupt, and leaves that to {@link #decode}. The margins keep
    * the surplus of each copy within the block and the room, where nothing is decoded yet.
    */
-  private void decodeShortSequences() {
+  private void decodeShortSequences(
+      byte[] input, int inEnd, byte[] output, int history, int outEnd) {
     // In locals, so that they stay in registers.
-    byte[] input = this.input;
-    byte[] output = this.output;
     int in = this.in;
     int out = this.out;
     while (in < inEnd - MARGIN && out < outEnd - MARGIN) {
@@ -129,7 +118,7 @@ final class BlockDecoder {
   }
 
   /** Completes a length from half a token. A block of at most 4 MB cannot overflow it. */
-  private int readLength(int code) {
+  private int readLength(byte[] input, int inEnd, int code) {
     int length = code;
     boolean goesOn = code == EXTENDED;
     while (goesOn) {
@@ -150,7 +139,7 @@ final class BlockDecoder {
   }
 
   /** A match that overlaps itself repeats its start, so each copy can be twice the last. */
-  private void copyMatch(int from, int end) {
+  private void copyMatch(byte[] output, int from, int end) {
     while (out < end) {
       int count = Math.min(out - from, end - out);
       System.arraycopy(output, from, output, out, count);

@@ -12,7 +12,7 @@ import dev.sagitta.internal.memory.LittleEndian;
 
 /**
  * Decodes a sequence of frames with no I/O: it says how many bytes its next part has, and is handed
- * exactly those. It cannot go on after it has thrown.
+ * exactly those. After it has thrown, it must be reset.
  */
 final class FrameDecoder {
   private static final int MAGIC = 0;
@@ -36,6 +36,13 @@ final class FrameDecoder {
 
   private static final int SKIP_STEP = 1 << 16;
 
+  private final BlockDecoder blocks = new BlockDecoder();
+  private final XxHash32 hash = new XxHash32();
+  private final XxHash32 blockHash = new XxHash32();
+
+  /** The size of the caller's whole output, for the message if the frames hold more. */
+  private int expectedSize = Integer.MAX_VALUE;
+
   private int part = MAGIC;
   private int partSize = Integer.BYTES;
   private boolean begun;
@@ -44,10 +51,17 @@ final class FrameDecoder {
   private int maxBlockSize;
   private long declaredSize;
   private long decodedSize;
-  private XxHash32 hash = new XxHash32();
+
   private int blockSize;
   private boolean stored;
   private long leftToSkip;
+
+  /** Starts on new input, whose frames may hold {@code expectedSize} bytes at most. */
+  void reset(int expectedSize) {
+    this.expectedSize = expectedSize;
+    begun = false;
+    expect(MAGIC, Integer.BYTES);
+  }
 
   /** Returns how many bytes the next part has: 4 MB and a checksum at most. */
   int partSize() {
@@ -83,18 +97,18 @@ final class FrameDecoder {
 
   /**
    * Takes the next part from {@code in}, and decodes any content in it to {@code out}, which the
-   * {@link #history} must precede.
+   * {@link #history} must precede. At most {@code capacity} bytes are written.
    *
    * @return the number of bytes decoded
    */
-  int decodePart(byte[] input, int in, byte[] output, int out) {
+  int decodePart(byte[] input, int in, byte[] output, int out, int capacity) {
     switch (part) {
       case MAGIC -> readMagic(LittleEndian.getInt(input, in));
       case FLAGS -> readFlags(input, in);
       case DESCRIPTOR_REST -> readDescriptorRest(input, in);
       case BLOCK_SIZE -> readBlockSize(LittleEndian.getInt(input, in));
       case BLOCK -> {
-        return readBlock(input, in, output, out);
+        return readBlock(input, in, output, out, capacity);
       }
       case CHECKSUM -> {
         verify("content", LittleEndian.getInt(input, in), hash.digest());
@@ -134,7 +148,7 @@ final class FrameDecoder {
       throw mismatch("an LZ4 block size code from 4 to 7", Integer.toString(sizeCode));
     }
     maxBlockSize = Format.SIZE_OF_CODE_0 << (2 * sizeCode);
-    hash = new XxHash32();
+    hash.reset();
     hash.update(input, in, partSize);
     int optional = (has(CONTENT_SIZE) ? Long.BYTES : 0) + (has(DICTIONARY_ID) ? Integer.BYTES : 0);
     expect(DESCRIPTOR_REST, optional + 1);
@@ -152,7 +166,7 @@ final class FrameDecoder {
     }
     declaredSize = has(CONTENT_SIZE) ? LittleEndian.getLong(input, in) : 0;
     decodedSize = 0;
-    hash = new XxHash32();
+    hash.reset();
     expect(BLOCK_SIZE, Integer.BYTES);
   }
 
@@ -174,15 +188,17 @@ final class FrameDecoder {
     expect(BLOCK, blockSize + (has(BLOCK_CHECKSUMS) ? Integer.BYTES : 0));
   }
 
-  private int readBlock(byte[] input, int in, byte[] output, int out) {
+  private int readBlock(byte[] input, int in, byte[] output, int out, int capacity) {
     int inEnd = in + blockSize;
     if (has(BLOCK_CHECKSUMS)) {
-      verify("block", LittleEndian.getInt(input, inEnd), XxHash32.of(input, in, blockSize));
+      blockHash.reset();
+      blockHash.update(input, in, blockSize);
+      verify("block", LittleEndian.getInt(input, inEnd), blockHash.digest());
     }
-    int room = Math.min(maxBlockSize, output.length - out);
+    int room = Math.min(maxBlockSize, capacity);
     int end = BlockDecoder.NO_ROOM;
     if (!stored) {
-      end = new BlockDecoder(input, in, inEnd, output, out - history(), out, out + room).decode();
+      end = blocks.decode(input, in, inEnd, output, out - history(), out, out + room);
     } else if (blockSize <= room) {
       System.arraycopy(input, in, output, out, blockSize);
       end = out + blockSize;
@@ -190,7 +206,7 @@ final class FrameDecoder {
     if (end == BlockDecoder.NO_ROOM) {
       throw room == maxBlockSize
           ? oversizedBlock("one that decompresses to more")
-          : mismatch("LZ4 data that decompresses to " + output.length + " bytes at most", "more");
+          : mismatch("LZ4 data that decompresses to " + expectedSize + " bytes at most", "more");
     }
     if (has(CONTENT_CHECKSUM)) {
       hash.update(output, out, end - out);

@@ -1,6 +1,7 @@
 package dev.sagitta.compress.lz4;
 
 import dev.sagitta.error.ArrowException;
+import dev.sagitta.internal.memory.ArrayRange;
 import dev.sagitta.internal.memory.Heap;
 import java.io.IOException;
 import java.io.InputStream;
@@ -39,9 +40,7 @@ public final class Lz4InputStream extends InputStream {
 
   @Override
   public int read(byte[] target, int offset, int length) throws IOException {
-    if (offset < 0 || length < 0 || length > target.length - offset) {
-      throw new IndexOutOfBoundsException(length + " bytes at " + offset + " of " + target.length);
-    }
+    ArrayRange.check(target, offset, length);
     if (length > 0 && !fill()) {
       return -1;
     }
@@ -69,7 +68,7 @@ public final class Lz4InputStream extends InputStream {
           return false;
         }
         makeRoom(frames.maxOutput());
-        limit += frames.decodePart(part, 0, window, limit);
+        limit += frames.decodePart(part, 0, window, limit, window.length - limit);
         arrived = 0;
       } catch (ArrowException e) {
         failure = e;

@@ -12,16 +12,29 @@ final class XxHash32 {
   private static final int STRIPE = 16;
 
   private final byte[] partialStripe = new byte[STRIPE];
-  private int lane1 = (int) ((long) PRIME_1 + PRIME_2);
-  private int lane2 = PRIME_2;
+  private int lane1;
+  private int lane2;
   private int lane3;
-  private int lane4 = -PRIME_1;
+  private int lane4;
   private long total;
+
+  XxHash32() {
+    reset();
+  }
 
   static int of(byte[] input, int offset, int length) {
     XxHash32 hash = new XxHash32();
     hash.update(input, offset, length);
     return hash.digest();
+  }
+
+  /** Forgets the bytes that were hashed so far. */
+  void reset() {
+    lane1 = (int) ((long) PRIME_1 + PRIME_2);
+    lane2 = PRIME_2;
+    lane3 = 0;
+    lane4 = -PRIME_1;
+    total = 0;
   }
 
   void update(byte[] input, int offset, int length) {

@@ -2,11 +2,14 @@ package dev.sagitta.compress.zstd;
 
 /** Reads one part of the input from front to back, and refuses to pass its end. */
 final class Cursor {
-  final byte[] bytes;
-  final int end;
+  private static final byte[] EMPTY = new byte[0];
+
+  byte[] bytes = EMPTY;
+  int end;
   int position;
 
-  Cursor(byte[] bytes, int offset, int length) {
+  /** Moves this cursor to {@code length} bytes from {@code offset}. */
+  void set(byte[] bytes, int offset, int length) {
     this.bytes = bytes;
     this.position = offset;
     this.end = offset + length;
@@ -26,9 +29,9 @@ final class Cursor {
     return position - count;
   }
 
-  /** Steps over {@code count} bytes and returns a cursor for them alone. */
-  Cursor slice(int count, String what) {
-    return new Cursor(bytes, skip(count, what), count);
+  /** Steps over {@code count} bytes, and moves the cursor {@code part} to them alone. */
+  void slice(int count, String what, Cursor part) {
+    part.set(bytes, skip(count, what), count);
   }
 
   /** Reads an unsigned little-endian number of {@code count} bytes, from none to 8. */

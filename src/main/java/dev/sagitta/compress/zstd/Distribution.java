@@ -31,10 +31,9 @@ final class Distribution {
     return Math.abs(probabilities[symbol]);
   }
 
-  /** Returns the symbol of each state. */
-  byte[] spread() {
+  /** Writes the symbol of each state to the start of {@code symbols}. */
+  static void spread(int[] probabilities, int accuracyLog, byte[] symbols) {
     int size = 1 << accuracyLog;
-    byte[] symbols = new byte[size];
     int shared = size;
     for (int symbol = 0; symbol < probabilities.length; symbol++) {
       if (probabilities[symbol] == LESS_THAN_ONE) {
@@ -55,6 +54,5 @@ final class Distribution {
         state = (state + step) & (size - 1);
       } while (state >= shared);
     }
-    return symbols;
   }
 }

@@ -2,7 +2,6 @@ package dev.sagitta.compress.zstd;
 
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.error.UnsupportedFeatureException;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +34,9 @@ final class FrameDecoder {
   private static final int CHECKSUM_FLAG = 0x04;
 
   private final Window window;
+  private final Cursor cursor = new Cursor();
+  private final LiteralsDecoder literals = new LiteralsDecoder();
+  private final SequenceDecoder sequences;
 
   private int piece = MAGIC;
   private int needed = Integer.BYTES;
@@ -44,13 +46,19 @@ final class FrameDecoder {
   private long contentSize;
   private int blockHeader;
   private long leftToSkip;
+
+  /** Created for the first frame that has a checksum. */
   private @Nullable XxHash64 hash;
-  private LiteralsDecoder literals = new LiteralsDecoder();
-  private SequenceDecoder sequences;
 
   FrameDecoder(Window window) {
     this.window = window;
     sequences = new SequenceDecoder(literals, window);
+  }
+
+  /** Starts on new input, whatever became of the last. */
+  void reset() {
+    consumed = 0;
+    expect(MAGIC, Integer.BYTES);
   }
 
   /** Returns the size of the next piece, which is at most that of a block. */
@@ -83,7 +91,8 @@ final class FrameDecoder {
    * BackwardBits#MARGIN} bytes of the array must precede a block.
    */
   int decodePiece(byte[] input, int offset) {
-    Cursor in = new Cursor(input, offset, needed);
+    Cursor in = cursor;
+    in.set(input, offset, needed);
     consumed += needed;
     switch (piece) {
       case MAGIC -> readMagic((int) read(in, Integer.BYTES));
@@ -168,9 +177,11 @@ final class FrameDecoder {
     }
     long eighth = 1L << (Format.MIN_WINDOW_LOG - 3 + (windowCode >> 3));
     window.beginFrame(windowBytes() == 0 ? contentSize : eighth * (8 + (windowCode & 7)));
-    hash = (descriptor & CHECKSUM_FLAG) == 0 ? null : new XxHash64();
-    literals = new LiteralsDecoder();
-    sequences = new SequenceDecoder(literals, window);
+    if (hasChecksum()) {
+      hash().reset();
+    }
+    literals.beginFrame();
+    sequences.beginFrame();
     expect(BLOCK_HEADER, 3);
   }
 
@@ -206,8 +217,8 @@ final class FrameDecoder {
       }
     }
     int size = window.position - start;
-    if (hash != null) {
-      hash.update(window.bytes, start, size);
+    if (hasChecksum()) {
+      hash().update(window.bytes, start, size);
     }
     boolean isLast = (blockHeader & 1) != 0;
     long total = window.frameSize();
@@ -216,15 +227,26 @@ final class FrameDecoder {
           "a frame declares " + contentSize + " bytes, but its blocks hold " + total);
     }
     if (isLast) {
-      expect(hash == null ? MAGIC : CHECKSUM, Integer.BYTES);
+      expect(hasChecksum() ? CHECKSUM : MAGIC, Integer.BYTES);
     } else {
       expect(BLOCK_HEADER, 3);
     }
     return size;
   }
 
+  private boolean hasChecksum() {
+    return (descriptor & CHECKSUM_FLAG) != 0;
+  }
+
+  private XxHash64 hash() {
+    if (hash == null) {
+      hash = new XxHash64();
+    }
+    return hash;
+  }
+
   private void readChecksum(int declared) {
-    int actual = (int) Objects.requireNonNull(hash).digest();
+    int actual = (int) hash().digest();
     if (actual != declared) {
       throw Format.corrupt(
           "a frame declares the checksum 0x"

@@ -1,5 +1,7 @@
 package dev.sagitta.compress.zstd;
 
+import java.util.Arrays;
+
 /**
  * Builds the tables that decode FSE. A table has one row for each state, packed in an int. From the
  * low end: the number of bits for the next state (6 bits), that number plus the symbol's extra bits
@@ -9,7 +11,13 @@ package dev.sagitta.compress.zstd;
 final class FseDecoder {
   private static final String DESCRIPTION = "FSE table";
 
-  private FseDecoder() {}
+  /** The distribution of the table that is being built. Match lengths have the most symbols. */
+  private final int[] probabilities = new int[Alphabet.MATCH_LENGTHS.size()];
+
+  /**
+   * The symbol of each state of that table. No table has more states than that of match lengths.
+   */
+  private final byte[] symbols = new byte[1 << Alphabet.MATCH_LENGTHS.maxAccuracyLog];
 
   static int stateBits(int row) {
     return row & 0x3F;
@@ -29,29 +37,45 @@ final class FseDecoder {
     return (row >>> 21) + Format.lowBits(bits, row);
   }
 
-  /** Writes the table into {@code rows} from {@code start} on. */
-  static void build(Alphabet alphabet, Distribution distribution, int[] rows, int start) {
-    byte[] symbols = distribution.spread();
+  /** Writes the alphabet's predefined table into {@code rows} from {@code start} on. */
+  void buildPredefined(Alphabet alphabet, int[] rows, int start) {
+    int[] predefined = alphabet.predefined.probabilities;
+    Arrays.fill(probabilities, 0);
+    System.arraycopy(predefined, 0, probabilities, 0, predefined.length);
+    build(alphabet, alphabet.predefined.accuracyLog, rows, start);
+  }
+
+  private void build(Alphabet alphabet, int accuracyLog, int[] rows, int start) {
+    Distribution.spread(probabilities, accuracyLog, symbols);
+    int size = 1 << accuracyLog;
     // The n states of a symbol are ranked from n to 2n - 1. Shifted up to the table's size, the
     // ranks divide the table among them.
-    int[] ranks = distribution.probabilities.clone();
-    for (int state = 0; state < symbols.length; state++) {
+    int[] ranks = probabilities;
+    for (int state = 0; state < size; state++) {
       int symbol = symbols[state];
       int rank = Math.abs(ranks[symbol]++);
-      int stateBits = distribution.accuracyLog - Format.log2(rank);
-      int firstState = start + (rank << stateBits) - symbols.length;
-      int allBits = stateBits + alphabet.extraBits[symbol];
-      rows[start + state] = firstState << 21 | symbol << 13 | allBits << 6 | stateBits;
+      int stateBits = accuracyLog - Format.log2(rank);
+      rows[start + state] = row(alphabet, symbol, stateBits, start + (rank << stateBits) - size);
     }
   }
 
-  static Distribution readDistribution(Alphabet alphabet, Cursor in) {
+  private static int row(Alphabet alphabet, int symbol, int stateBits, int firstState) {
+    int allBits = stateBits + alphabet.extraBits[symbol];
+    return firstState << 21 | symbol << 13 | allBits << 6 | stateBits;
+  }
+
+  /**
+   * Reads the description of a table, and writes the table into {@code rows} from {@code start} on.
+   *
+   * @return the table's accuracy log
+   */
+  int readTable(Alphabet alphabet, Cursor in, int[] rows, int start) {
     int accuracyLog = bitsAt(in, 0, 4) + Distribution.MIN_ACCURACY_LOG;
     if (accuracyLog > alphabet.maxAccuracyLog) {
       throw Format.tooLarge(
           "the accuracy of the " + alphabet.name + " table", accuracyLog, alphabet.maxAccuracyLog);
     }
-    int[] probabilities = new int[alphabet.size()];
+    Arrays.fill(probabilities, 0);
     int bit = 4;
     int symbol = 0;
     for (int left = 1 << accuracyLog; left > 0; ) {
@@ -73,14 +97,15 @@ final class FseDecoder {
       }
     }
     in.skip((bit + 7) >> 3, DESCRIPTION);
-    return new Distribution(probabilities);
+    build(alphabet, accuracyLog, rows, start);
+    return accuracyLog;
   }
 
-  /** Reads one symbol and returns the distribution that has no other. */
-  static Distribution readSingleSymbol(Alphabet alphabet, Cursor in) {
+  /** Reads one symbol, and writes at {@code start} a table whose only state gives that symbol. */
+  static void readRleTable(Alphabet alphabet, Cursor in, int[] rows, int start) {
     int symbol = in.readByte(DESCRIPTION);
     checkSymbol(alphabet, symbol);
-    return Distribution.only(symbol);
+    rows[start] = row(alphabet, symbol, 0, start);
   }
 
   private static void checkSymbol(Alphabet alphabet, int symbol) {

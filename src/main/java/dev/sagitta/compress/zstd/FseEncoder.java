@@ -36,7 +36,8 @@ final class FseEncoder {
       size += share;
     }
     states = new char[size];
-    byte[] symbols = distribution.spread();
+    byte[] symbols = new byte[size];
+    Distribution.spread(distribution.probabilities, distribution.accuracyLog, symbols);
     for (int state = 0; state < size; state++) {
       states[next[symbols[state]]++] = (char) (size + state);
     }
@@ -120,7 +121,7 @@ final class FseEncoder {
     return sixteenths / 16;
   }
 
-  /** Writes what {@link FseDecoder#readDistribution} reads. */
+  /** Writes what {@link FseDecoder#readTable} reads. */
   static void describe(Distribution distribution, BitWriter out) {
     int[] probabilities = distribution.probabilities;
     out.write(distribution.accuracyLog - Distribution.MIN_ACCURACY_LOG, 4);

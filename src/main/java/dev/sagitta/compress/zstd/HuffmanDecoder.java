@@ -14,10 +14,21 @@ final class HuffmanDecoder {
   /** For any next 11 bits, their symbol in the high byte and its code's length in the low one. */
   private final short[] table = new short[1 << Format.MAX_HUFFMAN_BITS];
 
-  HuffmanDecoder(Cursor in) {
-    HuffmanTree tree = readTree(in);
+  private final HuffmanTree tree = new HuffmanTree();
+  private final FseDecoder fse = new FseDecoder();
+  private final int[] weightRows = new int[1 << Alphabet.WEIGHTS.maxAccuracyLog];
+  private final Cursor codedWeights = new Cursor();
+
+  // The first three of four streams.
+  private final Cursor a = new Cursor();
+  private final Cursor b = new Cursor();
+  private final Cursor c = new Cursor();
+
+  /** Reads the description of a tree, which then decodes all literals until the next is read. */
+  void readTable(Cursor in) {
+    readTree(in);
     int scale = Format.MAX_HUFFMAN_BITS - tree.depth;
-    int[] first = tree.firstLeaves();
+    int[] first = tree.firstLeaves;
     for (int symbol = 0; symbol < tree.size; symbol++) {
       int end = first[symbol] + HuffmanTree.leaves(tree.weights[symbol]);
       short entry = (short) (symbol << 8 | tree.codeLength(symbol));
@@ -36,9 +47,9 @@ final class HuffmanDecoder {
       throw Format.corrupt("four Huffman streams hold " + count + " literals, expected at least 6");
     }
     long sizes = in.read(Format.JUMP_TABLE_SIZE, "Huffman stream sizes");
-    Cursor a = in.slice((char) sizes, LITERALS);
-    Cursor b = in.slice((char) (sizes >> 16), LITERALS);
-    Cursor c = in.slice((char) (sizes >> 32), LITERALS);
+    in.slice((char) sizes, LITERALS, a);
+    in.slice((char) (sizes >> 16), LITERALS, b);
+    in.slice((char) (sizes >> 32), LITERALS, c);
     int unreadA = BackwardBits.count(a, LITERALS);
     int unreadB = BackwardBits.count(b, LITERALS);
     int unreadC = BackwardBits.count(c, LITERALS);
@@ -91,12 +102,13 @@ final class HuffmanDecoder {
     }
   }
 
-  private static HuffmanTree readTree(Cursor in) {
-    byte[] weights = new byte[HuffmanTree.SYMBOLS];
+  private void readTree(Cursor in) {
+    byte[] weights = tree.weights;
     int header = in.readByte(WEIGHTS);
     int listed;
     if (header < Format.DIRECT_WEIGHTS) {
-      listed = readCompressedWeights(in.slice(header, WEIGHTS), weights);
+      in.slice(header, WEIGHTS, codedWeights);
+      listed = readCompressedWeights(codedWeights, weights);
     } else {
       listed = header - Format.DIRECT_WEIGHTS + 1;
       int start = in.skip((listed + 1) / 2, WEIGHTS);
@@ -120,15 +132,13 @@ final class HuffmanDecoder {
       throw Format.corrupt("the Huffman weights do not make a complete tree");
     }
     weights[listed] = (byte) (Format.log2(rest) + 1);
-    return new HuffmanTree(weights, listed + 1, depth);
+    tree.assignLeaves(listed + 1, depth);
   }
 
   /** Decodes with two states in turn until the bits run out, and returns the number of weights. */
-  private static int readCompressedWeights(Cursor in, byte[] weights) {
-    Distribution distribution = FseDecoder.readDistribution(Alphabet.WEIGHTS, in);
-    int accuracyLog = distribution.accuracyLog;
-    int[] rows = new int[1 << accuracyLog];
-    FseDecoder.build(Alphabet.WEIGHTS, distribution, rows, 0);
+  private int readCompressedWeights(Cursor in, byte[] weights) {
+    int[] rows = weightRows;
+    int accuracyLog = fse.readTable(Alphabet.WEIGHTS, in, rows, 0);
     int unread = BackwardBits.count(in, WEIGHTS);
     int row = rows[BackwardBits.read(in, unread, accuracyLog, WEIGHTS)];
     int otherRow = rows[BackwardBits.read(in, unread - accuracyLog, accuracyLog, WEIGHTS)];

@@ -12,7 +12,7 @@ final class HuffmanEncoder {
   /** Creates the code for symbols with these counts, of which at least two are positive. */
   HuffmanEncoder(int[] counts) {
     tree = buildTree(counts);
-    int[] first = tree.firstLeaves();
+    int[] first = tree.firstLeaves;
     for (int symbol = 0; symbol < tree.size; symbol++) {
       if (counts[symbol] > 0) {
         codes[symbol] = first[symbol] >> (tree.weights[symbol] - 1) << 8 | tree.codeLength(symbol);
@@ -120,16 +120,17 @@ final class HuffmanEncoder {
     while (codesOfLength[depth] == 0) {
       depth--;
     }
-    byte[] weights = new byte[size];
+    HuffmanTree tree = new HuffmanTree();
     int length = depth;
     for (int i = 0; i < used; i++) {
       while (codesOfLength[length] == 0) {
         length--;
       }
       codesOfLength[length]--;
-      weights[rarestFirst[i] & 0xFF] = (byte) (depth + 1 - length);
+      tree.weights[rarestFirst[i] & 0xFF] = (byte) (depth + 1 - length);
     }
-    return new HuffmanTree(weights, size, depth);
+    tree.assignLeaves(size, depth);
+    return tree;
   }
 
   /** Runs Huffman's algorithm, and returns how many codes there are of each allowed length. */

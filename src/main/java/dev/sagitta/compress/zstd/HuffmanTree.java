@@ -1,5 +1,7 @@
 package dev.sagitta.compress.zstd;
 
+import java.util.Arrays;
+
 /**
  * A Huffman code in the form that the format stores: a weight for each symbol. A symbol of weight w
  * takes 2<sup>w-1</sup> of the tree's 2<sup>depth</sup> leaves, and none if w is 0.
@@ -7,17 +9,36 @@ package dev.sagitta.compress.zstd;
 final class HuffmanTree {
   static final int SYMBOLS = 256;
 
-  final byte[] weights;
+  final byte[] weights = new byte[SYMBOLS];
+
+  /**
+   * The first leaf of each symbol. Leaves are handed out in order of weight, and then of symbol.
+   */
+  final int[] firstLeaves = new int[SYMBOLS];
 
   /** The number of symbols, up to the last one that has a weight. */
-  final int size;
+  int size;
 
-  final int depth;
+  int depth;
 
-  HuffmanTree(byte[] weights, int size, int depth) {
-    this.weights = weights;
+  /** For each weight, the next leaf to hand out. */
+  private final int[] nextLeaves = new int[Format.MAX_HUFFMAN_BITS + 2];
+
+  /** Completes the tree, once the first {@code size} weights are filled in. */
+  void assignLeaves(int size, int depth) {
     this.size = size;
     this.depth = depth;
+    Arrays.fill(nextLeaves, 0);
+    for (int symbol = 0; symbol < size; symbol++) {
+      nextLeaves[weights[symbol] + 1] += leaves(weights[symbol]);
+    }
+    for (int weight = 1; weight <= depth; weight++) {
+      nextLeaves[weight] += nextLeaves[weight - 1];
+    }
+    for (int symbol = 0; symbol < size; symbol++) {
+      firstLeaves[symbol] = nextLeaves[weights[symbol]];
+      nextLeaves[weights[symbol]] += leaves(weights[symbol]);
+    }
   }
 
   static int leaves(int weight) {
@@ -26,22 +47,5 @@ final class HuffmanTree {
 
   int codeLength(int symbol) {
     return depth + 1 - weights[symbol];
-  }
-
-  /** Returns the first leaf of each symbol. They go by weight, and then by symbol. */
-  int[] firstLeaves() {
-    int[] next = new int[depth + 2];
-    for (int symbol = 0; symbol < size; symbol++) {
-      next[weights[symbol] + 1] += leaves(weights[symbol]);
-    }
-    for (int weight = 1; weight <= depth; weight++) {
-      next[weight] += next[weight - 1];
-    }
-    int[] first = new int[size];
-    for (int symbol = 0; symbol < size; symbol++) {
-      first[symbol] = next[weights[symbol]];
-      next[weights[symbol]] += leaves(weights[symbol]);
-    }
-    return first;
   }
 }

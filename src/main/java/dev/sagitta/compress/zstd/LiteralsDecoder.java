@@ -3,7 +3,7 @@ package dev.sagitta.compress.zstd;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Decodes the literals of each block in one frame, and holds them until they are copied out. */
+/** Decodes the literals of each block, and holds them until they are copied out. */
 final class LiteralsDecoder {
   private static final String HEADER = "literals header";
   private static final String LITERALS = "literals";
@@ -16,7 +16,14 @@ final class LiteralsDecoder {
   /** The number of literals that have been copied out. */
   int used;
 
+  private final Cursor coded = new Cursor();
   private @Nullable HuffmanDecoder huffman;
+  private boolean frameHasTree;
+
+  /** Forgets the Huffman tree, which a frame cannot take over from the one before it. */
+  void beginFrame() {
+    frameHasTree = false;
+  }
 
   void decode(Cursor block) {
     int first = block.readByte(HEADER);
@@ -34,10 +41,14 @@ final class LiteralsDecoder {
     int sizeBits = Format.literalSizeBits(sizeFormat);
     long sizes = sizes(first, block, sizeBits / 4);
     reserve(sizes & ((1L << sizeBits) - 1));
-    Cursor coded = block.slice((int) (sizes >> sizeBits), LITERALS);
+    block.slice((int) (sizes >> sizeBits), LITERALS, coded);
+    if (huffman == null) {
+      huffman = new HuffmanDecoder();
+    }
     if (type != Format.TREELESS) {
-      huffman = new HuffmanDecoder(coded);
-    } else if (huffman == null) {
+      huffman.readTable(coded);
+      frameHasTree = true;
+    } else if (!frameHasTree) {
       throw Format.corrupt("literals reuse a Huffman tree, but the frame has had none");
     }
     if (sizeFormat == 0) {

@@ -5,8 +5,8 @@ import static dev.sagitta.compress.zstd.Alphabet.MATCH_LENGTHS;
 import static dev.sagitta.compress.zstd.Alphabet.OFFSETS;
 
 /**
- * Decodes the sequences of each block in one frame, and has the window carry each out at once: the
- * processor then decodes the next ones while it waits for the bytes of a match.
+ * Decodes the sequences of each block, and has the window carry each out at once: the processor
+ * then decodes the next ones while it waits for the bytes of a match.
  */
 final class SequenceDecoder {
   private static final String HEADER = "sequences header";
@@ -20,33 +20,45 @@ final class SequenceDecoder {
   private static final int[] PREDEFINED_ROWS = new int[ROW_COUNT];
 
   static {
-    FseDecoder.build(LITERAL_LENGTHS, LITERAL_LENGTHS.predefined, PREDEFINED_ROWS, LITERAL_TABLE);
-    FseDecoder.build(MATCH_LENGTHS, MATCH_LENGTHS.predefined, PREDEFINED_ROWS, MATCH_TABLE);
-    FseDecoder.build(OFFSETS, OFFSETS.predefined, PREDEFINED_ROWS, OFFSET_TABLE);
+    FseDecoder fse = new FseDecoder();
+    fse.buildPredefined(LITERAL_LENGTHS, PREDEFINED_ROWS, LITERAL_TABLE);
+    fse.buildPredefined(MATCH_LENGTHS, PREDEFINED_ROWS, MATCH_TABLE);
+    fse.buildPredefined(OFFSETS, PREDEFINED_ROWS, OFFSET_TABLE);
   }
 
   private final LiteralsDecoder literals;
   private final Window window;
+  private final FseDecoder fse = new FseDecoder();
 
   private int[] rows = new int[0];
 
   // The accuracy of each table, or -1 before the frame has one.
-  private int literalLog = -1;
-  private int matchLog = -1;
-  private int offsetLog = -1;
+  private int literalLog;
+  private int matchLog;
+  private int offsetLog;
 
   private int literalState;
   private int matchState;
   private int offsetState;
   private int unreadBits;
 
-  private int recent1 = 1;
-  private int recent2 = 4;
-  private int recent3 = 8;
+  private int recent1;
+  private int recent2;
+  private int recent3;
 
   SequenceDecoder(LiteralsDecoder literals, Window window) {
     this.literals = literals;
     this.window = window;
+  }
+
+  /** Forgets the tables and offsets, which a frame cannot take over from the one before it. */
+  void beginFrame() {
+    literalLog = -1;
+    matchLog = -1;
+    offsetLog = -1;
+    recent1 = 1;
+    recent2 = 4;
+    recent3 = 8;
   }
 
   /** Decodes the rest of {@code block} and carries its sequences out. */
@@ -206,11 +218,10 @@ final class SequenceDecoder {
       System.arraycopy(PREDEFINED_ROWS, start, rows, start, 1 << accuracyLog);
       return accuracyLog;
     }
-    Distribution distribution =
-        mode == Format.RLE
-            ? FseDecoder.readSingleSymbol(alphabet, block)
-            : FseDecoder.readDistribution(alphabet, block);
-    FseDecoder.build(alphabet, distribution, rows, start);
-    return distribution.accuracyLog;
+    if (mode == Format.RLE) {
+      FseDecoder.readRleTable(alphabet, block, rows, start);
+      return 0;
+    }
+    return fse.readTable(alphabet, block, rows, start);
   }
 }

@@ -33,8 +33,14 @@ final class Window {
   /** The bytes of a long that whole repeats of a pattern of as many bytes as the index fill. */
   private static final byte[] WHOLE_REPEATS = {0, 8, 8, 6, 8, 5, 6, 7};
 
-  byte[] bytes;
+  byte[] bytes = new byte[0];
   int position;
+
+  /** Where the window's part of the array ends. Nothing is written from here on. */
+  private int end;
+
+  /** The length of the range that a fixed window fills. */
+  private int capacity;
 
   private final boolean slides;
   private final int maxHistory;
@@ -54,18 +60,27 @@ final class Window {
   /** A sequence that ends by here leaves room for its copies to overrun. */
   private int overrunLimit;
 
-  /** Creates a window that fills {@code output} and refuses more. */
-  Window(byte[] output) {
-    bytes = output;
-    slides = false;
-    maxHistory = Integer.MAX_VALUE;
+  private Window(boolean slides, int maxHistory) {
+    this.slides = slides;
+    this.maxHistory = maxHistory;
   }
 
-  /** Creates a window that keeps the last block and at most {@code maxHistory} bytes before it. */
-  Window(long maxHistory) {
-    bytes = new byte[0];
-    slides = true;
-    this.maxHistory = (int) Math.min(maxHistory, MAX_HISTORY);
+  /** Returns a window that fills the range given to {@link #setOutput} and refuses more. */
+  static Window fixed() {
+    return new Window(false, Integer.MAX_VALUE);
+  }
+
+  /** Returns a window that keeps the last block and at most {@code maxHistory} bytes before it. */
+  static Window sliding(long maxHistory) {
+    return new Window(true, (int) Math.min(maxHistory, MAX_HISTORY));
+  }
+
+  /** Makes a fixed window start anew, in {@code length} bytes of {@code output}. */
+  void setOutput(byte[] output, int offset, int length) {
+    bytes = output;
+    position = offset;
+    end = offset + length;
+    capacity = length;
   }
 
   void beginFrame(long windowSize) {
@@ -85,11 +100,11 @@ final class Window {
   }
 
   void beginBlock() {
-    if (slides && bytes.length - position < maxBlockSize) {
+    if (slides && end - position < maxBlockSize) {
       makeRoom();
     }
-    blockLimit = position + Math.min(maxBlockSize, bytes.length - position);
-    overrunLimit = Math.min(blockLimit, bytes.length - OVERRUN);
+    blockLimit = position + Math.min(maxBlockSize, end - position);
+    overrunLimit = Math.min(blockLimit, end - OVERRUN);
   }
 
   private void makeRoom() {
@@ -97,8 +112,9 @@ final class Window {
     long fullSize = Math.min(history * 3L / 2 + 2L * maxBlockSize, Heap.MAX_ARRAY_LENGTH);
     if (bytes.length < fullSize) {
       bytes = Heap.resize(bytes, Math.min(fullSize, 2L * bytes.length + maxBlockSize));
+      end = bytes.length;
     }
-    if (bytes.length - position < maxBlockSize) {
+    if (end - position < maxBlockSize) {
       System.arraycopy(bytes, position - history, bytes, 0, history);
       dropped += position - history;
       position = history;
@@ -202,9 +218,9 @@ final class Window {
   /** Steps over {@code length} bytes for the caller to write, and returns where they start. */
   private int claim(int length) {
     if (length > blockLimit - position) {
-      throw !slides && length > bytes.length - position
+      throw !slides && length > end - position
           ? new MalformedDataException(
-              "Zstandard data holds more than the expected " + bytes.length + " bytes")
+              "Zstandard data holds more than the expected " + capacity + " bytes")
           : Format.corrupt("a block holds more than the " + maxBlockSize + " bytes allowed");
     }
     position += length;

@@ -11,11 +11,23 @@ final class XxHash64 {
   private static final long PRIME_5 = 0x27D4EB2F165667C5L;
   private static final int STRIPE = 32;
 
-  @SuppressWarnings("ConstantOverflow") // The hash counts modulo 2^64.
-  private final long[] lanes = {PRIME_1 + PRIME_2, PRIME_2, 0, -PRIME_1};
-
+  private final long[] lanes = new long[4];
   private final byte[] partialStripe = new byte[STRIPE];
   private long total;
+
+  XxHash64() {
+    reset();
+  }
+
+  /** Forgets the bytes that were hashed so far. */
+  @SuppressWarnings("ConstantOverflow") // The hash counts modulo 2^64.
+  void reset() {
+    lanes[0] = PRIME_1 + PRIME_2;
+    lanes[1] = PRIME_2;
+    lanes[2] = 0;
+    lanes[3] = -PRIME_1;
+    total = 0;
+  }
 
   void update(byte[] bytes, int offset, int length) {
     int held = (int) (total % STRIPE);

@@ -1,6 +1,7 @@
 package dev.sagitta.compress.zstd;
 
 import dev.sagitta.error.ArrowException;
+import dev.sagitta.internal.memory.ArrayRange;
 import java.io.IOException;
 import java.io.InputStream;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +37,7 @@ public final class ZstdInputStream extends InputStream {
       throw new IllegalArgumentException("maxWindowBytes is negative: " + maxWindowBytes);
     }
     this.in = in;
-    window = new Window(maxWindowBytes);
+    window = Window.sliding(maxWindowBytes);
     frames = new FrameDecoder(window);
   }
 
@@ -47,10 +48,7 @@ public final class ZstdInputStream extends InputStream {
 
   @Override
   public int read(byte[] target, int offset, int length) throws IOException {
-    if (offset < 0 || length < 0 || length > target.length - offset) {
-      throw new IndexOutOfBoundsException(
-          length + " bytes at " + offset + " in an array of " + target.length);
-    }
+    ArrayRange.check(target, offset, length);
     if (length == 0) {
       return 0;
     }
