@@ -6,6 +6,10 @@ import dev.sagitta.build.RecordBatchBuilder;
 import dev.sagitta.build.Records;
 import dev.sagitta.build.TableBuilder;
 import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.ConversionException;
+import dev.sagitta.error.LimitExceededException;
+import dev.sagitta.error.SchemaException;
+import dev.sagitta.error.UnsupportedFeatureException;
 import dev.sagitta.ipc.BatchReader;
 import dev.sagitta.ipc.BatchWriter;
 import dev.sagitta.ipc.ReadOptions;
@@ -37,40 +41,73 @@ import org.jspecify.annotations.Nullable;
  * byte[] bytes = tableToIPC(flights.select("origin", "delay"));
  * }</pre>
  *
- * <p>Reading tells the stream and file formats and any compression from the bytes, and joins
- * streams that follow one another. A table that is read from memory is a view over it, so those
- * bytes must not change afterwards. Bad data is an {@link ArrowException}. To work batch by batch,
- * use {@link BatchReader} and {@link BatchWriter}.
+ * <p>Reading detects the format and any compression from the bytes, and joins streams that follow
+ * one another. A table that is read from memory is a view over it, so those bytes must not change
+ * afterwards. Bad data is an {@link ArrowException}. To work batch by batch, use {@link
+ * BatchReader} and {@link BatchWriter}.
  */
 public final class Arrow {
   private Arrow() {}
 
-  /** Reads a table over an array, without copying it. */
+  /**
+   * Reads a table over an array, without copying it.
+   *
+   * @throws SchemaException if the input holds streams with different schemas
+   * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
+   */
   public static Table tableFromIPC(byte[] bytes) {
     return tableFromIPC(bytes, ReadOptions.defaults());
   }
 
-  /** Does what {@link #tableFromIPC(byte[])} does, with options. */
+  /**
+   * Does what {@link #tableFromIPC(byte[])} does, with options.
+   *
+   * @throws SchemaException if the input holds streams with different schemas, or lacks a selected
+   *     column
+   * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
+   */
   public static Table tableFromIPC(byte[] bytes, ReadOptions options) {
     return tableFromIPC(ByteBuffer.wrap(bytes), options);
   }
 
-  /** Reads a table over the remaining bytes of a buffer, which is left as it is. */
+  /**
+   * Reads a table over the remaining bytes of a buffer, which is left as it is.
+   *
+   * @throws SchemaException if the input holds streams with different schemas
+   * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
+   */
   public static Table tableFromIPC(ByteBuffer buffer) {
     return tableFromIPC(buffer, ReadOptions.defaults());
   }
 
-  /** Does what {@link #tableFromIPC(ByteBuffer)} does, with options. */
+  /**
+   * Does what {@link #tableFromIPC(ByteBuffer)} does, with options.
+   *
+   * @throws SchemaException if the input holds streams with different schemas, or lacks a selected
+   *     column
+   * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
+   */
   public static Table tableFromIPC(ByteBuffer buffer, ReadOptions options) {
     return tableFromIPC(List.of(buffer), options);
   }
 
-  /** Reads a table over consecutive buffers, which may be cut anywhere and are left as they are. */
+  /**
+   * Reads a table over consecutive buffers, which may be cut anywhere and are left as they are.
+   *
+   * @throws SchemaException if the input holds streams with different schemas
+   * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
+   */
   public static Table tableFromIPC(List<ByteBuffer> buffers) {
     return tableFromIPC(buffers, ReadOptions.defaults());
   }
 
-  /** Does what {@link #tableFromIPC(List)} does, with options. */
+  /**
+   * Does what {@link #tableFromIPC(List)} does, with options.
+   *
+   * @throws SchemaException if the input holds streams with different schemas, or lacks a selected
+   *     column
+   * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
+   */
   public static Table tableFromIPC(List<ByteBuffer> buffers, ReadOptions options) {
     try (BatchReader reader = BatchReader.open(buffers, options)) {
       return reader.readTable();
@@ -79,12 +116,25 @@ public final class Arrow {
     }
   }
 
-  /** Reads a table from a stream, which is read to its end and left open. */
+  /**
+   * Reads a table from a stream, which is read to its end and left open.
+   *
+   * @throws IOException if reading fails or the thread is interrupted
+   * @throws SchemaException if the input holds streams with different schemas
+   * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
+   */
   public static Table tableFromIPC(InputStream in) throws IOException {
     return tableFromIPC(in, ReadOptions.defaults());
   }
 
-  /** Does what {@link #tableFromIPC(InputStream)} does, with options. */
+  /**
+   * Does what {@link #tableFromIPC(InputStream)} does, with options.
+   *
+   * @throws IOException if reading fails or the thread is interrupted
+   * @throws SchemaException if the input holds streams with different schemas, or lacks a selected
+   *     column
+   * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
+   */
   public static Table tableFromIPC(InputStream in, ReadOptions options) throws IOException {
     try (BatchReader reader = BatchReader.open(in, options)) {
       return reader.readTable();
@@ -94,29 +144,58 @@ public final class Arrow {
   /**
    * Reads a table from a file: copied if it is small, and {@linkplain ReadOptions#withMapAbove
    * mapped} if large.
+   *
+   * @throws IOException if reading fails or the thread is interrupted
+   * @throws SchemaException if the input holds streams with different schemas
+   * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
    */
   public static Table tableFromIPC(Path path) throws IOException {
     return tableFromIPC(path, ReadOptions.defaults());
   }
 
-  /** Does what {@link #tableFromIPC(Path)} does, with options. */
+  /**
+   * Does what {@link #tableFromIPC(Path)} does, with options.
+   *
+   * @throws IOException if reading fails or the thread is interrupted
+   * @throws SchemaException if the input holds streams with different schemas, or lacks a selected
+   *     column
+   * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
+   */
   public static Table tableFromIPC(Path path, ReadOptions options) throws IOException {
     try (BatchReader reader = BatchReader.open(path, options)) {
       return reader.readTable();
     }
   }
 
-  /** Returns a table as an uncompressed stream. */
+  /**
+   * Returns a table as an uncompressed stream.
+   *
+   * @throws LimitExceededException if the bytes do not fit in one array, or in the heap
+   * @throws ArrowException if a batch is malformed, its dictionaries cannot be merged, or memory
+   *     runs out
+   */
   public static byte[] tableToIPC(Table table) {
     return tableToIPC(table, WriteOptions.stream());
   }
 
-  /** Returns a table in the format and compression of the options. */
+  /**
+   * Returns a table in the format and compression of the options.
+   *
+   * @throws LimitExceededException if the bytes do not fit in one array, or in the heap
+   * @throws ArrowException if a batch is malformed, its dictionaries cannot be merged, or memory
+   *     runs out
+   */
   public static byte[] tableToIPC(Table table, WriteOptions options) {
     return TableWriter.toBytes(table, options);
   }
 
-  /** Writes a table to a stream, which is flushed and left open. */
+  /**
+   * Writes a table to a stream, which is flushed and left open.
+   *
+   * @throws IOException if writing fails or the thread is interrupted
+   * @throws ArrowException if a batch is malformed, its dictionaries cannot be merged, or memory
+   *     runs out
+   */
   public static void tableToIPC(Table table, OutputStream out, WriteOptions options)
       throws IOException {
     TableWriter.write(table, out, options);
@@ -125,6 +204,10 @@ public final class Arrow {
   /**
    * Writes a table to a file, all at once: after a failure, the old file is still whole. The table
    * may have been read from the same path.
+   *
+   * @throws IOException if writing fails or the thread is interrupted
+   * @throws ArrowException if a batch is malformed, its dictionaries cannot be merged, or memory
+   *     runs out
    */
   public static void tableToIPC(Table table, Path path, WriteOptions options) throws IOException {
     TableWriter.write(table, path, options);
@@ -133,32 +216,69 @@ public final class Arrow {
   /**
    * Returns a column of the elements of a primitive or object array, which are copied. The type is
    * inferred from their class.
+   *
+   * @throws IllegalArgumentException if {@code array} is not an array
+   * @throws ConversionException if no type can be inferred, or a value cannot be stored exactly
+   * @throws LimitExceededException if a row is too large for a batch, or a dictionary is full
    */
   public static Column columnFromArray(Object array) {
     return columnFromArray(array, BuildOptions.defaults());
   }
 
-  /** Does what {@link #columnFromArray(Object)} does, with options. */
+  /**
+   * Does what {@link #columnFromArray(Object)} does, with options.
+   *
+   * @throws IllegalArgumentException if {@code array} is not an array
+   * @throws SchemaException if the options give types to named columns, as for a table
+   * @throws ConversionException if no type can be inferred, or a value cannot be stored exactly
+   * @throws LimitExceededException if a row is too large for a batch, or a dictionary is full
+   */
   public static Column columnFromArray(Object array, BuildOptions options) {
     return ColumnBuilder.infer(array, null, options);
   }
 
-  /** Returns a column of this type from a primitive or object array. */
+  /**
+   * Returns a column of this type from a primitive or object array.
+   *
+   * @throws IllegalArgumentException if {@code array} is not an array
+   * @throws ConversionException if a value cannot be stored exactly in the type
+   * @throws LimitExceededException if a row is too large for a batch, or a dictionary is full
+   */
   public static Column columnFromArray(Object array, DataType type) {
     return columnBuilder(type).appendArray(array).build();
   }
 
-  /** Returns a column with this field's name, type, nullability and metadata from an array. */
+  /**
+   * Returns a column with this field's name, type, nullability and metadata from an array.
+   *
+   * @throws IllegalArgumentException if {@code array} is not an array
+   * @throws ConversionException if a value cannot be stored exactly in the type
+   * @throws LimitExceededException if a row is too large for a batch, or a dictionary is full
+   */
   public static Column columnFromArray(Object array, Field field) {
     return columnBuilder(field).appendArray(array).build();
   }
 
-  /** Does what {@link #columnFromArray(Object)} does, with a null where {@code valid} is false. */
+  /**
+   * Does what {@link #columnFromArray(Object)} does, with a null where {@code valid} is false.
+   *
+   * @throws IllegalArgumentException if {@code array} is not an array
+   * @throws SchemaException if {@code valid} and the array differ in length
+   * @throws ConversionException if no type can be inferred, or a value cannot be stored exactly
+   * @throws LimitExceededException if a row is too large for a batch, or a dictionary is full
+   */
   public static Column columnFromArray(Object array, boolean @Nullable [] valid) {
     return ColumnBuilder.infer(array, valid, BuildOptions.defaults());
   }
 
-  /** Returns a column of this type from an array, with a null where {@code valid} is false. */
+  /**
+   * Returns a column of this type from an array, with a null where {@code valid} is false.
+   *
+   * @throws IllegalArgumentException if {@code array} is not an array
+   * @throws SchemaException if {@code valid} and the array differ in length
+   * @throws ConversionException if a value cannot be stored exactly in the type
+   * @throws LimitExceededException if a row is too large for a batch, or a dictionary is full
+   */
   public static Column columnFromArray(Object array, boolean @Nullable [] valid, DataType type) {
     return columnBuilder(type).appendArray(array, valid).build();
   }
@@ -166,32 +286,68 @@ public final class Arrow {
   /**
    * Returns a column of these values. The type is inferred from their classes, so they are copied
    * only once all have been seen: an iterator that refills one object needs the type given.
+   *
+   * @throws ConversionException if no type can be inferred, or a value cannot be stored exactly
+   * @throws LimitExceededException if a row is too large for a batch, or a dictionary is full
    */
   public static Column columnFromValues(Iterable<?> values) {
     return columnFromValues(values, BuildOptions.defaults());
   }
 
-  /** Does what {@link #columnFromValues(Iterable)} does, with options. */
+  /**
+   * Does what {@link #columnFromValues(Iterable)} does, with options.
+   *
+   * @throws SchemaException if the options give types to named columns, as for a table
+   * @throws ConversionException if no type can be inferred, or a value cannot be stored exactly
+   * @throws LimitExceededException if a row is too large for a batch, or a dictionary is full
+   */
   public static Column columnFromValues(Iterable<?> values, BuildOptions options) {
     return ColumnBuilder.infer(values, null, options);
   }
 
-  /** Returns a column of this type, walking the values once. */
+  /**
+   * Returns a column of this type, walking the values once.
+   *
+   * @throws ConversionException if a value cannot be stored exactly in the type
+   * @throws LimitExceededException if a row is too large for a batch, or a dictionary is full
+   */
   public static Column columnFromValues(Iterable<?> values, DataType type) {
     return columnBuilder(type).appendAll(values).build();
   }
 
-  /** Returns a column with this field's name, type, nullability and metadata. */
+  /**
+   * Returns a column with this field's name, type, nullability and metadata.
+   *
+   * @throws ConversionException if a value cannot be stored exactly in the type
+   * @throws LimitExceededException if a row is too large for a batch, or a dictionary is full
+   */
   public static Column columnFromValues(Iterable<?> values, Field field) {
     return columnBuilder(field).appendAll(values).build();
   }
 
-  /** Returns a table with a column for each array or {@code Iterable}, in the map's order. */
+  /**
+   * Returns a table with a column for each array or {@code Iterable}, in the map's order.
+   *
+   * @throws IllegalArgumentException if a value of the map is neither an array, an {@code Iterable}
+   *     nor a column
+   * @throws SchemaException if the columns differ in length
+   * @throws ConversionException if no type can be inferred, or a value cannot be stored exactly
+   * @throws LimitExceededException if a row is too large for a batch, or a dictionary is full
+   */
   public static Table tableFromArrays(Map<String, ?> arrays) {
     return tableFromArrays(arrays, BuildOptions.defaults());
   }
 
-  /** Does what {@link #tableFromArrays(Map)} does, with options such as some columns' types. */
+  /**
+   * Does what {@link #tableFromArrays(Map)} does, with options such as some columns' types.
+   *
+   * @throws IllegalArgumentException if a value of the map is neither an array, an {@code Iterable}
+   *     nor a column
+   * @throws SchemaException if the columns differ in length, or the options name a column that is
+   *     not there
+   * @throws ConversionException if no type can be inferred, or a value cannot be stored exactly
+   * @throws LimitExceededException if a row is too large for a batch, or a dictionary is full
+   */
   public static Table tableFromArrays(Map<String, ?> arrays, BuildOptions options) {
     return tableBuilder(options).columns(arrays).build();
   }
@@ -199,17 +355,29 @@ public final class Arrow {
   /**
    * Returns a table of these columns under these names, in the map's order. Their batches need not
    * end at the same rows. Nothing is copied.
+   *
+   * @throws SchemaException if the columns differ in length
    */
   public static Table tableFromColumns(Map<String, Column> columns) {
     return tableFromArrays(columns);
   }
 
-  /** Returns a table with a row for each map and a column for each key. A missing key is null. */
+  /**
+   * Returns a table with a row for each map and a column for each key. A missing key is null.
+   *
+   * @throws ConversionException if no type can be inferred, or a value cannot be stored exactly
+   * @throws LimitExceededException if a row is too large for a batch, or a dictionary is full
+   */
   public static Table tableFromRows(Iterable<? extends Map<String, ?>> rows) {
     return tableFromRows(rows, BuildOptions.defaults());
   }
 
-  /** Does what {@link #tableFromRows(Iterable)} does, with options such as some columns' types. */
+  /**
+   * Does what {@link #tableFromRows(Iterable)} does, with options such as some columns' types.
+   *
+   * @throws ConversionException if no type can be inferred, or a value cannot be stored exactly
+   * @throws LimitExceededException if a row is too large for a batch, or a dictionary is full
+   */
   public static Table tableFromRows(Iterable<? extends Map<String, ?>> rows, BuildOptions options) {
     return Records.fromRows(rows, options);
   }
@@ -217,12 +385,22 @@ public final class Arrow {
   /**
    * Returns a table with a row for each Java record and a column for each component. Where there is
    * no reflection, use {@link TableBuilder#column(String, Iterable, Function)}.
+   *
+   * @throws UnsupportedFeatureException if the class is not a record, or reflection cannot reach it
+   * @throws ConversionException if no type can be inferred, or a value cannot be stored exactly
+   * @throws LimitExceededException if a row is too large for a batch, or a dictionary is full
    */
   public static <T> Table tableFromRecords(Iterable<? extends T> records, Class<T> type) {
     return tableFromRecords(records, type, BuildOptions.defaults());
   }
 
-  /** Does what {@link #tableFromRecords(Iterable, Class)} does, with options. */
+  /**
+   * Does what {@link #tableFromRecords(Iterable, Class)} does, with options.
+   *
+   * @throws UnsupportedFeatureException if the class is not a record, or reflection cannot reach it
+   * @throws ConversionException if no type can be inferred, or a value cannot be stored exactly
+   * @throws LimitExceededException if a row is too large for a batch, or a dictionary is full
+   */
   public static <T> Table tableFromRecords(
       Iterable<? extends T> records, Class<T> type, BuildOptions options) {
     return Records.fromRecords(records, type, options);
@@ -231,6 +409,11 @@ public final class Arrow {
   /**
    * Returns a Java record for each row. Components match columns by name, {@code flightDate} also
    * matching {@code flight_date}. Where there is no reflection, use {@link #tableToObjects}.
+   *
+   * @throws UnsupportedFeatureException if the class is not a record, or reflection cannot reach it
+   * @throws SchemaException if a component matches no column, or more than one
+   * @throws ConversionException if a value does not fit its component, or the record's constructor
+   *     throws
    */
   public static <T> List<T> tableToRecords(Table table, Class<T> type) {
     return Records.toRecords(table, type);

@@ -1,6 +1,7 @@
 package dev.sagitta.ipc;
 
 import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.SchemaException;
 import dev.sagitta.error.UnsupportedFeatureException;
 import dev.sagitta.internal.format.Footer;
 import dev.sagitta.internal.format.ForeignFormats;
@@ -36,17 +37,17 @@ import org.jspecify.annotations.Nullable;
 public final class BatchFile implements Closeable {
   private final FileDecoder file;
   private final ReadOptions options;
-  private final @Nullable Closeable owned;
+  private final @Nullable Closeable ownedChannel;
   private volatile boolean closed;
 
-  private BatchFile(Source source, @Nullable Closeable owned, ReadOptions options) {
+  private BatchFile(Source source, @Nullable Closeable ownedChannel, ReadOptions options) {
     Bytes start = source.read(0, (int) Math.min(source.size(), Footer.MAGIC_BYTES));
     if (!Footer.hasMagic(start, 0)) {
       throw notAFile(source.read(0, (int) Math.min(source.size(), ForeignFormats.SAMPLE_BYTES)));
     }
     this.file = new FileDecoder(source, options.settings());
     this.options = options;
-    this.owned = owned;
+    this.ownedChannel = ownedChannel;
   }
 
   private static ArrowException notAFile(Bytes sample) {
@@ -58,12 +59,25 @@ public final class BatchFile implements Closeable {
     return ForeignFormats.refuse(sample);
   }
 
-  /** Opens a file, with the default options. */
+  /**
+   * Opens a file, with the default options.
+   *
+   * @throws IOException if reading fails or the thread is interrupted
+   * @throws UnsupportedFeatureException if the input is a stream or is compressed as a whole
+   * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
+   */
   public static BatchFile open(Path path) throws IOException {
     return open(path, ReadOptions.defaults());
   }
 
-  /** Opens a file. {@link ReadOptions#withMapAbove} says when it is mapped. */
+  /**
+   * Opens a file. {@link ReadOptions#withMapAbove} says when it is mapped.
+   *
+   * @throws IOException if reading fails or the thread is interrupted
+   * @throws UnsupportedFeatureException if the input is a stream or is compressed as a whole
+   * @throws SchemaException if the options select a column that the schema lacks
+   * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
+   */
   public static BatchFile open(Path path, ReadOptions options) throws IOException {
     SeekableByteChannel channel = Files.newByteChannel(path);
     try {
@@ -75,7 +89,13 @@ public final class BatchFile implements Closeable {
     }
   }
 
-  /** Opens the file that a channel holds, with the default options. */
+  /**
+   * Opens the file that a channel holds, with the default options.
+   *
+   * @throws IOException if reading fails or the thread is interrupted
+   * @throws UnsupportedFeatureException if the input is a stream or is compressed as a whole
+   * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
+   */
   public static BatchFile open(SeekableByteChannel channel) throws IOException {
     return open(channel, ReadOptions.defaults());
   }
@@ -83,6 +103,11 @@ public final class BatchFile implements Closeable {
   /**
    * Opens the file that a channel holds from position 0, such as one that makes HTTP range
    * requests. The channel is used by one thread at a time, and stays the caller's to close.
+   *
+   * @throws IOException if reading fails or the thread is interrupted
+   * @throws UnsupportedFeatureException if the input is a stream or is compressed as a whole
+   * @throws SchemaException if the options select a column that the schema lacks
+   * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
    */
   public static BatchFile open(SeekableByteChannel channel, ReadOptions options)
       throws IOException {
@@ -94,22 +119,44 @@ public final class BatchFile implements Closeable {
     }
   }
 
-  /** Opens the file in an array, with the default options. */
+  /**
+   * Opens the file in an array, with the default options.
+   *
+   * @throws UnsupportedFeatureException if the input is a stream or is compressed as a whole
+   * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
+   */
   public static BatchFile open(byte[] bytes) {
     return open(bytes, ReadOptions.defaults());
   }
 
-  /** Opens the file in an array, which must not change. */
+  /**
+   * Opens the file in an array, which must not change.
+   *
+   * @throws UnsupportedFeatureException if the input is a stream or is compressed as a whole
+   * @throws SchemaException if the options select a column that the schema lacks
+   * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
+   */
   public static BatchFile open(byte[] bytes, ReadOptions options) {
     return open(ByteBuffer.wrap(bytes), options);
   }
 
-  /** Opens the file in a buffer, with the default options. */
+  /**
+   * Opens the file in a buffer, with the default options.
+   *
+   * @throws UnsupportedFeatureException if the input is a stream or is compressed as a whole
+   * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
+   */
   public static BatchFile open(ByteBuffer buffer) {
     return open(buffer, ReadOptions.defaults());
   }
 
-  /** Opens the file in the remaining bytes of a buffer, whose contents must not change. */
+  /**
+   * Opens the file in the remaining bytes of a buffer, whose contents must not change.
+   *
+   * @throws UnsupportedFeatureException if the input is a stream or is compressed as a whole
+   * @throws SchemaException if the options select a column that the schema lacks
+   * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
+   */
   public static BatchFile open(ByteBuffer buffer, ReadOptions options) {
     return new BatchFile(Source.of(Bytes.of(buffer)), null, options);
   }
@@ -129,7 +176,14 @@ public final class BatchFile implements Closeable {
     return file.numBatches();
   }
 
-  /** Returns the number of rows in one batch, reading only its metadata. */
+  /**
+   * Returns the number of rows in one batch, reading only its metadata.
+   *
+   * @throws IOException if reading fails or the thread is interrupted
+   * @throws IllegalStateException if the file is closed
+   * @throws IndexOutOfBoundsException if there is no batch with this index
+   * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
+   */
   public int numRows(int index) throws IOException {
     try {
       return file.numRows(checkIndex(index));
@@ -138,7 +192,13 @@ public final class BatchFile implements Closeable {
     }
   }
 
-  /** Returns the number of rows in the file, reading only the batches' metadata. */
+  /**
+   * Returns the number of rows in the file, reading only the batches' metadata.
+   *
+   * @throws IOException if reading fails or the thread is interrupted
+   * @throws IllegalStateException if the file is closed
+   * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
+   */
   public long numRows() throws IOException {
     long rows = 0;
     for (int i = 0; i < numBatches(); i++) {
@@ -147,7 +207,14 @@ public final class BatchFile implements Closeable {
     return rows;
   }
 
-  /** Reads one whole batch. The options' row offset and limit do not apply. */
+  /**
+   * Reads one whole batch. The options' row offset and limit do not apply.
+   *
+   * @throws IOException if reading fails or the thread is interrupted
+   * @throws IllegalStateException if the file is closed
+   * @throws IndexOutOfBoundsException if there is no batch with this index
+   * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
+   */
   public RecordBatch batch(int index) throws IOException {
     try {
       return file.readBatch(checkIndex(index));
@@ -159,8 +226,13 @@ public final class BatchFile implements Closeable {
   }
 
   /**
-   * Reads the batches from {@code from} up to {@code to} as a table. The options' row offset and
-   * limit count from the first of them.
+   * Reads the batches from index {@code from}, inclusive, to {@code to}, exclusive, as a table. The
+   * options' row offset and limit count from the first of them.
+   *
+   * @throws IOException if reading fails or the thread is interrupted
+   * @throws IllegalStateException if the file is closed
+   * @throws IndexOutOfBoundsException if the range does not lie within the batches
+   * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
    */
   public Table readBatches(int from, int to) throws IOException {
     Objects.checkFromToIndex(from, to, numBatches());
@@ -197,12 +269,16 @@ public final class BatchFile implements Closeable {
     }
   }
 
-  /** Closes the file if it was opened from a path. */
+  /**
+   * Closes the file if it was opened from a path.
+   *
+   * @throws IOException if closing the file fails
+   */
   @Override
   public void close() throws IOException {
     closed = true;
-    if (owned != null) {
-      owned.close();
+    if (ownedChannel != null) {
+      ownedChannel.close();
     }
   }
 }

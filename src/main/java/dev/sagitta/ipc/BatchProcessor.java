@@ -2,6 +2,7 @@ package dev.sagitta.ipc;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sagitta.error.ArrowException;
 import dev.sagitta.internal.io.PushedInput;
 import dev.sagitta.internal.memory.BeyondAndroid26;
 import dev.sagitta.internal.read.InputDecoder;
@@ -31,14 +32,15 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>It takes what a {@link PushDecoder} takes, and serves one publisher and one subscriber, on
  * whichever of their threads calls it. A buffer must not change once it has been published. Bad
- * data, the row limit and a cancelled subscription all cancel the bytes. Android has {@link Flow}
- * from API 30; nothing else in the library needs this class.
+ * data is not thrown: it reaches the subscriber's {@code onError} as an {@link ArrowException}. Bad
+ * data, the row limit and a cancelled subscription all cancel the subscription to the bytes.
+ * Android has {@link Flow} from API 30; nothing else in the library needs this class.
  */
 @BeyondAndroid26
 public final class BatchProcessor implements Flow.Processor<List<ByteBuffer>, RecordBatch> {
   private final AtomicReference<Flow.@Nullable Subscription> upstream = new AtomicReference<>();
-  private final AtomicBoolean taken = new AtomicBoolean();
-  private final Queue<List<ByteBuffer>> arrived = new ConcurrentLinkedQueue<>();
+  private final AtomicBoolean hasSubscriber = new AtomicBoolean();
+  private final Queue<List<ByteBuffer>> arrivedChunks = new ConcurrentLinkedQueue<>();
   private final AtomicLong demand = new AtomicLong();
   private volatile Flow.@Nullable Subscriber<? super RecordBatch> downstream;
   private volatile boolean upstreamEnded;
@@ -47,8 +49,11 @@ public final class BatchProcessor implements Flow.Processor<List<ByteBuffer>, Re
   private volatile boolean stopped;
   private volatile @Nullable Schema schema;
 
-  /** Counts signals. The thread that raises it from 0 alone may use the fields below. */
-  private final AtomicInteger signals = new AtomicInteger();
+  /**
+   * Counts the calls that have left work to do. Only the thread that raises it from 0 may use the
+   * fields below, until it has brought the count back to 0.
+   */
+  private final AtomicInteger pendingSignals = new AtomicInteger();
 
   private final PushedInput input = new PushedInput();
   private final ReadState state;
@@ -66,9 +71,7 @@ public final class BatchProcessor implements Flow.Processor<List<ByteBuffer>, Re
     decoder = new InputDecoder(input, state, 0);
   }
 
-  /**
-   * Returns the latest schema, which a stream with no batches has too, or null before the first.
-   */
+  /** Returns the latest schema, or null before the first. A stream with no batches has one too. */
   public @Nullable Schema schema() {
     return schema;
   }
@@ -76,8 +79,8 @@ public final class BatchProcessor implements Flow.Processor<List<ByteBuffer>, Re
   @Override
   public void subscribe(Flow.Subscriber<? super RecordBatch> subscriber) {
     requireNonNull(subscriber);
-    boolean first = taken.compareAndSet(false, true);
-    subscriber.onSubscribe(new Demand(first));
+    boolean first = hasSubscriber.compareAndSet(false, true);
+    subscriber.onSubscribe(new BatchSubscription(first));
     if (first) {
       downstream = subscriber;
       signal();
@@ -97,7 +100,7 @@ public final class BatchProcessor implements Flow.Processor<List<ByteBuffer>, Re
 
   @Override
   public void onNext(List<ByteBuffer> chunks) {
-    arrived.add(chunks);
+    arrivedChunks.add(chunks);
     signal();
   }
 
@@ -114,9 +117,9 @@ public final class BatchProcessor implements Flow.Processor<List<ByteBuffer>, Re
     signal();
   }
 
-  /** Does the work, or leaves it to the call that is doing some, on this thread or another. */
+  /** Does the pending work, unless a call on this or another thread is already doing it. */
   private void signal() {
-    if (signals.getAndIncrement() > 0) {
+    if (pendingSignals.getAndIncrement() > 0) {
       return;
     }
     do {
@@ -127,10 +130,10 @@ public final class BatchProcessor implements Flow.Processor<List<ByteBuffer>, Re
       if (stopped) {
         release();
       }
-    } while (signals.decrementAndGet() > 0);
+    } while (pendingSignals.decrementAndGet() > 0);
   }
 
-  /** Does all that can be done now. */
+  /** Takes steps until more bytes or more demand are needed. */
   private void serve(Flow.Subscriber<? super RecordBatch> subscriber) {
     try {
       boolean busy = true;
@@ -150,7 +153,7 @@ public final class BatchProcessor implements Flow.Processor<List<ByteBuffer>, Re
       end(subscriber, badRequest);
       return false;
     } else if (next == InputDecoder.Step.NEEDS_BYTES) {
-      return supply(subscriber);
+      return supplyBytes(subscriber);
     } else if (demand.get() == 0) {
       return false;
     }
@@ -159,10 +162,10 @@ public final class BatchProcessor implements Flow.Processor<List<ByteBuffer>, Re
     return true;
   }
 
-  /** Gives the parser what has arrived, or else asks for more and answers false. */
-  private boolean supply(Flow.Subscriber<? super RecordBatch> subscriber) {
+  /** Gives the decoder the bytes that have arrived, or else requests more and returns false. */
+  private boolean supplyBytes(Flow.Subscriber<? super RecordBatch> subscriber) {
     boolean ended = upstreamEnded; // Read first, so that no last item slips in unseen.
-    List<ByteBuffer> chunks = arrived.poll();
+    List<ByteBuffer> chunks = arrivedChunks.poll();
     Flow.Subscription bytes = upstream.get();
     if (chunks != null) {
       awaitsBytes = false;
@@ -195,7 +198,7 @@ public final class BatchProcessor implements Flow.Processor<List<ByteBuffer>, Re
 
   private void release() {
     downstream = null;
-    arrived.clear();
+    arrivedChunks.clear();
     decoder.close();
     Flow.Subscription bytes = upstream.get();
     if (bytes != null && !upstreamEnded) {
@@ -204,18 +207,18 @@ public final class BatchProcessor implements Flow.Processor<List<ByteBuffer>, Re
     }
   }
 
-  /** The subscriber's handle. One that was turned away gets a handle that does nothing. */
+  /** The subscription that a subscriber is given. That of a rejected subscriber does nothing. */
   @BeyondAndroid26
-  private final class Demand implements Flow.Subscription {
-    private final boolean served;
+  private final class BatchSubscription implements Flow.Subscription {
+    private final boolean isAccepted;
 
-    Demand(boolean served) {
-      this.served = served;
+    BatchSubscription(boolean isAccepted) {
+      this.isAccepted = isAccepted;
     }
 
     @Override
     public void request(long count) {
-      if (!served) {
+      if (!isAccepted) {
         return;
       } else if (count <= 0) {
         badRequest = new IllegalArgumentException("expected a request above 0, found " + count);
@@ -227,7 +230,7 @@ public final class BatchProcessor implements Flow.Processor<List<ByteBuffer>, Re
 
     @Override
     public void cancel() {
-      if (served) {
+      if (isAccepted) {
         stopped = true;
         signal();
       }

@@ -2,6 +2,7 @@ package dev.sagitta.ipc;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.io.BlockingIo;
 import dev.sagitta.internal.io.ChannelSource;
@@ -51,27 +52,38 @@ import org.jspecify.annotations.Nullable;
  * after the reader is closed. The reader asks its input for no byte beyond the current message, and
  * stops at a stream's end marker: where several streams may follow one another, call {@link
  * #nextStream()} then. It closes only a file that it opened itself. An interrupt stops a reader
- * that does I/O with an {@link IOException}. After a failure it only fails again. One thread at a
- * time may use it.
+ * that does I/O with an {@link IOException}. After a failure, every later read throws the same
+ * failure. One thread at a time may use it.
  */
 public final class BatchReader implements Iterable<RecordBatch>, Closeable {
   private final ReadState state;
   private final InputDecoder decoder;
-  private final @Nullable Closeable owned;
+  private final @Nullable Closeable ownedChannel;
 
-  private BatchReader(Input input, @Nullable Closeable owned, ReadOptions options) {
+  private BatchReader(Input input, @Nullable Closeable ownedChannel, ReadOptions options) {
     this.state = new ReadState(options.settings());
     this.decoder = new InputDecoder(input, state, 0);
-    this.owned = owned;
+    this.ownedChannel = ownedChannel;
     decoder.open();
   }
 
-  /** Opens a file or a named pipe, with the default options. */
+  /**
+   * Opens a file or a named pipe, with the default options.
+   *
+   * @throws IOException if reading fails or the thread is interrupted
+   * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
+   */
   public static BatchReader open(Path path) throws IOException {
     return open(path, ReadOptions.defaults());
   }
 
-  /** Opens a file or a named pipe. {@link ReadOptions#withMapAbove} says when a file is mapped. */
+  /**
+   * Opens a file or a named pipe. {@link ReadOptions#withMapAbove} says when a file is mapped.
+   *
+   * @throws IOException if reading fails or the thread is interrupted
+   * @throws SchemaException if the options select a column that the schema lacks
+   * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
+   */
   public static BatchReader open(Path path, ReadOptions options) throws IOException {
     SeekableByteChannel channel = Files.newByteChannel(path);
     try {
@@ -86,12 +98,23 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
     }
   }
 
-  /** Reads from a stream, with the default options. */
+  /**
+   * Reads from a stream, with the default options.
+   *
+   * @throws IOException if reading fails or the thread is interrupted
+   * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
+   */
   public static BatchReader open(InputStream in) throws IOException {
     return open(in, ReadOptions.defaults());
   }
 
-  /** Reads from a stream. */
+  /**
+   * Reads from a stream.
+   *
+   * @throws IOException if reading fails or the thread is interrupted
+   * @throws SchemaException if the options select a column that the schema lacks
+   * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
+   */
   public static BatchReader open(InputStream in, ReadOptions options) throws IOException {
     try {
       return new BatchReader(StreamInput.of(in), null, options);
@@ -100,14 +123,23 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
     }
   }
 
-  /** Reads from a blocking channel, with the default options. */
+  /**
+   * Reads from a blocking channel, with the default options.
+   *
+   * @throws IOException if reading fails or the thread is interrupted
+   * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
+   */
   public static BatchReader open(ReadableByteChannel channel) throws IOException {
     return open(channel, ReadOptions.defaults());
   }
 
   /**
-   * Reads from a blocking channel, starting at its position. Of a {@link SeekableByteChannel} only
-   * the selected columns and batches are read.
+   * Reads from a blocking channel, starting at its position. From a {@link SeekableByteChannel},
+   * only the selected columns and batches are read.
+   *
+   * @throws IOException if reading fails or the thread is interrupted
+   * @throws SchemaException if the options select a column that the schema lacks
+   * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
    */
   public static BatchReader open(ReadableByteChannel channel, ReadOptions options)
       throws IOException {
@@ -124,21 +156,34 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
     try {
       return channel.position() >= 0 && channel.size() > 0;
     } catch (IOException e) {
-      return false; // A file channel over a pipe. If it is broken instead, reading will say so.
+      return false; // A pipe cannot seek. If the channel is broken, reading will say so.
     }
   }
 
-  /** Reads from an array, with the default options. */
+  /**
+   * Reads from an array, with the default options.
+   *
+   * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
+   */
   public static BatchReader open(byte[] bytes) {
     return open(bytes, ReadOptions.defaults());
   }
 
-  /** Reads from an array. Batches are views over it, so it must not change. */
+  /**
+   * Reads from an array. Batches are views over it, so it must not change.
+   *
+   * @throws SchemaException if the options select a column that the schema lacks
+   * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
+   */
   public static BatchReader open(byte[] bytes, ReadOptions options) {
     return open(ByteBuffer.wrap(bytes), options);
   }
 
-  /** Reads from a buffer, with the default options. */
+  /**
+   * Reads from a buffer, with the default options.
+   *
+   * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
+   */
   public static BatchReader open(ByteBuffer buffer) {
     return open(buffer, ReadOptions.defaults());
   }
@@ -146,12 +191,19 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
   /**
    * Reads the remaining bytes of a buffer, which is left as it is. Batches are views over it, so
    * its contents must not change.
+   *
+   * @throws SchemaException if the options select a column that the schema lacks
+   * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
    */
   public static BatchReader open(ByteBuffer buffer, ReadOptions options) {
     return open(List.of(buffer), options);
   }
 
-  /** Reads from consecutive buffers, with the default options. */
+  /**
+   * Reads from consecutive buffers, with the default options.
+   *
+   * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
+   */
   public static BatchReader open(List<ByteBuffer> buffers) {
     return open(buffers, ReadOptions.defaults());
   }
@@ -159,6 +211,9 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
   /**
    * Reads the remaining bytes of some buffers, which may be cut anywhere and are left as they are.
    * Batches are views over them, so their contents must not change.
+   *
+   * @throws SchemaException if the options select a column that the schema lacks
+   * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
    */
   public static BatchReader open(List<ByteBuffer> buffers, ReadOptions options) {
     List<Source> parts = new ArrayList<>();
@@ -176,7 +231,7 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
 
   /**
    * Returns the custom metadata of the file's footer. For a stream, and for a piped file until its
-   * footer has arrived, that of the schema message stands in.
+   * footer has arrived, it returns that of the schema message.
    */
   public Metadata footerMetadata() {
     return state.metadata();
@@ -192,7 +247,13 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
         decoder.wrapper());
   }
 
-  /** Returns the next record batch of the current stream, or null at its end. */
+  /**
+   * Returns the next record batch of the current stream, or null at its end.
+   *
+   * @throws IOException if reading fails or the thread is interrupted
+   * @throws IllegalStateException if the reader is closed
+   * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
+   */
   public @Nullable RecordBatch read() throws IOException {
     return peek() == InputDecoder.Step.BATCH ? decoder.takeBatch() : null;
   }
@@ -200,6 +261,10 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
   /**
    * Moves on to the stream that follows the current one, skipping any batches that were not read,
    * and tells whether there is one. It may have another {@link #schema()}.
+   *
+   * @throws IOException if reading fails or the thread is interrupted
+   * @throws IllegalStateException if the reader is closed
+   * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
    */
   public boolean nextStream() throws IOException {
     while (peek() == InputDecoder.Step.BATCH) {
@@ -227,18 +292,22 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
   /**
    * Reads all that is left of the input into one table, joining streams that have equal schemas.
    *
-   * @throws SchemaException if they do not; {@link #readTables()} on a new reader reads those
+   * @throws SchemaException if the streams have different schemas; {@link #readTables()} on a new
+   *     reader reads such input
+   * @throws IOException if reading fails or the thread is interrupted
+   * @throws IllegalStateException if the reader is closed
+   * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
    */
   public Table readTable() throws IOException {
     try {
-      return joinedStreams();
+      return readJoinedStreams();
     } catch (OutOfMemoryError e) {
       throw decoder.fail(Heap.exhausted("the whole table", e));
     }
   }
 
-  private Table joinedStreams() throws IOException {
-    Table first = restOfStream();
+  private Table readJoinedStreams() throws IOException {
+    Table first = readRestOfStream();
     if (!nextStream()) {
       return first;
     }
@@ -256,29 +325,35 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
                         : "")
                     + "; BatchReader.open(input).readTables() reads them all"));
       }
-      batches.addAll(restOfStream().batches());
+      batches.addAll(readRestOfStream().batches());
     } while (nextStream());
     return Table.of(first.schema(), batches).withFooterMetadata(first.footerMetadata());
   }
 
-  /** Reads all that is left of the input into one table for each stream. */
+  /**
+   * Reads all that is left of the input into one table for each stream.
+   *
+   * @throws IOException if reading fails or the thread is interrupted
+   * @throws IllegalStateException if the reader is closed
+   * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
+   */
   public List<Table> readTables() throws IOException {
     try {
-      return separateStreams();
+      return readSeparateStreams();
     } catch (OutOfMemoryError e) {
       throw decoder.fail(Heap.exhausted("all the tables", e));
     }
   }
 
-  private List<Table> separateStreams() throws IOException {
+  private List<Table> readSeparateStreams() throws IOException {
     List<Table> tables = new ArrayList<>();
     do {
-      tables.add(restOfStream());
+      tables.add(readRestOfStream());
     } while (nextStream());
     return tables;
   }
 
-  private Table restOfStream() throws IOException {
+  private Table readRestOfStream() throws IOException {
     state.keepAllBatches();
     List<RecordBatch> batches = new ArrayList<>();
     for (RecordBatch batch = read(); batch != null; batch = read()) {
@@ -289,7 +364,8 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
   }
 
   /**
-   * Iterates over the rest of the current stream. Failing I/O is an {@link UncheckedIOException}.
+   * Iterates over the rest of the current stream. The iterator throws what {@link #read()} throws,
+   * except that failing I/O is an {@link UncheckedIOException}.
    */
   @Override
   public Iterator<RecordBatch> iterator() {
@@ -318,12 +394,16 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
         false);
   }
 
-  /** Closes the file if this reader opened one. The caller's stream or channel stays open. */
+  /**
+   * Closes the file if this reader opened one. The caller's stream or channel stays open.
+   *
+   * @throws IOException if closing the file fails
+   */
   @Override
   public void close() throws IOException {
     decoder.close();
-    if (owned != null) {
-      owned.close();
+    if (ownedChannel != null) {
+      ownedChannel.close();
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.sagitta.ipc;
 
+import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.io.AtomicFile;
 import dev.sagitta.internal.io.BlockingIo;
@@ -51,19 +52,31 @@ public final class BatchWriter implements Closeable {
     this.file = file;
   }
 
-  /** Writes the schema to a stream. */
+  /**
+   * Writes the schema to a stream.
+   *
+   * @throws IOException if writing fails or the thread is interrupted
+   */
   public static BatchWriter open(OutputStream out, Schema schema, WriteOptions options)
       throws IOException {
     return new BatchWriter(out, null, schema, options);
   }
 
-  /** Writes the schema to a blocking channel. */
+  /**
+   * Writes the schema to a blocking channel.
+   *
+   * @throws IOException if writing fails or the thread is interrupted
+   */
   public static BatchWriter open(WritableByteChannel channel, Schema schema, WriteOptions options)
       throws IOException {
     return open(Channels.newOutputStream(channel), schema, options);
   }
 
-  /** Starts a temporary file, which {@link #finish()} puts in the place of {@code path}. */
+  /**
+   * Starts a temporary file, which {@link #finish()} puts in the place of {@code path}.
+   *
+   * @throws IOException if writing fails or the thread is interrupted
+   */
   public static BatchWriter open(Path path, Schema schema, WriteOptions options)
       throws IOException {
     AtomicFile file = new AtomicFile(path);
@@ -76,10 +89,14 @@ public final class BatchWriter implements Closeable {
   }
 
   /**
-   * Writes a record batch with its custom metadata, after whatever its dictionaries have gained.
+   * Writes a record batch with its custom metadata, after any dictionary values that readers lack.
    *
-   * @throws SchemaException if it has other fields than the schema; nothing is written then, and
-   *     the writer can go on, which it cannot after any other failure
+   * @throws SchemaException if its fields differ from the schema's; nothing is written, and this is
+   *     the only failure after which the writer can go on
+   * @throws IOException if writing fails or the thread is interrupted
+   * @throws IllegalStateException if the writer has failed, or is finished or closed
+   * @throws ArrowException if a batch is malformed, its dictionaries cannot be merged, or memory
+   *     runs out
    */
   public void write(RecordBatch batch) throws IOException {
     requireSameFields(batch.schema());
@@ -92,7 +109,15 @@ public final class BatchWriter implements Closeable {
     state = State.OPEN;
   }
 
-  /** Writes each record batch of a table, as {@link #write(RecordBatch)} does. */
+  /**
+   * Writes each record batch of a table, as {@link #write(RecordBatch)} does.
+   *
+   * @throws SchemaException if its fields differ from the schema's
+   * @throws IOException if writing fails or the thread is interrupted
+   * @throws IllegalStateException if the writer has failed, or is finished or closed
+   * @throws ArrowException if a batch is malformed, its dictionaries cannot be merged, or memory
+   *     runs out
+   */
   public void write(Table table) throws IOException {
     requireSameFields(table.schema());
     for (RecordBatch batch : table.batches()) {
@@ -107,7 +132,14 @@ public final class BatchWriter implements Closeable {
     state = State.OPEN;
   }
 
-  /** Completes the output with the end marker and, for a file, the footer. */
+  /**
+   * Completes the output with the end marker and, for a file, the footer.
+   *
+   * @throws IOException if writing fails or the thread is interrupted
+   * @throws IllegalStateException if the writer has failed, or is finished or closed
+   * @throws ArrowException if a batch is malformed, its dictionaries cannot be merged, or memory
+   *     runs out
+   */
   public void finish() throws IOException {
     requireOpen();
     state = State.FAILED;
@@ -125,6 +157,8 @@ public final class BatchWriter implements Closeable {
   /**
    * Gives up, unless the output is finished. A file at the path stays as it was. Other output is
    * broken off inside a message, so that its reader reports it as truncated.
+   *
+   * @throws IOException if the file cannot be closed, or the temporary file cannot be deleted
    */
   public void abort() throws IOException {
     boolean unfinished = state != State.CLOSED;
@@ -140,6 +174,7 @@ public final class BatchWriter implements Closeable {
    * Gives up as {@link #abort()} does, unless the output is finished.
    *
    * @throws IllegalStateException if all went well but {@link #finish()} was not called
+   * @throws IOException if the file cannot be closed, or the temporary file cannot be deleted
    */
   @Override
   public void close() throws IOException {

@@ -1,5 +1,6 @@
 package dev.sagitta.ipc;
 
+import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.internal.io.ArraySink;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.write.OutgoingMessage;
@@ -13,7 +14,11 @@ public final class EncodedMessage {
     this.message = message;
   }
 
-  /** Returns the framed message, as it stands in a stream. */
+  /**
+   * Returns the framed message, as it stands in a stream.
+   *
+   * @throws LimitExceededException if the bytes do not fit in one array, or in the heap
+   */
   public byte[] toByteArray() {
     return join(message.framed());
   }
@@ -28,7 +33,11 @@ public final class EncodedMessage {
     return message.header().toArray();
   }
 
-  /** Returns the body, which is Arrow Flight's {@code data_body}. A schema's is empty. */
+  /**
+   * Returns the body, which is Arrow Flight's {@code data_body}. A schema's is empty.
+   *
+   * @throws LimitExceededException if the bytes do not fit in one array, or in the heap
+   */
   public byte[] body() {
     return join(message.body());
   }

@@ -1,5 +1,7 @@
 package dev.sagitta.ipc;
 
+import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.io.Input;
 import dev.sagitta.internal.io.Source;
 import dev.sagitta.internal.memory.Bytes;
@@ -16,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Decodes whole messages that a service hands over one by one, with no I/O and no copying: batches
  * are views over the caller's bytes, which must not change. Give it the schema first. One thread at
- * a time may use it. After a failure it only fails again, since later batches may depend on the
- * message that was lost.
+ * a time may use it. After a failure, every later call throws the same failure, since later batches
+ * may depend on the message that was lost.
  */
 public final class MessageDecoder {
   private final ReadState state;
@@ -39,7 +41,12 @@ public final class MessageDecoder {
     return state.schema();
   }
 
-  /** Does what {@link #decode(ByteBuffer)} does. */
+  /**
+   * Does what {@link #decode(ByteBuffer)} does.
+   *
+   * @throws SchemaException if the options select a column that the schema lacks
+   * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
+   */
   public List<RecordBatch> decode(byte[] messages) {
     return decodeFramed(Bytes.of(messages));
   }
@@ -48,20 +55,31 @@ public final class MessageDecoder {
    * Decodes one or more framed messages, as BigQuery, Athena and DuckDB's {@code to_arrow_ipc} send
    * them, or whole streams, compressed or not, as Spark Connect and Snowflake do. Returns the
    * record batches among them. The buffer is left as it is.
+   *
+   * @throws SchemaException if the options select a column that the schema lacks
+   * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
    */
   public List<RecordBatch> decode(ByteBuffer messages) {
     return decodeFramed(Bytes.of(messages));
   }
 
-  /** Does what {@link #decodeUnframed(ByteBuffer, ByteBuffer)} does. */
+  /**
+   * Does what {@link #decodeUnframed(ByteBuffer, ByteBuffer)} does.
+   *
+   * @throws SchemaException if the options select a column that the schema lacks
+   * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
+   */
   public @Nullable RecordBatch decodeUnframed(byte[] header, byte @Nullable [] body) {
     return decodeHeaderAndBody(Bytes.of(header), body == null ? Bytes.EMPTY : Bytes.of(body));
   }
 
   /**
    * Decodes an unframed header and its separate body, as Arrow Flight sends them. Returns the
-   * record batch, or null if the message was a schema or a dictionary, or has no header as it
-   * carries only Flight's own metadata. The buffers are left as they are.
+   * record batch, or null if the message was a schema or a dictionary, or if header and body are
+   * empty because the message carries only Flight's own metadata. The buffers are left as they are.
+   *
+   * @throws SchemaException if the options select a column that the schema lacks
+   * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
    */
   public @Nullable RecordBatch decodeUnframed(ByteBuffer header, @Nullable ByteBuffer body) {
     return decodeHeaderAndBody(Bytes.of(header), body == null ? Bytes.EMPTY : Bytes.of(body));

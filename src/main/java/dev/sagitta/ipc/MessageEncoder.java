@@ -1,5 +1,6 @@
 package dev.sagitta.ipc;
 
+import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.write.BatchEncoder;
 import dev.sagitta.internal.write.OutgoingMessage;
@@ -24,7 +25,11 @@ public final class MessageEncoder {
     this(schema, WriteOptions.stream());
   }
 
-  /** Creates an encoder. The options must be for a stream. */
+  /**
+   * Creates an encoder.
+   *
+   * @throws IllegalArgumentException if the options are for a file, not a stream
+   */
   public MessageEncoder(Schema schema, WriteOptions options) {
     if (options.format() != Format.STREAM) {
       throw new IllegalArgumentException(
@@ -43,8 +48,11 @@ public final class MessageEncoder {
   /**
    * Returns any dictionary batches that the receiver lacks, followed by the record batch.
    *
-   * @throws SchemaException if the batch has other fields than the schema; the encoder can go on
-   *     then, which it cannot after any other failure
+   * @throws SchemaException if the batch's fields differ from the schema's; this is the only
+   *     failure after which the encoder can go on
+   * @throws IllegalStateException if the encoder has failed before
+   * @throws ArrowException if a batch is malformed, its dictionaries cannot be merged, or memory
+   *     runs out
    */
   public List<EncodedMessage> encode(RecordBatch batch) {
     if (failed) {

@@ -1,6 +1,6 @@
 package dev.sagitta.ipc;
 
-/** Hears how far a reader or writer has come: after each record batch, and at the end. */
+/** Is told how far a reader or writer has come: after each record batch, and at the end. */
 @FunctionalInterface
 public interface Progress {
   /** Takes the totals so far, on the thread that reads or writes. Throwing stops the work. */

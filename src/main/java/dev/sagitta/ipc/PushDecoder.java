@@ -1,6 +1,8 @@
 package dev.sagitta.ipc;
 
+import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.MalformedDataException;
+import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.io.PushedInput;
 import dev.sagitta.internal.read.InputDecoder;
 import dev.sagitta.internal.read.ReadState;
@@ -12,9 +14,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decodes bytes as the caller comes by them, with no I/O and no blocking. Chunks may be cut at any
+ * Decodes bytes as the caller receives them, with no I/O and no blocking. Chunks may be cut at any
  * byte, and are copied, so the caller can reuse them. Streams may follow one another; each batch
- * carries its own schema. One thread at a time may use it, and after a failure it only fails again.
+ * carries its own schema. One thread at a time may use it. After a failure, every later call throws
+ * the same failure.
  */
 public final class PushDecoder {
   private final PushedInput input = new PushedInput();
@@ -37,15 +40,25 @@ public final class PushDecoder {
     return state.schema();
   }
 
-  /** Takes the next bytes, and returns the record batches that they complete. */
+  /**
+   * Takes the next bytes, and returns the record batches that they complete.
+   *
+   * @throws IllegalStateException if the decoder is finished
+   * @throws SchemaException if the options select a column that the schema lacks
+   * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
+   */
   public List<RecordBatch> feed(byte[] chunk) {
     return feed(ByteBuffer.wrap(chunk));
   }
 
   /**
    * Takes the remaining bytes of a buffer, which is left as it is, and returns the record batches
-   * that they complete. If they go on to a fault, the batches before it are still returned, and the
-   * next call throws. Bytes after the row limit are ignored.
+   * that they complete. If bad data follows those batches, they are still returned, and the next
+   * call throws. Bytes after the row limit are ignored.
+   *
+   * @throws IllegalStateException if the decoder is finished
+   * @throws SchemaException if the options select a column that the schema lacks
+   * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
    */
   public List<RecordBatch> feed(ByteBuffer chunk) {
     List<RecordBatch> batches = new ArrayList<>();
@@ -67,6 +80,9 @@ public final class PushDecoder {
    * Ends the input, and returns the batches of a file that had to wait for its footer.
    *
    * @throws MalformedDataException if the input is empty or ends inside a message
+   * @throws IllegalStateException if the decoder is finished
+   * @throws SchemaException if the options select a column that the schema lacks
+   * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
    */
   public List<RecordBatch> finish() {
     List<RecordBatch> batches = new ArrayList<>();

@@ -49,14 +49,22 @@ public final class ReadOptions {
     return new ReadOptions(changed);
   }
 
-  /** Skips this many rows. Batches that lie wholly before them are not decoded. */
+  /**
+   * Skips this many rows. Batches that lie wholly before them are not decoded.
+   *
+   * @throws IllegalArgumentException if the number is negative
+   */
   public ReadOptions withRowOffset(long rows) {
     ReadSettings changed = settings.copy();
     changed.rowOffset = notNegative(rows);
     return new ReadOptions(changed);
   }
 
-  /** Stops after this many rows, and reads no batch beyond the one that holds the last. */
+  /**
+   * Stops after this many rows, and reads no batch beyond the one that holds the last.
+   *
+   * @throws IllegalArgumentException if the number is negative
+   */
   public ReadOptions withRowLimit(long rows) {
     ReadSettings changed = settings.copy();
     changed.rowLimit = notNegative(rows);
@@ -70,14 +78,21 @@ public final class ReadOptions {
     return new ReadOptions(changed);
   }
 
-  /** Decompresses a batch's buffers in parallel on this executor and the calling thread, or not. */
+  /**
+   * Decompresses a batch's buffers in parallel on this executor and the calling thread. With null,
+   * the default, the calling thread does all of it.
+   */
   public ReadOptions withExecutor(@Nullable Executor executor) {
     ReadSettings changed = settings.copy();
     changed.executor = executor;
     return new ReadOptions(changed);
   }
 
-  /** Decompresses buffers in this codec's format with it, in place of the built-in one. */
+  /**
+   * Uses this codec for the buffers in its format, in place of the built-in one.
+   *
+   * @throws IllegalArgumentException if the codec's compression is {@link Compression#NONE}
+   */
   public ReadOptions withCodec(Codec codec) {
     ReadSettings changed = settings.copy();
     changed.codecs = prepend(requireCompressing(codec), settings.codecs);
@@ -91,7 +106,7 @@ public final class ReadOptions {
     return new ReadOptions(changed);
   }
 
-  /** Reports the bytes passed and the rows delivered to this callback, or to none. */
+  /** Reports the bytes passed and the rows delivered to this callback. Null turns reports off. */
   public ReadOptions withProgress(@Nullable Progress progress) {
     ReadSettings changed = settings.copy();
     changed.progress = ProgressAdapter.of(progress);
@@ -103,6 +118,8 @@ public final class ReadOptions {
    * to map always and {@code Long.MAX_VALUE} never to. The default is 64 MiB or an eighth of the
    * heap, whichever is less. While a mapped table is in use, its file may be replaced, as Sagitta's
    * writers do, but must not be cut or changed in place.
+   *
+   * @throws IllegalArgumentException if the number is negative
    */
   public ReadOptions withMapAbove(long bytes) {
     ReadSettings changed = settings.copy();
@@ -110,7 +127,11 @@ public final class ReadOptions {
     return new ReadOptions(changed);
   }
 
-  /** Limits how deeply types nest, a column being at depth 1. The default is 64, the most 128. */
+  /**
+   * Limits how deeply types nest, a column being at depth 1. The default is 64, the most 128.
+   *
+   * @throws IllegalArgumentException if the depth is negative or over 128
+   */
   public ReadOptions withMaxDepth(int depth) {
     if (depth > MAX_DEPTH) {
       throw new IllegalArgumentException(
@@ -124,6 +145,8 @@ public final class ReadOptions {
   /**
    * Limits the fields of a schema, nested ones included. The default is one for each KiB of heap,
    * up to a million.
+   *
+   * @throws IllegalArgumentException if the number is negative
    */
   public ReadOptions withMaxFields(int fields) {
     ReadSettings changed = settings.copy();
@@ -134,6 +157,8 @@ public final class ReadOptions {
   /**
    * Limits the metadata of one message or footer, both as sent and as decoded. The default is 256
    * MiB or an eighth of the heap, whichever is less.
+   *
+   * @throws IllegalArgumentException if the number is negative
    */
   public ReadOptions withMaxMetadataBytes(long bytes) {
     ReadSettings changed = settings.copy();
@@ -145,6 +170,8 @@ public final class ReadOptions {
    * Limits the rows of a batch, and the values of each array nested in it. Null, run-end and
    * zero-width arrays need no bytes for their length, so this is what bounds the time of a loop
    * over untrusted rows. The default is {@code Integer.MAX_VALUE}, which is also the most.
+   *
+   * @throws IllegalArgumentException if the number is negative
    */
   public ReadOptions withMaxArrayLength(int rows) {
     ReadSettings changed = settings.copy();
@@ -152,7 +179,11 @@ public final class ReadOptions {
     return new ReadOptions(changed);
   }
 
-  /** Limits the body of one message. The default is 64 GiB. */
+  /**
+   * Limits the body of one message. The default is 64 GiB.
+   *
+   * @throws IllegalArgumentException if the number is negative
+   */
   public ReadOptions withMaxMessageBytes(long bytes) {
     ReadSettings changed = settings.copy();
     changed.maxMessageBytes = notNegative(bytes);
@@ -162,6 +193,8 @@ public final class ReadOptions {
   /**
    * Limits the bytes that decompressing, unwrapping and byte swapping produce: in all when a whole
    * table is read, and for each batch otherwise. The default is three quarters of the heap.
+   *
+   * @throws IllegalArgumentException if the number is negative
    */
   public ReadOptions withMaxDecompressedBytes(long bytes) {
     ReadSettings changed = settings.copy();
@@ -172,6 +205,8 @@ public final class ReadOptions {
   /**
    * Limits the bytes that are held of a file that arrives in order, when it can only be read
    * through its footer. The default is half the heap.
+   *
+   * @throws IllegalArgumentException if the number is negative
    */
   public ReadOptions withMaxBufferedBytes(long bytes) {
     ReadSettings changed = settings.copy();
@@ -182,6 +217,8 @@ public final class ReadOptions {
   /**
    * Limits what all entries of a ZIP bundle together may inflate to. That bounds the work, and the
    * memory of a caller who keeps every table. By default there is no such limit.
+   *
+   * @throws IllegalArgumentException if the number is negative
    */
   public ReadOptions withMaxBundleBytes(long bytes) {
     ReadSettings changed = settings.copy();

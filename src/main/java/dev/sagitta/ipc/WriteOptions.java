@@ -34,14 +34,21 @@ public final class WriteOptions {
     return new WriteOptions(changed);
   }
 
-  /** Compresses each buffer with this codec, in place of a built-in one. */
+  /**
+   * Compresses each buffer with this codec, in place of a built-in one.
+   *
+   * @throws IllegalArgumentException if the codec's compression is {@link Compression#NONE}
+   */
   public WriteOptions withCodec(Codec codec) {
     WriteSettings changed = settings.copy();
     changed.codec = ReadOptions.requireCompressing(codec);
     return new WriteOptions(changed);
   }
 
-  /** Compresses a batch's buffers in parallel on this executor and the calling thread, or not. */
+  /**
+   * Compresses a batch's buffers in parallel on this executor and the calling thread. With null,
+   * the default, the calling thread does all of it.
+   */
   public WriteOptions withExecutor(@Nullable Executor executor) {
     WriteSettings changed = settings.copy();
     changed.executor = executor;
@@ -60,14 +67,14 @@ public final class WriteOptions {
     return new WriteOptions(changed);
   }
 
-  /** Puts this in a file's footer and on the schema message, in place of a table's own. */
+  /** Puts this metadata in a file's footer and on the schema message, in place of a table's own. */
   public WriteOptions withFooterMetadata(Metadata metadata) {
     WriteSettings changed = settings.copy();
     changed.footerMetadata = requireNonNull(metadata);
     return new WriteOptions(changed);
   }
 
-  /** Reports the bytes and rows written to this callback, or to none. */
+  /** Reports the bytes and rows written to this callback. Null turns reports off. */
   public WriteOptions withProgress(@Nullable Progress progress) {
     WriteSettings changed = settings.copy();
     changed.progress = ProgressAdapter.of(progress);

@@ -18,9 +18,9 @@ public final class FlatTable {
   FlatTable(Bytes bytes, int position) {
     this.bytes = bytes;
     this.position = position;
-    this.vtable = within(bytes, (long) position - bytes.getInt(position), 4, "vtable");
+    this.vtable = checkBounds(bytes, (long) position - bytes.getInt(position), 4, "vtable");
     this.vtableSize = bytes.getShort(vtable) & 0xFFFF;
-    within(bytes, vtable, vtableSize, "vtable");
+    checkBounds(bytes, vtable, vtableSize, "vtable");
     if (vtableSize < 4) {
       throw new MalformedDataException(
           "corrupt metadata: expected a vtable of at least 4 bytes, found " + vtableSize);
@@ -29,10 +29,10 @@ public final class FlatTable {
 
   /** Returns the root table of a buffer. */
   public static FlatTable root(Bytes bytes) {
-    return new FlatTable(bytes, follow(bytes, within(bytes, 0, 4, "root offset")));
+    return new FlatTable(bytes, follow(bytes, checkBounds(bytes, 0, 4, "root offset")));
   }
 
-  /** Returns the size of the whole buffer, which bounds what it can honestly hold. */
+  /** Returns the size of the whole buffer that this table lies in. */
   public int bufferSize() {
     return bytes.length();
   }
@@ -44,31 +44,31 @@ public final class FlatTable {
 
   /** Reads a byte that is 0 when absent. */
   public int getUnsignedByte(int slot) {
-    int at = field(slot, Byte.BYTES);
+    int at = fieldPosition(slot, Byte.BYTES);
     return at < 0 ? 0 : bytes.getByte(at) & 0xFF;
   }
 
   /** Reads a short. */
   public int getShort(int slot, int absent) {
-    int at = field(slot, Short.BYTES);
+    int at = fieldPosition(slot, Short.BYTES);
     return at < 0 ? absent : bytes.getShort(at);
   }
 
   /** Reads an int. */
   public int getInt(int slot, int absent) {
-    int at = field(slot, Integer.BYTES);
+    int at = fieldPosition(slot, Integer.BYTES);
     return at < 0 ? absent : bytes.getInt(at);
   }
 
   /** Reads a long that is 0 when absent. */
   public long getLong(int slot) {
-    int at = field(slot, Long.BYTES);
+    int at = fieldPosition(slot, Long.BYTES);
     return at < 0 ? 0 : bytes.getLong(at);
   }
 
   /** Returns a nested table, or null when absent. */
   public @Nullable FlatTable getTable(int slot) {
-    int at = field(slot, Integer.BYTES);
+    int at = fieldPosition(slot, Integer.BYTES);
     return at < 0 ? null : new FlatTable(bytes, follow(bytes, at));
   }
 
@@ -79,20 +79,20 @@ public final class FlatTable {
 
   /** Returns a vector with elements of {@code width} bytes, which is empty when absent. */
   public FlatVector getVector(int slot, int width) {
-    int at = field(slot, Integer.BYTES);
+    int at = fieldPosition(slot, Integer.BYTES);
     if (at < 0) {
       return new FlatVector(bytes, 0, 0, width);
     }
     int start = follow(bytes, at);
     long length = Integer.toUnsignedLong(bytes.getInt(start));
     return new FlatVector(
-        bytes, within(bytes, start + 4L, length * width, "vector"), (int) length, width);
+        bytes, checkBounds(bytes, start + 4L, length * width, "vector"), (int) length, width);
   }
 
-  private int field(int slot, int width) {
+  private int fieldPosition(int slot, int width) {
     int entry = 4 + 2 * slot;
     int offset = entry + 2 <= vtableSize ? bytes.getShort(vtable + entry) & 0xFFFF : 0;
-    return offset == 0 ? -1 : within(bytes, (long) position + offset, width, "field");
+    return offset == 0 ? -1 : checkBounds(bytes, (long) position + offset, width, "field");
   }
 
   /** Follows an offset. It can only lead forward, so no chain of them loops. */
@@ -102,10 +102,10 @@ public final class FlatTable {
       throw new MalformedDataException(
           "corrupt metadata: the offset at byte " + at + " points at itself");
     }
-    return within(bytes, at + offset, 4, "object");
+    return checkBounds(bytes, at + offset, 4, "object");
   }
 
-  private static int within(Bytes bytes, long start, long size, String what) {
+  private static int checkBounds(Bytes bytes, long start, long size, String what) {
     if (start < 0 || size > bytes.length() - start) {
       throw new MalformedDataException(
           "corrupt metadata: the "

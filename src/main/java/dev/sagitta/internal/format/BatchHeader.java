@@ -114,7 +114,7 @@ public final class BatchHeader {
     return buffers.getLong(buffer, Long.BYTES);
   }
 
-  /** Returns the number of data buffers of the view array with this position among view arrays. */
+  /** Returns the number of data buffers of a view array. {@code view} counts view arrays only. */
   public int variadicCount(int view) {
     if (view >= variadicCounts.length()) {
       throw new MalformedDataException(

@@ -17,7 +17,9 @@ public final class Footer {
   /** The size of what follows the footer: its length and the magic. */
   public static final int TRAILER_BYTES = Integer.BYTES + MAGIC_BYTES;
 
-  /** Less than two FlatBuffers tables take, the footer and its schema. */
+  /**
+   * No footer is smaller than this, because it holds at least its own table and that of a schema.
+   */
   private static final int MIN_BYTES = 20;
 
   private final FlatTable schema;

@@ -8,9 +8,9 @@ import dev.sagitta.error.UnsupportedFeatureException;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.value.Values;
 
-/** Names what an input is when it is not Arrow, since that is usually the whole mistake. */
+/** Recognises inputs that are not Arrow, so that the error can say what they are. */
 public final class ForeignFormats {
-  /** How much of the input {@link #refuse} likes to see. */
+  /** How many bytes of the input {@link #refuse} should be given, if there are that many. */
   public static final int SAMPLE_BYTES = 48;
 
   private static final int PARQUET = 0x31524150;
@@ -21,8 +21,9 @@ public final class ForeignFormats {
   private ForeignFormats() {}
 
   /**
-   * Tells whether an input's first four bytes, little-endian, rule out Arrow. An old stream starts
-   * with a length, and none is so long that its top byte is a character.
+   * Tells whether an input's first four bytes, little-endian, rule out Arrow. A stream from before
+   * Arrow 0.15 starts with a length, and no real length is so large that its top byte is a
+   * character of text.
    */
   public static boolean isForeign(int start) {
     boolean byteOrderMark = (start & 0xFFFF) == 0xFEFF || (start & 0xFFFF) == 0xFFFE;

@@ -11,12 +11,13 @@ import org.jspecify.annotations.Nullable;
 /** The decoded Message table at the head of a schema, dictionary batch or record batch. */
 public final class Message {
   /**
-   * How many times over messages or buffers may cover their bytes. Listing one again costs a few
-   * bytes, but all the work of decoding and validating it.
+   * How many times over a footer may list the bytes of its file, or a header those of its body. The
+   * limit is needed because a repeated entry costs the input a few bytes, but costs the reader all
+   * the work of decoding and validating it again.
    */
   public static final int MAX_REPEATS = 16;
 
-  /** Where Arrow 0.17 named the codec. */
+  /** The key of the custom metadata in which Arrow 0.17 named the codec. */
   private static final String OLD_CODEC_KEY = "ARROW:experimental_compression";
 
   private final int version;
@@ -76,7 +77,7 @@ public final class Message {
     return table;
   }
 
-  /** Returns 4 or 5. */
+  /** Returns the metadata version, which is 4 or 5. */
   public int version() {
     return version + 1;
   }
@@ -101,7 +102,7 @@ public final class Message {
     return bodyLength;
   }
 
-  /** Returns the custom metadata, less what describes this message's encoding alone. */
+  /** Returns the custom metadata, without the key in which Arrow 0.17 named the codec. */
   public Metadata metadata() {
     return oldCodec() == null ? metadata : metadata.without(OLD_CODEC_KEY);
   }

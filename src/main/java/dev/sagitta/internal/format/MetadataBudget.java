@@ -9,8 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Bounds what one FlatBuffer may decode into. Offsets can point at one string or subtree many
- * times, so its own size is no bound.
+ * Limits the memory that one FlatBuffer may decode into. The size of the buffer is no limit,
+ * because many offsets can point at the same string or subtree.
  */
 final class MetadataBudget {
   /** Roughly what the objects of one key-value pair or field take on the heap. */

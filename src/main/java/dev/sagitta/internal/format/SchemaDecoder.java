@@ -62,7 +62,7 @@ public final class SchemaDecoder {
               + "; raise it with ReadOptions.withMaxFields");
     }
     fieldCount += tables.length();
-    // Even a field that repeats another takes its own offset, unless whole subtrees are shared.
+    // Each field takes a 4-byte offset, so more fields than that means shared subtrees.
     if (fieldCount > owner.bufferSize() / Integer.BYTES) {
       throw new LimitExceededException(
           "the schema repeats its subtrees into more fields than its "

@@ -56,16 +56,16 @@ final class TypeDecoder {
       case TypeTags.NULL -> new NullType();
       case TypeTags.BOOL -> new BoolType();
       case TypeTags.INT -> integer(table);
-      case TypeTags.FLOAT -> new FloatType(16 << choice(table, 0, 3, "float precision"));
+      case TypeTags.FLOAT -> new FloatType(16 << enumValue(table, 0, 3, "float precision"));
       case TypeTags.DECIMAL ->
           new DecimalType(table.getInt(0, 0), table.getInt(1, 0), table.getInt(2, 128));
-      case TypeTags.DATE -> new DateType(32 << choice(table, MILLISECOND, 2, "date unit"));
+      case TypeTags.DATE -> new DateType(32 << enumValue(table, MILLISECOND, 2, "date unit"));
       case TypeTags.TIME -> time(table);
       case TypeTags.TIMESTAMP ->
           new TimestampType(timeUnit(table, 0), text(table.getString(1), "time zone"));
       case TypeTags.DURATION -> new DurationType(timeUnit(table, MILLISECOND));
       case TypeTags.INTERVAL ->
-          new IntervalType(IntervalUnit.values()[choice(table, 0, 3, "interval unit")]);
+          new IntervalType(IntervalUnit.values()[enumValue(table, 0, 3, "interval unit")]);
       case TypeTags.BINARY -> new BinaryType(Layout.PLAIN);
       case TypeTags.LARGE_BINARY -> new BinaryType(Layout.LARGE);
       case TypeTags.BINARY_VIEW -> new BinaryType(Layout.VIEW);
@@ -73,17 +73,18 @@ final class TypeDecoder {
       case TypeTags.LARGE_UTF8 -> new Utf8Type(Layout.LARGE);
       case TypeTags.UTF8_VIEW -> new Utf8Type(Layout.VIEW);
       case TypeTags.FIXED_SIZE_BINARY -> new FixedSizeBinaryType(table.getInt(0, 0));
-      case TypeTags.LIST -> new ListType(first(children, 1, "list"), Layout.PLAIN);
-      case TypeTags.LARGE_LIST -> new ListType(first(children, 1, "list"), Layout.LARGE);
-      case TypeTags.LIST_VIEW -> new ListType(first(children, 1, "list"), Layout.VIEW);
-      case TypeTags.LARGE_LIST_VIEW -> new ListType(first(children, 1, "list"), Layout.LARGE_VIEW);
+      case TypeTags.LIST -> new ListType(firstChild(children, 1, "list"), Layout.PLAIN);
+      case TypeTags.LARGE_LIST -> new ListType(firstChild(children, 1, "list"), Layout.LARGE);
+      case TypeTags.LIST_VIEW -> new ListType(firstChild(children, 1, "list"), Layout.VIEW);
+      case TypeTags.LARGE_LIST_VIEW ->
+          new ListType(firstChild(children, 1, "list"), Layout.LARGE_VIEW);
       case TypeTags.FIXED_SIZE_LIST ->
-          new FixedSizeListType(first(children, 1, "list"), table.getInt(0, 0));
+          new FixedSizeListType(firstChild(children, 1, "list"), table.getInt(0, 0));
       case TypeTags.STRUCT -> new StructType(children);
-      case TypeTags.MAP -> new MapType(first(children, 1, "map"), table.getBoolean(0));
+      case TypeTags.MAP -> new MapType(firstChild(children, 1, "map"), table.getBoolean(0));
       case TypeTags.UNION -> union(table, children);
       case TypeTags.RUN_END ->
-          new RunEndType(first(children, 2, "run-end encoded type"), children.get(1));
+          new RunEndType(firstChild(children, 2, "run-end encoded type"), children.get(1));
       default ->
           throw new UnsupportedFeatureException(
               "unknown type " + tag + "; the known types are 1 to " + TypeTags.LARGE_LIST_VIEW);
@@ -128,15 +129,15 @@ final class TypeDecoder {
     for (int i = 0; i < children.size(); i++) {
       ids.add(absent ? i : declared.getInt(i, 0));
     }
-    return new UnionType(children, ids, choice(table, 0, 2, "union mode") == 1);
+    return new UnionType(children, ids, enumValue(table, 0, 2, "union mode") == 1);
   }
 
   private static TimeUnit timeUnit(FlatTable table, int absent) {
-    return TimeUnit.values()[choice(table, absent, 4, "time unit")];
+    return TimeUnit.values()[enumValue(table, absent, 4, "time unit")];
   }
 
   /** Reads the enum in slot 0, which has {@code count} values. */
-  private static int choice(FlatTable table, int absent, int count, String what) {
+  private static int enumValue(FlatTable table, int absent, int count, String what) {
     int value = table.getShort(0, absent);
     if (value < 0 || value >= count) {
       throw new UnsupportedFeatureException("unknown " + what + " " + value);
@@ -144,7 +145,7 @@ final class TypeDecoder {
     return value;
   }
 
-  private static Field first(List<Field> children, int expected, String what) {
+  private static Field firstChild(List<Field> children, int expected, String what) {
     if (children.size() != expected) {
       throw new MalformedDataException(
           "expected "

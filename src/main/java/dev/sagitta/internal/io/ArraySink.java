@@ -6,7 +6,9 @@ import dev.sagitta.internal.memory.Heap;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Remembers what is written, so that it can be measured and then copied just once. */
+/**
+ * Keeps references to the bytes that are written, and copies them once into an array of exact size.
+ */
 public final class ArraySink implements Sink {
   private final List<Bytes> parts = new ArrayList<>();
   private long size;

@@ -55,7 +55,7 @@ public final class AtomicFile implements Closeable {
     }
   }
 
-  /** Lets those who could use the old file use the new one, and nobody else. */
+  /** Gives the new file the old one's permissions and, if that is allowed, its group and owner. */
   private static void copyAccess(Path from, Path to) throws IOException {
     PosixFileAttributeView view = Files.getFileAttributeView(to, PosixFileAttributeView.class);
     if (view == null) {
@@ -70,7 +70,7 @@ public final class AtomicFile implements Closeable {
       view.setGroup(old.group());
       view.setOwner(old.owner());
     } catch (FileSystemException expected) {
-      // Only a privileged process may give a file away, and the write is no less wanted.
+      // Only a privileged process may change a file's owner. The write goes ahead without that.
     }
   }
 
@@ -85,7 +85,7 @@ public final class AtomicFile implements Closeable {
     return followed;
   }
 
-  /** Creates the temporary file, and blames a failure on the path that the caller knows. */
+  /** Creates the temporary file. A failure names the caller's path, not the temporary one. */
   private static SeekableByteChannel create(Path temporary, Path path) throws IOException {
     try {
       return Files.newByteChannel(

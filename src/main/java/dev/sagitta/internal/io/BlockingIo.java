@@ -7,16 +7,19 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
 
-/** What everything that does I/O has in common. */
+/** Helpers for code that does blocking I/O: interrupts, checked exceptions and clean-up. */
 public final class BlockingIo {
-  /** The JDK stages each read and write of a file in native memory, which this keeps small. */
+  /**
+   * The most to read or write in one call. The JDK copies each call on a file through native memory
+   * of the same size.
+   */
   static final int MAX_TRANSFER_BYTES = 1 << 18;
 
   private BlockingIo() {}
 
   /**
-   * Throws if the thread has been interrupted, and leaves it so. Asking before a channel does also
-   * keeps that channel from closing itself.
+   * Throws if the thread has been interrupted, and leaves its interrupt flag set. Checking before a
+   * channel is used also keeps the interrupt from closing that channel.
    */
   public static void stopIfInterrupted() throws InterruptedIOException {
     if (Thread.currentThread().isInterrupted()) {
@@ -25,7 +28,7 @@ public final class BlockingIo {
   }
 
   /**
-   * Returns the I/O failure that an exception is or carries, or throws it if it is anything else.
+   * Returns the {@link IOException} that an exception is or wraps. Any other exception is thrown.
    */
   public static IOException checked(Exception e) {
     if (e instanceof UncheckedIOException unchecked) {
@@ -36,7 +39,10 @@ public final class BlockingIo {
     return (IOException) e;
   }
 
-  /** Closes something on the way out of a failure, which stays the one that is reported. */
+  /**
+   * Closes a resource after a failure. If closing fails too, that is added as a suppressed
+   * exception.
+   */
   public static void closeAfter(Throwable failure, Closeable resource) {
     try {
       resource.close();

@@ -11,7 +11,9 @@ import java.nio.channels.SeekableByteChannel;
 
 /** A seekable channel, copied to the heap as it is read. */
 public final class ChannelSource extends Source {
-  /** Spares a file of small messages several system calls for each. */
+  /**
+   * Small reads of a file fetch this much, which saves several system calls for each small message.
+   */
   private static final int FILE_READ_AHEAD = 1 << 13;
 
   private final SeekableByteChannel channel;
@@ -20,7 +22,7 @@ public final class ChannelSource extends Source {
   private Bytes window = Bytes.EMPTY;
   private long windowStart;
 
-  /** Covers a whole channel, whose position it moves, and reads no byte that is not asked for. */
+  /** Creates a source over a whole channel. It moves the position, and never reads ahead. */
   public ChannelSource(SeekableByteChannel channel) throws IOException {
     this(channel, 0);
   }
@@ -32,7 +34,8 @@ public final class ChannelSource extends Source {
   }
 
   /**
-   * Covers a file that the library has opened, by mapping if it is larger than {@code mapAbove}.
+   * Returns a source over a file that the library has opened. The file is mapped if it is larger
+   * than {@code mapAbove}.
    */
   public static Source ofFile(SeekableByteChannel channel, long mapAbove) throws IOException {
     BlockingIo.stopIfInterrupted();
@@ -71,7 +74,7 @@ public final class ChannelSource extends Source {
 
   private Bytes copy(long position, int length) throws IOException {
     byte[] bytes = Heap.bytes(length);
-    // Any other channel may pay for each call with a request.
+    // Other channels are read in one call, because each call may cost a network request.
     int step = channel instanceof FileChannel ? BlockingIo.MAX_TRANSFER_BYTES : length;
     channel.position(position);
     int done = 0;

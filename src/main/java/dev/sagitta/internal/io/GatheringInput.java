@@ -7,20 +7,25 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An input that gathers a declared number of bytes as they arrive. Memory grows with what has
- * really come, so a false length costs nothing; once large pieces have proved true, the next is
- * allocated at once.
+ * An input that gathers a requested number of bytes as they arrive. Memory grows with the bytes
+ * that have really arrived, so a false length in the data cannot exhaust the heap.
  */
 public abstract class GatheringInput extends Input {
-  private static final int FIRST_GUESS = 1 << 16;
-  private static final int MAX_PART = 1 << 30;
+  private static final int FIRST_EAGER_SIZE = 1 << 16;
+  private static final int MAX_PART_BYTES = 1 << 30;
   private static final byte[] NOTHING = {};
 
   private final List<Source> parts = new ArrayList<>();
   private byte[] array = NOTHING;
   private int filled;
-  private long collected;
-  private long trusted = FIRST_GUESS;
+  private long gathered;
+
+  /**
+   * The largest array that is allocated before its bytes arrive. It grows as large pieces do
+   * arrive.
+   */
+  private long maxEagerSize = FIRST_EAGER_SIZE;
+
   private boolean ended;
 
   /** Starts with no bytes at hand. */
@@ -28,8 +33,10 @@ public abstract class GatheringInput extends Input {
     super(Source.EMPTY);
   }
 
-  /** Returns how many bytes are known to be on their way. */
-  long expected() {
+  /**
+   * Returns how many more bytes are known to be available, which makes them safe to allocate for.
+   */
+  long availableBytes() {
     return 0;
   }
 
@@ -40,9 +47,9 @@ public abstract class GatheringInput extends Input {
 
   @Override
   final boolean gather(long count) {
-    while (collected < count && !ended) {
+    while (gathered < count && !ended) {
       if (filled == array.length) {
-        grow(count - collected);
+        grow(count - gathered);
       }
       int received = receive(array, filled, array.length - filled);
       if (received == 0) {
@@ -50,28 +57,28 @@ public abstract class GatheringInput extends Input {
       }
       ended = received < 0;
       filled += Math.max(received, 0);
-      collected += Math.max(received, 0);
+      gathered += Math.max(received, 0);
     }
     return true;
   }
 
   private void grow(long missing) {
-    if (filled == MAX_PART) {
+    if (filled == MAX_PART_BYTES) {
       parts.add(takeArray());
     }
-    long size = Math.min(filled + missing, MAX_PART);
-    if (size > trusted) {
-      trusted = Math.max(trusted, filled + expected());
+    long size = Math.min(filled + missing, MAX_PART_BYTES);
+    if (size > maxEagerSize) {
+      maxEagerSize = Math.max(maxEagerSize, filled + availableBytes());
     }
-    // Shrinking by whole factors makes the last step, the costly one, start from a quarter.
-    while (size > Math.max(trusted, 4 * collected + 3)) {
+    // Sizes are the target divided by powers of 4, so the last step copies only a quarter of it.
+    while (size > Math.max(maxEagerSize, 4 * gathered + 3)) {
       size = (size + 3) / 4;
     }
     array = Heap.resize(array, size);
   }
 
   @Override
-  final Source bring(long count) {
+  final Source takeGathered(long count) {
     gather(count);
     Source piece = takeArray();
     if (!parts.isEmpty()) {
@@ -79,8 +86,8 @@ public abstract class GatheringInput extends Input {
       piece = JoinedSource.of(parts);
       parts.clear();
     }
-    trusted = Math.max(trusted, 2 * collected);
-    collected = 0;
+    maxEagerSize = Math.max(maxEagerSize, 2 * gathered);
+    gathered = 0;
     return piece;
   }
 

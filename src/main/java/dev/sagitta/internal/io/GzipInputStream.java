@@ -67,7 +67,7 @@ final class GzipInputStream extends InputStream {
     }
   }
 
-  /** Passes a header, or tells that nothing but padding is left. */
+  /** Reads past a member's header, or returns false if only padding is left. */
   private boolean startMember() throws IOException {
     while (hasBytes() && buffer[at] == 0) {
       at++;
@@ -75,14 +75,14 @@ final class GzipInputStream extends InputStream {
     if (!hasBytes()) {
       return false;
     }
-    int flags = number(3) == Wrapper.GZIP ? number(1) : FIRST_RESERVED_FLAG;
+    int flags = readLittleEndian(3) == Wrapper.GZIP ? readLittleEndian(1) : FIRST_RESERVED_FLAG;
     if (flags >= FIRST_RESERVED_FLAG) {
       throw new ZipException("expected the header of a member, or the end of the input");
     }
     skipBytes(TIME_AND_SYSTEM_BYTES);
-    skipBytes((flags & HAS_EXTRA) == 0 ? 0 : number(2));
+    skipBytes((flags & HAS_EXTRA) == 0 ? 0 : readLittleEndian(2));
     for (int texts = Integer.bitCount(flags & (HAS_NAME | HAS_COMMENT)); texts > 0; ) {
-      texts -= number(1) == 0 ? 1 : 0;
+      texts -= readLittleEndian(1) == 0 ? 1 : 0;
     }
     skipBytes((flags & HAS_HEADER_CHECKSUM) == 0 ? 0 : 2);
     inflater.reset();
@@ -92,7 +92,8 @@ final class GzipInputStream extends InputStream {
   }
 
   private void endMember() throws IOException {
-    if (number(4) != (int) checksum.getValue() || number(4) != (int) inflater.getBytesWritten()) {
+    if (readLittleEndian(4) != (int) checksum.getValue()
+        || readLittleEndian(4) != (int) inflater.getBytesWritten()) {
       throw new ZipException("a member does not match its checksum or size");
     }
     inMember = false;
@@ -100,11 +101,11 @@ final class GzipInputStream extends InputStream {
 
   private void skipBytes(int count) throws EOFException {
     for (int i = 0; i < count; i++) {
-      number(1);
+      readLittleEndian(1);
     }
   }
 
-  private int number(int bytes) throws EOFException {
+  private int readLittleEndian(int bytes) throws EOFException {
     int value = 0;
     for (int i = 0; i < bytes; i++) {
       if (!hasBytes()) {

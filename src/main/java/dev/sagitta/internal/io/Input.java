@@ -6,42 +6,43 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Bytes that are read once, in order: first those at hand, then any that a subclass brings in. It
- * is an {@link InputStream} for the sake of decompressors.
+ * Bytes that are read once, in order: first those of a source, then any that a subclass receives.
+ * It is an {@link InputStream} so that decompressors can read from it.
  */
 public class Input extends InputStream {
-  private Source atHand;
-  private long at;
+  private Source buffered;
+  private long position;
 
   /** Reads the bytes of a source. */
   public Input(Source source) {
-    atHand = source;
+    buffered = source;
   }
 
   /** Returns the whole input if it can be read at any position, and otherwise null. */
   public @Nullable Source seekable() {
-    return atHand;
+    return buffered;
   }
 
-  /** Returns the name of the compression that has been taken off these bytes, if any. */
+  /** Returns the name of the compression wrapper that these bytes came out of, or null. */
   public @Nullable String wrapper() {
     return null;
   }
 
   /**
-   * Tells whether the next {@code count} bytes, or all that are left, can be had. Only an input
-   * that is pushed says no, and must then be asked for as many again. Others wait.
+   * Tells whether the next {@code count} bytes, or all that are left, are available. An input that
+   * blocks waits for them. A pushed input may return false, and its next request must then be for
+   * the same count.
    */
   public final boolean has(long count) {
-    return count <= left() || gather(count - left());
+    return count <= remaining() || gather(count - remaining());
   }
 
   /** Returns the next {@code count} bytes, or fewer only where the input ends. */
   public final Source next(long count) {
-    long ready = Math.min(count, left());
-    Source first = ready == 0 ? Source.EMPTY : atHand.view(at, ready);
-    at += ready;
-    Source more = ready == count ? Source.EMPTY : bring(count - ready);
+    long ready = Math.min(count, remaining());
+    Source first = ready == 0 ? Source.EMPTY : buffered.view(position, ready);
+    position += ready;
+    Source more = ready == count ? Source.EMPTY : takeGathered(count - ready);
     if (more.size() == 0) {
       return first;
     }
@@ -50,24 +51,26 @@ public class Input extends InputStream {
 
   /** Returns what {@link #next} would, and leaves it to be read. */
   public final Bytes peek(int count) {
-    if (count > left()) {
-      atHand = Source.of(next(count).readAll());
-      at = 0;
+    if (count > remaining()) {
+      buffered = Source.of(next(count).readAll());
+      position = 0;
     }
-    return atHand.read(at, (int) Math.min(count, left()));
+    return buffered.read(position, (int) Math.min(count, remaining()));
   }
 
-  private long left() {
-    return atHand.size() - at;
+  private long remaining() {
+    return buffered.size() - position;
   }
 
-  /** Works towards {@code count} more bytes, and tells whether {@link #bring} may be called. */
+  /**
+   * Gathers up to {@code count} more bytes, and tells whether {@link #takeGathered} may be called.
+   */
   boolean gather(long count) {
     return true;
   }
 
   /** Returns {@code count} more bytes, or fewer only where the input ends. */
-  Source bring(long count) {
+  Source takeGathered(long count) {
     return Source.EMPTY;
   }
 
@@ -84,10 +87,10 @@ public class Input extends InputStream {
 
   @Override
   public final int read(byte[] target, int offset, int count) {
-    if (left() == 0 && count > 0) {
+    if (remaining() == 0 && count > 0) {
       return receive(target, offset, count);
     }
-    Bytes bytes = next(Math.min(count, left())).readAll();
+    Bytes bytes = next(Math.min(count, remaining())).readAll();
     bytes.copyTo(0, bytes.length(), target, offset);
     return bytes.length();
   }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** A file, mapped into memory a region at a time as it is read. Mappings outlive the channel. */
 final class MappedSource extends Source {
   /**
-   * Regions start this far apart and overlap by half, so that one holds any read up to this size.
+   * Regions start this far apart and are twice as long, so any read up to this size fits in one.
    */
   private static final long STRIDE = 1L << 28;
 

@@ -30,7 +30,7 @@ public final class ParallelTasks {
         future.run();
       }
     }
-    // A task runs only once. Joining in means that a busy pool, or our own, cannot stall us.
+    // This thread runs any task that has not started, so a busy executor cannot make it wait.
     for (int i = futures.size() - 1; i >= 0; i--) {
       futures.get(i).run();
     }
@@ -39,7 +39,7 @@ public final class ParallelTasks {
     }
   }
 
-  /** Waits for a task that is already running, and so leaves an interrupt for the next I/O. */
+  /** Waits for a task that has started. An interrupt is kept for the next I/O call to notice. */
   private static void await(FutureTask<Boolean> future) {
     boolean interrupted = false;
     try {

@@ -43,7 +43,7 @@ public final class PushedInput extends GatheringInput {
   }
 
   @Override
-  long expected() {
+  long availableBytes() {
     return queued;
   }
 

@@ -8,6 +8,6 @@ public interface Sink {
   /** Takes bytes that will never change. */
   void write(Bytes bytes) throws IOException;
 
-  /** Passes on what has been written: a message has ended. */
+  /** Passes on what has been written. It is called at the end of a message. */
   void flush() throws IOException;
 }

@@ -7,7 +7,7 @@ public abstract class Source {
   /** No bytes. */
   public static final Source EMPTY = of(Bytes.EMPTY);
 
-  /** Only this package has sources. */
+  /** Keeps subclasses within this package. */
   Source() {}
 
   /** Returns a source over bytes in memory. */
@@ -31,7 +31,10 @@ public abstract class Source {
     return new View(this, position, length);
   }
 
-  /** Returns a part of this source that is about to be read, fetching it at once if that pays. */
+  /**
+   * Returns a part of this source that is about to be read. A source for which each read is costly
+   * fetches the whole part at once.
+   */
   public Source prefetch(long position, long length) {
     return view(position, length);
   }

@@ -14,7 +14,9 @@ public final class StreamInput extends GatheringInput {
     this.in = in;
   }
 
-  /** Returns an input over a stream that it never closes, or the stream itself if it is one. */
+  /**
+   * Returns an input over a stream, which it never closes. An {@link Input} is returned as it is.
+   */
   public static Input of(InputStream in) {
     return in instanceof Input input ? input : new StreamInput(requireNonNull(in));
   }
@@ -27,7 +29,7 @@ public final class StreamInput extends GatheringInput {
       if (received != 0) {
         return received;
       }
-      // A stream must not answer 0, but some do. Asking for one byte blocks instead of spinning.
+      // Some streams return 0 against their contract. Reading one byte blocks instead of spinning.
       int single = in.read();
       target[offset] = (byte) single;
       return single < 0 ? -1 : 1;
@@ -37,7 +39,7 @@ public final class StreamInput extends GatheringInput {
   }
 
   @Override
-  long expected() {
+  long availableBytes() {
     try {
       return in.available();
     } catch (IOException e) {

@@ -12,7 +12,9 @@ public final class StreamSink implements Sink {
   private final OutputStream out;
   private byte[] staging = new byte[STAGING_BYTES];
   private int staged;
-  private long passed;
+  private long bytesWritten;
+
+  /** Set during each call to the stream, so that it stays set if the call throws. */
   private boolean outFailed;
 
   /** Writes to a stream that it never closes. */
@@ -23,7 +25,7 @@ public final class StreamSink implements Sink {
   @Override
   public void write(Bytes bytes) throws IOException {
     if (bytes.length() > staging.length - staged) {
-      drain();
+      writeStaged();
     }
     if (bytes.length() <= staging.length - staged) {
       bytes.copyTo(0, bytes.length(), staging, staged);
@@ -37,10 +39,10 @@ public final class StreamSink implements Sink {
     while (done < bytes.length()) {
       int count = Math.min(BlockingIo.MAX_TRANSFER_BYTES, bytes.length() - done);
       if (bytes.hasArray()) {
-        pass(bytes.array(), bytes.arrayOffset() + done, count);
+        writeOut(bytes.array(), bytes.arrayOffset() + done, count);
       } else {
         bytes.copyTo(done, count, staging, 0);
-        pass(staging, 0, count);
+        writeOut(staging, 0, count);
       }
       done += count;
     }
@@ -48,7 +50,7 @@ public final class StreamSink implements Sink {
 
   @Override
   public void flush() throws IOException {
-    drain();
+    writeStaged();
     outFailed = true;
     out.flush();
     outFailed = false;
@@ -59,8 +61,8 @@ public final class StreamSink implements Sink {
    * that just stops between two messages, but report this one as truncated.
    */
   public void breakOff() {
-    // Messages end on multiples of 8. Elsewhere the stream is visibly cut, and must not be filled.
-    if (outFailed || passed == 0 || passed % Long.BYTES != 0) {
+    // Messages end on multiples of 8. A stream cut elsewhere already reads as truncated.
+    if (outFailed || bytesWritten == 0 || bytesWritten % Long.BYTES != 0) {
       return;
     }
     boolean interrupted = Thread.interrupted();
@@ -69,7 +71,7 @@ public final class StreamSink implements Sink {
       write(Framing.unfinishedPrefix());
       flush();
     } catch (IOException e) {
-      // Then no reader is left to mislead, and the caller is giving up already.
+      // The stream is broken, so no reader can be misled, and the caller is already giving up.
     } finally {
       if (interrupted) {
         Thread.currentThread().interrupt();
@@ -77,18 +79,18 @@ public final class StreamSink implements Sink {
     }
   }
 
-  private void drain() throws IOException {
+  private void writeStaged() throws IOException {
     if (staged > 0) {
-      pass(staging, 0, staged);
+      writeOut(staging, 0, staged);
       staged = 0;
     }
   }
 
-  private void pass(byte[] bytes, int from, int count) throws IOException {
+  private void writeOut(byte[] bytes, int from, int count) throws IOException {
     BlockingIo.stopIfInterrupted();
     outFailed = true;
     out.write(bytes, from, count);
     outFailed = false;
-    passed += count;
+    bytesWritten += count;
   }
 }

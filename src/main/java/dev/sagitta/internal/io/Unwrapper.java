@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The content of a gzip, LZ4 or Zstandard wrapper, decompressed as it is read. */
 public final class Unwrapper extends GatheringInput {
-  private static final int STEP = 1 << 16;
+  private static final int SKIP_STEP_BYTES = 1 << 16;
 
   private final Input compressed;
   private final String name;
@@ -28,8 +28,8 @@ public final class Unwrapper extends GatheringInput {
     this.maxWindowBytes = maxWindowBytes;
     while (Wrapper.isSkippable(peekInt(0))) {
       long size = Long.BYTES + Integer.toUnsignedLong(peekInt(Integer.BYTES));
-      while (size > 0 && compressed.next(Math.min(size, STEP)).size() > 0) {
-        size -= STEP;
+      while (size > 0 && compressed.next(Math.min(size, SKIP_STEP_BYTES)).size() > 0) {
+        size -= SKIP_STEP_BYTES;
       }
     }
     this.name = Wrapper.name(peekInt(0));
@@ -64,7 +64,7 @@ public final class Unwrapper extends GatheringInput {
       throw new MalformedDataException(
           "the " + name + " data around the Arrow data is truncated", e);
     } catch (IOException e) {
-      // Failures of the real input are unchecked here, so this one is the decompressor's own.
+      // The underlying input throws only unchecked exceptions, so this is the decompressor's.
       throw new MalformedDataException("the " + name + " data is corrupt: " + e.getMessage(), e);
     }
   }

@@ -35,11 +35,16 @@ final class BatchDecoder {
   private final Schema fullSchema;
   private final Schema schema;
   private final FieldPlan[] columns;
+
+  /** The position in the full schema of each selected column, in the order of the selection. */
   private final int[] selection;
+
+  /** Whether each column of the full schema is selected. */
   private final boolean[] wanted;
+
   private final Map<Long, IncomingDictionary> dictionaries = new LinkedHashMap<>();
 
-  private boolean hasPostponed;
+  private boolean hasPostponedDictionaries;
   private volatile Compression compression = Compression.NONE;
 
   BatchDecoder(FlatTable schemaTable, boolean isFile, ReadSettings settings) {
@@ -47,7 +52,7 @@ final class BatchDecoder {
     this.isFile = isFile;
     this.bigEndian = SchemaDecoder.isBigEndian(schemaTable);
     this.fullSchema = settings.schemaDecoder().decode(schemaTable);
-    this.columns = plan(fullSchema.fields(), FieldPath.ROOT);
+    this.columns = planFields(fullSchema.fields(), FieldPath.ROOT);
     List<String> names = settings.columns;
     this.selection = new int[names == null ? columns.length : names.size()];
     this.wanted = new boolean[columns.length];
@@ -66,28 +71,28 @@ final class BatchDecoder {
     this.schema = names == null ? fullSchema : new Schema(fields, fullSchema.metadata());
   }
 
-  private FieldPlan[] plan(List<Field> fields, FieldPath parent) {
+  private FieldPlan[] planFields(List<Field> fields, FieldPath parent) {
     FieldPlan[] plans = new FieldPlan[fields.size()];
     for (int i = 0; i < plans.length; i++) {
       Field field = fields.get(i);
       FieldPath path = parent.child(field.name());
       IncomingDictionary dictionary =
-          field.type().kind() == DataType.Kind.DICTIONARY ? dictionary(field, path) : null;
+          field.type().kind() == DataType.Kind.DICTIONARY ? registerDictionary(field, path) : null;
       Extension.Mapping mapping =
           field.metadata().isEmpty() ? null : Extensions.bind(field, settings.extensions);
       plans[i] =
           new FieldPlan(
-              field.type(), path, plan(field.type().children(), path), dictionary, mapping);
+              field.type(), path, planFields(field.type().children(), path), dictionary, mapping);
     }
     return plans;
   }
 
-  private IncomingDictionary dictionary(Field field, FieldPath path) {
+  private IncomingDictionary registerDictionary(Field field, FieldPath path) {
     long id = field.dictionaryId().getAsLong();
     DataType valueType = ((DictionaryType) field.type()).valueType();
     FieldPath inside = path.dictionary();
     FieldPlan values =
-        new FieldPlan(valueType, inside, plan(valueType.children(), inside), null, null);
+        new FieldPlan(valueType, inside, planFields(valueType.children(), inside), null, null);
     IncomingDictionary known = dictionaries.get(id);
     if (known == null) {
       known = new IncomingDictionary(id, values);
@@ -112,7 +117,8 @@ final class BatchDecoder {
   }
 
   /**
-   * Tells whether the footer has this schema. Polars leaves the metadata out of the leading one.
+   * Tells whether the footer has the schema that this decoder took from the start of the file.
+   * Empty metadata agrees with any, because Polars writes the metadata in the footer only.
    */
   boolean agreesWith(BatchDecoder footer) {
     Metadata metadata = fullSchema.metadata();
@@ -153,7 +159,7 @@ final class BatchDecoder {
     return false;
   }
 
-  /** Takes a dictionary batch. */
+  /** Decodes a dictionary batch, or postpones it if its values refer to other dictionaries. */
   void acceptDictionary(IncomingMessage message, DecompressionBudget budget) {
     long id = message.header().dictionaryId();
     IncomingDictionary dictionary = dictionaries.get(id);
@@ -163,32 +169,32 @@ final class BatchDecoder {
       return;
     }
     if (dictionary.inner.isEmpty()) {
-      apply(dictionary, message, budget);
+      decodeDictionary(dictionary, message, budget);
       return;
     }
-    // The inner dictionaries that it refers to may come before or after it, up to the next batch.
+    // Its inner dictionaries may arrive at any time before the next record batch, so it waits.
     if (!isFile && !message.header().isDelta()) {
       dictionary.postponed.clear();
     }
     dictionary.postponed.add(message);
-    hasPostponed = true;
+    hasPostponedDictionaries = true;
   }
 
-  /** Decodes the dictionary batches that were held back, now that no more can be waited for. */
+  /** Decodes the postponed dictionary batches, once their inner dictionaries must have arrived. */
   void decodePostponedDictionaries(DecompressionBudget budget) {
-    if (!hasPostponed) {
+    if (!hasPostponedDictionaries) {
       return;
     }
-    // Planning registered inner dictionaries before outer ones.
+    // Inner dictionaries were registered before outer ones, so they are decoded first.
     for (IncomingDictionary dictionary : dictionaries.values()) {
       while (!dictionary.postponed.isEmpty()) {
-        apply(dictionary, dictionary.postponed.remove(), budget);
+        decodeDictionary(dictionary, dictionary.postponed.remove(), budget);
       }
     }
-    hasPostponed = false;
+    hasPostponedDictionaries = false;
   }
 
-  private void apply(
+  private void decodeDictionary(
       IncomingDictionary dictionary, IncomingMessage message, DecompressionBudget budget) {
     try {
       boolean delta = message.header().isDelta();
@@ -206,12 +212,17 @@ final class BatchDecoder {
     }
   }
 
-  /** Decodes a record batch. Once the dictionaries are settled, threads may call this at once. */
+  /**
+   * Decodes a record batch. Several threads may call this at once if no dictionary is postponed.
+   */
   RecordBatch decodeRecordBatch(IncomingMessage message, long number, DecompressionBudget budget) {
     return requireNonNull(decodeRecordBatch(message, number, budget, false));
   }
 
-  /** Decodes a record batch, or returns null if it may wait for dictionary values and has to. */
+  /**
+   * Decodes a record batch. If {@code mayWait} is set and the batch uses dictionary values that
+   * have not arrived, it returns null instead.
+   */
   @Nullable RecordBatch decodeRecordBatch(
       IncomingMessage message, long number, DecompressionBudget budget, boolean mayWait) {
     decodePostponedDictionaries(budget);

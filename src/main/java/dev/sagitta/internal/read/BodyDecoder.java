@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class BodyDecoder {
   private static final Batch[] NO_CHILDREN = {};
-  private static final Bytes[] NO_MASKS = {};
+  private static final Bytes[] NO_PARENT_VALIDITY = {};
 
   private final BatchHeader header;
   private final boolean isV4;
@@ -36,12 +36,14 @@ final class BodyDecoder {
   private final ReadSettings settings;
   private final DecompressionBudget budget;
   private final Bytes[] buffers;
-  private final FieldPath[] owners;
 
-  private int node;
-  private int buffer;
-  private int view;
-  private boolean runsHaveValidity;
+  /** The field that each buffer belongs to, for error messages. */
+  private final FieldPath[] bufferOwners;
+
+  private int nextNode;
+  private int nextBuffer;
+  private int nextViewArray;
+  private boolean runEndsHaveValidity;
   private boolean mayWait;
   private boolean waiting;
   private long listedBytes;
@@ -59,7 +61,7 @@ final class BodyDecoder {
     this.settings = settings;
     this.budget = budget;
     this.buffers = new Bytes[header.bufferCount()];
-    this.owners = new FieldPath[header.bufferCount()];
+    this.bufferOwners = new FieldPath[header.bufferCount()];
   }
 
   static void checkBufferSize(long size) {
@@ -73,7 +75,9 @@ final class BodyDecoder {
     return header;
   }
 
-  /** Makes indices that have no values yet a reason to wait, where they would be an error. */
+  /**
+   * Makes an index with no dictionary value yet set {@link #isWaiting} instead of being an error.
+   */
   void allowWaiting() {
     mayWait = true;
   }
@@ -104,9 +108,9 @@ final class BodyDecoder {
   }
 
   private void rewind() {
-    node = 0;
-    buffer = 0;
-    view = 0;
+    nextNode = 0;
+    nextBuffer = 0;
+    nextViewArray = 0;
   }
 
   private int checkLength(int rows) {
@@ -121,24 +125,27 @@ final class BodyDecoder {
     return rows;
   }
 
-  /** Returns where each column's buffers start, and after those where the last one's end. */
+  /**
+   * Checks that the header has the nodes and buffers that the fields need. Returns the index of
+   * each column's first buffer, followed by the total number of buffers.
+   */
   private int[] matchBuffers(FieldPlan[] columns) {
     int[] firstBuffers = new int[columns.length + 1];
     for (int i = 0; i < columns.length; i++) {
       skip(columns[i]);
-      firstBuffers[i + 1] = buffer;
+      firstBuffers[i + 1] = nextBuffer;
     }
-    if (isV4 && !runsHaveValidity && buffer < buffers.length) {
-      // V4 predates run-end arrays. Arrow C++ gives them an unused validity buffer there.
-      runsHaveValidity = true;
+    if (isV4 && !runEndsHaveValidity && nextBuffer < buffers.length) {
+      // Run-end arrays are newer than V4, but Arrow C++ writes them there with a validity buffer.
+      runEndsHaveValidity = true;
       rewind();
       return matchBuffers(columns);
-    } else if (node != header.nodeCount() || buffer != buffers.length) {
+    } else if (nextNode != header.nodeCount() || nextBuffer != buffers.length) {
       throw new MalformedDataException(
           "the schema calls for "
-              + node
+              + nextNode
               + " arrays in "
-              + buffer
+              + nextBuffer
               + " buffers, but the batch has "
               + header.nodeCount()
               + " in "
@@ -147,16 +154,17 @@ final class BodyDecoder {
     return firstBuffers;
   }
 
+  /** Moves past the nodes and buffers of a field and its children. */
   private void skip(FieldPlan field) {
     int count = (hasValidity(field) ? 1 : 0) + nextDataBufferCount(field);
-    if (count > buffers.length - buffer) {
+    if (count > buffers.length - nextBuffer) {
       throw new MalformedDataException(
               "the schema calls for more than the batch's " + buffers.length + " buffers")
           .at(field.path.inBatch(batchNumber));
     }
-    node++;
+    nextNode++;
     for (int i = 0; i < count; i++) {
-      owners[buffer++] = field.path;
+      bufferOwners[nextBuffer++] = field.path;
     }
     for (FieldPlan child : field.children) {
       skip(child);
@@ -166,11 +174,11 @@ final class BodyDecoder {
   private boolean hasValidity(FieldPlan field) {
     return field.hasValidity
         || (isV4 && field.kind == DataType.Kind.UNION)
-        || (runsHaveValidity && field.kind == DataType.Kind.RUN_END);
+        || (runEndsHaveValidity && field.kind == DataType.Kind.RUN_END);
   }
 
   private int nextDataBufferCount(FieldPlan field) {
-    return field.dataBuffers + (field.isVariadic ? header.variadicCount(view++) : 0);
+    return field.dataBuffers + (field.isVariadic ? header.variadicCount(nextViewArray++) : 0);
   }
 
   /** Fetches each run of wanted columns in one request. */
@@ -224,7 +232,7 @@ final class BodyDecoder {
       }
       checkBufferSize(length);
     } catch (ArrowException e) {
-      throw e.at(owners[index].inBatch(batchNumber));
+      throw e.at(bufferOwners[index].inBatch(batchNumber));
     }
   }
 
@@ -236,19 +244,20 @@ final class BodyDecoder {
         BufferDecompressor task =
             buffers[i] == null
                 ? null
-                : BufferDecompressor.prepare(codec, buffers, i, budget, owners[i], batchNumber);
+                : BufferDecompressor.prepare(
+                    codec, buffers, i, budget, bufferOwners[i], batchNumber);
         if (task != null) {
           tasks.add(task);
         }
       } catch (ArrowException e) {
-        throw e.at(owners[i].inBatch(batchNumber));
+        throw e.at(bufferOwners[i].inBatch(batchNumber));
       }
     }
     ParallelTasks.runAll(tasks, settings.executor);
   }
 
   private Batch column(FieldPlan field) {
-    Batch batch = array(field, NO_MASKS);
+    Batch batch = array(field, NO_PARENT_VALIDITY);
     if (batch.length() != header.length()) {
       throw new MalformedDataException(
               "expected the batch's " + header.length() + " rows, found " + batch.length())
@@ -257,31 +266,35 @@ final class BodyDecoder {
     return batch;
   }
 
-  /** Takes the validity of the structs right around the array, whose nulls hide its rows. */
-  private Batch array(FieldPlan field, Bytes[] masks) {
+  /**
+   * Assembles the next array. {@code parentValidity} holds the validity bitmaps of the structs that
+   * directly enclose it: a row that is null in one of them may hold any dictionary index.
+   */
+  private Batch array(FieldPlan field, Bytes[] parentValidity) {
     try {
-      int length = checkLength(header.nodeLength(node));
+      int length = checkLength(header.nodeLength(nextNode));
       // The nulls of a run-end array are those of its values, whatever its node says.
-      boolean masked = hasValidity(field) && field.kind != DataType.Kind.RUN_END;
-      int nullCount = masked ? header.nullCount(node) : 0;
-      node++;
-      Bytes validity = hasValidity(field) ? buffers[buffer++] : Bytes.EMPTY;
+      boolean hasOwnNulls = hasValidity(field) && field.kind != DataType.Kind.RUN_END;
+      int nullCount = hasOwnNulls ? header.nullCount(nextNode) : 0;
+      nextNode++;
+      Bytes validity = hasValidity(field) ? buffers[nextBuffer++] : Bytes.EMPTY;
       Bytes[] data = new Bytes[nextDataBufferCount(field)];
       for (int i = 0; i < data.length; i++) {
-        data[i] = buffers[buffer++];
+        data[i] = buffers[nextBuffer++];
       }
       if (bigEndian) {
         ByteSwapper.swap(field.type, data, budget);
       }
       Batch[] children =
           field.children.length == 0 ? NO_CHILDREN : new Batch[field.children.length];
-      Bytes[] inner = field.kind == DataType.Kind.STRUCT ? masks : NO_MASKS;
+      Bytes[] inheritedValidity =
+          field.kind == DataType.Kind.STRUCT ? parentValidity : NO_PARENT_VALIDITY;
       if (field.kind == DataType.Kind.STRUCT && nullCount != 0) {
-        inner = Arrays.copyOf(masks, masks.length + 1);
-        inner[masks.length] = validity;
+        inheritedValidity = Arrays.copyOf(parentValidity, parentValidity.length + 1);
+        inheritedValidity[parentValidity.length] = validity;
       }
       for (int i = 0; i < children.length; i++) {
-        children[i] = array(field.children[i], inner);
+        children[i] = array(field.children[i], inheritedValidity);
       }
       IncomingDictionary dictionary = field.dictionary;
       DataType stored = dictionary == null ? field.type : ((DictionaryType) field.type).indexType();
@@ -290,7 +303,7 @@ final class BodyDecoder {
       return Batches.mapped(
           dictionary == null
               ? batch
-              : lookUp((DictionaryType) field.type, batch, dictionary, masks),
+              : lookUp((DictionaryType) field.type, batch, dictionary, parentValidity),
           field.mapping);
     } catch (ArrowException e) {
       throw e.orAt(field.path.inBatch(batchNumber));
@@ -298,9 +311,9 @@ final class BodyDecoder {
   }
 
   private Batch lookUp(
-      DictionaryType type, Batch indices, IncomingDictionary dictionary, Bytes[] masks) {
+      DictionaryType type, Batch indices, IncomingDictionary dictionary, Bytes[] parentValidity) {
     Batch batch = Batches.dictionary(type, indices, dictionary.current());
-    if ((mayWait || !dictionary.hasArrived()) && !Batches.indicesFit(batch, masks)) {
+    if ((mayWait || !dictionary.hasArrived()) && !Batches.indicesFit(batch, parentValidity)) {
       if (!mayWait) {
         throw new MalformedDataException(
             "the column has values, but its dictionary (id " + dictionary.id + ") was never sent");

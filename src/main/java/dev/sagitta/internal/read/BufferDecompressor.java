@@ -10,14 +10,16 @@ import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Heap;
 import org.jspecify.annotations.Nullable;
 
-/** Decompresses one buffer of a body: a 64-bit length, or -1 if it is stored, then the frames. */
+/**
+ * Decompresses one buffer of a body. The buffer starts with its uncompressed length in 64 bits, or
+ * with -1 if the rest is not compressed.
+ */
 final class BufferDecompressor implements Runnable {
 
-  /**
-   * A byte of LZ4 stands for at most 255, and four of Zstandard for at most one block of 128 KB.
-   */
+  /** One byte of LZ4 decompresses to at most 255 bytes. */
   private static final int MAX_LZ4_RATIO = 255;
 
+  /** Four bytes of Zstandard decompress to at most one block of 128 KB. */
   private static final int MAX_ZSTD_RATIO = 1 << 15;
 
   private final Codec codec;
@@ -40,8 +42,9 @@ final class BufferDecompressor implements Runnable {
   }
 
   /**
-   * Checks the size that {@code buffers[index]} declares, and returns the task that replaces it
-   * with its content, or null if that took no work.
+   * Checks the size that {@code buffers[index]} declares, and returns the task that replaces the
+   * buffer with its content. Returns null if it is not compressed, having removed its length
+   * prefix.
    */
   static @Nullable BufferDecompressor prepare(
       Codec codec,

@@ -9,7 +9,7 @@ import dev.sagitta.type.DataType;
 final class ByteSwapper {
   private ByteSwapper() {}
 
-  /** Replaces those of an array's data buffers that hold numbers. */
+  /** Replaces each of an array's data buffers that holds numbers with a little-endian copy. */
   static void swap(DataType type, Bytes[] data, DecompressionBudget budget) {
     int width = Layouts.byteWidth(type);
     if (type.kind() == DataType.Kind.UNION && data.length == 2) {

@@ -2,7 +2,9 @@ package dev.sagitta.internal.read;
 
 import dev.sagitta.error.LimitExceededException;
 
-/** Counts bytes that the input makes the reader produce, against the limit on decompression. */
+/**
+ * Counts the bytes that decompressing, unwrapping and byte swapping produce, against their limit.
+ */
 final class DecompressionBudget {
   private final long limit;
   private long spent;
@@ -11,6 +13,7 @@ final class DecompressionBudget {
     limit = settings.maxDecompressedBytes;
   }
 
+  /** Counts bytes that are about to be produced, and throws if they exceed the limit. */
   void spend(long bytes) {
     if (bytes > limit - spent) {
       throw new LimitExceededException(
@@ -23,7 +26,7 @@ final class DecompressionBudget {
     spent += bytes;
   }
 
-  /** Forgets what was spent, because the caller has been handed all of it. */
+  /** Starts counting from zero, for a caller that does not keep the batches read so far. */
   void reset() {
     spent = 0;
   }

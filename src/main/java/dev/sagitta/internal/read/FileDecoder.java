@@ -14,8 +14,8 @@ import dev.sagitta.type.Schema;
 
 /** Reads the messages of a file in any order, by way of its footer. Safe for several threads. */
 public final class FileDecoder {
-  /** More than the end markers and padding that writers put before a footer. */
-  private static final int USUAL_GAP = 64;
+  /** An upper bound on the bytes of end markers and padding that writers put before a footer. */
+  private static final int MAX_USUAL_GAP = 64;
 
   private final Source source;
   private final long base;
@@ -31,7 +31,7 @@ public final class FileDecoder {
     this(source, 0, settings);
   }
 
-  /** Takes the bytes of a file from position {@code base} to its end. */
+  /** Reads the footer from a source that holds the file from position {@code base} to its end. */
   FileDecoder(Source source, long base, ReadSettings settings) {
     this.source = source;
     this.base = base;
@@ -58,16 +58,17 @@ public final class FileDecoder {
   }
 
   /**
-   * The footer of a file that follows another would be applied to the other's messages. What it
-   * lists then ends too early by the size of the other, which tells where to look for the joint.
+   * Refuses two files that were concatenated, because the offsets in the last footer would be
+   * applied to the first file. The listed messages then end too early by the size of the first
+   * file, so that size tells where to look for its trailer.
    */
   private void refuseJoinedFiles(int footerLength) {
     long listedEnd = Math.max(footer.dictionaries().end(), footer.recordBatches().end());
     long gap = footerStart - listedEnd;
     // With nothing listed, the gap also holds the schema, which is about as long as the footer.
-    long slack = 2 * USUAL_GAP + (listedEnd == 0 ? footerLength : 0L);
+    long slack = 2 * MAX_USUAL_GAP + (listedEnd == 0 ? footerLength : 0L);
     long from = Math.max(base, gap - slack);
-    if (gap <= USUAL_GAP || from > gap) {
+    if (gap <= MAX_USUAL_GAP || from > gap) {
       return;
     }
     Bytes near =
@@ -91,7 +92,7 @@ public final class FileDecoder {
     return decoder;
   }
 
-  /** Carries on from a decoder that has taken the first dictionary batches as they came by. */
+  /** Continues with a decoder that has already read the first dictionary batches from a pipe. */
   synchronized void resume(BatchDecoder earlier, int dictionaryBatches) {
     decoder = earlier;
     dictionariesRead = dictionaryBatches;
@@ -127,7 +128,10 @@ public final class FileDecoder {
     return readMessage(footer.recordBatches(), index, false);
   }
 
-  /** Adds a message's body to the bytes that a pass has met, and refuses too many repeats. */
+  /**
+   * Adds the size of a message's body to a running total, and returns the new total. Throws if the
+   * total shows that the footer lists the same bytes too many times over.
+   */
   long addListedBytes(long earlier, IncomingMessage message) {
     long listed = earlier + message.body().size();
     if (listed / Message.MAX_REPEATS > size()) {
@@ -152,7 +156,7 @@ public final class FileDecoder {
         }
         decoder.decodePostponedDictionaries(budget);
       } catch (RuntimeException | OutOfMemoryError e) {
-        // Half-read dictionaries must never serve a batch, but the next try at I/O may succeed.
+        // Start afresh: no batch may use half-read dictionaries, and a later attempt may succeed.
         resume(new BatchDecoder(footer.schema(), true, settings), 0);
         throw e;
       }

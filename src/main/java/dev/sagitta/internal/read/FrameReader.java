@@ -15,11 +15,11 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts a stream into messages. It does no I/O: it says how many bytes it wants next, and is given
- * exactly those. A message is an optional continuation marker, a length, metadata and a body.
+ * Splits a stream into messages, as {@link Framing} describes them. It does no I/O: {@link #wanted}
+ * says how many bytes it needs next, and {@link #accept} is given exactly those.
  */
 final class FrameReader {
-  /** Zeros after a stream are end markers or padding. Endless zeros are neither. */
+  /** Zeros after a stream are read as end markers. This limit stops an input of endless zeros. */
   private static final int MAX_END_MARKERS = 1 << 18;
 
   private final ReadSettings settings;
@@ -30,7 +30,7 @@ final class FrameReader {
   private int endMarkers;
   private @Nullable Message header;
 
-  /** Starts between messages, at a position that errors count from. */
+  /** Starts between two messages. {@code position} is the offset of the first byte in the input. */
   FrameReader(ReadSettings settings, long position) {
     this.settings = settings;
     this.position = position;

@@ -17,7 +17,7 @@ final class IncomingDictionary {
   /** The dictionaries that this one's values refer to. */
   final List<IncomingDictionary> inner = new ArrayList<>();
 
-  /** Its batches that wait for the inner dictionaries. */
+  /** This dictionary's messages that are not decoded until its inner dictionaries have arrived. */
   final Queue<IncomingMessage> postponed = new ArrayDeque<>(0);
 
   /** Whether a selected column uses it. Otherwise its messages are skipped. */

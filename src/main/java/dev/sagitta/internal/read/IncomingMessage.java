@@ -3,7 +3,10 @@ package dev.sagitta.internal.read;
 import dev.sagitta.internal.format.Message;
 import dev.sagitta.internal.io.Source;
 
-/** A message with its body, which need not have been read yet. */
+/**
+ * A message that is being read: its decoded header, and its body, which may not have been fetched
+ * yet.
+ */
 final class IncomingMessage {
   private final Message header;
   private final Source body;

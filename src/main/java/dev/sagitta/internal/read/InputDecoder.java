@@ -18,9 +18,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds out what an input is, and feeds its messages to a scan: those of streams through a {@link
- * FrameReader}, those of a file through its footer or, until that has arrived, a {@link PipedFile}.
- * Every reader drives one. It blocks only where its input does, and after a failure it only fails
+ * Detects the format of an input, and feeds its messages to a {@link ReadState}. A stream is split
+ * by a {@link FrameReader}. A file is read by a {@link FileDecoder}, or by a {@link PipedFile}
+ * until its footer has arrived. Every reader that goes through an input in order drives one of
+ * these. It blocks only where its input does, and after a failure every read throws that failure
  * again.
  */
 public final class InputDecoder {
@@ -30,11 +31,14 @@ public final class InputDecoder {
     END_MARKER,
     ANOTHER_SCHEMA,
     END_OF_INPUT,
-    /** Not known yet, which only happens with an input that is pushed. */
+    /** More bytes must be pushed before the next step is known. Other inputs block instead. */
     NEEDS_BYTES
   }
 
-  /** One from the service and one from HTTP. A file that unpacks to itself gets no further. */
+  /**
+   * At most two compression wrappers: a service may add one and HTTP another. The limit also stops
+   * a file that decompresses to itself.
+   */
   private static final int MAX_WRAPPERS = 2;
 
   private final ReadState state;
@@ -43,25 +47,30 @@ public final class InputDecoder {
   private int wrappers;
   private long position;
 
-  // What is being read. None is set while the first bytes are awaited, and one at a time after.
+  // Exactly one of these three is set once the first bytes have shown the format.
   private @Nullable FrameReader stream;
   private @Nullable PipedFile pipe;
   private @Nullable FileDecoder file;
-  private int nextBlock;
+  private int nextBatchIndex;
 
-  private @Nullable Step ahead;
-  private @Nullable IncomingMessage schemaAhead;
+  private @Nullable Step nextStep;
+  private @Nullable IncomingMessage nextSchema;
   private @Nullable RuntimeException failure;
   private boolean closed;
 
-  /** Takes an input, and how many bytes the scan has had from others, which progress includes. */
+  /**
+   * Starts on an input. {@code bytesBefore} counts the bytes that the state has had from earlier
+   * inputs, which progress reports include.
+   */
   public InputDecoder(Input input, ReadState state, long bytesBefore) {
     this.input = input;
     this.state = state;
     this.bytesBefore = bytesBefore;
   }
 
-  /** Reads an input that is not pushed up to the end of its first schema. */
+  /**
+   * Reads up to the end of the first schema. The input must be one that blocks, not a pushed one.
+   */
   public void open() {
     try {
       while (!state.hasSchema()) {
@@ -82,12 +91,12 @@ public final class InputDecoder {
       throw failure;
     }
     try {
-      while (ahead == null) {
+      while (nextStep == null) {
         if (!advance()) {
           return Step.NEEDS_BYTES;
         }
       }
-      return ahead;
+      return nextStep;
     } catch (RuntimeException e) {
       throw fail(e);
     } catch (OutOfMemoryError e) {
@@ -108,23 +117,23 @@ public final class InputDecoder {
   /** Moves past the end marker or schema that comes next. */
   public void passBoundary() {
     try {
-      if (schemaAhead != null) {
-        state.accept(schemaAhead);
+      if (nextSchema != null) {
+        state.accept(nextSchema);
       }
     } catch (RuntimeException e) {
       throw fail(e);
     }
-    schemaAhead = null;
-    ahead = null;
+    nextSchema = null;
+    nextStep = null;
   }
 
   /** Returns the record batch that comes next. */
   public RecordBatch takeBatch() {
-    ahead = null;
+    nextStep = null;
     return state.takeBatch();
   }
 
-  /** Adds all record batches that can be had, of whichever stream, to a list. */
+  /** Adds to a list every record batch that the bytes so far hold, across stream boundaries. */
   public void drainTo(List<RecordBatch> batches) {
     while (peekAcrossStreams() == Step.BATCH) {
       batches.add(takeBatch());
@@ -147,14 +156,16 @@ public final class InputDecoder {
     input.close();
   }
 
-  /** Makes this and every later call fail, as what was read so far is lost. */
+  /** Frees the input and makes every later read throw this failure, which it returns. */
   public RuntimeException fail(RuntimeException reason) {
     failure = reason;
     input.close();
     return reason;
   }
 
-  /** Does one piece of work, unless that needs bytes which have not been pushed. */
+  /**
+   * Does one piece of work and returns true, or returns false if more bytes must be pushed first.
+   */
   private boolean advance() {
     if (state.hasBatch()) {
       arriveAt(Step.BATCH);
@@ -165,30 +176,32 @@ public final class InputDecoder {
     } else if (stream != null) {
       return advanceStream(stream);
     } else {
-      return pipe != null ? advancePipe(pipe) : start();
+      return pipe != null ? advancePipe(pipe) : detectFormat();
     }
     return true;
   }
 
   private void arriveAt(Step step) {
-    ahead = step;
+    nextStep = step;
     if (step == Step.END_OF_INPUT) {
       input.close();
     }
     state.reportProgress(bytesBefore + position);
   }
 
-  private boolean start() {
+  private boolean detectFormat() {
     if (!input.has(Long.BYTES)) {
       return false;
     }
     Bytes magic = input.peek(Long.BYTES);
-    boolean tiny = magic.length() < Integer.BYTES;
-    if (!tiny && Wrapper.startsAt(magic.getInt(0))) {
+    boolean tooShort = magic.length() < Integer.BYTES;
+    if (!tooShort && Wrapper.startsAt(magic.getInt(0))) {
       unwrap(magic.getInt(0));
     } else if (mayStartFile(magic)) {
       startFile();
-    } else if (tiny ? !ForeignFormats.isText(magic) : !ForeignFormats.isForeign(magic.getInt(0))) {
+    } else if (tooShort
+        ? !ForeignFormats.isText(magic)
+        : !ForeignFormats.isForeign(magic.getInt(0))) {
       stream = new FrameReader(state.settings, 0);
     } else if (input.has(ForeignFormats.SAMPLE_BYTES)) {
       throw ForeignFormats.refuse(input.peek(ForeignFormats.SAMPLE_BYTES));
@@ -198,7 +211,7 @@ public final class InputDecoder {
     return true;
   }
 
-  /** Tells whether these bytes are the file's magic, or as much of it as there is room for. */
+  /** Tells whether these bytes start with the magic of a file, or are a truncated part of it. */
   private static boolean mayStartFile(Bytes magic) {
     for (int i = 0; i < Math.min(magic.length(), Footer.MAGIC_BYTES); i++) {
       if (magic.getByte(i) != (byte) (Footer.MAGIC >> (i * Byte.SIZE))) {
@@ -242,8 +255,8 @@ public final class InputDecoder {
     }
     IncomingMessage message = frames.accept(piece);
     if (message != null && message.header().isSchema() && state.hasSchema()) {
-      schemaAhead = message;
-      ahead = Step.ANOTHER_SCHEMA;
+      nextSchema = message;
+      nextStep = Step.ANOTHER_SCHEMA;
     } else if (message != null) {
       state.accept(message);
     } else if (frames.isAfterEndMarker()) {
@@ -271,7 +284,7 @@ public final class InputDecoder {
       piped.accept(piece);
     } else {
       file = piped.end(piece);
-      nextBlock = piped.batchesRead();
+      nextBatchIndex = piped.batchesRead();
       pipe = null;
       state.open(file);
     }
@@ -279,13 +292,15 @@ public final class InputDecoder {
   }
 
   private void advanceFile(FileDecoder opened) {
-    if (nextBlock == opened.numBatches()) {
+    if (nextBatchIndex == opened.numBatches()) {
       position = opened.size();
       arriveAt(Step.END_OF_INPUT);
     } else {
-      long end = opened.footer.recordBatches().offset(nextBlock) + state.decode(opened, nextBlock);
+      long end =
+          opened.footer.recordBatches().offset(nextBatchIndex)
+              + state.decode(opened, nextBatchIndex);
       position = Math.max(position, end);
-      nextBlock++;
+      nextBatchIndex++;
     }
   }
 
@@ -293,7 +308,8 @@ public final class InputDecoder {
    * Returns the next bytes, fewer at the end of the input, or null if they are yet to be pushed.
    */
   private @Nullable Source next(long count) {
-    // A large piece of unwrapped data counts first. A small one may be just a wish to read on.
+    // A large request is charged before it is decompressed, so that the limit protects the heap.
+    // A small one may ask for more than is left, so only the bytes that it gets are charged.
     boolean unwrapped = input.wrapper() != null;
     boolean large = count > PipedFile.KEEP_STEP_BYTES;
     if (unwrapped && large) {

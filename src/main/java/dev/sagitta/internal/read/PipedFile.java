@@ -15,12 +15,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A file that arrives in order, footer last. While its messages can be read as a stream's, they go
- * to the scan at once and only their offsets are remembered. From the first that cannot, every byte
- * is kept until the footer tells what it means.
+ * Reads a file that arrives in order, with its footer last. As long as its messages can be read
+ * like those of a stream, they go to the {@link ReadState} at once and only their positions are
+ * remembered. From the first message that cannot, all bytes are kept until the footer says where
+ * the messages are.
  */
 final class PipedFile {
-  /** How many bytes to ask for at a time once they are only being kept. */
+  /** How many bytes to ask for at a time while bytes are being kept for the footer. */
   static final int KEEP_STEP_BYTES = 1 << 16;
 
   private static final int POSITION_BYTES = 2 * Long.BYTES;
@@ -33,7 +34,7 @@ final class PipedFile {
   private long buffered;
   private int batchesRead;
 
-  /** Cuts the messages, and is null once the layout no longer allows that. */
+  /** Splits the messages. It is null once they can no longer be read like those of a stream. */
   private @Nullable FrameReader frames;
 
   /** The decoder of the schema message after the magic, if there was one. */
@@ -54,7 +55,7 @@ final class PipedFile {
     return frames == null ? KEEP_STEP_BYTES : frames.wanted();
   }
 
-  /** Returns how many record batches have gone to the scan. */
+  /** Returns how many record batches have been delivered ahead of the footer. */
   int batchesRead() {
     return batchesRead;
   }
@@ -68,10 +69,12 @@ final class PipedFile {
     }
   }
 
-  /** Reads on as in a stream, and tells whether the layout still allows that. */
+  /**
+   * Reads the next piece as part of a stream, and returns false if the layout does not allow that.
+   */
   private boolean readAsStream(FrameReader reader, Source piece) {
     if (reader.isBetweenMessages()) {
-      // With no marker before it, a length cannot be told from a footer or an unframed schema.
+      // Without a continuation marker, a length looks just like a footer or an unframed schema.
       int firstWord = piece.readAll().getInt(0);
       boolean padding = firstWord == 0 && leadingDecoder == null;
       if (!Framing.isContinuation(firstWord) && !padding) {
@@ -103,7 +106,7 @@ final class PipedFile {
         && state.settings.rowLimit == Long.MAX_VALUE;
   }
 
-  /** Gives a message to the scan and lets go of its bytes, unless it has to wait for the footer. */
+  /** Delivers a message and drops its bytes, or returns false if it has to wait for the footer. */
   private boolean deliver(IncomingMessage message, FrameReader reader) {
     Message header = message.header();
     if (header.isSchema() != (leadingDecoder == null)) {
@@ -124,7 +127,7 @@ final class PipedFile {
     return true;
   }
 
-  /** Notes where a message and its body started, for the footer to confirm. */
+  /** Records where a message and its body started, to be compared with the footer later. */
   private static void recordPosition(IncomingMessage message, FrameReader reader, ByteSink seen) {
     seen.putLong(reader.messageStart());
     seen.putLong(reader.position() - message.body().size());
@@ -147,8 +150,8 @@ final class PipedFile {
       countBuffered(rest);
     }
     FileDecoder file = new FileDecoder(JoinedSource.of(kept), keptFrom, state.settings);
-    int dictionaries = confirm(dictionaryPositions, file.footer.dictionaries());
-    confirm(recordPositions, file.footer.recordBatches());
+    int dictionaries = confirmPositions(dictionaryPositions, file.footer.dictionaries());
+    confirmPositions(recordPositions, file.footer.recordBatches());
     if (leadingDecoder == null) {
       return file;
     }
@@ -167,7 +170,11 @@ final class PipedFile {
     return state.decoder().schema().fields().equals(file.decoder().schema().fields());
   }
 
-  private static int confirm(ByteSink seen, Footer.Blocks listed) {
+  /**
+   * Checks that the footer lists the recorded positions first and in order, and returns their
+   * count.
+   */
+  private static int confirmPositions(ByteSink seen, Footer.Blocks listed) {
     Bytes offsets = seen.toBytes();
     int count = offsets.length() / POSITION_BYTES;
     for (int i = 0; i < count; i++) {

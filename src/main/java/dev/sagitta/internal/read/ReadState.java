@@ -14,8 +14,9 @@ import dev.sagitta.type.Schema;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One pass over messages in their order. It knows the current schema, and applies the read options
- * to each record batch: the rows to skip and to keep, the limit on decompression, and progress.
+ * The state of one pass over messages in their order. It knows the current schema, and applies the
+ * settings to each record batch: the rows to skip and to keep, the limit on decompression, and
+ * progress.
  */
 public final class ReadState {
   final ReadSettings settings;
@@ -30,7 +31,7 @@ public final class ReadState {
   private @Nullable RecordBatch decoded;
   private boolean keepsAllBatches;
   private long rowsToSkip;
-  private long rows;
+  private long rowsDelivered;
   private long reportedBytes = -1;
   private long reportedRows;
 
@@ -41,7 +42,9 @@ public final class ReadState {
     this.rowsToSkip = settings.rowOffset;
   }
 
-  /** Notes that the caller holds on to all batches, so that limits are on their sum. */
+  /**
+   * Notes that the caller keeps all batches, so the limit on decompression applies to their sum.
+   */
   public void keepAllBatches() {
     keepsAllBatches = true;
   }
@@ -90,10 +93,10 @@ public final class ReadState {
 
   /** Tells whether the row limit has been reached, so that nothing more need be read. */
   public boolean hasReachedRowLimit() {
-    return decoder != null && rows == settings.rowLimit;
+    return decoder != null && rowsDelivered == settings.rowLimit;
   }
 
-  /** Starts on a schema message. */
+  /** Starts a stream, or a file that arrives in order, with its schema message. */
   void open(Message schema, boolean isFile) {
     decoder = new BatchDecoder(schema.schema(), isFile, settings);
     metadata = schema.metadata();
@@ -101,7 +104,7 @@ public final class ReadState {
     batchNumber = 0;
   }
 
-  /** Starts on a footer. */
+  /** Takes the schema and metadata of a file's footer. */
   public void open(FileDecoder file) {
     decoder = file.decoder();
     metadata = file.footer.metadata();
@@ -129,22 +132,22 @@ public final class ReadState {
   }
 
   /**
-   * Takes a dictionary or record batch. If it may wait for dictionary values and has to, nothing
-   * changes and the answer is false.
+   * Decodes a dictionary or record batch, and returns true. If {@code mayWait} is set and the batch
+   * uses dictionary values that have not arrived, it changes nothing and returns false.
    */
   boolean decode(IncomingMessage message, boolean mayWait) {
     if (message.header().isDictionary()) {
       decoder().acceptDictionary(message, budget);
       return true;
     }
-    if (!hasReachedRowLimit() && !skips(message)) {
+    if (!hasReachedRowLimit() && !skipIfBeforeRowOffset(message)) {
       RecordBatch batch = decoder().decodeRecordBatch(message, batchNumber, budget, mayWait);
       if (batch == null) {
         return false;
       }
       keepWantedRows(batch);
     } else if (!hasReachedRowLimit()) {
-      // A dictionary is bound to its inner ones by the next batch, be it skipped or not.
+      // Even a skipped batch fixes which inner values the postponed dictionaries refer to.
       decoder().decodePostponedDictionaries(budget);
     }
     endBatch();
@@ -155,7 +158,7 @@ public final class ReadState {
   public long decode(FileDecoder file, int index) {
     IncomingMessage message = file.recordMessage(index);
     listedBytes = file.addListedBytes(listedBytes, message);
-    if (!skips(message)) {
+    if (!skipIfBeforeRowOffset(message)) {
       keepWantedRows(file.decode(message, index, budget));
     }
     endBatch();
@@ -163,7 +166,7 @@ public final class ReadState {
   }
 
   /** Tells whether a record batch lies wholly before the row offset, and counts it if so. */
-  private boolean skips(IncomingMessage message) {
+  private boolean skipIfBeforeRowOffset(IncomingMessage message) {
     if (rowsToSkip == 0 || message.header().batch().length() > rowsToSkip) {
       return false;
     }
@@ -171,12 +174,13 @@ public final class ReadState {
     return true;
   }
 
+  /** Keeps the rows of a batch that lie between the row offset and the row limit. */
   private void keepWantedRows(RecordBatch batch) {
     int from = (int) rowsToSkip;
-    int count = (int) Math.min(batch.numRows() - from, settings.rowLimit - rows);
+    int count = (int) Math.min(batch.numRows() - from, settings.rowLimit - rowsDelivered);
     decoded = batch.slice(from, from + count);
     rowsToSkip = 0;
-    rows += count;
+    rowsDelivered += count;
   }
 
   private void endBatch() {
@@ -198,13 +202,13 @@ public final class ReadState {
     return batch;
   }
 
-  /** Tells the progress callback how many bytes and rows have gone by, if that is news. */
+  /** Reports the bytes passed and the rows delivered, unless both are the same as last time. */
   public void reportProgress(long bytes) {
     ProgressListener progress = settings.progress;
-    if (progress != null && (bytes != reportedBytes || rows != reportedRows)) {
+    if (progress != null && (bytes != reportedBytes || rowsDelivered != reportedRows)) {
       reportedBytes = bytes;
-      reportedRows = rows;
-      progress.update(bytes, rows);
+      reportedRows = rowsDelivered;
+      progress.update(bytes, rowsDelivered);
     }
   }
 }

@@ -22,10 +22,13 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 
-/** Encodes the messages of one schema, and sends each dictionary as little as it can. No I/O. */
+/**
+ * Encodes the dictionary and record batches of one schema, and sends only the dictionary values
+ * that readers lack. It does no I/O.
+ */
 public final class BatchEncoder {
   private final Schema original;
-  private final DictionaryIds ids;
+  private final DictionaryIds dictionaryIds;
   private final WriteSettings settings;
   private final boolean isFile;
 
@@ -36,32 +39,33 @@ public final class BatchEncoder {
 
   BatchEncoder(Schema schema, DictionaryIds.Sharing sharing, WriteSettings settings) {
     this.original = schema;
-    this.ids = new DictionaryIds(schema, sharing);
+    this.dictionaryIds = new DictionaryIds(schema, sharing);
     this.settings = settings;
     this.isFile = settings.isFile;
   }
 
   /** Returns the schema with the dictionary ids that are written. */
   Schema schema() {
-    return ids.schema;
+    return dictionaryIds.schema;
   }
 
   boolean hasDictionaries() {
-    return !ids.dictionaries.isEmpty();
+    return !dictionaryIds.dictionaries.isEmpty();
   }
 
   /** Tells whether a file must hold its dictionaries after the batches, to do without deltas. */
   boolean needsDictionariesLast() {
     boolean deltas = settings.dictionaryDeltas;
-    for (OutgoingDictionary dictionary : ids.dictionaries.values()) {
-      deltas &= !dictionary.isOuter;
+    for (OutgoingDictionary dictionary : dictionaryIds.dictionaries.values()) {
+      deltas &= !dictionary.hasInnerDictionaries;
     }
     return isFile && !deltas;
   }
 
   /** Returns the schema message, with this custom metadata. */
   public OutgoingMessage schemaMessage(Metadata metadata) {
-    return new OutgoingMessage(HeaderEncoder.schema(ids.schema, metadata), List.of(), 0, false);
+    return new OutgoingMessage(
+        HeaderEncoder.schema(dictionaryIds.schema, metadata), List.of(), 0, false);
   }
 
   /** Throws a {@link SchemaException}, and changes nothing, if a batch has other fields. */
@@ -69,20 +73,24 @@ public final class BatchEncoder {
     original.requireSameFields(batch.schema());
   }
 
-  /** Lays out a batch, and works out which dictionaries it needs. */
+  /**
+   * Collects a batch's nodes and buffers, and works out which dictionary values it needs. See
+   * {@link BodyEncoder#refuseConflicts} for the flag.
+   */
   BodyEncoder flatten(RecordBatch batch, boolean refuseConflicts) {
     Batch[] columns = new Batch[batch.numCols()];
     for (int i = 0; i < columns.length; i++) {
       columns[i] = batch.column(i);
     }
-    return flatten(ids.schema.fields(), columns, batch.numRows(), !isFile, refuseConflicts);
+    return flatten(
+        dictionaryIds.schema.fields(), columns, batch.numRows(), !isFile, refuseConflicts);
   }
 
   private BodyEncoder flatten(
       List<Field> fields, Batch[] arrays, int rows, boolean mayReplace, boolean refuseConflicts) {
-    // A fault may be garbage under a parent's null, which a copy leaves behind.
+    // Malformed values may lie under a null parent. A copy drops those, so try again with one.
     for (boolean copied = false; ; copied = true) {
-      BodyEncoder body = new BodyEncoder(rows, ids.dictionaries, mayReplace, settings);
+      BodyEncoder body = new BodyEncoder(rows, dictionaryIds.dictionaries, mayReplace, settings);
       if (refuseConflicts) {
         body.refuseConflicts();
       }
@@ -126,8 +134,8 @@ public final class BatchEncoder {
   /** Returns a dictionary batch for each dictionary that readers lack, even if it is empty. */
   List<OutgoingMessage> remainingDictionaries() {
     List<OutgoingMessage> messages = new ArrayList<>();
-    // Outer dictionaries are listed after their inner ones, and bring those up to date themselves.
-    List<OutgoingDictionary> all = new ArrayList<>(ids.dictionaries.values());
+    // Go from outer dictionaries to inner ones, because sending an outer one sends its inner ones.
+    List<OutgoingDictionary> all = new ArrayList<>(dictionaryIds.dictionaries.values());
     Collections.reverse(all);
     for (OutgoingDictionary dictionary : all) {
       send(dictionary, dictionary.current(), messages);
@@ -136,11 +144,12 @@ public final class BatchEncoder {
   }
 
   private void sendNeeded(BodyEncoder body, List<OutgoingMessage> messages) {
-    for (Map.Entry<OutgoingDictionary, Dictionary> need : body.needs.entrySet()) {
+    for (Map.Entry<OutgoingDictionary, Dictionary> need : body.neededDictionaries.entrySet()) {
       send(need.getKey(), need.getValue(), messages);
     }
   }
 
+  /** Adds the messages that give readers the needed values, unless they already have them. */
   private void send(
       OutgoingDictionary dictionary, Dictionary needed, List<OutgoingMessage> messages) {
     Dictionary sent = dictionary.sent;
@@ -150,7 +159,10 @@ public final class BatchEncoder {
     boolean delta =
         sent != null
             && needed.startsWith(sent)
-            && (isFile || (settings.dictionaryDeltas && !dictionary.isOuter && sent.length() > 0));
+            && (isFile
+                || (settings.dictionaryDeltas
+                    && !dictionary.hasInnerDictionaries
+                    && sent.length() > 0));
     Batch values = delta ? needed.valuesAfter(requireNonNull(sent)) : needed.values();
     BodyEncoder body =
         flatten(

@@ -26,7 +26,7 @@ final class BodyEncoder {
   private static final Bytes ZEROS = Bytes.of(new byte[Long.BYTES]);
 
   /** The values that each dictionary must have when this message is read. */
-  final Map<OutgoingDictionary, Dictionary> needs = new LinkedHashMap<>();
+  final Map<OutgoingDictionary, Dictionary> neededDictionaries = new LinkedHashMap<>();
 
   final BodyLayout layout;
 
@@ -37,7 +37,10 @@ final class BodyEncoder {
   private boolean refusesConflicts;
   private boolean conflict;
 
-  /** Takes whether this message may start a dictionary afresh, or else must extend it. */
+  /**
+   * Starts a body. {@code mayReplace} says whether it may replace a dictionary that has been sent,
+   * or may only extend it.
+   */
   BodyEncoder(
       int rows,
       Map<Long, OutgoingDictionary> dictionaries,
@@ -50,8 +53,8 @@ final class BodyEncoder {
   }
 
   /**
-   * Makes fields with one id and unrelated dictionaries a {@link #hasConflict conflict}, not a
-   * merge.
+   * Stops the merging of unrelated dictionaries of fields that share an id. Meeting such fields
+   * sets {@link #hasConflict} instead, and the body must then be discarded.
    */
   void refuseConflicts() {
     refusesConflicts = true;
@@ -64,7 +67,8 @@ final class BodyEncoder {
   /** Adds an array and its children. */
   void add(Field field, Batch batch) {
     ArrayData array =
-        ArrayData.of(field.type().kind() == DataType.Kind.DICTIONARY ? adopt(field, batch) : batch);
+        ArrayData.of(
+            field.type().kind() == DataType.Kind.DICTIONARY ? reindex(field, batch) : batch);
     Bytes[] own = array.buffers();
     layout.addNode(batch.length(), array.nullCount());
     if (Layouts.isVariadic(field.type())) {
@@ -77,16 +81,17 @@ final class BodyEncoder {
     }
   }
 
-  private Batch adopt(Field field, Batch batch) {
+  /** Returns a dictionary array whose indices refer to the dictionary that readers will have. */
+  private Batch reindex(Field field, Batch batch) {
     OutgoingDictionary dictionary =
         requireNonNull(dictionaries.get(field.dictionaryId().getAsLong()));
-    boolean inUse = needs.containsKey(dictionary);
+    boolean inUse = neededDictionaries.containsKey(dictionary);
     if (refusesConflicts && inUse && !dictionary.isRelatedTo(batch)) {
       conflict = true;
       return batch;
     }
-    Batch adopted = dictionary.adopt(batch, mayReplace && !inUse);
-    needs.put(dictionary, dictionary.current());
+    Batch adopted = dictionary.reindex(batch, mayReplace && !inUse);
+    neededDictionaries.put(dictionary, dictionary.current());
     return adopted;
   }
 

@@ -5,7 +5,10 @@ import dev.sagitta.internal.format.BatchHeader;
 import dev.sagitta.internal.memory.ByteSink;
 import dev.sagitta.internal.memory.Bytes;
 
-/** Compresses one buffer of a body, as {@code BufferDecompressor} reads it. */
+/**
+ * Compresses one buffer of a body, as {@code BufferDecompressor} reads it. A buffer that would not
+ * shrink is left as it is.
+ */
 final class BufferCompressor implements Runnable {
   private final Codec codec;
   private Bytes content;

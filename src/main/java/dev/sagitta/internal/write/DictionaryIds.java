@@ -18,16 +18,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Gives each dictionary field of a schema the id that it is written with, keeping those it has. */
+/**
+ * Gives each dictionary field of a schema the id that it is written with. A field keeps the id that
+ * it came with wherever it can.
+ */
 final class DictionaryIds {
-  /** Which fields that came with one id are written with one dictionary. */
+  /** Says whether fields that came with the same id are written with one shared dictionary. */
   enum Sharing {
-    /** All, for a caller that checks that their batches really have one. */
+    /**
+     * They always share. The caller must check that their batches really have the same dictionary.
+     */
     ALL,
     /**
-     * Those for which merging, should the dictionaries differ, can neither overflow nor reorder.
+     * They share only if merging their dictionaries could neither overflow an index nor change an
+     * order.
      */
     WHERE_HARMLESS,
+
+    /** They never share. */
     NONE
   }
 
@@ -35,54 +43,54 @@ final class DictionaryIds {
   final Schema schema;
 
   private final Sharing sharing;
-  private final Set<Long> claimed = new HashSet<>();
-  private final Set<Long> used = new HashSet<>();
+  private final Set<Long> originalIds = new HashSet<>();
+  private final Set<Long> keptIds = new HashSet<>();
   private final Map<Long, Field> shareable = new HashMap<>();
   private long nextId;
 
   DictionaryIds(Schema original, Sharing sharing) {
     this.sharing = sharing;
-    claim(original.fields());
-    this.schema = new Schema(number(original.fields(), false), original.metadata());
+    collectOriginalIds(original.fields());
+    this.schema = new Schema(assignIds(original.fields(), false), original.metadata());
   }
 
-  private void claim(List<Field> fields) {
+  private void collectOriginalIds(List<Field> fields) {
     for (Field field : fields) {
       if (field.dictionaryId().isPresent()) {
-        claimed.add(field.dictionaryId().getAsLong());
+        originalIds.add(field.dictionaryId().getAsLong());
       }
-      claim(
+      collectOriginalIds(
           (field.type() instanceof DictionaryType type ? type.valueType() : field.type())
               .children());
     }
   }
 
-  private List<Field> number(List<Field> fields, boolean inDictionary) {
+  private List<Field> assignIds(List<Field> fields, boolean inDictionary) {
     List<Field> numbered = new ArrayList<>();
     for (Field field : fields) {
       numbered.add(
           field.type() instanceof DictionaryType type
-              ? number(field, type, inDictionary)
-              : field.withType(number(field.type(), inDictionary)));
+              ? assignIds(field, type, inDictionary)
+              : field.withType(assignIds(field.type(), inDictionary)));
     }
     return numbered;
   }
 
-  private Field number(Field field, DictionaryType type, boolean inDictionary) {
+  private Field assignIds(Field field, DictionaryType type, boolean inDictionary) {
     long id = field.dictionaryId().orElse(-1);
     boolean harmless = !type.ordered() && type.indexType().bitWidth() >= Integer.SIZE;
-    // Inner dictionaries are sent on their outer one's schedule, so they never share.
+    // An inner dictionary is sent whenever its outer one is, so it cannot be shared.
     boolean mayShare =
         id >= 0
             && !inDictionary
             && (sharing == Sharing.ALL || (sharing == Sharing.WHERE_HARMLESS && harmless));
     Field values = mayShare ? shareable.get(id) : null;
     if (values == null || !values.type().equals(type.valueType())) {
-      if (id < 0 || !used.add(id)) {
+      if (id < 0 || !keptIds.add(id)) {
         id = freshId();
       }
       int before = dictionaries.size();
-      values = new Field(field.name(), number(type.valueType(), true));
+      values = new Field(field.name(), assignIds(type.valueType(), true));
       dictionaries.put(id, new OutgoingDictionary(id, values, dictionaries.size() > before));
       if (mayShare) {
         shareable.put(id, values);
@@ -94,14 +102,14 @@ final class DictionaryIds {
   }
 
   private long freshId() {
-    while (claimed.contains(nextId)) {
+    while (originalIds.contains(nextId)) {
       nextId++;
     }
     return nextId++;
   }
 
-  private DataType number(DataType type, boolean inDictionary) {
-    List<Field> children = number(type.children(), inDictionary);
+  private DataType assignIds(DataType type, boolean inDictionary) {
+    List<Field> children = assignIds(type.children(), inDictionary);
     return switch (type.kind()) {
       case LIST -> new ListType(children.get(0), ((ListType) type).layout());
       case FIXED_SIZE_LIST ->

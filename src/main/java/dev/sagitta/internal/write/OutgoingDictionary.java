@@ -20,23 +20,25 @@ final class OutgoingDictionary {
   final Field values;
 
   /** Whether its values contain a dictionary. Arrow C++ cannot read a delta of such values. */
-  final boolean isOuter;
+  final boolean hasInnerDictionaries;
 
+  /** The values that readers have, or null before the first dictionary batch. */
   @Nullable Dictionary sent;
+
   private @Nullable DictionaryMerger merger;
-  private @Nullable Dictionary lastInOrder;
+  private @Nullable Dictionary lastMergedInOrder;
   private boolean merged;
 
   /** How many values the dictionaries of the latest batch had, over all fields with this id. */
-  private long lastOffered;
+  private long latestBatchValueCount;
 
-  OutgoingDictionary(long id, Field values, boolean isOuter) {
-    this.isOuter = isOuter;
+  OutgoingDictionary(long id, Field values, boolean hasInnerDictionaries) {
+    this.hasInnerDictionaries = hasInnerDictionaries;
     this.id = id;
     this.values = values;
   }
 
-  /** Returns the dictionary that serves the batches adopted since the last replacement. */
+  /** Returns the dictionary that every batch reindexed since the last replacement refers to. */
   Dictionary current() {
     if (merger == null) {
       merger = new DictionaryMerger(Dictionary.of(Batches.nulls(values.type(), 0)));
@@ -44,38 +46,45 @@ final class OutgoingDictionary {
     return merger.dictionary();
   }
 
-  /** Tells whether one of the batch's dictionary and the current one was made from the other. */
+  /**
+   * Tells whether the batch's dictionary extends the current one, or the current one extends it.
+   */
   boolean isRelatedTo(Batch batch) {
-    Dictionary theirs = Batches.dictionaryOf(batch);
-    return theirs.startsWith(current()) || current().startsWith(theirs);
+    Dictionary incoming = Batches.dictionaryOf(batch);
+    return incoming.startsWith(current()) || current().startsWith(incoming);
   }
 
   /**
-   * Returns a batch with indices into {@link #current()}, which is replaced, extended or merged.
+   * Returns the batch with indices into {@link #current()}, having first replaced or extended that
+   * dictionary so that it holds the batch's values.
    */
-  Batch adopt(Batch batch, boolean mayReplace) {
-    Dictionary theirs = Batches.dictionaryOf(batch);
+  Batch reindex(Batch batch, boolean mayReplace) {
+    Dictionary incoming = Batches.dictionaryOf(batch);
     if (merger == null || (mayReplace && (isMostlyStale() || !isRelatedTo(batch)))) {
-      merger = new DictionaryMerger(theirs);
+      merger = new DictionaryMerger(incoming);
       merged = false;
     } else if (!isRelatedTo(batch)) {
       merged = true;
       if (((DictionaryType) batch.type()).ordered()) {
-        mergeInOrder(merger, theirs);
+        mergeInOrder(merger, incoming);
       }
     }
-    lastOffered = (mayReplace ? 0 : lastOffered) + theirs.length();
+    latestBatchValueCount = (mayReplace ? 0 : latestBatchValueCount) + incoming.length();
     return merger.adopt(batch);
   }
 
-  /** Fields that share an id by chance would otherwise pile up the values of a whole stream. */
+  /**
+   * Tells whether merging has made the dictionary over twice as large as the latest batch needed.
+   * It is then replaced, or fields that share an id by chance would pile up the values of a whole
+   * stream.
+   */
   private boolean isMostlyStale() {
-    return merged && current().length() > 2 * lastOffered;
+    return merged && current().length() > 2 * latestBatchValueCount;
   }
 
   /** Merges all values of an ordered dictionary, and throws if that would change their ranks. */
   private void mergeInOrder(DictionaryMerger into, Dictionary ordered) {
-    if (ordered == lastInOrder) {
+    if (ordered == lastMergedInOrder) {
       return;
     }
     ByteSink everyIndex = new ByteSink(ordered.length());
@@ -94,6 +103,6 @@ final class OutgoingDictionary {
                 + "; give all batches one dictionary, or use the stream format, which can replace it");
       }
     }
-    lastInOrder = ordered;
+    lastMergedInOrder = ordered;
   }
 }

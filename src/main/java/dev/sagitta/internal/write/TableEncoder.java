@@ -36,7 +36,7 @@ public final class TableEncoder {
     BatchEncoder encoder = new BatchEncoder(table.schema(), DictionaryIds.Sharing.ALL, noDeltas);
     Deque<BodyEncoder> bodies = new ArrayDeque<>();
     if (encoder.hasDictionaries() && !flattenAll(encoder, batches, bodies)) {
-      // Columns from different inputs came with one id by chance.
+      // Unrelated columns have the same dictionary id by chance, so give each an id of its own.
       encoder = new BatchEncoder(table.schema(), DictionaryIds.Sharing.NONE, noDeltas);
       bodies.clear();
       flattenAll(encoder, batches, bodies);
@@ -51,7 +51,9 @@ public final class TableEncoder {
   }
 
   /**
-   * Flattens all batches, and lets each ask for the longest form that its dictionaries grow into.
+   * Flattens all batches into {@code bodies}. Where a dictionary grows from batch to batch, the
+   * earlier batches are made to need its longest form, so that it is sent once. Returns false if
+   * fields with the same id have unrelated dictionaries.
    */
   private static boolean flattenAll(
       BatchEncoder encoder, List<RecordBatch> batches, Deque<BodyEncoder> bodies) {
@@ -64,7 +66,8 @@ public final class TableEncoder {
     }
     Map<OutgoingDictionary, Dictionary> longest = new HashMap<>();
     for (Iterator<BodyEncoder> backwards = bodies.descendingIterator(); backwards.hasNext(); ) {
-      for (Map.Entry<OutgoingDictionary, Dictionary> need : backwards.next().needs.entrySet()) {
+      for (Map.Entry<OutgoingDictionary, Dictionary> need :
+          backwards.next().neededDictionaries.entrySet()) {
         Dictionary later = longest.get(need.getKey());
         if (later != null && later.startsWith(need.getValue())) {
           need.setValue(later);
