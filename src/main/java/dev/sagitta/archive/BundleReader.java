@@ -45,7 +45,7 @@ public final class BundleReader implements Closeable {
 
   private final Input archive;
   private final ZipRecords records;
-  private final @Nullable Closeable owned;
+  private final @Nullable Closeable ownedFile;
   private final ReadOptions options;
   private final Inflater inflater = new Inflater(true);
   private long inflatedBytes;
@@ -54,19 +54,27 @@ public final class BundleReader implements Closeable {
   private @Nullable BatchReader batches;
   private @Nullable RuntimeException failure;
 
-  private BundleReader(InputStream in, @Nullable Closeable owned, ReadOptions options) {
+  private BundleReader(InputStream in, @Nullable Closeable ownedFile, ReadOptions options) {
     this.archive = StreamInput.of(in);
     this.records = new ZipRecords(archive);
-    this.owned = owned;
+    this.ownedFile = ownedFile;
     this.options = requireNonNull(options);
   }
 
-  /** Opens a file, with the default options. */
+  /**
+   * Opens a file, with the default options.
+   *
+   * @throws IOException if the file cannot be opened
+   */
   public static BundleReader open(Path path) throws IOException {
     return open(path, ReadOptions.defaults());
   }
 
-  /** Opens a file. */
+  /**
+   * Opens a file.
+   *
+   * @throws IOException if the file cannot be opened
+   */
   public static BundleReader open(Path path, ReadOptions options) throws IOException {
     InputStream in = Files.newInputStream(path);
     return new BundleReader(in, in, options);
@@ -83,21 +91,31 @@ public final class BundleReader implements Closeable {
   }
 
   /**
-   * Moves to the next Arrow entry, and tells whether there is one. That is one which starts as a
-   * stream or file does, or is named {@code .arrow}, {@code .arrows}, {@code .feather} or {@code
-   * .ipc}, perhaps followed by {@code .gz}, {@code .lz4} or {@code .zst}. An entry whose start
-   * cannot be seen, such as an encrypted one, may be Arrow, and is therefore an error.
+   * Moves to the next Arrow entry, and tells whether there is one. An entry counts as Arrow if it
+   * starts as a stream or file does, or if its name ends in {@code .arrow}, {@code .arrows}, {@code
+   * .feather} or {@code .ipc}, perhaps followed by {@code .gz}, {@code .lz4} or {@code .zst}. An
+   * entry that cannot be read, such as an encrypted one, is an error, because it might be Arrow.
+   *
+   * @throws ArrowException if the archive is damaged, truncated, unsupported or over a limit
+   * @throws IllegalStateException if the bundle is closed
+   * @throws IOException if the input cannot be read
    */
   public boolean next() throws IOException {
-    return moveOn(null);
+    return advance(null);
   }
 
-  /** Moves to the next file whose name a filter accepts, and tells whether there is one. */
+  /**
+   * Moves to the next file whose name a filter accepts, and tells whether there is one.
+   *
+   * @throws ArrowException if the archive is damaged, truncated, unsupported or over a limit
+   * @throws IllegalStateException if the bundle is closed
+   * @throws IOException if the input cannot be read
+   */
   public boolean next(Predicate<String> names) throws IOException {
-    return moveOn(requireNonNull(names));
+    return advance(requireNonNull(names));
   }
 
-  private boolean moveOn(@Nullable Predicate<String> names) throws IOException {
+  private boolean advance(@Nullable Predicate<String> names) throws IOException {
     if (failure != null) {
       throw BlockingIo.checked(failure);
     }
@@ -118,8 +136,8 @@ public final class BundleReader implements Closeable {
   private @Nullable ZipEntryInput nextEntry() throws IOException {
     closeBatches();
     if (entry != null) {
-      entry.pass();
-      records.count(entry);
+      entry.skipToEnd();
+      records.addEntry(entry);
       inflatedBytes += entry.size();
     }
     ended = ended || !records.hasEntry();
@@ -145,28 +163,47 @@ public final class BundleReader implements Closeable {
             || (Framing.isContinuation(start.getInt(0)) && Framing.metadataLength(start) > 0));
   }
 
-  /** Returns the current entry's name, with "/" after each folder. It may not be safe as a path. */
+  /**
+   * Returns the current entry's name, with "/" after each folder. It may not be safe as a path.
+   *
+   * @throws IllegalStateException if the bundle is not at an entry
+   */
   public String name() {
     return current().name;
   }
 
-  /** Reads what is left of the current entry into a table. */
+  /**
+   * Reads what is left of the current entry into a table.
+   *
+   * @throws ArrowException if the entry is not Arrow data, or is damaged, unsupported or over a
+   *     limit
+   * @throws IllegalStateException if the bundle is not at an entry
+   * @throws IOException if the input cannot be read
+   */
   public Table readTable() throws IOException {
     try {
       return reader().readTable();
     } catch (ArrowException e) {
-      throw current().located(e);
+      throw current().withEntryName(e);
     }
   }
 
-  /** Returns the reader of the current entry's batches, which serves until the bundle moves on. */
+  /**
+   * Returns the reader of the current entry's batches. It can be used until the next call of {@code
+   * next} or {@code close}.
+   *
+   * @throws ArrowException if the entry is not Arrow data, or is damaged, unsupported or over a
+   *     limit
+   * @throws IllegalStateException if the bundle is not at an entry
+   * @throws IOException if the input cannot be read
+   */
   public BatchReader reader() throws IOException {
     ZipEntryInput content = current();
     try {
       batches = batches == null ? BatchReader.open(content, options) : batches;
       return batches;
     } catch (ArrowException e) {
-      throw content.located(e);
+      throw content.withEntryName(e);
     }
   }
 
@@ -184,15 +221,19 @@ public final class BundleReader implements Closeable {
     }
   }
 
-  /** Closes the file if this reader opened one. The caller's stream stays open. */
+  /**
+   * Closes the file if this reader opened one. The caller's stream stays open.
+   *
+   * @throws IOException if closing the file fails
+   */
   @Override
   public void close() throws IOException {
     failure = new IllegalStateException("the bundle is closed");
     entry = null;
     closeBatches();
     inflater.end();
-    if (owned != null) {
-      owned.close();
+    if (ownedFile != null) {
+      ownedFile.close();
     }
   }
 }

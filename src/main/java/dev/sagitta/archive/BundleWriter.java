@@ -3,6 +3,7 @@ package dev.sagitta.archive;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.sagitta.error.ArrowException;
 import dev.sagitta.internal.io.AtomicFile;
 import dev.sagitta.internal.io.BlockingIo;
 import dev.sagitta.ipc.BatchReader;
@@ -37,10 +38,10 @@ import org.jspecify.annotations.Nullable;
  * }
  * }</pre>
  *
- * <p>A name is a relative path with "/" after each folder, in any script. One that is taken, or
- * that would leave the folder it is extracted to, is an {@link IllegalArgumentException}, after
- * which the writer can go on; after any other failure it cannot. ZIP64 is used where it is needed,
- * and the same tables give the same bytes.
+ * <p>A name is a relative path with "/" after each folder, in any script. A name that is already
+ * used, or that would lead out of the folder it is extracted to, is an {@link
+ * IllegalArgumentException}, after which the writer can go on; after any other failure it cannot.
+ * ZIP64 is used where it is needed, and the same tables give the same bytes.
  *
  * <p>Only {@link #finish()} writes the archive's directory. So if anything throws before it, the
  * output is not a valid archive, and a file at the path stays as it was. The caller's stream is
@@ -49,17 +50,20 @@ import org.jspecify.annotations.Nullable;
 public final class BundleWriter implements Closeable {
   private static final int MAX_NAME_BYTES = 0xFFFF;
 
-  /** Entries carry no real time. This one is within the format's range in every zone. */
-  private static final LocalDateTime TIME = LocalDateTime.of(1980, 2, 1, 12, 0);
+  /**
+   * Every entry gets this time, so that the same tables give the same bytes. It lies within the
+   * range of ZIP times in every zone.
+   */
+  private static final LocalDateTime ENTRY_TIME = LocalDateTime.of(1980, 2, 1, 12, 0);
 
-  private final Zip zip;
+  private final AbortableZip zip;
   private final @Nullable AtomicFile file;
   private final Set<String> names = new HashSet<>();
   private boolean failed;
   private boolean closed;
 
   private BundleWriter(OutputStream out, @Nullable AtomicFile file) {
-    this.zip = new Zip(requireNonNull(out));
+    this.zip = new AbortableZip(requireNonNull(out));
     this.file = file;
   }
 
@@ -68,30 +72,54 @@ public final class BundleWriter implements Closeable {
     return new BundleWriter(out, null);
   }
 
-  /** Starts a temporary file, which {@link #finish()} puts in the place of {@code path}. */
+  /**
+   * Starts a temporary file, which {@link #finish()} puts in the place of {@code path}.
+   *
+   * @throws IOException if the file cannot be created or replaced
+   */
   public static BundleWriter open(Path path) throws IOException {
     AtomicFile file = new AtomicFile(path);
     return new BundleWriter(file.stream(), file);
   }
 
-  /** Adds a table as a deflated entry, in the file format. */
+  /**
+   * Adds a table as a deflated entry, in the file format.
+   *
+   * @throws IllegalArgumentException if the name is already used, or is not a safe relative path
+   * @throws ArrowException if the table cannot be written in the file format
+   * @throws IllegalStateException if the bundle is finished or closed, or has failed
+   * @throws IOException if the output cannot be written
+   */
   public void write(String name, Table table) throws IOException {
     write(name, table, WriteOptions.file());
   }
 
-  /** Adds a table as a deflated entry. */
+  /**
+   * Adds a table as a deflated entry.
+   *
+   * @throws IllegalArgumentException if the name is already used, or is not a safe relative path
+   * @throws ArrowException if the data cannot be written with these options
+   * @throws IllegalStateException if the bundle is finished or closed, or has failed
+   * @throws IOException if the output cannot be written
+   */
   public void write(String name, Table table, WriteOptions options) throws IOException {
-    zip.putNextEntry(begin(name));
+    zip.putNextEntry(startEntry(name));
     TableWriter.write(table, zip, options);
     endEntry();
   }
 
   /**
    * Adds a deflated entry batch by batch, in constant memory, such as from a {@link BatchReader}.
+   *
+   * @throws IllegalArgumentException if the name is already used, or is not a safe relative path
+   * @throws ArrowException if a batch has other fields than the schema, or cannot be written with
+   *     these options
+   * @throws IllegalStateException if the bundle is finished or closed, or has failed
+   * @throws IOException if the batches cannot be read, or the output cannot be written
    */
   public void write(String name, Schema schema, Iterable<RecordBatch> batches, WriteOptions options)
       throws IOException {
-    zip.putNextEntry(begin(name));
+    zip.putNextEntry(startEntry(name));
     try (BatchWriter writer = BatchWriter.open(zip, schema, options)) {
       for (RecordBatch batch : batches) {
         writer.write(batch);
@@ -106,26 +134,34 @@ public final class BundleWriter implements Closeable {
   /**
    * Adds a table as a stored entry, which suits options with a compression of their own. The table
    * is encoded twice, since the entry's header holds its size and checksum.
+   *
+   * @throws IllegalArgumentException if the name is already used, or is not a safe relative path
+   * @throws ArrowException if the data cannot be written with these options
+   * @throws IllegalStateException if the bundle is finished or closed, or has failed
+   * @throws IOException if the output cannot be written
    */
   public void store(String name, Table table, WriteOptions options) throws IOException {
-    ZipEntry entry = begin(name);
-    Measure measure = new Measure();
-    TableWriter.write(table, measure, options.withProgress(null));
+    ZipEntry entry = startEntry(name);
+    SizeAndChecksum measured = new SizeAndChecksum();
+    TableWriter.write(table, measured, options.withProgress(null));
     entry.setMethod(ZipEntry.STORED);
-    entry.setSize(measure.size);
-    entry.setCrc(measure.checksum.getValue());
+    entry.setSize(measured.size);
+    entry.setCrc(measured.checksum.getValue());
     zip.putNextEntry(entry);
     TableWriter.write(table, zip, options);
     endEntry();
   }
 
-  /** Returns a new entry. The writer counts as failed until that has ended. */
-  private ZipEntry begin(String name) {
+  /**
+   * Returns a new entry. The writer is marked as failed until {@link #endEntry}, so that any
+   * exception in between leaves it failed.
+   */
+  private ZipEntry startEntry(String name) {
     requireOpen();
     checkName(name);
     failed = true;
     ZipEntry entry = new ZipEntry(name);
-    entry.setTime(TIME.atZone(ZoneId.systemDefault()).toInstant().toEpochMilli());
+    entry.setTime(ENTRY_TIME.atZone(ZoneId.systemDefault()).toInstant().toEpochMilli());
     return entry;
   }
 
@@ -135,7 +171,7 @@ public final class BundleWriter implements Closeable {
     if (parts.contains("//")
         || parts.contains("/./")
         || parts.contains("/../")
-        || name.indexOf(':') == 1 // A drive, to Windows.
+        || name.indexOf(':') == 1 // Windows would take "C:" for a drive.
         || name.contains("\\")
         || name.contains("\0")) {
       throw new IllegalArgumentException(
@@ -154,7 +190,12 @@ public final class BundleWriter implements Closeable {
     failed = false;
   }
 
-  /** Completes the archive with its directory. */
+  /**
+   * Completes the archive with its directory.
+   *
+   * @throws IllegalStateException if the bundle is finished or closed, or has failed
+   * @throws IOException if the output cannot be written
+   */
   public void finish() throws IOException {
     requireOpen();
     failed = true;
@@ -167,10 +208,15 @@ public final class BundleWriter implements Closeable {
     abort();
   }
 
-  /** Gives up, unless the archive is finished: nothing more is written, and an old file stays. */
+  /**
+   * Abandons an archive that is not finished. Nothing more is written, and a file at the path stays
+   * as it was.
+   *
+   * @throws IOException if the temporary file cannot be removed
+   */
   public void abort() throws IOException {
     closed = true;
-    zip.release();
+    zip.freeDeflater();
     if (file != null) {
       file.close();
     }
@@ -180,6 +226,7 @@ public final class BundleWriter implements Closeable {
    * Does what {@link #abort()} does.
    *
    * @throws IllegalStateException if all went well but {@link #finish()} was not called
+   * @throws IOException if the temporary file cannot be removed
    */
   @Override
   public void close() throws IOException {
@@ -198,18 +245,21 @@ public final class BundleWriter implements Closeable {
     }
   }
 
-  /** A ZIP stream that can be let go of without {@code close()}, which would complete it. */
-  private static final class Zip extends ZipOutputStream {
-    Zip(OutputStream out) {
+  /**
+   * A ZIP stream whose deflater can be freed without {@code close()}, which would complete the
+   * archive.
+   */
+  private static final class AbortableZip extends ZipOutputStream {
+    AbortableZip(OutputStream out) {
       super(new BufferedOutputStream(out), UTF_8);
     }
 
-    void release() {
+    void freeDeflater() {
       def.end();
     }
   }
 
-  private static final class Measure extends OutputStream {
+  private static final class SizeAndChecksum extends OutputStream {
     final CRC32 checksum = new CRC32();
     long size;
 

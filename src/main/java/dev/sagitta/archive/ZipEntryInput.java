@@ -38,15 +38,15 @@ final class ZipEntryInput extends GatheringInput {
   private final int flags;
   private final int method;
 
-  // What the header declares, or else the descriptor that follows the data.
+  // These come from the entry's header, or from the data descriptor if one follows the data.
   private int declaredChecksum;
   private long declaredSize;
-  private long declaredPackedSize;
+  private long declaredCompressedSize;
   private boolean zip64;
 
   private long size;
-  private long packedSize;
-  private int lentToInflater;
+  private long compressedSize;
+  private int bytesGivenToInflater;
   private boolean ended;
   private @Nullable RuntimeException failure;
 
@@ -60,7 +60,7 @@ final class ZipEntryInput extends GatheringInput {
     flags = ZipRecords.unsignedShort(header, 6);
     method = ZipRecords.unsignedShort(header, 8);
     declaredChecksum = header.getInt(14);
-    declaredPackedSize = Integer.toUnsignedLong(header.getInt(18));
+    declaredCompressedSize = Integer.toUnsignedLong(header.getInt(18));
     declaredSize = Integer.toUnsignedLong(header.getInt(22));
     name = ZipRecords.name(ZipRecords.take(archive, ZipRecords.unsignedShort(header, 26)));
     readZip64Sizes(ZipRecords.take(archive, ZipRecords.unsignedShort(header, 28)));
@@ -73,12 +73,12 @@ final class ZipEntryInput extends GatheringInput {
       if (fields.getShort(at) == ZIP64_FIELD) {
         zip64 = true;
         declaredSize = declaredSize == ZIP64_SIZE ? fields.getLong(at + 4) : declaredSize;
-        declaredPackedSize =
-            declaredPackedSize == ZIP64_SIZE ? fields.getLong(at + 12) : declaredPackedSize;
+        declaredCompressedSize =
+            declaredCompressedSize == ZIP64_SIZE ? fields.getLong(at + 12) : declaredCompressedSize;
       }
     }
-    if (declaredPackedSize < 0) {
-      throw located(ZipRecords.damaged("the entry's size is negative"));
+    if (declaredCompressedSize < 0) {
+      throw withEntryName(ZipRecords.damaged("the entry's size is negative"));
     }
   }
 
@@ -92,20 +92,23 @@ final class ZipEntryInput extends GatheringInput {
     return size;
   }
 
-  /** Returns the checksum that the archive declares, once the entry has been passed. */
+  /** Returns the checksum that the archive declares, once {@link #skipToEnd} has run. */
   int checksum() {
     return declaredChecksum;
   }
 
   /** Adds this entry's name to the place of an error. */
-  ArrowException located(ArrowException error) {
+  ArrowException withEntryName(ArrowException error) {
     return error.at(error.place().withEntry(name));
   }
 
-  /** Moves the archive to the end of this entry. One that was never read need not be inflated. */
-  void pass() {
+  /**
+   * Moves the archive to the end of this entry. An unread entry whose size is known is skipped
+   * without being inflated.
+   */
+  void skipToEnd() {
     if (failure == null && !ended && size == 0 && (flags & HAS_DESCRIPTOR) == 0) {
-      for (long left = declaredPackedSize; left > 0; left -= STEP) {
+      for (long left = declaredCompressedSize; left > 0; left -= STEP) {
         ZipRecords.take(archive, (int) Math.min(left, STEP));
       }
     } else {
@@ -115,11 +118,14 @@ final class ZipEntryInput extends GatheringInput {
         count = receive(ignored, 0, STEP);
       }
     }
-    stop();
+    invalidate();
   }
 
-  /** Keeps a reader that is still about from taking bytes that belong to other entries. */
-  void stop() {
+  /**
+   * Makes further reads fail, so that a reader which the caller has kept cannot take bytes of the
+   * next entry.
+   */
+  void invalidate() {
     failure =
         new IllegalStateException("the bundle has moved on from \"" + name + "\", or is closed");
   }
@@ -132,7 +138,7 @@ final class ZipEntryInput extends GatheringInput {
     try {
       return ended ? -1 : unpack(target, offset, count);
     } catch (RuntimeException e) {
-      failure = e instanceof ArrowException error ? located(error) : e;
+      failure = e instanceof ArrowException error ? withEntryName(error) : e;
       throw e;
     }
   }
@@ -166,18 +172,19 @@ final class ZipEntryInput extends GatheringInput {
     int most = Math.min(count, STEP);
     int copied =
         (flags & HAS_DESCRIPTOR) == 0
-            ? (int) Math.min(most, declaredPackedSize - packedSize)
-            : beforeDescriptor(most);
+            ? (int) Math.min(most, declaredCompressedSize - compressedSize)
+            : bytesBeforeDescriptor(most);
     ZipRecords.take(archive, copied).copyTo(0, copied, target, offset);
-    packedSize += copied;
+    compressedSize += copied;
     return copied;
   }
 
   /**
-   * Returns how many of the next bytes are surely content. Nothing marks the end of a stored entry
-   * that was written to a pipe but a descriptor with the right size and checksum.
+   * Returns how many of the next bytes, up to {@code most}, are certain to be content. A stored
+   * entry that was written to a pipe has no size in its header, so its end is found by looking for
+   * a data descriptor with the right size and checksum.
    */
-  private int beforeDescriptor(int most) {
+  private int bytesBeforeDescriptor(int most) {
     Bytes ahead = archive.peek(most + DESCRIPTOR_START_BYTES);
     for (int at = 0; at < most && at + DESCRIPTOR_START_BYTES <= ahead.length(); at++) {
       if (ahead.getInt(at) == DESCRIPTOR_SIGNATURE
@@ -193,17 +200,17 @@ final class ZipEntryInput extends GatheringInput {
     try {
       int inflated = inflater.inflate(target, offset, count);
       while (inflated == 0 && !inflater.finished()) {
-        passInflatedBytes();
+        consumeInflatedInput();
         Bytes packed = archive.peek(STEP).inArray();
         if (packed.length() == 0) {
           throw ZipRecords.truncated();
         }
-        lentToInflater = packed.length();
+        bytesGivenToInflater = packed.length();
         inflater.setInput(packed.array(), packed.arrayOffset(), packed.length());
         inflated = inflater.inflate(target, offset, count);
       }
       if (inflated == 0) {
-        passInflatedBytes();
+        consumeInflatedInput();
       }
       return inflated;
     } catch (DataFormatException e) {
@@ -211,24 +218,24 @@ final class ZipEntryInput extends GatheringInput {
     }
   }
 
-  private void passInflatedBytes() {
-    packedSize += archive.next(lentToInflater - inflater.getRemaining()).size();
+  private void consumeInflatedInput() {
+    compressedSize += archive.next(bytesGivenToInflater - inflater.getRemaining()).size();
   }
 
   private void verify() {
     if ((flags & HAS_DESCRIPTOR) != 0) {
       readDescriptor();
     }
-    if (size != declaredSize || packedSize != declaredPackedSize) {
+    if (size != declaredSize || compressedSize != declaredCompressedSize) {
       throw ZipRecords.damaged(
           "expected "
               + declaredSize
               + " bytes packed in "
-              + declaredPackedSize
+              + declaredCompressedSize
               + ", found "
               + size
               + " in "
-              + packedSize);
+              + compressedSize);
     } else if ((int) checksum.getValue() != declaredChecksum) {
       throw ZipRecords.damaged("the entry does not match its checksum");
     }
@@ -239,9 +246,9 @@ final class ZipEntryInput extends GatheringInput {
     if (declaredChecksum == DESCRIPTOR_SIGNATURE) {
       declaredChecksum = ZipRecords.take(archive, Integer.BYTES).getInt(0);
     }
-    boolean wide = zip64 || Math.max(size, packedSize) >= ZIP64_SIZE;
+    boolean wide = zip64 || Math.max(size, compressedSize) >= ZIP64_SIZE;
     Bytes sizes = ZipRecords.take(archive, 2 * (wide ? Long.BYTES : Integer.BYTES));
-    declaredPackedSize = wide ? sizes.getLong(0) : Integer.toUnsignedLong(sizes.getInt(0));
+    declaredCompressedSize = wide ? sizes.getLong(0) : Integer.toUnsignedLong(sizes.getInt(0));
     declaredSize = wide ? sizes.getLong(8) : Integer.toUnsignedLong(sizes.getInt(4));
   }
 }

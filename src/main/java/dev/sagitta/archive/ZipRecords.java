@@ -22,7 +22,10 @@ final class ZipRecords {
   private final Input archive;
   private long entries;
 
-  /** A sum over the entries' names and checksums, which takes no more memory for many of them. */
+  /**
+   * A sum of hashes of the entries' names and checksums. It is compared with the same sum over the
+   * directory, which needs no list of the entries in memory.
+   */
   private long digest;
 
   ZipRecords(Input archive) {
@@ -43,8 +46,8 @@ final class ZipRecords {
     return false;
   }
 
-  /** Notes an entry that has been passed. */
-  void count(ZipEntryInput entry) {
+  /** Records an entry that has been read or skipped, for the comparison with the directory. */
+  void addEntry(ZipEntryInput entry) {
     entries++;
     digest += digest(entry.name, entry.checksum());
   }
@@ -100,7 +103,8 @@ final class ZipRecords {
   }
 
   /**
-   * Many tools write UTF-8 without saying so. What is not UTF-8 is in the format's old code page.
+   * Decodes an entry's name. Many tools write UTF-8 without setting the flag for it, so UTF-8 is
+   * tried first, and then ZIP's original code page 437.
    */
   static String name(Bytes bytes) {
     String name = bytes.decodeUtf8(0, bytes.length());

@@ -26,7 +26,7 @@ final class Cat {
                   .withWidth(invocation.width())
                   .withCellWidth(invocation.cellWidth());
         };
-    try (Source source = new Source(invocation, invocation.readOptions(), status)) {
+    try (CommandInput source = new CommandInput(invocation, invocation.readOptions(), status)) {
       List<String> header = source.schema().names();
       boolean headerChanged = false;
       TextWriter writer = format.open(out, source.schema());
@@ -39,7 +39,7 @@ final class Cat {
           }
         } while (source.nextPart());
       } catch (ArrowException e) {
-        writer.flush(); // The rows before the fault are sound.
+        writer.flush(); // The rows before the fault are valid, so they are still shown.
         throw e;
       }
       writer.finish();

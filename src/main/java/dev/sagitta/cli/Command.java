@@ -65,7 +65,7 @@ enum Command {
   final String summary;
   private final String example;
 
-  @SuppressWarnings("ImmutableEnumChecker") // It is never changed or handed out.
+  @SuppressWarnings("ImmutableEnumChecker") // The set is never changed or handed out.
   private final Set<Option> options;
 
   Command(String summary, String example, Option first, Option... more) {

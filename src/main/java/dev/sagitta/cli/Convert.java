@@ -56,7 +56,7 @@ final class Convert {
 
   void run() throws IOException {
     refuseHarmfulTarget();
-    try (Source source = new Source(invocation, invocation.readOptions(), status)) {
+    try (CommandInput source = new CommandInput(invocation, invocation.readOptions(), status)) {
       if (target.equals("-")) {
         copy(source, standardOutput);
         return;
@@ -70,7 +70,7 @@ final class Convert {
   }
 
   private void refuseHarmfulTarget() throws IOException {
-    Path in = Source.path(invocation.files.get(0));
+    Path in = CommandInput.path(invocation.files.get(0));
     Path out = target.equals("-") ? STANDARD_OUTPUT : Paths.get(target);
     if (target.equals("-") ? standardOutput.isTerminal() : leadsToTerminal(out)) {
       throw new UsageException(
@@ -86,7 +86,7 @@ final class Convert {
     try {
       return Terminal.isDevice(path.toRealPath().toString());
     } catch (IOException e) {
-      return false; // It is a file that is yet to be made, or a pipe with no name.
+      return false; // A path that does not resolve is a new file or an unnamed pipe.
     }
   }
 
@@ -99,7 +99,7 @@ final class Convert {
     }
   }
 
-  private void copy(Source source, OutputStream out) throws IOException {
+  private void copy(CommandInput source, OutputStream out) throws IOException {
     do {
       Metadata footer = source.footerMetadata();
       BatchWriter writer =
@@ -115,12 +115,13 @@ final class Convert {
         }
         writer.finish();
       } finally {
-        writer.abort(); // A stream that merely stopped between messages would look whole.
+        // After a failure this marks the output as truncated, so that no reader takes it as whole.
+        writer.abort();
       }
     } while (source.nextPart());
   }
 
-  private void copyBatches(Source source, BatchWriter writer) throws IOException {
+  private void copyBatches(CommandInput source, BatchWriter writer) throws IOException {
     List<RecordBatch> held = new ArrayList<>();
     int heldRows = 0;
     for (RecordBatch batch = source.read(); batch != null; batch = source.read()) {
@@ -146,7 +147,10 @@ final class Convert {
     }
   }
 
-  /** Writes some batches as one that has the metadata of them all, and empties the list. */
+  /**
+   * Joins the held batches into one that has the metadata of them all, writes it, and empties the
+   * list.
+   */
   private void writeJoined(List<RecordBatch> held, BatchWriter writer) throws IOException {
     Set<Metadata> seen = new HashSet<>();
     List<byte[]> entries = new ArrayList<>();

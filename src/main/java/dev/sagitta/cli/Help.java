@@ -1,6 +1,6 @@
 package dev.sagitta.cli;
 
-import dev.sagitta.text.cell.Widths;
+import dev.sagitta.text.cell.DisplayWidth;
 
 /** The text of {@code --help}. */
 final class Help {
@@ -37,7 +37,7 @@ final class Help {
       if (command.takes(option)) {
         entry(
             option.isReadLimit() ? limits : options,
-            option.flag + " " + option.value,
+            option.flag + " " + option.valueName,
             OPTION_WIDTH,
             option.help);
       }
@@ -53,7 +53,7 @@ final class Help {
   private static void entry(StringBuilder text, String term, int width, String meaning) {
     text.append("  ")
         .append(term)
-        .append(Widths.repeat(' ', width - term.length()))
+        .append(DisplayWidth.repeat(' ', width - term.length()))
         .append(meaning)
         .append('\n');
   }

@@ -42,23 +42,26 @@ final class Invocation {
               + " (a path or -), found "
               + (files.isEmpty() ? "nothing" : '"' + String.join("\", \"", files) + '"'));
     }
-    // A bad width is a mistake even in a format that has no use for it.
+    // The widths are checked now, so that a bad one is reported even if the format ignores it.
     cellWidth();
     if (has(Option.WIDTH)) {
       width();
     }
   }
 
-  /** Takes {@code --flag value}, {@code --flag=value}, {@code -n 5} or {@code -n5}. */
+  /**
+   * Parses one option, written as {@code --flag value}, {@code --flag=value}, {@code -n 5} or
+   * {@code -n5}.
+   */
   private void parseOption(String word, Iterator<String> rest) {
     int equals = word.indexOf('=');
     int flagEnd = equals >= 0 ? equals : word.startsWith("-n") ? 2 : word.length();
     Option option = optionFor(word.substring(0, flagEnd));
     String value = word.substring(equals >= 0 ? equals + 1 : flagEnd);
     boolean attached = flagEnd < word.length();
-    if (option.value.isEmpty() ? attached : !attached && !rest.hasNext()) {
+    if (option.valueName.isEmpty() ? attached : !attached && !rest.hasNext()) {
       throw new UsageException(option.flag + (attached ? " takes no value" : " needs a value"));
-    } else if (!attached && !option.value.isEmpty()) {
+    } else if (!attached && !option.valueName.isEmpty()) {
       value = rest.next();
     }
     String earlier = values.get(option);
@@ -98,8 +101,10 @@ final class Invocation {
     return value;
   }
 
-  /** Returns the value of an option that was given. */
-  long number(Option option, long least, long most) {
+  /**
+   * Returns the value of an option that was given, which must lie from {@code min} to {@code max}.
+   */
+  long number(Option option, long min, long max) {
     String text = requireNonNull(values.get(option)).toUpperCase(Locale.ROOT);
     int power =
         text.isEmpty() || !option.flag.endsWith("bytes")
@@ -114,10 +119,10 @@ final class Invocation {
     } catch (NumberFormatException | ArithmeticException e) {
       number = -1;
     }
-    if (number < least || number > most) {
+    if (number < min || number > max) {
       throw unexpected(
           option,
-          "a whole number from " + least + (most == Long.MAX_VALUE ? " up" : " to " + most),
+          "a whole number from " + min + (max == Long.MAX_VALUE ? " up" : " to " + max),
           "");
     }
     return number;
@@ -128,7 +133,7 @@ final class Invocation {
         option.flag + " expects " + expected + ", found \"" + values.get(option) + "\"" + hint);
   }
 
-  /** Returns what to read, and within which limits. */
+  /** Returns the read options for the columns, rows and limits that were asked for. */
   ReadOptions readOptions() {
     ReadOptions options = ReadOptions.defaults();
     if (command == Command.HEAD) {
@@ -159,7 +164,9 @@ final class Invocation {
     return number(option, 0, Long.MAX_VALUE);
   }
 
-  /** Splits at each comma that has no backslash before it. */
+  /**
+   * Returns the names in {@code --columns}. A comma with a backslash before it is part of a name.
+   */
   private List<String> columns() {
     List<String> names = new ArrayList<>();
     for (String name : requireNonNull(values.get(Option.COLUMNS)).split("(?<!\\\\),", -1)) {
@@ -175,7 +182,7 @@ final class Invocation {
     }
     return count(Option.WIDTH) == 0
         ? 0
-        : (int) number(Option.WIDTH, Terminal.LEAST_WIDTH, Integer.MAX_VALUE);
+        : (int) number(Option.WIDTH, Terminal.MIN_WIDTH, Integer.MAX_VALUE);
   }
 
   int cellWidth() {

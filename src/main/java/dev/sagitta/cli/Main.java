@@ -17,7 +17,7 @@ public final class Main {
 
   private final StatusLine status = new StatusLine(System.err, StatusLine.now());
   private final StandardOutput out = new StandardOutput(status);
-  private String input = "";
+  private String errorPrefix = "";
 
   private Main() {}
 
@@ -39,14 +39,15 @@ public final class Main {
       return fail(BAD_USAGE, String.valueOf(e.getMessage()));
     } catch (ArrowException e) {
       boolean mistyped = e instanceof SchemaException && e.problem().startsWith("no column named");
-      return fail(mistyped ? BAD_USAGE : BAD_DATA, input + Option.inPlaceOfMethods(e.getMessage()));
+      return fail(
+          mistyped ? BAD_USAGE : BAD_DATA, errorPrefix + Option.replaceMethodNames(e.getMessage()));
     } catch (IOException e) {
-      return out.hasLostItsReader() ? 0 : fail(BAD_DATA, describe(e));
+      return out.isPipeBroken() ? 0 : fail(BAD_DATA, describe(e));
     } catch (OutOfMemoryError e) {
-      return fail(BAD_DATA, input + "out of memory; give Java more, as in java -Xmx8g -jar");
+      return fail(BAD_DATA, errorPrefix + "out of memory; give Java more, as in java -Xmx8g -jar");
     } catch (RuntimeException | InternalError e) {
       // An InternalError is how the JVM reports a mapped file that was cut while it was read.
-      return fail(BAD_DATA, input + "unexpected " + e);
+      return fail(BAD_DATA, errorPrefix + "unexpected " + e);
     }
   }
 
@@ -81,7 +82,7 @@ public final class Main {
 
   private void run(Invocation invocation) throws IOException {
     String name = invocation.files.get(0);
-    input = (name.equals("-") ? "standard input" : name) + ": ";
+    errorPrefix = (name.equals("-") ? "standard input" : name) + ": ";
     switch (invocation.command) {
       case HEAD, CAT -> Cat.run(invocation, out, status);
       case CONVERT -> new Convert(invocation, out, status).run();

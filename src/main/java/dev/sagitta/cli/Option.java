@@ -25,24 +25,27 @@ enum Option {
 
   final String flag;
 
-  /** What the value is called, or nothing for a switch. */
-  final String value;
+  /** What the help calls the value. It is empty for an option that takes none. */
+  final String valueName;
 
   final String help;
 
-  Option(String flag, String value, String help) {
+  Option(String flag, String valueName, String help) {
     this.flag = flag;
-    this.value = value;
+    this.valueName = valueName;
     this.help = help;
   }
 
-  /** Tells whether this sets a limit on untrusted input, as every command allows. */
+  /** Tells whether this option limits untrusted input. Every command takes these options. */
   boolean isReadLimit() {
     return flag.startsWith("--max-");
   }
 
-  /** Returns a message with the {@code ReadOptions} methods in it replaced by their options. */
-  static String inPlaceOfMethods(String message) {
+  /**
+   * Rewords a message of the library, so that it names flags instead of {@code ReadOptions}
+   * methods.
+   */
+  static String replaceMethodNames(String message) {
     String result = message;
     for (Option option : values()) {
       StringBuilder method = new StringBuilder("ReadOptions.with");

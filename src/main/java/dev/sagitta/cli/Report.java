@@ -7,11 +7,11 @@ import dev.sagitta.table.Batch;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Statistics;
 import dev.sagitta.table.Validation;
+import dev.sagitta.text.cell.CellPreviews;
+import dev.sagitta.text.cell.DisplayWidth;
 import dev.sagitta.text.cell.Escaper;
 import dev.sagitta.text.cell.Grid;
-import dev.sagitta.text.cell.Output;
-import dev.sagitta.text.cell.Previews;
-import dev.sagitta.text.cell.Widths;
+import dev.sagitta.text.cell.TextBuffer;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DictionaryType;
 import dev.sagitta.type.Field;
@@ -36,7 +36,7 @@ final class Report {
 
   private final Invocation invocation;
   private final StatusLine status;
-  private final Output out;
+  private final TextBuffer out;
   private final ReadOptions options;
   private final int width;
   private final int cellWidth;
@@ -44,7 +44,7 @@ final class Report {
   Report(Invocation invocation, OutputStream out, StatusLine status) {
     this.invocation = invocation;
     this.status = status;
-    this.out = Output.to(out);
+    this.out = TextBuffer.to(out);
     this.options = invocation.readOptions();
     this.width = invocation.command.takes(Option.WIDTH) ? invocation.width() : 0;
     this.cellWidth = invocation.cellWidth();
@@ -52,23 +52,26 @@ final class Report {
 
   void schema() throws IOException {
     // Skipping every row finds later streams without decoding a batch.
-    try (Source source = new Source(invocation, options.withRowOffset(Long.MAX_VALUE), status)) {
+    try (CommandInput source =
+        new CommandInput(invocation, options.withRowOffset(Long.MAX_VALUE), status)) {
       do {
         fields(source.schema());
         metadataOf(source.schema());
         out.flush();
-      } while (source.encoding().format() == Format.STREAM && skipPart(source) && nextPart(source));
+      } while (source.encoding().format() == Format.STREAM
+          && skipToEndOfPart(source)
+          && nextPart(source));
     }
   }
 
-  private static boolean skipPart(Source source) throws IOException {
+  private static boolean skipToEndOfPart(CommandInput source) throws IOException {
     return source.read() == null;
   }
 
   private void fields(Schema schema) throws IOException {
     int nameWidth = 0;
     for (Field field : schema.fields()) {
-      nameWidth = Math.max(nameWidth, Math.min(Widths.of(name(field)), LONGEST_ALIGNED_NAME));
+      nameWidth = Math.max(nameWidth, Math.min(DisplayWidth.of(name(field)), LONGEST_ALIGNED_NAME));
     }
     for (Field field : schema.fields()) {
       line(
@@ -79,18 +82,18 @@ final class Report {
   }
 
   void info() throws IOException {
-    try (Source source = new Source(invocation, options, status)) {
+    try (CommandInput source = new CommandInput(invocation, options, status)) {
       Encoding encoding = source.encoding();
-      fact(
+      labelledLine(
           "format",
           encoding.format().name().toLowerCase(Locale.ROOT)
               + (encoding.wrapper() == null ? "" : ", wrapped in " + encoding.wrapper()));
-      fact("version", "V" + encoding.metadataVersion());
-      fact(
+      labelledLine("version", "V" + encoding.metadataVersion());
+      labelledLine(
           "byte order",
           encoding.byteOrder() == ByteOrder.BIG_ENDIAN ? "big-endian" : "little-endian");
       if (source.size() >= 0) {
-        fact("size", Words.bytes(source.size()));
+        labelledLine("size", Quantities.bytes(source.size()));
       }
       do {
         infoOfPart(source);
@@ -98,25 +101,25 @@ final class Report {
     }
   }
 
-  private void infoOfPart(Source source) throws IOException {
+  private void infoOfPart(CommandInput source) throws IOException {
     Schema schema = source.schema();
-    Footprint[] sizes = new Footprint[schema.size()];
+    ColumnSize[] sizes = new ColumnSize[schema.size()];
     for (int i = 0; i < sizes.length; i++) {
-      sizes[i] = new Footprint();
+      sizes[i] = new ColumnSize();
     }
     long[] nulls = new long[sizes.length];
     long batches = 0;
     long rows = 0;
-    long annotated = 0;
-    Metadata firstAnnotation = Metadata.empty();
+    long batchesWithMetadata = 0;
+    Metadata firstBatchMetadata = Metadata.empty();
     Set<String> codecs = new LinkedHashSet<>();
     for (RecordBatch batch = source.read(); batch != null; batch = source.read()) {
       batches++;
       rows += batch.numRows();
       codecs.add(
           source.encoding().compression().name().toLowerCase(Locale.ROOT).replace("_frame", ""));
-      if (!batch.metadata().isEmpty() && annotated++ == 0) {
-        firstAnnotation = batch.metadata();
+      if (!batch.metadata().isEmpty() && batchesWithMetadata++ == 0) {
+        firstBatchMetadata = batch.metadata();
       }
       for (int i = 0; i < sizes.length; i++) {
         sizes[i].add(batch.column(i));
@@ -124,20 +127,20 @@ final class Report {
       }
     }
     if (source.streams() > 1) {
-      fact("streams", Long.toString(source.streams()));
+      labelledLine("streams", Long.toString(source.streams()));
     }
-    fact("compression", codecs.isEmpty() ? "none" : String.join(", ", codecs));
-    fact("batches", Long.toString(batches));
-    fact("rows", Long.toString(rows));
-    fact("columns", Integer.toString(sizes.length));
+    labelledLine("compression", codecs.isEmpty() ? "none" : String.join(", ", codecs));
+    labelledLine("batches", Long.toString(batches));
+    labelledLine("rows", Long.toString(rows));
+    labelledLine("columns", Integer.toString(sizes.length));
     out.put('\n');
     Grid grid = grid("type", "size", "nulls");
     for (int i = 0; i < sizes.length; i++) {
       Field field = schema.field(i);
       grid.add(
           name(field),
-          Previews.typeOf(field),
-          Words.bytes(sizes[i].bytes()),
+          CellPreviews.typeOf(field),
+          Quantities.bytes(sizes[i].bytes()),
           Long.toString(nulls[i]));
     }
     grid.flush();
@@ -146,19 +149,21 @@ final class Report {
         source.encoding().format() == Format.FILE ? "the footer" : "the stream",
         source.footerMetadata());
     metadata(
-        annotated == 1 ? "one batch" : "the first of " + annotated + " batches that have some",
-        firstAnnotation);
+        batchesWithMetadata == 1
+            ? "one batch"
+            : "the first of " + batchesWithMetadata + " batches that have some",
+        firstBatchMetadata);
   }
 
   void stats() throws IOException {
-    try (Source source = new Source(invocation, options, status)) {
+    try (CommandInput source = new CommandInput(invocation, options, status)) {
       do {
         statsOfPart(source);
       } while (nextPart(source));
     }
   }
 
-  private void statsOfPart(Source source) throws IOException {
+  private void statsOfPart(CommandInput source) throws IOException {
     List<Field> fields = source.schema().fields();
     Statistics[] columns = new Statistics[fields.size()];
     for (int i = 0; i < columns.length; i++) {
@@ -169,7 +174,7 @@ final class Report {
         columns[i].add(batch.column(i));
       }
     }
-    Previews previews = new Previews(cellWidth);
+    CellPreviews previews = new CellPreviews(cellWidth);
     Grid grid = grid("count", "nulls", "min", "max", "sum", "mean");
     for (int i = 0; i < columns.length; i++) {
       Statistics column = columns[i];
@@ -181,7 +186,7 @@ final class Report {
                   Long.toString(column.nullCount())));
       for (Batch bound : column.bounds().batches()) {
         String text = previews.of(bound, 0);
-        row.add(column.isNumeric() ? text : Widths.cut(text, cellWidth));
+        row.add(column.isNumeric() ? text : DisplayWidth.cut(text, cellWidth));
       }
       if (column.isNumeric() && column.count() > 0) {
         row.add(previews.of(column.sum()));
@@ -200,7 +205,8 @@ final class Report {
     long rows = 0;
     long batches = 0;
     long streams = 0;
-    try (Source source = new Source(invocation, options.withValidation(depth), status)) {
+    try (CommandInput source =
+        new CommandInput(invocation, options.withValidation(depth), status)) {
       do {
         for (RecordBatch batch = source.read(); batch != null; batch = source.read()) {
           rows += batch.numRows();
@@ -211,22 +217,24 @@ final class Report {
     }
     line(
         "valid: "
-            + Words.count(rows, "row", "rows")
+            + Quantities.count(rows, "row", "rows")
             + " in "
-            + Words.count(batches, "batch", "batches")
+            + Quantities.count(batches, "batch", "batches")
             + (streams > 1 ? " of " + streams + " streams" : ""));
     out.flush();
   }
 
-  /** Shows what was written of a part, and announces the next if there is one. */
-  private boolean nextPart(Source source) throws IOException {
+  /**
+   * Flushes the report on one part. If another part follows, prints its heading and returns true.
+   */
+  private boolean nextPart(CommandInput source) throws IOException {
     out.flush();
     boolean more = source.nextPart();
     out.ascii(more ? "\nNext stream:\n" : "");
     return more;
   }
 
-  /** Returns a grid with a row for each column of the input. */
+  /** Returns an empty grid whose first heading is "column", followed by these headings. */
   private Grid grid(String... headings) {
     Grid grid = new Grid(out, width, cellWidth).column("column", null, false);
     for (String heading : headings) {
@@ -266,21 +274,21 @@ final class Report {
     }
   }
 
-  private void fact(String label, String value) throws IOException {
+  private void labelledLine(String label, String value) throws IOException {
     line(padded(label, LABEL_WIDTH) + value);
   }
 
   private void line(String untrusted) throws IOException {
-    String text = Escaper.neutralise(untrusted);
-    out.text(width == 0 ? text : Widths.cut(text, width));
+    String text = Escaper.escapeControls(untrusted);
+    out.text(width == 0 ? text : DisplayWidth.cut(text, width));
     out.put('\n');
   }
 
   private static String name(Field field) {
-    return Escaper.neutralise(field.name());
+    return Escaper.escapeControls(field.name());
   }
 
   private static String padded(String text, int width) {
-    return text + Widths.repeat(' ', Math.max(2, width - Widths.of(text)));
+    return text + DisplayWidth.repeat(' ', Math.max(2, width - DisplayWidth.of(text)));
   }
 }

@@ -9,24 +9,25 @@ import java.io.OutputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Standard output that, unlike {@code System.out}, reports failure, and tells which kind it was.
+ * Standard output. Unlike {@code System.out} it throws when writing fails, and it can tell a closed
+ * pipe from other failures.
  */
 final class StandardOutput extends OutputStream {
   private final OutputStream out = new FileOutputStream(FileDescriptor.out);
-  private final @Nullable StatusLine sharingTheScreen;
-  private boolean readerLeft;
+  private final @Nullable StatusLine statusOnTerminal;
+  private boolean pipeBroken;
 
   StandardOutput(StatusLine status) {
-    sharingTheScreen = Terminal.isTerminal(Terminal.OUTPUT) ? status : null;
+    statusOnTerminal = Terminal.isTerminal(Terminal.OUTPUT) ? status : null;
   }
 
   boolean isTerminal() {
-    return sharingTheScreen != null;
+    return statusOnTerminal != null;
   }
 
   /** Tells whether writing failed because the other end of a pipe was closed. */
-  boolean hasLostItsReader() {
-    return readerLeft;
+  boolean isPipeBroken() {
+    return pipeBroken;
   }
 
   void print(String text) throws IOException {
@@ -40,15 +41,15 @@ final class StandardOutput extends OutputStream {
 
   @Override
   public void write(byte[] bytes, int from, int count) throws IOException {
-    if (sharingTheScreen != null && count > 0) {
-      sharingTheScreen.clear();
+    if (statusOnTerminal != null && count > 0) {
+      statusOnTerminal.clear();
     }
     try {
       out.write(bytes, from, count);
     } catch (IOException e) {
-      // The message may be in any language, so what the stream leads to counts as well.
+      // The system's message may be translated, so any failure to write to a pipe counts too.
       String target = String.valueOf(Terminal.target(Terminal.OUTPUT));
-      readerLeft = target.startsWith("pipe:") || String.valueOf(e.getMessage()).contains("pipe");
+      pipeBroken = target.startsWith("pipe:") || String.valueOf(e.getMessage()).contains("pipe");
       throw new IOException("standard output: " + e.getMessage(), e);
     }
   }

@@ -2,8 +2,8 @@ package dev.sagitta.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sagitta.text.cell.DisplayWidth;
 import dev.sagitta.text.cell.Escaper;
-import dev.sagitta.text.cell.Widths;
 import java.io.PrintStream;
 
 /** Standard error: one-line messages, and a progress bar once work has taken a while. */
@@ -25,34 +25,40 @@ final class StatusLine {
     return System.nanoTime() / 1_000_000;
   }
 
-  /** Draws the bar if it is due. With no total, as for a pipe, there are only the counts. */
+  /**
+   * Redraws the progress bar if it is time to. If the total is unknown, as for a pipe, only the
+   * bytes and rows are shown.
+   */
   void progress(long nowMillis, long bytes, long totalBytes, long rows) {
     if (nowMillis < nextDraw) {
       return;
     }
     nextDraw = nowMillis + REDRAW_MILLIS;
-    String line = Words.bytes(bytes) + ", " + Words.count(rows, "row", "rows");
+    String line = Quantities.bytes(bytes) + ", " + Quantities.count(rows, "row", "rows");
     if (totalBytes > 0) {
       int percent = (int) Math.min(100, 100.0 * bytes / totalBytes);
       int done = percent * BAR_WIDTH / 100;
       line =
           "["
-              + Widths.repeat('#', done)
-              + Widths.repeat('-', BAR_WIDTH - done)
+              + DisplayWidth.repeat('#', done)
+              + DisplayWidth.repeat('-', BAR_WIDTH - done)
               + "] "
               + percent
               + "%  "
               + line;
     }
-    print("\r" + line + Widths.repeat(' ', Math.max(0, drawnWidth - line.length())));
+    print("\r" + line + DisplayWidth.repeat(' ', Math.max(0, drawnWidth - line.length())));
     drawnWidth = line.length();
   }
 
-  /** Takes the bar away, and keeps it away while other output keeps coming. */
+  /**
+   * Erases the progress bar and delays its next drawing, so that it does not interrupt other
+   * output.
+   */
   void clear() {
     nextDraw = now() + FIRST_DRAW_MILLIS;
     if (drawnWidth > 0) {
-      print("\r" + Widths.repeat(' ', drawnWidth) + "\r");
+      print("\r" + DisplayWidth.repeat(' ', drawnWidth) + "\r");
       drawnWidth = 0;
     }
   }
@@ -60,7 +66,7 @@ final class StatusLine {
   /** Prints a message, which may quote untrusted text, as one line. */
   void message(String message) {
     clear();
-    print("sagitta: " + Escaper.neutralise(message) + "\n");
+    print("sagitta: " + Escaper.escapeControls(message) + "\n");
   }
 
   void print(String text) {

@@ -10,13 +10,13 @@ import java.nio.file.Files;
 import java.nio.file.Paths;
 import org.jspecify.annotations.Nullable;
 
-/** Finds out what the standard streams are connected to, for which Java 17 has no call. */
+/** Finds out what the standard streams are connected to. Java 17 has no API for that. */
 final class Terminal {
   static final int INPUT = 0;
   static final int OUTPUT = 1;
   static final int ERROR = 2;
-  static final int LEAST_WIDTH = 20;
-  private static final int USUAL_WIDTH = 80;
+  static final int MIN_WIDTH = 20;
+  private static final int DEFAULT_WIDTH = 80;
 
   private Terminal() {}
 
@@ -29,7 +29,7 @@ final class Terminal {
     }
   }
 
-  @SuppressWarnings("SystemConsoleNull") // Only Java 22 to 24 have a console with no terminal.
+  @SuppressWarnings("SystemConsoleNull") // Only Java 22 to 24 have a console without a terminal.
   static boolean isTerminal(int descriptor) {
     String target = target(descriptor);
     if (target != null) {
@@ -62,9 +62,9 @@ final class Terminal {
         columns = askForColumns();
       }
       int width = columns == null ? 0 : Integer.parseInt(columns);
-      return width <= 0 ? USUAL_WIDTH : Math.max(width, LEAST_WIDTH);
+      return width <= 0 ? DEFAULT_WIDTH : Math.max(width, MIN_WIDTH);
     } catch (IOException | NumberFormatException e) {
-      return USUAL_WIDTH;
+      return DEFAULT_WIDTH;
     }
   }
 

@@ -1,6 +1,6 @@
 package dev.sagitta.cli;
 
-/** The command line asks for something that makes no sense. */
+/** The arguments on the command line are wrong. */
 final class UsageException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

@@ -1,16 +1,19 @@
 package dev.sagitta.text;
 
 import dev.sagitta.table.RecordBatch;
+import dev.sagitta.text.cell.CellPreviews;
 import dev.sagitta.text.cell.Escaper;
 import dev.sagitta.text.cell.Grid;
-import dev.sagitta.text.cell.Output;
-import dev.sagitta.text.cell.Previews;
+import dev.sagitta.text.cell.TextBuffer;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Schema;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** The table for a terminal: previews of cells, laid out by a grid. */
+/**
+ * Writes the aligned table for a terminal. It makes a preview of each cell, and a {@link Grid} lays
+ * them out.
+ */
 final class AlignedWriter extends TextWriter {
   private final int width;
   private final int cellWidth;
@@ -18,16 +21,16 @@ final class AlignedWriter extends TextWriter {
   private boolean begun;
   private long rows;
 
-  AlignedWriter(Output out, Schema schema, int width, int cellWidth) {
+  AlignedWriter(TextBuffer out, Schema schema, int width, int cellWidth) {
     super(out, schema);
     this.width = width;
     this.cellWidth = cellWidth;
   }
 
   @Override
-  void begin(Schema next) throws IOException {
+  void startSchema(Schema next) throws IOException {
     if (begun) {
-      end();
+      writeEnd();
       out.put('\n');
     }
     begun = true;
@@ -35,18 +38,20 @@ final class AlignedWriter extends TextWriter {
     Grid columns = new Grid(out, width, cellWidth).numbered();
     for (Field field : next.fields()) {
       columns.column(
-          Escaper.neutralise(field.name()), Previews.typeOf(field), Previews.isNumeric(field));
+          Escaper.escapeControls(field.name()),
+          CellPreviews.typeOf(field),
+          CellPreviews.isNumeric(field));
     }
     grid = next.size() == 0 ? null : columns;
   }
 
   @Override
-  void rows(RecordBatch batch) throws IOException {
+  void writeRows(RecordBatch batch) throws IOException {
     rows += batch.numRows();
     if (grid == null) {
       return;
     }
-    Previews previews = new Previews(cellWidth);
+    CellPreviews previews = new CellPreviews(cellWidth);
     for (int row = 0; row < batch.numRows(); row++) {
       String[] cells = new String[1 + batch.numCols()];
       for (int i = 0; i < batch.numCols(); i++) {
@@ -57,15 +62,15 @@ final class AlignedWriter extends TextWriter {
   }
 
   @Override
-  void release() throws IOException {
+  void writeHeldRows() throws IOException {
     if (grid != null) {
       grid.flush();
     }
   }
 
   @Override
-  void end() throws IOException {
-    release();
+  void writeEnd() throws IOException {
+    writeHeldRows();
     if (grid == null) {
       out.ascii("(no columns, " + rows + (rows == 1 ? " row)\n" : " rows)\n"));
     } else if (rows == 0) {

@@ -2,17 +2,17 @@ package dev.sagitta.text;
 
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.table.RecordBatch;
+import dev.sagitta.text.cell.CellPreviews;
+import dev.sagitta.text.cell.CellStyle;
 import dev.sagitta.text.cell.CellWriter;
-import dev.sagitta.text.cell.Output;
-import dev.sagitta.text.cell.Previews;
-import dev.sagitta.text.cell.Style;
+import dev.sagitta.text.cell.TextBuffer;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Schema;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** CSV and Markdown: a header, and then each row as a line of cells between delimiters. */
+/** Writes CSV and Markdown: a header, and then each row as a line of cells between delimiters. */
 final class DelimitedWriter extends TextWriter {
   private final CellWriter cells;
   private final boolean markdown;
@@ -21,17 +21,17 @@ final class DelimitedWriter extends TextWriter {
   private final String lineEnd;
   private @Nullable List<String> header;
 
-  DelimitedWriter(Output out, Schema schema, Style style) {
+  DelimitedWriter(TextBuffer out, Schema schema, CellStyle style) {
     super(out, schema);
     cells = new CellWriter(out, style);
-    markdown = style == Style.MARKDOWN;
+    markdown = style == CellStyle.MARKDOWN;
     lineStart = markdown ? "| " : "";
     delimiter = markdown ? " | " : ",";
     lineEnd = markdown ? " |\n" : "\r\n";
   }
 
   @Override
-  void begin(Schema next) throws IOException {
+  void startSchema(Schema next) throws IOException {
     if (next.names().equals(header)) {
       return;
     } else if (header != null) {
@@ -48,15 +48,15 @@ final class DelimitedWriter extends TextWriter {
     if (markdown) {
       out.ascii(names.length == 0 ? "| --- |" : "|");
       for (Field field : next.fields()) {
-        out.ascii(Previews.isNumeric(field) ? " ---: |" : " --- |");
+        out.ascii(CellPreviews.isNumeric(field) ? " ---: |" : " --- |");
       }
       out.put('\n');
     }
   }
 
   @Override
-  void rows(RecordBatch batch) throws IOException {
-    cells.forgetTypes();
+  void writeRows(RecordBatch batch) throws IOException {
+    cells.clearCaches();
     for (int row = 0; row < batch.numRows(); row++) {
       out.ascii(lineStart);
       for (int i = 0; i < batch.numCols(); i++) {

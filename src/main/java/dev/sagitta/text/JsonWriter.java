@@ -2,33 +2,33 @@ package dev.sagitta.text;
 
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.table.RecordBatch;
+import dev.sagitta.text.cell.CellStyle;
 import dev.sagitta.text.cell.CellWriter;
-import dev.sagitta.text.cell.Output;
-import dev.sagitta.text.cell.Style;
+import dev.sagitta.text.cell.TextBuffer;
 import dev.sagitta.type.Schema;
 import java.io.IOException;
 
-/** JSON and JSON Lines: each row as an object on a line of its own. */
+/** Writes JSON and JSON Lines, with each row as an object on a line of its own. */
 final class JsonWriter extends TextWriter {
   private final CellWriter cells;
   private final boolean lines;
   private Bytes[] keys = {};
   private boolean hasRows;
 
-  JsonWriter(Output out, Schema schema, boolean lines) {
+  JsonWriter(TextBuffer out, Schema schema, boolean lines) {
     super(out, schema);
-    this.cells = new CellWriter(out, Style.JSON);
+    this.cells = new CellWriter(out, CellStyle.JSON);
     this.lines = lines;
   }
 
   @Override
-  void begin(Schema next) {
+  void startSchema(Schema next) {
     keys = CellWriter.encode(next.uniqueNames());
   }
 
   @Override
-  void rows(RecordBatch batch) throws IOException {
-    cells.forgetTypes();
+  void writeRows(RecordBatch batch) throws IOException {
+    cells.clearCaches();
     for (int row = 0; row < batch.numRows(); row++) {
       out.ascii(lines ? "{" : hasRows ? ",\n{" : "[\n{");
       hasRows = true;
@@ -45,7 +45,7 @@ final class JsonWriter extends TextWriter {
   }
 
   @Override
-  void end() throws IOException {
+  void writeEnd() throws IOException {
     out.ascii(lines ? "" : hasRows ? "\n]\n" : "[]\n");
   }
 }

@@ -2,12 +2,14 @@ package dev.sagitta.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.internal.io.AtomicFile;
 import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
-import dev.sagitta.text.cell.Output;
-import dev.sagitta.text.cell.Style;
+import dev.sagitta.text.cell.CellStyle;
+import dev.sagitta.text.cell.TextBuffer;
 import dev.sagitta.type.Schema;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -26,22 +28,22 @@ import java.nio.file.Path;
 public final class TextFormat {
   private static final int DEFAULT_WIDTH = 80;
   private static final int DEFAULT_CELL_WIDTH = 40;
-  private static final int LEAST_WIDTH = 20;
-  private static final int LARGEST_CELL_WIDTH = 10_000;
+  private static final int MIN_WIDTH = 20;
+  private static final int MAX_CELL_WIDTH = 10_000;
 
-  private final Style style;
+  private final CellStyle style;
   private final boolean jsonLines;
   private final int width;
   private final int cellWidth;
 
-  private TextFormat(Style style, boolean jsonLines, int width, int cellWidth) {
+  private TextFormat(CellStyle style, boolean jsonLines, int width, int cellWidth) {
     this.style = style;
     this.jsonLines = jsonLines;
     this.width = width;
     this.cellWidth = cellWidth;
   }
 
-  private static TextFormat of(Style style, boolean jsonLines) {
+  private static TextFormat of(CellStyle style, boolean jsonLines) {
     return new TextFormat(style, jsonLines, DEFAULT_WIDTH, DEFAULT_CELL_WIDTH);
   }
 
@@ -50,12 +52,12 @@ public final class TextFormat {
    * characters spelled out. Columns that do not fit the line continue below.
    */
   public static TextFormat table() {
-    return of(Style.PLAIN, false);
+    return of(CellStyle.PLAIN, false);
   }
 
   /** Returns a table of GitHub Flavored Markdown, in which no cell is cut or acts as markup. */
   public static TextFormat markdown() {
-    return of(Style.MARKDOWN, false);
+    return of(CellStyle.MARKDOWN, false);
   }
 
   /**
@@ -63,27 +65,29 @@ public final class TextFormat {
    * nested value is JSON, and {@linkplain #withFormulaGuard formulas are guarded}.
    */
   public static TextFormat csv() {
-    return of(Style.GUARDED_CSV, false);
+    return of(CellStyle.GUARDED_CSV, false);
   }
 
   /** Returns a JSON array with an object for each row. */
   public static TextFormat json() {
-    return of(Style.JSON, false);
+    return of(CellStyle.JSON, false);
   }
 
   /** Returns JSON Lines: an object for each row, each on a line of its own. */
   public static TextFormat jsonLines() {
-    return of(Style.JSON, true);
+    return of(CellStyle.JSON, true);
   }
 
   /**
    * Sets how wide a line of an aligned table may be: 20 or more, or 0 for no limit. The default is
    * 80. Other formats ignore it.
+   *
+   * @throws IllegalArgumentException if the width is below 20 and not 0
    */
   public TextFormat withWidth(int columns) {
-    if (columns != 0 && columns < LEAST_WIDTH) {
+    if (columns != 0 && columns < MIN_WIDTH) {
       throw new IllegalArgumentException(
-          "expected a width of " + LEAST_WIDTH + " or more, or 0 for no limit, found " + columns);
+          "expected a width of " + MIN_WIDTH + " or more, or 0 for no limit, found " + columns);
     }
     return new TextFormat(style, jsonLines, columns, cellWidth);
   }
@@ -91,11 +95,13 @@ public final class TextFormat {
   /**
    * Sets the width, from 1 to 10,000, at which an aligned table cuts a cell that is not a number.
    * The default is 40. Other formats ignore it.
+   *
+   * @throws IllegalArgumentException if the width is outside that range
    */
   public TextFormat withCellWidth(int columns) {
-    if (columns < 1 || columns > LARGEST_CELL_WIDTH) {
+    if (columns < 1 || columns > MAX_CELL_WIDTH) {
       throw new IllegalArgumentException(
-          "expected a cell width from 1 to " + LARGEST_CELL_WIDTH + ", found " + columns);
+          "expected a cell width from 1 to " + MAX_CELL_WIDTH + ", found " + columns);
     }
     return new TextFormat(style, jsonLines, width, columns);
   }
@@ -106,13 +112,18 @@ public final class TextFormat {
    * never touched. Other formats ignore it.
    */
   public TextFormat withFormulaGuard(boolean guard) {
-    boolean csv = style == Style.CSV || style == Style.GUARDED_CSV;
+    boolean csv = style == CellStyle.CSV || style == CellStyle.GUARDED_CSV;
     return csv
-        ? new TextFormat(guard ? Style.GUARDED_CSV : Style.CSV, false, width, cellWidth)
+        ? new TextFormat(guard ? CellStyle.GUARDED_CSV : CellStyle.CSV, false, width, cellWidth)
         : this;
   }
 
-  /** Returns a whole table as text. */
+  /**
+   * Returns a whole table as text.
+   *
+   * @throws LimitExceededException if the text does not fit in the heap
+   * @throws ArrowException if a value is malformed, such as text that is not UTF-8
+   */
   public String format(Table table) {
     try {
       return new String(toBytes(table), UTF_8);
@@ -131,7 +142,12 @@ public final class TextFormat {
     return text.toByteArray();
   }
 
-  /** Writes a whole table to a stream, which is flushed and stays open. */
+  /**
+   * Writes a whole table to a stream, which is flushed and stays open.
+   *
+   * @throws ArrowException if a value is malformed, such as text that is not UTF-8
+   * @throws IOException if the stream cannot be written
+   */
   public void write(Table table, OutputStream out) throws IOException {
     TextWriter writer = open(out, table.schema());
     for (RecordBatch batch : table.batches()) {
@@ -140,7 +156,12 @@ public final class TextFormat {
     writer.finish();
   }
 
-  /** Writes a whole table to a file, which is replaced only if all goes well. */
+  /**
+   * Writes a whole table to a file, which is replaced only if all goes well.
+   *
+   * @throws ArrowException if a value is malformed, such as text that is not UTF-8
+   * @throws IOException if the file cannot be written
+   */
   public void write(Table table, Path path) throws IOException {
     try (AtomicFile file = new AtomicFile(path)) {
       write(table, file.stream());
@@ -148,16 +169,20 @@ public final class TextFormat {
     }
   }
 
-  /** Starts text that is written one record batch at a time, in constant memory. */
+  /**
+   * Starts text that is written one record batch at a time, in constant memory.
+   *
+   * @throws IOException if the stream cannot be written
+   */
   public TextWriter open(OutputStream out, Schema schema) throws IOException {
-    Output output = Output.to(out);
+    TextBuffer output = TextBuffer.to(out);
     TextWriter writer =
         switch (style) {
           case PLAIN -> new AlignedWriter(output, schema, width, cellWidth);
           case JSON -> new JsonWriter(output, schema, jsonLines);
           case MARKDOWN, CSV, GUARDED_CSV -> new DelimitedWriter(output, schema, style);
         };
-    writer.begin(schema);
+    writer.startSchema(schema);
     return writer;
   }
 }

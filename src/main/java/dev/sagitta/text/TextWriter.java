@@ -1,8 +1,9 @@
 package dev.sagitta.text;
 
+import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.table.RecordBatch;
-import dev.sagitta.text.cell.Output;
+import dev.sagitta.text.cell.TextBuffer;
 import dev.sagitta.type.Schema;
 import java.io.IOException;
 
@@ -12,62 +13,77 @@ import java.io.IOException;
  * use it.
  */
 public abstract class TextWriter {
-  final Output out;
+  final TextBuffer out;
   private Schema schema;
   private boolean finished;
 
-  TextWriter(Output out, Schema schema) {
+  TextWriter(TextBuffer out, Schema schema) {
     this.out = out;
     this.schema = schema;
   }
 
-  /** Takes up a schema, be it the first or a later one. */
-  abstract void begin(Schema next) throws IOException;
+  /** Prepares for rows of a schema, and writes its header if the format has one. */
+  abstract void startSchema(Schema next) throws IOException;
 
-  abstract void rows(RecordBatch batch) throws IOException;
+  abstract void writeRows(RecordBatch batch) throws IOException;
 
   /** Writes whatever follows the last row. */
-  void end() throws IOException {}
+  void writeEnd() throws IOException {}
 
   /** Writes the rows that are held back. */
-  void release() throws IOException {}
+  void writeHeldRows() throws IOException {}
 
   /**
    * Writes a batch's rows and flushes them. An aligned table holds back up to 1,000 rows to measure
    * its columns.
    *
    * @throws SchemaException if the batch has other fields than the schema
+   * @throws ArrowException if a value is malformed, such as text that is not UTF-8
+   * @throws IllegalStateException if {@link #finish()} has been called
+   * @throws IOException if the stream cannot be written
    */
   public final void write(RecordBatch batch) throws IOException {
     requireOpen();
     schema.requireSameFields(batch.schema());
-    rows(batch);
+    writeRows(batch);
     out.flush();
   }
 
   /**
-   * Goes on with rows of another schema. JSON just has other keys from here on. The other formats
-   * write an empty line and a new header, unless that would be the same as the last.
+   * Continues with rows of another schema. JSON uses the new keys from here on. The other formats
+   * write an empty line and a new header, unless it would be the same as the last one.
+   *
+   * @throws IllegalStateException if {@link #finish()} has been called
+   * @throws IOException if the stream cannot be written
    */
   public final void switchTo(Schema next) throws IOException {
     requireOpen();
     if (!next.fields().equals(schema.fields())) {
       schema = next;
-      begin(next);
+      startSchema(next);
     }
   }
 
-  /** Writes any rows that are held back, and flushes the stream. */
+  /**
+   * Writes any rows that are held back, and flushes the stream.
+   *
+   * @throws IOException if the stream cannot be written
+   */
   public final void flush() throws IOException {
-    release();
+    writeHeldRows();
     out.flush();
   }
 
-  /** Completes the text, and flushes the stream. */
+  /**
+   * Completes the text, and flushes the stream.
+   *
+   * @throws IllegalStateException if it has been called before
+   * @throws IOException if the stream cannot be written
+   */
   public final void finish() throws IOException {
     requireOpen();
     finished = true;
-    end();
+    writeEnd();
     out.flush();
   }
 

@@ -104,7 +104,7 @@ class InvocationTest {
         .isInstanceOf(LimitExceededException.class)
         .satisfies(
             e ->
-                assertThat(Option.inPlaceOfMethods(e.getMessage()))
+                assertThat(Option.replaceMethodNames(e.getMessage()))
                     .contains(flag)
                     .doesNotContain("ReadOptions"));
     assertThat(read("cat f " + flag + " " + enough, table).numRows()).isOne();

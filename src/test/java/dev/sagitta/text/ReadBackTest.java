@@ -19,7 +19,7 @@ import dev.sagitta.ipc.ReadOptions;
 import dev.sagitta.table.Row;
 import dev.sagitta.table.Table;
 import dev.sagitta.testing.Corpus;
-import dev.sagitta.text.cell.Widths;
+import dev.sagitta.text.cell.DisplayWidth;
 import dev.sagitta.type.Interval;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -68,7 +68,8 @@ class ReadBackTest {
   void everyFileOfTheCorpusComesBack(Path file) throws IOException {
     Table table = tableFromIPC(file, ReadOptions.defaults().withRowLimit(ROWS_PER_FILE));
     assertComesBack(table);
-    assertThat(TextFormat.table().format(table).lines()).allMatch(line -> Widths.of(line) <= 80);
+    assertThat(TextFormat.table().format(table).lines())
+        .allMatch(line -> DisplayWidth.of(line) <= 80);
   }
 
   @Test

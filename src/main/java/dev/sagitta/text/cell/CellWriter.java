@@ -28,27 +28,31 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes one value at a time in one style. It walks nested values where they lie, so a value of any
- * size takes no memory, and stops as soon as its output is full.
+ * Writes one value at a time in one style. It reads nested values in place, so a value of any size
+ * needs no extra memory, and it stops as soon as its buffer is full.
  */
 public final class CellWriter {
-  /** An extension maps a whole value at once, which for more bytes is not worth a cut cell. */
-  private static final int LARGEST_MAPPED_WHEN_CUT = 1 << 14;
 
-  private final Output out;
-  private final Style style;
+  /**
+   * An extension converts a whole value at once. For a larger value that costs too much when only
+   * its start is shown, so the stored value is shown instead.
+   */
+  private static final int MAX_PREVIEWED_EXTENSION_BYTES = 1 << 14;
+
+  private final TextBuffer out;
+  private final CellStyle style;
   private final boolean forPeople;
   private final Escaper escaper;
-  private final Times times;
+  private final TimeText times;
   private final IdentityHashMap<DataType, Bytes[]> memberNames = new IdentityHashMap<>();
 
   /** Creates a writer of cells in this style. */
-  public CellWriter(Output out, Style style) {
+  public CellWriter(TextBuffer out, CellStyle style) {
     this.out = out;
     this.style = style;
     this.forPeople = style.isForPeople();
     this.escaper = new Escaper(out, style);
-    this.times = new Times(out);
+    this.times = new TimeText(out);
   }
 
   /** Returns the names as UTF-8. */
@@ -64,100 +68,107 @@ public final class CellWriter {
     return Bytes.of(text.getBytes(UTF_8));
   }
 
-  /** Forgets what was worked out for the types seen so far. */
-  public void forgetTypes() {
+  /**
+   * Drops the cached member names and time zones, so that they do not pile up over a long input.
+   */
+  public void clearCaches() {
     memberNames.clear();
-    times.forgetZones();
+    times.clearZoneCache();
   }
 
   /** Writes a column's name. */
   public void name(Bytes name) throws IOException {
-    if (style == Style.JSON) {
+    if (style == CellStyle.JSON) {
       escaper.quoted(name);
     } else {
-      escaper.bare(name);
+      escaper.unquoted(name);
     }
   }
 
   /** Writes a row of a batch as a whole cell. */
   public void cell(Batch batch, int index) throws IOException {
-    value(batch, index, style == Style.JSON);
+    value(batch, index, style == CellStyle.JSON);
   }
 
-  /** Writes a value; as a {@code literal}, whatever is text to JSON stands in quotes. */
-  private void value(Batch batch, int index, boolean literal) throws IOException {
+  /**
+   * Writes a value. If {@code asLiteral} is set, it is part of JSON or of a nested value, and so
+   * strings are put in quotes.
+   */
+  private void value(Batch batch, int index, boolean asLiteral) throws IOException {
     if (batch.isNull(index)) {
-      out.ascii(literal || forPeople ? "null" : "");
+      out.ascii(asLiteral || forPeople ? "null" : "");
     } else if (batch.storage() != batch) {
-      extension(batch, index, literal);
+      extension(batch, index, asLiteral);
     } else {
-      stored(batch, index, literal);
+      stored(batch, index, asLiteral);
     }
   }
 
-  private void stored(Batch batch, int index, boolean literal) throws IOException {
+  private void stored(Batch batch, int index, boolean asLiteral) throws IOException {
     DataType type = batch.type();
     switch (type.kind()) {
       case BOOL -> out.ascii(batch.getBoolean(index) ? "true" : "false");
       case INT -> integer((IntType) type, batch, index);
-      case FLOAT -> floating(batch.getDouble(index), ((FloatType) type).bitWidth() < 64, literal);
-      case DATE, TIME, TIMESTAMP -> time(type, batch.getLong(index), literal);
-      case UTF8 -> text(checkedText(batch, index), literal);
-      case BINARY, FIXED_SIZE_BINARY -> binary(Nesting.bytes(batch, index), literal);
+      case FLOAT -> floating(batch.getDouble(index), ((FloatType) type).bitWidth() < 64, asLiteral);
+      case DATE, TIME, TIMESTAMP -> time(type, batch.getLong(index), asLiteral);
+      case UTF8 -> text(checkedText(batch, index), asLiteral);
+      case BINARY, FIXED_SIZE_BINARY -> binary(Nesting.bytes(batch, index), asLiteral);
       case DICTIONARY, RUN_END, UNION ->
-          value(Nesting.holder(batch, index), Nesting.position(batch, index), literal);
-      case LIST, FIXED_SIZE_LIST, MAP, STRUCT -> nested(batch, index, literal);
-      case NULL, DECIMAL, DURATION, INTERVAL -> object(requireNonNull(batch.get(index)), literal);
+          value(Nesting.holder(batch, index), Nesting.position(batch, index), asLiteral);
+      case LIST, FIXED_SIZE_LIST, MAP, STRUCT -> nested(batch, index, asLiteral);
+      case NULL, DECIMAL, DURATION, INTERVAL -> object(requireNonNull(batch.get(index)), asLiteral);
     }
   }
 
-  private void extension(Batch batch, int index, boolean literal) throws IOException {
-    Object value = mapped(batch, index);
+  private void extension(Batch batch, int index, boolean asLiteral) throws IOException {
+    Object value = extensionValue(batch, index);
     if (value == null) {
-      stored(batch.storage(), index, literal);
+      stored(batch.storage(), index, asLiteral);
     } else if (value instanceof Tensor tensor) {
-      tensor(tensor.shape(), batch.storage(), index, literal);
+      tensor(tensor.shape(), batch.storage(), index, asLiteral);
     } else {
-      object(value, literal);
+      object(value, asLiteral);
     }
   }
 
-  /** Returns an extension's Java value, or null where the stored one must do. */
-  private @Nullable Object mapped(Batch batch, int index) {
+  /** Returns an extension's Java value, or null if the stored value is to be written instead. */
+  private @Nullable Object extensionValue(Batch batch, int index) {
     DataType.Kind kind = batch.type().decoded().kind();
     try {
-      if (style == Style.PLAIN && (kind == DataType.Kind.UTF8 || kind == DataType.Kind.BINARY)) {
+      if (style == CellStyle.PLAIN
+          && (kind == DataType.Kind.UTF8 || kind == DataType.Kind.BINARY)) {
         int size = requireNonNull(batch.get(index, ByteBuffer.class)).remaining();
-        return size > LARGEST_MAPPED_WHEN_CUT ? null : batch.get(index);
+        return size > MAX_PREVIEWED_EXTENSION_BYTES ? null : batch.get(index);
       }
       return batch.get(index);
     } catch (ArrowException e) {
-      return null; // If the fault lies in what is stored, writing that finds it again.
+      // The stored value is written instead. If that is malformed too, writing it throws.
+      return null;
     }
   }
 
-  /** Writes what {@code get} gave. */
-  public void object(Object value, boolean literal) throws IOException {
+  /** Writes a Java value of the kind that {@link Batch#get(int)} returns, unless it is nested. */
+  public void object(Object value, boolean asLiteral) throws IOException {
     if (value instanceof BigDecimal decimal) {
       out.ascii(decimal.toPlainString());
     } else if (value instanceof Double || value instanceof Float) {
-      floating(((Number) value).doubleValue(), value instanceof Float, literal);
+      floating(((Number) value).doubleValue(), value instanceof Float, asLiteral);
     } else if (value instanceof Boolean || isInteger(value)) {
       out.ascii(value.toString());
     } else if (value instanceof byte[] bytes) {
-      binary(Bytes.of(bytes), literal);
+      binary(Bytes.of(bytes), asLiteral);
     } else if (value instanceof OffsetTime time) {
-      quoteIf(literal);
+      quoteIf(asLiteral);
       times.write(time);
-      quoteIf(literal);
+      quoteIf(asLiteral);
     } else if (value instanceof OffsetDateTime time) {
-      quoteIf(literal);
+      quoteIf(asLiteral);
       times.write(time);
-      quoteIf(literal);
+      quoteIf(asLiteral);
     } else if (value instanceof Duration || value instanceof Interval || value instanceof UUID) {
-      word(value.toString(), literal);
+      safeAscii(value.toString(), asLiteral);
     } else {
-      text(utf8(value.toString()), literal);
+      text(utf8(value.toString()), asLiteral);
     }
   }
 
@@ -177,19 +188,19 @@ public final class CellWriter {
     }
   }
 
-  private void floating(double value, boolean single, boolean literal) throws IOException {
+  private void floating(double value, boolean single, boolean asLiteral) throws IOException {
     if (Double.isFinite(value)) {
-      Floats.write(out, value, single);
+      FloatText.write(out, value, single);
     } else {
-      word(Double.toString(value), literal);
+      safeAscii(Double.toString(value), asLiteral);
     }
   }
 
-  private void time(DataType type, long count, boolean literal) throws IOException {
-    if (Times.isMeaningful(type, count)) {
-      quoteIf(literal);
+  private void time(DataType type, long count, boolean asLiteral) throws IOException {
+    if (TimeText.isWritable(type, count)) {
+      quoteIf(asLiteral);
       times.write(type, count);
-      quoteIf(literal);
+      quoteIf(asLiteral);
     } else {
       out.integer(count);
     }
@@ -197,66 +208,70 @@ public final class CellWriter {
 
   private Bytes checkedText(Batch batch, int index) {
     Bytes text = Nesting.bytes(batch, index);
-    if (style != Style.PLAIN && Utf8.firstInvalid(text, 0, text.length()) >= 0) {
-      batch.slice(index, index + 1).validate(Validation.FULL); // Throws, naming column and row.
+    if (style != CellStyle.PLAIN && Utf8.firstInvalid(text, 0, text.length()) >= 0) {
+      // Validation throws an error that names the column and the row.
+      batch.slice(index, index + 1).validate(Validation.FULL);
     }
     return text;
   }
 
-  private void text(Bytes text, boolean literal) throws IOException {
-    if (literal || (forPeople && text.length() == 4 && "null".equals(text.decodeUtf8(0, 4)))) {
+  private void text(Bytes text, boolean asLiteral) throws IOException {
+    if (asLiteral || (forPeople && text.length() == 4 && "null".equals(text.decodeUtf8(0, 4)))) {
       escaper.quoted(text);
     } else {
-      escaper.bare(text);
+      escaper.unquoted(text);
     }
   }
 
-  private void binary(Bytes bytes, boolean literal) throws IOException {
+  private void binary(Bytes bytes, boolean asLiteral) throws IOException {
     if (forPeople) {
       out.ascii("0x");
-    } else if (!literal && bytes.length() == 0) {
-      escaper.bare(bytes);
+    } else if (!asLiteral && bytes.length() == 0) {
+      escaper.unquoted(bytes);
     }
-    quoteIf(literal);
+    quoteIf(asLiteral);
     for (int i = 0; i < bytes.length() && !out.isFull(); i++) {
       out.hex(bytes.getByte(i));
     }
-    quoteIf(literal);
+    quoteIf(asLiteral);
   }
 
-  /** Writes text of our own making, which needs no escape. */
-  private void word(String word, boolean literal) throws IOException {
-    quoteIf(literal);
+  /** Writes ASCII text that is known to need no escaping, such as a UUID. */
+  private void safeAscii(String word, boolean asLiteral) throws IOException {
+    quoteIf(asLiteral);
     out.ascii(word);
-    quoteIf(literal);
+    quoteIf(asLiteral);
   }
 
-  private void quoteIf(boolean literal) throws IOException {
-    if (literal && !forPeople) {
+  private void quoteIf(boolean asLiteral) throws IOException {
+    if (asLiteral && !forPeople) {
       escaper.quote();
     }
   }
 
-  private void nested(Batch batch, int index, boolean literal) throws IOException {
-    quoteField(literal);
+  private void nested(Batch batch, int index, boolean asLiteral) throws IOException {
+    quoteField(asLiteral);
     if (batch.type().kind() == DataType.Kind.STRUCT) {
       struct(batch, index);
     } else {
       sequence(batch, index);
     }
-    quoteField(literal);
+    quoteField(asLiteral);
   }
 
-  /** Opens or closes the CSV field around a nested value, unless that lies within another. */
-  private void quoteField(boolean literal) throws IOException {
-    if (!literal && style.isCsv()) {
+  /**
+   * Writes the quotation mark that opens or closes a CSV field, if this is the outermost nested
+   * value.
+   */
+  private void quoteField(boolean asLiteral) throws IOException {
+    if (!asLiteral && style.isCsv()) {
       out.put('"');
     }
   }
 
-  private void tensor(List<Integer> shape, Batch storage, int index, boolean literal)
+  private void tensor(List<Integer> shape, Batch storage, int index, boolean asLiteral)
       throws IOException {
-    quoteField(literal);
+    quoteField(asLiteral);
     out.put('{');
     label(utf8("shape"));
     out.put('[');
@@ -269,7 +284,7 @@ public final class CellWriter {
     label(utf8("values"));
     stored(storage, index, true);
     out.put('}');
-    quoteField(literal);
+    quoteField(asLiteral);
   }
 
   private void struct(Batch batch, int index) throws IOException {
@@ -324,7 +339,7 @@ public final class CellWriter {
 
   private void label(Bytes name) throws IOException {
     if (forPeople) {
-      escaper.bare(name);
+      escaper.unquoted(name);
       out.ascii(": ");
     } else {
       escaper.quoted(name);

@@ -5,21 +5,28 @@ import dev.sagitta.internal.memory.Utf8;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** Writes users' text so that it stays text, whatever reads it. */
+/**
+ * Escapes text from the data, so that no terminal, Markdown renderer, parser or spreadsheet takes
+ * it for anything but text.
+ */
 public final class Escaper {
-  /** The last four are the full-width forms of the first four. */
+
+  /**
+   * The characters that can start a formula in a spreadsheet. The last four are the full-width
+   * forms of the first four.
+   */
   private static final String FORMULA_STARTS = "=+-@\t\r\n\uFF1D\uFF0B\uFF0D\uFF20";
 
-  private final Output out;
-  private final Style style;
+  private final TextBuffer out;
+  private final CellStyle style;
 
-  Escaper(Output out, Style style) {
+  Escaper(TextBuffer out, CellStyle style) {
     this.out = out;
     this.style = style;
   }
 
   /** Returns text with its control characters spelled out, as they are in a printed cell. */
-  public static String neutralise(String text) {
+  public static String escapeControls(String text) {
     StringBuilder safe = new StringBuilder(text.length());
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
@@ -66,8 +73,8 @@ public final class Escaper {
     quote();
   }
 
-  /** Writes text that has a cell to itself. */
-  void bare(Bytes text) throws IOException {
+  /** Writes text that is not a string literal. CSV still quotes the field if it has to. */
+  void unquoted(Bytes text) throws IOException {
     if (style.isCsv()) {
       csvField(text);
     } else {
@@ -76,7 +83,7 @@ public final class Escaper {
   }
 
   private void escaped(Bytes text, boolean inQuotes) throws IOException {
-    int end = out.worthWriting(text.length());
+    int end = out.bytesWorthWriting(text.length());
     int written = 0;
     for (int at = 0; at < end; ) {
       int lead = text.getByte(at) & 0xFF;
@@ -85,7 +92,7 @@ public final class Escaper {
       int c = lead < 0x80 ? lead : decode(text, at, size);
       if (c >= 0) {
         String escape = escape(c, inQuotes);
-        if (style == Style.MARKDOWN) {
+        if (style == CellStyle.MARKDOWN) {
           escape = forMarkdown(escape, text, at);
         }
         if (escape != null) {
@@ -120,7 +127,10 @@ public final class Escaper {
     return isControl(c) ? spelledOut(c) : null;
   }
 
-  /** Returns what makes Markdown show an escape, or else the byte at a position, as it is. */
+  /**
+   * Returns what Markdown needs in place of the character at a position, or null if it can stay. If
+   * the character has an {@code escape} already, the backslashes in that are doubled.
+   */
   private static @Nullable String forMarkdown(@Nullable String escape, Bytes text, int at) {
     if (escape != null) {
       return escape.replace("\\", "\\\\");
@@ -131,7 +141,7 @@ public final class Escaper {
       case '>' -> "&gt;";
       case '&' -> "&amp;";
       case '\\', '|', '`', '*', '~', '[', ']', '$' -> "\\" + c;
-      // GitHub would make a link of an address, and show the escapes within it.
+      // These two keep GitHub from linking a web address, in which escapes would be visible.
       case ':' -> hasAt(text, at, "://") ? "\\:" : null;
       case '.' -> hasAt(text, at - 3, "www.") ? "\\." : null;
       case '_' -> isInWord(text, at - 1) && isInWord(text, at + 1) ? null : "\\_";
@@ -153,7 +163,7 @@ public final class Escaper {
 
   private void csvField(Bytes text) throws IOException {
     int length = text.length();
-    boolean formula = style == Style.GUARDED_CSV && looksLikeFormula(text);
+    boolean formula = style == CellStyle.GUARDED_CSV && looksLikeFormula(text);
     if (!formula && length > 0 && !hasDelimiter(text)) {
       out.copy(text, 0, length);
       return;
@@ -163,7 +173,7 @@ public final class Escaper {
     for (int at = 0; at < length; at++) {
       if (text.getByte(at) == '"') {
         out.copy(text, written, at + 1);
-        written = at; // The next run starts with the same mark, which doubles it.
+        written = at; // The next copy starts at this quotation mark again, which doubles it.
       }
     }
     out.copy(text, written, length);
@@ -180,7 +190,10 @@ public final class Escaper {
     return false;
   }
 
-  /** Looks past leading spaces, since a spreadsheet may be set to trim them. */
+  /**
+   * Tells whether text starts as a formula does. Leading spaces are skipped, because a spreadsheet
+   * may trim them.
+   */
   private static boolean looksLikeFormula(Bytes text) {
     int at = 0;
     while (at < text.length() && text.getByte(at) == ' ') {

@@ -16,57 +16,67 @@ public final class Grid {
   private static final int BYTES_PER_STRING = 48;
   private static final int PANEL_ROWS = 50;
 
-  /** A type widens its column no further than this. */
-  private static final int TYPE_WIDTH = 26;
+  /** The name of a type in the header widens its column to at most this width. */
+  private static final int MAX_TYPE_WIDTH = 26;
 
-  private final Output out;
+  private final TextBuffer out;
   private final int lineWidth;
   private final int cellWidth;
-  private final List<Heading> headings = new ArrayList<>();
+  private final List<GridColumn> columns = new ArrayList<>();
   private final List<String[]> page = new ArrayList<>();
   private long pageBytes;
   private boolean numbered;
   private long rows;
   private boolean printed;
-  private boolean widened = true;
+  private boolean needsHeader = true;
 
   /** Creates a grid with no columns. A line width of 0 is no limit. */
-  public Grid(Output out, int lineWidth, int cellWidth) {
+  public Grid(TextBuffer out, int lineWidth, int cellWidth) {
     this.out = out;
     this.lineWidth = lineWidth == 0 ? Integer.MAX_VALUE : lineWidth;
     this.cellWidth = cellWidth;
   }
 
-  /** Adds a first column for row numbers, which is filled in here and shown only to join panels. */
+  /**
+   * Adds a first column that the grid fills with row numbers. It is shown only when the rows are
+   * split into panels.
+   */
   public Grid numbered() {
     numbered = true;
     return column("#", "", true);
   }
 
-  /** Adds a column. Numbers are set to the right, and are cut only to fit a line by themselves. */
+  /**
+   * Adds a column. A numeric one is aligned to the right, and is cut only if it is wider than a
+   * whole line.
+   */
   public Grid column(String name, @Nullable String type, boolean numeric) {
-    Heading heading = new Heading(name, type, numeric);
-    heading.least = Math.max(1, Math.min(Widths.of(name), cellWidth));
-    heading.wanted =
+    GridColumn column = new GridColumn(name, type, numeric);
+    column.nameWidth = Math.max(1, Math.min(DisplayWidth.of(name), cellWidth));
+    column.contentWidth =
         Math.max(
-            heading.least,
-            type == null ? 0 : Math.min(Widths.of(type), Math.min(TYPE_WIDTH, cellWidth)));
-    headings.add(heading);
+            column.nameWidth,
+            type == null
+                ? 0
+                : Math.min(DisplayWidth.of(type), Math.min(MAX_TYPE_WIDTH, cellWidth)));
+    columns.add(column);
     return this;
   }
 
-  /** Adds a row of text with no control characters, and takes over the array. */
+  /**
+   * Adds a row of text that has no control characters. The grid keeps the array and may change it.
+   */
   public void add(String... cells) throws IOException {
     rows++;
     if (numbered) {
       cells[0] = Long.toString(rows);
     }
     for (int i = 0; i < cells.length; i++) {
-      Heading heading = headings.get(i);
-      int width = Math.min(Widths.of(cells[i]), heading.numeric ? lineWidth : cellWidth);
-      if (width > heading.wanted) {
-        heading.wanted = width;
-        widened |= i > 0 || !numbered;
+      GridColumn column = columns.get(i);
+      int width = Math.min(DisplayWidth.of(cells[i]), column.numeric ? lineWidth : cellWidth);
+      if (width > column.contentWidth) {
+        column.contentWidth = width;
+        needsHeader |= i > 0 || !numbered;
       }
       pageBytes += BYTES_PER_STRING + 2L * cells[i].length();
     }
@@ -83,15 +93,15 @@ public final class Grid {
     }
     int first = numbered ? 1 : 0;
     if (squeezeIntoLine(first)) {
-      panel(first, first + 1, headings.size(), page, widened);
-      widened = false;
+      panel(first, first + 1, columns.size(), page, needsHeader);
+      needsHeader = false;
     } else {
       int from = 0;
       do {
         panels(page.subList(from, Math.min(from + PANEL_ROWS, page.size())));
         from += PANEL_ROWS;
       } while (from < page.size());
-      widened = true;
+      needsHeader = true;
     }
     page.clear();
     pageBytes = 0;
@@ -99,11 +109,11 @@ public final class Grid {
 
   /** Narrows the widest columns of text until all fit one line, and tells whether they do. */
   private boolean squeezeIntoLine(int first) {
-    for (int limit = cellWidth; limit >= narrowestCut(); limit--) {
+    for (int limit = cellWidth; limit >= minSqueezedWidth(); limit--) {
       long total = -GAP.length();
-      for (Heading heading : headings.subList(first, headings.size())) {
-        heading.width = Math.min(squeezed(heading, limit), lineWidth);
-        total += GAP.length() + heading.width;
+      for (GridColumn column : columns.subList(first, columns.size())) {
+        column.width = Math.min(squeezedWidth(column, limit), lineWidth);
+        total += GAP.length() + column.width;
       }
       if (total <= lineWidth) {
         return true;
@@ -112,41 +122,44 @@ public final class Grid {
     return false;
   }
 
-  private int narrowestCut() {
+  private int minSqueezedWidth() {
     return cellWidth - cellWidth * 2 / 5;
   }
 
-  /** Only text that is cut anyway gives way, so a timestamp or a UUID stays whole. */
-  private int squeezed(Heading heading, int limit) {
-    return heading.numeric || heading.wanted < cellWidth
-        ? heading.wanted
-        : Math.max(limit, heading.least);
+  /**
+   * Returns a column's width when text is squeezed to {@code limit}. Only a column whose cells are
+   * cut anyway is narrowed, so that a timestamp or a UUID stays whole.
+   */
+  private int squeezedWidth(GridColumn column, int limit) {
+    return column.numeric || column.contentWidth < cellWidth
+        ? column.contentWidth
+        : Math.max(limit, column.nameWidth);
   }
 
   private void panels(List<String[]> someRows) throws IOException {
-    Heading key = headings.get(0);
-    key.width = Math.min(key.wanted, lineWidth / 2);
+    GridColumn key = columns.get(0);
+    key.width = Math.min(key.contentWidth, lineWidth / 2);
     int room = lineWidth - key.width;
     int from = 1;
     int used = 0;
-    for (int i = 1; i < headings.size(); i++) {
-      Heading heading = headings.get(i);
-      if (used > 0 && used + GAP.length() + squeezed(heading, narrowestCut()) > room) {
+    for (int i = 1; i < columns.size(); i++) {
+      GridColumn column = columns.get(i);
+      if (used > 0 && used + GAP.length() + squeezedWidth(column, minSqueezedWidth()) > room) {
         panel(0, from, i, someRows, true);
         from = i;
         used = 0;
       }
-      heading.width = Math.min(heading.wanted, room - used - GAP.length());
-      used += GAP.length() + heading.width;
+      column.width = Math.min(column.contentWidth, room - used - GAP.length());
+      used += GAP.length() + column.width;
     }
-    panel(0, from, headings.size(), someRows, true);
+    panel(0, from, columns.size(), someRows, true);
   }
 
   /** Prints the column {@code key}, and those from {@code from} up to {@code to}. */
   private void panel(int key, int from, int to, List<String[]> someRows, boolean withHeader)
       throws IOException {
-    List<Heading> shown = new ArrayList<>(headings.subList(from, to));
-    shown.add(0, headings.get(key));
+    List<GridColumn> shown = new ArrayList<>(columns.subList(from, to));
+    shown.add(0, columns.get(key));
     String[] cells = new String[shown.size()];
     if (withHeader) {
       header(shown, cells);
@@ -159,14 +172,14 @@ public final class Grid {
     printed = true;
   }
 
-  private void header(List<Heading> shown, String[] names) throws IOException {
+  private void header(List<GridColumn> shown, String[] names) throws IOException {
     String[] types = new String[names.length];
     String[] rules = new String[names.length];
     for (int i = 0; i < names.length; i++) {
-      Heading heading = shown.get(i);
-      names[i] = heading.name;
-      types[i] = heading.type == null ? "" : heading.type;
-      rules[i] = Widths.repeat('─', heading.width);
+      GridColumn column = shown.get(i);
+      names[i] = column.name;
+      types[i] = column.type == null ? "" : column.type;
+      rules[i] = DisplayWidth.repeat('─', column.width);
     }
     out.ascii(printed ? "\n" : "");
     line(shown, names);
@@ -176,39 +189,40 @@ public final class Grid {
     line(shown, rules);
   }
 
-  private void line(List<Heading> shown, String[] cells) throws IOException {
-    int spaces = 0; // They are put off until text follows, so that no line ends in padding.
+  private void line(List<GridColumn> shown, String[] cells) throws IOException {
+    // Spaces are written only once text follows them, so that no line ends in padding.
+    int spaces = 0;
     for (int i = 0; i < cells.length; i++) {
-      Heading heading = shown.get(i);
-      String text = Widths.cut(cells[i], heading.width);
-      int padding = heading.width - Widths.of(text);
-      spaces += heading.numeric ? padding : 0;
+      GridColumn column = shown.get(i);
+      String text = DisplayWidth.cut(cells[i], column.width);
+      int padding = column.width - DisplayWidth.of(text);
+      spaces += column.numeric ? padding : 0;
       if (!text.isEmpty()) {
         for (; spaces > 0; spaces--) {
           out.put(' ');
         }
         out.text(text);
       }
-      spaces += GAP.length() + (heading.numeric ? 0 : padding);
+      spaces += GAP.length() + (column.numeric ? 0 : padding);
     }
     out.put('\n');
   }
 
-  private static final class Heading {
+  private static final class GridColumn {
     final String name;
     final @Nullable String type;
     final boolean numeric;
 
-    /** The width that shows the name. */
-    int least;
+    /** The width that the column's name needs. */
+    int nameWidth;
 
-    /** The width that shows every cell so far. */
-    int wanted;
+    /** The width that the header and every cell so far need. */
+    int contentWidth;
 
     /** The width on the current page. */
     int width;
 
-    Heading(String name, @Nullable String type, boolean numeric) {
+    GridColumn(String name, @Nullable String type, boolean numeric) {
       this.name = name;
       this.type = type;
       this.numeric = numeric;

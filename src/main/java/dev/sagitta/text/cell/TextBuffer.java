@@ -8,9 +8,15 @@ import java.io.IOException;
 import java.io.OutputStream;
 import org.jspecify.annotations.Nullable;
 
-/** A buffer of UTF-8 that either drains into a stream, or keeps a first part and drops the rest. */
-public final class Output {
-  /** Room past the capacity, so that a number's digits need only one check. */
+/**
+ * A buffer of UTF-8. When it is full it either writes its bytes to a stream or, for a preview,
+ * drops all further bytes.
+ */
+public final class TextBuffer {
+
+  /**
+   * Spare bytes after the capacity, so that one check for room covers all the digits of a number.
+   */
   private static final int SLACK = 32;
 
   private static final int STREAM_CAPACITY = 1 << 15;
@@ -20,20 +26,20 @@ public final class Output {
   private final byte[] buffer;
   private int size;
 
-  private Output(@Nullable OutputStream stream, int capacity) {
+  private TextBuffer(@Nullable OutputStream stream, int capacity) {
     this.stream = stream;
     this.capacity = capacity;
     this.buffer = new byte[capacity + SLACK];
   }
 
-  /** Returns an output that passes everything on to a stream. */
-  public static Output to(OutputStream stream) {
-    return new Output(requireNonNull(stream), STREAM_CAPACITY);
+  /** Returns a buffer that passes everything on to a stream. */
+  public static TextBuffer to(OutputStream stream) {
+    return new TextBuffer(requireNonNull(stream), STREAM_CAPACITY);
   }
 
-  /** Returns an output that keeps about this many bytes for {@link #take}. */
-  public static Output keeping(int bytes) {
-    return new Output(null, bytes);
+  /** Returns a buffer that keeps about this many bytes for {@link #take}, and drops the rest. */
+  public static TextBuffer truncatingAt(int bytes) {
+    return new TextBuffer(null, bytes);
   }
 
   /** Tells whether bytes are being dropped, so that there is no point in writing more. */
@@ -41,12 +47,12 @@ public final class Output {
     return stream == null && size >= capacity;
   }
 
-  /** Returns how many of this many bytes are worth writing. */
-  int worthWriting(int bytes) {
+  /** Returns how many bytes of a text of this length the buffer could keep. */
+  int bytesWorthWriting(int bytes) {
     return stream == null ? Math.min(bytes, capacity) : bytes;
   }
 
-  /** Returns what was kept, and starts again. */
+  /** Returns the text that was kept, and empties the buffer. */
   public String take() {
     String text = new String(buffer, 0, size, UTF_8);
     size = 0;

@@ -1,10 +1,10 @@
 package dev.sagitta.cli;
 
-/** Counts and sizes as people read them, whatever the locale. */
-final class Words {
+/** Formats counts and sizes for people to read, in the same way in every locale. */
+final class Quantities {
   private static final String PREFIXES = "KMGTPE";
 
-  private Words() {}
+  private Quantities() {}
 
   static String count(long count, String one, String many) {
     return count + " " + (count == 1 ? one : many);

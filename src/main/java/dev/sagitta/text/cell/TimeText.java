@@ -19,23 +19,26 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** Writes dates, times and timestamps in the form of ISO 8601. */
-final class Times {
+final class TimeText {
   private static final int SECONDS_PER_DAY = 86_400;
 
-  /** A year inside the range of {@code LocalDate}, which leaves room for any offset. */
+  /**
+   * This bound and the next lie a year inside the range of {@code LocalDate}, so that adding an
+   * offset cannot leave it.
+   */
   private static final long LARGEST_SECOND = 31_556_889_801_244_800L;
 
   private static final long SMALLEST_SECOND = -31_557_014_104_060_800L;
 
-  private final Output out;
+  private final TextBuffer out;
   private final Map<String, ZoneRules> zones = new HashMap<>();
 
-  Times(Output out) {
+  TimeText(TextBuffer out) {
     this.out = out;
   }
 
-  /** Tells whether a stored count stands for something that {@link #write} can show. */
-  static boolean isMeaningful(DataType type, long count) {
+  /** Tells whether {@link #write} can show a stored count as a date or time, or as infinity. */
+  static boolean isWritable(DataType type, long count) {
     if (type instanceof TimeType time) {
       return count >= 0 && count <= SECONDS_PER_DAY * time.unit().perSecond();
     }
@@ -59,7 +62,10 @@ final class Times {
     }
   }
 
-  /** Writes an extension's value. Its last nanosecond of a day stands for 24:00:00. */
+  /**
+   * Writes a time with an offset. Java has no 24:00:00, so extensions give {@code LocalTime.MAX}
+   * for it.
+   */
   void write(OffsetTime time) throws IOException {
     boolean endOfDay = time.toLocalTime().equals(LocalTime.MAX);
     clock(
@@ -73,8 +79,8 @@ final class Times {
     out.ascii(time.getOffset().getId());
   }
 
-  /** Forgets the zones that were looked up, of which endless input could name ever more. */
-  void forgetZones() {
+  /** Drops the zones that were looked up, because an endless input could keep naming new ones. */
+  void clearZoneCache() {
     zones.clear();
   }
 
@@ -88,7 +94,8 @@ final class Times {
     }
     ZoneOffset offset = rules(zone).getOffset(Instant.ofEpochSecond(seconds));
     if (offset.getTotalSeconds() % 60 != 0) {
-      offset = ZoneOffset.UTC; // ISO 8601 has no seconds in an offset, which local mean time needs.
+      // Historical offsets may have seconds, which ISO 8601 cannot write.
+      offset = ZoneOffset.UTC;
     }
     dateAndClock(seconds + offset.getTotalSeconds(), nanos);
     out.ascii(offset.getId());

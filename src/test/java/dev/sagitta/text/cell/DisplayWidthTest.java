@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class WidthsTest {
+class DisplayWidthTest {
   @ParameterizedTest
   @CsvSource({
     "abc, 3",
@@ -29,7 +29,7 @@ class WidthsTest {
     "🇳🇴, 2"
   })
   void widthIsWhatATerminalGives(String text, int width) {
-    assertThat(Widths.of(text)).isEqualTo(width);
+    assertThat(DisplayWidth.of(text)).isEqualTo(width);
   }
 
   @ParameterizedTest
@@ -42,6 +42,6 @@ class WidthsTest {
     "e\u0301e\u0301e\u0301, 2, e\u0301…"
   })
   void aCutNeverSplitsACharacter(String text, int width, String expected) {
-    assertThat(Widths.cut(text, width)).isEqualTo(expected);
+    assertThat(DisplayWidth.cut(text, width)).isEqualTo(expected);
   }
 }

@@ -21,14 +21,17 @@ import java.nio.file.Paths;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A command's input, as a series of parts. A part is a file, or as many streams in a row as have
- * the same schema and metadata.
+ * A command's input, as a series of parts. A part is either a file, or a run of consecutive streams
+ * that have the same schema and metadata.
  */
-final class Source implements Closeable, Progress {
+final class CommandInput implements Closeable, Progress {
   private static final Path STANDARD_INPUT = Paths.get("/dev/stdin");
   private static final String FILE_MAGIC = "ARROW1";
 
-  /** The start of a file whose first message is framed, so that it reads like a stream. */
+  /**
+   * How a file starts if a continuation marker follows its magic. Such a file can be read in order,
+   * as a stream is.
+   */
   private static final String STREAMABLE_FILE = FILE_MAGIC + "\0\0\u00FF\u00FF\u00FF\u00FF";
 
   private final StatusLine status;
@@ -42,9 +45,9 @@ final class Source implements Closeable, Progress {
   private long streams = 1;
   private boolean partEnded;
   private boolean inputEnded;
-  private @Nullable RecordBatch ahead;
+  private @Nullable RecordBatch peekedBatch;
 
-  Source(Invocation invocation, ReadOptions options, StatusLine status) throws IOException {
+  CommandInput(Invocation invocation, ReadOptions options, StatusLine status) throws IOException {
     this.status = status;
     skipsRows = invocation.has(Option.OFFSET);
     ReadOptions reporting = options.withProgress(Terminal.isTerminal(Terminal.ERROR) ? this : null);
@@ -64,7 +67,7 @@ final class Source implements Closeable, Progress {
       reader = BatchReader.open(path, reporting);
     } else {
       InputStream in = new BufferedInputStream(standard ? stdin : new FileInputStream(name));
-      file = needsFooterFirst(in, invocation.command) ? spool(in) : null;
+      file = needsFooterFirst(in, invocation.command) ? copyToTemporaryFile(in) : null;
       reader = file == null ? BatchReader.open(in, reporting) : BatchReader.open(file, reporting);
     }
     size = file == null ? -1 : Files.size(file);
@@ -74,7 +77,7 @@ final class Source implements Closeable, Progress {
     skipPartsBeforeOffset();
   }
 
-  /** Returns the path of an input, which for {@code -} exists only on some systems. */
+  /** Returns the path of an input. For {@code -} that is /dev/stdin, which not every system has. */
   static Path path(String name) {
     return name.equals("-") ? STANDARD_INPUT : Paths.get(name);
   }
@@ -95,7 +98,7 @@ final class Source implements Closeable, Progress {
         && (command == Command.CONVERT || !STREAMABLE_FILE.contentEquals(start));
   }
 
-  private Path spool(InputStream in) throws IOException {
+  private Path copyToTemporaryFile(InputStream in) throws IOException {
     Path copy = Files.createTempFile("sagitta-", ".arrow");
     copy.toFile().deleteOnExit();
     try (OutputStream out = Files.newOutputStream(copy)) {
@@ -110,8 +113,8 @@ final class Source implements Closeable, Progress {
   private void skipPartsBeforeOffset() throws IOException {
     if (skipsRows) {
       do {
-        ahead = read();
-      } while (ahead == null && nextPart());
+        peekedBatch = read();
+      } while (peekedBatch == null && nextPart());
     }
   }
 
@@ -133,7 +136,9 @@ final class Source implements Closeable, Progress {
     return schema;
   }
 
-  /** Returns the part's footer metadata, which a piped file has only once it is read. */
+  /**
+   * Returns the part's footer metadata. That of a piped file is known only after its last batch.
+   */
   Metadata footerMetadata() {
     return encoding().format() == Format.FILE ? reader.footerMetadata() : footerMetadata;
   }
@@ -145,8 +150,8 @@ final class Source implements Closeable, Progress {
 
   /** Returns the part's next batch, or null at its end. */
   @Nullable RecordBatch read() throws IOException {
-    RecordBatch batch = ahead;
-    ahead = null;
+    RecordBatch batch = peekedBatch;
+    peekedBatch = null;
     while (batch == null && !partEnded) {
       batch = reader.read();
       if (batch == null) {
@@ -161,7 +166,9 @@ final class Source implements Closeable, Progress {
     return batch;
   }
 
-  /** Moves on from a part that was read to its end, and tells whether there is another. */
+  /**
+   * Moves to the next part once {@link #read} has returned null, and tells whether there is one.
+   */
   boolean nextPart() {
     if (inputEnded) {
       return false;

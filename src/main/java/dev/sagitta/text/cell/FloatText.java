@@ -3,22 +3,24 @@ package dev.sagitta.text.cell;
 import java.io.IOException;
 
 /**
- * Writes finite floats with digits that read back as the same value. From 0.001 up to where floats
- * have no fraction, those are the fewest that do, with no exponent, and are found in 64-bit
- * arithmetic several times faster than by the JDK. The JDK writes the others.
+ * Writes finite floats with digits that read back as the same value.
+ *
+ * <p>Values from 0.001 up to the size at which floats have no fraction get the fewest such digits
+ * and no exponent. Those digits are found with 64-bit arithmetic, which is several times faster
+ * than the JDK. All other values are left to the JDK.
  */
-final class Floats {
+final class FloatText {
   private static final double SMALLEST_PLAIN = 0.001;
   private static final int FLOAT_FRACTION_BITS = 23;
   private static final int DOUBLE_FRACTION_BITS = 52;
 
-  private Floats() {}
+  private FloatText() {}
 
   /** Writes a double, or a float that was widened to one. */
-  static void write(Output out, double value, boolean single) throws IOException {
+  static void write(TextBuffer out, double value, boolean single) throws IOException {
     double magnitude = Math.abs(value);
     int fractionBits = single ? FLOAT_FRACTION_BITS : DOUBLE_FRACTION_BITS;
-    // The magnitude is a whole number of units of 2^-point, each half the gap to the next float.
+    // The magnitude is counted in units of 2^-point. One unit is half the gap to the next float.
     int point = fractionBits + 1 - Math.getExponent(magnitude);
     if (magnitude < SMALLEST_PLAIN || point <= 1) {
       out.ascii(single ? Float.toString((float) value) : Double.toString(value));
@@ -33,8 +35,11 @@ final class Floats {
     fraction(out, units & ~(-1L << point), point);
   }
 
-  /** Takes digits off {@code units / 2^point} until they come within one unit of it. */
-  private static void fraction(Output out, long units, int firstPoint) throws IOException {
+  /**
+   * Writes the decimal digits of the fraction {@code units / 2^firstPoint}. It stops as soon as the
+   * digits are within one unit of the fraction, because they then read back as the same float.
+   */
+  private static void fraction(TextBuffer out, long units, int firstPoint) throws IOException {
     long rest = units;
     int point = firstPoint;
     long tolerance = 1;
@@ -42,7 +47,7 @@ final class Floats {
     int count = 0;
     long gapToNext;
     do {
-      // Times ten is times five with the point moved, which keeps the product below 2^63.
+      // Multiplying by five and moving the binary point multiplies by ten without overflow.
       rest *= 5;
       tolerance *= 5;
       point--;

@@ -10,30 +10,33 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Adds up the uncompressed bytes of a column or of a child, batch by batch. */
-final class Footprint {
-  private final List<Footprint> children = new ArrayList<>();
-  private @Nullable Dictionary counted;
+final class ColumnSize {
+  private final List<ColumnSize> children = new ArrayList<>();
+  private @Nullable Dictionary countedDictionary;
   private long bytes;
 
-  /** Adds a batch's buffers, its children, and whatever is new in its dictionary. */
+  /**
+   * Adds the bytes of a batch and its children. Dictionary values that an earlier batch had are not
+   * counted again.
+   */
   void add(Batch batch) {
     for (ByteBuffer buffer : batch.buffers()) {
       bytes += buffer.remaining();
     }
     List<Batch> parts =
-        batch.type().kind() == DataType.Kind.DICTIONARY ? newValues(batch) : batch.children();
+        batch.type().kind() == DataType.Kind.DICTIONARY ? uncountedValues(batch) : batch.children();
     for (int i = 0; i < parts.size(); i++) {
       if (i == children.size()) {
-        children.add(new Footprint());
+        children.add(new ColumnSize());
       }
       children.get(i).add(parts.get(i));
     }
   }
 
-  private List<Batch> newValues(Batch batch) {
-    Dictionary earlier = counted;
+  private List<Batch> uncountedValues(Batch batch) {
+    Dictionary earlier = countedDictionary;
     Dictionary current = Batches.dictionaryOf(batch);
-    counted = current;
+    countedDictionary = current;
     if (earlier == null || !current.startsWith(earlier)) {
       return List.of(current.values());
     }
@@ -42,7 +45,7 @@ final class Footprint {
 
   long bytes() {
     long total = bytes;
-    for (Footprint child : children) {
+    for (ColumnSize child : children) {
       total += child.bytes();
     }
     return total;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class WordsTest {
+class QuantitiesTest {
   @ParameterizedTest
   @CsvSource({
     "1023, 1023 B",
@@ -15,6 +15,6 @@ class WordsTest {
     "9223372036854775807, 8.0 EiB"
   })
   void aSizeIsRoundedBeforeItsUnitIsChosen(long bytes, String words) {
-    assertThat(Words.bytes(bytes)).isEqualTo(words);
+    assertThat(Quantities.bytes(bytes)).isEqualTo(words);
   }
 }

@@ -3,13 +3,14 @@ package dev.sagitta.text.cell;
 import java.util.Arrays;
 
 /** Measures and cuts text by the columns that a terminal gives it. */
-public final class Widths {
+public final class DisplayWidth {
   private static final int JOINER = 0x200D;
   private static final int EMOJI_SELECTOR = 0xFE0F;
 
   /**
-   * Where runs of East Asian Width W and F start and end, from Unicode 14, with marks and
-   * unassigned code points joined to their neighbours.
+   * The ranges of wide characters (East Asian Width W and F in Unicode 14), as pairs of a first
+   * code point and the one after the last. Combining marks and unassigned code points are merged
+   * into neighbouring ranges to keep the table short.
    */
   private static final int[] WIDE_RUNS = {
     0x1100, 0x1160, 0x231A, 0x231C, 0x2329, 0x232B, 0x23E9, 0x23ED, 0x23F0, 0x23F1, 0x23F3, 0x23F4,
@@ -29,7 +30,7 @@ public final class Widths {
     0x1FA00, 0x1FA70, 0x1FB00, 0x20000, 0x40000
   };
 
-  private Widths() {}
+  private DisplayWidth() {}
 
   /** Returns the width of text that has no control characters. */
   public static int of(String text) {
@@ -79,7 +80,8 @@ public final class Widths {
         || (skinTone && isSymbol(before))) {
       return 0;
     } else if (before == JOINER && isSymbol(c)) {
-      // A joined emoji shares the first one's place, and takes back what its selector will add.
+      // An emoji after a joiner merges into the one before it, and so adds no width. If a
+      // variation selector follows, that will count as 1, which the -1 cancels.
       return !isWide(c) && text.startsWith("\uFE0F", at + Character.charCount(c)) ? -1 : 0;
     }
     return isWide(c) ? 2 : 1;

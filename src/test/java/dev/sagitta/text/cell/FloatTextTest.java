@@ -11,12 +11,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class FloatsTest {
-  private final Output out = Output.keeping(100);
+class FloatTextTest {
+  private final TextBuffer out = TextBuffer.truncatingAt(100);
   private final Random random = new Random(6);
 
   private String text(double value, boolean single) throws IOException {
-    Floats.write(out, value, single);
+    FloatText.write(out, value, single);
     return out.take();
   }
 

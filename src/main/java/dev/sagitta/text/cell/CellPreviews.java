@@ -6,27 +6,28 @@ import dev.sagitta.type.DataType;
 import dev.sagitta.type.Field;
 import java.io.IOException;
 
-/** Gives the start of values and types as text for a terminal. */
-public final class Previews {
-  /** Enough for a character with a few combining marks. */
+/** Formats values and types for a terminal. Only the start of a long value is formatted. */
+public final class CellPreviews {
+
+  /** The bytes kept for each terminal column, enough for a character with a few combining marks. */
   private static final int BYTES_PER_COLUMN = 16;
 
-  /** Enough for any number, since numbers are not cut as text is. */
-  private static final int LEAST_BYTES = 400;
+  /** The fewest bytes kept of a value. Any number fits in them, because numbers are not cut. */
+  private static final int MIN_BYTES = 400;
 
-  private final Output kept;
+  private final TextBuffer buffer;
   private final CellWriter cells;
 
   /** Creates previews that are long enough to fill this width. */
-  public Previews(int width) {
-    kept = Output.keeping(Math.max(LEAST_BYTES, BYTES_PER_COLUMN * width));
-    cells = new CellWriter(kept, Style.PLAIN);
+  public CellPreviews(int width) {
+    buffer = TextBuffer.truncatingAt(Math.max(MIN_BYTES, BYTES_PER_COLUMN * width));
+    cells = new CellWriter(buffer, CellStyle.PLAIN);
   }
 
   /** Returns a field's type as a header shows it: an extension type by its name alone. */
   public static String typeOf(Field field) {
     String extension = Extensions.shortName(field);
-    return Escaper.neutralise(extension == null ? field.type().toString() : extension);
+    return Escaper.escapeControls(extension == null ? field.type().toString() : extension);
   }
 
   /** Tells whether a column holds plain numbers. */
@@ -38,19 +39,19 @@ public final class Previews {
             || kind == DataType.Kind.DECIMAL);
   }
 
-  /** Returns a row of a batch. */
+  /** Returns the preview of the value at an index of a batch. */
   public String of(Batch batch, int index) throws IOException {
     cells.cell(batch, index);
     return take();
   }
 
-  /** Returns a value that is not nested. */
+  /** Returns the preview of a Java value that is not nested. */
   public String of(Object value) throws IOException {
     cells.object(value, false);
     return take();
   }
 
   private String take() {
-    return kept.isFull() ? kept.take() + "…" : kept.take();
+    return buffer.isFull() ? buffer.take() + "…" : buffer.take();
   }
 }

@@ -1,16 +1,16 @@
 package dev.sagitta.text.cell;
 
 /** The rules by which a cell is written. */
-public enum Style {
-  /** For a terminal. Bytes that are not UTF-8 show as U+FFFD. */
+public enum CellStyle {
+  /** Text for a terminal. Bytes that are not UTF-8 show as U+FFFD. */
   PLAIN,
-  /** As for a terminal, with Markdown's special characters escaped. */
+  /** Text as for a terminal, but with Markdown's special characters escaped. */
   MARKDOWN,
   /** A JSON value. */
   JSON,
   /** A CSV field, with JSON in it if the value is nested. */
   CSV,
-  /** The same, with an apostrophe before text that a spreadsheet would take for a formula. */
+  /** A CSV field, with an apostrophe before text that a spreadsheet would take for a formula. */
   GUARDED_CSV;
 
   boolean isForPeople() {
