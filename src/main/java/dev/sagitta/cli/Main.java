@@ -1,7 +1,7 @@
 package dev.sagitta.cli;
 
 import dev.sagitta.error.ArrowException;
-import dev.sagitta.error.SchemaException;
+import dev.sagitta.internal.value.UnknownColumnException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -38,7 +38,7 @@ public final class Main {
     } catch (UsageException | InvalidPathException e) {
       return fail(BAD_USAGE, String.valueOf(e.getMessage()));
     } catch (ArrowException e) {
-      boolean mistyped = e instanceof SchemaException && e.problem().startsWith("no column named");
+      boolean mistyped = e.getCause() instanceof UnknownColumnException;
       return fail(
           mistyped ? BAD_USAGE : BAD_DATA, errorPrefix + Option.replaceMethodNames(e.getMessage()));
     } catch (IOException e) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.value.Spelling;
+import dev.sagitta.internal.value.UnknownColumnException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -188,7 +189,8 @@ public final class Schema {
     }
     String more = size() > NAMES_IN_ERROR ? " and " + (size() - NAMES_IN_ERROR) + " more" : "";
     return new SchemaException(
-        "no column named \"" + name + "\"; " + names + more + Spelling.suggestion(name, names()));
+        "no column named \"" + name + "\"; " + names + more + Spelling.suggestion(name, names()),
+        new UnknownColumnException(name));
   }
 
   @Override
