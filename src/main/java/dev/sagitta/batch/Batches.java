@@ -1,15 +1,29 @@
 package dev.sagitta.batch;
 
+import dev.sagitta.batch.base.BaseBatch;
+import dev.sagitta.batch.base.FieldNode;
+import dev.sagitta.batch.binary.BytesBatch;
+import dev.sagitta.batch.encoded.DictionaryBatch;
+import dev.sagitta.batch.encoded.RunEndBatch;
+import dev.sagitta.batch.extension.ExtensionBatch;
+import dev.sagitta.batch.nested.NestedBatches;
+import dev.sagitta.batch.scalar.BoolBatch;
+import dev.sagitta.batch.scalar.FixedWidthBatch;
+import dev.sagitta.batch.scalar.IntegerBatch;
+import dev.sagitta.batch.scalar.NullBatch;
+import dev.sagitta.internal.array.Array;
+import dev.sagitta.internal.array.ArrayFactory;
 import dev.sagitta.internal.array.CopyPlan;
+import dev.sagitta.internal.array.Dictionary;
+import dev.sagitta.internal.array.DictionaryArray;
 import dev.sagitta.internal.array.FieldPath;
-import dev.sagitta.internal.array.Layouts;
+import dev.sagitta.internal.compute.NullArrays;
 import dev.sagitta.internal.memory.Bitmap;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.Extension;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DictionaryType;
-import dev.sagitta.type.UnionType;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,10 +32,12 @@ import org.jspecify.annotations.Nullable;
  * Makes batches from buffers, choosing the class once for each. Sizes are checked here, at no cost
  * per row; what the buffers hold is checked as it is read.
  */
-public final class Batches {
+public final class Batches implements ArrayFactory {
+  private static final Batches FACTORY = new Batches();
+
   private Batches() {}
 
-  /** Returns a batch that was built, not read; otherwise as the other {@code of}. */
+  /** Does what the longer {@code of} does, for a batch that belongs to no known column. */
   public static Batch of(
       DataType type, int length, int nullCount, Bytes validity, Bytes[] data, Batch... children) {
     return of(FieldPath.ROOT, 0, type, length, nullCount, validity, data, children);
@@ -46,19 +62,20 @@ public final class Batches {
       Bytes[] data,
       Batch[] children) {
     boolean hasBits = validity.length() >= Bitmap.byteCount(length) && length > 0;
-    Node node =
-        new Node(
+    FieldNode node =
+        new FieldNode(
+            FACTORY,
             type,
             length,
             hasBits ? new Bitmap(validity, length) : null,
             nullCount,
             path,
             batchNumber);
-    if (nullCount > 0 || (nullCount == Node.UNCOUNTED && validity.length() > 0)) {
-      node.take(validity, Bitmap.byteCount(length), "validity");
+    if (nullCount > 0 || (nullCount == FieldNode.UNCOUNTED && validity.length() > 0)) {
+      node.requireBytes(validity, Bitmap.byteCount(length), "validity");
     }
     return (Batch)
-        create(
+        chooseClass(
             node,
             data,
             children.length == 0
@@ -67,26 +84,12 @@ public final class Batches {
   }
 
   // Any narrower return type would make the verifier load every batch class on a cold start.
-  private static Object create(Node node, Bytes[] data, BaseBatch[] children) {
-
-    return switch (node.type.kind()) {
+  private static Object chooseClass(FieldNode node, Bytes[] data, BaseBatch[] children) {
+    return switch (node.kind) {
       case NULL -> new NullBatch(node);
       case BOOL -> new BoolBatch(node, data[0]);
-      case BINARY, UTF8 ->
-          node.width == Layouts.VIEW_BYTES
-              ? new BinaryViewBatch(node, data[0], Arrays.copyOfRange(data, 1, data.length))
-              : new BinaryBatch(node, data[0], data[1]);
-      case LIST ->
-          Layouts.layout(node.type).isView()
-              ? new ListViewBatch(node, data[0], data[1], children[0])
-              : new ListBatch(node, data[0], children[0]);
-      case FIXED_SIZE_LIST -> new FixedSizeListBatch(node, children[0]);
-      case MAP -> new MapBatch(node, data[0], children[0]);
-      case STRUCT -> new StructBatch(node, children);
-      case UNION ->
-          ((UnionType) node.type).dense()
-              ? new DenseUnionBatch(node, data[0], data[1], children)
-              : new SparseUnionBatch(node, data[0], children);
+      case BINARY, UTF8 -> BytesBatch.of(node, data);
+      case LIST, FIXED_SIZE_LIST, MAP, STRUCT, UNION -> NestedBatches.of(node, data, children);
       case RUN_END -> new RunEndBatch(node, children[0], children[1], 0);
       case DICTIONARY ->
           throw new IllegalArgumentException("a dictionary batch needs a dictionary");
@@ -94,14 +97,47 @@ public final class Batches {
     };
   }
 
+  @Override
+  public Array create(
+      DataType type, int length, int nullCount, Bytes validity, Bytes[] data, Array... children) {
+    return array(
+        of(
+            type,
+            length,
+            nullCount,
+            validity,
+            data,
+            Arrays.copyOf(children, children.length, Batch[].class)));
+  }
+
+  @Override
+  public Array createEncoded(DictionaryType type, Array keys, Dictionary dictionary) {
+    return array(dictionary(type, batch(keys), dictionary));
+  }
+
+  /** Returns a batch as the array that it is. */
+  public static Array array(Batch batch) {
+    return (BaseBatch) batch;
+  }
+
+  /** Returns an array as the batch that it is. */
+  public static Batch batch(Array array) {
+    return (BaseBatch) array;
+  }
+
   /** Returns a batch that looks up each of {@code indices} in a dictionary. */
   public static Batch dictionary(DictionaryType type, Batch indices, Dictionary dictionary) {
     return DictionaryBatch.of(type, (IntegerBatch) indices, dictionary);
   }
 
+  /** Returns the stored keys of a dictionary-encoded batch. */
+  public static DictionaryArray encoded(Batch batch) {
+    return (DictionaryBatch) batch.storage();
+  }
+
   /** Returns the dictionary of a dictionary-encoded batch. */
   public static Dictionary dictionaryOf(Batch batch) {
-    return ((DictionaryBatch) batch.storage()).dictionary;
+    return encoded(batch).dictionaryValues();
   }
 
   /**
@@ -121,16 +157,8 @@ public final class Batches {
 
   /** Returns the rows of one or more batches of one type as a single batch. */
   public static Batch concat(List<? extends Batch> batches) {
-    if (batches.size() == 1) {
-      return batches.get(0);
-    }
-    BaseBatch[] sources = new BaseBatch[batches.size()];
-    CopyPlan ranges = new CopyPlan();
-    for (int i = 0; i < sources.length; i++) {
-      sources[i] = (BaseBatch) batches.get(i);
-      ranges.add(i, 0, sources[i].length());
-    }
-    return Gather.rows(sources, ranges);
+    BaseBatch[] sources = batches.toArray(BaseBatch.NO_CHILDREN);
+    return sources.length == 1 ? sources[0] : sources[0].gather(sources, CopyPlan.ofAll(sources));
   }
 
   /** Returns a copy of a batch, without the garbage that may lie where no row reaches. */
@@ -140,6 +168,6 @@ public final class Batches {
 
   /** Returns a batch of any type in which every row is null. */
   public static Batch nulls(DataType type, int length) {
-    return Nulls.of(type, length);
+    return batch(new NullArrays(FACTORY).of(type, length));
   }
 }

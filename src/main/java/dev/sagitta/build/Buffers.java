@@ -1,10 +1,10 @@
 package dev.sagitta.build;
 
 import dev.sagitta.batch.Batches;
-import dev.sagitta.batch.Dictionary;
 import dev.sagitta.batch.extension.Extensions;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.error.SchemaException;
+import dev.sagitta.internal.array.Dictionary;
 import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.table.Batch;
@@ -90,7 +90,8 @@ public final class Buffers {
     }
     requireType(type.indexType(), indices);
     requireType(type.valueType(), values);
-    Batch storage = Batches.dictionary(type, indices.storage(), Dictionary.of(values.storage()));
+    Batch storage =
+        Batches.dictionary(type, indices.storage(), Dictionary.of(Batches.array(values.storage())));
     return Batches.mapped(storage, Extensions.bind(field, extensions));
   }
 

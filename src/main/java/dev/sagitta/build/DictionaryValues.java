@@ -2,8 +2,9 @@ package dev.sagitta.build;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.sagitta.batch.Dictionary;
+import dev.sagitta.batch.Batches;
 import dev.sagitta.error.ArrowException;
+import dev.sagitta.internal.array.Dictionary;
 import dev.sagitta.table.Batch;
 import dev.sagitta.type.Utf8Type;
 import java.nio.ByteBuffer;
@@ -78,7 +79,10 @@ final class DictionaryValues {
   Dictionary snapshot() {
     Batch delta = pending.finish();
     pendingKeys.clear();
-    finished = finished == null ? Dictionary.of(delta) : finished.plus(delta);
+    finished =
+        finished == null
+            ? Dictionary.of(Batches.array(delta))
+            : finished.plus(Batches.array(delta));
     return finished;
   }
 }

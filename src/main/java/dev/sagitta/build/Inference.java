@@ -5,7 +5,7 @@ import static dev.sagitta.type.TimeUnit.NANOSECOND;
 import static java.time.temporal.ChronoField.NANO_OF_SECOND;
 import static java.util.Objects.requireNonNull;
 
-import dev.sagitta.batch.MapValue;
+import dev.sagitta.batch.nested.MapValue;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.table.Row;
 import dev.sagitta.type.DataType;

@@ -1,6 +1,6 @@
 package dev.sagitta.build;
 
-import dev.sagitta.batch.MapValue;
+import dev.sagitta.batch.nested.MapValue;
 import dev.sagitta.internal.memory.Bytes;
 import java.lang.reflect.Array;
 import java.math.BigDecimal;

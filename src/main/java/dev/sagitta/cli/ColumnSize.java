@@ -1,7 +1,7 @@
 package dev.sagitta.cli;
 
 import dev.sagitta.batch.Batches;
-import dev.sagitta.batch.Dictionary;
+import dev.sagitta.internal.array.Dictionary;
 import dev.sagitta.table.Batch;
 import dev.sagitta.type.DataType;
 import java.nio.ByteBuffer;
@@ -38,9 +38,11 @@ final class ColumnSize {
     Dictionary current = Batches.dictionaryOf(batch);
     countedDictionary = current;
     if (earlier == null || !current.startsWith(earlier)) {
-      return List.of(current.values());
+      return List.of(Batches.batch(current.values()));
     }
-    return current.length() == earlier.length() ? List.of() : List.of(current.valuesAfter(earlier));
+    return current.length() == earlier.length()
+        ? List.of()
+        : List.of(Batches.batch(current.valuesAfter(earlier)));
   }
 
   long bytes() {

@@ -2,14 +2,13 @@ package dev.sagitta.table;
 
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.MalformedDataException;
-import dev.sagitta.internal.array.CopyPlan;
+import dev.sagitta.internal.array.Array;
 import dev.sagitta.internal.memory.Bitmap;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.type.DataType;
-import dev.sagitta.type.Schema;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +26,7 @@ public abstract class Batch {
   private final DataType type;
   private final int length;
 
-  // What Plain reads.
+  // What PrimitiveReads reads.
   final int plainKind;
   final byte[] plainArray;
   final int plainOffset;
@@ -40,7 +39,7 @@ public abstract class Batch {
     this.plainValidity = validity;
     boolean plain = values != null && values.isDirectlyReadable();
     Bytes direct = values != null && plain ? values : Bytes.EMPTY;
-    this.plainKind = plain ? Plain.kindOf(type) : Plain.NONE;
+    this.plainKind = plain ? PrimitiveReads.kindOf(type) : PrimitiveReads.NONE;
     this.plainArray = direct.array();
     this.plainOffset = direct.arrayOffset();
   }
@@ -135,62 +134,62 @@ public abstract class Batch {
 
   /** Copies all values as {@link #getInt} gives them. Throws on a null. */
   public final int[] toIntArray() {
-    return new Export(this).ints(null);
+    return new ValueCopier(this).ints(null);
   }
 
   /** Copies all values as {@link #getInt} gives them, with {@code fill} for each null. */
   public final int[] toIntArray(int fill) {
-    return new Export(this).ints(fill);
+    return new ValueCopier(this).ints(fill);
   }
 
   /** Copies all values as {@link #getLong} gives them. Throws on a null. */
   public final long[] toLongArray() {
-    return new Export(this).longs(null);
+    return new ValueCopier(this).longs(null);
   }
 
   /** Copies all values as {@link #getLong} gives them, with {@code fill} for each null. */
   public final long[] toLongArray(long fill) {
-    return new Export(this).longs(fill);
+    return new ValueCopier(this).longs(fill);
   }
 
   /** Copies all values as {@link #getFloat} gives them. Throws on a null. */
   public final float[] toFloatArray() {
-    return new Export(this).floats(null);
+    return new ValueCopier(this).floats(null);
   }
 
   /** Copies all values as {@link #getFloat} gives them, with {@code fill} for each null. */
   public final float[] toFloatArray(float fill) {
-    return new Export(this).floats(fill);
+    return new ValueCopier(this).floats(fill);
   }
 
   /** Copies all values as {@link #getDouble} gives them. Throws on a null. */
   public final double[] toDoubleArray() {
-    return new Export(this).doubles(null);
+    return new ValueCopier(this).doubles(null);
   }
 
   /** Copies all values as {@link #getDouble} gives them, with {@code fill} for each null. */
   public final double[] toDoubleArray(double fill) {
-    return new Export(this).doubles(fill);
+    return new ValueCopier(this).doubles(fill);
   }
 
   /** Copies all values as {@link #getBoolean} gives them. Throws on a null. */
   public final boolean[] toBooleanArray() {
-    return new Export(this).booleans(null);
+    return new ValueCopier(this).booleans(null);
   }
 
   /** Copies all values as {@link #getBoolean} gives them, with {@code fill} for each null. */
   public final boolean[] toBooleanArray(boolean fill) {
-    return new Export(this).booleans(fill);
+    return new ValueCopier(this).booleans(fill);
   }
 
   /** Copies all values as {@link #getString} gives them, nulls included. */
   public final @Nullable String[] toStringArray() {
-    return new Export(this).strings();
+    return new ValueCopier(this).strings();
   }
 
   /** Returns a new list of all values in the form {@code type}, nulls included. */
   public final <T> List<@Nullable T> toList(Class<T> type) {
-    return new Export(this).list(type);
+    return new ValueCopier(this).list(type);
   }
 
   /** Returns a view of the rows from {@code from} up to {@code to}. Nothing is copied. */
@@ -227,58 +226,12 @@ public abstract class Batch {
    */
   public abstract void validate(Validation validation);
 
-  /** Returns the first null row from {@code from} up to {@code to}, or else {@code to}. */
-  protected abstract int nextNull(int from, int to);
+  /** Returns this batch as Sagitta's own operations see it. This is not part of the API. */
+  protected abstract Array array();
 
-  /** Returns the first null row from {@code from} on, or the length. */
-  protected final int nextNull(int from) {
-    return nextNull(from, length);
-  }
-
-  /**
-   * Copies all rows into a primitive array if there is a faster way than the getters, and tells
-   * whether there was. What lands in the place of a null is arbitrary.
-   */
-  protected boolean bulkCopy(Object array, int at) {
-    return false;
-  }
-
-  /** Copies rows of batches of this batch's type into one new batch. */
-  protected abstract Batch gather(Batch[] sources, CopyPlan ranges);
-
-  /** Returns this batch's part of {@link Column#child(int)}. */
-  protected abstract Batch child(int position);
-
-  /**
-   * Compares a row with one of another batch of this type, a null being the greatest. With {@code
-   * stored}, an extension type's Java values play no part, and 0 means equal contents.
-   */
-  protected abstract int compare(int index, Batch other, int otherIndex, boolean stored);
-
-  /** Returns how many {@linkplain #sortWord words} order a non-null row, or 0 if none do. */
-  protected abstract int sortWords(int index);
-
-  /**
-   * Returns one of the signed words that compare, first to last, as a non-null row does. Equal
-   * stored values of any type have the same first word.
-   */
-  protected abstract long sortWord(int index, int depth);
-
-  /**
-   * Returns a function to pass a column's batches through, in order, for batches to sort by: the
-   * ranks of an ordered dictionary's values, and otherwise the batches themselves.
-   */
-  protected abstract UnaryOperator<Batch> sortKeys();
-
-  /** Tells whether this batch's dictionary is an earlier batch's, or was appended to it. */
-  protected abstract boolean keepsDictionaryOf(Batch earlier);
-
-  /** Returns how many rows from this one on are equal by their layout alone: at least one. */
-  protected abstract int repeats(int index);
-
-  /** Returns the view of one struct value. */
-  protected static Row structRow(Schema members, Batch[] children, int index) {
-    return new Row(members, children, index, -1);
+  /** Returns arrays as the batches that they are. */
+  static Batch[] of(Array[] arrays) {
+    return Arrays.copyOf(arrays, arrays.length, Batch[].class);
   }
 
   @Override

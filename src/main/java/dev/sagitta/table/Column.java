@@ -4,10 +4,20 @@ import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.SchemaException;
+import dev.sagitta.internal.array.Array;
+import dev.sagitta.internal.array.ChunkedArray;
+import dev.sagitta.internal.array.RowIndex;
+import dev.sagitta.internal.compute.ChildExtractor;
+import dev.sagitta.internal.compute.ColumnEquality;
+import dev.sagitta.internal.compute.ColumnSearch;
+import dev.sagitta.internal.compute.Sum;
+import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
+import dev.sagitta.type.StructType;
+import dev.sagitta.type.UnionType;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -88,7 +98,7 @@ public final class Column implements Iterable<@Nullable Object> {
   /** Tells whether a row is null, be it through a dictionary, a run or a union's child. */
   public boolean isNull(long row) {
     int batch = index.batchOf(row);
-    return Plain.isNull(batches[batch], index.within(batch, row));
+    return PrimitiveReads.isNull(batches[batch], index.within(batch, row));
   }
 
   /** Returns the value in the usual Java form of its type, or null. */
@@ -115,7 +125,7 @@ public final class Column implements Iterable<@Nullable Object> {
   public int getInt(long row) {
     int batch = index.batchOf(row);
     try {
-      return Plain.getInt(batches[batch], index.within(batch, row));
+      return PrimitiveReads.getInt(batches[batch], index.within(batch, row));
     } catch (ConversionException e) {
       throw located(e, name(), row);
     }
@@ -125,7 +135,7 @@ public final class Column implements Iterable<@Nullable Object> {
   public int getInt(long row, int fill) {
     int batch = index.batchOf(row);
     try {
-      return Plain.getInt(batches[batch], index.within(batch, row), fill);
+      return PrimitiveReads.getInt(batches[batch], index.within(batch, row), fill);
     } catch (ConversionException e) {
       throw located(e, name(), row);
     }
@@ -138,7 +148,7 @@ public final class Column implements Iterable<@Nullable Object> {
   public long getLong(long row) {
     int batch = index.batchOf(row);
     try {
-      return Plain.getLong(batches[batch], index.within(batch, row));
+      return PrimitiveReads.getLong(batches[batch], index.within(batch, row));
     } catch (ConversionException e) {
       throw located(e, name(), row);
     }
@@ -148,7 +158,7 @@ public final class Column implements Iterable<@Nullable Object> {
   public long getLong(long row, long fill) {
     int batch = index.batchOf(row);
     try {
-      return Plain.getLong(batches[batch], index.within(batch, row), fill);
+      return PrimitiveReads.getLong(batches[batch], index.within(batch, row), fill);
     } catch (ConversionException e) {
       throw located(e, name(), row);
     }
@@ -158,7 +168,7 @@ public final class Column implements Iterable<@Nullable Object> {
   public float getFloat(long row) {
     int batch = index.batchOf(row);
     try {
-      return Plain.getFloat(batches[batch], index.within(batch, row));
+      return PrimitiveReads.getFloat(batches[batch], index.within(batch, row));
     } catch (ConversionException e) {
       throw located(e, name(), row);
     }
@@ -178,7 +188,7 @@ public final class Column implements Iterable<@Nullable Object> {
   public double getDouble(long row) {
     int batch = index.batchOf(row);
     try {
-      return Plain.getDouble(batches[batch], index.within(batch, row));
+      return PrimitiveReads.getDouble(batches[batch], index.within(batch, row));
     } catch (ConversionException e) {
       throw located(e, name(), row);
     }
@@ -188,7 +198,7 @@ public final class Column implements Iterable<@Nullable Object> {
   public double getDouble(long row, double fill) {
     int batch = index.batchOf(row);
     try {
-      return Plain.getDouble(batches[batch], index.within(batch, row), fill);
+      return PrimitiveReads.getDouble(batches[batch], index.within(batch, row), fill);
     } catch (ConversionException e) {
       throw located(e, name(), row);
     }
@@ -238,62 +248,62 @@ public final class Column implements Iterable<@Nullable Object> {
 
   /** Copies all values as {@link #getInt} gives them. Throws on a null. */
   public int[] toIntArray() {
-    return export().ints(null);
+    return copier().ints(null);
   }
 
   /** Copies all values as {@link #getInt} gives them, with {@code fill} for each null. */
   public int[] toIntArray(int fill) {
-    return export().ints(fill);
+    return copier().ints(fill);
   }
 
   /** Copies all values as {@link #getLong} gives them. Throws on a null. */
   public long[] toLongArray() {
-    return export().longs(null);
+    return copier().longs(null);
   }
 
   /** Copies all values as {@link #getLong} gives them, with {@code fill} for each null. */
   public long[] toLongArray(long fill) {
-    return export().longs(fill);
+    return copier().longs(fill);
   }
 
   /** Copies all values as {@link #getFloat} gives them. Throws on a null. */
   public float[] toFloatArray() {
-    return export().floats(null);
+    return copier().floats(null);
   }
 
   /** Copies all values as {@link #getFloat} gives them, with {@code fill} for each null. */
   public float[] toFloatArray(float fill) {
-    return export().floats(fill);
+    return copier().floats(fill);
   }
 
   /** Copies all values as {@link #getDouble} gives them. Throws on a null. */
   public double[] toDoubleArray() {
-    return export().doubles(null);
+    return copier().doubles(null);
   }
 
   /** Copies all values as {@link #getDouble} gives them, with {@code fill} for each null. */
   public double[] toDoubleArray(double fill) {
-    return export().doubles(fill);
+    return copier().doubles(fill);
   }
 
   /** Copies all values as {@link #getBoolean} gives them. Throws on a null. */
   public boolean[] toBooleanArray() {
-    return export().booleans(null);
+    return copier().booleans(null);
   }
 
   /** Copies all values as {@link #getBoolean} gives them, with {@code fill} for each null. */
   public boolean[] toBooleanArray(boolean fill) {
-    return export().booleans(fill);
+    return copier().booleans(fill);
   }
 
   /** Copies all values as {@link #getString} gives them, nulls included. */
   public @Nullable String[] toStringArray() {
-    return export().strings();
+    return copier().strings();
   }
 
   /** Returns a new list of all values in the form {@code type}, nulls included. */
   public <T> List<@Nullable T> toList(Class<T> type) {
-    return export().list(type);
+    return copier().list(type);
   }
 
   /** Returns an iterator over the values as {@link #get(long)} gives them. */
@@ -355,7 +365,7 @@ public final class Column implements Iterable<@Nullable Object> {
    * their contents. The numbers inside a nested value must have the class that {@code get} gives.
    */
   public long indexOf(@Nullable Object value) {
-    return Contents.indexOf(this, value);
+    return ColumnSearch.indexOf(chunks(), this::get, value);
   }
 
   /** Returns the number of rows that are not null. */
@@ -382,7 +392,7 @@ public final class Column implements Iterable<@Nullable Object> {
    * @throws ConversionException if the values are of another type
    */
   public Number sum() {
-    return Sum.of(this).total();
+    return addUp().total();
   }
 
   /**
@@ -392,7 +402,15 @@ public final class Column implements Iterable<@Nullable Object> {
    * @throws ConversionException if the values have no sum
    */
   public double mean() {
-    return Sum.of(this).mean();
+    return addUp().mean();
+  }
+
+  private Sum addUp() {
+    Sum sum = new Sum(field);
+    for (Batch batch : batches) {
+      sum.add(batch.array());
+    }
+    return sum;
   }
 
   /** Returns the count, least and greatest value, sum and mean together. */
@@ -412,7 +430,23 @@ public final class Column implements Iterable<@Nullable Object> {
    * @throws SchemaException if the type has no child at this position
    */
   public Column child(int position) {
-    return Contents.child(this, position);
+    DataType parent = type().decoded();
+    if (position < 0 || position >= parent.children().size()) {
+      throw new SchemaException(parent + " has no child at position " + position)
+          .at(ErrorPlace.ofColumn(name()));
+    }
+    Field child = parent.children().get(position);
+    boolean inheritsNulls =
+        parent instanceof UnionType || (parent instanceof StructType && field.nullable());
+    try {
+      Batch[] children = new Batch[batches.length];
+      for (int i = 0; i < children.length; i++) {
+        children[i] = (Batch) ChildExtractor.child(batches[i].array(), position);
+      }
+      return new Column(inheritsNulls ? child.withNullable(true) : child, children);
+    } catch (OutOfMemoryError e) {
+      throw Heap.exhausted("a child of " + length() + " rows", e);
+    }
   }
 
   /**
@@ -479,12 +513,12 @@ public final class Column implements Iterable<@Nullable Object> {
     return other instanceof Column that
         && field.equals(that.field)
         && length() == that.length()
-        && Contents.equal(this, that);
+        && ColumnEquality.equal(chunks(), that.chunks());
   }
 
   @Override
   public int hashCode() {
-    return 31 * field.hashCode() + Contents.hash(this);
+    return 31 * field.hashCode() + ColumnEquality.hash(chunks());
   }
 
   @Override
@@ -497,7 +531,16 @@ public final class Column implements Iterable<@Nullable Object> {
     return error.at(ErrorPlace.ofColumn(column).withRow(row));
   }
 
-  private Export export() {
-    return new Export(batches, length(), this);
+  /** Returns the batches as the operations on arrays see them. */
+  ChunkedArray chunks() {
+    Array[] arrays = new Array[batches.length];
+    for (int i = 0; i < arrays.length; i++) {
+      arrays[i] = batches[i].array();
+    }
+    return new ChunkedArray(arrays, index);
+  }
+
+  private ValueCopier copier() {
+    return new ValueCopier(batches, length(), this);
   }
 }

@@ -163,7 +163,9 @@ public final class RecordBatch implements Iterable<Row> {
         columns[i].validate(validation);
         if (validation == Validation.STRICT && !field.nullable() && columns[i].nullCount() > 0) {
           throw new MalformedDataException(
-              "row " + columns[i].nextNull(0) + " is null, but the field is not nullable");
+              "row "
+                  + columns[i].array().nextNull(0, numRows)
+                  + " is null, but the field is not nullable");
         }
       } catch (ArrowException e) {
         throw e.orAt(batch.withColumn(field.name()));

@@ -41,7 +41,7 @@ public final class Row {
 
   /** Tells whether the value at a position is null. */
   public boolean isNull(int column) {
-    return Plain.isNull(batches[column], index);
+    return PrimitiveReads.isNull(batches[column], index);
   }
 
   /** Tells whether the value with this name is null. */
@@ -80,7 +80,7 @@ public final class Row {
   /** Returns the value as an {@code int}, which must hold it exactly. Throws on a null. */
   public int getInt(int column) {
     try {
-      return Plain.getInt(batches[column], index);
+      return PrimitiveReads.getInt(batches[column], index);
     } catch (ConversionException e) {
       throw located(e, schema, column, number);
     }
@@ -107,7 +107,7 @@ public final class Row {
    */
   public long getLong(int column) {
     try {
-      return Plain.getLong(batches[column], index);
+      return PrimitiveReads.getLong(batches[column], index);
     } catch (ConversionException e) {
       throw located(e, schema, column, number);
     }
@@ -131,7 +131,7 @@ public final class Row {
   /** Returns the value as a {@code float}, which must hold it exactly. Throws on a null. */
   public float getFloat(int column) {
     try {
-      return Plain.getFloat(batches[column], index);
+      return PrimitiveReads.getFloat(batches[column], index);
     } catch (ConversionException e) {
       throw located(e, schema, column, number);
     }
@@ -155,7 +155,7 @@ public final class Row {
   /** Returns the nearest {@code double} to a number. Throws on a null. */
   public double getDouble(int column) {
     try {
-      return Plain.getDouble(batches[column], index);
+      return PrimitiveReads.getDouble(batches[column], index);
     } catch (ConversionException e) {
       throw located(e, schema, column, number);
     }

@@ -2,6 +2,7 @@ package dev.sagitta.table;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sagitta.internal.compute.Sorter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 public final class SortKey {
   private final @Nullable String name;
   private final int position;
-  final boolean descending;
-  final boolean nullsFirst;
+  private final boolean descending;
+  private final boolean nullsFirst;
 
   private SortKey(@Nullable String name, int position, boolean descending, boolean nullsFirst) {
     this.name = name;
@@ -51,8 +52,10 @@ public final class SortKey {
     return new SortKey(name, position, descending, false);
   }
 
-  Column columnOf(Table table) {
-    return name == null ? table.column(position) : table.column(name);
+  /** Returns this key with its column looked up in a table. */
+  Sorter.Key resolve(Table table) {
+    Column column = name == null ? table.column(position) : table.column(name);
+    return new Sorter.Key(column.chunks(), descending, nullsFirst);
   }
 
   @Override

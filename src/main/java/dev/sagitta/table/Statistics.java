@@ -1,12 +1,12 @@
 package dev.sagitta.table;
 
 import dev.sagitta.error.SchemaException;
-import dev.sagitta.internal.array.CopyPlan;
+import dev.sagitta.internal.array.Array;
+import dev.sagitta.internal.compute.Extremes;
+import dev.sagitta.internal.compute.Sum;
 import dev.sagitta.internal.value.Values;
 import dev.sagitta.type.Field;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,11 +18,7 @@ public final class Statistics {
   private final Sum sum;
   private long count;
   private long nullCount;
-  private @Nullable UnaryOperator<Batch> sortKeys;
-
-  // The least and the greatest value so far, each copied into a batch of one row, and their keys.
-  private final List<Batch> bounds = new ArrayList<>();
-  private final List<Batch> boundKeys = new ArrayList<>();
+  private final Extremes extremes = new Extremes();
 
   /** Creates the statistics of no rows of a field. */
   public Statistics(Field field) {
@@ -40,58 +36,8 @@ public final class Statistics {
     int nulls = batch.nullCount();
     nullCount += nulls;
     count += batch.length() - nulls;
-    sum.add(batch);
-    if (sortKeys == null) {
-      sortKeys = batch.sortKeys();
-    }
-    widenBounds(batch, sortKeys.apply(batch));
-  }
-
-  private void widenBounds(Batch batch, Batch keys) {
-    int least = 0;
-    while (least < keys.length() && keys.isNull(least)) {
-      least += keys.repeats(least);
-    }
-    if (least == keys.length()) {
-      return;
-    }
-    int greatest = least;
-    // A first word between those of the bounds settles most rows without a full comparison.
-    boolean hasWords = keys.sortWords(least) > 0;
-    long lowWord = keys.sortWord(least, 0);
-    long highWord = lowWord;
-    for (int i = least; i < keys.length(); i += keys.repeats(i)) {
-      if (keys.isNull(i)) {
-        continue;
-      }
-      long word = keys.sortWord(i, 0);
-      if ((!hasWords || word <= lowWord) && keys.compare(i, keys, least, false) < 0) {
-        least = i;
-        lowWord = word;
-      } else if ((!hasWords || word >= highWord) && keys.compare(i, keys, greatest, false) > 0) {
-        greatest = i;
-        highWord = word;
-      }
-    }
-    if (bounds.isEmpty()) {
-      bounds.addAll(List.of(copy(batch, least), copy(batch, greatest)));
-      boundKeys.addAll(List.of(copy(keys, least), copy(keys, greatest)));
-    }
-    if (keys.compare(least, boundKeys.get(0), 0, false) < 0) {
-      bounds.set(0, copy(batch, least));
-      boundKeys.set(0, copy(keys, least));
-    }
-    if (keys.compare(greatest, boundKeys.get(1), 0, false) > 0) {
-      bounds.set(1, copy(batch, greatest));
-      boundKeys.set(1, copy(keys, greatest));
-    }
-  }
-
-  /** A slice would keep the whole message that the batch came in from being collected. */
-  private static Batch copy(Batch batch, int index) {
-    CopyPlan row = new CopyPlan();
-    row.add(0, index, 1);
-    return batch.gather(new Batch[] {batch}, row);
+    sum.add(batch.array());
+    extremes.add(batch.array());
   }
 
   /** Returns the number of rows that are not null. */
@@ -106,12 +52,17 @@ public final class Statistics {
 
   /** Returns what {@link Column#min()} does. */
   public @Nullable Object min() {
-    return bounds.isEmpty() ? null : bounds.get(0).get(0);
+    return bound(0);
   }
 
   /** Returns what {@link Column#max()} does. */
   public @Nullable Object max() {
-    return bounds.isEmpty() ? null : bounds.get(1).get(0);
+    return bound(1);
+  }
+
+  private @Nullable Object bound(int which) {
+    List<Array> bounds = extremes.bounds();
+    return bounds.isEmpty() ? null : bounds.get(which).get(0);
   }
 
   /**
@@ -119,7 +70,7 @@ public final class Statistics {
    * any form. It has no rows if there is no value.
    */
   public Column bounds() {
-    return Column.of(field, bounds);
+    return new Column(field, Batch.of(extremes.bounds().toArray(new Array[0])));
   }
 
   /** Tells whether the values have a {@link #sum()} and a {@link #mean()}. */

@@ -6,6 +6,8 @@ import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.error.SchemaException;
+import dev.sagitta.internal.array.RowIndex;
+import dev.sagitta.internal.compute.Sorter;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
@@ -74,7 +76,7 @@ public final class Table implements Iterable<Row> {
       fields.add(column.field());
     }
     Schema schema = new Schema(fields);
-    return new Table(schema, Alignment.recordBatches(schema, columns), Metadata.empty());
+    return new Table(schema, BatchAlignment.recordBatches(schema, columns), Metadata.empty());
   }
 
   /**
@@ -162,12 +164,12 @@ public final class Table implements Iterable<Row> {
 
   /** Returns the rows as a stream, which splits evenly when made parallel. */
   public Stream<Row> stream() {
-    return Positions.of(index).mapToObj(this::rowAt);
+    return RowPositions.of(index).mapToObj(this::rowAt);
   }
 
   private Row rowAt(long position) {
-    int batch = Positions.batch(position);
-    int within = Positions.within(position);
+    int batch = RowPositions.batch(position);
+    int within = RowPositions.within(position);
     return new Row(schema, batches[batch].columns, within, index.start(batch) + within);
   }
 
@@ -230,7 +232,7 @@ public final class Table implements Iterable<Row> {
 
   /** Returns this table with the first column of this name renamed. Nothing is copied. */
   public Table rename(String name, String newName) {
-    return Alignment.withColumn(this, schema.positionOf(name), column(name).withName(newName));
+    return BatchAlignment.withColumn(this, schema.positionOf(name), column(name).withName(newName));
   }
 
   /**
@@ -263,7 +265,7 @@ public final class Table implements Iterable<Row> {
    */
   public Table withColumn(String name, Column column) {
     int position = schema.contains(name) ? schema.positionOf(name) : numCols();
-    return Alignment.withColumn(this, position, column.withName(name));
+    return BatchAlignment.withColumn(this, position, column.withName(name));
   }
 
   /** Returns a view of the first rows, or of all if there are fewer. Nothing is copied. */
@@ -304,22 +306,22 @@ public final class Table implements Iterable<Row> {
     if (rows < 1) {
       throw new IllegalArgumentException("expected 1 or more rows in a batch, found " + rows);
     }
-    return Picker.rechunk(this, rows);
+    return Selection.rechunk(this, rows);
   }
 
   /** Returns the rows with these numbers, in this order. A number may come more than once. */
   public Table take(int... rows) {
-    return Picker.take(this, rows.length, i -> rows[i]);
+    return Selection.take(this, rows.length, i -> rows[i]);
   }
 
   /** Returns the rows with these numbers, in this order. A number may come more than once. */
   public Table take(long... rows) {
-    return Picker.take(this, rows.length, i -> rows[i]);
+    return Selection.take(this, rows.length, i -> rows[i]);
   }
 
   /** Returns the rows that a predicate accepts. It is asked once for each, in order. */
   public Table filter(Predicate<? super Row> predicate) {
-    return Picker.filter(this, predicate);
+    return Selection.filter(this, predicate);
   }
 
   /**
@@ -329,7 +331,7 @@ public final class Table implements Iterable<Row> {
    */
   public Table filter(Column mask) {
     RecordBatch.requireLength(mask.field(), numRows(), mask.length());
-    return Picker.filter(this, mask);
+    return Selection.filter(this, mask);
   }
 
   /**
@@ -341,7 +343,7 @@ public final class Table implements Iterable<Row> {
     if (mask.length != numRows()) {
       throw new SchemaException("expected a mask of " + numRows() + " rows, found " + mask.length);
     }
-    return Picker.filter(this, mask);
+    return Selection.filter(this, mask);
   }
 
   /** Returns the rows sorted by these columns, ascending and with nulls last. */
@@ -364,7 +366,11 @@ public final class Table implements Iterable<Row> {
    * @throws LimitExceededException if the heap lacks the 24 bytes for each row that sorting takes
    */
   public Table sort(SortKey... keys) {
-    return take(Sorter.sortedRows(this, keys));
+    Sorter.Key[] resolved = new Sorter.Key[keys.length];
+    for (int i = 0; i < keys.length; i++) {
+      resolved[i] = keys[i].resolve(this);
+    }
+    return take(Sorter.sortedRows(numRows(), resolved));
   }
 
   /**

@@ -41,7 +41,7 @@ final class ValueIterator implements Iterator<@Nullable Object> {
       index = 0;
     }
     try {
-      return Plain.get(requireNonNull(current), index++);
+      return PrimitiveReads.get(requireNonNull(current), index++);
     } catch (ConversionException e) {
       throw Column.located(e, name, first + index - 1);
     }

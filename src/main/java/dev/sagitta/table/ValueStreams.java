@@ -19,11 +19,11 @@ final class ValueStreams {
   }
 
   <T> Stream<@Nullable T> objects(Class<T> type) {
-    return Positions.of(column.index)
+    return RowPositions.of(column.index)
         .mapToObj(
             at -> {
               try {
-                return batches[Positions.batch(at)].get(Positions.within(at), type);
+                return batches[RowPositions.batch(at)].get(RowPositions.within(at), type);
               } catch (ConversionException e) {
                 throw located(e, at);
               }
@@ -31,11 +31,11 @@ final class ValueStreams {
   }
 
   IntStream ints(@Nullable Integer fill) {
-    return Positions.of(column.index)
+    return RowPositions.of(column.index)
         .mapToInt(
             at -> {
-              Batch batch = batches[Positions.batch(at)];
-              int row = Positions.within(at);
+              Batch batch = batches[RowPositions.batch(at)];
+              int row = RowPositions.within(at);
               try {
                 return fill == null ? batch.getInt(row) : batch.getInt(row, fill);
               } catch (ConversionException e) {
@@ -45,11 +45,11 @@ final class ValueStreams {
   }
 
   LongStream longs(@Nullable Long fill) {
-    return Positions.of(column.index)
+    return RowPositions.of(column.index)
         .map(
             at -> {
-              Batch batch = batches[Positions.batch(at)];
-              int row = Positions.within(at);
+              Batch batch = batches[RowPositions.batch(at)];
+              int row = RowPositions.within(at);
               try {
                 return fill == null ? batch.getLong(row) : batch.getLong(row, fill);
               } catch (ConversionException e) {
@@ -59,11 +59,11 @@ final class ValueStreams {
   }
 
   DoubleStream doubles(@Nullable Double fill) {
-    return Positions.of(column.index)
+    return RowPositions.of(column.index)
         .mapToDouble(
             at -> {
-              Batch batch = batches[Positions.batch(at)];
-              int row = Positions.within(at);
+              Batch batch = batches[RowPositions.batch(at)];
+              int row = RowPositions.within(at);
               try {
                 return fill == null ? batch.getDouble(row) : batch.getDouble(row, fill);
               } catch (ConversionException e) {
@@ -73,7 +73,7 @@ final class ValueStreams {
   }
 
   private ArrowException located(ConversionException error, long position) {
-    long row = column.index.start(Positions.batch(position)) + Positions.within(position);
+    long row = column.index.start(RowPositions.batch(position)) + RowPositions.within(position);
     return Column.located(error, column.name(), row);
   }
 }

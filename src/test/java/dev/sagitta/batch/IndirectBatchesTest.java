@@ -17,6 +17,7 @@ import static dev.sagitta.type.Types.utf8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sagitta.internal.array.Dictionary;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.Validation;
 import dev.sagitta.type.Field;
@@ -89,13 +90,16 @@ class IndirectBatchesTest {
 
   @Test
   void appendingToADictionaryLeavesItsOtherFormsAlone() {
-    Dictionary base = Dictionary.of(strings("a")).plus(strings("b")).plus(strings("c"));
-    Dictionary left = base.plus(strings("left"));
-    Dictionary right = base.plus(strings("right"));
+    Dictionary base =
+        Dictionary.of(Batches.array(strings("a")))
+            .plus(Batches.array(strings("b")))
+            .plus(Batches.array(strings("c")));
+    Dictionary left = base.plus(Batches.array(strings("left")));
+    Dictionary right = base.plus(Batches.array(strings("right")));
 
-    assertThat(base.values().toStringArray()).containsExactly("a", "b", "c");
-    assertThat(left.values().toStringArray()).containsExactly("a", "b", "c", "left");
-    assertThat(right.valuesAfter(base).toStringArray()).containsExactly("right");
+    assertThat(Batches.batch(base.values()).toStringArray()).containsExactly("a", "b", "c");
+    assertThat(Batches.batch(left.values()).toStringArray()).containsExactly("a", "b", "c", "left");
+    assertThat(Batches.batch(right.valuesAfter(base)).toStringArray()).containsExactly("right");
     assertThat(
             List.of(
                 left.startsWith(base),

@@ -4,6 +4,7 @@ import static dev.sagitta.type.Types.dictionary;
 import static dev.sagitta.type.Types.utf8;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sagitta.internal.array.Dictionary;
 import dev.sagitta.internal.array.FieldPath;
 import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.internal.memory.Bitmap;
@@ -80,6 +81,8 @@ final class Raw {
 
   static Batch encoded(Batch indices, Batch values) {
     return Batches.dictionary(
-        dictionary(values.type(), (IntType) indices.type()), indices, Dictionary.of(values));
+        dictionary(values.type(), (IntType) indices.type()),
+        indices,
+        Dictionary.of(Batches.array(values)));
   }
 }

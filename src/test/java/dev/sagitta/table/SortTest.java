@@ -13,7 +13,7 @@ import static dev.sagitta.type.Types.utf8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sagitta.batch.Batches;
-import dev.sagitta.batch.Dictionary;
+import dev.sagitta.internal.array.Dictionary;
 import dev.sagitta.type.DictionaryType;
 import dev.sagitta.type.Field;
 import java.math.BigInteger;
@@ -119,7 +119,7 @@ class SortTest {
     return Batches.dictionary(
         new DictionaryType(utf8(), int32(), true),
         columnFromValues(Arrays.asList(indices), int32()).batches().get(0),
-        Dictionary.of(columnFromValues(ranks, utf8()).batches().get(0)));
+        Dictionary.of(Batches.array(columnFromValues(ranks, utf8()).batches().get(0))));
   }
 
   @Test
@@ -158,7 +158,7 @@ class SortTest {
         Batches.dictionary(
             new DictionaryType(levels.type(), int32(), true),
             columnFromArray(new int[] {4, 2, 3, 0}).batches().get(0),
-            Dictionary.of(levels));
+            Dictionary.of(Batches.array(levels)));
 
     assertThat(sorted(Column.of(field("v", batch.type()), List.of(batch))))
         .containsExactly("low", "low", "high", "high");

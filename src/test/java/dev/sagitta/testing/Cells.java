@@ -1,6 +1,6 @@
 package dev.sagitta.testing;
 
-import dev.sagitta.batch.MapValue;
+import dev.sagitta.batch.nested.MapValue;
 import dev.sagitta.table.Row;
 import dev.sagitta.table.Table;
 import java.util.ArrayList;

@@ -8,7 +8,7 @@ import static dev.sagitta.type.Types.utf8;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sagitta.batch.Batches;
-import dev.sagitta.batch.Dictionary;
+import dev.sagitta.internal.array.Dictionary;
 import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.internal.memory.ByteSink;
 import dev.sagitta.internal.memory.Bytes;
@@ -44,7 +44,7 @@ public final class Numbered {
   public static Iterable<RecordBatch> batches(int count, int rows) {
     return () ->
         new Iterator<>() {
-          private Dictionary labels = Dictionary.of(Batches.nulls(utf8(), 0));
+          private Dictionary labels = Dictionary.of(Batches.array(Batches.nulls(utf8(), 0)));
 
           @Override
           public boolean hasNext() {
@@ -54,7 +54,7 @@ public final class Numbered {
           @Override
           public RecordBatch next() {
             int number = labels.length();
-            labels = labels.plus(text("label " + number));
+            labels = labels.plus(Batches.array(text("label " + number)));
             return batch((long) number * rows, rows, labels, number);
           }
         };
@@ -88,7 +88,7 @@ public final class Numbered {
 
   /** Returns one row of {@link #SCHEMA} with a dictionary of its own. */
   public static RecordBatch row(long id, String label) {
-    return batch(id, 1, Dictionary.of(text(label)), 0);
+    return batch(id, 1, Dictionary.of(Batches.array(text(label))), 0);
   }
 
   /** Returns a batch with int64 columns of these names, each counting up from {@code first}. */

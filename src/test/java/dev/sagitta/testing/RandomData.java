@@ -32,7 +32,7 @@ import static dev.sagitta.type.Types.uint32;
 import static dev.sagitta.type.Types.utf8;
 import static dev.sagitta.type.Types.utf8View;
 
-import dev.sagitta.batch.MapValue;
+import dev.sagitta.batch.nested.MapValue;
 import dev.sagitta.build.BuildOptions;
 import dev.sagitta.build.TableBuilder;
 import dev.sagitta.table.Row;

@@ -14,7 +14,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
-import dev.sagitta.batch.MapValue;
+import dev.sagitta.batch.nested.MapValue;
 import dev.sagitta.ipc.ReadOptions;
 import dev.sagitta.table.Row;
 import dev.sagitta.table.Table;

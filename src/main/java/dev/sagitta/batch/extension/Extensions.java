@@ -53,7 +53,8 @@ public final class Extensions {
    */
   public static @Nullable String shortName(Field field) {
     return "arrow.opaque".equals(field.extensionName())
-            && Json.members(field.extensionMetadata()).get("type_name") instanceof String name
+            && JsonParameters.members(field.extensionMetadata()).get("type_name")
+                instanceof String name
         ? name
         : field.extensionName();
   }
@@ -72,9 +73,9 @@ public final class Extensions {
       case "arrow.bool8" -> isInt(storage, 8, true) ? new Bool8Mapping() : null;
       case "arrow.timestamp_with_offset" -> OffsetTimestampMapping.of(storage);
       case "arrow.fixed_shape_tensor" ->
-          TensorMapping.of(storage, Json.members(field.extensionMetadata()));
+          TensorMapping.of(storage, JsonParameters.members(field.extensionMetadata()));
       case "arrow.opaque" -> {
-        Map<?, ?> parameters = Json.members(field.extensionMetadata());
+        Map<?, ?> parameters = JsonParameters.members(field.extensionMetadata());
         yield "DuckDB".equals(parameters.get("vendor_name"))
                 && parameters.get("type_name") instanceof String type
             ? duckDb(type, storage)

@@ -46,14 +46,14 @@ final class TensorMapping implements Extension.Mapping {
 
   // Some producers spell an absent parameter as null.
   private static boolean isGiven(@Nullable Object parameter) {
-    return parameter != null && parameter != Json.NULL;
+    return parameter != null && parameter != JsonParameters.NULL;
   }
 
   private static <T> List<T> listOf(Class<T> type, @Nullable Object parameter) {
-    Json.require(parameter instanceof List);
+    JsonParameters.require(parameter instanceof List);
     List<T> items = new ArrayList<>();
     for (Object item : (List<?>) requireNonNull(parameter)) {
-      Json.require(type.isInstance(item));
+      JsonParameters.require(type.isInstance(item));
       items.add(type.cast(item));
     }
     return items;

@@ -69,4 +69,20 @@ public final class CopyPlan {
   public int end(int range) {
     return start(range) + count(range);
   }
+
+  /** Returns the plan that copies {@code count} consecutive rows of a single source. */
+  public static CopyPlan of(int start, int count) {
+    CopyPlan plan = new CopyPlan();
+    plan.add(0, start, count);
+    return plan;
+  }
+
+  /** Returns the plan that copies all rows of some arrays, in order. */
+  public static CopyPlan ofAll(Array[] sources) {
+    CopyPlan plan = new CopyPlan();
+    for (int i = 0; i < sources.length; i++) {
+      plan.add(i, 0, sources[i].length());
+    }
+    return plan;
+  }
 }

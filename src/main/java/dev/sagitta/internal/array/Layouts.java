@@ -2,6 +2,7 @@ package dev.sagitta.internal.array;
 
 import static dev.sagitta.internal.array.Layouts.VIEW_BYTES;
 
+import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.type.BinaryType;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DateType;
@@ -107,5 +108,13 @@ public final class Layouts {
   public static long maxValue(IntType type) {
     int bits = type.bitWidth();
     return type.signed() || bits == 64 ? Long.MAX_VALUE >>> (64 - bits) : (1L << bits) - 1;
+  }
+
+  /** Throws if run ends of this type cannot count this many rows. */
+  public static void requireCountable(IntType runEnds, int rows) {
+    if (rows > maxValue(runEnds)) {
+      throw new LimitExceededException(
+          "run ends of " + runEnds + " cannot count " + rows + " rows; use smaller batches");
+    }
   }
 }

@@ -1,7 +1,7 @@
 package dev.sagitta.internal.read;
 
 import dev.sagitta.batch.Batches;
-import dev.sagitta.batch.Dictionary;
+import dev.sagitta.internal.array.Dictionary;
 import dev.sagitta.table.Batch;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -49,14 +49,14 @@ final class IncomingDictionary {
   Dictionary current() {
     Dictionary known = current;
     if (known == null) {
-      known = Dictionary.of(Batches.nulls(values.type, 0));
+      known = Dictionary.of(Batches.array(Batches.nulls(values.type, 0)));
       current = known;
     }
     return known;
   }
 
   void accept(Batch batch, boolean delta) {
-    current = delta ? current().plus(batch) : Dictionary.of(batch);
+    current = delta ? current().plus(Batches.array(batch)) : Dictionary.of(Batches.array(batch));
     batchesRead++;
   }
 }

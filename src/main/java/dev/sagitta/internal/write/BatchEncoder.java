@@ -3,12 +3,12 @@ package dev.sagitta.internal.write;
 import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.batch.Batches;
-import dev.sagitta.batch.Dictionary;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.error.SchemaException;
+import dev.sagitta.internal.array.Dictionary;
 import dev.sagitta.internal.format.HeaderEncoder;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Heap;
@@ -163,7 +163,8 @@ public final class BatchEncoder {
                 || (settings.dictionaryDeltas
                     && !dictionary.hasInnerDictionaries
                     && sent.length() > 0));
-    Batch values = delta ? needed.valuesAfter(requireNonNull(sent)) : needed.values();
+    Batch values =
+        Batches.batch(delta ? needed.valuesAfter(requireNonNull(sent)) : needed.values());
     BodyEncoder body =
         flatten(
             List.of(dictionary.values),

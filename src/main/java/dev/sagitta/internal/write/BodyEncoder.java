@@ -2,9 +2,9 @@ package dev.sagitta.internal.write;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sagitta.batch.ArrayData;
-import dev.sagitta.batch.Dictionary;
+import dev.sagitta.batch.base.ArrayData;
 import dev.sagitta.compress.Codec;
+import dev.sagitta.internal.array.Dictionary;
 import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.internal.format.BodyLayout;
 import dev.sagitta.internal.io.ParallelTasks;

@@ -1,9 +1,10 @@
 package dev.sagitta.internal.write;
 
 import dev.sagitta.batch.Batches;
-import dev.sagitta.batch.Dictionary;
-import dev.sagitta.batch.DictionaryMerger;
 import dev.sagitta.error.ConversionException;
+import dev.sagitta.internal.array.Dictionary;
+import dev.sagitta.internal.array.DictionaryArray;
+import dev.sagitta.internal.compute.DictionaryMerger;
 import dev.sagitta.internal.memory.ByteSink;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.table.Batch;
@@ -41,7 +42,7 @@ final class OutgoingDictionary {
   /** Returns the dictionary that every batch reindexed since the last replacement refers to. */
   Dictionary current() {
     if (merger == null) {
-      merger = new DictionaryMerger(Dictionary.of(Batches.nulls(values.type(), 0)));
+      merger = new DictionaryMerger(Dictionary.of(Batches.array(Batches.nulls(values.type(), 0))));
     }
     return merger.dictionary();
   }
@@ -70,7 +71,7 @@ final class OutgoingDictionary {
       }
     }
     latestBatchValueCount = (mayReplace ? 0 : latestBatchValueCount) + incoming.length();
-    return merger.adopt(batch);
+    return Batches.batch(merger.adopt(Batches.encoded(batch)));
   }
 
   /**
@@ -94,9 +95,9 @@ final class OutgoingDictionary {
     DictionaryType type = new DictionaryType(values.type(), new IntType(32, true), false);
     Bytes[] data = {everyIndex.toBytes()};
     Batch indices = Batches.of(type.indexType(), ordered.length(), 0, Bytes.EMPTY, data);
-    Batch ranks = into.adopt(Batches.dictionary(type, indices, ordered)).indices();
+    DictionaryArray ranks = into.adopt(Batches.encoded(Batches.dictionary(type, indices, ordered)));
     for (int i = 1; i < ranks.length(); i++) {
-      if (ranks.getInt(i) < ranks.getInt(i - 1)) {
+      if (ranks.key(i) < ranks.key(i - 1)) {
         throw new ConversionException(
             "merging an ordered dictionary with the earlier ones would change its order at index "
                 + i

@@ -1,6 +1,6 @@
 package dev.sagitta.internal.write;
 
-import dev.sagitta.batch.Dictionary;
+import dev.sagitta.internal.array.Dictionary;
 import dev.sagitta.internal.io.Sink;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;

@@ -3,7 +3,7 @@ package dev.sagitta.text.cell;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.sagitta.batch.Nesting;
+import dev.sagitta.batch.ValueParts;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Utf8;
@@ -112,9 +112,9 @@ public final class CellWriter {
       case FLOAT -> floating(batch.getDouble(index), ((FloatType) type).bitWidth() < 64, asLiteral);
       case DATE, TIME, TIMESTAMP -> time(type, batch.getLong(index), asLiteral);
       case UTF8 -> text(checkedText(batch, index), asLiteral);
-      case BINARY, FIXED_SIZE_BINARY -> binary(Nesting.bytes(batch, index), asLiteral);
+      case BINARY, FIXED_SIZE_BINARY -> binary(ValueParts.bytes(batch, index), asLiteral);
       case DICTIONARY, RUN_END, UNION ->
-          value(Nesting.holder(batch, index), Nesting.position(batch, index), asLiteral);
+          value(ValueParts.holder(batch, index), ValueParts.position(batch, index), asLiteral);
       case LIST, FIXED_SIZE_LIST, MAP, STRUCT -> nested(batch, index, asLiteral);
       case NULL, DECIMAL, DURATION, INTERVAL -> object(requireNonNull(batch.get(index)), asLiteral);
     }
@@ -207,7 +207,7 @@ public final class CellWriter {
   }
 
   private Bytes checkedText(Batch batch, int index) {
-    Bytes text = Nesting.bytes(batch, index);
+    Bytes text = ValueParts.bytes(batch, index);
     if (style != CellStyle.PLAIN && Utf8.firstInvalid(text, 0, text.length()) >= 0) {
       // Validation throws an error that names the column and the row.
       batch.slice(index, index + 1).validate(Validation.FULL);
@@ -298,16 +298,16 @@ public final class CellWriter {
     for (int i = 0; i < names.length && !out.isFull(); i++) {
       separate(i > 0);
       label(names[i]);
-      value(Nesting.child(batch, i), index, true);
+      value(ValueParts.child(batch, i), index, true);
     }
     out.put('}');
   }
 
   private void sequence(Batch batch, int index) throws IOException {
     boolean map = batch.type().kind() == DataType.Kind.MAP;
-    Batch items = Nesting.child(batch, 0);
-    int start = Nesting.start(batch, index);
-    int end = Nesting.end(batch, index);
+    Batch items = ValueParts.child(batch, 0);
+    int start = ValueParts.start(batch, index);
+    int end = ValueParts.end(batch, index);
     out.put(map && forPeople ? '{' : '[');
     for (int i = start; i < end && !out.isFull(); i++) {
       separate(i > start);
@@ -323,17 +323,17 @@ public final class CellWriter {
   /** Writes a map's entry. In JSON it is an object, as keys may repeat and need not be text. */
   private void entry(Batch entries, int index) throws IOException {
     if (forPeople) {
-      value(Nesting.child(entries, 0), index, true);
+      value(ValueParts.child(entries, 0), index, true);
       out.ascii(": ");
-      value(Nesting.child(entries, 1), index, true);
+      value(ValueParts.child(entries, 1), index, true);
       return;
     }
     out.put('{');
     label(utf8("key"));
-    value(Nesting.child(entries, 0), index, true);
+    value(ValueParts.child(entries, 0), index, true);
     out.put(',');
     label(utf8("value"));
-    value(Nesting.child(entries, 1), index, true);
+    value(ValueParts.child(entries, 1), index, true);
     out.put('}');
   }
 

@@ -1,0 +1,49 @@
+package dev.sagitta.batch.base;
+
+import dev.sagitta.internal.array.Layouts;
+import dev.sagitta.internal.memory.Bitmap;
+import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.table.Batch;
+import dev.sagitta.type.DataType;
+
+/**
+ * One batch as the format lays it out, holding its own rows and nothing else: what a writer sends.
+ */
+public final class ArrayData {
+  private final BaseBatch trimmed;
+
+  ArrayData(BaseBatch trimmed) {
+    this.trimmed = trimmed;
+  }
+
+  /**
+   * Trims a batch to its own rows, copying only if a view cannot do that. Each child needs its own
+   * call.
+   */
+  public static ArrayData of(Batch batch) {
+    return new ArrayData(((BaseBatch) batch).trim());
+  }
+
+  /** Returns the null count of the field node, which leaves out nulls that children hold. */
+  public int nullCount() {
+    return trimmed.type().kind() == DataType.Kind.NULL ? trimmed.length() : trimmed.markedNulls();
+  }
+
+  /** Returns all buffers in order, with no bytes for a validity bitmap that marks no nulls. */
+  public Bytes[] buffers() {
+    Bytes[] data = trimmed.dataBuffers();
+    if (!Layouts.hasValidity(trimmed.type())) {
+      return data;
+    }
+    Bytes[] all = new Bytes[1 + data.length];
+    Bitmap validity = trimmed.validity;
+    all[0] = validity == null || nullCount() == 0 ? Bytes.EMPTY : validity.packed();
+    System.arraycopy(data, 0, all, 1, data.length);
+    return all;
+  }
+
+  /** Returns a child that the buffers refer to. */
+  public Batch child(int position) {
+    return trimmed.childBatches()[position];
+  }
+}

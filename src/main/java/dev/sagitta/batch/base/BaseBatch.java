@@ -1,0 +1,452 @@
+package dev.sagitta.batch.base;
+
+import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.ConversionException;
+import dev.sagitta.error.ErrorPlace;
+import dev.sagitta.internal.array.Array;
+import dev.sagitta.internal.array.ArrayFactory;
+import dev.sagitta.internal.array.CopyPlan;
+import dev.sagitta.internal.array.RowSet;
+import dev.sagitta.internal.memory.Bitmap;
+import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.memory.Heap;
+import dev.sagitta.internal.value.Numbers;
+import dev.sagitta.table.Batch;
+import dev.sagitta.table.Validation;
+import dev.sagitta.type.DataType;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What all batch classes share: nulls, the errors of getters that a type lacks, and the steps of
+ * slicing, gathering, writing and validating that each layout fills in.
+ */
+public abstract class BaseBatch extends Batch implements Array {
+  public static final BaseBatch[] NO_CHILDREN = {};
+
+  public final FieldNode node;
+  public final @Nullable Bitmap validity;
+
+  // Both are worked out on first use. Racing threads arrive at equal results.
+  private int markedNullsPlusOne;
+  private @Nullable BaseBatch trimmed;
+
+  /** Creates a batch with the type, length and validity of a node. */
+  public BaseBatch(FieldNode node) {
+    this(node, null);
+  }
+
+  /** Takes the values of a fixed-width type. */
+  public BaseBatch(FieldNode node, @Nullable Bytes values) {
+    super(node.type, node.length, node.validity(), values);
+    this.node = node;
+    this.validity = node.validity();
+  }
+
+  /** Returns the value of a row that is in range and not null. */
+  public abstract Object value(int index);
+
+  /** Returns a view of some rows, which {@code part} describes. */
+  public abstract BaseBatch slice(FieldNode part, int from, int to);
+
+  /** Copies rows of batches of this class into one that {@code result} describes. */
+  public abstract BaseBatch gather(FieldNode result, BaseBatch[] sources, CopyPlan plan);
+
+  /** Returns the buffers that follow the validity bitmap. Only a trimmed batch is asked. */
+  public abstract Bytes[] dataBuffers();
+
+  /** Returns an equal batch whose own buffers and children hold its rows and nothing else. */
+  public BaseBatch trim() {
+    return this;
+  }
+
+  /** Returns the children. Only those of a trimmed batch are fit to be written. */
+  public BaseBatch[] childBatches() {
+    return NO_CHILDREN;
+  }
+
+  /** Checks what the layout demands of these rows, some of which may be null. */
+  public void checkRows(RowSet rows, boolean strict) {}
+
+  @Override
+  public int nullCount() {
+    return markedNulls();
+  }
+
+  @Override
+  public final int markedNulls() {
+    if (validity == null) {
+      return 0;
+    }
+    if (node.declaredNulls != FieldNode.UNCOUNTED) {
+      return node.declaredNulls;
+    }
+    int counted = markedNullsPlusOne;
+    if (counted == 0) {
+      counted = validity.countClear() + 1;
+      markedNullsPlusOne = counted;
+    }
+    return counted - 1;
+  }
+
+  @Override
+  public boolean mayHaveNulls() {
+    return validity != null;
+  }
+
+  @Override
+  public boolean isNull(int index) {
+    return isMarkedNull(index);
+  }
+
+  @Override
+  public final boolean isMarkedNull(int index) {
+    Objects.checkIndex(index, length());
+    return validity != null && !validity.get(index);
+  }
+
+  @Override
+  public int nextNull(int from, int to) {
+    return validity == null ? to : validity.next(false, from, to);
+  }
+
+  /** Returns the first row from {@code from} on that is marked as null, or else the length. */
+  public final int nextMarkedNull(int from) {
+    return validity == null ? length() : validity.next(false, from, length());
+  }
+
+  /** Throws unless a primitive getter can answer for this row. */
+  public final void requireValue(int index) {
+    if (isMarkedNull(index)) {
+      throw nullValue(index);
+    }
+  }
+
+  @Override
+  public @Nullable Object get(int index) {
+    return isNull(index) ? null : value(index);
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // Class.cast cannot box: int.class is a Class<Integer>.
+  public final <T> @Nullable T get(int index, Class<T> type) {
+    if (isNull(index)) {
+      if (type.isPrimitive()) {
+        throw nullValue(index);
+      }
+      return null;
+    }
+    Class<?> form = Numbers.boxed(type);
+    Object value = convert(index, form);
+    if (!form.isInstance(value)) {
+      throw wrongType(index, type.getSimpleName());
+    }
+    return (T) value;
+  }
+
+  /**
+   * Returns a non-null row as an instance of {@code type} if it can be one, and otherwise as some
+   * other object, which the caller then reports.
+   */
+  public Object convert(int index, Class<?> type) {
+    return convertNumber(index, type);
+  }
+
+  /** Converts a number to any of the number classes. For other classes it gives the usual value. */
+  public final Object convertNumber(int index, Class<?> type) {
+    if (type == Long.class) {
+      return getLong(index);
+    } else if (type == Integer.class) {
+      return getInt(index);
+    } else if (type == Double.class) {
+      return getDouble(index);
+    } else if (type == Float.class) {
+      return getFloat(index);
+    } else if (type == Short.class) {
+      return (short) narrow(index, getLong(index), Short.SIZE, "short");
+    } else if (type == Byte.class) {
+      return (byte) narrow(index, getLong(index), Byte.SIZE, "byte");
+    }
+    Object value = value(index);
+    boolean wantsBigNumber = type == BigDecimal.class || type == BigInteger.class;
+    if (wantsBigNumber && value instanceof Number number) {
+      Object exact =
+          type == BigDecimal.class ? Numbers.toDecimal(number) : Numbers.toInteger(number);
+      if (exact == null) {
+        throw inexact(index, value, type.getSimpleName());
+      }
+      return exact;
+    }
+    return value;
+  }
+
+  @Override
+  public int getInt(int index) {
+    return (int) narrow(index, getLong(index), Integer.SIZE, "int");
+  }
+
+  /** Returns a row's number as a {@code long}, or throws if that would change it. */
+  public final long exactLong(int index, Number number) {
+    BigInteger whole = Numbers.toInteger(number);
+    if (whole == null || whole.bitLength() >= Long.SIZE) {
+      throw inexact(index, number, "long");
+    }
+    return whole.longValue();
+  }
+
+  /** Returns a row's number as a {@code float}, or throws if that would change it. */
+  public final float exactFloat(int index, Number number) {
+    float nearest = number.floatValue();
+    BigDecimal kept = Numbers.toDecimal(nearest);
+    BigDecimal exact = Numbers.toDecimal(number);
+    if (exact != null && (kept == null || kept.compareTo(exact) != 0)) {
+      throw inexact(index, number, "float");
+    }
+    return nearest;
+  }
+
+  private long narrow(int index, long value, int bits, String target) {
+    if (value << -bits >> -bits != value) {
+      throw inexact(index, value, target);
+    }
+    return value;
+  }
+
+  @Override
+  public long getLong(int index) {
+    throw noPrimitive(index, "an integer");
+  }
+
+  @Override
+  public float getFloat(int index) {
+    throw noPrimitive(index, "float");
+  }
+
+  @Override
+  public double getDouble(int index) {
+    throw noPrimitive(index, "double");
+  }
+
+  @Override
+  public boolean getBoolean(int index) {
+    throw noPrimitive(index, "boolean");
+  }
+
+  @Override
+  public long getUnscaled(int index) {
+    throw noPrimitive(index, "an unscaled decimal");
+  }
+
+  @Override
+  public int getTypeId(int index) {
+    throw wrongType(index, "a union's type id");
+  }
+
+  @Override
+  public @Nullable String getString(int index) {
+    if (isNull(index)) {
+      return null;
+    }
+    throw wrongType(index, "String");
+  }
+
+  @Override
+  public byte @Nullable [] getBytes(int index) {
+    if (isNull(index)) {
+      return null;
+    }
+    throw wrongType(index, "byte[]");
+  }
+
+  @Override
+  public Batch indices() {
+    throw notEncoded();
+  }
+
+  @Override
+  public Batch dictionary() {
+    throw notEncoded();
+  }
+
+  @Override
+  public BaseBatch storage() {
+    return this;
+  }
+
+  /** Returns other stored values under this batch's extension type, if it has one. */
+  public BaseBatch withStorage(BaseBatch storage) {
+    return storage;
+  }
+
+  @Override
+  public final BaseBatch slice(int from, int to) {
+    Objects.checkFromToIndex(from, to, length());
+    return to - from == length() ? this : slice(node.slice(from, to), from, to);
+  }
+
+  @Override
+  public final BaseBatch gather(Array[] sources, CopyPlan plan) {
+    return Gather.rows(Arrays.copyOf(sources, sources.length, BaseBatch[].class), plan);
+  }
+
+  @Override
+  protected final Array array() {
+    return this;
+  }
+
+  @Override
+  public final DataType.Kind kind() {
+    return node.kind;
+  }
+
+  @Override
+  public final ErrorPlace place() {
+    return node.place();
+  }
+
+  @Override
+  public final ArrayFactory factory() {
+    return node.factory;
+  }
+
+  @Override
+  public final BaseBatch childArray(int position) {
+    return childBatches()[position];
+  }
+
+  @Override
+  public Bytes bytes(int index) {
+    throw wrongType(index, "bytes");
+  }
+
+  @Override
+  public int equalRowsFrom(int index) {
+    return 1;
+  }
+
+  @Override
+  public int sortWordCount(int index) {
+    return 0;
+  }
+
+  @Override
+  public long sortWord(int index, int depth) {
+    return 0;
+  }
+
+  @Override
+  public boolean bulkCopy(Object target, int at) {
+    return false;
+  }
+
+  /** Returns a copy that holds these rows alone, for layouts that cannot be trimmed by slicing. */
+  public final BaseBatch copy() {
+    return Gather.rows(new BaseBatch[] {this}, CopyPlan.of(0, length()));
+  }
+
+  @Override
+  public final List<ByteBuffer> buffers() {
+    List<ByteBuffer> views = new ArrayList<>();
+    for (Bytes buffer : new ArrayData(trimmed()).buffers()) {
+      views.add(buffer.asBuffer());
+    }
+    return views;
+  }
+
+  @Override
+  public final List<Batch> children() {
+    return List.of(trimmed().childBatches());
+  }
+
+  private BaseBatch trimmed() {
+    BaseBatch known = trimmed;
+    if (known == null) {
+      known = trim();
+      trimmed = known;
+    }
+    return known;
+  }
+
+  @Override
+  public final void validate(Validation validation) {
+    if (validation != Validation.STRUCTURE) {
+      validateValues(validation == Validation.STRICT);
+    }
+  }
+
+  @Override
+  public final void validateValues(boolean strict) {
+    try {
+      check(RowSet.of(0, length()), strict);
+    } catch (OutOfMemoryError e) {
+      throw node.located(Heap.exhausted("the ranges of rows to validate", e));
+    }
+  }
+
+  /** Checks the rows that a reader can reach. What lies under a parent's nulls is garbage. */
+  public final void check(RowSet rows, boolean strict) {
+    if (node.bits != null && node.declaredNulls != FieldNode.UNCOUNTED) {
+      int counted = node.bits.countClear();
+      if (counted != node.declaredNulls) {
+        throw node.malformed(
+            "the null count is "
+                + node.declaredNulls
+                + ", but the validity bitmap marks "
+                + counted);
+      }
+    }
+    checkRows(rows, strict);
+  }
+
+  /** Checks the reachable rows of a child, and in strict mode holds them to its field. */
+  public final void checkChild(int position, BaseBatch child, RowSet rows, boolean strict) {
+    child.check(rows, strict);
+    if (strict && !type().children().get(position).nullable()) {
+      child.requireNoNulls(rows, "the field is not nullable");
+    }
+  }
+
+  /** Throws if one of these rows is null. The reason completes "row 3 is null, but". */
+  public final void requireNoNulls(RowSet rows, String reason) {
+    for (int span = 0; span < rows.size(); span++) {
+      int row = nextNull(rows.start(span), rows.end(span));
+      if (row < rows.end(span)) {
+        throw node.malformed("row " + node.row(row) + " is null, but " + reason);
+      }
+    }
+  }
+
+  /** Returns the error for asking a null row for a primitive. */
+  public final ArrowException nullValue(int index) {
+    return unconvertible(index, "the value is null; check isNull first, or pass a fill value");
+  }
+
+  /** Returns the error for a value that the Java type {@code target} cannot hold. */
+  public final ArrowException inexact(int index, Object value, String target) {
+    return unconvertible(index, "the value " + value + " does not fit " + target + " exactly");
+  }
+
+  /** Returns the error for a Java type {@code target} that this batch's values never have. */
+  public final ArrowException wrongType(int index, String target) {
+    return unconvertible(index, "a value of " + type() + " cannot be read as " + target);
+  }
+
+  /** Returns a conversion error at a row. */
+  public final ArrowException unconvertible(int index, String problem) {
+    return node.located(new ConversionException(problem), index);
+  }
+
+  private ArrowException noPrimitive(int index, String target) {
+    return isNull(index) ? nullValue(index) : wrongType(index, target);
+  }
+
+  private ArrowException notEncoded() {
+    return node.located(new ConversionException("a batch of " + type() + " has no dictionary"));
+  }
+}

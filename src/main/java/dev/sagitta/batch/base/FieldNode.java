@@ -1,0 +1,150 @@
+package dev.sagitta.batch.base;
+
+import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.ErrorPlace;
+import dev.sagitta.error.MalformedDataException;
+import dev.sagitta.internal.array.ArrayFactory;
+import dev.sagitta.internal.array.FieldPath;
+import dev.sagitta.internal.array.Layouts;
+import dev.sagitta.internal.memory.Bitmap;
+import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.type.DataType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What every layout has: a type, a length, which rows are null, and an origin to name in errors.
+ */
+public final class FieldNode {
+  public static final int UNCOUNTED = -1;
+
+  public final ArrayFactory factory;
+  public final DataType type;
+  public final DataType.Kind kind;
+  public final int length;
+
+  /** The size of one element of the first data buffer. */
+  public final int width;
+
+  /** The validity bitmap as it came, even where the null count says that it is not needed. */
+  public final @Nullable Bitmap bits;
+
+  public final int declaredNulls;
+
+  /** Whether the buffers may hold values of rows that were sliced away. */
+  public final boolean isSlice;
+
+  private final FieldPath path;
+  private final long batch;
+  private final int firstRow;
+
+  /**
+   * Creates the node of a whole array.
+   *
+   * @param declaredNulls the null count that came with the array, or {@link #UNCOUNTED}
+   * @param batch the number of the batch that the array came in, for errors
+   */
+  public FieldNode(
+      ArrayFactory factory,
+      DataType type,
+      int length,
+      @Nullable Bitmap bits,
+      int declaredNulls,
+      FieldPath path,
+      long batch) {
+    this.type = type;
+    this.kind = type.kind();
+    this.factory = factory;
+    this.width = Layouts.byteWidth(type);
+    this.length = length;
+    this.bits = bits;
+    this.declaredNulls = declaredNulls;
+    this.isSlice = false;
+    this.path = path;
+    this.batch = batch;
+    this.firstRow = 0;
+  }
+
+  private FieldNode(FieldNode whole, DataType type, int from, int to) {
+    Bitmap validity = whole.validity();
+    boolean all = to - from == whole.length;
+    this.type = type;
+    this.kind = type.kind();
+    this.factory = whole.factory;
+    this.width = whole.width;
+    this.length = to - from;
+    this.bits = validity == null ? null : validity.slice(from, to);
+    this.declaredNulls = all ? whole.declaredNulls : UNCOUNTED;
+    this.isSlice = whole.isSlice || !all;
+    this.path = whole.path;
+    this.batch = whole.batch;
+    this.firstRow = whole.firstRow + from;
+  }
+
+  /** Returns the node of an array that is made from this node's array, as by copying rows. */
+  public FieldNode derived(DataType type, int length, @Nullable Bitmap validity) {
+    return new FieldNode(factory, type, length, validity, UNCOUNTED, FieldPath.ROOT, 0);
+  }
+
+  /** Returns the validity bitmap, or null if no row is marked as null. */
+  @Nullable Bitmap validity() {
+    return declaredNulls == 0 ? null : bits;
+  }
+
+  FieldNode slice(int from, int to) {
+    return new FieldNode(this, type, from, to);
+  }
+
+  /** Returns this node with another type of the same width. */
+  public FieldNode withType(DataType other) {
+    return new FieldNode(this, other, 0, length);
+  }
+
+  /** Returns a row's number in the batch that was read, for a message. */
+  public int row(int index) {
+    return firstRow + index;
+  }
+
+  /** Returns the first {@code size} bytes of a buffer, which must have that many. */
+  public Bytes requireBytes(Bytes buffer, long size, String name) {
+    if (buffer.length() < size) {
+      throw malformed(
+          "expected "
+              + size
+              + " bytes of "
+              + name
+              + " for "
+              + length
+              + " rows, found "
+              + buffer.length());
+    }
+    return buffer.slice(0, (int) size);
+  }
+
+  /** Returns the first {@code rows} rows of a child, which must have that many. */
+  public BaseBatch requireRows(BaseBatch child, long rows) {
+    if (child.length() < rows) {
+      throw child.node.malformed(
+          "expected " + rows + " rows for its parent, found " + child.length());
+    }
+    return child.slice(0, (int) rows);
+  }
+
+  /** Returns the error for a fault in this array. */
+  public ArrowException malformed(String problem) {
+    return located(new MalformedDataException(problem));
+  }
+
+  /** Gives an error this array's column and batch as its place, if they are known. */
+  public ArrowException located(ArrowException error) {
+    return place().column() == null ? error : error.at(place());
+  }
+
+  ErrorPlace place() {
+    return path.inBatch(batch);
+  }
+
+  /** Gives an error a row of this array as its place. */
+  public ArrowException located(ArrowException error, int index) {
+    return error.at(place().withRow(row(index)));
+  }
+}

@@ -1,0 +1,79 @@
+package dev.sagitta.batch.base;
+
+import dev.sagitta.internal.array.CopyPlan;
+import dev.sagitta.internal.array.Layouts;
+import dev.sagitta.internal.compute.BufferCopies;
+import dev.sagitta.internal.compute.NullArrays;
+import dev.sagitta.internal.memory.Bitmap;
+import org.jspecify.annotations.Nullable;
+
+/** The steps of copying ranges of rows that the layouts share. */
+public final class Gather {
+
+  private Gather() {}
+
+  /** Copies rows of batches of one type into a new batch. There must be at least one source. */
+  static BaseBatch rows(BaseBatch[] sources, CopyPlan plan) {
+    BaseBatch[] stored = new BaseBatch[sources.length];
+    @Nullable Bitmap[] validities = new Bitmap[sources.length];
+    boolean anyValidity = false;
+    for (int i = 0; i < sources.length; i++) {
+      stored[i] = sources[i].storage();
+      validities[i] = stored[i].validity;
+      anyValidity |= validities[i] != null;
+    }
+    BaseBatch first = stored[0];
+    boolean hasBitmap = anyValidity && Layouts.hasValidity(first.type());
+    FieldNode node =
+        first.node.derived(
+            first.type(), plan.rows(), hasBitmap ? BufferCopies.bits(validities, plan) : null);
+    BaseBatch result = first.gather(node, stored, plan);
+    // Any source may name the extension type: arrays of nulls that were made as padding do not.
+    for (BaseBatch source : sources) {
+      if (source.storage() != source) {
+        return source.withStorage(result);
+      }
+    }
+    return result;
+  }
+
+  /**
+   * Copies rows of the sources' children at one position. The plan may name one source more than
+   * there are, whose rows are all null.
+   */
+  public static BaseBatch child(BaseBatch[] sources, int position, CopyPlan plan) {
+    int nulls = 0;
+    for (int range = 0; range < plan.size(); range++) {
+      nulls = Math.max(nulls, plan.source(range) == sources.length ? plan.end(range) : 0);
+    }
+    BaseBatch[] children = new BaseBatch[sources.length + Math.min(nulls, 1)];
+    for (int i = 0; i < children.length; i++) {
+      children[i] =
+          i < sources.length
+              ? sources[i].childBatches()[position]
+              : (BaseBatch) new NullArrays(sources[0].factory()).of(children[0].type(), nulls);
+    }
+    return rows(children, plan);
+  }
+
+  /** Tells whether the nulls of a nested batch may hide garbage that copying would trip over. */
+  public static boolean mustSkipHidden(FieldNode parent) {
+    return parent.validity() != null && Layouts.followsReferences(parent.type);
+  }
+
+  /**
+   * Returns the plan for a {@link #child} that has {@code size} rows for each row of its parent. It
+   * puts nulls in place of the rows that a null parent hides.
+   */
+  public static CopyPlan visible(BaseBatch[] parents, CopyPlan plan, int size) {
+    CopyPlan visible = new CopyPlan();
+    for (int range = 0; range < plan.size(); range++) {
+      int source = plan.source(range);
+      for (int row = plan.start(range); row < plan.end(range); row++) {
+        boolean hidden = parents[source].isMarkedNull(row);
+        visible.add(hidden ? parents.length : source, hidden ? 0 : row * size, size);
+      }
+    }
+    return visible;
+  }
+}

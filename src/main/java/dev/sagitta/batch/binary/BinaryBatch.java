@@ -1,0 +1,130 @@
+package dev.sagitta.batch.binary;
+
+import dev.sagitta.batch.base.BaseBatch;
+import dev.sagitta.batch.base.FieldNode;
+import dev.sagitta.batch.base.Offsets;
+import dev.sagitta.internal.array.CopyPlan;
+import dev.sagitta.internal.array.RowSet;
+import dev.sagitta.internal.compute.BufferCopies;
+import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.memory.LittleEndian;
+import dev.sagitta.internal.memory.Utf8;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Text or byte strings that lie one after another in a data buffer: the plain and large layouts.
+ */
+final class BinaryBatch extends BytesBatch {
+  private final Offsets offsets;
+  private final Bytes data;
+
+  // The same two again if they lie in arrays and the offsets have 32 bits, as most do. Reading
+  // short strings straight from these takes a quarter less time.
+  private final byte[] offsetArray;
+  private final int offsetsAt;
+  private final byte[] dataArray;
+  private final int dataAt;
+  private final int plainLength;
+
+  BinaryBatch(FieldNode node, Bytes offsets, Bytes data) {
+    super(node);
+    this.offsets = new Offsets(node, offsets, data.length());
+    this.data = data;
+    boolean plain =
+        node.width == Integer.BYTES && offsets.isDirectlyReadable() && data.isDirectlyReadable();
+    this.offsetArray = (plain ? offsets : Bytes.EMPTY).array();
+    this.offsetsAt = offsets.arrayOffset();
+    this.dataArray = (plain ? data : Bytes.EMPTY).array();
+    this.dataAt = data.arrayOffset();
+    this.plainLength = plain ? data.length() : 0;
+  }
+
+  @Override
+  public long dataSize() {
+    return data.length();
+  }
+
+  @Override
+  public Bytes bytes(int index) {
+    int start = offsets.start(index);
+    return data.slice(start, offsets.end(index, start) - start);
+  }
+
+  @Override
+  @Nullable String decode(int index) {
+    if (plainLength > 0) {
+      long bounds = LittleEndian.getLong(offsetArray, offsetsAt + index * Integer.BYTES);
+      int start = (int) bounds;
+      int end = (int) (bounds >>> Integer.SIZE);
+      String text =
+          start >= 0 && start <= end && end <= plainLength
+              ? Utf8.shortAscii(dataArray, dataAt + start, end - start)
+              : null;
+      if (text != null) {
+        return text;
+      }
+    }
+    return decodeAny(index);
+  }
+
+  private @Nullable String decodeAny(int index) {
+    int start = offsets.start(index);
+    return data.decodeUtf8(start, offsets.end(index, start) - start);
+  }
+
+  @Override
+  public BaseBatch slice(FieldNode part, int from, int to) {
+    return new BinaryBatch(part, offsets.slice(from, to), data);
+  }
+
+  @Override
+  public BaseBatch gather(FieldNode result, BaseBatch[] sources, CopyPlan plan) {
+    Offsets[] allOffsets = new Offsets[sources.length];
+    Bytes[] allData = new Bytes[sources.length];
+    for (int i = 0; i < sources.length; i++) {
+      allOffsets[i] = ((BinaryBatch) sources[i]).offsets;
+      allData[i] = ((BinaryBatch) sources[i]).data;
+    }
+    CopyPlan covered = new CopyPlan();
+    Bytes gathered = Offsets.gather(allOffsets, plan, covered);
+    return new BinaryBatch(result, gathered, BufferCopies.values(allData, covered, 1));
+  }
+
+  @Override
+  public Bytes[] dataBuffers() {
+    return new Bytes[] {
+      offsets.rebased(), data.slice(offsets.first(), offsets.last() - offsets.first())
+    };
+  }
+
+  @Override
+  public void checkRows(RowSet rows, boolean strict) {
+    offsets.checkOrder();
+    int last = offsets.last();
+    if (!text || Utf8.skipAscii(data, offsets.first(), last) == last) {
+      return;
+    }
+    RowSet valid = rows.where(validity);
+    for (int span = 0; span < valid.size(); span++) {
+      if (!isUtf8(valid.start(span), valid.end(span))) {
+        int row = valid.start(span);
+        while (isUtf8(row, row + 1)) {
+          row++;
+        }
+        throw notUtf8(row);
+      }
+    }
+  }
+
+  /** Checks the text of adjacent rows in one pass, and that no row starts inside a character. */
+  private boolean isUtf8(int from, int to) {
+    int end = offsets.start(to);
+    for (int row = from + 1; row < to; row++) {
+      int start = offsets.start(row);
+      if (start < end && Utf8.isContinuation(data.getByte(start))) {
+        return false;
+      }
+    }
+    return Utf8.firstInvalid(data, offsets.start(from), end) < 0;
+  }
+}

@@ -1,0 +1,230 @@
+package dev.sagitta.batch.binary;
+
+import static dev.sagitta.internal.array.Layouts.MAX_INLINE_BYTES;
+import static dev.sagitta.internal.array.Layouts.VIEW_BYTES;
+
+import dev.sagitta.batch.base.BaseBatch;
+import dev.sagitta.batch.base.FieldNode;
+import dev.sagitta.error.ArrowException;
+import dev.sagitta.internal.array.CopyPlan;
+import dev.sagitta.internal.array.RowSet;
+import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.memory.Heap;
+import dev.sagitta.internal.memory.LittleEndian;
+import dev.sagitta.internal.memory.Utf8;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Text or byte strings in the view layout. Each row has 16 bytes: its length, then either the value
+ * itself or its first four bytes, the number of a data buffer, and a position in that buffer.
+ */
+final class BinaryViewBatch extends BytesBatch {
+  private static final int INLINE = 4;
+  private static final int BUFFER = 8;
+  private static final int OFFSET = 12;
+
+  private final Bytes views;
+  private final Bytes[] data;
+
+  BinaryViewBatch(FieldNode node, Bytes views, Bytes[] data) {
+    super(node);
+    this.views = node.requireBytes(views, (long) node.length * VIEW_BYTES, "views");
+    this.data = data;
+  }
+
+  private int field(int index, int member) {
+    return views.getInt(index * VIEW_BYTES + member);
+  }
+
+  private int size(int index) {
+    int size = field(index, 0);
+    if (size < 0) {
+      throw badView(index, "has the negative length " + size);
+    }
+    return size;
+  }
+
+  /** Returns the data buffer of a value that is not inline, having checked that it lies there. */
+  private Bytes bufferOf(int index, int size) {
+    int buffer = field(index, BUFFER);
+    if (buffer < 0 || buffer >= data.length) {
+      throw badView(index, "names data buffer " + buffer + ", but there are " + data.length);
+    }
+    int offset = field(index, OFFSET);
+    if (offset < 0 || size > data[buffer].length() - offset) {
+      throw badView(
+          index,
+          "wants "
+              + size
+              + " bytes at "
+              + offset
+              + " of a data buffer of "
+              + data[buffer].length());
+    }
+    return data[buffer];
+  }
+
+  @Override
+  public long dataSize() {
+    long size = 0;
+    for (Bytes buffer : data) {
+      size += buffer.length();
+    }
+    return size;
+  }
+
+  @Override
+  public Bytes bytes(int index) {
+    int size = size(index);
+    return size <= MAX_INLINE_BYTES
+        ? views.slice(index * VIEW_BYTES + INLINE, size)
+        : bufferOf(index, size).slice(field(index, OFFSET), size);
+  }
+
+  @Override
+  @Nullable String decode(int index) {
+    int size = size(index);
+    return size <= MAX_INLINE_BYTES
+        ? views.decodeUtf8(index * VIEW_BYTES + INLINE, size)
+        : bufferOf(index, size).decodeUtf8(field(index, OFFSET), size);
+  }
+
+  @Override
+  public BaseBatch slice(FieldNode part, int from, int to) {
+    return new BinaryViewBatch(
+        part, views.slice(from * VIEW_BYTES, (to - from) * VIEW_BYTES), data);
+  }
+
+  @Override
+  public BaseBatch trim() {
+    if (node.isSlice) {
+      return copy();
+    }
+    for (int i = 0; i < length(); i++) {
+      if (!isZeroAfter(i, isMarkedNull(i) ? 0 : INLINE + Math.min(size(i), MAX_INLINE_BYTES))) {
+        return copy();
+      }
+    }
+    return this;
+  }
+
+  /** Tells whether a view has only zeros after its first bytes. */
+  private boolean isZeroAfter(int index, int used) {
+    long low = views.getLong(index * VIEW_BYTES);
+    long high = views.getLong(index * VIEW_BYTES + Long.BYTES);
+    return used == VIEW_BYTES
+        || (used < Long.BYTES
+                ? (low >>> (Byte.SIZE * used)) | high
+                : high >>> (Byte.SIZE * (used - Long.BYTES)))
+            == 0;
+  }
+
+  /** Copies each byte that the rows use once, however many of their views share it. */
+  @Override
+  public BaseBatch gather(FieldNode result, BaseBatch[] sources, CopyPlan plan) {
+    byte[] gathered = Heap.bytes((long) result.length * VIEW_BYTES);
+    ReferencedBytes used = new ReferencedBytes();
+    int at = 0;
+    for (int range = 0; range < plan.size(); range++) {
+      BinaryViewBatch source = (BinaryViewBatch) sources[plan.source(range)];
+      for (int i = plan.start(range); i < plan.end(range); i++, at += VIEW_BYTES) {
+        int size = source.isMarkedNull(i) ? 0 : source.size(i);
+        if (size > 0) {
+          source.views.copyTo(
+              i * VIEW_BYTES, INLINE + Math.min(size, MAX_INLINE_BYTES), gathered, at);
+        }
+        if (size > MAX_INLINE_BYTES) {
+          int buffer = used.add(source.bufferOf(i, size), source.field(i, OFFSET), size);
+          LittleEndian.putInt(gathered, at + BUFFER, buffer);
+        }
+      }
+    }
+    Bytes[] copies = used.copy();
+    for (at = 0; at < gathered.length; at += VIEW_BYTES) {
+      if (LittleEndian.getInt(gathered, at) > MAX_INLINE_BYTES) {
+        int buffer = LittleEndian.getInt(gathered, at + BUFFER);
+        LittleEndian.putInt(
+            gathered,
+            at + OFFSET,
+            used.ranges(buffer).movedTo(LittleEndian.getInt(gathered, at + OFFSET)));
+      }
+    }
+    return new BinaryViewBatch(result, Bytes.of(gathered), copies);
+  }
+
+  @Override
+  public Bytes[] dataBuffers() {
+    Bytes[] all = new Bytes[1 + data.length];
+    all[0] = views;
+    System.arraycopy(data, 0, all, 1, data.length);
+    return all;
+  }
+
+  @Override
+  public void checkRows(RowSet rows, boolean strict) {
+    RowSet valid = rows.where(validity);
+    ReferencedBytes used = new ReferencedBytes();
+    for (int span = 0; span < valid.size(); span++) {
+      for (int i = valid.start(span); i < valid.end(span); i++) {
+        int size = size(i);
+        if (size <= MAX_INLINE_BYTES) {
+          checkInline(i, size, strict);
+        } else {
+          checkInBuffer(i, size, used);
+        }
+      }
+    }
+    // Views may overlap, so the text that they cover is checked once, not once for each.
+    for (int buffer = 0; buffer < used.size(); buffer++) {
+      RowSet spans = used.ranges(buffer);
+      for (int span = 0; span < spans.size(); span++) {
+        int invalid = Utf8.firstInvalid(used.buffer(buffer), spans.start(span), spans.end(span));
+        if (invalid >= 0) {
+          throw notUtf8(rowHolding(valid, used.buffer(buffer), invalid));
+        }
+      }
+    }
+  }
+
+  private void checkInline(int index, int size, boolean strict) {
+    int start = index * VIEW_BYTES + INLINE;
+    boolean ascii =
+        ((views.getInt(start) | views.getLong(start + Integer.BYTES)) & Utf8.HIGH_BITS) == 0;
+    if (text && !ascii && Utf8.firstInvalid(views, start, start + size) >= 0) {
+      throw notUtf8(index);
+    }
+    if (strict && !isZeroAfter(index, INLINE + size)) {
+      throw badView(index, "is not padded with zeros");
+    }
+  }
+
+  private void checkInBuffer(int index, int size, ReferencedBytes used) {
+    Bytes buffer = bufferOf(index, size);
+    int offset = field(index, OFFSET);
+    if (buffer.getInt(offset) != field(index, INLINE)) {
+      throw badView(index, "has a prefix that differs from its value's first four bytes");
+    }
+    if (text) {
+      if (Utf8.splitsCharacter(buffer, offset, offset + size)) {
+        throw notUtf8(index);
+      }
+      used.add(buffer, offset, size);
+    }
+  }
+
+  private int rowHolding(RowSet rows, Bytes buffer, int position) {
+    for (int span = 0; ; span++) {
+      for (int i = rows.start(span); i < rows.end(span); i++) {
+        int size = size(i);
+        int into = position - field(i, OFFSET);
+        if (size > MAX_INLINE_BYTES && bufferOf(i, size) == buffer && into >= 0 && into < size) {
+          return i;
+        }
+      }
+    }
+  }
+
+  private ArrowException badView(int index, String fault) {
+    return node.malformed("the view at row " + node.row(index) + " " + fault);
+  }
+}

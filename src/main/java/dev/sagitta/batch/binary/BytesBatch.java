@@ -1,0 +1,89 @@
+package dev.sagitta.batch.binary;
+
+import dev.sagitta.batch.base.BaseBatch;
+import dev.sagitta.batch.base.FieldNode;
+import dev.sagitta.error.ArrowException;
+import dev.sagitta.internal.array.Layouts;
+import dev.sagitta.internal.array.SortWords;
+import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.type.DataType;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Text or byte strings of varying length. The two differ only in what {@code get} gives. */
+public abstract class BytesBatch extends BaseBatch {
+  final boolean text;
+
+  BytesBatch(FieldNode node) {
+    super(node);
+    text = node.type.kind() == DataType.Kind.UTF8;
+  }
+
+  /** Returns a batch over the buffers that follow the validity bitmap. */
+  public static BytesBatch of(FieldNode node, Bytes[] data) {
+    return (BytesBatch) create(node, data);
+  }
+
+  // Any narrower return type would make the verifier load both classes on a cold start.
+  private static Object create(FieldNode node, Bytes[] data) {
+    return node.width == Layouts.VIEW_BYTES
+        ? (Object) new BinaryViewBatch(node, data[0], Arrays.copyOfRange(data, 1, data.length))
+        : (Object) new BinaryBatch(node, data[0], data[1]);
+  }
+
+  /** Returns the size of the data buffers. */
+  public abstract long dataSize();
+
+  /** Returns the text of a row that is not null, or null if its bytes are not UTF-8. */
+  abstract @Nullable String decode(int index);
+
+  @Override
+  public final Object value(int index) {
+    return text ? string(index) : bytes(index).toArray();
+  }
+
+  @Override
+  public final @Nullable String getString(int index) {
+    if (!text) {
+      return super.getString(index);
+    }
+    return isMarkedNull(index) ? null : string(index);
+  }
+
+  private String string(int index) {
+    String string = decode(index);
+    if (string == null) {
+      throw notUtf8(index);
+    }
+    return string;
+  }
+
+  @Override
+  public final byte @Nullable [] getBytes(int index) {
+    return isMarkedNull(index) ? null : bytes(index).toArray();
+  }
+
+  @Override
+  public final Object convert(int index, Class<?> type) {
+    if (type == ByteBuffer.class) {
+      return bytes(index).asBuffer();
+    }
+    return type == byte[].class ? bytes(index).toArray() : super.convert(index, type);
+  }
+
+  final ArrowException notUtf8(int index) {
+    return node.malformed(
+        "the text at row " + node.row(index) + " is not valid UTF-8; getBytes gives its bytes");
+  }
+
+  @Override
+  public int sortWordCount(int index) {
+    return SortWords.count(bytes(index).length());
+  }
+
+  @Override
+  public long sortWord(int index, int depth) {
+    return SortWords.of(bytes(index), depth);
+  }
+}

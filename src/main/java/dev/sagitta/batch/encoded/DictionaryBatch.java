@@ -1,0 +1,216 @@
+package dev.sagitta.batch.encoded;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sagitta.batch.base.BaseBatch;
+import dev.sagitta.batch.base.FieldNode;
+import dev.sagitta.batch.base.IndirectBatch;
+import dev.sagitta.batch.scalar.FixedWidthBatch;
+import dev.sagitta.batch.scalar.IntegerBatch;
+import dev.sagitta.error.ConversionException;
+import dev.sagitta.internal.array.CopyPlan;
+import dev.sagitta.internal.array.Dictionary;
+import dev.sagitta.internal.array.DictionaryArray;
+import dev.sagitta.internal.array.RowSet;
+import dev.sagitta.internal.compute.DictionaryMerger;
+import dev.sagitta.internal.memory.Bitmap;
+import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.table.Batch;
+import dev.sagitta.type.DataType;
+import dev.sagitta.type.DictionaryType;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Indices into a dictionary. */
+public final class DictionaryBatch extends IndirectBatch implements DictionaryArray {
+  private static final int SMALL_DICTIONARY = 1024;
+
+  private final IntegerBatch indices;
+  private final Dictionary dictionary;
+  private final boolean text;
+  private final Dictionary.Chunk firstChunk;
+
+  private DictionaryBatch(FieldNode node, IntegerBatch indices, Dictionary dictionary) {
+    super(node);
+    this.indices = indices;
+    this.dictionary = dictionary;
+    this.firstChunk = dictionary.chunkOf(0);
+    this.text = ((DictionaryType) node.type).valueType().kind() == DataType.Kind.UTF8;
+  }
+
+  /** Returns a batch that looks up each of {@code indices} in a dictionary. */
+  public static BaseBatch of(DataType type, IntegerBatch indices, Dictionary dictionary) {
+    return new DictionaryBatch(indices.node.withType(type), indices, dictionary);
+  }
+
+  @Override
+  public Dictionary dictionaryValues() {
+    return dictionary;
+  }
+
+  @Override
+  public DictionaryArray withKeys(Bytes keys, Dictionary other) {
+    return withKeys(node, keys, other);
+  }
+
+  private DictionaryBatch withKeys(FieldNode result, Bytes keys, Dictionary other) {
+    IntegerBatch integers =
+        (IntegerBatch) FixedWidthBatch.of(result.withType(indices.type()), keys);
+    return new DictionaryBatch(integers.node.withType(type()), integers, other);
+  }
+
+  @Override
+  public int key(int index) {
+    long key = indices.stored(index);
+    if (!inDictionary(key)) {
+      throw node.malformed(
+          "index "
+              + indices.value(index)
+              + " at row "
+              + node.row(index)
+              + " is outside the dictionary ("
+              + dictionary.length()
+              + " values)");
+    }
+    return (int) key;
+  }
+
+  /**
+   * Tells whether every row that is not marked as null, here or in a parent's validity bitmap, has
+   * an index within the dictionary.
+   */
+  public boolean indicesFit(Bytes... parents) {
+    int row = indices.nextOutside(0, dictionary.length());
+    while (row < length() && (isMarkedNull(row) || isHidden(row, parents))) {
+      row = indices.nextOutside(row + 1, dictionary.length());
+    }
+    return row == length();
+  }
+
+  private static boolean isHidden(int row, Bytes[] parents) {
+    for (Bytes validity : parents) {
+      if (row >>> 3 < validity.length() && !new Bitmap(validity, row + 1).get(row)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean inDictionary(long key) {
+    return key >= 0 && key < dictionary.length();
+  }
+
+  @Override
+  public BaseBatch holder(int index) {
+    return (BaseBatch) dictionary.chunkOf(key(index)).values;
+  }
+
+  @Override
+  public int position(int index) {
+    int key = key(index);
+    return key - dictionary.chunkOf(key).start;
+  }
+
+  @Override
+  public boolean holdsNulls() {
+    return dictionary.mayHaveNulls();
+  }
+
+  @Override
+  public @Nullable Object get(int index) {
+    if (isMarkedNull(index)) {
+      return null;
+    }
+    Object known = DecodedValues.of(firstChunk).known(indices.stored(index));
+    return known != null ? known : lookUp(index);
+  }
+
+  private @Nullable Object lookUp(int index) {
+    int key = key(index);
+    try {
+      Dictionary.Chunk chunk = dictionary.chunkOf(key);
+      return DecodedValues.of(chunk).get(key - chunk.start);
+    } catch (ConversionException e) {
+      throw node.located(e, index);
+    }
+  }
+
+  @Override
+  public Object convert(int index, Class<?> type) {
+    boolean usual = type == Object.class || (text && type == String.class);
+    return usual ? requireNonNull(get(index)) : super.convert(index, type);
+  }
+
+  @Override
+  public @Nullable String getString(int index) {
+    return text && get(index) instanceof String string ? string : super.getString(index);
+  }
+
+  @Override
+  public Batch indices() {
+    return indices;
+  }
+
+  @Override
+  public Batch dictionary() {
+    return (Batch) dictionary.values();
+  }
+
+  @Override
+  public BaseBatch slice(FieldNode part, int from, int to) {
+    return new DictionaryBatch(part, (IntegerBatch) indices.slice(from, to), dictionary);
+  }
+
+  @Override
+  public BaseBatch gather(FieldNode result, BaseBatch[] sources, CopyPlan plan) {
+    Dictionary longest = dictionary;
+    BaseBatch[] allIndices = new BaseBatch[sources.length];
+    for (int i = 0; i < sources.length; i++) {
+      allIndices[i] = ((DictionaryBatch) sources[i]).indices;
+    }
+    for (int range = 0; range < plan.size(); range++) {
+      Dictionary other = ((DictionaryBatch) sources[plan.source(range)]).dictionary;
+      if (range == 0 || other.startsWith(longest)) {
+        longest = other;
+      } else if (!longest.startsWith(other)) {
+        DictionaryMerger merger = new DictionaryMerger(mergeBase(longest, plan.rows()));
+        return withKeys(result, merger.keysOf(sources, plan), merger.dictionary());
+      }
+    }
+    BaseBatch gathered = indices.gather(result.withType(indices.type()), allIndices, plan);
+    return of(type(), (IntegerBatch) gathered, longest);
+  }
+
+  /**
+   * Returns the dictionary to merge into. A merger hashes all of it, so a large one is left out.
+   */
+  private Dictionary mergeBase(Dictionary first, int rows) {
+    boolean affordable = first.length() <= Math.max(rows, SMALL_DICTIONARY);
+    return affordable || ((DictionaryType) type()).ordered() ? first : first.emptied();
+  }
+
+  /** Returns the indices, with 0 for any under a null that would trip another reader. */
+  @Override
+  public Bytes[] dataBuffers() {
+    byte[] cleaned = null;
+    for (int i = nextMarkedNull(0); i < length(); i = nextMarkedNull(i + 1)) {
+      if (!inDictionary(indices.stored(i))) {
+        cleaned = cleaned == null ? indices.values.toArray() : cleaned;
+        Arrays.fill(cleaned, i * indices.width, (i + 1) * indices.width, (byte) 0);
+      }
+    }
+    return new Bytes[] {cleaned == null ? indices.values : Bytes.of(cleaned)};
+  }
+
+  @Override
+  public void checkRows(RowSet rows, boolean strict) {
+    indices.check(rows, strict);
+    RowSet valid = indicesFit() ? new RowSet() : rows.where(validity);
+    for (int span = 0; span < valid.size(); span++) {
+      for (int i = valid.start(span), end = valid.end(span); i < end; i++) {
+        key(i);
+      }
+    }
+    dictionary.validate(strict);
+  }
+}

@@ -1,0 +1,183 @@
+package dev.sagitta.batch.extension;
+
+import dev.sagitta.batch.base.BaseBatch;
+import dev.sagitta.batch.base.FieldNode;
+import dev.sagitta.batch.base.IndirectBatch;
+import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.ConversionException;
+import dev.sagitta.internal.array.CopyPlan;
+import dev.sagitta.internal.array.RowSet;
+import dev.sagitta.internal.compute.Order;
+import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.table.Batch;
+import dev.sagitta.table.Extension;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** An extension type: the Java values that a mapping makes of another batch's stored values. */
+public final class ExtensionBatch extends IndirectBatch {
+  private final BaseBatch storage;
+  private final Extension.Mapping mapping;
+
+  private ExtensionBatch(BaseBatch storage, Extension.Mapping mapping) {
+    super(storage.node);
+    this.storage = storage;
+    this.mapping = mapping;
+  }
+
+  /** Returns a batch that gives the values of {@code storage} through a mapping. */
+  public static BaseBatch of(BaseBatch storage, Extension.Mapping mapping) {
+    return new ExtensionBatch(storage, mapping);
+  }
+
+  @Override
+  public BaseBatch withStorage(BaseBatch other) {
+    return of(other, mapping);
+  }
+
+  @Override
+  public BaseBatch storage() {
+    return storage;
+  }
+
+  @Override
+  public BaseBatch holder(int index) {
+    return storage;
+  }
+
+  @Override
+  public int position(int index) {
+    return index;
+  }
+
+  @Override
+  public boolean holdsNulls() {
+    return storage.mayHaveNulls();
+  }
+
+  @Override
+  public int nullCount() {
+    return storage.nullCount();
+  }
+
+  @Override
+  public int nextNull(int from, int to) {
+    return storage.nextNull(from, to);
+  }
+
+  @Override
+  public Object value(int index) {
+    Object stored = storage.value(index);
+    try {
+      return mapping.fromStorage(stored);
+    } catch (ArrowException e) {
+      throw e.location() == null ? node.located(e, index) : e;
+    } catch (RuntimeException e) {
+      throw node.located(
+          new ConversionException(
+              "the extension's mapping refused the stored value: " + e + "; storage() gives it", e),
+          index);
+    }
+  }
+
+  /** Gives the Java value where it has the form that is asked for, and otherwise the stored one. */
+  @Override
+  public Object convert(int index, Class<?> type) {
+    if (type == byte[].class || type == ByteBuffer.class) {
+      return storage.convert(index, type);
+    }
+    Object value = value(index);
+    if (type.isInstance(value)) {
+      return value;
+    }
+    boolean numeric = value instanceof Number && Number.class.isAssignableFrom(type);
+    return numeric ? convertNumber(index, type) : storage.convert(index, type);
+  }
+
+  /** Returns the Java value of a row, or null. */
+  private @Nullable Object mapped(int index) {
+    return isNull(index) ? null : value(index);
+  }
+
+  @Override
+  public @Nullable String getString(int index) {
+    return mapped(index) instanceof String string ? string : super.getString(index);
+  }
+
+  @Override
+  public boolean getBoolean(int index) {
+    return mapped(index) instanceof Boolean bool ? bool : super.getBoolean(index);
+  }
+
+  @Override
+  public long getLong(int index) {
+    return mapped(index) instanceof Number number ? exactLong(index, number) : super.getLong(index);
+  }
+
+  @Override
+  public float getFloat(int index) {
+    return mapped(index) instanceof Number number
+        ? exactFloat(index, number)
+        : super.getFloat(index);
+  }
+
+  @Override
+  public double getDouble(int index) {
+    return mapped(index) instanceof Number number ? number.doubleValue() : super.getDouble(index);
+  }
+
+  @Override
+  public int getTypeId(int index) {
+    return storage.getTypeId(index);
+  }
+
+  @Override
+  public Batch indices() {
+    return storage.indices();
+  }
+
+  @Override
+  public Batch dictionary() {
+    return withStorage((BaseBatch) storage.dictionary());
+  }
+
+  @Override
+  public BaseBatch slice(FieldNode part, int from, int to) {
+    return withStorage(storage.slice(from, to));
+  }
+
+  @Override
+  public BaseBatch gather(FieldNode result, BaseBatch[] sources, CopyPlan plan) {
+    return withStorage(storage.gather(result, sources, plan));
+  }
+
+  @Override
+  public BaseBatch trim() {
+    return storage.trim();
+  }
+
+  @Override
+  public Bytes[] dataBuffers() {
+    return storage.dataBuffers();
+  }
+
+  @Override
+  public BaseBatch[] childBatches() {
+    return storage.childBatches();
+  }
+
+  @Override
+  public void checkRows(RowSet rows, boolean strict) {
+    storage.checkRows(rows, strict);
+  }
+
+  @Override
+  public int sortWordCount(int index) {
+    return Order.hasOwnOrder(this, index) ? 0 : storage.sortWordCount(index);
+  }
+
+  @Override
+  public int equalRowsFrom(int index) {
+    return storage.equalRowsFrom(index);
+  }
+}

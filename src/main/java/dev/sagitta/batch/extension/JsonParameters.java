@@ -1,0 +1,158 @@
+package dev.sagitta.batch.extension;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the JSON object that holds an extension type's parameters, which nobody vouches for. */
+final class JsonParameters {
+  private static final int MAX_LENGTH = 1 << 16;
+  private static final int MAX_DEPTH = 32;
+
+  /** Stands for {@code null}. */
+  static final Object NULL = new Object();
+
+  /** Stands for each value that no parameter has: a fraction, a huge number, true and false. */
+  private static final Object OTHER = new Object();
+
+  private final String text;
+  private int at;
+
+  private JsonParameters(String text) {
+    this.text = text;
+  }
+
+  /**
+   * Returns the members of an object as maps, lists, strings and integers. Text that is absent,
+   * malformed, too long or too deep has no members.
+   */
+  static Map<?, ?> members(@Nullable String text) {
+    if (text == null || text.length() > MAX_LENGTH) {
+      return Map.of();
+    }
+    try {
+      JsonParameters json = new JsonParameters(text);
+      Object value = json.value(0);
+      json.skipSpace();
+      return json.at == text.length() && value instanceof Map<?, ?> object ? object : Map.of();
+    } catch (IllegalArgumentException malformed) {
+      return Map.of();
+    }
+  }
+
+  private Object value(int depth) {
+    require(depth < MAX_DEPTH);
+    if (take('{')) {
+      return object(depth);
+    } else if (take('[')) {
+      return array(depth);
+    }
+    return take('"') ? string() : literal();
+  }
+
+  private Object object(int depth) {
+    Map<String, Object> members = new HashMap<>();
+    while (!take('}')) {
+      require((members.isEmpty() || take(',')) && take('"'));
+      String key = string();
+      // Readers disagree about a repeated key, so it has no meaning to rely on.
+      require(take(':') && members.put(key, value(depth + 1)) == null);
+    }
+    return members;
+  }
+
+  private Object array(int depth) {
+    List<Object> items = new ArrayList<>();
+    while (!take(']')) {
+      require(items.isEmpty() || take(','));
+      items.add(value(depth + 1));
+    }
+    return items;
+  }
+
+  /** Reads the rest of a string whose opening quote was taken. */
+  private String string() {
+    StringBuilder string = new StringBuilder();
+    for (char c = next(); c != '"'; c = next()) {
+      require(c >= ' ');
+      string.append(c == '\\' ? escaped() : c);
+    }
+    return string.toString();
+  }
+
+  private char escaped() {
+    char kind = next();
+    if (kind != 'u') {
+      int known = "\"\\/bfnrt".indexOf(kind);
+      require(known >= 0);
+      return "\"\\/\b\f\n\r\t".charAt(known);
+    }
+    int code = 0;
+    for (int i = 0; i < 4; i++) {
+      char digit = next();
+      require(digit <= 'f' && Character.digit(digit, 16) >= 0);
+      code = code * 16 + Character.digit(digit, 16);
+    }
+    return (char) code;
+  }
+
+  private Object literal() {
+    int start = at;
+    if (word("null")) {
+      return NULL;
+    } else if (!word("true") && !word("false")) {
+      word("-");
+      require(word("0") || digits());
+      require(!word(".") || digits());
+      if (word("e") || word("E")) {
+        require(digits() || ((word("+") || word("-")) && digits()));
+      }
+    }
+    try {
+      return Integer.valueOf(text.substring(start, at));
+    } catch (NumberFormatException notAnInt) {
+      return OTHER;
+    }
+  }
+
+  private boolean digits() {
+    int start = at;
+    while (at < text.length() && text.charAt(at) >= '0' && text.charAt(at) <= '9') {
+      at++;
+    }
+    return at > start;
+  }
+
+  /** Takes these characters if they come next. */
+  private boolean word(String word) {
+    boolean found = text.startsWith(word, at);
+    at += found ? word.length() : 0;
+    return found;
+  }
+
+  /** Takes a character if it comes next, white space aside. */
+  private boolean take(char wanted) {
+    skipSpace();
+    return word(String.valueOf(wanted));
+  }
+
+  private void skipSpace() {
+    while (at < text.length() && " \t\r\n".indexOf(text.charAt(at)) >= 0) {
+      at++;
+    }
+  }
+
+  private char next() {
+    require(at < text.length());
+    return text.charAt(at++);
+  }
+
+  /** Gives up on malformed parameters. */
+  static void require(boolean holds) {
+    if (!holds) {
+      throw new IllegalArgumentException();
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package dev.sagitta.batch.nested;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sagitta.batch.base.BaseBatch;
+import dev.sagitta.batch.base.FieldNode;
+import dev.sagitta.error.ConversionException;
+import dev.sagitta.internal.array.ListArray;
+import dev.sagitta.internal.memory.Heap;
+import dev.sagitta.table.Batch;
+
+/** Values that are each a range of one child array: every list layout, and maps. */
+abstract class SequenceBatch extends BaseBatch implements ListArray {
+  final BaseBatch items;
+
+  SequenceBatch(FieldNode node, BaseBatch items) {
+    super(node);
+    this.items = items;
+  }
+
+  @Override
+  public Object value(int index) {
+    int start = start(index);
+    return new ListValue(items, start, end(index, start) - start);
+  }
+
+  @Override
+  public Object convert(int index, Class<?> type) {
+    if (!type.isArray() && type != Batch.class) {
+      return super.convert(index, type);
+    }
+    int start = start(index);
+    Batch list = items.slice(start, end(index, start));
+    try {
+      return toArray(list, type);
+    } catch (ConversionException e) {
+      throw unconvertible(
+          index, "an item cannot go into " + type.getSimpleName() + ": " + e.problem());
+    } catch (OutOfMemoryError e) {
+      throw Heap.exhausted("an array of " + list.length() + " values", e);
+    }
+  }
+
+  private static Object toArray(Batch list, Class<?> type) {
+    if (type == float[].class) {
+      return list.toFloatArray();
+    } else if (type == double[].class) {
+      return list.toDoubleArray();
+    } else if (type == int[].class) {
+      return list.toIntArray();
+    } else if (type == long[].class) {
+      return list.toLongArray();
+    } else if (type == boolean[].class) {
+      return list.toBooleanArray();
+    } else if (type == String[].class) {
+      return list.toStringArray();
+    } else if (type == short[].class) {
+      short[] shorts = new short[Heap.arrayLength(list.length(), Short.BYTES)];
+      for (int i = 0; i < shorts.length; i++) {
+        shorts[i] = requireNonNull(list.get(i, short.class));
+      }
+      return shorts;
+    } else if (type == byte[].class) {
+      byte[] bytes = Heap.bytes(list.length());
+      for (int i = 0; i < bytes.length; i++) {
+        bytes[i] = requireNonNull(list.get(i, byte.class));
+      }
+      return bytes;
+    }
+    return type == Object[].class ? list.toList(Object.class).toArray() : list;
+  }
+
+  @Override
+  public final BaseBatch[] childBatches() {
+    return new BaseBatch[] {items};
+  }
+}

@@ -1,0 +1,90 @@
+package dev.sagitta.batch.nested;
+
+import dev.sagitta.batch.base.BaseBatch;
+import dev.sagitta.batch.base.FieldNode;
+import dev.sagitta.batch.base.Gather;
+import dev.sagitta.internal.array.CopyPlan;
+import dev.sagitta.internal.array.Layouts;
+import dev.sagitta.internal.array.RowSet;
+import dev.sagitta.internal.memory.Bytes;
+import org.jspecify.annotations.Nullable;
+
+/** Unions whose children have a slot for every row, or at least up to the last that they serve. */
+final class SparseUnionBatch extends UnionBatch {
+  /** Takes ownership of the array. */
+  SparseUnionBatch(FieldNode node, Bytes typeIds, BaseBatch[] alternatives) {
+    super(node, typeIds, alternatives);
+    for (int i = 0; i < alternatives.length; i++) {
+      alternatives[i] = clip(alternatives[i], 0, node.length);
+    }
+  }
+
+  private static BaseBatch clip(BaseBatch child, int from, int to) {
+    return child.slice(Math.min(from, child.length()), Math.min(to, child.length()));
+  }
+
+  @Override
+  public int position(int index) {
+    return withinChild(index, index);
+  }
+
+  @Override
+  public BaseBatch slice(FieldNode part, int from, int to) {
+    BaseBatch[] slices = new BaseBatch[alternatives.length];
+    for (int i = 0; i < slices.length; i++) {
+      slices[i] = clip(alternatives[i], from, to);
+    }
+    return new SparseUnionBatch(part, typeIds.slice(from, to - from), slices);
+  }
+
+  private @Nullable BaseBatch shortChild() {
+    for (BaseBatch child : alternatives) {
+      if (child.length() < length()) {
+        return child;
+      }
+    }
+    return null;
+  }
+
+  @Override
+  public BaseBatch trim() {
+    return validity == null && shortChild() == null ? this : copy();
+  }
+
+  @Override
+  public BaseBatch gather(FieldNode result, BaseBatch[] sources, CopyPlan plan) {
+    BaseBatch[] gathered = new BaseBatch[alternatives.length];
+    for (int child = 0; child < gathered.length; child++) {
+      boolean selectedOnly = Layouts.followsReferences(alternatives[child].type());
+      CopyPlan slots = new CopyPlan();
+      for (int range = 0; range < plan.size(); range++) {
+        SparseUnionBatch source = (SparseUnionBatch) sources[plan.source(range)];
+        for (int i = plan.start(range); i < plan.end(range); i++) {
+          boolean present = !source.isMarkedNull(i) && i < source.alternatives[child].length();
+          if (!present && !source.isMarkedNull(i)) {
+            source.position(i); // Padding must not stand in for a value that is missing.
+          }
+          present = present && !(selectedOnly && source.selectedChild(i) != child);
+          // Consecutive nulls join into one range.
+          slots.add(present ? plan.source(range) : sources.length, present ? i : slots.rows(), 1);
+        }
+      }
+      gathered[child] = Gather.child(sources, child, slots);
+    }
+    return new SparseUnionBatch(result, gatherTypeIds(sources, plan), gathered);
+  }
+
+  @Override
+  public Bytes[] dataBuffers() {
+    return new Bytes[] {typeIds};
+  }
+
+  @Override
+  public void checkRows(RowSet rows, boolean strict) {
+    BaseBatch child = shortChild();
+    if (strict && child != null) {
+      node.requireRows(child, length());
+    }
+    super.checkRows(rows, strict);
+  }
+}

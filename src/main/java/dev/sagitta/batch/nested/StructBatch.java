@@ -1,0 +1,96 @@
+package dev.sagitta.batch.nested;
+
+import dev.sagitta.batch.base.BaseBatch;
+import dev.sagitta.batch.base.FieldNode;
+import dev.sagitta.batch.base.Gather;
+import dev.sagitta.internal.array.CopyPlan;
+import dev.sagitta.internal.array.RowSet;
+import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.table.Batch;
+import dev.sagitta.table.RecordBatch;
+import dev.sagitta.table.Row;
+import dev.sagitta.type.Schema;
+import java.util.Arrays;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Structs: one child array for each member. */
+final class StructBatch extends BaseBatch {
+  private final BaseBatch[] members;
+
+  // The members as columns, whose rows are the values. Made on first use; threads may race to it.
+  private @Nullable RecordBatch rows;
+
+  /** Takes ownership of the array. */
+  StructBatch(FieldNode node, BaseBatch[] members) {
+    super(node);
+    for (int i = 0; i < members.length; i++) {
+      members[i] = node.requireRows(members[i], node.length);
+    }
+    this.members = members;
+  }
+
+  @Override
+  public Row value(int index) {
+    RecordBatch known = rows;
+    if (known == null) {
+      known = RecordBatch.of(new Schema(type().children()), length(), Arrays.asList(members));
+      rows = known;
+    }
+    return known.row(index);
+  }
+
+  @Override
+  public Object convert(int index, Class<?> type) {
+    if (type == Batch.class) {
+      return slice(index, index + 1);
+    }
+    return type == Map.class ? value(index).toMap() : value(index);
+  }
+
+  @Override
+  public BaseBatch slice(FieldNode part, int from, int to) {
+    BaseBatch[] slices = new BaseBatch[members.length];
+    for (int i = 0; i < members.length; i++) {
+      slices[i] = members[i].slice(from, to);
+    }
+    return new StructBatch(part, slices);
+  }
+
+  @Override
+  public BaseBatch gather(FieldNode result, BaseBatch[] sources, CopyPlan plan) {
+    BaseBatch[] gathered = new BaseBatch[members.length];
+    CopyPlan visible = Gather.mustSkipHidden(result) ? Gather.visible(sources, plan, 1) : plan;
+    for (int i = 0; i < members.length; i++) {
+      gathered[i] = Gather.child(sources, i, visible);
+    }
+    return new StructBatch(result, gathered);
+  }
+
+  @Override
+  public Bytes[] dataBuffers() {
+    return new Bytes[0];
+  }
+
+  @Override
+  public BaseBatch[] childBatches() {
+    return members;
+  }
+
+  @Override
+  public void checkRows(RowSet rows, boolean strict) {
+    RowSet valid = rows.where(validity);
+    for (int i = 0; i < members.length; i++) {
+      checkChild(i, members[i], valid, strict);
+    }
+  }
+
+  @Override
+  public int equalRowsFrom(int index) {
+    int equal = validity == null ? length() - index : 1;
+    for (BaseBatch member : members) {
+      equal = Math.min(equal, member.equalRowsFrom(index));
+    }
+    return equal;
+  }
+}

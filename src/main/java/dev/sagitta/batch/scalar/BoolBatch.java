@@ -1,0 +1,76 @@
+package dev.sagitta.batch.scalar;
+
+import dev.sagitta.batch.base.BaseBatch;
+import dev.sagitta.batch.base.FieldNode;
+import dev.sagitta.internal.array.CopyPlan;
+import dev.sagitta.internal.compute.BufferCopies;
+import dev.sagitta.internal.memory.Bitmap;
+import dev.sagitta.internal.memory.Bytes;
+
+/** Booleans, one bit each. */
+public final class BoolBatch extends BaseBatch {
+  private final Bitmap values;
+
+  /** Views a buffer of one bit for each row. */
+  public BoolBatch(FieldNode node, Bytes bits) {
+    this(
+        node,
+        new Bitmap(node.requireBytes(bits, Bitmap.byteCount(node.length), "values"), node.length));
+  }
+
+  private BoolBatch(FieldNode node, Bitmap values) {
+    super(node);
+    this.values = values;
+  }
+
+  @Override
+  public boolean getBoolean(int index) {
+    requireValue(index);
+    return values.get(index);
+  }
+
+  @Override
+  public Object value(int index) {
+    return values.get(index);
+  }
+
+  @Override
+  public boolean bulkCopy(Object array, int at) {
+    if (!(array instanceof boolean[] booleans)) {
+      return false;
+    }
+    for (int i = 0; i < length(); i++) {
+      booleans[at + i] = values.get(i);
+    }
+    return true;
+  }
+
+  @Override
+  public BaseBatch slice(FieldNode part, int from, int to) {
+    return new BoolBatch(part, values.slice(from, to));
+  }
+
+  @Override
+  public BaseBatch gather(FieldNode result, BaseBatch[] sources, CopyPlan plan) {
+    Bitmap[] bitmaps = new Bitmap[sources.length];
+    for (int i = 0; i < sources.length; i++) {
+      bitmaps[i] = ((BoolBatch) sources[i]).values;
+    }
+    return new BoolBatch(result, BufferCopies.bits(bitmaps, plan));
+  }
+
+  @Override
+  public Bytes[] dataBuffers() {
+    return new Bytes[] {values.packed()};
+  }
+
+  @Override
+  public int sortWordCount(int index) {
+    return 1;
+  }
+
+  @Override
+  public long sortWord(int index, int depth) {
+    return values.get(index) ? 1 : 0;
+  }
+}

@@ -1,0 +1,114 @@
+package dev.sagitta.batch.scalar;
+
+import dev.sagitta.batch.base.BaseBatch;
+import dev.sagitta.batch.base.FieldNode;
+import dev.sagitta.internal.array.CopyPlan;
+import dev.sagitta.internal.array.RowSet;
+import dev.sagitta.internal.compute.BufferCopies;
+import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.type.IntType;
+import org.jspecify.annotations.Nullable;
+
+/** The layout of values that all have the same number of bytes. */
+public abstract class FixedWidthBatch extends BaseBatch {
+  public final int width;
+  public final Bytes values;
+
+  FixedWidthBatch(FieldNode node, Bytes values) {
+    super(node, values);
+    this.width = node.width;
+    this.values = node.requireBytes(values, (long) node.length * width, "values");
+  }
+
+  /** Returns a batch of the class that serves the node's type. */
+  public static FixedWidthBatch of(FieldNode node, Bytes values) {
+    return (FixedWidthBatch) create(node, values);
+  }
+
+  // Any narrower return type would make the verifier load all of these classes on a cold start.
+  private static Object create(FieldNode node, Bytes values) {
+    int width = node.width;
+    return switch (node.type.kind()) {
+      case INT -> integers(node, values, width, ((IntType) node.type).signed());
+      case FLOAT ->
+          width == 8
+              ? new Float64Batch(node, values)
+              : width == 4 ? new Float32Batch(node, values) : new Float16Batch(node, values);
+      case DECIMAL -> new DecimalBatch(node, values);
+      case DATE -> new DateBatch(node, values);
+      case TIME -> new TimeBatch(node, values);
+      case TIMESTAMP -> new TimestampBatch(node, values);
+      case DURATION -> new DurationBatch(node, values);
+      case INTERVAL -> new IntervalBatch(node, values);
+      default -> new FixedSizeBinaryBatch(node, values);
+    };
+  }
+
+  private static Object integers(FieldNode node, Bytes values, int width, boolean signed) {
+    return switch (signed ? -width : width) {
+      case -1 -> new Int8Batch(node, values);
+      case -2 -> new Int16Batch(node, values);
+      case -4 -> new Int32Batch(node, values);
+      case -8 -> new Int64Batch(node, values);
+      case 1 -> new Uint8Batch(node, values);
+      case 2 -> new Uint16Batch(node, values);
+      case 4 -> new Uint32Batch(node, values);
+      default -> new Uint64Batch(node, values);
+    };
+  }
+
+  /** Returns the stored bits of a row that is in range, or those of the fill if it is null. */
+  final long orFill(int index, long stored, long fill) {
+    return validity == null ? stored : validity.select(index, stored, fill);
+  }
+
+  /** Returns how a non-null value departs from the specification, or null if it does not. */
+  @Nullable String specViolation(int index) {
+    return null;
+  }
+
+  @Override
+  public final void checkRows(RowSet rows, boolean strict) {
+    if (!strict || width == 0) {
+      return;
+    }
+    RowSet valid = rows.where(validity);
+    for (int span = 0; span < valid.size(); span++) {
+      for (int i = valid.start(span); i < valid.end(span); i++) {
+        String specViolation = specViolation(i);
+        if (specViolation != null) {
+          throw node.malformed("the value at row " + node.row(i) + " " + specViolation);
+        }
+      }
+    }
+  }
+
+  @Override
+  public final BaseBatch slice(FieldNode part, int from, int to) {
+    return of(part, values.slice(from * width, (to - from) * width));
+  }
+
+  @Override
+  public final BaseBatch gather(FieldNode result, BaseBatch[] sources, CopyPlan plan) {
+    Bytes[] buffers = new Bytes[sources.length];
+    for (int i = 0; i < sources.length; i++) {
+      buffers[i] = ((FixedWidthBatch) sources[i]).values;
+    }
+    return of(result, BufferCopies.values(buffers, plan, width));
+  }
+
+  @Override
+  public final Bytes[] dataBuffers() {
+    return new Bytes[] {values};
+  }
+
+  @Override
+  public final Bytes bytes(int index) {
+    return values.slice(index * width, width);
+  }
+
+  @Override
+  public int sortWordCount(int index) {
+    return Math.max(width / Long.BYTES, 1);
+  }
+}

@@ -1,0 +1,35 @@
+package dev.sagitta.batch.scalar;
+
+import dev.sagitta.batch.base.FieldNode;
+import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.type.Interval;
+import dev.sagitta.type.TimeUnit;
+
+/** Calendar intervals: months; days and milliseconds; or months, days and nanoseconds. */
+final class IntervalBatch extends FixedWidthBatch {
+  IntervalBatch(FieldNode node, Bytes values) {
+    super(node, values);
+  }
+
+  @Override
+  public Object value(int index) {
+    int at = index * width;
+    int first = values.getInt(at);
+    return switch (width) {
+      case 4 -> new Interval(first, 0, 0);
+      case 8 -> new Interval(0, first, values.getInt(at + 4) * TimeUnit.MILLISECOND.nanos());
+      default -> new Interval(first, values.getInt(at + 4), values.getLong(at + 8));
+    };
+  }
+
+  @Override
+  public long sortWord(int index, int depth) {
+    int at = index * width;
+    if (width == Integer.BYTES) {
+      return values.getInt(at);
+    }
+    return depth == 0
+        ? ((long) values.getInt(at) << 32) + (values.getInt(at + 4) - (long) Integer.MIN_VALUE)
+        : values.getLong(at + 8);
+  }
+}

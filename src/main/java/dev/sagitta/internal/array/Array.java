@@ -1,0 +1,104 @@
+package dev.sagitta.internal.array;
+
+import dev.sagitta.error.ErrorPlace;
+import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.type.DataType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One Arrow array, as the operations on arrays see it. Every batch is one. The first methods are
+ * those of the public batch, and the others show how the values are stored.
+ *
+ * <p>Lists, dictionaries, runs and unions show more through {@link ListArray} and {@link
+ * IndirectArray}. Ask {@link #storage()} for those, since an extension type may wrap any array.
+ */
+public interface Array {
+  /** Returns the type of the values; for an extension type, its storage type. */
+  DataType type();
+
+  /** Returns the number of rows. */
+  int length();
+
+  /** Returns the number of rows for which {@link #isNull} is true. */
+  int nullCount();
+
+  /** Tells whether a row is null, be it through a dictionary, a run or a union's child. */
+  boolean isNull(int index);
+
+  /** Returns the Java value of a row, or null. */
+  @Nullable Object get(int index);
+
+  /** Returns a row's exact integer, or throws. */
+  long getLong(int index);
+
+  /** Returns the nearest {@code double} to a row's number, or throws. */
+  double getDouble(int index);
+
+  /** Returns a row's boolean, or {@code fill} for a null. */
+  boolean getBoolean(int index, boolean fill);
+
+  /** Copies all booleans, with {@code fill} for each null. */
+  boolean[] toBooleanArray(boolean fill);
+
+  /** Returns a view of the rows from {@code from}, inclusive, to {@code to}, exclusive. */
+  Array slice(int from, int to);
+
+  /** Returns the array beneath an extension type, or this array if it has none. */
+  Array storage();
+
+  /** Returns the kind of the type, at less cost than asking the type. */
+  DataType.Kind kind();
+
+  /** Returns the column and batch that this array came from, as far as known, for an error. */
+  ErrorPlace place();
+
+  /** Returns what makes further arrays. */
+  ArrayFactory factory();
+
+  /** Tells whether the validity bitmap of this array itself marks a row as null. */
+  boolean isMarkedNull(int index);
+
+  /** Returns the number of rows for which {@link #isMarkedNull} is true. */
+  int markedNulls();
+
+  /** Tells, without looking at any row, whether one might be null. */
+  boolean mayHaveNulls();
+
+  /** Returns the first null row from {@code from} up to {@code to}, or else {@code to}. */
+  int nextNull(int from, int to);
+
+  /** Returns a whole child array, which may hold more than this array's rows refer to. */
+  Array childArray(int position);
+
+  /** Returns a view of the stored bytes of a non-null text, binary or fixed-width value. */
+  Bytes bytes(int index);
+
+  /**
+   * Returns how many rows from this one on are known to be equal without looking at them: at least
+   * one. Layouts that need no bytes for a row can declare billions of rows, which a scan must not
+   * visit one by one.
+   */
+  int equalRowsFrom(int index);
+
+  /** Returns how many {@linkplain #sortWord words} order a non-null row, or 0 if words cannot. */
+  int sortWordCount(int index);
+
+  /**
+   * Returns one of the signed numbers that, compared first to last, order non-null rows as their
+   * values do. They let a sort work on plain numbers whatever the type.
+   */
+  long sortWord(int index, int depth);
+
+  /** Copies the planned rows of arrays of this array's type into one new array. */
+  Array gather(Array[] sources, CopyPlan plan);
+
+  /**
+   * Copies all rows into a primitive Java array from position {@code at} on, if there is a faster
+   * way than the getters, and tells whether there was. What lands in the place of a null is
+   * arbitrary.
+   */
+  boolean bulkCopy(Object target, int at);
+
+  /** Checks every value, and if {@code strict} also refuses the harmless habits of producers. */
+  void validateValues(boolean strict);
+}

@@ -1,0 +1,33 @@
+package dev.sagitta.internal.array;
+
+/** The arrays of one column, one after another, with rows counted through all of them. */
+public final class ChunkedArray {
+  private final Array[] chunks;
+  private final RowIndex index;
+
+  /** Takes ownership of {@code chunks}, whose lengths {@code index} describes. */
+  public ChunkedArray(Array[] chunks, RowIndex index) {
+    this.chunks = chunks;
+    this.index = index;
+  }
+
+  /** Returns the number of rows. */
+  public long length() {
+    return index.rows();
+  }
+
+  /** Returns the number of arrays. */
+  public int chunkCount() {
+    return chunks.length;
+  }
+
+  /** Returns one of the arrays. */
+  public Array chunk(int number) {
+    return chunks[number];
+  }
+
+  /** Returns what finds the array that holds a row. */
+  public RowIndex index() {
+    return index;
+  }
+}

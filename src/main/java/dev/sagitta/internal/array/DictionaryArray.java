@@ -1,0 +1,15 @@
+package dev.sagitta.internal.array;
+
+import dev.sagitta.internal.memory.Bytes;
+
+/** An array of keys into a dictionary. */
+public interface DictionaryArray extends IndirectArray {
+  /** Returns the values that the keys refer to. */
+  Dictionary dictionaryValues();
+
+  /** Returns the key of a row that is not marked as null, or throws if the dictionary lacks it. */
+  int key(int index);
+
+  /** Returns an array with the same nulls as this one, and other keys into another dictionary. */
+  DictionaryArray withKeys(Bytes keys, Dictionary dictionary);
+}

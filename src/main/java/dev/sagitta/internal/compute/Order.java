@@ -1,0 +1,163 @@
+package dev.sagitta.internal.compute;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sagitta.internal.array.Array;
+import dev.sagitta.internal.array.IndirectArray;
+import dev.sagitta.internal.array.ListArray;
+import dev.sagitta.internal.array.UnionArray;
+import dev.sagitta.internal.memory.Bytes;
+import java.util.UUID;
+
+/** The order of the values of every type, and with it the one definition of equal values. */
+public final class Order {
+  private static final int HASHED_ITEMS = 8;
+  private static final int HASHED_LIST_LEVELS = 3;
+
+  /** What a comparison looks at. */
+  enum By {
+    /** The values as callers see them: an extension type's Java values may have their own order. */
+    JAVA_VALUE,
+    /** The stored values, with all NaNs equal, as {@link Double#equals} has it. */
+    STORED_VALUE,
+    /** The stored values, with NaNs equal only if their bits are. */
+    STORED_BITS
+  }
+
+  private Order() {}
+
+  /** Compares rows of two arrays of one type, with a null after every value. */
+  static int compare(Array left, int i, Array right, int j, By by) {
+    boolean leftIsNull = left.isNull(i);
+    boolean rightIsNull = right.isNull(j);
+    if (leftIsNull || rightIsNull) {
+      return Boolean.compare(leftIsNull, rightIsNull);
+    }
+    if (by == By.JAVA_VALUE && hasOwnOrder(left, i) && hasOwnOrder(right, j)) {
+      Object ours = requireNonNull(left.get(i));
+      Object theirs = requireNonNull(right.get(j));
+      if (ours.getClass() == theirs.getClass()) {
+        @SuppressWarnings("unchecked") // Both are of one comparable class.
+        Comparable<Object> comparable = (Comparable<Object>) ours;
+        return comparable.compareTo(theirs);
+      }
+    }
+    return compareStorage(left.storage(), i, right.storage(), j, by);
+  }
+
+  /** Tells whether a non-null row has an extension type's Java value that orders itself. */
+  public static boolean hasOwnOrder(Array array, int index) {
+    // Java orders strings by UTF-16 unit and UUIDs as signed numbers. Their bytes order them
+    // better.
+    return array.storage() != array
+        && array.get(index) instanceof Comparable<?> value
+        && !(value instanceof String || value instanceof UUID);
+  }
+
+  private static int compareStorage(Array left, int i, Array right, int j, By by) {
+    return switch (left.kind()) {
+      case DICTIONARY, RUN_END ->
+          compareHeld((IndirectArray) left, i, (IndirectArray) right, j, by);
+      case UNION -> compareUnions((UnionArray) left, i, (UnionArray) right, j, by);
+      case LIST, FIXED_SIZE_LIST, MAP ->
+          compareLists((ListArray) left, i, (ListArray) right, j, by);
+      case STRUCT -> compareStructs(left, i, right, j, by);
+      case FLOAT ->
+          by == By.STORED_BITS
+              ? compareBits(left.bytes(i), right.bytes(j))
+              : compareWords(left, i, right, j);
+      default -> compareWords(left, i, right, j);
+    };
+  }
+
+  private static int compareHeld(IndirectArray left, int i, IndirectArray right, int j, By by) {
+    return compare(left.holder(i), left.position(i), right.holder(j), right.position(j), by);
+  }
+
+  private static int compareUnions(UnionArray left, int i, UnionArray right, int j, By by) {
+    int order = left.selectedChild(i) - right.selectedChild(j);
+    return order != 0 ? order : compareHeld(left, i, right, j, by);
+  }
+
+  private static int compareLists(ListArray left, int i, ListArray right, int j, By by) {
+    Array ourItems = left.childArray(0);
+    Array theirItems = right.childArray(0);
+    int ours = left.start(i);
+    int theirs = right.start(j);
+    int ourSize = left.end(i, ours) - ours;
+    int theirSize = right.end(j, theirs) - theirs;
+    int item = 0;
+    while (item < Math.min(ourSize, theirSize)) {
+      int order = compare(ourItems, ours + item, theirItems, theirs + item, by);
+      if (order != 0) {
+        return order;
+      }
+      item +=
+          Math.min(ourItems.equalRowsFrom(ours + item), theirItems.equalRowsFrom(theirs + item));
+    }
+    return ourSize - theirSize;
+  }
+
+  private static int compareStructs(Array left, int i, Array right, int j, By by) {
+    int order = 0;
+    int members = left.type().children().size();
+    for (int member = 0; order == 0 && member < members; member++) {
+      order = compare(left.childArray(member), i, right.childArray(member), j, by);
+    }
+    return order;
+  }
+
+  private static int compareWords(Array left, int i, Array right, int j) {
+    int order = 0;
+    for (int depth = 0, words = left.sortWordCount(i); order == 0 && depth < words; depth++) {
+      order = Long.compare(left.sortWord(i, depth), right.sortWord(j, depth));
+    }
+    return order;
+  }
+
+  private static int compareBits(Bytes left, Bytes right) {
+    int order = 0;
+    for (int at = 0; order == 0 && at < left.length(); at++) {
+      order = left.getByte(at) - right.getByte(at);
+    }
+    return order;
+  }
+
+  /** Returns a hash code that is the same for rows whose stored values compare as equal. */
+  static int hash(Array array, int index) {
+    return hash(array.storage(), index, HASHED_LIST_LEVELS);
+  }
+
+  // Lists may declare far more items than there are bytes, so only their first items are hashed.
+  private static int hash(Array array, int index, int listLevels) {
+    if (array.isNull(index)) {
+      return -1;
+    }
+    int hash = 0;
+    switch (array.kind()) {
+      case DICTIONARY, RUN_END, UNION -> {
+        IndirectArray indirect = (IndirectArray) array;
+        hash = hash(indirect.holder(index).storage(), indirect.position(index), listLevels);
+      }
+      case LIST, FIXED_SIZE_LIST, MAP -> {
+        int start = ((ListArray) array).start(index);
+        int size = ((ListArray) array).end(index, start) - start;
+        hash = size;
+        for (int item = 0; listLevels > 0 && item < Math.min(size, HASHED_ITEMS); item++) {
+          hash = 31 * hash + hash(array.childArray(0).storage(), start + item, listLevels - 1);
+        }
+      }
+      case STRUCT -> {
+        for (int member = 0; member < array.type().children().size(); member++) {
+          hash = 31 * hash + hash(array.childArray(member).storage(), index, listLevels);
+        }
+      }
+      default -> {
+        for (int depth = 0, words = array.sortWordCount(index); depth < words; depth++) {
+          hash = 31 * hash + Long.hashCode(array.sortWord(index, depth));
+        }
+      }
+    }
+    return hash;
+  }
+}

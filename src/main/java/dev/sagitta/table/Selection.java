@@ -1,0 +1,162 @@
+package dev.sagitta.table;
+
+import dev.sagitta.internal.array.Array;
+import dev.sagitta.internal.array.ChunkedArray;
+import dev.sagitta.internal.array.Dictionary;
+import dev.sagitta.internal.array.DictionaryArray;
+import dev.sagitta.internal.compute.RowSelector;
+import dev.sagitta.internal.memory.Heap;
+import dev.sagitta.type.DictionaryType;
+import dev.sagitta.type.Metadata;
+import dev.sagitta.type.Schema;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntToLongFunction;
+import java.util.function.ObjIntConsumer;
+import java.util.function.Predicate;
+
+/** Makes a table of chosen rows of another, for take, filter, sort and rechunk. */
+final class Selection implements RowSelector.Output {
+  private static final int TAKEN_BATCH_ROWS = 1 << 16;
+  private static final int LEAST_BYTES_PER_BATCH = 64;
+
+  private final Table table;
+  private final List<RecordBatch> batches;
+  private final List<RecordBatch> results = new ArrayList<>();
+
+  private Selection(Table table) {
+    this.table = table;
+    this.batches = table.batches();
+  }
+
+  static Table take(Table table, int count, IntToLongFunction rows) {
+    return select(
+        withOrderedDictionariesMerged(table),
+        TAKEN_BATCH_ROWS,
+        selector -> {
+          for (int i = 0; i < count; i++) {
+            selector.addRow(rows.applyAsLong(i));
+          }
+        });
+  }
+
+  /** Merges replaced ordered dictionaries in the table's order, which taking rows would lose. */
+  private static Table withOrderedDictionariesMerged(Table table) {
+    Table settled = table;
+    for (int i = 0; i < table.numCols(); i++) {
+      if (table.schema().field(i).type() instanceof DictionaryType type
+          && type.ordered()
+          && replacesDictionary(table.column(i).chunks())) {
+        Column merged = rechunk(table.select(i), Integer.MAX_VALUE).column(0);
+        settled = BatchAlignment.withColumn(settled, i, merged);
+      }
+    }
+    return settled;
+  }
+
+  private static boolean replacesDictionary(ChunkedArray column) {
+    for (int i = 1; i < column.chunkCount(); i++) {
+      Dictionary earlier = ((DictionaryArray) column.chunk(i - 1).storage()).dictionaryValues();
+      if (!((DictionaryArray) column.chunk(i).storage()).dictionaryValues().startsWith(earlier)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  static Table filter(Table table, Predicate<? super Row> predicate) {
+    Schema schema = table.schema();
+    return selectFromEachBatch(
+        table,
+        (selector, batch) -> {
+          Batch[] columns = table.batches().get(batch).columns;
+          long first = table.index.start(batch);
+          selector.addWhere(
+              batch,
+              0,
+              table.index.length(batch),
+              i -> predicate.test(new Row(schema, columns, i, first + i)));
+        });
+  }
+
+  static Table filter(Table table, Column mask) {
+    return selectFromEachBatch(
+        table,
+        (selector, batch) -> {
+          int row = 0;
+          for (Batch marks :
+              mask.slice(table.index.start(batch), table.index.start(batch + 1)).batches()) {
+            selector.addMarked(batch, row, marks.array());
+            row += marks.length();
+          }
+        });
+  }
+
+  static Table filter(Table table, boolean[] mask) {
+    return selectFromEachBatch(
+        table,
+        (selector, batch) -> {
+          int first = (int) table.index.start(batch);
+          selector.addWhere(batch, 0, table.index.length(batch), i -> mask[first + i]);
+        });
+  }
+
+  static Table rechunk(Table table, int rows) {
+    // Refuses at once a result with more batches than the heap could hold.
+    Heap.arrayLength(table.numRows() / rows, LEAST_BYTES_PER_BATCH);
+    return select(table, rows, RowSelector::addAll);
+  }
+
+  /** Makes one new batch of the rows that are chosen from each old one. */
+  private static Table selectFromEachBatch(Table table, ObjIntConsumer<RowSelector> choice) {
+    return select(
+        table,
+        Integer.MAX_VALUE,
+        selector -> {
+          for (int batch = 0; batch < table.index.batchCount(); batch++) {
+            choice.accept(selector, batch);
+            selector.endBatch();
+          }
+        });
+  }
+
+  private static Table select(Table table, int batchRows, Consumer<RowSelector> choice) {
+    try {
+      return new Selection(table).collect(batchRows, choice);
+    } catch (OutOfMemoryError e) {
+      throw Heap.exhausted("the rows chosen from a table of " + table.numRows(), e);
+    }
+  }
+
+  private Table collect(int batchRows, Consumer<RowSelector> choice) {
+    ChunkedArray[] columns = new ChunkedArray[table.numCols()];
+    for (int i = 0; i < columns.length; i++) {
+      columns[i] = table.column(i).chunks();
+    }
+    RowSelector selector = new RowSelector(columns, table.index, batchRows, this);
+    choice.accept(selector);
+    selector.endBatch();
+    return table.with(table.schema(), results);
+  }
+
+  @Override
+  public void addSlice(int batch, int from, int to) {
+    results.add(batches.get(batch).slice(from, to));
+  }
+
+  @Override
+  public void addCopy(int[] sources, int rows, Array[] columns) {
+    results.add(new RecordBatch(table.schema(), rows, Batch.of(columns), sharedMetadata(sources)));
+  }
+
+  private Metadata sharedMetadata(int[] sources) {
+    Metadata first = batches.get(sources[0]).metadata();
+    for (int source : sources) {
+      if (!batches.get(source).metadata().equals(first)) {
+        return Metadata.empty();
+      }
+    }
+    return first;
+  }
+}
