@@ -2,6 +2,7 @@ package dev.sagitta.build;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sagitta.internal.append.BuildSettings;
 import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.table.Extension;
 import dev.sagitta.type.DataType;
@@ -17,14 +18,14 @@ import java.util.function.ToIntFunction;
 public final class BuildOptions {
   private static final BuildOptions DEFAULTS = new BuildOptions();
 
-  // Set only on a fresh copy, before a caller sees it.
-  Map<String, Field> fields = Map.of();
-  List<Extension> extensions = List.of();
-  Map<UnionType, ToIntFunction<Object>> unionPickers = Map.of();
-  Map<Long, List<Object>> dictionaries = Map.of();
-  int maxBatchRows = Heap.MAX_ARRAY_LENGTH;
-  int maxBufferBytes = Heap.MAX_ARRAY_LENGTH;
-  boolean compact;
+  // These are assigned only in a fresh copy, before any caller sees it.
+  private Map<String, Field> fields = Map.of();
+  private List<Extension> extensions = List.of();
+  private Map<UnionType, ToIntFunction<Object>> unionPickers = Map.of();
+  private Map<Long, List<Object>> dictionaries = Map.of();
+  private int maxBatchRows = Heap.MAX_ARRAY_LENGTH;
+  private int maxBufferBytes = Heap.MAX_ARRAY_LENGTH;
+  private boolean compact;
 
   private BuildOptions() {}
 
@@ -45,7 +46,11 @@ public final class BuildOptions {
     return copy;
   }
 
-  /** Starts a new batch after this many rows. */
+  /**
+   * Starts a new batch after this many rows.
+   *
+   * @throws IllegalArgumentException if {@code rows} is less than 1
+   */
   public BuildOptions withMaxBatchRows(int rows) {
     if (rows < 1) {
       throw new IllegalArgumentException("expected 1 or more rows per batch, found " + rows);
@@ -56,9 +61,9 @@ public final class BuildOptions {
   }
 
   /**
-   * Infers small types from the values, not stable ones from their classes: the narrowest signed
-   * integer and decimal precision that fit, dictionaries for strings, and fixed-size lists where
-   * all lengths agree.
+   * Infers the smallest types that hold the values: the narrowest signed integer and decimal
+   * precision, dictionaries for strings, and fixed-size lists where all lengths agree. Other values
+   * of the same classes may then get other types.
    */
   public BuildOptions withCompact(boolean compact) {
     BuildOptions copy = copy();
@@ -66,7 +71,10 @@ public final class BuildOptions {
     return copy;
   }
 
-  /** Adds an extension type's Java values. It is asked before those added earlier or built in. */
+  /**
+   * Adds an extension type, which converts its Java values to stored ones. It takes precedence over
+   * those that were added earlier or are built in.
+   */
   public BuildOptions withExtension(Extension extension) {
     BuildOptions copy = copy();
     copy.extensions = new ArrayList<>(extensions);
@@ -88,6 +96,8 @@ public final class BuildOptions {
   /**
    * Starts the dictionary of the fields with this {@linkplain Field#withDictionaryId id} with these
    * values, in this order. Other values follow in the order in which they first appear.
+   *
+   * @throws NullPointerException if a value is null
    */
   public BuildOptions withDictionary(long id, List<?> values) {
     BuildOptions copy = copy();
@@ -100,6 +110,11 @@ public final class BuildOptions {
     BuildOptions copy = copy();
     copy.maxBufferBytes = bytes;
     return copy;
+  }
+
+  BuildSettings settings() {
+    return new BuildSettings(
+        fields, extensions, unionPickers, dictionaries, maxBatchRows, maxBufferBytes, compact);
   }
 
   private static <K, V> Map<K, V> plus(Map<K, V> map, K key, V value) {

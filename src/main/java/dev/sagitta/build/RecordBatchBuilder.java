@@ -1,8 +1,12 @@
 package dev.sagitta.build;
 
 import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.error.SchemaException;
+import dev.sagitta.internal.append.BuildContext;
+import dev.sagitta.internal.append.ColumnAppender;
+import dev.sagitta.internal.append.NumberHolder;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
@@ -27,58 +31,88 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RecordBatchBuilder {
   private final Schema schema;
-  private final ColumnBuilder rows;
+  private final ColumnAppender rows;
 
-  // The open row waits here, so that all of it can move to a new batch.
+  // The open row is kept here until it ends, because it may have to go into a new batch.
   private final @Nullable Object[] cells;
-  private final Unboxed[] numbers;
+  private final NumberHolder[] numbers;
   private int filled;
 
   /** Creates a builder of rows with these fields. */
   public RecordBatchBuilder(Schema schema, BuildOptions options) {
     this.schema = schema;
     this.rows =
-        new ColumnBuilder(
-            new Field("", new StructType(schema.fields())).withNullable(false), options);
+        new ColumnAppender(
+            new Field("", new StructType(schema.fields())).withNullable(false),
+            new BuildContext(options.settings()));
     this.cells = new Object[schema.size()];
-    // One more takes the number that makes a row too long, until it is refused.
-    this.numbers = new Unboxed[schema.size() + 1];
+    // The extra holder takes a number beyond the last column, which is then refused.
+    this.numbers = new NumberHolder[schema.size() + 1];
     for (int i = 0; i < numbers.length; i++) {
-      numbers[i] = new Unboxed();
+      numbers[i] = new NumberHolder();
     }
   }
 
-  /** Gives the open row's next column an integer, or a stored count of time. */
+  /**
+   * Gives the open row's next column an integer, or the stored count of a date or time.
+   *
+   * @throws SchemaException if the row already has a value for each column; the row is dropped
+   */
   public RecordBatchBuilder append(long value) {
     return append(numbers[filled].set(value));
   }
 
-  /** Gives the open row's next column an integer, or a stored count of time. */
+  /**
+   * Gives the open row's next column an integer, or the stored count of a date or time.
+   *
+   * @throws SchemaException if the row already has a value for each column; the row is dropped
+   */
   public RecordBatchBuilder append(int value) {
     return append(numbers[filled].set(value));
   }
 
-  /** Gives the open row's next column a character, which would otherwise widen to a number. */
+  /**
+   * Gives the open row's next column a character. Without this overload, Java would widen it to a
+   * number.
+   *
+   * @throws SchemaException if the row already has a value for each column; the row is dropped
+   */
   public RecordBatchBuilder append(char value) {
     return append(Character.valueOf(value));
   }
 
-  /** Gives the open row's next column a single-precision number. */
+  /**
+   * Gives the open row's next column a single-precision number.
+   *
+   * @throws SchemaException if the row already has a value for each column; the row is dropped
+   */
   public RecordBatchBuilder append(float value) {
     return append(numbers[filled].set(value));
   }
 
-  /** Gives the open row's next column a double-precision number. */
+  /**
+   * Gives the open row's next column a double-precision number.
+   *
+   * @throws SchemaException if the row already has a value for each column; the row is dropped
+   */
   public RecordBatchBuilder append(double value) {
     return append(numbers[filled].set(value));
   }
 
-  /** Gives the open row's next column true or false. */
+  /**
+   * Gives the open row's next column true or false.
+   *
+   * @throws SchemaException if the row already has a value for each column; the row is dropped
+   */
   public RecordBatchBuilder append(boolean value) {
     return append(Boolean.valueOf(value));
   }
 
-  /** Gives the open row's next column any value, which {@link #endRow} checks and copies. */
+  /**
+   * Gives the open row's next column any value, which {@link #endRow} checks and copies.
+   *
+   * @throws SchemaException if the row already has a value for each column; the row is dropped
+   */
   public RecordBatchBuilder append(@Nullable Object value) {
     if (filled == cells.length) {
       throw dropRow("more");
@@ -87,12 +121,22 @@ public final class RecordBatchBuilder {
     return this;
   }
 
-  /** Gives the open row's next column a null. */
+  /**
+   * Gives the open row's next column a null.
+   *
+   * @throws SchemaException if the row already has a value for each column; the row is dropped
+   */
   public RecordBatchBuilder appendNull() {
     return append(null);
   }
 
-  /** Stores the open row, which must have a value for each column. A refused row is dropped. */
+  /**
+   * Stores the open row, which must have a value for each column. A refused row is dropped.
+   *
+   * @throws SchemaException if the row has too few values
+   * @throws ConversionException if a column's type cannot hold its value exactly
+   * @throws LimitExceededException if the row is too large for a batch, or a dictionary is full
+   */
   public RecordBatchBuilder endRow() {
     if (filled < cells.length) {
       throw dropRow(Integer.toString(filled));
@@ -109,8 +153,14 @@ public final class RecordBatchBuilder {
   }
 
   /**
-   * Appends a whole row: a {@code Row}, a {@code Map} or a record by name, where a missing column
-   * is null; or a {@code List} or {@code Object[]} by position.
+   * Appends a whole row. A {@code Row}, a {@code Map} or a record is matched to the columns by
+   * name, and a column that it lacks is null. A {@code List} or an {@code Object[]} is matched by
+   * position.
+   *
+   * @throws ConversionException if a column's type cannot hold its value exactly
+   * @throws LimitExceededException if the row is too large for a batch, or a dictionary is full
+   * @throws SchemaException if a record's components do not match the columns
+   * @throws IllegalStateException if a row is open
    */
   public RecordBatchBuilder appendRow(Object row) {
     requireNoOpenRow();
@@ -134,17 +184,22 @@ public final class RecordBatchBuilder {
   }
 
   /**
-   * Hands out the rows so far as one batch, and carries on. Dictionaries are kept, so that a writer
-   * sends only their new values.
+   * Hands out the rows so far as one batch. The builder can be used further and keeps its
+   * dictionaries, so that a writer sends only their new values.
    *
    * @throws LimitExceededException if the rows fill several batches; {@link #build} gives those
+   * @throws IllegalStateException if a row is open
    */
   public RecordBatch flush() {
     requireNoOpenRow();
     return toRecordBatch(rows.flush());
   }
 
-  /** Does what {@link #flush} does for rows of any number of batches. */
+  /**
+   * Does what {@link #flush} does for rows of any number of batches.
+   *
+   * @throws IllegalStateException if a row is open
+   */
   public Table build() {
     requireNoOpenRow();
     List<RecordBatch> batches = new ArrayList<>();

@@ -1,10 +1,15 @@
 package dev.sagitta.build;
 
+import dev.sagitta.error.ConversionException;
+import dev.sagitta.error.SchemaException;
 import dev.sagitta.error.UnsupportedFeatureException;
+import dev.sagitta.internal.append.input.Containers;
+import dev.sagitta.internal.append.input.Reflection;
+import dev.sagitta.internal.infer.Inference;
 import dev.sagitta.internal.memory.Heap;
+import dev.sagitta.internal.records.RecordReader;
 import dev.sagitta.table.Row;
 import dev.sagitta.table.Table;
-import dev.sagitta.type.Field;
 import dev.sagitta.type.Schema;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,40 +30,46 @@ public final class Records {
   /**
    * Returns a table with a column for each key of the maps, in the order in which they first
    * appear. A missing key is null, and so is a column that the options name but no map has.
+   *
+   * @throws ConversionException if a column's values have no common type, or do not fit the given
+   *     one
    */
   public static Table fromRows(Iterable<? extends Map<String, ?>> rows, BuildOptions options) {
-    List<?> list = JavaValues.toList(rows);
-    Inference inference = Inference.ofRows(Row.class, options);
-    inference.observeRows(list);
-    for (String name : options.fields.keySet()) {
-      inference.member(name);
-    }
-    return build(inference, list, options);
+    List<?> list = Containers.toList(rows);
+    return build(Inference.schemaOfMaps(list, options.settings()), list, options);
   }
 
-  /** Returns a table with a column for each component of a record class, found by reflection. */
+  /**
+   * Returns a table with a column for each component of a record class, found by reflection.
+   *
+   * @throws ConversionException if a column's values have no common type, or do not fit the given
+   *     one
+   * @throws SchemaException if the options name a column that matches no component
+   * @throws UnsupportedFeatureException if the class is not a record, or reflection cannot reach it
+   */
   public static <T> Table fromRecords(
       Iterable<? extends T> records, Class<T> type, BuildOptions options) {
-    RecordClass recordClass = classOf(type);
-    List<?> list = JavaValues.toList(records);
-    Inference inference = Inference.ofRows(type, options);
-    for (Field field : options.fields.values()) {
-      inference.member(recordClass.componentFor(field.name())).give(field);
-    }
-    inference.observeRows(list);
-    return build(inference, list, options);
+    Reflection.recordClass(
+        type); // A lack of reflection is reported before the records are consumed.
+    List<?> list = Containers.toList(records);
+    return build(Inference.schemaOfRecords(list, type, options.settings()), list, options);
   }
 
-  private static Table build(Inference inference, List<?> rows, BuildOptions options) {
-    return new RecordBatchBuilder(new Schema(inference.memberFields()), options)
-        .appendRows(rows)
-        .build();
+  private static Table build(Schema schema, List<?> rows, BuildOptions options) {
+    return new RecordBatchBuilder(schema, options).appendRows(rows).build();
   }
 
-  /** Returns a record for each row, made by reflection. Columns that it lacks are left out. */
+  /**
+   * Returns a record for each row, made by reflection. Columns that match no component are ignored.
+   *
+   * @throws SchemaException if a component matches no column, or more than one
+   * @throws ConversionException if a component cannot hold its value exactly, or the constructor
+   *     throws
+   * @throws UnsupportedFeatureException if the class is not a record, or reflection cannot reach it
+   */
   public static <T> List<T> toRecords(Table table, Class<T> type) {
-    classOf(type); // Says first if there is no reflection.
-    return new RecordReader(type).readAll(table, type);
+    Reflection.recordClass(type); // A lack of reflection is reported before the reader is loaded.
+    return RecordReader.readAll(table, type);
   }
 
   /** Returns what a function makes of each row. It needs no reflection. */
@@ -69,22 +80,5 @@ public final class Records {
       objects.add(mapper.apply(row));
     }
     return objects;
-  }
-
-  /** The one way to reflection, which is loaded only once a record has been met. */
-  static RecordClass classOf(Class<?> type) {
-    try {
-      return RecordClass.of(type);
-    } catch (LinkageError e) {
-      throw cannotReflect("this runtime cannot list the components of " + type.getName(), e);
-    }
-  }
-
-  static UnsupportedFeatureException cannotReflect(String problem, @Nullable Throwable cause) {
-    return new UnsupportedFeatureException(
-        problem
-            + "; without reflection, build with tableBuilder().column(name, objects, getter) and"
-            + " read with tableToObjects(table, row -> ...)",
-        cause);
   }
 }

@@ -1,6 +1,10 @@
 package dev.sagitta.build;
 
+import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.SchemaException;
+import dev.sagitta.internal.append.BuildContext;
+import dev.sagitta.internal.append.ColumnAppender;
+import dev.sagitta.internal.infer.InferredColumns;
 import dev.sagitta.table.Column;
 import dev.sagitta.table.Table;
 import dev.sagitta.type.DataType;
@@ -29,38 +33,55 @@ public final class TableBuilder {
 
   /** Creates a builder with no columns. */
   public TableBuilder(BuildOptions options) {
-    context = new BuildContext(options);
+    context = new BuildContext(options.settings());
   }
 
   /**
    * Adds a column of the elements of an array or an {@code Iterable}, with the type that the
    * options give for its name or else an inferred one. A {@link Column} keeps its type and is not
    * copied.
+   *
+   * @throws ConversionException if the values have no common type, or do not fit the given one
+   * @throws IllegalArgumentException if the values are neither an array nor an {@code Iterable}
    */
   public TableBuilder column(String name, Object values) {
-    Field field = context.options.fields.get(name);
+    Field field = context.settings.fields().get(name);
     return field == null
-        ? add(ColumnBuilder.infer(name, values, null, context))
+        ? add(InferredColumns.build(name, values, null, context))
         : column(field, values);
   }
 
-  /** Adds a column of this type from an array or an {@code Iterable}. */
+  /**
+   * Adds a column of this type from an array or an {@code Iterable}.
+   *
+   * @throws ConversionException if the type cannot hold a value exactly
+   * @throws IllegalArgumentException if the values are neither an array nor an {@code Iterable}
+   */
   public TableBuilder column(String name, Object values, DataType type) {
     return column(new Field(name, type), values);
   }
 
-  /** Adds a column with this field from an array or an {@code Iterable}. */
+  /**
+   * Adds a column with this field from an array or an {@code Iterable}.
+   *
+   * @throws ConversionException if the type cannot hold a value exactly
+   * @throws IllegalArgumentException if the values are neither an array nor an {@code Iterable}
+   */
   public TableBuilder column(Field field, Object values) {
-    return add(new ColumnBuilder(field, context).appendArray(values).build());
+    ColumnAppender appender = new ColumnAppender(field, context);
+    appender.appendArray(values, null);
+    return add(appender.build());
   }
 
   /**
    * Adds a column of what a getter gives for each object. It needs no reflection. Unless the
    * options give the type, the values are copied only once all have been seen, so the getter must
-   * not refill one array.
+   * not reuse one array for several values.
+   *
+   * @throws ConversionException if the values have no common type, or do not fit the given one
    */
   public <T> TableBuilder column(String name, Iterable<T> objects, Function<? super T, ?> getter) {
-    Field field = context.options.fields.get(name);
+    Field field = context.settings.fields().get(name);
     if (field != null) {
       return column(field, objects, getter);
     }
@@ -71,16 +92,25 @@ public final class TableBuilder {
     return column(name, values);
   }
 
-  /** Adds a column with this field of what a getter gives for each object. */
+  /**
+   * Adds a column with this field of what a getter gives for each object.
+   *
+   * @throws ConversionException if the type cannot hold a value exactly
+   */
   public <T> TableBuilder column(Field field, Iterable<T> objects, Function<? super T, ?> getter) {
-    ColumnBuilder builder = new ColumnBuilder(field, context);
+    ColumnAppender appender = new ColumnAppender(field, context);
     for (T object : objects) {
-      builder.append(getter.apply(object));
+      appender.append(getter.apply(object));
     }
-    return add(builder.build());
+    return add(appender.build());
   }
 
-  /** Adds a column for each entry, in the map's order, as {@link #column(String, Object)} does. */
+  /**
+   * Adds a column for each entry, in the map's order, as {@link #column(String, Object)} does.
+   *
+   * @throws ConversionException if the values have no common type, or do not fit the given one
+   * @throws IllegalArgumentException if the values are neither an array nor an {@code Iterable}
+   */
   public TableBuilder columns(Map<String, ?> valuesByName) {
     for (Map.Entry<String, ?> entry : valuesByName.entrySet()) {
       column(entry.getKey(), entry.getValue());
@@ -101,8 +131,8 @@ public final class TableBuilder {
    */
   public Table build() {
     Table table = Table.of(columns);
-    for (String name : context.options.fields.keySet()) {
-      table.schema().positionOf(name);
+    for (String name : context.settings.fields().keySet()) {
+      table.schema().positionOf(name); // This throws if there is no such column.
     }
     return table;
   }

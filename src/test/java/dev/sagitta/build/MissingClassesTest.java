@@ -21,6 +21,9 @@ import org.junit.jupiter.api.Test;
 
 /** Programs run where the parts that they do not use cannot be loaded. */
 class MissingClassesTest {
+  private static final String BUILDERS =
+      "dev\\.sagitta\\.(build|internal\\.(append|infer|records))\\.(?!MissingClassesTest).*";
+
   private record Airport(String code, double latitude) {}
 
   public static final class Reader implements Function<Object, Object> {
@@ -33,8 +36,7 @@ class MissingClassesTest {
   @Test
   void readingLoadsNoBuilder() throws Exception {
     byte[] bytes = tableToIPC(tableBuilder().column("n", new long[] {7}).build());
-    assertThat(run(Reader.class, bytes, "dev\\.sagitta\\.build\\.(?!MissingClassesTest).*"))
-        .isEqualTo(7L);
+    assertThat(run(Reader.class, bytes, BUILDERS)).isEqualTo(7L);
   }
 
   public static final class Mapper implements Function<Object, Object> {
@@ -60,7 +62,7 @@ class MissingClassesTest {
 
   @Test
   void withoutReflectionFunctionsWorkAndRecordsPointToThem() throws Exception {
-    assertThat(run(Mapper.class, "OSL", ".*\\.Record(Class|Reader).*"))
+    assertThat(run(Mapper.class, "OSL", ".*\\.(Record(Class|Reader|Factory)|ComponentReader).*"))
         .asString()
         .startsWith("[Airport[code=OSL, latitude=60.2]] this runtime cannot list the components")
         .contains("column(name, objects, getter)", "tableToObjects");

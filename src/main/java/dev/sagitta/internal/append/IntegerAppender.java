@@ -1,0 +1,154 @@
+package dev.sagitta.internal.append;
+
+import static dev.sagitta.internal.append.TemporalCounts.MILLIS_PER_DAY;
+import static dev.sagitta.internal.append.TemporalCounts.SECONDS_PER_DAY;
+
+import dev.sagitta.error.ConversionException;
+import dev.sagitta.internal.append.input.BuildErrors;
+import dev.sagitta.internal.append.input.ExactNumbers;
+import dev.sagitta.internal.array.Layouts;
+import dev.sagitta.internal.memory.LittleEndian;
+import dev.sagitta.type.DateType;
+import dev.sagitta.type.Field;
+import dev.sagitta.type.IntType;
+import dev.sagitta.type.TimeType;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+
+/** Appends integers, and the dates, times, timestamps and durations that are stored as a count. */
+final class IntegerAppender extends FixedWidthAppender {
+  private static final int UINT64_DIGITS = 20;
+  private static final int YEARS_THAT_FIT_DATE32 = 5_000_000;
+
+  private final long min;
+  private final long max;
+
+  /** Whether the counts are milliseconds that must make whole days, as in date64. */
+  private final boolean wholeDays;
+
+  /** Whether every signed integer of this width is valid, so that no range check is needed. */
+  private final boolean fullRange;
+
+  IntegerAppender(Field field, String path, BuildContext context) {
+    super(field, path, context);
+    if (type instanceof TimeType time) {
+      min = 0;
+      max = SECONDS_PER_DAY * time.unit().perSecond();
+    } else if (type instanceof IntType integers && !integers.signed()) {
+      min = 0;
+      max = Layouts.maxValue(integers);
+    } else {
+      max = Layouts.maxValue(new IntType(Byte.SIZE * width, true));
+      min = ~max;
+    }
+    wholeDays = type instanceof DateType && width == Long.BYTES;
+    fullRange = min < 0 && !wholeDays;
+  }
+
+  @Override
+  void store(Object value) {
+    if (value instanceof Number && !ExactNumbers.isPrimitiveInteger(value)) {
+      storeDecimal(value);
+      return;
+    }
+    try {
+      storeCount(value instanceof Number number ? number.longValue() : count(value), value);
+    } catch (ArithmeticException e) {
+      throw refusal(value, BuildErrors.OUT_OF_RANGE);
+    }
+  }
+
+  /** Returns the integer to store for a value that is not a number. */
+  private long count(Object value) {
+    if (type instanceof IntType && value instanceof Character character) {
+      return character;
+    }
+    try {
+      return TemporalCounts.of(type, value);
+    } catch (ConversionException e) {
+      throw located(e);
+    }
+  }
+
+  private void storeCount(long count, Object value) {
+    if (!holds(count)) {
+      throw refusal(value, wholeDays ? ", which is not a whole day" : BuildErrors.OUT_OF_RANGE);
+    }
+    values.setElement(length, width, count);
+  }
+
+  private boolean holds(long count) {
+    return count >= min && count <= max && (!wholeDays || count % MILLIS_PER_DAY == 0);
+  }
+
+  private void storeDecimal(Object value) {
+    BigDecimal decimal = ExactNumbers.asDecimal(value);
+    if (decimal == null || ExactNumbers.integerDigits(decimal) > UINT64_DIGITS) {
+      throw refusal(value, BuildErrors.OUT_OF_RANGE);
+    }
+    BigInteger whole = ExactNumbers.unscaled(decimal, 0);
+    if (whole == null) {
+      throw refusal(value, ", which is not a whole number");
+    } else if (whole.bitLength() < Long.SIZE) {
+      storeCount(whole.longValue(), value);
+    } else if (min == 0 && max == Long.MAX_VALUE && whole.shiftRight(Long.SIZE).signum() == 0) {
+      values.setElement(length, width, whole.longValue()); // This is the upper half of uint64.
+    } else {
+      throw refusal(value, BuildErrors.OUT_OF_RANGE);
+    }
+  }
+
+  @Override
+  boolean storeNumber(NumberHolder number) {
+    boolean fits = !number.isFloatingPoint && holds(number.longValue);
+    if (fits) {
+      values.setElement(length, width, number.longValue);
+    }
+    return fits;
+  }
+
+  @Override
+  void appendObjects(@Nullable Object[] objects, int from, int to) {
+    int count = rowsThatFit(to - from);
+    byte[] target = reserveRows(count);
+    boolean longs = fullRange && width == Long.BYTES;
+    boolean ints = fullRange && width == Integer.BYTES;
+    boolean dates = ints && type instanceof DateType;
+    int first = length;
+    int done = 0;
+    for (; done < count; done++) {
+      Object value = objects[from + done];
+      int row = first + done;
+      if (longs && value instanceof Long number) {
+        LittleEndian.putLong(target, row * Long.BYTES, number);
+      } else if (ints && value instanceof Integer number) {
+        LittleEndian.putInt(target, row * Integer.BYTES, number);
+      } else if (dates
+          && value instanceof LocalDate date
+          && Math.abs(date.getYear()) < YEARS_THAT_FIT_DATE32) {
+        LittleEndian.putInt(target, row * Integer.BYTES, (int) TemporalCounts.epochDay(date));
+      } else if (value == null && field.nullable()) {
+        markNull(row);
+      } else {
+        break;
+      }
+    }
+    length += done;
+  }
+
+  @Override
+  void appendPrimitives(Object array, int from, int to) {
+    boolean sameBits =
+        switch (width) {
+          case 8 -> fullRange && array instanceof long[];
+          case 4 -> fullRange && array instanceof int[];
+          case 2 -> fullRange ? array instanceof short[] : array instanceof char[];
+          default -> fullRange && array instanceof byte[];
+        };
+    if (sameBits) {
+      appendByCopying(array, from, to);
+    }
+  }
+}

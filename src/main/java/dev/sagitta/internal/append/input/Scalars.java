@@ -1,0 +1,69 @@
+package dev.sagitta.internal.append.input;
+
+import dev.sagitta.internal.memory.Bytes;
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZonedDateTime;
+import java.util.Date;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/** Converts the Java forms of text, bytes and instants to one form each. */
+public final class Scalars {
+  private Scalars() {}
+
+  /** Returns the content of an optional, null for an empty one, and any other value as it is. */
+  public static @Nullable Object unwrap(@Nullable Object value) {
+    if (value instanceof Optional<?> optional) {
+      return unwrap(optional.orElse(null));
+    } else if (value instanceof OptionalInt optional) {
+      return optional.isPresent() ? optional.getAsInt() : null;
+    } else if (value instanceof OptionalLong optional) {
+      return optional.isPresent() ? optional.getAsLong() : null;
+    } else if (value instanceof OptionalDouble optional) {
+      return optional.isPresent() ? optional.getAsDouble() : null;
+    }
+    return value;
+  }
+
+  /** Returns characters or an enum constant's name as a string, and null for anything else. */
+  public static @Nullable String asText(Object value) {
+    if (value instanceof String string) {
+      return string;
+    } else if (value instanceof Enum<?> constant) {
+      return constant.name();
+    }
+    return value instanceof CharSequence || value instanceof Character ? value.toString() : null;
+  }
+
+  /** Returns a view of a byte array or a byte buffer, and null for anything else. */
+  public static @Nullable Bytes asBytes(Object value) {
+    if (value instanceof byte[] bytes) {
+      return Bytes.of(bytes);
+    }
+    return value instanceof ByteBuffer buffer ? Bytes.of(buffer) : null;
+  }
+
+  /** Returns a point in time as an instant, and null for anything else. */
+  @SuppressWarnings("JavaUtilDate")
+  public static @Nullable Instant asInstant(Object value) {
+    if (value instanceof Instant instant) {
+      return instant;
+    } else if (value instanceof ZonedDateTime zoned) {
+      return zoned.toInstant();
+    } else if (value instanceof OffsetDateTime offset) {
+      return offset.toInstant();
+    } else if (value instanceof Date date) {
+      try {
+        return date.toInstant();
+      } catch (UnsupportedOperationException e) {
+        return null; // JDBC's Date and Time do not stand for a point in time.
+      }
+    }
+    return null;
+  }
+}
