@@ -3,32 +3,23 @@
          xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
   <modelVersion>4.0.0</modelVersion>
 
-  <groupId>dev.sagitta</groupId>
-  <artifactId>sagitta</artifactId>
-  <version>0.1.0</version>
+  <parent>
+    <groupId>dev.sagitta</groupId>
+    <artifactId>sagitta-parent</artifactId>
+    <version>${revision}</version>
+    <relativePath>parent/pom.xml</relativePath>
+  </parent>
 
+  <artifactId>sagitta</artifactId>
   <name>Sagitta</name>
   <description>A pure-Java, zero-dependency reader and writer of Apache Arrow IPC.</description>
-  <inceptionYear>2026</inceptionYear>
-  <developers>
-    <developer>
-      <name>The Sagitta authors</name>
-    </developer>
-  </developers>
-  <licenses>
-    <license>
-      <name>Apache-2.0</name>
-      <url>https://www.apache.org/licenses/LICENSE-2.0</url>
-    </license>
-  </licenses>
 
   <properties>
-    <maven.compiler.release>17</maven.compiler.release>
-    <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
-    <arrow.version>19.0.0</arrow.version>
-    <!-- Only arrow-java, the other side of the interoperability tests, needs this flag. -->
-    <argLine>--add-opens=java.base/java.nio=ALL-UNNAMED</argLine>
+    <!-- Only arrow-java, the other side of the interoperability tests, needs java.nio opened. The tests are
+         too short to repay the optimising compiler, which would take a core from the second fork. -->
+    <argLine>--add-opens=java.base/java.nio=ALL-UNNAMED -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+    <forkCount>2</forkCount>
+    <sagitta.jar>${project.build.directory}/sagitta.jar</sagitta.jar>
     <!-- Tests that move gigabytes. -DexcludedGroups= runs them too. -->
     <excludedGroups>large</excludedGroups>
   </properties>
@@ -37,123 +28,78 @@
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
-      <version>1.0.1</version>
       <scope>provided</scope>
     </dependency>
 
     <dependency>
-      <groupId>org.junit.jupiter</groupId>
-      <artifactId>junit-jupiter</artifactId>
-      <version>5.14.5</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.assertj</groupId>
-      <artifactId>assertj-core</artifactId>
-      <version>3.27.7</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
-      <version>1.9.3</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
-      <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.apache.arrow</groupId>
       <artifactId>arrow-vector</artifactId>
-      <version>${arrow.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.apache.arrow</groupId>
       <artifactId>arrow-memory-unsafe</artifactId>
-      <version>${arrow.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.apache.arrow</groupId>
       <artifactId>arrow-compression</artifactId>
-      <version>${arrow.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.github.luben</groupId>
       <artifactId>zstd-jni</artifactId>
-      <version>1.6.0-1</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>at.yawk.lz4</groupId>
       <artifactId>lz4-java</artifactId>
-      <version>1.14.1</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-compress</artifactId>
-      <version>1.28.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
-      <version>1.14.1</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.commonmark</groupId>
       <artifactId>commonmark-ext-gfm-tables</artifactId>
-      <version>0.33.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
-      <version>2.0.17</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
 
   <build>
-    <finalName>sagitta</finalName>
-    <pluginManagement>
-      <plugins>
-        <plugin>
-          <artifactId>maven-clean-plugin</artifactId>
-          <version>3.5.0</version>
-        </plugin>
-        <plugin>
-          <artifactId>maven-resources-plugin</artifactId>
-          <version>3.5.0</version>
-        </plugin>
-        <plugin>
-          <artifactId>maven-install-plugin</artifactId>
-          <version>3.2.0</version>
-        </plugin>
-      </plugins>
-    </pluginManagement>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
-        <version>3.16.0</version>
         <configuration>
           <debuglevel>source,lines</debuglevel>
-          <showWarnings>true</showWarnings>
         </configuration>
         <executions>
           <execution>
             <id>default-compile</id>
             <configuration>
-              <compilerArgs>
-                <arg>-Xlint:all</arg>
-                <arg>-Werror</arg>
+              <compilerArgs combine.children="append">
                 <!-- Linking invokedynamic concatenation would dominate a cold start. -->
                 <arg>-XDstringConcat=inline</arg>
               </compilerArgs>
@@ -175,22 +121,66 @@
               </compilerArgs>
             </configuration>
           </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifest>
+              <mainClass>dev.sagitta.cli.Main</mainClass>
+              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+            </manifest>
+            <manifestEntries>
+              <Multi-Release>true</Multi-Release>
+            </manifestEntries>
+          </archive>
+        </configuration>
+        <executions>
           <execution>
-            <id>default-testCompile</id>
-            <configuration>
-              <useModulePath>false</useModulePath>
-              <proc>none</proc>
-            </configuration>
+            <!-- Earlier than usual, so that `mvn test` can run tests on the jar. -->
+            <id>default-jar</id>
+            <phase>process-test-classes</phase>
           </execution>
         </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
-        <version>3.6.1</version>
-        <configuration>
-          <useModulePath>false</useModulePath>
-        </configuration>
         <executions>
+          <execution>
+            <!-- Every test, on the portable classes that Android runs. -->
+            <id>default-test</id>
+            <configuration>
+              <systemPropertyVariables>
+                <sagitta.classes>portable</sagitta.classes>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- Again on the jar, whose overlay switches on the fast reading paths. A new test runs here
+                 too unless its package is listed below. -->
+            <id>jar</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <classesDirectory>${sagitta.jar}</classesDirectory>
+              <reportNameSuffix>jar</reportNameSuffix>
+              <excludes>
+                <exclude>**/*$*</exclude>
+                <exclude>dev/sagitta/cli/**</exclude>
+                <exclude>dev/sagitta/error/**</exclude>
+                <exclude>dev/sagitta/testing/**</exclude>
+                <exclude>dev/sagitta/text/**</exclude>
+                <exclude>dev/sagitta/type/**</exclude>
+                <exclude>**/DocsTest.java</exclude>
+                <exclude>**/LayersTest.java</exclude>
+              </excludes>
+              <systemPropertyVariables>
+                <sagitta.classes>jar</sagitta.classes>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
           <execution>
             <!-- The limits and bounds again, in the heap of a small device or function. -->
             <id>small-heap</id>
@@ -208,55 +198,19 @@
         </executions>
       </plugin>
       <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
-        <version>3.5.1</version>
-        <configuration>
-          <archive>
-            <addMavenDescriptor>false</addMavenDescriptor>
-            <manifest>
-              <mainClass>dev.sagitta.cli.Main</mainClass>
-              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
-            </manifest>
-            <manifestEntries>
-              <Multi-Release>true</Multi-Release>
-            </manifestEntries>
-          </archive>
-        </configuration>
-      </plugin>
-      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
-        <version>3.6.1</version>
         <configuration>
-          <useModulePath>false</useModulePath>
-          <includes>
-            <include>**/*IT.java</include>
-            <!-- Again, against the jar, whose overlay replaces the portable class and so switches
-                 on the paths that read arrays directly. -->
-            <include>**/internal/**/*Test.java</include>
-            <include>**/batch/**/*Test.java</include>
-            <include>**/table/*Test.java</include>
-            <include>**/CorpusTruthTest.java</include>
-            <include>**/CodecContractTest.java</include>
-          </includes>
           <systemPropertyVariables>
-            <sagitta.jar>${project.build.directory}/sagitta.jar</sagitta.jar>
+            <sagitta.jar>${sagitta.jar}</sagitta.jar>
           </systemPropertyVariables>
         </configuration>
-        <executions>
-          <execution>
-            <goals>
-              <goal>integration-test</goal>
-              <goal>verify</goal>
-            </goals>
-          </execution>
-        </executions>
       </plugin>
     </plugins>
   </build>
 
   <profiles>
     <profile>
-      <!-- The static checks. They run unless -Dquick is given. -->
+      <!-- Adds the Android API check to the static checks of the parent. -->
       <id>checks</id>
       <activation>
         <property>
@@ -266,36 +220,8 @@
       <build>
         <plugins>
           <plugin>
-            <artifactId>maven-compiler-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>default-compile</id>
-                <configuration>
-                  <compilerArgs combine.children="append">
-                    <arg>-XDcompilePolicy=simple</arg>
-                    <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.sagitta</arg>
-                  </compilerArgs>
-                  <annotationProcessorPaths>
-                    <path>
-                      <groupId>com.google.errorprone</groupId>
-                      <artifactId>error_prone_core</artifactId>
-                      <version>2.42.0</version>
-                    </path>
-                    <path>
-                      <groupId>com.uber.nullaway</groupId>
-                      <artifactId>nullaway</artifactId>
-                      <version>0.14.4</version>
-                    </path>
-                  </annotationProcessorPaths>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>animal-sniffer-maven-plugin</artifactId>
-            <version>1.28</version>
             <configuration>
               <signature>
                 <groupId>com.toasttab.android</groupId>
@@ -319,92 +245,6 @@
               </execution>
             </executions>
           </plugin>
-          <plugin>
-            <groupId>com.diffplug.spotless</groupId>
-            <artifactId>spotless-maven-plugin</artifactId>
-            <version>3.11.0</version>
-            <configuration>
-              <java>
-                <includes>
-                  <include>src/**/*.java</include>
-                  <include>jmh/src/**/*.java</include>
-                  <include>examples/*/src/**/*.java</include>
-                  <include>duckdb/src/**/*.java</include>
-                </includes>
-                <googleJavaFormat>
-                  <version>1.28.0</version>
-                </googleJavaFormat>
-              </java>
-            </configuration>
-            <executions>
-              <execution>
-                <phase>verify</phase>
-                <goals>
-                  <goal>check</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-checkstyle-plugin</artifactId>
-            <version>3.6.0</version>
-            <dependencies>
-              <dependency>
-                <groupId>com.puppycrawl.tools</groupId>
-                <artifactId>checkstyle</artifactId>
-                <version>12.3.1</version>
-              </dependency>
-            </dependencies>
-            <configuration>
-              <configLocation>config/checkstyle.xml</configLocation>
-              <sourceDirectories>
-                <directory>src</directory>
-                <directory>jmh/src</directory>
-                <directory>duckdb/src</directory>
-              </sourceDirectories>
-              <excludes>**/module-info.java</excludes>
-            </configuration>
-            <executions>
-              <execution>
-                <phase>verify</phase>
-                <goals>
-                  <goal>check</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-    <profile>
-      <id>coverage</id>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>org.jacoco</groupId>
-            <artifactId>jacoco-maven-plugin</artifactId>
-            <version>0.8.16</version>
-            <executions>
-              <execution>
-                <id>measure</id>
-                <goals>
-                  <goal>prepare-agent</goal>
-                </goals>
-                <configuration>
-                  <includes>dev.sagitta.*</includes>
-                </configuration>
-              </execution>
-              <execution>
-                <id>report</id>
-                <goals>
-                  <goal>report</goal>
-                </goals>
-                <configuration>
-                  <excludes>META-INF/**</excludes>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
         </plugins>
       </build>
     </profile>
@@ -413,38 +253,11 @@
       <build>
         <plugins>
           <plugin>
-            <artifactId>maven-source-plugin</artifactId>
-            <version>3.4.0</version>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>jar-no-fork</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
             <artifactId>maven-javadoc-plugin</artifactId>
-            <version>3.12.0</version>
             <configuration>
-              <sourcepath>src/main/java</sourcepath>
-              <legacyMode>true</legacyMode>
-              <show>public</show>
-              <!-- The packages that the module does not export. -->
-              <excludePackageNames>dev.sagitta.batch*:dev.sagitta.cli:dev.sagitta.compress.*:dev.sagitta.internal.*:dev.sagitta.ipc.*:dev.sagitta.text.*</excludePackageNames>
-              <!-- Comments describe parameters and results in their sentences, not in tags. -->
-              <doclint>all,-missing</doclint>
-              <failOnWarnings>true</failOnWarnings>
-              <notimestamp>true</notimestamp>
-              <quiet>true</quiet>
+              <!-- The packages that are not API. .ci/jars compares the result with the module's exports. -->
+              <excludePackageNames>dev.sagitta.batch*:dev.sagitta.cli:dev.sagitta.compress.*:dev.sagitta.internal*:dev.sagitta.ipc.*:dev.sagitta.text.*</excludePackageNames>
             </configuration>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>jar</goal>
-                </goals>
-              </execution>
-            </executions>
           </plugin>
         </plugins>
       </build>

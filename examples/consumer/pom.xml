@@ -3,24 +3,26 @@
          xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
   <modelVersion>4.0.0</modelVersion>
 
-  <groupId>example</groupId>
-  <artifactId>consumer</artifactId>
-  <version>1</version>
+  <parent>
+    <groupId>dev.sagitta</groupId>
+    <artifactId>sagitta-parent</artifactId>
+    <version>${revision}</version>
+    <relativePath>../../parent/pom.xml</relativePath>
+  </parent>
 
+  <artifactId>sagitta-example</artifactId>
+  <name>Sagitta example</name>
   <description>A program that only reads, built against the installed library as a user's would be.</description>
 
   <properties>
-    <maven.compiler.release>17</maven.compiler.release>
-    <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <sources>src/main/java</sources>
-    <lints>all</lints>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>dev.sagitta</groupId>
       <artifactId>sagitta</artifactId>
-      <version>0.1.0</version>
     </dependency>
   </dependencies>
 
@@ -28,33 +30,7 @@
     <sourceDirectory>${sources}</sourceDirectory>
     <plugins>
       <plugin>
-        <artifactId>maven-resources-plugin</artifactId>
-        <version>3.5.0</version>
-      </plugin>
-      <plugin>
-        <artifactId>maven-compiler-plugin</artifactId>
-        <version>3.16.0</version>
-        <configuration>
-          <compilerArgs>
-            <arg>-Xlint:${lints}</arg>
-            <arg>-Werror</arg>
-          </compilerArgs>
-        </configuration>
-      </plugin>
-      <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
-        <version>3.11.0</version>
-        <executions>
-          <execution>
-            <phase>compile</phase>
-            <goals>
-              <goal>build-classpath</goal>
-            </goals>
-            <configuration>
-              <outputFile>${project.build.directory}/classpath</outputFile>
-            </configuration>
-          </execution>
-        </executions>
       </plugin>
     </plugins>
   </build>
@@ -72,12 +48,10 @@
         <dependency>
           <groupId>org.apache.arrow</groupId>
           <artifactId>arrow-vector</artifactId>
-          <version>19.0.0</version>
         </dependency>
         <dependency>
           <groupId>org.apache.arrow</groupId>
           <artifactId>arrow-memory-unsafe</artifactId>
-          <version>19.0.0</version>
         </dependency>
       </dependencies>
     </profile>

@@ -1,4 +1,5 @@
 /** A reader and writer of Apache Arrow IPC. Start at {@link dev.sagitta.Arrow}. */
+@SuppressWarnings("module") // The DuckDB module is compiled after this one.
 module dev.sagitta {
   exports dev.sagitta;
   exports dev.sagitta.archive;
@@ -9,4 +10,8 @@ module dev.sagitta {
   exports dev.sagitta.table;
   exports dev.sagitta.text;
   exports dev.sagitta.type;
+
+  // Not API. The DuckDB module is released with this one, and shares its facts of each layout.
+  exports dev.sagitta.internal.array to
+      dev.sagitta.duckdb;
 }

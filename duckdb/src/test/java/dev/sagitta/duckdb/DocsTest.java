@@ -41,7 +41,7 @@ class DocsTest {
   void theExamplesRun(@TempDir Path directory) throws Exception {
     List<String> examples =
         EXAMPLE
-            .matcher(Files.readString(Path.of("../docs/duckdb.md")))
+            .matcher(Files.readString(Path.of("docs/duckdb.md")))
             .results()
             .map(match -> match.group(1))
             .filter(code -> !code.contains("arrowExportStream"))
