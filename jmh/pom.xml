@@ -20,11 +20,8 @@
 
   <dependencies>
     <dependency>
-      <!-- The jar of this checkout, so that no stale installed copy is ever measured. -->
       <groupId>dev.sagitta</groupId>
       <artifactId>sagitta</artifactId>
-      <scope>system</scope>
-      <systemPath>${sagitta.root}/target/sagitta.jar</systemPath>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
@@ -84,6 +81,23 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- Takes the jar of this checkout, so that a stale installed copy is not measured in its place. -->
+      <id>built-jar</id>
+      <activation>
+        <file>
+          <exists>../target/sagitta.jar</exists>
+        </file>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>dev.sagitta</groupId>
+          <artifactId>sagitta</artifactId>
+          <scope>system</scope>
+          <systemPath>${sagitta.root}/target/sagitta.jar</systemPath>
+        </dependency>
+      </dependencies>
+    </profile>
     <profile>
       <!-- In-process DuckDB needs java.lang.foreign. It is compiled from this checkout's source. -->
       <id>duckdb</id>

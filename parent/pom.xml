@@ -34,6 +34,7 @@
     <revision>0.2.0</revision>
     <arrow.version>19.0.0</arrow.version>
     <duckdb.version>1.5.6.0</duckdb.version>
+    <formatter.version>1.28.0</formatter.version>
     <jmh.version>1.37</jmh.version>
 
     <maven.compiler.release>17</maven.compiler.release>
@@ -279,6 +280,16 @@
       </modules>
     </profile>
     <profile>
+      <!-- No version of the formatter runs on both JDK 17 and JDK 25. -->
+      <id>newer-formatter</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
+    </profile>
+    <profile>
       <!-- Every module that has tests gets JUnit and AssertJ. -->
       <id>tests</id>
       <activation>
@@ -350,7 +361,7 @@
                   <exclude>**/target/**</exclude>
                 </excludes>
                 <googleJavaFormat>
-                  <version>1.28.0</version>
+                  <version>${formatter.version}</version>
                 </googleJavaFormat>
               </java>
             </configuration>

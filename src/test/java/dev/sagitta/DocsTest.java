@@ -100,7 +100,8 @@ class DocsTest {
   static List<Path> pages() throws IOException {
     try (Stream<Path> manual = Files.list(Path.of("docs"))) {
       return Stream.concat(
-              Stream.of(Path.of("README.md"), Path.of("SECURITY.md")),
+              Stream.of("README.md", "SECURITY.md", "CONTRIBUTING.md", "CHANGELOG.md")
+                  .map(Path::of),
               manual.filter(file -> file.toString().endsWith(".md")).sorted())
           .toList();
     }
