@@ -11,7 +11,7 @@ module dev.sagitta {
   exports dev.sagitta.text;
   exports dev.sagitta.type;
 
-  // Not API. The DuckDB module is released with this one, and shares its facts of each layout.
+  // Not API. The DuckDB module is released with this one, and shares its facts of layouts.
   exports dev.sagitta.internal.array to
       dev.sagitta.duckdb;
 }

@@ -1,5 +1,6 @@
 package dev.sagitta.cdata;
 
+import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Validation;
@@ -16,7 +17,7 @@ import java.util.stream.IntStream;
 final class ArrayExporter {
   private ArrayExporter() {}
 
-  /** Fills a struct with a batch. If that fails, it is left released. */
+  /** Fills a struct with a batch. If that fails, the struct is left released. */
   static void export(Batch batch, CStruct out) {
     ExportedStruct.fill(
         out,
@@ -27,7 +28,9 @@ final class ArrayExporter {
         });
   }
 
-  /** Fills a struct with the columns of a record batch. If that fails, it is left released. */
+  /**
+   * Fills a struct with the columns of a record batch. If that fails, the struct is left released.
+   */
   static void export(RecordBatch batch, CStruct out) {
     ExportedStruct.fill(
         out,
@@ -45,24 +48,23 @@ final class ArrayExporter {
     List<ByteBuffer> buffers = batch.buffers();
     List<MemorySegment> pointers = new ArrayList<>();
     for (ByteBuffer buffer : buffers) {
-      boolean noBitmap =
-          pointers.isEmpty() && BufferSizes.hasValidity(type) && !buffer.hasRemaining();
+      boolean noBitmap = pointers.isEmpty() && Layouts.hasValidity(type) && !buffer.hasRemaining();
       pointers.add(noBitmap ? MemorySegment.NULL : array.copyOf(buffer));
     }
-    if (BufferSizes.isVariadic(type)) {
+    if (Layouts.isVariadic(type)) {
       pointers.add(array.copyOf(sizesOf(buffers.subList(2, buffers.size()))));
     }
     array.set("length", batch.length());
     array.set("null_count", ownNulls(batch));
     array.setPointers("buffers", pointers);
     if (type instanceof DictionaryType) {
-      writePart(batch.dictionary(), array.addDictionary());
+      writeNested(batch.dictionary(), array.addDictionary());
     } else {
       writeChildren(batch.children(), array);
     }
   }
 
-  /** Leaves out the nulls that children or a dictionary hold. */
+  /** Counts the nulls of the array itself, without those that its children or dictionary hold. */
   private static int ownNulls(Batch batch) {
     return switch (batch.type().kind()) {
       case UNION, RUN_END -> 0;
@@ -83,11 +85,11 @@ final class ArrayExporter {
   private static void writeChildren(List<Batch> batches, ExportedStruct array) {
     List<CStruct> children = array.addChildren(batches.size());
     for (int i = 0; i < batches.size(); i++) {
-      writePart(batches.get(i), children.get(i));
+      writeNested(batches.get(i), children.get(i));
     }
   }
 
-  private static void writePart(Batch batch, CStruct out) {
+  private static void writeNested(Batch batch, CStruct out) {
     ExportedStruct.fill(out, array -> write(batch.storage(), array));
   }
 }

@@ -4,9 +4,10 @@ import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
 import dev.sagitta.build.Buffers;
 import dev.sagitta.error.ArrowException;
-import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.error.MalformedDataException;
+import dev.sagitta.internal.array.FieldPath;
+import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.Extension;
 import dev.sagitta.table.RecordBatch;
@@ -30,14 +31,16 @@ final class ArrayImporter {
   private final @Nullable Arena arena;
   private final List<Extension> extensions;
 
-  /** Takes the arena whose closing ends all access to the producer's memory, or null to copy. */
+  /**
+   * With an arena, batches read the producer's memory until it is closed. With null, they copy it.
+   */
   ArrayImporter(@Nullable Arena arena, List<Extension> extensions) {
     this.arena = arena;
     this.extensions = extensions;
   }
 
   RecordBatch recordBatch(CStruct array, Schema schema) {
-    Batch rows = batch(array, new Field("", new StructType(schema.fields())), "");
+    Batch rows = batch(array, new Field("", new StructType(schema.fields())), FieldPath.ROOT);
     if (rows.nullCount() > 0) {
       throw new MalformedDataException(
           "a record batch cannot have null rows, found " + rows.nullCount());
@@ -46,14 +49,21 @@ final class ArrayImporter {
   }
 
   Batch batch(CStruct array, Field field) {
-    return batch(array, field, field.name());
+    return batch(array, field, pathOf(field, FieldPath.ROOT));
   }
 
-  private Batch batch(CStruct array, Field field, String path) {
+  /** An outermost array often has no name, and is then left out of the paths in errors. */
+  private static FieldPath pathOf(Field field, FieldPath parent) {
+    return parent.equals(FieldPath.ROOT) && field.name().isEmpty()
+        ? parent
+        : parent.child(field.name());
+  }
+
+  private Batch batch(CStruct array, Field field, FieldPath path) {
     try {
       array.requireLive();
       if (!(field.type() instanceof DictionaryType type)) {
-        return plain(array, field, path);
+        return withoutDictionary(array, field, path);
       }
       CStruct values = array.dictionary();
       if (values == null) {
@@ -61,16 +71,18 @@ final class ArrayImporter {
       }
       return Buffers.wrapDictionary(
           field,
-          plain(array, new Field("", type.indexType()), path),
+          withoutDictionary(array, new Field("", type.indexType()), path),
           batch(values, new Field("", type.valueType()), path),
           extensions);
     } catch (ArrowException e) {
-      throw path.isEmpty() ? e : e.orAt(ErrorPlace.ofColumn(path));
+      throw e.orAt(path.place());
     }
   }
 
-  /** Imports every slot up to the array's last, then slices away those before its offset. */
-  private Batch plain(CStruct array, Field field, String path) {
+  /**
+   * Imports an array from the start of its buffers, then slices away the slots before its offset.
+   */
+  private Batch withoutDictionary(CStruct array, Field field, FieldPath path) {
     long length = array.number("length");
     long offset = length == 0 ? 0 : array.number("offset");
     long nulls = array.number("null_count");
@@ -89,7 +101,7 @@ final class ArrayImporter {
           length + " rows at the offset " + offset + " are more than a batch holds");
     }
     int slots = (int) (offset + length);
-    // The producer counted only the nulls from the offset on.
+    // The producer's count leaves out the slots before the offset, so it must be made again.
     int nullCount = offset > 0 && nulls > 0 ? -1 : (int) nulls;
     List<ByteBuffer> buffers = buffers(array, field.type(), slots, nulls);
     List<Batch> children = children(array, field.type().children(), path);
@@ -100,8 +112,9 @@ final class ArrayImporter {
   private List<ByteBuffer> buffers(CStruct array, DataType type, int slots, long nulls) {
     List<MemorySegment> pointers = array.pointers("buffers");
     long[] sizes = BufferSizes.of(type, slots, pointers);
-    if (BufferSizes.hasValidity(type)
-        && (nulls == 0 || (nulls < 0 && Native.isNull(pointers.get(0))))) {
+    // With no nulls the validity bitmap is not needed, and its pointer may be null.
+    if (Layouts.hasValidity(type)
+        && (nulls == 0 || (nulls < 0 && NativeCalls.isNull(pointers.get(0))))) {
       sizes[0] = 0;
     }
     List<ByteBuffer> buffers = new ArrayList<>();
@@ -119,10 +132,10 @@ final class ArrayImporter {
     }
     return arena == null || size == 0
         ? ByteBuffer.wrap(memory.toArray(JAVA_BYTE))
-        : Native.at(memory, size, arena).asByteBuffer();
+        : NativeCalls.at(memory, size, arena).asByteBuffer();
   }
 
-  private List<Batch> children(CStruct array, List<Field> fields, String path) {
+  private List<Batch> children(CStruct array, List<Field> fields, FieldPath path) {
     long count = array.number("n_children");
     if (count != fields.size()) {
       throw new MalformedDataException("expected " + fields.size() + " children, found " + count);
@@ -130,7 +143,7 @@ final class ArrayImporter {
     List<Batch> children = new ArrayList<>();
     for (CStruct child : array.children()) {
       Field field = fields.get(children.size());
-      children.add(batch(child, field, path.isEmpty() ? field.name() : path + "." + field.name()));
+      children.add(batch(child, field, pathOf(field, path)));
     }
     return children;
   }

@@ -2,6 +2,7 @@ package dev.sagitta.cdata;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sagitta.error.ArrowException;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
 import dev.sagitta.type.Schema;
@@ -28,13 +29,27 @@ public interface BatchStream extends Iterable<RecordBatch>, AutoCloseable {
    * Releases the previous batch and returns the next, or null after the last.
    *
    * @throws ProducerException if the producer fails
+   * @throws ArrowException if the batch is malformed or too large
+   * @throws IllegalStateException if the stream is closed
    */
   @Nullable RecordBatch read();
 
-  /** Does what {@link #read()} does, but returns a copy on the heap, which stays valid. */
+  /**
+   * Does what {@link #read()} does, but returns a copy on the heap, which stays valid.
+   *
+   * @throws ProducerException if the producer fails
+   * @throws ArrowException if the batch is malformed, or too large for the heap
+   * @throws IllegalStateException if the stream is closed
+   */
   @Nullable RecordBatch readCopy();
 
-  /** Copies the remaining batches into a table, which stays valid. */
+  /**
+   * Copies the remaining batches into a table, which stays valid.
+   *
+   * @throws ProducerException if the producer fails
+   * @throws ArrowException if a batch is malformed, or too large for the heap
+   * @throws IllegalStateException if the stream is closed
+   */
   default Table readTable() {
     List<RecordBatch> batches = new ArrayList<>();
     for (RecordBatch batch = readCopy(); batch != null; batch = readCopy()) {
@@ -43,18 +58,21 @@ public interface BatchStream extends Iterable<RecordBatch>, AutoCloseable {
     return Table.of(schema(), batches);
   }
 
-  /** Iterates over the remaining batches. It is {@code hasNext} that releases the previous one. */
+  /**
+   * Iterates over the remaining batches. The iterator's {@code hasNext} calls {@link #read()}, so
+   * it releases the previous batch and throws what that method throws.
+   */
   @Override
   default Iterator<RecordBatch> iterator() {
     return new Iterator<>() {
-      private @Nullable RecordBatch ahead;
+      private @Nullable RecordBatch upcoming;
 
       @Override
       public boolean hasNext() {
-        if (ahead == null) {
-          ahead = read();
+        if (upcoming == null) {
+          upcoming = read();
         }
-        return ahead != null;
+        return upcoming != null;
       }
 
       @Override
@@ -62,14 +80,14 @@ public interface BatchStream extends Iterable<RecordBatch>, AutoCloseable {
         if (!hasNext()) {
           throw new NoSuchElementException();
         }
-        RecordBatch batch = requireNonNull(ahead);
-        ahead = null;
+        RecordBatch batch = requireNonNull(upcoming);
+        upcoming = null;
         return batch;
       }
     };
   }
 
-  /** Releases the current batch and the producer's stream, unless that has been done. */
+  /** Releases the current batch and the producer's stream, unless they are released already. */
   @Override
   void close();
 }

@@ -4,6 +4,11 @@ import static java.lang.foreign.ValueLayout.ADDRESS;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import static java.util.Objects.requireNonNull;
 
+import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.LimitExceededException;
+import dev.sagitta.error.MalformedDataException;
+import dev.sagitta.error.SchemaException;
+import dev.sagitta.error.UnsupportedFeatureException;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.Extension;
 import dev.sagitta.table.RecordBatch;
@@ -20,8 +25,9 @@ import java.util.List;
  * Hands Arrow data to and from native code through the C data and C stream interfaces.
  *
  * <p>Each method takes the memory of one struct: allocate it with {@code
- * arena.allocate(CData.ARRAY)} and the like, or name another's with {@code
- * MemorySegment.ofAddress}. The pointers in a struct cannot be checked, so a producer must keep to
+ * arena.allocate(CData.ARRAY)} and the like, or wrap the address of one that native code allocated
+ * with {@code MemorySegment.ofAddress}. A null pointer or heap memory is an {@link
+ * IllegalArgumentException}. The pointers in a struct cannot be checked, so a producer must keep to
  * the specification.
  *
  * <p>An import takes the struct over: it is marked released afterwards, also if the import fails.
@@ -69,17 +75,36 @@ public final class CData {
 
   private CData() {}
 
-  /** Reads an {@code ArrowSchema} as one field. */
+  /**
+   * Reads an {@code ArrowSchema} as one field.
+   *
+   * @throws MalformedDataException if the struct is released or breaks the specification
+   * @throws UnsupportedFeatureException if it describes a type that Sagitta does not know
+   * @throws LimitExceededException if its types are nested more than 256 deep
+   */
   public static Field importField(MemorySegment schema) {
-    return CSchemas.consume(CStruct.at(SCHEMA, schema));
+    return SchemaCodec.readAndRelease(CStruct.at(SCHEMA, schema));
   }
 
-  /** Reads an {@code ArrowSchema} of a struct as the schema of record batches. */
+  /**
+   * Reads an {@code ArrowSchema} of a struct as the schema of record batches.
+   *
+   * @throws MalformedDataException if the struct is released or breaks the specification
+   * @throws UnsupportedFeatureException if it describes a type that Sagitta does not know
+   * @throws LimitExceededException if its types are nested more than 256 deep
+   * @throws SchemaException if its type is not a struct
+   */
   public static Schema importSchema(MemorySegment schema) {
-    return CSchemas.consumeSchema(CStruct.at(SCHEMA, schema));
+    return SchemaCodec.readSchemaAndRelease(CStruct.at(SCHEMA, schema));
   }
 
-  /** Returns an {@code ArrowArray} of this field as a batch, with no copy. */
+  /**
+   * Returns an {@code ArrowArray} of this field as a batch, with no copy.
+   *
+   * @throws MalformedDataException if the struct is released or does not have the layout of the
+   *     field
+   * @throws LimitExceededException if it has more rows or a larger buffer than a batch holds
+   */
   public static Imported<Batch> importBatch(
       MemorySegment array, Field field, Extension... extensions) {
     return Imported.of(
@@ -88,7 +113,13 @@ public final class CData {
         (importer, moved) -> importer.batch(moved, field));
   }
 
-  /** Returns an {@code ArrowArray} of a struct as a record batch, with no copy. */
+  /**
+   * Returns an {@code ArrowArray} of a struct as a record batch, with no copy.
+   *
+   * @throws MalformedDataException if the struct is released or does not have the layout of the
+   *     schema, or has null rows
+   * @throws LimitExceededException if it has more rows or a larger buffer than a batch holds
+   */
   public static Imported<RecordBatch> importRecordBatch(
       MemorySegment array, Schema schema, Extension... extensions) {
     return Imported.of(
@@ -101,27 +132,47 @@ public final class CData {
    * Returns the record batches of an {@code ArrowArrayStream}.
    *
    * @throws ProducerException if the producer fails to give the schema
+   * @throws ArrowException if the struct is released, or {@link #importSchema} would refuse the
+   *     schema
    */
   public static BatchStream importStream(MemorySegment stream, Extension... extensions) {
     return new ImportedStream(CStruct.at(STREAM, stream), List.of(extensions));
   }
 
-  /** Fills an {@code ArrowSchema} with a field. */
+  /**
+   * Fills an {@code ArrowSchema} with a field.
+   *
+   * @throws UnsupportedFeatureException if a name or a time zone holds the character U+0000
+   */
   public static void exportField(Field field, MemorySegment out) {
-    CSchemas.write(field, CStruct.at(SCHEMA, out));
+    SchemaCodec.write(field, CStruct.at(SCHEMA, out));
   }
 
-  /** Fills an {@code ArrowSchema} with a struct of the schema's fields. */
+  /**
+   * Fills an {@code ArrowSchema} with a struct of the schema's fields.
+   *
+   * @throws UnsupportedFeatureException if a name or a time zone holds the character U+0000
+   */
   public static void exportSchema(Schema schema, MemorySegment out) {
-    exportField(CSchemas.asField(schema), out);
+    exportField(SchemaCodec.asField(schema), out);
   }
 
-  /** Fills an {@code ArrowArray} with a batch. */
+  /**
+   * Fills an {@code ArrowArray} with a batch.
+   *
+   * @throws MalformedDataException if the data is not valid
+   * @throws LimitExceededException if native memory runs out
+   */
   public static void exportBatch(Batch batch, MemorySegment out) {
     ArrayExporter.export(batch, CStruct.at(ARRAY, out));
   }
 
-  /** Fills an {@code ArrowArray} with a struct of the record batch's columns. */
+  /**
+   * Fills an {@code ArrowArray} with a struct of the record batch's columns.
+   *
+   * @throws MalformedDataException if the data is not valid
+   * @throws LimitExceededException if native memory runs out
+   */
   public static void exportRecordBatch(RecordBatch batch, MemorySegment out) {
     ArrayExporter.export(batch, CStruct.at(ARRAY, out));
   }
@@ -140,7 +191,8 @@ public final class CData {
   }
 
   /**
-   * Releases a struct that nobody will import or consume, unless that has been done.
+   * Releases a struct that nobody will import or consume. It does nothing to one that is released
+   * already.
    *
    * @param layout {@link #SCHEMA}, {@link #ARRAY} or {@link #STREAM}
    */

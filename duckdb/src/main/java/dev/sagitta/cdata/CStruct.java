@@ -13,20 +13,23 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One {@code ArrowSchema}, {@code ArrowArray} or {@code ArrowArrayStream}, member by member. */
+/**
+ * Reads and sets the members of an {@code ArrowSchema}, {@code ArrowArray} or {@code
+ * ArrowArrayStream}.
+ */
 record CStruct(StructLayout layout, MemorySegment memory) {
-  /** Takes a struct that a caller names, which may be a bare address. */
+  /** Returns the struct at a pointer, which may be a bare address with no size. */
   static CStruct at(StructLayout layout, MemorySegment pointer) {
     if (ByteOrder.nativeOrder() != ByteOrder.LITTLE_ENDIAN) {
       throw new UnsupportedFeatureException("the C data interface needs a little-endian machine");
     }
-    if (!pointer.isNative() || Native.isNull(pointer)) {
+    if (!pointer.isNative() || NativeCalls.isNull(pointer)) {
       throw new IllegalArgumentException(
           "expected the address of an " + layout.name().orElseThrow() + ", found " + pointer);
     }
     long size = layout.byteSize();
     return new CStruct(
-        layout, pointer.byteSize() == 0 ? Native.at(pointer, size) : pointer.asSlice(0, size));
+        layout, pointer.byteSize() == 0 ? NativeCalls.at(pointer, size) : pointer.asSlice(0, size));
   }
 
   long number(String member) {
@@ -53,11 +56,11 @@ record CStruct(StructLayout layout, MemorySegment memory) {
   List<MemorySegment> pointers(String member) {
     long count = number("n_" + member);
     MemorySegment array = pointer(member);
-    if (count < 0 || count > Integer.MAX_VALUE || (count > 0 && Native.isNull(array))) {
+    if (count < 0 || count > Integer.MAX_VALUE || (count > 0 && NativeCalls.isNull(array))) {
       throw new MalformedDataException(
           "an " + name() + " declares " + count + " " + member + " that it does not have");
     }
-    MemorySegment slots = Native.at(array, count * ADDRESS.byteSize());
+    MemorySegment slots = NativeCalls.at(array, count * ADDRESS.byteSize());
     List<MemorySegment> pointers = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       pointers.add(slots.getAtIndex(ADDRESS, i));
@@ -68,7 +71,7 @@ record CStruct(StructLayout layout, MemorySegment memory) {
   List<CStruct> children() {
     List<CStruct> children = new ArrayList<>();
     for (MemorySegment child : pointers("children")) {
-      if (Native.isNull(child)) {
+      if (NativeCalls.isNull(child)) {
         throw new MalformedDataException("a child of an " + name() + " is a null pointer");
       }
       children.add(at(layout, child));
@@ -78,11 +81,11 @@ record CStruct(StructLayout layout, MemorySegment memory) {
 
   @Nullable CStruct dictionary() {
     MemorySegment dictionary = pointer("dictionary");
-    return Native.isNull(dictionary) ? null : at(layout, dictionary);
+    return NativeCalls.isNull(dictionary) ? null : at(layout, dictionary);
   }
 
   boolean isReleased() {
-    return Native.isNull(pointer("release"));
+    return NativeCalls.isNull(pointer("release"));
   }
 
   void requireLive() {
@@ -91,17 +94,20 @@ record CStruct(StructLayout layout, MemorySegment memory) {
     }
   }
 
-  /** Calls the producer's release callback, unless that has been done. */
+  /** Calls the producer's release callback, unless the struct is released already. */
   void release() {
     if (!isReleased()) {
-      Native.callRelease(pointer("release"), memory);
+      NativeCalls.callRelease(pointer("release"), memory);
     }
   }
 
-  /** Takes over the contents and marks this struct released. The result needs {@link #dispose}. */
+  /**
+   * Moves the contents to a new struct and marks this one released. The caller must {@link
+   * #dispose} of the new one.
+   */
   CStruct move() {
     requireLive();
-    CStruct moved = new CStruct(layout, Native.malloc(layout.byteSize()).copyFrom(memory));
+    CStruct moved = new CStruct(layout, NativeCalls.malloc(layout.byteSize()).copyFrom(memory));
     set("release", MemorySegment.NULL);
     return moved;
   }
@@ -109,7 +115,7 @@ record CStruct(StructLayout layout, MemorySegment memory) {
   /** Releases and frees a struct that {@link #move} gave. */
   void dispose() {
     release();
-    Native.free(memory);
+    NativeCalls.free(memory);
   }
 
   private String name() {

@@ -14,22 +14,25 @@ import java.util.function.Consumer;
 
 /** Serves record batches as an {@code ArrowArrayStream}, to whichever thread calls it. */
 final class ExportedStream {
-  // These three numbers are the same on Linux, macOS and Windows.
+  // These errno values are the same on Linux, macOS and Windows.
   private static final int EIO = 5;
   private static final int ENOMEM = 12;
   private static final int EINVAL = 22;
 
   private static final MethodHandles.Lookup LOOKUP = MethodHandles.lookup();
-  private static final MemorySegment GET_SCHEMA = Native.callback(LOOKUP, "getSchema", Native.GET);
-  private static final MemorySegment GET_NEXT = Native.callback(LOOKUP, "getNext", Native.GET);
+  private static final MemorySegment GET_SCHEMA =
+      NativeCalls.callback(LOOKUP, "getSchema", NativeCalls.GET);
+  private static final MemorySegment GET_NEXT =
+      NativeCalls.callback(LOOKUP, "getNext", NativeCalls.GET);
   private static final MemorySegment GET_LAST_ERROR =
-      Native.callback(LOOKUP, "getLastError", Native.GET_ERROR);
-  private static final MemorySegment RELEASE = Native.callback(LOOKUP, "release", Native.RELEASE);
+      NativeCalls.callback(LOOKUP, "getLastError", NativeCalls.GET_ERROR);
+  private static final MemorySegment RELEASE =
+      NativeCalls.callback(LOOKUP, "release", NativeCalls.RELEASE);
 
-  /** The streams that are not yet released, by the number in their {@code private_data}. */
+  /** The streams that are not yet released, by the id in their {@code private_data}. */
   private static final Map<Long, ExportedStream> LIVE = new ConcurrentHashMap<>();
 
-  private static final AtomicLong LAST_NUMBER = new AtomicLong();
+  private static final AtomicLong LAST_ID = new AtomicLong();
 
   private final Schema schema;
   private final Iterator<RecordBatch> batches;
@@ -41,16 +44,16 @@ final class ExportedStream {
   }
 
   static void export(Schema schema, Iterator<RecordBatch> batches, CStruct out) {
-    long number = LAST_NUMBER.incrementAndGet();
+    long id = LAST_ID.incrementAndGet();
     out.set("get_schema", GET_SCHEMA);
     out.set("get_next", GET_NEXT);
     out.set("get_last_error", GET_LAST_ERROR);
     out.set("release", RELEASE);
-    out.set("private_data", MemorySegment.ofAddress(number));
-    LIVE.put(number, new ExportedStream(schema, batches));
+    out.set("private_data", MemorySegment.ofAddress(id));
+    LIVE.put(id, new ExportedStream(schema, batches));
   }
 
-  private static long number(MemorySegment stream) {
+  private static long id(MemorySegment stream) {
     return CStruct.at(CData.STREAM, stream).pointer("private_data").address();
   }
 
@@ -58,7 +61,7 @@ final class ExportedStream {
   private static int getSchema(MemorySegment stream, MemorySegment out) {
     return serve(
         stream,
-        self -> CSchemas.write(CSchemas.asField(self.schema), CStruct.at(CData.SCHEMA, out)));
+        self -> SchemaCodec.write(SchemaCodec.asField(self.schema), CStruct.at(CData.SCHEMA, out)));
   }
 
   @SuppressWarnings("unused") // Called from C.
@@ -77,7 +80,7 @@ final class ExportedStream {
 
   /** Turns whatever is thrown into an error code, since C cannot unwind and the JVM would abort. */
   private static int serve(MemorySegment stream, Consumer<ExportedStream> call) {
-    ExportedStream self = LIVE.get(number(stream));
+    ExportedStream self = LIVE.get(id(stream));
     if (self == null) {
       return EINVAL;
     }
@@ -86,17 +89,18 @@ final class ExportedStream {
       call.accept(self);
       return 0;
     } catch (Throwable e) {
-      return self.record(e);
+      return self.reportFailure(e);
     }
   }
 
-  private int record(Throwable failure) {
+  /** Keeps the message for {@code get_last_error}, and returns the error code. */
+  private int reportFailure(Throwable failure) {
     try {
-      boolean explains = failure instanceof ArrowException;
+      boolean badData = failure instanceof ArrowException;
       lastError =
           Arena.ofAuto()
-              .allocateFrom(explains ? String.valueOf(failure.getMessage()) : failure.toString());
-      return explains ? EINVAL : EIO;
+              .allocateFrom(badData ? String.valueOf(failure.getMessage()) : failure.toString());
+      return badData ? EINVAL : EIO;
     } catch (Throwable noMemoryForMessage) {
       return ENOMEM;
     }
@@ -104,13 +108,13 @@ final class ExportedStream {
 
   @SuppressWarnings("unused") // Called from C.
   private static MemorySegment getLastError(MemorySegment stream) {
-    ExportedStream self = LIVE.get(number(stream));
+    ExportedStream self = LIVE.get(id(stream));
     return self == null ? MemorySegment.NULL : self.lastError;
   }
 
   @SuppressWarnings("unused") // Called from C.
   private static void release(MemorySegment stream) {
-    LIVE.remove(number(stream));
+    LIVE.remove(id(stream));
     CStruct.at(CData.STREAM, stream).set("release", MemorySegment.NULL);
   }
 }

@@ -18,16 +18,19 @@ import java.util.stream.Stream;
  * thread can release it, wherever it has been moved, and a child can outlive its parent.
  */
 final class ExportedStruct {
-  /** Room for the link to the previous block that keeps the alignment of {@code malloc}. */
+  /**
+   * Each block starts with a pointer to the previous one, padded to keep {@code malloc}'s
+   * alignment.
+   */
   private static final int HEADER = 16;
 
   /** Zeros after each block, which end a string and let a consumer read whole words. */
   private static final int PADDING = 8;
 
   private static final MemorySegment RELEASE_SCHEMA =
-      Native.callback(MethodHandles.lookup(), "releaseSchema", Native.RELEASE);
+      NativeCalls.callback(MethodHandles.lookup(), "releaseSchema", NativeCalls.RELEASE);
   private static final MemorySegment RELEASE_ARRAY =
-      Native.callback(MethodHandles.lookup(), "releaseArray", Native.RELEASE);
+      NativeCalls.callback(MethodHandles.lookup(), "releaseArray", NativeCalls.RELEASE);
 
   private final CStruct struct;
 
@@ -35,7 +38,9 @@ final class ExportedStruct {
     this.struct = struct;
   }
 
-  /** Clears a struct and has it filled. If that fails, it is left released. */
+  /**
+   * Clears a struct and passes it to {@code filler}. If that throws, the struct is left released.
+   */
   static void fill(CStruct out, Consumer<ExportedStruct> filler) {
     out.memory().fill((byte) 0);
     out.set("release", out.layout().equals(CData.SCHEMA) ? RELEASE_SCHEMA : RELEASE_ARRAY);
@@ -96,7 +101,7 @@ final class ExportedStruct {
   }
 
   private MemorySegment allocate(long size) {
-    MemorySegment block = Native.malloc(HEADER + size + PADDING);
+    MemorySegment block = NativeCalls.malloc(HEADER + size + PADDING);
     block.set(ADDRESS, 0, struct.pointer("private_data"));
     set("private_data", block);
     block.asSlice(HEADER + size).fill((byte) 0);
@@ -122,12 +127,13 @@ final class ExportedStruct {
     if (dictionary != null) {
       parts.add(dictionary);
     }
-    // A part that the consumer did not move away is one of these, so C need not come between.
+    // Each part was filled by this class, or the consumer moved it and it counts as released.
+    // So it can be released directly, without a call through its C callback.
     parts.forEach(ExportedStruct::release);
     MemorySegment block = struct.pointer("private_data");
-    while (!Native.isNull(block)) {
-      MemorySegment previous = Native.at(block, HEADER).get(ADDRESS, 0);
-      Native.free(block);
+    while (!NativeCalls.isNull(block)) {
+      MemorySegment previous = NativeCalls.at(block, HEADER).get(ADDRESS, 0);
+      NativeCalls.free(block);
       block = previous;
     }
     struct.set("release", MemorySegment.NULL);

@@ -27,7 +27,7 @@ public final class Imported<T> implements AutoCloseable {
       CStruct array, List<Extension> extensions, BiFunction<ArrayImporter, CStruct, T> importing) {
     CStruct moved = array.move();
     Arena arena = Arena.ofShared();
-    Native.onClose(arena, moved::dispose);
+    NativeCalls.onClose(arena, moved::dispose);
     try {
       return new Imported<>(arena, importing.apply(new ArrayImporter(arena, extensions), moved));
     } catch (RuntimeException | Error e) {
@@ -36,7 +36,11 @@ public final class Imported<T> implements AutoCloseable {
     }
   }
 
-  /** Returns the batch. */
+  /**
+   * Returns the batch.
+   *
+   * @throws IllegalStateException if this has been closed
+   */
   public T get() {
     if (!arena.scope().isAlive()) {
       throw new IllegalStateException("the imported batch has been released");
@@ -45,7 +49,7 @@ public final class Imported<T> implements AutoCloseable {
   }
 
   /**
-   * Releases the memory, unless that has been done.
+   * Releases the memory, unless it is released already.
    *
    * @throws IllegalStateException if another thread is in the midst of I/O on one of the buffers;
    *     nothing is released then, and closing can be tried again

@@ -21,11 +21,12 @@ final class ImportedStream implements BatchStream {
   private @Nullable RuntimeException failure;
   private boolean closed;
 
-  /** Takes over a stream. If its schema cannot be had, it is released. */
+  /** Takes over a stream. If its schema cannot be read, the stream is released. */
   ImportedStream(CStruct source, List<Extension> extensions) {
     CStruct moved = source.move();
     try (Arena scratch = Arena.ofConfined()) {
-      this.schema = CSchemas.consumeSchema(get(moved, "get_schema", CData.SCHEMA, scratch));
+      this.schema =
+          SchemaCodec.readSchemaAndRelease(call(moved, "get_schema", CData.SCHEMA, scratch));
     } catch (RuntimeException | Error e) {
       moved.dispose();
       throw e;
@@ -34,17 +35,20 @@ final class ImportedStream implements BatchStream {
     this.extensions = extensions;
   }
 
-  private static CStruct get(CStruct stream, String callback, StructLayout result, Arena scratch) {
+  /** Calls {@code get_schema} or {@code get_next}, and returns the struct that it filled. */
+  private static CStruct call(CStruct stream, String callback, StructLayout result, Arena scratch) {
     MemorySegment function = stream.pointer(callback);
-    if (Native.isNull(function)) {
+    if (NativeCalls.isNull(function)) {
       throw new MalformedDataException("the ArrowArrayStream has no " + callback);
     }
     MemorySegment out = scratch.allocate(result);
-    int code = Native.callGet(function, stream.memory(), out);
+    int code = NativeCalls.callGet(function, stream.memory(), out);
     if (code != 0) {
-      MemorySegment describe = stream.pointer("get_last_error");
+      MemorySegment getLastError = stream.pointer("get_last_error");
       String message =
-          Native.isNull(describe) ? null : Native.callGetError(describe, stream.memory());
+          NativeCalls.isNull(getLastError)
+              ? null
+              : NativeCalls.callGetError(getLastError, stream.memory());
       throw new ProducerException(
           message == null || message.isEmpty()
               ? callback + " failed with the code " + code
@@ -87,7 +91,8 @@ final class ImportedStream implements BatchStream {
     if (closed) {
       throw new IllegalStateException("the stream is closed");
     }
-    // Going on after a failure would skip a batch, and ending would pass for success.
+    // A failure is repeated, because going on would skip a batch and ending would look like
+    // success.
     if (failure != null) {
       throw failure;
     }
@@ -96,7 +101,7 @@ final class ImportedStream implements BatchStream {
       return null;
     }
     try (Arena scratch = Arena.ofConfined()) {
-      CStruct array = get(stream, "get_next", CData.ARRAY, scratch);
+      CStruct array = call(stream, "get_next", CData.ARRAY, scratch);
       if (array.isReleased()) {
         releaseStream();
         return null;

@@ -3,6 +3,7 @@ package dev.sagitta.duckdb;
 import dev.sagitta.cdata.BatchStream;
 import dev.sagitta.cdata.CData;
 import dev.sagitta.cdata.ProducerException;
+import dev.sagitta.error.ArrowException;
 import dev.sagitta.table.Extension;
 import dev.sagitta.table.Table;
 import java.lang.foreign.Arena;
@@ -25,7 +26,9 @@ public final class DuckDb {
    * Copies a result into a table that owns its memory.
    *
    * @param result a result on which {@code next()} has not been called
-   * @throws SQLException if the query fails midway, or the driver is not one of those known
+   * @throws SQLException if the result is closed or partly read, the query fails midway, or the
+   *     driver is unknown or would send wrong values
+   * @throws ArrowException if a batch is malformed, or too large for the heap
    */
   public static Table read(ResultSet result) throws SQLException {
     return read(result, BATCH_ROWS);
@@ -34,6 +37,11 @@ public final class DuckDb {
   /**
    * Does what {@link #read(ResultSet)} does, in batches of {@code batchRows} rows and with the
    * caller's own extension types.
+   *
+   * @throws SQLException if the result is closed or partly read, the query fails midway, or the
+   *     driver is unknown or would send wrong values
+   * @throws ArrowException if a batch is malformed, or too large for the heap
+   * @throws IllegalArgumentException if {@code batchRows} is less than 1
    */
   public static Table read(ResultSet result, int batchRows, Extension... extensions)
       throws SQLException {
@@ -50,7 +58,8 @@ public final class DuckDb {
    *
    * @param result a result on which {@code next()} has not been called
    * @return batches that throw {@link ProducerException} if the query fails midway
-   * @throws SQLException if the driver is not one of those known, or would send wrong values
+   * @throws SQLException if the result is closed or partly read, or the driver is unknown or would
+   *     send wrong values
    */
   public static BatchStream batches(ResultSet result) throws SQLException {
     return batches(result, BATCH_ROWS);
@@ -59,13 +68,17 @@ public final class DuckDb {
   /**
    * Does what {@link #batches(ResultSet)} does, in batches of {@code batchRows} rows and with the
    * caller's own extension types.
+   *
+   * @throws SQLException if the result is closed or partly read, or the driver is unknown or would
+   *     send wrong values
+   * @throws IllegalArgumentException if {@code batchRows} is less than 1
    */
   public static BatchStream batches(ResultSet result, int batchRows, Extension... extensions)
       throws SQLException {
     if (batchRows < 1) {
       throw new IllegalArgumentException("expected 1 or more rows in a batch, found " + batchRows);
     }
-    Driver driver = Driver.of(result);
+    DriverConnection driver = DriverConnection.of(result);
     return driver.exclusively(
         () -> {
           MemorySegment stream = driver.export(result, batchRows);
@@ -87,8 +100,8 @@ public final class DuckDb {
    */
   public static void register(Connection connection, String name, Table table) throws SQLException {
     String target = quoted(name);
-    Driver driver = Driver.of(connection);
-    Misreadings.refuse(table, !driver.isBeforeVersion2());
+    DriverConnection driver = DriverConnection.of(connection);
+    LossyValueCheck.run(table, !driver.isBeforeVersion2());
     driver.exclusively(
         () -> {
           copy(table, driver, target);
@@ -96,13 +109,18 @@ public final class DuckDb {
         });
   }
 
-  /** A view of a stream can be scanned only once, so it cannot stand for the table itself. */
-  private static void copy(Table table, Driver driver, String target) throws SQLException {
+  /**
+   * Copies the table through a view of a stream. The view alone would not do, because it can be
+   * scanned only once.
+   */
+  private static void copy(Table table, DriverConnection driver, String target)
+      throws SQLException {
     String view = "sagitta_" + UUID.randomUUID();
     String dropView = "DROP VIEW IF EXISTS temp.main." + quoted(view);
-    // Never freed, like the driver's own note of it: a view that cannot be dropped points here.
+    // This struct is never freed. If the view cannot be dropped, DuckDB still holds its address.
     MemorySegment stream = Arena.global().allocate(CData.STREAM);
-    // Without auto-commit this begins the transaction, so that no rollback brings the view back.
+    // With auto-commit off, this statement begins the transaction. The view is then created and
+    // dropped within it, so a rollback cannot bring the view back.
     driver.execute(dropView);
     export(table, stream);
     try {
@@ -123,10 +141,10 @@ public final class DuckDb {
   }
 
   private static void export(Table table, MemorySegment stream) {
-    if (PlainTypes.isSafe(table.schema())) {
+    if (SafeTypes.isSafe(table.schema())) {
       CData.exportStream(table, stream);
     } else {
-      PlainBatches batches = new PlainBatches(table);
+      SafeBatches batches = new SafeBatches(table);
       CData.exportStream(batches.schema(), batches, stream);
     }
   }

@@ -15,24 +15,27 @@ import org.jspecify.annotations.Nullable;
 
 /** DuckDB's stream of a result, which may be touched only while its connection is open. */
 final class ResultStream implements BatchStream {
-  /** The code of DuckDB's own failures. */
+  /** The error code that DuckDB's own stream gives for any failure. */
   private static final int FAILED = -1;
 
-  private final Driver driver;
+  private final DriverConnection driver;
   private final BatchStream stream;
   private final int batchRows;
 
-  /** Null once the stream is known to have given all its rows. */
-  private Driver.@Nullable Work<Boolean> disturbed;
+  /**
+   * Tells whether the connection was used since the last batch. It is null once all rows have come.
+   */
+  private DriverConnection.@Nullable Work<Boolean> usedMeanwhile;
 
   private boolean cutShort;
 
-  /** Needs the driver's lock. */
-  ResultStream(Driver driver, MemorySegment stream, int batchRows, Extension... extensions)
+  /** Takes over a stream. The caller must hold the connection's lock. */
+  ResultStream(
+      DriverConnection driver, MemorySegment stream, int batchRows, Extension... extensions)
       throws SQLException {
     this.driver = driver;
     this.batchRows = batchRows;
-    this.disturbed = driver.watchUse();
+    this.usedMeanwhile = driver.watchForOtherUse();
     this.stream = CData.importStream(stream, extensions);
     try {
       refuseNestedBool8(driver, this.stream.schema());
@@ -43,12 +46,13 @@ final class ResultStream implements BatchStream {
   }
 
   /** Before 1.5.4, DuckDB declares a byte for each nested boolean and sends a bit. */
-  private static void refuseNestedBool8(Driver driver, Schema schema) throws SQLException {
+  private static void refuseNestedBool8(DriverConnection driver, Schema schema)
+      throws SQLException {
     Optional<Field> nested =
         schema.fields().stream()
             .filter(
                 column ->
-                    !PlainTypes.isBool8(column) && PlainTypes.contains(column, PlainTypes::isBool8))
+                    !SafeTypes.isBool8(column) && SafeTypes.contains(column, SafeTypes::isBool8))
             .findFirst();
     if (nested.isPresent()
         && driver.isBeforeVersion2()
@@ -78,25 +82,28 @@ final class ResultStream implements BatchStream {
 
   private @Nullable RecordBatch next(Supplier<@Nullable RecordBatch> reading) {
     try {
-      return driver.exclusively(() -> Optional.ofNullable(checked(reading.get()))).orElse(null);
+      return driver
+          .exclusively(() -> Optional.ofNullable(refuseEarlyEnd(reading.get())))
+          .orElse(null);
     } catch (SQLException e) {
       throw new ProducerException(String.valueOf(e.getMessage()), FAILED);
     }
   }
 
   /** Before 2.0, DuckDB reports a streaming result that another statement has ended as complete. */
-  private @Nullable RecordBatch checked(@Nullable RecordBatch batch) throws SQLException {
-    if (batch == null && disturbed != null && disturbed.run()) {
+  private @Nullable RecordBatch refuseEarlyEnd(@Nullable RecordBatch batch) throws SQLException {
+    if (batch == null && usedMeanwhile != null && usedMeanwhile.run()) {
       cutShort = driver.isBeforeVersion2() && driver.streamsResults();
     }
     if (cutShort) {
-      disturbed = null;
+      usedMeanwhile = null;
       throw new SQLException(
           "another statement or an appender on the connection may have ended this streaming result;"
               + " run it on a second connection");
     }
-    // Only the last batch is short.
-    disturbed = batch != null && batch.numRows() == batchRows ? driver.watchUse() : null;
+    // Only the last batch is short, so after a short one no rows can be lost.
+    usedMeanwhile =
+        batch != null && batch.numRows() == batchRows ? driver.watchForOtherUse() : null;
     return batch;
   }
 

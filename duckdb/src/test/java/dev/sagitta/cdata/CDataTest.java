@@ -211,7 +211,7 @@ class CDataTest {
         MethodHandles.lookup().bind(releases, "incrementAndGet", MethodType.methodType(int.class));
     MethodHandle release =
         MethodHandles.dropArguments(MethodHandles.dropReturn(count), 0, MemorySegment.class);
-    array.set("release", Linker.nativeLinker().upcallStub(release, Native.RELEASE, arena));
+    array.set("release", Linker.nativeLinker().upcallStub(release, NativeCalls.RELEASE, arena));
     array.set(member, value);
 
     assertThatThrownBy(() -> CData.importBatch(array.memory(), table.schema().field("s")))

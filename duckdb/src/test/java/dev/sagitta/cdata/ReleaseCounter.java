@@ -18,14 +18,14 @@ final class ReleaseCounter {
     layout = struct.layout();
     original = struct.pointer("release");
     MethodHandle release =
-        MethodHandles.lookup().bind(this, "release", Native.RELEASE.toMethodType());
-    struct.set("release", Linker.nativeLinker().upcallStub(release, Native.RELEASE, arena));
+        MethodHandles.lookup().bind(this, "release", NativeCalls.RELEASE.toMethodType());
+    struct.set("release", Linker.nativeLinker().upcallStub(release, NativeCalls.RELEASE, arena));
   }
 
   void release(MemorySegment struct) {
     calls.incrementAndGet();
     CStruct.at(layout, struct).set("release", original);
-    Native.callRelease(original, struct);
+    NativeCalls.callRelease(original, struct);
   }
 
   int calls() {

@@ -31,7 +31,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class FormatsTest {
+class FormatStringsTest {
   /** The specification's strings for types that have parameters. */
   static Stream<Arguments> formats() {
     List<Field> members = List.of(field("a", int32()), field("b", float32()));
@@ -52,14 +52,14 @@ class FormatsTest {
   @ParameterizedTest
   @MethodSource("formats")
   void mirrorEachOther(String format, DataType type) {
-    assertThat(Formats.of(type)).isEqualTo(format);
-    assertThat(Formats.parse(format, type.children(), false)).isEqualTo(type);
+    assertThat(FormatStrings.of(type)).isEqualTo(format);
+    assertThat(FormatStrings.parse(format, type.children(), false)).isEqualTo(type);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"d:", "d:10", "d:10,2,7", "w:-1", "w:x", "+l", "+m", "+r", "+us:0"})
   void refusesMalformedParameters(String format) {
-    assertThatThrownBy(() -> Formats.parse(format, List.of(), false))
+    assertThatThrownBy(() -> FormatStrings.parse(format, List.of(), false))
         .isInstanceOf(MalformedDataException.class)
         .hasMessageContaining('"' + format + '"');
   }
@@ -67,7 +67,7 @@ class FormatsTest {
   @ParameterizedTest
   @ValueSource(strings = {"", "q", "tsx:", "tsu", "+z"})
   void refusesUnknownTypesByName(String format) {
-    assertThatThrownBy(() -> Formats.parse(format, List.of(), false))
+    assertThatThrownBy(() -> FormatStrings.parse(format, List.of(), false))
         .isInstanceOf(UnsupportedFeatureException.class)
         .hasMessageContaining('"' + format + '"');
   }

@@ -7,11 +7,11 @@ import static dev.sagitta.type.Types.int8;
 import static dev.sagitta.type.Types.list;
 import static dev.sagitta.type.Types.sparseUnion;
 
+import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DictionaryType;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.FixedSizeListType;
-import dev.sagitta.type.ListType;
 import dev.sagitta.type.MapType;
 import dev.sagitta.type.RunEndType;
 import dev.sagitta.type.Schema;
@@ -20,23 +20,23 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /**
- * Chooses the types in which DuckDB is given values: no dictionaries, runs, list views, null type
- * or {@code arrow.bool8}, and only sparse unions with the type ids 0, 1, 2 and so on. Its reader
- * crashes on the others or takes wrong values from them, above all where they are nested.
+ * Chooses types that DuckDB reads correctly: no dictionaries, runs, list views, null type or {@code
+ * arrow.bool8}, and only sparse unions with the type ids 0, 1, 2 and so on. Its reader crashes on
+ * the others or takes wrong values from them, above all where they are nested.
  */
-final class PlainTypes {
-  private PlainTypes() {}
+final class SafeTypes {
+  private SafeTypes() {}
 
   /** Tells whether DuckDB can be trusted with batches of a schema as they are. */
   static boolean isSafe(Schema schema) {
-    return schema.fields().stream().noneMatch(field -> contains(field, PlainTypes::isHazard));
+    return schema.fields().stream().noneMatch(field -> contains(field, SafeTypes::isMisread));
   }
 
-  private static boolean isHazard(Field field) {
+  private static boolean isMisread(Field field) {
     DataType type = field.type();
     return switch (type.kind()) {
       case DICTIONARY, RUN_END, UNION, NULL -> true;
-      case LIST -> ((ListType) type).layout().isView();
+      case LIST -> Layouts.layout(type).isView();
       default -> type.equals(date64()) || isBool8(field);
     };
   }
@@ -60,7 +60,7 @@ final class PlainTypes {
     if (type instanceof DictionaryType dictionary) {
       return of(field.withType(dictionary.valueType()));
     } else if (type instanceof RunEndType runs) {
-      // Either of the two fields may name the extension.
+      // The extension type may be named on this field or on that of its values.
       Field named = field.extensionName() == null ? runs.values() : field;
       return of(field.withType(runs.values().type()).withMetadata(named.metadata()));
     }
@@ -82,6 +82,6 @@ final class PlainTypes {
   }
 
   private static List<Field> of(List<Field> fields) {
-    return fields.stream().map(PlainTypes::of).toList();
+    return fields.stream().map(SafeTypes::of).toList();
   }
 }

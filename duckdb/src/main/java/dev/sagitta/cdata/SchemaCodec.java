@@ -23,24 +23,26 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 
-/** Fields to and from {@code ArrowSchema}. */
-final class CSchemas {
+/** Reads fields from {@code ArrowSchema} structs, and writes them to such structs. */
+final class SchemaCodec {
   private static final long ORDERED = 1;
   private static final long NULLABLE = 2;
   private static final long KEYS_SORTED = 4;
 
-  /** Far beyond any real schema, and well within the stack. */
+  /** How deeply types may nest. No real schema comes near it, and the recursion fits the stack. */
   private static final int MAX_DEPTH = 256;
 
-  private CSchemas() {}
+  private SchemaCodec() {}
 
-  /** Returns a schema as the struct that stands for it. */
+  /**
+   * Returns a schema in the form that the C data interface gives it: one field of a struct type.
+   */
   static Field asField(Schema schema) {
     return new Field("", new StructType(schema.fields()), false, schema.metadata());
   }
 
   /** Reads a field, and releases the struct whatever happens. */
-  static Field consume(CStruct schema) {
+  static Field readAndRelease(CStruct schema) {
     try {
       return read(schema, 0);
     } finally {
@@ -48,9 +50,9 @@ final class CSchemas {
     }
   }
 
-  /** Reads the struct that stands for a schema, and releases it whatever happens. */
-  static Schema consumeSchema(CStruct schema) {
-    Field field = consume(schema);
+  /** Reads a schema, and releases the struct whatever happens. */
+  static Schema readSchemaAndRelease(CStruct schema) {
+    Field field = readAndRelease(schema);
     if (!(field.type() instanceof StructType struct)) {
       throw new SchemaException("expected a struct of columns, found " + field.type());
     }
@@ -62,7 +64,7 @@ final class CSchemas {
     if (depth > MAX_DEPTH) {
       throw new LimitExceededException("the type is nested more than " + MAX_DEPTH + " deep");
     }
-    String name = Objects.toString(Native.string(schema.pointer("name")), "");
+    String name = Objects.toString(NativeCalls.string(schema.pointer("name")), "");
     try {
       return read(schema, name, depth);
     } catch (ArrowException e) {
@@ -71,7 +73,7 @@ final class CSchemas {
   }
 
   private static Field read(CStruct schema, String name, int depth) {
-    String format = Native.string(schema.pointer("format"));
+    String format = NativeCalls.string(schema.pointer("format"));
     if (format == null) {
       throw new MalformedDataException("the ArrowSchema has no format");
     }
@@ -80,16 +82,16 @@ final class CSchemas {
       children.add(read(child, depth + 1));
     }
     long flags = schema.number("flags");
-    DataType type = Formats.parse(format, children, (flags & KEYS_SORTED) != 0);
+    DataType type = FormatStrings.parse(format, children, (flags & KEYS_SORTED) != 0);
     Field field =
         new Field(name, type, (flags & NULLABLE) != 0, readMetadata(schema.pointer("metadata")));
     CStruct dictionary = schema.dictionary();
     return dictionary == null
         ? field
-        : encoded(field, read(dictionary, depth + 1), (flags & ORDERED) != 0);
+        : dictionaryEncoded(field, read(dictionary, depth + 1), (flags & ORDERED) != 0);
   }
 
-  private static Field encoded(Field indices, Field values, boolean ordered) {
+  private static Field dictionaryEncoded(Field indices, Field values, boolean ordered) {
     if (!(indices.type() instanceof IntType indexType)) {
       throw new MalformedDataException("expected integer indices, found " + indices.type());
     }
@@ -97,7 +99,7 @@ final class CSchemas {
       throw new UnsupportedFeatureException("a dictionary's values cannot be a dictionary");
     }
     Field field = indices.withType(new DictionaryType(values.type(), indexType, ordered));
-    // Here, as in IPC, the values have no field of their own to name an extension type in.
+    // A DictionaryType has no field for its values, so their extension type moves to this field.
     String extension = values.extensionName();
     return extension == null || field.extensionName() != null
         ? field
@@ -105,10 +107,10 @@ final class CSchemas {
   }
 
   private static Metadata readMetadata(MemorySegment pointer) {
-    if (Native.isNull(pointer)) {
+    if (NativeCalls.isNull(pointer)) {
       return Metadata.empty();
     }
-    MemorySegment memory = Native.at(pointer, Long.MAX_VALUE);
+    MemorySegment memory = NativeCalls.at(pointer, Long.MAX_VALUE);
     List<byte[]> keysAndValues = new ArrayList<>();
     long at = Integer.BYTES;
     for (long left = 2L * readCount(memory, 0); left > 0; left--) {
@@ -127,17 +129,17 @@ final class CSchemas {
     return count;
   }
 
-  /** Fills a struct. If that fails, it is left released. */
+  /** Fills a struct. If that fails, the struct is left released. */
   static void write(Field field, CStruct out) {
     ExportedStruct.fill(out, schema -> write(field, schema));
   }
 
   private static void write(Field field, ExportedStruct schema) {
     DataType type = field.type();
-    schema.setString("format", Formats.of(type));
+    schema.setString("format", FormatStrings.of(type));
     schema.setString("name", field.name());
     if (!field.metadata().isEmpty()) {
-      schema.set("metadata", schema.copyOf(encode(field.metadata())));
+      schema.set("metadata", schema.copyOf(encodeMetadata(field.metadata())));
     }
     schema.set(
         "flags",
@@ -155,7 +157,7 @@ final class CSchemas {
     }
   }
 
-  private static ByteBuffer encode(Metadata metadata) {
+  private static ByteBuffer encodeMetadata(Metadata metadata) {
     List<byte[]> keysAndValues = new ArrayList<>();
     for (int i = 0; i < metadata.size(); i++) {
       keysAndValues.add(metadata.keyBytes(i));

@@ -6,6 +6,7 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import dev.sagitta.build.Buffers;
 import dev.sagitta.error.LimitExceededException;
+import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.Column;
 import dev.sagitta.table.Table;
@@ -14,7 +15,6 @@ import dev.sagitta.type.DataType;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.FixedSizeListType;
 import dev.sagitta.type.IntType;
-import dev.sagitta.type.ListType;
 import dev.sagitta.type.UnionType;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -25,16 +25,16 @@ import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 
 /**
- * Takes chosen rows of one valid batch, in the type that {@link PlainTypes} gives it. Whatever a
- * null hides, or a union does not select, is never read and comes out as null.
+ * Converts chosen rows of a valid batch to the type that {@link SafeTypes} chooses for it. Child
+ * values that lie beneath a null, or that a union does not select, are never read and become null.
  */
-final class PlainRows {
+final class SafeRows {
   static final long MILLIS_PER_DAY = 86_400_000;
 
   /** The row number that stands for a null. */
   private static final int NULL = -1;
 
-  private PlainRows() {}
+  private SafeRows() {}
 
   /** A batch that is ready to give any of its rows, in any order. */
   @FunctionalInterface
@@ -42,93 +42,96 @@ final class PlainRows {
     Batch take(int[] rows);
   }
 
-  /** Does here, once, all work that grows with the batch and not with the rows taken. */
-  static Source of(Batch mapped, DataType plain) {
-    Batch batch = mapped.storage();
+  /**
+   * Prepares a batch once, so that the cost of each take depends only on the rows that it takes.
+   */
+  static Source of(Batch original, DataType safeType) {
+    Batch batch = original.storage();
     return switch (batch.type().kind()) {
-      case DICTIONARY -> dictionary(batch, plain);
-      case RUN_END -> runs(batch, plain);
-      case LIST, MAP -> lists(batch, plain);
-      case FIXED_SIZE_LIST -> fixedSizeLists(batch, (FixedSizeListType) plain);
-      case STRUCT -> structs(batch, plain);
-      case UNION -> unions(batch, plain);
-      case NULL -> rows -> nullIntegers(plain, rows);
-      default -> scalars(batch, plain);
+      case DICTIONARY -> dictionary(batch, safeType);
+      case RUN_END -> runs(batch, safeType);
+      case LIST, MAP -> lists(batch, safeType);
+      case FIXED_SIZE_LIST -> fixedSizeLists(batch, (FixedSizeListType) safeType);
+      case STRUCT -> structs(batch, safeType);
+      case UNION -> unions(batch, safeType);
+      case NULL -> rows -> nullIntegers(safeType, rows);
+      default -> scalars(batch, safeType);
     };
   }
 
-  private static Source dictionary(Batch batch, DataType plain) {
+  private static Source dictionary(Batch batch, DataType safeType) {
     Batch indices = batch.indices();
-    Source values = of(batch.dictionary(), plain);
-    return rows -> values.take(follow(rows, row -> indices.getInt(row, NULL)));
+    Source values = of(batch.dictionary(), safeType);
+    return rows -> values.take(mapRows(rows, row -> indices.getInt(row, NULL)));
   }
 
-  private static Source runs(Batch batch, DataType plain) {
+  private static Source runs(Batch batch, DataType safeType) {
     int[] ends = batch.children().get(0).toIntArray();
-    Source values = of(batch.children().get(1), plain);
-    // Found or not, this is the first run that ends after the row.
-    return rows -> values.take(follow(rows, row -> Math.abs(Arrays.binarySearch(ends, row) + 1)));
+    Source values = of(batch.children().get(1), safeType);
+    // Whether or not the search finds the row among the ends, this gives the first run that ends
+    // after it.
+    return rows -> values.take(mapRows(rows, row -> Math.abs(Arrays.binarySearch(ends, row) + 1)));
   }
 
-  private static Source lists(Batch batch, DataType plain) {
-    boolean large = batch.type() instanceof ListType list && list.layout().isLarge();
-    boolean view = batch.type() instanceof ListType list && list.layout().isView();
-    IntUnaryOperator start = integers(batch.buffers().get(1), large);
+  private static Source lists(Batch batch, DataType safeType) {
+    int width = Layouts.byteWidth(batch.type());
+    IntUnaryOperator start = integers(batch.buffers().get(1), width);
     IntUnaryOperator size =
-        view
-            ? integers(batch.buffers().get(2), large)
+        Layouts.layout(batch.type()).isView()
+            ? integers(batch.buffers().get(2), width)
             : row -> start.applyAsInt(row + 1) - start.applyAsInt(row);
-    Source items = children(batch, plain).getFirst();
+    Source items = children(batch, safeType).getFirst();
     return rows -> {
-      int[] valid = withNulls(batch, rows);
+      int[] valid = markNulls(batch, rows);
       int[] offsets = new int[rows.length + 1];
       for (int i = 0; i < rows.length; i++) {
         offsets[i + 1] =
-            count((long) offsets[i] + (valid[i] == NULL ? 0 : size.applyAsInt(valid[i])));
+            checkedCount((long) offsets[i] + (valid[i] == NULL ? 0 : size.applyAsInt(valid[i])));
       }
       int[] chosen = new int[offsets[rows.length]];
       for (int i = 0; i < rows.length; i++) {
         if (valid[i] != NULL) {
-          countUp(chosen, offsets[i], offsets[i + 1], start.applyAsInt(valid[i]));
+          fillAscending(chosen, offsets[i], offsets[i + 1], start.applyAsInt(valid[i]));
         }
       }
       ByteBuffer buffer = allocate((long) offsets.length * Integer.BYTES);
       buffer.asIntBuffer().put(offsets);
-      return wrap(plain, rows, List.of(validity(valid), buffer), List.of(items.take(chosen)));
+      return wrap(safeType, rows, List.of(validity(valid), buffer), List.of(items.take(chosen)));
     };
   }
 
-  private static Source fixedSizeLists(Batch batch, FixedSizeListType plain) {
-    int size = plain.size();
-    Source items = children(batch, plain).getFirst();
+  private static Source fixedSizeLists(Batch batch, FixedSizeListType safeType) {
+    int size = safeType.size();
+    Source items = children(batch, safeType).getFirst();
     return rows -> {
-      int[] valid = withNulls(batch, rows);
-      int[] chosen = new int[count((long) rows.length * size)];
+      int[] valid = markNulls(batch, rows);
+      int[] chosen = new int[checkedCount((long) rows.length * size)];
       Arrays.fill(chosen, NULL);
       for (int i = 0; i < rows.length; i++) {
         if (valid[i] != NULL) {
-          countUp(chosen, i * size, (i + 1) * size, valid[i] * size);
+          fillAscending(chosen, i * size, (i + 1) * size, valid[i] * size);
         }
       }
-      return wrap(plain, rows, List.of(validity(valid)), List.of(items.take(chosen)));
+      return wrap(safeType, rows, List.of(validity(valid)), List.of(items.take(chosen)));
     };
   }
 
-  private static Source structs(Batch batch, DataType plain) {
-    List<Source> members = children(batch, plain);
+  private static Source structs(Batch batch, DataType safeType) {
+    List<Source> members = children(batch, safeType);
     return rows -> {
-      int[] valid = withNulls(batch, rows);
+      int[] valid = markNulls(batch, rows);
       List<Batch> taken = members.stream().map(member -> member.take(valid)).toList();
-      return wrap(plain, rows, List.of(validity(valid)), taken);
+      return wrap(safeType, rows, List.of(validity(valid)), taken);
     };
   }
 
-  private static Source unions(Batch batch, DataType plain) {
+  private static Source unions(Batch batch, DataType safeType) {
     UnionType type = (UnionType) batch.type();
     ByteBuffer typeIds = batch.buffers().get(0);
     IntUnaryOperator member = row -> type.typeIds().indexOf((int) typeIds.get(row));
-    IntUnaryOperator position = type.dense() ? integers(batch.buffers().get(1), false) : row -> row;
-    List<Source> members = children(batch, plain);
+    IntUnaryOperator position =
+        type.dense() ? integers(batch.buffers().get(1), Integer.BYTES) : row -> row;
+    List<Source> members = children(batch, safeType);
     return rows -> {
       ByteBuffer ids = allocate(rows.length);
       int[][] chosen = new int[members.size()][rows.length];
@@ -146,18 +149,20 @@ final class PlainRows {
       for (int id = 0; id < chosen.length; id++) {
         taken.add(members.get(id).take(chosen[id]));
       }
-      return wrap(plain, rows, List.of(ids), taken);
+      return wrap(safeType, rows, List.of(ids), taken);
     };
   }
 
-  private static Source scalars(Batch batch, DataType plain) {
-    if (plain instanceof BoolType && batch.type() instanceof IntType) {
-      return rows -> packedBooleans(batch, plain, withNulls(batch, rows));
-    } else if (plain.equals(date64())) {
-      return rows -> wholeDays(batch, withNulls(batch, rows));
+  private static Source scalars(Batch batch, DataType safeType) {
+    if (safeType instanceof BoolType && batch.type() instanceof IntType) {
+      return rows -> packedBooleans(batch, safeType, markNulls(batch, rows));
+    } else if (safeType.equals(date64())) {
+      return rows -> wholeDays(batch, markNulls(batch, rows));
     }
-    Batch oneNull = columnFromValues(Collections.singleton(null), plain).batches().getFirst();
-    Table nullFirst = Table.of(List.of(Column.of(new Field("", plain), List.of(oneNull, batch))));
+    // With a null in front, adding 1 to each row number turns NULL into the number of that null.
+    Batch oneNull = columnFromValues(Collections.singleton(null), safeType).batches().getFirst();
+    Table nullFirst =
+        Table.of(List.of(Column.of(new Field("", safeType), List.of(oneNull, batch))));
     return rows -> {
       if (rows.length == 0) {
         return batch.slice(0, 0);
@@ -173,17 +178,20 @@ final class PlainRows {
     };
   }
 
-  private static Batch nullIntegers(DataType plain, int[] rows) {
+  private static Batch nullIntegers(DataType safeType, int[] rows) {
     ByteBuffer zeros = allocate((long) rows.length * Integer.BYTES);
-    return wrap(plain, rows, List.of(bitmap(rows, row -> false), zeros), List.of());
+    return wrap(safeType, rows, List.of(bitmap(rows, row -> false), zeros), List.of());
   }
 
-  private static Batch packedBooleans(Batch bytes, DataType plain, int[] rows) {
+  private static Batch packedBooleans(Batch bytes, DataType safeType, int[] rows) {
     ByteBuffer values = bitmap(rows, row -> row != NULL && bytes.getInt(row) != 0);
-    return wrap(plain, rows, List.of(validity(rows), values), List.of());
+    return wrap(safeType, rows, List.of(validity(rows), values), List.of());
   }
 
-  /** DuckDB rounds towards zero, which before 1970 is the day after. */
+  /**
+   * Rounds dates down to midnight. DuckDB would round towards zero, which before 1970 gives the
+   * next day.
+   */
   private static Batch wholeDays(Batch dates, int[] rows) {
     ByteBuffer values = allocate((long) rows.length * Long.BYTES);
     for (int row : rows) {
@@ -193,15 +201,15 @@ final class PlainRows {
     return wrap(date64(), rows, List.of(validity(rows), values.flip()), List.of());
   }
 
-  private static List<Source> children(Batch batch, DataType plain) {
+  private static List<Source> children(Batch batch, DataType safeType) {
     List<Source> sources = new ArrayList<>();
     for (Batch child : batch.children()) {
-      sources.add(of(child, plain.children().get(sources.size()).type()));
+      sources.add(of(child, safeType.children().get(sources.size()).type()));
     }
     return sources;
   }
 
-  private static int[] follow(int[] rows, IntUnaryOperator step) {
+  private static int[] mapRows(int[] rows, IntUnaryOperator step) {
     int[] next = new int[rows.length];
     for (int i = 0; i < rows.length; i++) {
       next[i] = rows[i] == NULL ? NULL : step.applyAsInt(rows[i]);
@@ -209,11 +217,12 @@ final class PlainRows {
     return next;
   }
 
-  private static int[] withNulls(Batch batch, int[] rows) {
-    return follow(rows, row -> batch.isNull(row) ? NULL : row);
+  /** Replaces the number of each row that is null with {@link #NULL}. */
+  private static int[] markNulls(Batch batch, int[] rows) {
+    return mapRows(rows, row -> batch.isNull(row) ? NULL : row);
   }
 
-  private static void countUp(int[] rows, int from, int to, int first) {
+  private static void fillAscending(int[] rows, int from, int to, int first) {
     for (int i = from; i < to; i++) {
       rows[i] = first + (i - from);
     }
@@ -228,9 +237,11 @@ final class PlainRows {
     return rows[0] != NULL;
   }
 
-  /** Reads offsets or sizes. No child has more rows than an {@code int} counts. */
-  private static IntUnaryOperator integers(ByteBuffer buffer, boolean large) {
-    int width = large ? Long.BYTES : Integer.BYTES;
+  /**
+   * Reads offsets or sizes of {@code width} bytes. The low four bytes are enough, because no child
+   * has more rows than an {@code int} counts.
+   */
+  private static IntUnaryOperator integers(ByteBuffer buffer, int width) {
     return index -> buffer.getInt(index * width);
   }
 
@@ -249,10 +260,10 @@ final class PlainRows {
   }
 
   private static ByteBuffer allocate(long size) {
-    return ByteBuffer.allocate(count(size)).order(LITTLE_ENDIAN);
+    return ByteBuffer.allocate(checkedCount(size)).order(LITTLE_ENDIAN);
   }
 
-  private static int count(long count) {
+  private static int checkedCount(long count) {
     if (count > Integer.MAX_VALUE) {
       throw tooLarge();
     }

@@ -52,8 +52,8 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The format strings of the C data interface. */
-final class Formats {
+/** Converts between types and the format strings of the C data interface. */
+final class FormatStrings {
   private static final List<TimeUnit> UNITS =
       List.of(TimeUnit.SECOND, TimeUnit.MILLISECOND, TimeUnit.MICROSECOND, TimeUnit.NANOSECOND);
   private static final String UNIT_LETTERS = "smun";
@@ -97,7 +97,7 @@ final class Formats {
       WITHOUT_PARAMETERS.entrySet().stream()
           .collect(Collectors.toUnmodifiableMap(Map.Entry::getValue, Map.Entry::getKey));
 
-  private Formats() {}
+  private FormatStrings() {}
 
   /** Returns the type that a format string and the child fields describe. */
   static DataType parse(String format, List<Field> children, boolean keysSorted) {

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The driver's public Arrow methods insist on arrow-java's classes, but the native methods
  * behind them deal in bare addresses of an {@code ArrowArrayStream}.
  */
-final class Driver {
+final class DriverConnection {
   private static final String PACKAGE = "org.duckdb.";
   private static final String EXPORT = "duckdb_jdbc_arrow_stream";
 
@@ -43,19 +43,19 @@ final class Driver {
     T run() throws SQLException;
   }
 
-  private Driver(Connection connection) throws SQLException {
+  private DriverConnection(Connection connection) throws SQLException {
     this.connection = connection;
     this.lock = field(connection, "connRefLock", Lock.class);
   }
 
   /** Finds DuckDB's own connection, which a pool may have wrapped. */
-  static Driver of(Connection connection) throws SQLException {
-    return new Driver(unwrap(connection, Connection.class));
+  static DriverConnection of(Connection connection) throws SQLException {
+    return new DriverConnection(unwrap(connection, Connection.class));
   }
 
   /** Finds the connection that a result belongs to. */
-  static Driver of(ResultSet result) throws SQLException {
-    return new Driver(field(unwrap(result, ResultSet.class), "conn", Connection.class));
+  static DriverConnection of(ResultSet result) throws SQLException {
+    return new DriverConnection(field(unwrap(result, ResultSet.class), "conn", Connection.class));
   }
 
   private static <T extends Wrapper> T unwrap(T wrapper, Class<T> type) throws SQLException {
@@ -115,7 +115,9 @@ final class Driver {
     }
   }
 
-  /** Takes the rows out of a result, as an {@code ArrowArrayStream}. Needs the lock. */
+  /**
+   * Takes the rows out of a result, as an {@code ArrowArrayStream}. The caller must hold the lock.
+   */
   MemorySegment export(ResultSet wrapped, long batchRows) throws SQLException {
     ResultSet result = unwrap(wrapped, ResultSet.class);
     Lock resultLock = field(result, "resultRefLock", Lock.class);
@@ -124,13 +126,13 @@ final class Driver {
       if (result.isClosed()) {
         throw new SQLException("the ResultSet is closed");
       }
-      // The driver has taken a whole chunk of rows by then, and the stream would lack them.
+      // The first next() makes the driver fetch a whole chunk of rows, which the stream would lack.
       if (field(result, "chunkIdx", Integer.class) != 0) {
         throw new SQLException("next() has been called on the ResultSet; it must be unread");
       }
       ByteBuffer resultRef = field(result, "resultRef", ByteBuffer.class);
       Method export = nativeMethod(EXPORT);
-      // Version 2.0 added the connection.
+      // Since version 2.0 the method also takes the connection.
       Object address =
           export.getParameterCount() == 2
               ? call(export, resultRef, batchRows)
@@ -144,7 +146,10 @@ final class Driver {
     }
   }
 
-  /** Makes a temporary view that reads a stream once, and keeps its address. Needs the lock. */
+  /**
+   * Makes a temporary view of a stream, which can be scanned once. DuckDB keeps the stream's
+   * address. The caller must hold the lock.
+   */
   void createView(String name, MemorySegment stream) throws SQLException {
     call(
         nativeMethod("duckdb_jdbc_arrow_register"),
@@ -158,7 +163,10 @@ final class Driver {
     return nativeMethod(EXPORT).getParameterCount() == 2;
   }
 
-  /** Returns a version such as {@code v1.5.4}. It asks on a new connection, to end no result. */
+  /**
+   * Returns a version such as {@code v1.5.4}. It asks on a second connection, because a query on
+   * this one would end a streaming result.
+   */
   String version() throws SQLException {
     try (Connection second =
         (Connection) connection.getClass().getMethod("duplicate").invoke(connection)) {
@@ -171,19 +179,22 @@ final class Driver {
   }
 
   /**
-   * Returns a test of whether the connection may have run anything since this call. The driver
-   * keeps no count, but an iterator notices a change to its sets of statements and appenders, and
-   * each run of a statement makes a new result. A flush leaves no trace, so any open appender
-   * counts. Both need the lock.
+   * Returns a test of whether the connection may have run anything since this call. Hold the lock
+   * for this call and for the test.
+   *
+   * <p>The driver does not count what it runs, so the test looks for three signs. A statement or
+   * appender was opened or closed, which makes an iterator over the driver's set of them fail. A
+   * statement has a new result, so it was run again. Or an appender is open, since it may have been
+   * flushed, which leaves no trace.
    */
-  Work<Boolean> watchUse() throws SQLException {
+  Work<Boolean> watchForOtherUse() throws SQLException {
     Set<?> statements = field(connection, "preparedStatements", Set.class);
     Set<?> appenders = field(connection, "appenders", Set.class);
-    List<Iterator<?>> watches = List.of(statements.iterator(), appenders.iterator());
+    List<Iterator<?>> iterators = List.of(statements.iterator(), appenders.iterator());
     List<Optional<ResultSet>> results = latestResults(statements);
     return () ->
         !appenders.isEmpty()
-            || watches.stream().anyMatch(Driver::isStale)
+            || iterators.stream().anyMatch(DriverConnection::hasSetChanged)
             || !latestResults(statements).equals(results);
   }
 
@@ -195,9 +206,9 @@ final class Driver {
     return results;
   }
 
-  private static boolean isStale(Iterator<?> watch) {
+  private static boolean hasSetChanged(Iterator<?> iterator) {
     try {
-      watch.next();
+      iterator.next();
       return false;
     } catch (NoSuchElementException empty) {
       return false;

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The calls into C and back. Everything that needs native access is here. */
 @SuppressWarnings("restricted")
-final class Native {
+final class NativeCalls {
   private static final Linker LINKER = Linker.nativeLinker();
   private static final MethodHandle MALLOC =
       libc("malloc", FunctionDescriptor.of(ADDRESS, JAVA_LONG));
@@ -34,7 +34,7 @@ final class Native {
   private static final MethodHandle CALL_GET = LINKER.downcallHandle(GET);
   private static final MethodHandle CALL_GET_ERROR = LINKER.downcallHandle(GET_ERROR);
 
-  private Native() {}
+  private NativeCalls() {}
 
   private static MethodHandle libc(String name, FunctionDescriptor type) {
     return LINKER.downcallHandle(LINKER.defaultLookup().find(name).orElseThrow(), type);
@@ -64,7 +64,7 @@ final class Native {
     return pointer.reinterpret(size, arena, null);
   }
 
-  /** Has an action run once, when the arena is closed and no thread can read its memory. */
+  /** Runs an action when the arena is closed, by which time no thread can read its memory. */
   static void onClose(Arena arena, Runnable action) {
     MemorySegment.NULL.reinterpret(arena, unused -> action.run());
   }

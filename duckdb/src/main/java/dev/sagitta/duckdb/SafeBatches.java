@@ -15,19 +15,23 @@ import java.util.NoSuchElementException;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** A table's rows in {@link PlainTypes}, decoded one small batch at a time. */
-final class PlainBatches implements Iterator<RecordBatch> {
-  /** The rows that DuckDB scans at once. In a longer batch, 1.4 misplaces a union's type ids. */
+/**
+ * Converts a table's rows to the types that {@link SafeTypes} chooses, one small batch at a time.
+ */
+final class SafeBatches implements Iterator<RecordBatch> {
+  /**
+   * The rows that DuckDB scans at once. In a longer batch, DuckDB 1.4 misplaces a union's type ids.
+   */
   private static final int VECTOR_ROWS = 2048;
 
   private final Schema schema;
   private final Iterator<RecordBatch> batches;
-  private List<PlainRows.Source> columns = List.of();
+  private List<SafeRows.Source> columns = List.of();
   private int row;
   private int end;
 
-  PlainBatches(Table table) {
-    this.schema = PlainTypes.of(table.schema());
+  SafeBatches(Table table) {
+    this.schema = SafeTypes.of(table.schema());
     this.batches = table.batches().stream().filter(batch -> batch.numRows() > 0).iterator();
   }
 
@@ -54,16 +58,19 @@ final class PlainBatches implements Iterator<RecordBatch> {
 
   private void open(RecordBatch batch) {
     batch.validate(Validation.FULL);
-    columns = forEachColumn(i -> PlainRows.of(batch.column(i), schema.field(i).type()));
+    columns = mapColumns(i -> SafeRows.of(batch.column(i), schema.field(i).type()));
     row = 0;
     end = batch.numRows();
   }
 
-  /** Takes fewer rows if large values, which the encoding stored once, repeat too often. */
+  /**
+   * Converts the next {@code count} rows, or fewer if they do not fit a batch. That happens when a
+   * dictionary or a run repeats a large value.
+   */
   private RecordBatch take(int count) {
     int[] rows = IntStream.range(row, row + count).toArray();
     try {
-      List<Batch> taken = forEachColumn(i -> columns.get(i).take(rows));
+      List<Batch> taken = mapColumns(i -> columns.get(i).take(rows));
       return RecordBatch.of(schema, count, taken);
     } catch (LimitExceededException e) {
       if (count == 1) {
@@ -73,7 +80,7 @@ final class PlainBatches implements Iterator<RecordBatch> {
     }
   }
 
-  private <T> List<T> forEachColumn(IntFunction<T> work) {
+  private <T> List<T> mapColumns(IntFunction<T> work) {
     List<T> results = new ArrayList<>();
     for (int i = 0; i < schema.size(); i++) {
       try {

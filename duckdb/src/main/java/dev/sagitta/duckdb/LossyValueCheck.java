@@ -1,6 +1,6 @@
 package dev.sagitta.duckdb;
 
-import static dev.sagitta.duckdb.PlainRows.MILLIS_PER_DAY;
+import static dev.sagitta.duckdb.SafeRows.MILLIS_PER_DAY;
 import static dev.sagitta.type.Types.date64;
 import static dev.sagitta.type.Types.duration;
 import static dev.sagitta.type.Types.interval;
@@ -22,8 +22,8 @@ import java.math.BigDecimal;
 import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
 
-/** Finds values that DuckDB would take in changed, in any layout, and say nothing. */
-final class Misreadings {
+/** Refuses a table with values that DuckDB would silently change, whatever layout they come in. */
+final class LossyValueCheck {
   private static final int NANOS_PER_MICRO = 1000;
   private static final int SHORT_DIGITS = 4;
   private static final int INT_DIGITS = 9;
@@ -33,26 +33,32 @@ final class Misreadings {
 
   /** Tells whether DuckDB keeps the value in a row that is not null. */
   @FunctionalInterface
-  private interface Kept {
+  private interface RowTest {
     boolean test(Batch batch, int row);
   }
 
-  private record Rule(String lost, Kept kept) {}
+  /** What an error calls the values of a type that DuckDB changes, and how to recognise them. */
+  private record Rule(String lossyValues, RowTest isKept) {}
 
-  private Misreadings(boolean keepsZonedNanos) {
+  private LossyValueCheck(boolean keepsZonedNanos) {
     this.keepsZonedNanos = keepsZonedNanos;
   }
 
-  /** Throws if DuckDB would change a value of the table. */
-  static void refuse(Table table, boolean keepsZonedNanos) throws SQLException {
-    Misreadings misreadings = new Misreadings(keepsZonedNanos);
+  /**
+   * Throws if DuckDB would change a value of the table.
+   *
+   * @param keepsZonedNanos whether this version keeps the nanoseconds of a timestamp with a zone
+   */
+  static void run(Table table, boolean keepsZonedNanos) throws SQLException {
+    LossyValueCheck check = new LossyValueCheck(keepsZonedNanos);
     for (int i = 0; i < table.numCols(); i++) {
-      Field field = PlainTypes.of(table.schema().field(i));
+      Field field = SafeTypes.of(table.schema().field(i));
       try {
-        if (PlainTypes.contains(field, part -> misreadings.ruleFor(part.type()) != null)) {
-          // Decoding leaves out the values that no row shows, which must not cause a refusal.
-          new PlainBatches(table.select(i))
-              .forEachRemaining(batch -> misreadings.check(batch.column(0)));
+        if (SafeTypes.contains(field, part -> check.ruleFor(part.type()) != null)) {
+          // The check is on decoded rows, so that an unused dictionary value or one beneath a null
+          // does not cause a refusal.
+          new SafeBatches(table.select(i))
+              .forEachRemaining(batch -> check.checkBatch(batch.column(0)));
         }
       } catch (ArrowException e) {
         throw new SQLException("column \"" + field.name() + "\": " + e.problem(), e);
@@ -60,15 +66,16 @@ final class Misreadings {
     }
   }
 
-  private void check(Batch batch) {
+  private void checkBatch(Batch batch) {
     Rule rule = ruleFor(batch.type());
     if (rule == null) {
-      batch.children().forEach(this::check);
+      batch.children().forEach(this::checkBatch);
       return;
     }
     for (int row = 0; row < batch.length(); row++) {
-      if (!batch.isNull(row) && !rule.kept().test(batch, row)) {
-        throw new UnsupportedFeatureException("DuckDB does not read " + rule.lost() + " correctly");
+      if (!batch.isNull(row) && !rule.isKept().test(batch, row)) {
+        throw new UnsupportedFeatureException(
+            "DuckDB does not read " + rule.lossyValues() + " correctly");
       }
     }
   }
