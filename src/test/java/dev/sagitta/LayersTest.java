@@ -2,16 +2,26 @@ package dev.sagitta;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaConstructor;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.sagitta.table.Batch;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Executors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class LayersTest {
@@ -64,6 +74,31 @@ class LayersTest {
   @Test
   void packagesFormNoCycle() {
     slices().matching("dev.(**)").should().beFreeOfCycles().check(LIBRARY);
+  }
+
+  @Test
+  void noPackageHasMoreThan32Files() throws IOException {
+    Map<Path, Long> filesByPackage;
+    try (Stream<Path> paths = Files.walk(Path.of("src/main/java"))) {
+      filesByPackage =
+          paths.filter(Files::isRegularFile).collect(groupingBy(Path::getParent, counting()));
+    }
+
+    assertThat(filesByPackage)
+        .isNotEmpty()
+        .allSatisfy((folder, files) -> assertThat(files).as("%s", folder).isLessThanOrEqualTo(32));
+  }
+
+  /** Protected members show in the Javadoc, although only the library can use them. */
+  @Test
+  void batchHasOneProtectedMemberAtMostBesideItsConstructor() {
+    JavaClass batch = LIBRARY.get(Batch.class);
+
+    assertThat(batch.getConstructors()).hasSize(1);
+    assertThat(batch.getMembers())
+        .filteredOn(member -> !member.getName().equals(JavaConstructor.CONSTRUCTOR_NAME))
+        .filteredOn(member -> member.getModifiers().contains(JavaModifier.PROTECTED))
+        .hasSizeLessThanOrEqualTo(1);
   }
 
   @Test
