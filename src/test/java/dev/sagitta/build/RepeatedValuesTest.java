@@ -1,8 +1,10 @@
 package dev.sagitta.build;
 
 import static dev.sagitta.Arrow.columnBuilder;
+import static dev.sagitta.type.Types.binary;
 import static dev.sagitta.type.Types.bool;
 import static dev.sagitta.type.Types.dictionary;
+import static dev.sagitta.type.Types.float64;
 import static dev.sagitta.type.Types.int32;
 import static dev.sagitta.type.Types.list;
 import static dev.sagitta.type.Types.listView;
@@ -10,17 +12,20 @@ import static dev.sagitta.type.Types.runEndEncoded;
 import static dev.sagitta.type.Types.utf8View;
 import static java.util.Arrays.asList;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sagitta.error.ConversionException;
 import dev.sagitta.table.Batch;
 import dev.sagitta.type.DataType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Dictionaries and runs recognize a repeated nested value, while their buffers keep changing. */
+/** Dictionaries and runs recognize a repeated value, while their buffers keep changing. */
 class RepeatedValuesTest {
   static Stream<Arguments> listTypesAndTwoItems() {
     return Stream.of(
@@ -53,6 +58,42 @@ class RepeatedValuesTest {
 
     assertThat(batch.children().get(1).toList(Object.class)).isEqualTo(distinct);
     assertThat(batch.toList(Object.class)).isEqualTo(twiceEach(distinct));
+  }
+
+  @Test
+  void nansWithDifferentBitsAreDifferentValues() {
+    double other = Double.longBitsToDouble(Double.doubleToRawLongBits(Double.NaN) + 1);
+    double[] values = {Double.NaN, other, other};
+
+    Batch encoded = columnBuilder(dictionary(float64())).appendArray(values).flush();
+    Batch runs = columnBuilder(runEndEncoded(float64())).appendArray(values).flush();
+
+    assertThat(encoded.indices().toIntArray()).containsExactly(0, 1, 1);
+    assertThat(runs.children().get(0).toIntArray()).containsExactly(1, 3);
+  }
+
+  @Test
+  void aReusedByteArrayIsTakenByWhatItHoldsEachTime() {
+    byte[] reused = {1};
+    ColumnBuilder builder = columnBuilder(dictionary(binary())).append(reused);
+    reused[0] = 2;
+
+    Batch batch = builder.append(reused).append(new byte[] {1}).flush();
+
+    assertThat(batch.indices().toIntArray()).containsExactly(0, 1, 0);
+  }
+
+  @Test
+  void aNumberInARefusedRowIsForgotten() {
+    for (DataType item : List.of(dictionary(int32()), runEndEncoded(int32()))) {
+      ColumnBuilder builder = columnBuilder(list(item)).append(List.of(1));
+
+      assertThatThrownBy(() -> builder.append(List.of(2, "no number")))
+          .isInstanceOf(ConversionException.class);
+
+      assertThat(builder.append(List.of(2, 3, 2)).build())
+          .containsExactly(List.of(1), List.of(2, 3, 2));
+    }
   }
 
   private static List<List<Object>> allListsOfFour(List<Object> items) {

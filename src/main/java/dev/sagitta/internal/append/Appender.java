@@ -42,6 +42,7 @@ class Appender {
 
   private final Extension.@Nullable Mapping mapping;
   private final boolean hasValidity;
+  private final boolean isScalar;
   private final List<ByteSink> buffers = new ArrayList<>();
 
   /**
@@ -56,6 +57,7 @@ class Appender {
     this.context = context;
     this.mapping = Extensions.bind(field, context.settings.extensions());
     this.hasValidity = Layouts.hasValidity(type);
+    this.isScalar = type.decoded().children().isEmpty();
     this.nulls = new BitmapBuilder(context);
     List<Field> fields = type.children();
     this.children = new Appender[fields.size()];
@@ -252,6 +254,14 @@ class Appender {
     return mapping == null
         ? match.allows(type, value)
         : match == UnionMatch.ANY_FORM || toStorage(value) != value;
+  }
+
+  /**
+   * Tells whether equal Java values are sure to be stored alike, so that a caller may skip
+   * converting a repeat. A mapping or a union may decide anew for each value.
+   */
+  final boolean storesEqualValuesAlike() {
+    return isScalar && mapping == null && context.unionMatch == null;
   }
 
   /** Keeps the first {@code rows} rows, and removes the rest, including a partly stored one. */

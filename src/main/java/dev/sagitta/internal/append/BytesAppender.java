@@ -2,8 +2,10 @@ package dev.sagitta.internal.append;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sagitta.batch.Batches;
 import dev.sagitta.internal.append.input.Containers;
 import dev.sagitta.internal.append.input.Scalars;
+import dev.sagitta.internal.array.Array;
 import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.internal.memory.ByteSink;
 import dev.sagitta.internal.memory.Bytes;
@@ -35,6 +37,11 @@ final class BytesAppender extends Appender {
 
   private final ByteSink data;
   private int dataSize;
+
+  /** A view of both whole buffers, unused rows included, which lasts until one of them grows. */
+  private @Nullable Array wholeBuffers;
+
+  private long wholeBuffersBytes;
 
   /** Scratch space in which {@link #appendAscii} joins strings. */
   private char[] joined = {};
@@ -231,7 +238,21 @@ final class BytesAppender extends Appender {
   }
 
   @Override
+  Array viewValues() {
+    int firstBytes = offsetsOrViews.array().length;
+    int dataBytes = data.array().length;
+    if (wholeBuffers == null || (long) firstBytes + dataBytes != wholeBuffersBytes) {
+      wholeBuffersBytes = (long) firstBytes + dataBytes;
+      int rows = firstBytes / width - (hasViews ? 0 : 1);
+      Bytes[] buffers = {offsetsOrViews.view(firstBytes), data.view(dataBytes)};
+      wholeBuffers = Batches.array(Batches.of(type, rows, 0, Bytes.EMPTY, buffers));
+    }
+    return wholeBuffers;
+  }
+
+  @Override
   void reset() {
+    wholeBuffers = null;
     dataSize = 0;
   }
 }

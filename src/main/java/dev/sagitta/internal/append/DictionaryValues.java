@@ -8,6 +8,7 @@ import dev.sagitta.internal.array.Array;
 import dev.sagitta.internal.array.Dictionary;
 import dev.sagitta.internal.compute.StoredValue;
 import dev.sagitta.type.Utf8Type;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  * The distinct values of one dictionary. Those added since the last batch become its next delta.
  */
 final class DictionaryValues {
+  private static final int MAX_REMEMBERED = 1 << 12;
+  private static final int MAX_REMEMBERED_BYTES = 256;
+
   /** The values that were added since the last batch. */
   private final Appender pending;
 
@@ -25,6 +29,9 @@ final class DictionaryValues {
 
   /** The index of each value. The key is a string for text, and otherwise a {@link StoredValue}. */
   private final Map<@Nullable Object, Integer> indices = new HashMap<>();
+
+  /** The indices of the first numbers and byte arrays, so that their repeats need no conversion. */
+  private final Map<Object, Integer> indicesOfGiven = new HashMap<>();
 
   private final List<@Nullable Object> pendingKeys = new ArrayList<>();
   private @Nullable Dictionary finished;
@@ -42,6 +49,25 @@ final class DictionaryValues {
 
   /** Returns the index of a value, which is added if it is new. Errors name the given path. */
   int indexOf(Object value, String path) {
+    Object key = value instanceof byte[] bytes ? ByteBuffer.wrap(bytes) : value;
+    boolean isKey =
+        (value instanceof byte[] array && array.length <= MAX_REMEMBERED_BYTES)
+            || Scalars.isExactKey(value);
+    if (isText || !isKey || !pending.storesEqualValuesAlike()) {
+      return findOrAdd(value, path);
+    }
+    Integer index = indicesOfGiven.get(key);
+    if (index == null) {
+      index = findOrAdd(value, path);
+      if (indicesOfGiven.size() < MAX_REMEMBERED) {
+        indicesOfGiven.put(
+            value instanceof byte[] bytes ? ByteBuffer.wrap(bytes.clone()) : key, index);
+      }
+    }
+    return index;
+  }
+
+  private int findOrAdd(Object value, String path) {
     String string = isText ? Scalars.asText(value) : null;
     int known = string == null ? -1 : indexOfKnown(string);
     if (known >= 0) {
@@ -73,6 +99,7 @@ final class DictionaryValues {
 
   /** Removes the newest value, whose row has been refused. */
   void removeLast() {
+    indicesOfGiven.clear();
     indices.remove(pendingKeys.remove(pendingKeys.size() - 1));
     pending.truncate(pendingKeys.size());
   }

@@ -1,5 +1,6 @@
 package dev.sagitta.internal.append;
 
+import dev.sagitta.internal.append.input.Scalars;
 import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.internal.compute.StoredValue;
 import dev.sagitta.internal.memory.LittleEndian;
@@ -17,6 +18,9 @@ final class RunEndAppender extends Appender {
   /** The value of the last run, or null if that value is null or there is no run. */
   private @Nullable StoredValue lastValue;
 
+  /** The Java value of the last row, if an equal one is sure to extend the run. */
+  private @Nullable Object lastGiven;
+
   RunEndAppender(Field field, String path, BuildContext context) {
     super(field, path, context);
     ends = (FixedWidthAppender) children[0];
@@ -26,8 +30,13 @@ final class RunEndAppender extends Appender {
 
   @Override
   void store(Object value) {
+    if (lastGiven != null && lastGiven.equals(value) && length < maxRows) {
+      setLastEnd(length + 1);
+      return;
+    }
     values.append(value);
     endRow();
+    lastGiven = Scalars.isExactKey(value) && values.storesEqualValuesAlike() ? value : null;
   }
 
   @Override
@@ -49,6 +58,7 @@ final class RunEndAppender extends Appender {
     if (length == maxRows) {
       throw context.overflow();
     }
+    lastGiven = null;
     int runs = ends.length;
     StoredValue value = values.storedValue(runs);
     if (runs > 0 && Objects.equals(value, lastValue)) {
@@ -93,10 +103,12 @@ final class RunEndAppender extends Appender {
       setLastEnd(rows);
     }
     lastValue = runs > 0 ? values.storedValue(runs - 1) : null;
+    lastGiven = null;
   }
 
   @Override
   void reset() {
     lastValue = null;
+    lastGiven = null;
   }
 }

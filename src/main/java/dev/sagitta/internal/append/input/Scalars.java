@@ -66,4 +66,16 @@ public final class Scalars {
     }
     return null;
   }
+
+  /**
+   * Tells whether a value is an immutable string or number that equals only values with the same
+   * bits. NaNs are not, because they are all equal.
+   */
+  public static boolean isExactKey(Object value) {
+    return value instanceof String
+        || value instanceof Long
+        || value instanceof Integer
+        || (value instanceof Double wide && !wide.isNaN())
+        || (value instanceof Float narrow && !narrow.isNaN());
+  }
 }
