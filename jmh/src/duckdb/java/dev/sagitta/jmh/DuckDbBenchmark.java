@@ -8,13 +8,11 @@ import dev.sagitta.table.Batch;
 import dev.sagitta.table.RecordBatch;
 import java.io.IOException;
 import java.sql.Connection;
-import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.LocalDateTime;
 import java.util.Properties;
-import java.util.concurrent.TimeUnit;
 import org.apache.arrow.memory.BufferAllocator;
 import org.apache.arrow.memory.RootAllocator;
 import org.apache.arrow.vector.BigIntVector;
@@ -25,32 +23,17 @@ import org.apache.arrow.vector.TimeStampMicroVector;
 import org.apache.arrow.vector.VarCharVector;
 import org.apache.arrow.vector.VectorSchemaRoot;
 import org.apache.arrow.vector.ipc.ArrowReader;
+import org.duckdb.DuckDBDriver;
 import org.duckdb.DuckDBResultSet;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
-import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
-import org.openjdk.jmh.annotations.Warmup;
 
 /**
- * Runs a query of five million rows and six types, and reads every cell as the same Java value: a
+ * Runs a query of a million rows and six types, and reads every cell as the same Java value: a
  * long, an int that may be null, a double, a boolean, a String and a LocalDateTime.
  */
-@State(Scope.Benchmark)
-@BenchmarkMode(Mode.AverageTime)
-@OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 5, time = 1)
-@Fork(
-    value = 2,
-    jvmArgsAppend = {"--enable-native-access=ALL-UNNAMED", "-Xms2g", "-Xmx2g"})
-public class DuckDbBenchmark {
+public class DuckDbBenchmark extends BaseBenchmark {
   private static final String QUERY = "FROM orders";
   private static final int BATCH_ROWS = 1 << 16;
 
@@ -63,7 +46,8 @@ public class DuckDbBenchmark {
     Properties offline = new Properties();
     offline.setProperty("autoinstall_known_extensions", "false");
     offline.setProperty("autoload_known_extensions", "false");
-    connection = DriverManager.getConnection("jdbc:duckdb:", offline);
+    // DriverManager would know the driver of only one class loader.
+    connection = new DuckDBDriver().connect("jdbc:duckdb:", offline);
     statement = connection.createStatement();
     statement.execute(
         """
@@ -74,7 +58,7 @@ public class DuckDbBenchmark {
           i % 3 = 0 AS paid,
           'customer ' || i % 100003 AS customer,
           TIMESTAMP '2020-01-01' + to_seconds(i) AS placed
-        FROM range(5000000) t(i)""");
+        FROM range(1000000) t(i)""");
     allocator = new RootAllocator();
   }
 
@@ -85,6 +69,7 @@ public class DuckDbBenchmark {
   }
 
   @Benchmark
+  @Title("Fetch a million rows from DuckDB in process")
   public long fetchSagitta() throws SQLException {
     long sum = 0;
     try (ResultSet result = statement.executeQuery(QUERY);

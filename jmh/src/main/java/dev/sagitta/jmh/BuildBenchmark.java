@@ -20,7 +20,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.concurrent.TimeUnit;
 import java.util.function.IntFunction;
 import org.apache.arrow.memory.BufferAllocator;
 import org.apache.arrow.memory.RootAllocator;
@@ -35,30 +34,16 @@ import org.apache.arrow.vector.dictionary.Dictionary;
 import org.apache.arrow.vector.dictionary.DictionaryEncoder;
 import org.apache.arrow.vector.types.pojo.DictionaryEncoding;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
-import org.openjdk.jmh.annotations.Warmup;
 
 /**
  * Builds one column of a million values. Primitive arrays have their nulls in a mask. arrow-java
  * allocates once for the known count and calls {@code set}, or {@code setSafe} for text; it skips
  * nulls, which a new vector is full of. Both sides return the number of values that are not null.
  */
-@BenchmarkMode(Mode.AverageTime)
-@OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 5, time = 1)
-@Fork(1)
-@State(Scope.Benchmark)
-public class BuildBenchmark {
+public class BuildBenchmark extends BaseBenchmark {
   private static final int ROWS = 1_000_000;
   private static final int TEXT_BYTES = 12;
 
@@ -143,6 +128,7 @@ public class BuildBenchmark {
   }
 
   @Benchmark
+  @Title("Build int32 from an array, {percentNull}% null")
   public long intArraySagitta() {
     return fromArray(ints, int32());
   }
@@ -161,6 +147,7 @@ public class BuildBenchmark {
   }
 
   @Benchmark
+  @Title("Build int32 from a List, {percentNull}% null")
   public long intBoxedSagitta() {
     return count(columnFromValues(boxedInts, int32()));
   }
@@ -180,6 +167,7 @@ public class BuildBenchmark {
   }
 
   @Benchmark
+  @Title("Build int64 from an array, {percentNull}% null")
   public long longArraySagitta() {
     return fromArray(longs, int64());
   }
@@ -198,6 +186,7 @@ public class BuildBenchmark {
   }
 
   @Benchmark
+  @Title("Build int64 from a List, {percentNull}% null")
   public long longBoxedSagitta() {
     return count(columnFromValues(boxedLongs, int64()));
   }
@@ -217,6 +206,7 @@ public class BuildBenchmark {
   }
 
   @Benchmark
+  @Title("Build float64 from an array, {percentNull}% null")
   public long doubleArraySagitta() {
     return fromArray(doubles, float64());
   }
@@ -235,6 +225,7 @@ public class BuildBenchmark {
   }
 
   @Benchmark
+  @Title("Build float64 from a List, {percentNull}% null")
   public long doubleBoxedSagitta() {
     return count(columnFromValues(boxedDoubles, float64()));
   }
@@ -254,6 +245,7 @@ public class BuildBenchmark {
   }
 
   @Benchmark
+  @Title("Build bool from an array, {percentNull}% null")
   public long boolArraySagitta() {
     return fromArray(bools, bool());
   }
@@ -272,6 +264,7 @@ public class BuildBenchmark {
   }
 
   @Benchmark
+  @Title("Build bool from a List, {percentNull}% null")
   public long boolBoxedSagitta() {
     return count(columnFromValues(boxedBools, bool()));
   }
@@ -291,6 +284,7 @@ public class BuildBenchmark {
   }
 
   @Benchmark
+  @Title("Build date32 from an array, {percentNull}% null")
   public long dateArraySagitta() {
     return fromArray(days, date32());
   }
@@ -309,6 +303,7 @@ public class BuildBenchmark {
   }
 
   @Benchmark
+  @Title("Build date32 from a List, {percentNull}% null")
   public long dateBoxedSagitta() {
     return count(columnFromValues(dates, date32()));
   }
@@ -328,6 +323,7 @@ public class BuildBenchmark {
   }
 
   @Benchmark
+  @Title("Build text, {percentNull}% null")
   public long utf8Sagitta() {
     return count(columnFromArray(texts, utf8()));
   }
@@ -340,6 +336,7 @@ public class BuildBenchmark {
   }
 
   @Benchmark
+  @Title("Build dictionary text, {percentNull}% null")
   public long dictionarySagitta() {
     return count(columnFromArray(categories, dictionary(utf8())));
   }

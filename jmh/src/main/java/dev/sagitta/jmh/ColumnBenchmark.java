@@ -48,6 +48,7 @@ public class ColumnBenchmark extends TableBenchmark {
   }
 
   @Benchmark
+  @Title("Open an int64 column: {shape}")
   public long openSagitta() {
     return tableFromIPC(bytes).numRows();
   }
@@ -58,6 +59,7 @@ public class ColumnBenchmark extends TableBenchmark {
   }
 
   @Benchmark
+  @Title("Copy an int64 column to an array: {shape}")
   public long[] extractSagitta() {
     return tableFromIPC(bytes).column(0).toLongArray(0);
   }
@@ -102,6 +104,7 @@ public class ColumnBenchmark extends TableBenchmark {
   }
 
   @Benchmark
+  @Title("Iterate over boxed int64: {shape}")
   public long iterateSagitta() {
     long sum = 0;
     for (Object value : tableFromIPC(bytes).column(0)) {
@@ -124,6 +127,7 @@ public class ColumnBenchmark extends TableBenchmark {
   }
 
   @Benchmark
+  @Title("Read int64 at random rows: {shape}")
   public long randomAccessSagitta() {
     Column column = tableFromIPC(bytes).column(0);
     long sum = 0;
@@ -158,6 +162,7 @@ public class ColumnBenchmark extends TableBenchmark {
   }
 
   @Benchmark
+  @Title("Write an int64 column: {shape}")
   public Encoded encodeSagitta() {
     return new Encoded(ByteBuffer.wrap(tableToIPC(table)));
   }

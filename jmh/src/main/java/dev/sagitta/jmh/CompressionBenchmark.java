@@ -46,6 +46,7 @@ public class CompressionBenchmark extends TableBenchmark {
   }
 
   @Benchmark
+  @Title("Read an LZ4 table of {data}")
   public long readLz4Sagitta() {
     return tableFromIPC(lz4).numRows();
   }
@@ -56,6 +57,7 @@ public class CompressionBenchmark extends TableBenchmark {
   }
 
   @Benchmark
+  @Title("Read a Zstandard table of {data}")
   public long readZstdSagitta() {
     return tableFromIPC(zstd).numRows();
   }
@@ -66,6 +68,7 @@ public class CompressionBenchmark extends TableBenchmark {
   }
 
   @Benchmark
+  @Title("Write a Zstandard table of {data}")
   public Encoded writeZstdSagitta() {
     return new Encoded(
         ByteBuffer.wrap(

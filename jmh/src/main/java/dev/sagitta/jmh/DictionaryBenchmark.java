@@ -10,7 +10,6 @@ import java.io.IOException;
 import java.util.Arrays;
 import org.apache.arrow.vector.IntVector;
 import org.apache.arrow.vector.VarCharVector;
-import org.apache.arrow.vector.ipc.ArrowReader;
 import org.apache.arrow.vector.util.ReusableByteArray;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.infra.Blackhole;
@@ -39,6 +38,7 @@ public class DictionaryBenchmark extends TableBenchmark {
   }
 
   @Benchmark
+  @Title("Read dictionary text")
   public long readSagitta(Blackhole sink) {
     return StringBenchmark.readAll(bytes, sink);
   }
@@ -51,12 +51,10 @@ public class DictionaryBenchmark extends TableBenchmark {
         bytes,
         (batch, reader) -> {
           IntVector indices = (IntVector) batch.getVector(0);
-          VarCharVector values = values(indices, reader);
+          VarCharVector values = ArrowJava.dictionaryOf(indices, reader);
           long sum = 0;
           for (int i = 0, count = indices.getValueCount(); i < count; i++) {
-            sum +=
-                StringBenchmark.consume(
-                    sink, StringBenchmark.string(values, indices.get(i), scratch));
+            sum += StringBenchmark.consume(sink, ArrowJava.string(values, indices.get(i), scratch));
           }
           return sum;
         });
@@ -70,18 +68,14 @@ public class DictionaryBenchmark extends TableBenchmark {
         bytes,
         (batch, reader) -> {
           IntVector indices = (IntVector) batch.getVector(0);
-          VarCharVector values = values(indices, reader);
+          VarCharVector values = ArrowJava.dictionaryOf(indices, reader);
           String[] cache = new String[values.getValueCount()];
-          Arrays.setAll(cache, i -> StringBenchmark.string(values, i, scratch));
+          Arrays.setAll(cache, i -> ArrowJava.string(values, i, scratch));
           long sum = 0;
           for (int i = 0, count = indices.getValueCount(); i < count; i++) {
             sum += StringBenchmark.consume(sink, cache[indices.get(i)]);
           }
           return sum;
         });
-  }
-
-  private static VarCharVector values(IntVector indices, ArrowReader reader) {
-    return (VarCharVector) reader.lookup(indices.getField().getDictionary().getId()).getVector();
   }
 }

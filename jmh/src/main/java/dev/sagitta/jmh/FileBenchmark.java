@@ -35,6 +35,7 @@ public class FileBenchmark extends TableBenchmark {
   }
 
   @Benchmark
+  @Title("Open {file}")
   public long openSagitta() {
     return tableFromIPC(bytes).numRows();
   }
@@ -45,6 +46,7 @@ public class FileBenchmark extends TableBenchmark {
   }
 
   @Benchmark
+  @Title("Get every value of {file}")
   public long getAllSagitta() {
     long values = 0;
     for (RecordBatch rows : tableFromIPC(bytes).batches()) {

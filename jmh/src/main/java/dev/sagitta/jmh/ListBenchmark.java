@@ -27,6 +27,7 @@ public class ListBenchmark extends TableBenchmark {
   }
 
   @Benchmark
+  @Title("Read lists as List objects")
   public long asListsSagitta() {
     long sum = 0;
     for (Batch batch : tableFromIPC(bytes).column(0).batches()) {
@@ -52,6 +53,7 @@ public class ListBenchmark extends TableBenchmark {
   }
 
   @Benchmark
+  @Title("Read lists by their offsets")
   public long byOffsetsSagitta() {
     long sum = 0;
     for (Batch batch : tableFromIPC(bytes).column(0).batches()) {

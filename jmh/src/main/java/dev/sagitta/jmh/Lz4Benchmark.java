@@ -6,35 +6,20 @@ import dev.sagitta.compress.lz4.Lz4Encoder;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.concurrent.TimeUnit;
 import net.jpountz.lz4.LZ4Compressor;
 import net.jpountz.lz4.LZ4Factory;
 import net.jpountz.lz4.LZ4FrameOutputStream;
 import net.jpountz.lz4.LZ4SafeDecompressor;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
 
 /**
  * LZ4 on one column buffer, beside lz4-java's safe pure-Java codec. That codec works on bare blocks
  * here, which spares it the copies of its frame streams. Both decode what the reference encoder
  * wrote, and both return a new array when they encode.
  */
-@BenchmarkMode(Mode.AverageTime)
-@OutputTimeUnit(TimeUnit.MICROSECONDS)
-@Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 5, time = 1)
-@Fork(1)
-@State(Scope.Benchmark)
-public class Lz4Benchmark {
+public class Lz4Benchmark extends BaseBenchmark {
   private static final int BLOCK_SIZE = 4 << 20;
 
   private final LZ4Compressor compressor = LZ4Factory.safeInstance().fastCompressor();
@@ -65,6 +50,7 @@ public class Lz4Benchmark {
   }
 
   @Benchmark
+  @Title("Decompress an LZ4 buffer: {sample}")
   public byte[] readSagitta() {
     Lz4Decoder.decompress(frame, 0, frame.length, output);
     return output;
@@ -80,6 +66,7 @@ public class Lz4Benchmark {
   }
 
   @Benchmark
+  @Title("Compress an LZ4 buffer: {sample}")
   public Packed writeSagitta() {
     return new Packed(
         Lz4Encoder.compress(raw, 0, raw.length),

@@ -12,13 +12,11 @@ import org.apache.arrow.vector.compression.CompressionUtil.CodecType;
 import org.apache.arrow.vector.ipc.ArrowReader;
 import org.apache.arrow.vector.ipc.message.ArrowRecordBatch;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.Param;
 
-/** Writes a flights-like table with LZ4, which takes arrow-java so long that it is timed once. */
+/** Writes flights with LZ4. The table is small, because arrow-java takes seconds for a megabyte. */
 public class Lz4WriteBenchmark extends TableBenchmark {
-  @Param("200000")
+  @Param("5000")
   public int rows;
 
   private Table table;
@@ -35,6 +33,7 @@ public class Lz4WriteBenchmark extends TableBenchmark {
   }
 
   @Benchmark
+  @Title("Write an LZ4 table of {rows} flights")
   public Encoded writeSagitta() {
     return new Encoded(
         ByteBuffer.wrap(
@@ -42,7 +41,6 @@ public class Lz4WriteBenchmark extends TableBenchmark {
   }
 
   @Benchmark
-  @BenchmarkMode(Mode.SingleShotTime)
   public Encoded writeArrowJava() throws IOException {
     return new Encoded(ArrowJava.write(held, heldBatches, CodecType.LZ4_FRAME, 2 * bytes.length));
   }

@@ -3,114 +3,203 @@ package dev.sagitta.jmh;
 import static dev.sagitta.Arrow.columnFromValues;
 import static dev.sagitta.Arrow.tableFromIPC;
 import static dev.sagitta.Arrow.tableToIPC;
-import static dev.sagitta.type.Types.bool;
-import static dev.sagitta.type.Types.date32;
-import static dev.sagitta.type.Types.decimal;
-import static dev.sagitta.type.Types.dictionary;
-import static dev.sagitta.type.Types.float32;
-import static dev.sagitta.type.Types.float64;
-import static dev.sagitta.type.Types.int16;
-import static dev.sagitta.type.Types.int32;
-import static dev.sagitta.type.Types.int64;
-import static dev.sagitta.type.Types.int8;
-import static dev.sagitta.type.Types.largeUtf8;
-import static dev.sagitta.type.Types.list;
-import static dev.sagitta.type.Types.uint32;
-import static dev.sagitta.type.Types.uint8;
-import static dev.sagitta.type.Types.utf8;
-import static dev.sagitta.type.Types.utf8View;
 
+import dev.sagitta.ipc.ReadOptions;
+import dev.sagitta.table.Batch;
 import dev.sagitta.table.Column;
 import dev.sagitta.table.Row;
 import dev.sagitta.table.Table;
 import dev.sagitta.type.DataType;
+import dev.sagitta.type.TimeUnit;
+import dev.sagitta.type.Types;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.time.LocalDate;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.apache.arrow.vector.BaseIntVector;
+import org.apache.arrow.vector.FieldVector;
+import org.apache.arrow.vector.FloatingPointVector;
+import org.apache.arrow.vector.VariableWidthFieldVector;
+import org.apache.arrow.vector.VectorSchemaRoot;
+import org.apache.arrow.vector.ipc.ArrowReader;
+import org.apache.arrow.vector.util.ReusableByteArray;
 
 /**
- * Fills the JIT compiler's profiles as a real program does: many types, and every kind of buffer.
+ * Has both libraries read many types and widths, with and without nulls, from every kind of memory.
+ * The JIT compiler then compiles their getters as it would in a real program, and not for the one
+ * kind of column that a benchmark reads. {@code -Dfresh=true} turns this off.
  */
-final class MixedUse {
-  private static final int ROWS = 500;
-  private static final int ROUNDS = 100;
+public final class MixedUse {
+  /** Whether Sagitta gets mixed use. A class loader that times only arrow-java turns it off. */
+  public static final boolean OF_SAGITTA = isWanted("sagitta");
 
+  /** Whether arrow-java gets mixed use. A class loader that times only Sagitta turns it off. */
+  public static final boolean OF_ARROW_JAVA = isWanted("arrowJava");
+
+  private static final int ROWS = 200;
+  private static final int ROUNDS = 30;
+
+  private static boolean done;
+
+  /** Receives every value, so that the compiler cannot drop the reads. */
   private static long sink;
 
   private MixedUse() {}
 
-  static void run(ArrowJava arrowJava) throws IOException {
-    byte[] bytes = tableToIPC(table());
+  private static boolean isWanted(String library) {
+    return !Boolean.getBoolean("fresh") && !Boolean.getBoolean("fresh." + library);
+  }
+
+  static void runOnce() throws IOException {
+    if (done) {
+      return;
+    }
+    done = true;
+    if (OF_SAGITTA) {
+      useSagitta();
+    }
+    if (OF_ARROW_JAVA) {
+      useArrowJava();
+    }
+  }
+
+  private static void useSagitta() throws IOException {
+    List<Column> columns = columnsThatBothRead();
+    add(columns, i -> i % 100, Types.decimal32(9, 2), Types.decimal64(18, 2));
+    byte[] bytes = tableToIPC(Table.of(columns));
     ByteBuffer heap = ByteBuffer.wrap(bytes);
     ByteBuffer direct = ByteBuffer.allocateDirect(bytes.length).put(bytes).flip();
+    Path file = Files.write(Files.createTempFile("sagitta", ".arrows"), bytes);
+    file.toFile().deleteOnExit();
     for (int round = 0; round < ROUNDS; round++) {
-      for (ByteBuffer buffer :
-          List.of(heap, direct, heap.asReadOnlyBuffer(), direct.asReadOnlyBuffer())) {
+      read(tableFromIPC(bytes));
+      read(tableFromIPC(file, ReadOptions.defaults().withMapAbove(0)));
+      for (ByteBuffer buffer : List.of(direct, heap.asReadOnlyBuffer())) {
         read(tableFromIPC(buffer));
         for (int i = 0; i < ROWS; i++) {
           sink += buffer.getLong(i) + buffer.getInt(i) + buffer.getShort(i) + buffer.get(i);
         }
       }
-      sink += arrowJava.sum(bytes, (batch, reader) -> FileBenchmark.countValues(batch, reader));
     }
   }
 
   private static void read(Table table) {
     for (int c = 0; c < table.numCols(); c++) {
       Column column = table.column(c);
+      Batch batch = column.batches().get(0);
       DataType.Kind kind = column.type().decoded().kind();
-      boolean whole = kind == DataType.Kind.INT || kind == DataType.Kind.DATE;
+      int index = 0;
+      for (Row row : table) {
+        sink += Objects.hashCode(column.get(index)) + Objects.hashCode(row.get(c));
+        sink += readWithFill(kind, column, batch, index, row, c);
+        sink += row.isNull(c) || batch.isNull(index) ? 0 : readPresent(kind, batch, index, row, c);
+        index++;
+      }
+      if (kind == DataType.Kind.INT) {
+        sink += column.toLongArray(0).length + column.toDoubleArray(0).length;
+      }
+    }
+  }
+
+  private static long readWithFill(
+      DataType.Kind kind, Column column, Batch batch, int index, Row row, int c) {
+    return switch (kind) {
+      case INT, DATE, TIME, TIMESTAMP, DURATION ->
+          column.getLong(index, 0)
+              + batch.getLong(index, 0)
+              + batch.getInt(index, 0)
+              + row.getLong(c, 0)
+              + row.getInt(c, 0);
+      case FLOAT ->
+          (long)
+              (column.getDouble(index, 0)
+                  + batch.getDouble(index, 0)
+                  + batch.getFloat(index, 0)
+                  + row.getDouble(c, 0)
+                  + row.getFloat(c, 0));
+      case BOOL -> batch.getBoolean(index, false) && row.getBoolean(c, false) ? 1 : 0;
+      case UTF8 -> Objects.hash(column.getString(index), batch.getString(index), row.getString(c));
+      default -> 0;
+    };
+  }
+
+  private static long readPresent(DataType.Kind kind, Batch batch, int index, Row row, int c) {
+    return switch (kind) {
+      case INT, DATE, TIME, TIMESTAMP, DURATION ->
+          batch.getLong(index) + batch.getInt(index) + row.getLong(c) + row.getInt(c);
+      case FLOAT ->
+          (long)
+              (batch.getDouble(index) + batch.getFloat(index) + row.getDouble(c) + row.getFloat(c));
+      case BOOL -> batch.getBoolean(index) && row.getBoolean(c) ? 1 : 0;
+      default -> 0;
+    };
+  }
+
+  private static void useArrowJava() throws IOException {
+    byte[] bytes = tableToIPC(Table.of(columnsThatBothRead()));
+    Path file = Files.write(Files.createTempFile("sagitta", ".arrows"), bytes);
+    ArrowJava arrowJava = new ArrowJava();
+    for (int round = 0; round < ROUNDS; round++) {
+      sink += arrowJava.sum(bytes, MixedUse::read);
+      sink += ArrowJava.sum(arrowJava.openStream(file), MixedUse::read);
+    }
+    Files.delete(file);
+  }
+
+  private static long read(VectorSchemaRoot batch, ArrowReader reader) {
+    ReusableByteArray scratch = new ReusableByteArray();
+    long sum = FileBenchmark.countValues(batch, reader);
+    for (FieldVector vector : batch.getFieldVectors()) {
       for (int i = 0; i < ROWS; i++) {
-        Row row = table.row(i);
-        sink += Objects.hashCode(column.get(i)) + Objects.hashCode(row.get(c));
-        if (whole) {
-          sink += column.getLong(i, 0) + row.getInt(c, 0);
+        if (vector.isNull(i)) {
+          continue;
         }
-        if (whole || kind == DataType.Kind.FLOAT) {
-          sink += (long) (column.getDouble(i, 0) + row.getDouble(c, 0));
-        } else if (kind == DataType.Kind.UTF8) {
-          sink += Objects.hashCode(column.getString(i)) + Objects.hashCode(row.getString(c));
+        if (vector instanceof BaseIntVector integers) {
+          sum += integers.getValueAsLong(i);
+        } else if (vector instanceof FloatingPointVector floats) {
+          sum += (long) floats.getValueAsDouble(i);
+        } else if (vector instanceof VariableWidthFieldVector text) {
+          text.read(i, scratch);
+          sum += scratch.getLength();
         }
       }
-      sink += whole ? column.toLongArray(0).length + column.toDoubleArray(0).length : 0;
     }
+    return sum;
   }
 
-  private static Table table() {
+  private static List<Column> columnsThatBothRead() {
     List<Column> columns = new ArrayList<>();
-    for (DataType type :
-        List.of(
-            int8(),
-            int16(),
-            int32(),
-            int64(),
-            uint8(),
-            uint32(),
-            float32(),
-            float64(),
-            decimal(9, 2))) {
-      add(columns, type, i -> i % 100);
-    }
-    for (DataType type :
-        List.of(utf8(), largeUtf8(), utf8View(), dictionary(utf8()), dictionary(utf8(), int8()))) {
-      add(columns, type, i -> "value number " + i % 50);
-    }
-    add(columns, bool(), i -> i % 3 == 0);
-    add(columns, date32(), LocalDate::ofEpochDay);
-    add(columns, list(int32()), i -> List.of(i, -i));
-    return Table.of(columns);
+    IntFunction<Object> number = i -> i % 100;
+    add(columns, number, Types.int8(), Types.int16(), Types.int32(), Types.int64());
+    add(columns, number, Types.uint8(), Types.uint16(), Types.uint32());
+    add(columns, number, Types.float32(), Types.float64(), Types.decimal128(20, 2));
+    add(columns, number, Types.date32(), Types.timestamp(TimeUnit.MICROSECOND));
+    add(columns, number, Types.time(TimeUnit.SECOND), Types.duration(TimeUnit.NANOSECOND));
+    IntFunction<Object> text = i -> (i % 5 == 0 ? "numéro " : "value number ") + i % 50;
+    add(columns, text, Types.utf8(), Types.largeUtf8(), Types.utf8View());
+    add(
+        columns,
+        text,
+        Types.dictionary(Types.utf8()),
+        Types.dictionary(Types.utf8(), Types.int8()));
+    add(columns, i -> i % 3 == 0, Types.bool());
+    add(columns, i -> List.of(i, -i), Types.list(Types.int32()));
+    return columns;
   }
 
-  private static void add(List<Column> columns, DataType type, IntFunction<Object> value) {
-    columns.add(columnFromValues(IntStream.range(0, ROWS).mapToObj(value).toList(), type));
-    columns.add(
-        columnFromValues(
-            IntStream.range(0, ROWS).mapToObj(i -> i % 7 == 0 ? null : value.apply(i)).toList(),
-            type));
+  /** Adds two columns of each type, one with nulls and one without. */
+  private static void add(List<Column> columns, IntFunction<Object> value, DataType... types) {
+    for (DataType type : types) {
+      columns.add(columnFromValues(IntStream.range(0, ROWS).mapToObj(value).toList(), type));
+      columns.add(
+          columnFromValues(
+              IntStream.range(0, ROWS).mapToObj(i -> i % 7 == 0 ? null : value.apply(i)).toList(),
+              type));
+    }
   }
 }

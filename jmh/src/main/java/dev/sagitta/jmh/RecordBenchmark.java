@@ -13,29 +13,14 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
-import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
 
 /**
  * Reads a million rows into a list of records, by reflection and by hand. Each side returns its
  * last record and the size of its list.
  */
-@BenchmarkMode(Mode.AverageTime)
-@OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 5, time = 1)
-@Fork(1)
-@State(Scope.Benchmark)
-public class RecordBenchmark {
+public class RecordBenchmark extends BaseBenchmark {
   private static final int ROWS = 1_000_000;
 
   record Flight(
@@ -69,6 +54,7 @@ public class RecordBenchmark {
   }
 
   @Benchmark
+  @Title("Read flights into records")
   public String flightsSagitta() {
     return summary(tableToRecords(table, Flight.class));
   }
@@ -99,6 +85,7 @@ public class RecordBenchmark {
   }
 
   @Benchmark
+  @Title("Read three numbers into records")
   public String numbersSagitta() {
     return summary(tableToRecords(table, Numbers.class));
   }

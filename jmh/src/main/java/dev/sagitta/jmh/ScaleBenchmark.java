@@ -56,6 +56,7 @@ public class ScaleBenchmark extends TableBenchmark {
   }
 
   @Benchmark
+  @Title("Write, validate and read: {direction} × {times}")
   public long roundTripSagitta() {
     Table read = tableFromIPC(tableToIPC(table, WriteOptions.file()));
     read.validate();

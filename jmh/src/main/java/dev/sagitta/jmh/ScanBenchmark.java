@@ -59,6 +59,7 @@ public class ScanBenchmark extends TableBenchmark {
   }
 
   @Benchmark
+  @Title("Sum int64: {shape}")
   public long sumSagitta() {
     long sum = 0;
     for (RecordBatch rows : tableFromIPC(bytes).batches()) {

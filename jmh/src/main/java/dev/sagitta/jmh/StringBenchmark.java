@@ -50,11 +50,11 @@ public class StringBenchmark extends TableBenchmark {
   }
 
   @Benchmark
+  @Title("Read text, {nulls}")
   public long readSagitta(Blackhole sink) {
     return readAll(bytes, sink);
   }
 
-  /** Through a reused array, which spares arrow-java the one that {@code get} allocates. */
   @Benchmark
   public long readArrowJava(Blackhole sink) throws IOException {
     ReusableByteArray scratch = new ReusableByteArray();
@@ -64,15 +64,12 @@ public class StringBenchmark extends TableBenchmark {
           VarCharVector vector = (VarCharVector) batch.getVector(0);
           long sum = 0;
           for (int i = 0, count = vector.getValueCount(); i < count; i++) {
-            sum += consume(sink, nulls && vector.isNull(i) ? null : string(vector, i, scratch));
+            sum +=
+                consume(
+                    sink, nulls && vector.isNull(i) ? null : ArrowJava.string(vector, i, scratch));
           }
           return sum;
         });
-  }
-
-  static String string(VarCharVector vector, int index, ReusableByteArray scratch) {
-    vector.read(index, scratch);
-    return new String(scratch.getBuffer(), 0, (int) scratch.getLength(), UTF_8);
   }
 
   @Benchmark

@@ -52,6 +52,7 @@ public class ValidationBenchmark extends TableBenchmark {
   }
 
   @Benchmark
+  @Title("Validate {data}")
   public long validateSagitta() {
     table.validate();
     return table.numRows();

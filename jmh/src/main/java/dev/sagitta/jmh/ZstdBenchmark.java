@@ -1,35 +1,20 @@
 package dev.sagitta.jmh;
 
 import com.github.luben.zstd.Zstd;
+import dev.sagitta.compress.Codec;
 import dev.sagitta.compress.Compression;
-import dev.sagitta.compress.zstd.ZstdDecoder;
 import dev.sagitta.compress.zstd.ZstdEncoder;
 import io.airlift.compress.zstd.ZstdDecompressor;
-import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
 
 /**
  * Zstandard on one column buffer, beside the native library that arrow-java calls and beside
  * aircompressor, which uses Unsafe. All three decode what the native encoder wrote at arrow-java's
  * level, and both encoders return a new array.
  */
-@BenchmarkMode(Mode.AverageTime)
-@OutputTimeUnit(TimeUnit.MICROSECONDS)
-@Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 5, time = 1)
-@Fork(1)
-@State(Scope.Benchmark)
-public class ZstdBenchmark {
+public class ZstdBenchmark extends BaseBenchmark {
   private static final int ARROW_JAVA_LEVEL = 3;
 
   private final ZstdDecompressor aircompressor = new ZstdDecompressor();
@@ -48,8 +33,9 @@ public class ZstdBenchmark {
   }
 
   @Benchmark
+  @Title("Decompress a Zstandard buffer: {sample}")
   public byte[] readSagitta() {
-    ZstdDecoder.decompress(frame, 0, frame.length, output);
+    Codec.builtIn(Compression.ZSTD).decompress(frame, 0, frame.length, output);
     return output;
   }
 
@@ -66,6 +52,7 @@ public class ZstdBenchmark {
   }
 
   @Benchmark
+  @Title("Compress a Zstandard buffer: {sample}")
   public Packed writeSagitta() {
     return packed(ZstdEncoder.compress(raw, 0, raw.length));
   }

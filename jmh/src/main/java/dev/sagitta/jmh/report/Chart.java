@@ -11,8 +11,8 @@ import java.util.Locale;
  * Draws the arrow-java ratios in a report's Markdown table, from standard input, as an SVG chart.
  */
 public final class Chart {
-  private static final int LABELS = 250;
-  private static final int WIDTH = 760;
+  private static final int LABELS = 420;
+  private static final int WIDTH = 900;
   private static final int ROW = 20;
   private static final int TOP = 52;
   private static final double LOWEST = 0.25;
@@ -33,7 +33,7 @@ public final class Chart {
         WIDTH, height);
     print("<rect width='100%%' height='100%%' fill='white'/>");
     print(
-        "<text x='8' y='18' font-weight='bold'>Times as fast as arrow-java: bars against its default configuration, marks against unchecked</text>");
+        "<text x='8' y='18' font-weight='bold'>How many times faster Sagitta is than arrow-java. Bars are against its defaults, and marks against its checks turned off.</text>");
     for (double tick = LOWEST; tick <= HIGHEST; tick *= 2) {
       print(
           "<path d='M%.1f %dV%d' stroke='%s'/>",

@@ -1,27 +1,34 @@
 package dev.sagitta.jmh.report;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/**
- * The mean time of one operation in microseconds, its 99.9% margin, and the heap bytes it
- * allocates.
- */
-record Timing(double micros, double margin, double bytes) {
-  /** Returns how many times as fast this is as a rival, with the margin that both errors give. */
+/** The microseconds that one call took in each round, and the heap bytes that a call allocates. */
+record Timing(List<Double> micros, double bytes) {
+  /**
+   * Says how many times faster this is than a rival: the median of the rounds' ratios, half the
+   * distance between their quartiles, and the rival's time.
+   */
   String ratioTo(Timing rival) {
-    double ratio = rival.micros / micros;
-    double rivalError = Double.isNaN(rival.margin) ? 0 : rival.margin / rival.micros;
-    return significant(ratio)
-        + " ± "
-        + significant(ratio * Math.hypot(margin / micros, rivalError), 1);
+    List<Double> ratios =
+        IntStream.range(0, micros.size())
+            .mapToObj(round -> rival.micros.get(round) / micros.get(round))
+            .toList();
+    double spread = (quantile(ratios, 0.75) - quantile(ratios, 0.25)) / 2;
+    return "%s ± %s (%s)"
+        .formatted(significant(quantile(ratios, 0.5)), significant(spread, 1), rival.time());
   }
 
-  Timing faster(Timing other) {
-    return micros <= other.micros ? this : other;
+  Timing followedBy(Timing later) {
+    return new Timing(Stream.concat(micros.stream(), later.micros.stream()).toList(), later.bytes);
   }
 
   String time() {
-    return micros >= 1000 ? significant(micros / 1000) + " ms" : significant(micros) + " µs";
+    double median = quantile(micros, 0.5);
+    return median >= 1000 ? significant(median / 1000) + " ms" : significant(median) + " µs";
   }
 
   String allocation() {
@@ -35,6 +42,14 @@ record Timing(double micros, double margin, double bytes) {
   }
 
   private static String significant(double value, int digits) {
-    return new BigDecimal(value).round(new java.math.MathContext(digits)).toPlainString();
+    return new BigDecimal(value).round(new MathContext(digits)).toPlainString();
+  }
+
+  private static double quantile(List<Double> values, double share) {
+    List<Double> sorted = values.stream().sorted().toList();
+    double position = share * (sorted.size() - 1);
+    double below = sorted.get((int) Math.floor(position));
+    double above = sorted.get((int) Math.ceil(position));
+    return below + (above - below) * (position - Math.floor(position));
   }
 }

@@ -1,0 +1,83 @@
+package dev.sagitta.jmh.program;
+
+import static dev.sagitta.Arrow.tableFromIPC;
+
+import dev.sagitta.ipc.BatchReader;
+import dev.sagitta.jmh.ArrowJava;
+import dev.sagitta.table.Table;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.apache.arrow.vector.ipc.ArrowReader;
+
+/** An Arrow file in one kind of source, and each library's way to open it with default options. */
+interface Input {
+  Table table() throws IOException;
+
+  BatchReader batchReader() throws IOException;
+
+  ArrowReader openWith(ArrowJava arrowJava) throws IOException;
+
+  static Input of(Source source, Path file) throws IOException {
+    return switch (source) {
+      case ARRAY -> new InArray(Files.readAllBytes(file));
+      case DIRECT -> {
+        byte[] bytes = Files.readAllBytes(file);
+        yield new InBuffer(ByteBuffer.allocateDirect(bytes.length).put(bytes).flip());
+      }
+      case PATH -> new InFile(file);
+    };
+  }
+
+  record InArray(byte[] bytes) implements Input {
+    @Override
+    public Table table() {
+      return tableFromIPC(bytes);
+    }
+
+    @Override
+    public BatchReader batchReader() {
+      return BatchReader.open(bytes);
+    }
+
+    @Override
+    public ArrowReader openWith(ArrowJava arrowJava) {
+      return arrowJava.open(bytes);
+    }
+  }
+
+  record InBuffer(ByteBuffer buffer) implements Input {
+    @Override
+    public Table table() {
+      return tableFromIPC(buffer);
+    }
+
+    @Override
+    public BatchReader batchReader() {
+      return BatchReader.open(buffer);
+    }
+
+    @Override
+    public ArrowReader openWith(ArrowJava arrowJava) {
+      return arrowJava.openFile(buffer);
+    }
+  }
+
+  record InFile(Path path) implements Input {
+    @Override
+    public Table table() throws IOException {
+      return tableFromIPC(path);
+    }
+
+    @Override
+    public BatchReader batchReader() throws IOException {
+      return BatchReader.open(path);
+    }
+
+    @Override
+    public ArrowReader openWith(ArrowJava arrowJava) throws IOException {
+      return arrowJava.openFile(path);
+    }
+  }
+}

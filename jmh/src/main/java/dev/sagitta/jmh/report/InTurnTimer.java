@@ -1,0 +1,159 @@
+package dev.sagitta.jmh.report;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.lang.reflect.InvocationTargetException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+
+/**
+ * Runs the sides in this JVM, in short slices and in turn. A change in the host's speed then hits
+ * all sides of a round alike, and leaves their ratio as it was.
+ */
+final class InTurnTimer implements Timer {
+  private static final long SLICE_NANOS = 20_000_000;
+  private static final int MIN_WARMUP_ROUNDS = 2;
+  private static final int MIN_ROUNDS = 5;
+
+  /** While the JIT compiler is busy, the warm-up goes on for up to this many times its length. */
+  private static final int MAX_WARMUP_FACTOR = 3;
+
+  private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+
+  private final Options options;
+  private final Libraries standard;
+  private final Libraries unchecked;
+  private final Libraries other;
+
+  InTurnTimer(Options options) throws Exception {
+    this.options = options;
+    standard = Libraries.standard(options.withRivals);
+    unchecked = Libraries.uncheckedArrowJava();
+    other = options.against == null ? null : Libraries.otherSagitta(options.against);
+  }
+
+  @Override
+  public Map<String, Timing> time(Workload workload, List<String> rivals) throws Exception {
+    List<Side> sides = sides(workload, rivals);
+    requireSameAnswers(workload, sides);
+    System.gc();
+    warmUp(sides);
+    sides.forEach(Side::forgetSlices);
+    long end = System.nanoTime() + options.measuring.toNanos();
+    for (int round = 0; round < MIN_ROUNDS || System.nanoTime() < end; round++) {
+      runRound(sides);
+    }
+    Map<String, Timing> timings = new LinkedHashMap<>();
+    sides.forEach(side -> timings.put(side.name, side.timing()));
+    return timings;
+  }
+
+  private List<Side> sides(Workload workload, List<String> rivals) throws Exception {
+    List<Side> sides = new ArrayList<>();
+    sides.add(new Side(Workload.SAGITTA, standard.call(workload, Workload.SAGITTA)));
+    if (!rivals.contains(UNCHECKED)) {
+      unchecked.release();
+    }
+    for (String rival : rivals) {
+      sides.add(
+          new Side(
+              rival,
+              rival.equals(UNCHECKED)
+                  ? unchecked.call(workload, Workload.ARROW_JAVA)
+                  : standard.call(workload, rival)));
+    }
+    if (other != null) {
+      String name = options.against.getFileName().toString();
+      try {
+        sides.add(new Side(name, other.call(workload, Workload.SAGITTA)));
+      } catch (InvocationTargetException e) {
+        if (!(e.getCause() instanceof LinkageError missing)) {
+          throw e;
+        }
+        System.err.println(name + " cannot run " + workload.name() + ": " + missing);
+      }
+    }
+    return sides;
+  }
+
+  /** Compares checksums at full size. Larger answers are left to the smoke pass. */
+  private static void requireSameAnswers(Workload workload, List<Side> sides) {
+    Object expected = sides.get(0).checksum;
+    for (Side side : sides) {
+      if (expected != null && !expected.equals(side.checksum)) {
+        throw new IllegalStateException(
+            workload.name() + ": " + side.name + " gives " + side.checksum + ", not " + expected);
+      }
+    }
+  }
+
+  private void warmUp(List<Side> sides) throws Exception {
+    long start = System.nanoTime();
+    long length = options.warmup.toNanos();
+    for (int round = 1; ; round++) {
+      long compiledBefore = compilationMillis();
+      runRound(sides);
+      boolean compiling = compilationMillis() - compiledBefore > 2;
+      long elapsed = System.nanoTime() - start;
+      if (round >= MIN_WARMUP_ROUNDS
+          && elapsed >= (compiling ? MAX_WARMUP_FACTOR * length : length)) {
+        return;
+      }
+    }
+  }
+
+  private static long compilationMillis() {
+    return ManagementFactory.getCompilationMXBean().getTotalCompilationTime();
+  }
+
+  /** Shuffles the order, so that no side always inherits the cache and the garbage of another. */
+  private static void runRound(List<Side> sides) throws Exception {
+    List<Side> order = new ArrayList<>(sides);
+    Collections.shuffle(order);
+    for (Side side : order) {
+      side.runSlice();
+    }
+  }
+
+  /** One side's call, and the slices that it has run so far. */
+  private static final class Side {
+    private final String name;
+    private final Callable<Object> call;
+    private final Object checksum;
+    private final List<Double> micros = new ArrayList<>();
+    private long callsPerSlice = 1;
+    private double bytesPerCall;
+
+    Side(String name, Callable<Object> call) throws Exception {
+      this.name = name;
+      this.call = call;
+      Object answer = call.call();
+      checksum = answer instanceof Number || answer instanceof String ? answer : null;
+    }
+
+    void runSlice() throws Exception {
+      long allocatedBefore = THREADS.getCurrentThreadAllocatedBytes();
+      long start = System.nanoTime();
+      for (long i = 0; i < callsPerSlice; i++) {
+        call.call();
+      }
+      double nanos = (double) (System.nanoTime() - start) / callsPerSlice;
+      long allocated = THREADS.getCurrentThreadAllocatedBytes() - allocatedBefore;
+      bytesPerCall = (double) allocated / callsPerSlice;
+      micros.add(nanos / 1000);
+      callsPerSlice = Math.max(1, Math.round(SLICE_NANOS / nanos));
+    }
+
+    void forgetSlices() {
+      micros.clear();
+    }
+
+    Timing timing() {
+      return new Timing(micros, bytesPerCall);
+    }
+  }
+}
