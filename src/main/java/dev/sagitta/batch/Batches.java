@@ -115,6 +115,13 @@ public final class Batches implements ArrayFactory {
     return array(dictionary(type, batch(keys), dictionary));
   }
 
+  /**
+   * Makes strict validation of a new batch report how its input departed from the specification.
+   */
+  public static void noteDeparture(Batch batch, String departure) {
+    ((BaseBatch) batch).node.departure = departure;
+  }
+
   /** Returns a batch as the array that it is. */
   public static Array array(Batch batch) {
     return (BaseBatch) batch;

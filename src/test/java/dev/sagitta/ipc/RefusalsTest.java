@@ -9,11 +9,14 @@ import static dev.sagitta.testing.Wire.none;
 import static dev.sagitta.testing.Wire.numbers;
 import static dev.sagitta.testing.Wire.stream;
 import static dev.sagitta.testing.Wire.text;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.flatbuffers.FlatBufferBuilder;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.error.UnsupportedFeatureException;
+import dev.sagitta.testing.Corpus;
+import dev.sagitta.testing.Inputs;
 import dev.sagitta.testing.RawBatch;
 import dev.sagitta.testing.RawField;
 import dev.sagitta.testing.RawFile;
@@ -103,6 +106,32 @@ class RefusalsTest {
         stream(numbersSchema, new RawMessage(6, RefusalsTest::emptyTable, none())),
         UnsupportedFeatureException.class,
         "message type 6");
+  }
+
+  @Test
+  void aFileFromBeforeArrow08IsToldByItsMessagesIfItsFooterHasNoVersion() {
+    // The footer's schema is not decoded. Its old form would be called corrupt, as this one would.
+    RawMessage undecodable = RawMessage.schema(7, List.of());
+    RawMessage batch = new RawBatch(1).ints(4, 1).message();
+    byte[] current =
+        new RawFile(numbersSchema).withoutVersion().add(numbersSchema, batch).toBytes();
+    assertThat(Inputs.cells(current)).containsExactly(List.of(1));
+    for (RawFile file :
+        List.of(
+            new RawFile(undecodable).add(numbersSchema.version(MetadataVersion.V3).legacyFramed()),
+            new RawFile(undecodable).add(batch.version(MetadataVersion.V2)))) {
+      assertRefused(
+          file.withoutVersion().toBytes(), UnsupportedFeatureException.class, "before Arrow 0.8");
+    }
+  }
+
+  @Test
+  @Corpus.Required
+  void aReportedFileFromBeforeArrow08() {
+    assertRefused(
+        Corpus.bytes("reports/v3-footer-without-version.arrow"),
+        UnsupportedFeatureException.class,
+        "V3 is from before Arrow 0.8");
   }
 
   @ParameterizedTest

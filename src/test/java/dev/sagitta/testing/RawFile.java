@@ -13,6 +13,7 @@ public final class RawFile {
   private final ByteArrayOutputStream dictionaries = new ByteArrayOutputStream();
   private final ByteArrayOutputStream batches = new ByteArrayOutputStream();
   private String[] metadata = {};
+  private short version = MetadataVersion.V5;
 
   /** Takes the schema for the footer. */
   public RawFile(RawMessage schema) {
@@ -51,13 +52,19 @@ public final class RawFile {
     return this;
   }
 
+  /** Leaves the version out of the footer, as old writers did. */
+  public RawFile withoutVersion() {
+    version = MetadataVersion.V1; // FlatBuffers does not store a default value.
+    return this;
+  }
+
   /** Returns the file, with a footer from which an empty list of blocks is absent. */
   public byte[] toBytes() {
     FlatBufferBuilder out = new FlatBufferBuilder();
     out.finish(
         Footer.createFooter(
             out,
-            MetadataVersion.V5,
+            version,
             schema.table.applyAsInt(out),
             blocks(out, dictionaries),
             blocks(out, batches),

@@ -401,6 +401,9 @@ public abstract class BaseBatch extends Batch implements Array {
                 + counted);
       }
     }
+    if (strict && node.departure != null) {
+      throw node.malformed(node.departure);
+    }
     checkRows(rows, strict);
   }
 

@@ -33,6 +33,12 @@ public final class FieldNode {
   /** Whether the buffers may hold values of rows that were sliced away. */
   public final boolean isSlice;
 
+  /**
+   * How the array departed from the specification before its reader repaired it, for strict
+   * validation to report. The reader sets it before it hands the array out.
+   */
+  public @Nullable String departure;
+
   private final FieldPath path;
   private final long batch;
   private final int firstRow;
@@ -75,6 +81,7 @@ public final class FieldNode {
     this.bits = validity == null ? null : validity.slice(from, to);
     this.declaredNulls = all ? whole.declaredNulls : UNCOUNTED;
     this.isSlice = whole.isSlice || !all;
+    this.departure = whole.departure;
     this.path = whole.path;
     this.batch = whole.batch;
     this.firstRow = whole.firstRow + from;

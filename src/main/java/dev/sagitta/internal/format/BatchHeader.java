@@ -14,13 +14,15 @@ public final class BatchHeader {
   /** Stands in place of the length before a buffer of a compressed body that is stored as it is. */
   public static final long NOT_COMPRESSED = -1;
 
+  private final boolean isV4;
   private final int length;
   private final FlatVector nodes;
   private final FlatVector buffers;
   private final FlatVector variadicCounts;
   private final Compression compression;
 
-  BatchHeader(FlatTable table, @Nullable String oldCodec) {
+  BatchHeader(FlatTable table, boolean isV4, @Nullable String oldCodec) {
+    this.isV4 = isV4;
     length = rows(table.getLong(Slots.BATCH_LENGTH));
     nodes = table.getVector(Slots.BATCH_NODES, Slots.PAIR_BYTES);
     buffers = table.getVector(Slots.BATCH_BUFFERS, Slots.PAIR_BYTES);
@@ -67,6 +69,11 @@ public final class BatchHeader {
               + " for one batch; write smaller batches");
     }
     return (int) count;
+  }
+
+  /** Tells whether the metadata version is V4, in which unions have a validity buffer. */
+  public boolean isV4() {
+    return isV4;
   }
 
   /** Returns the number of rows. */

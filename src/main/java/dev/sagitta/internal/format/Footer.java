@@ -26,12 +26,14 @@ public final class Footer {
   private final Blocks dictionaries;
   private final Blocks recordBatches;
   private final Metadata metadata;
+  private final boolean hasVersion;
   private final int version;
 
   /** Decodes the footer that starts at {@code position} in its file. */
   public Footer(Bytes flatBuffer, long position, long maxMetadataBytes) {
     FlatTable table = FlatTable.root(flatBuffer);
-    // Old writers left the footer's version out. Each message is checked as it is read.
+    // Old writers left the footer's version out, some of them after V4 had come.
+    hasVersion = table.getShort(Slots.FOOTER_VERSION, 0) != 0;
     version = Message.checkVersion(table.getShort(Slots.FOOTER_VERSION, Slots.V4));
     FlatTable found = table.getTable(Slots.FOOTER_SCHEMA);
     if (found == null) {
@@ -56,6 +58,11 @@ public final class Footer {
   public static boolean endsFile(Bytes bytes, int at, long size) {
     int length = bytes.getInt(at - TRAILER_BYTES);
     return hasMagic(bytes, at - MAGIC_BYTES) && length >= MIN_BYTES && length < size;
+  }
+
+  /** Tells whether the footer names its version. If not, only the file's messages can tell it. */
+  public boolean hasVersion() {
+    return hasVersion;
   }
 
   /** Returns the metadata version: 4 or 5. */

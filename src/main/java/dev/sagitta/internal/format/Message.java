@@ -60,11 +60,17 @@ public final class Message {
     MetadataBudget.check(size, limit);
   }
 
+  /** Refuses a message of an unsupported version, and looks at nothing else in it. */
+  public static void checkVersion(Bytes flatBuffer) {
+    checkVersion(FlatTable.root(flatBuffer).getShort(Slots.MESSAGE_VERSION, 0));
+  }
+
   static int checkVersion(int version) {
     if (version < Slots.V4 || version > Slots.V5) {
       throw new UnsupportedFeatureException(
           "metadata version V"
               + (version + 1)
+              + (version >= 0 && version < Slots.V4 ? " is from before Arrow 0.8 and" : "")
               + " is not supported, only V4 (Arrow 0.8 and later) and V5");
     }
     return version;
@@ -132,6 +138,7 @@ public final class Message {
         isDictionary()
             ? required(header.getTable(Slots.DICTIONARY_DATA), "dictionary data")
             : header,
+        version == Slots.V4,
         oldCodec());
   }
 }

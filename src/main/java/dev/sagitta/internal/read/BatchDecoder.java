@@ -9,6 +9,7 @@ import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.internal.array.FieldPath;
 import dev.sagitta.internal.flatbuf.FlatTable;
+import dev.sagitta.internal.format.BatchHeader;
 import dev.sagitta.internal.format.SchemaDecoder;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.Extension;
@@ -45,6 +46,7 @@ final class BatchDecoder {
   private final Map<Long, IncomingDictionary> dictionaries = new LinkedHashMap<>();
 
   private boolean hasPostponedDictionaries;
+  private volatile @Nullable BufferMap latestMap;
   private volatile Compression compression = Compression.NONE;
 
   BatchDecoder(FlatTable schemaTable, boolean isFile, ReadSettings settings) {
@@ -202,11 +204,13 @@ final class BatchDecoder {
         throw new MalformedDataException(
             "dictionary " + dictionary.id + " is replaced, which a file does not allow");
       }
-      BodyDecoder body =
-          new BodyDecoder(message.header(), bigEndian, dictionary.batchesRead, settings, budget);
-      Batch values =
-          body.decode(new FieldPlan[] {dictionary.values}, THE_ONLY_COLUMN, message.body())[0];
-      dictionary.accept(requireNonNull(values), delta);
+      BatchHeader header = header(message);
+      BufferMap map =
+          BufferMap.of(new FieldPlan[] {dictionary.values}, header, dictionary.batchesRead);
+      BodyLoader loader = new BodyLoader(header, map, message.body(), dictionary.batchesRead);
+      loader.load(THE_ONLY_COLUMN, settings, budget);
+      dictionary.accept(
+          new BodyDecoder(loader, bigEndian, settings, budget).column(dictionary.values, 0), delta);
     } catch (ArrowException e) {
       throw e.orAt(dictionary.values.path.inBatch(dictionary.batchesRead));
     }
@@ -227,22 +231,25 @@ final class BatchDecoder {
       IncomingMessage message, long number, DecompressionBudget budget, boolean mayWait) {
     decodePostponedDictionaries(budget);
     try {
-      BodyDecoder body = new BodyDecoder(message.header(), bigEndian, number, settings, budget);
+      BatchHeader header = header(message);
+      BodyLoader loader = new BodyLoader(header, bufferMap(header, number), message.body(), number);
+      loader.load(wanted, settings, budget);
+      BodyDecoder body = new BodyDecoder(loader, bigEndian, settings, budget);
       if (mayWait) {
         body.allowWaiting();
       }
-      @Nullable Batch[] decoded = body.decode(columns, wanted, message.body());
+
+      Batch[] selected = new Batch[selection.length];
+      for (int i = 0; i < selected.length; i++) {
+        selected[i] = body.column(columns[selection[i]], selection[i]);
+      }
       if (body.isWaiting()) {
         return null;
       }
-      Batch[] selected = new Batch[selection.length];
-      for (int i = 0; i < selected.length; i++) {
-        selected[i] = requireNonNull(decoded[selection[i]]);
+      if (compression != header.compression()) {
+        compression = header.compression();
       }
-      if (compression != body.header().compression()) {
-        compression = body.header().compression();
-      }
-      RecordBatch batch = RecordBatch.of(schema, body.header().length(), Arrays.asList(selected));
+      RecordBatch batch = RecordBatch.of(schema, header.length(), Arrays.asList(selected));
       Metadata metadata = message.header().metadata();
       batch = metadata.isEmpty() ? batch : batch.withMetadata(metadata);
       settings.validate(batch);
@@ -250,5 +257,20 @@ final class BatchDecoder {
     } catch (ArrowException e) {
       throw e.orAt(ErrorPlace.unknown().withBatch(number));
     }
+  }
+
+  private BatchHeader header(IncomingMessage message) {
+    BatchHeader header = message.header().batch();
+    settings.checkArrayLength(header.length());
+    return header;
+  }
+
+  private BufferMap bufferMap(BatchHeader header, long batchNumber) {
+    BufferMap map = latestMap;
+    if (map == null || !map.fits(header)) {
+      map = BufferMap.of(columns, header, batchNumber);
+      latestMap = map;
+    }
+    return map;
   }
 }

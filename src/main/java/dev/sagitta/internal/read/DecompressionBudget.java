@@ -3,7 +3,8 @@ package dev.sagitta.internal.read;
 import dev.sagitta.error.LimitExceededException;
 
 /**
- * Counts the bytes that decompressing, unwrapping and byte swapping produce, against their limit.
+ * Counts the bytes that decompressing, unwrapping, byte swapping and padding produce, against their
+ * limit.
  */
 final class DecompressionBudget {
   private final long limit;
@@ -24,6 +25,11 @@ final class DecompressionBudget {
               + "; read batch by batch, or raise it with ReadOptions.withMaxDecompressedBytes");
     }
     spent += bytes;
+  }
+
+  /** Returns how many more bytes may be produced. */
+  long remaining() {
+    return limit - spent;
   }
 
   /** Starts counting from zero, for a caller that does not keep the batches read so far. */

@@ -53,8 +53,33 @@ public final class FileDecoder {
     footerStart = base + trailerAt - length;
     footer =
         new Footer(source.read(trailerAt - length, length), footerStart, settings.maxMetadataBytes);
+    if (!footer.hasVersion() && base == 0) {
+      checkVersionOfFirstMessage();
+    }
     refuseJoinedFiles(length);
     decoder = new BatchDecoder(footer.schema(), true, settings);
+  }
+
+  /**
+   * Refuses a file from before Arrow 0.8 before its schema is decoded. Fields had another form
+   * then, which would be reported as corrupt.
+   */
+  private void checkVersionOfFirstMessage() {
+    Footer.Blocks batches = footer.recordBatches();
+    long offset = batches.count() > 0 ? batches.offset(0) : Long.BYTES;
+    if (footerStart - offset < Framing.PREFIX_BYTES) {
+      return;
+    }
+    Bytes prefix = source.read(offset, Framing.PREFIX_BYTES);
+    long start = offset + Framing.prefixSize(prefix);
+    int size = Framing.metadataLength(prefix);
+    if (size > 0 && size <= Math.min(footerStart - start, settings.maxMetadataBytes)) {
+      try {
+        Message.checkVersion(source.read(start, size));
+      } catch (MalformedDataException e) {
+        // The schema after the magic may be unframed, and a bad batch is reported when it is read.
+      }
+    }
   }
 
   /**

@@ -2,6 +2,7 @@ package dev.sagitta.internal.read;
 
 import dev.sagitta.compress.Codec;
 import dev.sagitta.compress.Compression;
+import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.internal.format.Message;
 import dev.sagitta.internal.format.SchemaDecoder;
 import dev.sagitta.internal.io.ProgressListener;
@@ -54,6 +55,19 @@ public final class ReadSettings implements Cloneable {
   SchemaDecoder schemaDecoder() {
     boolean strict = validator != null && validator.level == Validation.STRICT;
     return new SchemaDecoder(maxDepth, maxFields, maxMetadataBytes, strict);
+  }
+
+  /** Returns a number of rows, or throws if an array may not have that many. */
+  int checkArrayLength(long rows) {
+    if (rows > maxArrayLength) {
+      throw new LimitExceededException(
+          "an array of "
+              + rows
+              + " rows is over the limit of "
+              + maxArrayLength
+              + "; raise it with ReadOptions.withMaxArrayLength");
+    }
+    return (int) rows;
   }
 
   /** Returns the caller's codec for this format, or else the built-in one. */
