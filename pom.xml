@@ -256,7 +256,7 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <configuration>
               <!-- The packages that are not API. .ci/jars compares the result with the module's exports. -->
-              <excludePackageNames>dev.sagitta.batch*:dev.sagitta.cli:dev.sagitta.compress.*:dev.sagitta.internal*:dev.sagitta.ipc.*:dev.sagitta.text.*</excludePackageNames>
+              <excludePackageNames>dev.sagitta.batch:dev.sagitta.batch.*:dev.sagitta.cli:dev.sagitta.compress.*:dev.sagitta.internal.*:dev.sagitta.ipc.*:dev.sagitta.text.*</excludePackageNames>
             </configuration>
           </plugin>
         </plugins>
