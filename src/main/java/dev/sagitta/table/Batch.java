@@ -4,7 +4,7 @@ import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.internal.array.Array;
 import dev.sagitta.internal.memory.Bitmap;
-import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.memory.PackedIntegers;
 import dev.sagitta.type.DataType;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -26,22 +26,32 @@ public abstract class Batch {
   private final DataType type;
   private final int length;
 
-  // What PrimitiveReads reads.
-  final int plainKind;
-  final byte[] plainArray;
-  final int plainOffset;
-  final @Nullable Bitmap plainValidity;
+  // PrimitiveReads answers for rows and columns from these, with no call to a subclass.
+  final @Nullable Bitmap validity;
+  final @Nullable PackedIntegers numbers;
+  final @Nullable Bitmap booleans;
+  final int meaning;
+  final long leastExact;
 
-  /** Creates a batch. One of a fixed-width type passes its values. */
-  protected Batch(DataType type, int length, @Nullable Bitmap validity, @Nullable Bytes values) {
+  /**
+   * Creates a batch. This is not part of the API.
+   *
+   * @param numbers the values, if they are integers, floats or counts of time
+   * @param booleans the values, if they are bits
+   */
+  protected Batch(
+      DataType type,
+      int length,
+      @Nullable Bitmap validity,
+      @Nullable PackedIntegers numbers,
+      @Nullable Bitmap booleans) {
     this.type = type;
     this.length = length;
-    this.plainValidity = validity;
-    boolean plain = values != null && values.isDirectlyReadable();
-    Bytes direct = values != null && plain ? values : Bytes.EMPTY;
-    this.plainKind = plain ? PrimitiveReads.kindOf(type) : PrimitiveReads.NONE;
-    this.plainArray = direct.array();
-    this.plainOffset = direct.arrayOffset();
+    this.validity = validity;
+    this.numbers = numbers;
+    this.booleans = booleans;
+    this.meaning = PrimitiveReads.meaningOf(type, numbers);
+    this.leastExact = PrimitiveReads.leastExact(type);
   }
 
   /** Returns the type of the values; for an extension type, its storage type. */

@@ -178,7 +178,7 @@ public final class Column implements Iterable<@Nullable Object> {
   public float getFloat(long row, float fill) {
     int batch = index.batchOf(row);
     try {
-      return batches[batch].getFloat(index.within(batch, row), fill);
+      return PrimitiveReads.getFloat(batches[batch], index.within(batch, row), fill);
     } catch (ConversionException e) {
       throw located(e, name(), row);
     }
@@ -208,7 +208,7 @@ public final class Column implements Iterable<@Nullable Object> {
   public boolean getBoolean(long row) {
     int batch = index.batchOf(row);
     try {
-      return batches[batch].getBoolean(index.within(batch, row));
+      return PrimitiveReads.getBoolean(batches[batch], index.within(batch, row));
     } catch (ConversionException e) {
       throw located(e, name(), row);
     }
@@ -218,7 +218,7 @@ public final class Column implements Iterable<@Nullable Object> {
   public boolean getBoolean(long row, boolean fill) {
     int batch = index.batchOf(row);
     try {
-      return batches[batch].getBoolean(index.within(batch, row), fill);
+      return PrimitiveReads.getBoolean(batches[batch], index.within(batch, row), fill);
     } catch (ConversionException e) {
       throw located(e, name(), row);
     }

@@ -93,7 +93,11 @@ public final class Row {
 
   /** Returns what {@link #getInt(int)} does, or {@code fill} for a null. */
   public int getInt(int column, int fill) {
-    return isNull(column) ? fill : getInt(column);
+    try {
+      return PrimitiveReads.getInt(batches[column], index, fill);
+    } catch (ConversionException e) {
+      throw located(e, schema, column, number);
+    }
   }
 
   /** Returns what {@link #getInt(String)} does, or {@code fill} for a null. */
@@ -120,7 +124,11 @@ public final class Row {
 
   /** Returns what {@link #getLong(int)} does, or {@code fill} for a null. */
   public long getLong(int column, long fill) {
-    return isNull(column) ? fill : getLong(column);
+    try {
+      return PrimitiveReads.getLong(batches[column], index, fill);
+    } catch (ConversionException e) {
+      throw located(e, schema, column, number);
+    }
   }
 
   /** Returns what {@link #getLong(String)} does, or {@code fill} for a null. */
@@ -144,7 +152,11 @@ public final class Row {
 
   /** Returns what {@link #getFloat(int)} does, or {@code fill} for a null. */
   public float getFloat(int column, float fill) {
-    return isNull(column) ? fill : getFloat(column);
+    try {
+      return PrimitiveReads.getFloat(batches[column], index, fill);
+    } catch (ConversionException e) {
+      throw located(e, schema, column, number);
+    }
   }
 
   /** Returns what {@link #getFloat(String)} does, or {@code fill} for a null. */
@@ -168,7 +180,11 @@ public final class Row {
 
   /** Returns what {@link #getDouble(int)} does, or {@code fill} for a null. */
   public double getDouble(int column, double fill) {
-    return isNull(column) ? fill : getDouble(column);
+    try {
+      return PrimitiveReads.getDouble(batches[column], index, fill);
+    } catch (ConversionException e) {
+      throw located(e, schema, column, number);
+    }
   }
 
   /** Returns what {@link #getDouble(String)} does, or {@code fill} for a null. */
@@ -179,7 +195,7 @@ public final class Row {
   /** Returns the value of a bool. Throws on a null. */
   public boolean getBoolean(int column) {
     try {
-      return batches[column].getBoolean(index);
+      return PrimitiveReads.getBoolean(batches[column], index);
     } catch (ConversionException e) {
       throw located(e, schema, column, number);
     }
@@ -192,7 +208,11 @@ public final class Row {
 
   /** Returns what {@link #getBoolean(int)} does, or {@code fill} for a null. */
   public boolean getBoolean(int column, boolean fill) {
-    return isNull(column) ? fill : getBoolean(column);
+    try {
+      return PrimitiveReads.getBoolean(batches[column], index, fill);
+    } catch (ConversionException e) {
+      throw located(e, schema, column, number);
+    }
   }
 
   /** Returns what {@link #getBoolean(String)} does, or {@code fill} for a null. */

@@ -108,10 +108,8 @@ final class ValueCopier {
         for (; row < batch.length(); row++) {
           store(array, at + row, batch, row, fill != null && batch.isNull(row) ? fill : null);
         }
-      } else if (fill != null
-          && batch.plainKind != PrimitiveReads.NONE
-          && batch.plainValidity != null) {
-        fillNulls(array, at, batch, batch.plainValidity, fill);
+      } else if (fill != null && batch.validity != null) {
+        fillNulls(array, at, batch, batch.validity, fill);
       } else {
         Array source = batch.array();
         int end = batch.length();

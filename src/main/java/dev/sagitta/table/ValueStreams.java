@@ -37,7 +37,9 @@ final class ValueStreams {
               Batch batch = batches[RowPositions.batch(at)];
               int row = RowPositions.within(at);
               try {
-                return fill == null ? batch.getInt(row) : batch.getInt(row, fill);
+                return fill == null
+                    ? PrimitiveReads.getInt(batch, row)
+                    : PrimitiveReads.getInt(batch, row, fill);
               } catch (ConversionException e) {
                 throw located(e, at);
               }
@@ -51,7 +53,9 @@ final class ValueStreams {
               Batch batch = batches[RowPositions.batch(at)];
               int row = RowPositions.within(at);
               try {
-                return fill == null ? batch.getLong(row) : batch.getLong(row, fill);
+                return fill == null
+                    ? PrimitiveReads.getLong(batch, row)
+                    : PrimitiveReads.getLong(batch, row, fill);
               } catch (ConversionException e) {
                 throw located(e, at);
               }
@@ -65,7 +69,9 @@ final class ValueStreams {
               Batch batch = batches[RowPositions.batch(at)];
               int row = RowPositions.within(at);
               try {
-                return fill == null ? batch.getDouble(row) : batch.getDouble(row, fill);
+                return fill == null
+                    ? PrimitiveReads.getDouble(batch, row)
+                    : PrimitiveReads.getDouble(batch, row, fill);
               } catch (ConversionException e) {
                 throw located(e, at);
               }

@@ -10,6 +10,7 @@ import dev.sagitta.internal.array.RowSet;
 import dev.sagitta.internal.memory.Bitmap;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Heap;
+import dev.sagitta.internal.memory.PackedIntegers;
 import dev.sagitta.internal.value.Numbers;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.Validation;
@@ -39,12 +40,12 @@ public abstract class BaseBatch extends Batch implements Array {
 
   /** Creates a batch with the type, length and validity of a node. */
   public BaseBatch(FieldNode node) {
-    this(node, null);
+    this(node, null, null);
   }
 
-  /** Takes the values of a fixed-width type. */
-  public BaseBatch(FieldNode node, @Nullable Bytes values) {
-    super(node.type, node.length, node.validity(), values);
+  /** Creates a batch whose values rows and columns can read without calling it. */
+  public BaseBatch(FieldNode node, @Nullable PackedIntegers numbers, @Nullable Bitmap booleans) {
+    super(node.type, node.length, node.validity(), numbers, booleans);
     this.node = node;
     this.validity = node.validity();
   }
@@ -108,7 +109,7 @@ public abstract class BaseBatch extends Batch implements Array {
   @Override
   public final boolean isMarkedNull(int index) {
     Objects.checkIndex(index, length());
-    return validity != null && !validity.get(index);
+    return validity != null && validity.bitWithin(index) == 0;
   }
 
   @Override
@@ -119,6 +120,14 @@ public abstract class BaseBatch extends Batch implements Array {
   /** Returns the first row from {@code from} on that is marked as null, or else the length. */
   public final int nextMarkedNull(int from) {
     return validity == null ? length() : validity.next(false, from, length());
+  }
+
+  /**
+   * Returns the stored bits of a row that is in range, or those of the fill if it is marked as
+   * null.
+   */
+  public final long orFill(int index, long stored, long fill) {
+    return validity == null ? stored : validity.select(index, stored, fill);
   }
 
   /** Throws unless a primitive getter can answer for this row. */
@@ -135,7 +144,7 @@ public abstract class BaseBatch extends Batch implements Array {
 
   @Override
   @SuppressWarnings("unchecked") // Class.cast cannot box: int.class is a Class<Integer>.
-  public final <T> @Nullable T get(int index, Class<T> type) {
+  public <T> @Nullable T get(int index, Class<T> type) {
     if (isNull(index)) {
       if (type.isPrimitive()) {
         throw nullValue(index);

@@ -43,6 +43,31 @@ public final class Offsets {
     return (int) offset;
   }
 
+  /**
+   * Returns where a row that is in range starts and ends, as one number for {@link #startOf} and
+   * {@link #endOf}. Two 32-bit offsets lie in memory just so, and take a single load.
+   */
+  public long range(int row) {
+    if (width == Integer.BYTES) {
+      long range = bytes.longWithin(row * Integer.BYTES);
+      if (startOf(range) >= 0 && startOf(range) <= endOf(range) && endOf(range) <= limit) {
+        return range;
+      }
+    }
+    int start = start(row);
+    return ((long) end(row, start) << Integer.SIZE) | start;
+  }
+
+  /** Returns the start of a {@link #range}. */
+  public static int startOf(long range) {
+    return (int) range;
+  }
+
+  /** Returns the end of a {@link #range}. */
+  public static int endOf(long range) {
+    return (int) (range >>> Integer.SIZE);
+  }
+
   private long stored(int index) {
     return width == Integer.BYTES
         ? bytes.getInt(index * Integer.BYTES)

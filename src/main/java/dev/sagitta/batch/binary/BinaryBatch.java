@@ -7,7 +7,6 @@ import dev.sagitta.internal.array.CopyPlan;
 import dev.sagitta.internal.array.RowSet;
 import dev.sagitta.internal.compute.BufferCopies;
 import dev.sagitta.internal.memory.Bytes;
-import dev.sagitta.internal.memory.LittleEndian;
 import dev.sagitta.internal.memory.Utf8;
 import org.jspecify.annotations.Nullable;
 
@@ -18,25 +17,10 @@ final class BinaryBatch extends BytesBatch {
   private final Offsets offsets;
   private final Bytes data;
 
-  // The same two again if they lie in arrays and the offsets have 32 bits, as most do. Reading
-  // short strings straight from these takes a quarter less time.
-  private final byte[] offsetArray;
-  private final int offsetsAt;
-  private final byte[] dataArray;
-  private final int dataAt;
-  private final int plainLength;
-
   BinaryBatch(FieldNode node, Bytes offsets, Bytes data) {
     super(node);
     this.offsets = new Offsets(node, offsets, data.length());
     this.data = data;
-    boolean plain =
-        node.width == Integer.BYTES && offsets.isDirectlyReadable() && data.isDirectlyReadable();
-    this.offsetArray = (plain ? offsets : Bytes.EMPTY).array();
-    this.offsetsAt = offsets.arrayOffset();
-    this.dataArray = (plain ? data : Bytes.EMPTY).array();
-    this.dataAt = data.arrayOffset();
-    this.plainLength = plain ? data.length() : 0;
   }
 
   @Override
@@ -52,24 +36,9 @@ final class BinaryBatch extends BytesBatch {
 
   @Override
   @Nullable String decode(int index) {
-    if (plainLength > 0) {
-      long bounds = LittleEndian.getLong(offsetArray, offsetsAt + index * Integer.BYTES);
-      int start = (int) bounds;
-      int end = (int) (bounds >>> Integer.SIZE);
-      String text =
-          start >= 0 && start <= end && end <= plainLength
-              ? Utf8.shortAscii(dataArray, dataAt + start, end - start)
-              : null;
-      if (text != null) {
-        return text;
-      }
-    }
-    return decodeAny(index);
-  }
-
-  private @Nullable String decodeAny(int index) {
-    int start = offsets.start(index);
-    return data.decodeUtf8(start, offsets.end(index, start) - start);
+    long range = offsets.range(index);
+    int start = Offsets.startOf(range);
+    return data.decodeUtf8(start, Offsets.endOf(range) - start);
   }
 
   @Override

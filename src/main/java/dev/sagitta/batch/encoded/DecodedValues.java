@@ -14,7 +14,9 @@ final class DecodedValues {
   private static final int HEAP_BYTES_PER_SLOT = 256;
 
   private final Array values;
-  private final @Nullable Object[] slots;
+
+  /** The value at each position, or null if it has not been decoded. It may have too few. */
+  final @Nullable Object[] slots;
 
   /**
    * How many more characters of long strings may be kept. Views can share bytes, so their strings
@@ -58,14 +60,9 @@ final class DecodedValues {
         };
   }
 
-  /** Returns the value at a position in the chunk if it has been decoded, and otherwise null. */
-  @Nullable Object known(long position) {
-    return position >= 0 && position < slots.length ? slots[(int) position] : null;
-  }
-
   /** Returns the value at a position in the chunk. */
   @Nullable Object get(int position) {
-    Object value = known(position);
+    Object value = position < slots.length ? slots[position] : null;
     if (value == null) {
       value = values.get(position);
       int size = value instanceof String text && text.length() > SHORT_TEXT ? text.length() : 0;

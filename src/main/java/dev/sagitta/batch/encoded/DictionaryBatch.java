@@ -15,6 +15,7 @@ import dev.sagitta.internal.array.RowSet;
 import dev.sagitta.internal.compute.DictionaryMerger;
 import dev.sagitta.internal.memory.Bitmap;
 import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.memory.PackedIntegers;
 import dev.sagitta.table.Batch;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DictionaryType;
@@ -24,17 +25,21 @@ import org.jspecify.annotations.Nullable;
 /** Indices into a dictionary. */
 public final class DictionaryBatch extends IndirectBatch implements DictionaryArray {
   private static final int SMALL_DICTIONARY = 1024;
+  private static final Object[] NOT_DECODED = {};
 
   private final IntegerBatch indices;
   private final Dictionary dictionary;
   private final boolean text;
-  private final Dictionary.Chunk firstChunk;
+  private final @Nullable PackedIntegers packedKeys;
+
+  // The decoded values of the first chunk, once one was asked for. Threads may race to set this.
+  private @Nullable Object[] firstValues = NOT_DECODED;
 
   private DictionaryBatch(FieldNode node, IntegerBatch indices, Dictionary dictionary) {
     super(node);
     this.indices = indices;
     this.dictionary = dictionary;
-    this.firstChunk = dictionary.chunkOf(0);
+    this.packedKeys = indices.packed;
     this.text = ((DictionaryType) node.type).valueType().kind() == DataType.Kind.UTF8;
   }
 
@@ -121,15 +126,28 @@ public final class DictionaryBatch extends IndirectBatch implements DictionaryAr
     if (isMarkedNull(index)) {
       return null;
     }
-    Object known = DecodedValues.of(firstChunk).known(indices.stored(index));
+    Object known = known(index);
     return known != null ? known : lookUp(index);
+  }
+
+  /**
+   * Returns the value of a row if it lies in the first chunk and has been decoded, and else null.
+   */
+  private @Nullable Object known(int index) {
+    @Nullable Object[] values = firstValues;
+    long key = packedKeys == null ? -1 : packedKeys.get(index);
+    return key >= 0 && key < values.length ? values[(int) key] : null;
   }
 
   private @Nullable Object lookUp(int index) {
     int key = key(index);
     try {
       Dictionary.Chunk chunk = dictionary.chunkOf(key);
-      return DecodedValues.of(chunk).get(key - chunk.start);
+      DecodedValues decoded = DecodedValues.of(chunk);
+      if (chunk.start == 0 && firstValues != decoded.slots) {
+        firstValues = decoded.slots;
+      }
+      return decoded.get(key - chunk.start);
     } catch (ConversionException e) {
       throw node.located(e, index);
     }
@@ -143,7 +161,14 @@ public final class DictionaryBatch extends IndirectBatch implements DictionaryAr
 
   @Override
   public @Nullable String getString(int index) {
-    return text && get(index) instanceof String string ? string : super.getString(index);
+    if (isMarkedNull(index)) {
+      return null;
+    }
+    return known(index) instanceof String string ? string : lookUpString(index);
+  }
+
+  private @Nullable String lookUpString(int index) {
+    return text && lookUp(index) instanceof String string ? string : super.getString(index);
   }
 
   @Override

@@ -6,6 +6,7 @@ import dev.sagitta.internal.array.CopyPlan;
 import dev.sagitta.internal.compute.BufferCopies;
 import dev.sagitta.internal.memory.Bitmap;
 import dev.sagitta.internal.memory.Bytes;
+import java.util.Objects;
 
 /** Booleans, one bit each. */
 public final class BoolBatch extends BaseBatch {
@@ -19,14 +20,19 @@ public final class BoolBatch extends BaseBatch {
   }
 
   private BoolBatch(FieldNode node, Bitmap values) {
-    super(node);
+    super(node, null, values);
     this.values = values;
   }
 
   @Override
   public boolean getBoolean(int index) {
     requireValue(index);
-    return values.get(index);
+    return values.bitWithin(index) != 0;
+  }
+
+  @Override
+  public boolean getBoolean(int index, boolean fill) {
+    return orFill(index, values.bitWithin(Objects.checkIndex(index, length())), fill ? 1 : 0) != 0;
   }
 
   @Override

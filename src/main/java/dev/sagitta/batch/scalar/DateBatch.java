@@ -16,8 +16,8 @@ final class DateBatch extends IntegerBatch {
   @Override
   public long stored(int index) {
     return width == Integer.BYTES
-        ? values.getInt(index * Integer.BYTES)
-        : values.getLong(index * Long.BYTES);
+        ? values.intWithin(index * Integer.BYTES)
+        : values.longWithin(index * Long.BYTES);
   }
 
   @Override

@@ -10,39 +10,57 @@ import org.jspecify.annotations.Nullable;
 /** Decimals: two's-complement integers of 4 to 32 bytes, with a scale in the type. */
 final class DecimalBatch extends FixedWidthBatch {
   private static final long EXACT_IN_DOUBLE = 1L << 53;
+  private static final long EXACT_IN_FLOAT = 1L << 24;
+  private static final int LARGEST_POWER_OF_TEN_IN_LONG = 18;
   private static final int LARGEST_EXACT_POWER_OF_TEN = 22;
 
   private final int scale;
   private final double divisor;
 
   DecimalBatch(FieldNode node, Bytes values) {
-    super(node, values);
+    super(node, values, null);
     scale = ((DecimalType) node.type).scale();
     divisor = scale >= 0 && scale <= LARGEST_EXACT_POWER_OF_TEN ? Math.pow(10, scale) : 0;
   }
 
   private long lowWord(int index) {
-    return width == Integer.BYTES ? values.getInt(index * width) : values.getLong(index * width);
+    return width == Integer.BYTES
+        ? values.intWithin(index * width)
+        : values.longWithin(index * width);
   }
 
+  /** Tells whether the words above the lowest only repeat its sign. */
   private boolean fitsLong(int index) {
-    long sign = lowWord(index) >> 63;
-    for (int at = Long.BYTES; at < width; at += Long.BYTES) {
-      if (values.getLong(index * width + at) != sign) {
-        return false;
-      }
+    if (width <= Long.BYTES) {
+      return true;
     }
-    return true;
+    int at = index * width;
+    long sign = values.longWithin(at) >> 63;
+    return values.longWithin(at + 8) == sign
+        && (width == 16
+            || (values.longWithin(at + 16) == sign && values.longWithin(at + 24) == sign));
+  }
+
+  @Override
+  public @Nullable BigDecimal get(int index) {
+    return isMarkedNull(index) ? null : value(index);
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // The class was just compared.
+  public <T> @Nullable T get(int index, Class<T> type) {
+    return type == BigDecimal.class ? (T) get(index) : super.get(index, type);
   }
 
   @Override
   public BigDecimal value(int index) {
-    if (fitsLong(index)) {
-      return BigDecimal.valueOf(lowWord(index), scale);
-    }
+    return fitsLong(index) ? BigDecimal.valueOf(lowWord(index), scale) : largeValue(index);
+  }
+
+  private BigDecimal largeValue(int index) {
     byte[] bigEndian = new byte[width];
     for (int i = 0; i < width; i++) {
-      bigEndian[width - 1 - i] = values.getByte(index * width + i);
+      bigEndian[width - 1 - i] = values.byteWithin(index * width + i);
     }
     return new BigDecimal(new BigInteger(bigEndian), scale);
   }
@@ -59,7 +77,21 @@ final class DecimalBatch extends FixedWidthBatch {
   @Override
   public long getLong(int index) {
     requireValue(index);
-    return scale == 0 ? getUnscaled(index) : exactLong(index, value(index));
+    if (scale == 0) {
+      return getUnscaled(index);
+    } else if (!hasSmallDigits(index)) {
+      return exactLong(index, value(index));
+    }
+    long unit = (long) divisor;
+    if (lowWord(index) % unit != 0) {
+      throw inexact(index, value(index), "long");
+    }
+    return lowWord(index) / unit;
+  }
+
+  /** Tells whether a {@code long} holds both a row's digits and ten to the power of the scale. */
+  private boolean hasSmallDigits(int index) {
+    return scale >= 0 && scale <= LARGEST_POWER_OF_TEN_IN_LONG && fitsLong(index);
   }
 
   @Override
@@ -79,7 +111,19 @@ final class DecimalBatch extends FixedWidthBatch {
   @Override
   public float getFloat(int index) {
     requireValue(index);
-    return exactFloat(index, value(index));
+    if (!hasSmallDigits(index)) {
+      return exactFloat(index, value(index));
+    }
+    // Ten to the scale is a power of five times one of two, and only dividing by the first can
+    // round.
+    long fives = (long) divisor >> scale;
+    long quotient = lowWord(index) / fives;
+    long magnitude = Math.abs(quotient);
+    if (lowWord(index) % fives != 0
+        || magnitude >>> Long.numberOfTrailingZeros(magnitude) >= EXACT_IN_FLOAT) {
+      throw inexact(index, value(index), "float");
+    }
+    return Math.scalb((float) quotient, -scale);
   }
 
   @Override
@@ -94,7 +138,7 @@ final class DecimalBatch extends FixedWidthBatch {
       return lowWord(index);
     }
     // Only the highest word has a sign.
-    long word = values.getLong((index + 1) * width - Long.BYTES * (depth + 1));
+    long word = values.longWithin((index + 1) * width - Long.BYTES * (depth + 1));
     return depth == 0 ? word : word ^ Long.MIN_VALUE;
   }
 }

@@ -14,7 +14,7 @@ final class DurationBatch extends IntegerBatch {
 
   @Override
   public long stored(int index) {
-    return values.getLong(index * Long.BYTES);
+    return values.longWithin(index * Long.BYTES);
   }
 
   @Override

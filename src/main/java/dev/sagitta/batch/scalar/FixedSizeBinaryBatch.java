@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** Byte strings of one length. */
 final class FixedSizeBinaryBatch extends FixedWidthBatch {
   FixedSizeBinaryBatch(FieldNode node, Bytes values) {
-    super(node, values);
+    super(node, values, null);
   }
 
   @Override

@@ -6,6 +6,7 @@ import dev.sagitta.internal.array.CopyPlan;
 import dev.sagitta.internal.array.RowSet;
 import dev.sagitta.internal.compute.BufferCopies;
 import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.memory.PackedIntegers;
 import dev.sagitta.type.IntType;
 import org.jspecify.annotations.Nullable;
 
@@ -14,8 +15,8 @@ public abstract class FixedWidthBatch extends BaseBatch {
   public final int width;
   public final Bytes values;
 
-  FixedWidthBatch(FieldNode node, Bytes values) {
-    super(node, values);
+  FixedWidthBatch(FieldNode node, Bytes values, @Nullable PackedIntegers numbers) {
+    super(node, numbers, null);
     this.width = node.width;
     this.values = node.requireBytes(values, (long) node.length * width, "values");
   }
@@ -55,11 +56,6 @@ public abstract class FixedWidthBatch extends BaseBatch {
       case 4 -> new Uint32Batch(node, values);
       default -> new Uint64Batch(node, values);
     };
-  }
-
-  /** Returns the stored bits of a row that is in range, or those of the fill if it is null. */
-  final long orFill(int index, long stored, long fill) {
-    return validity == null ? stored : validity.select(index, stored, fill);
   }
 
   /** Returns how a non-null value departs from the specification, or null if it does not. */

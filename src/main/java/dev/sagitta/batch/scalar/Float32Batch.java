@@ -2,6 +2,7 @@ package dev.sagitta.batch.scalar;
 
 import dev.sagitta.batch.base.FieldNode;
 import dev.sagitta.internal.memory.Bytes;
+import java.util.Objects;
 
 /** Single-precision floats. */
 final class Float32Batch extends FloatBatch {
@@ -10,13 +11,19 @@ final class Float32Batch extends FloatBatch {
   }
 
   private float stored(int index) {
-    return Float.intBitsToFloat(values.getInt(index * Float.BYTES));
+    return Float.intBitsToFloat(values.intWithin(index * Float.BYTES));
   }
 
   @Override
   public float getFloat(int index) {
     requireValue(index);
     return stored(index);
+  }
+
+  @Override
+  public float getFloat(int index, float fill) {
+    int stored = values.intWithin(Objects.checkIndex(index, length()) * Float.BYTES);
+    return Float.intBitsToFloat((int) orFill(index, stored, Float.floatToRawIntBits(fill)));
   }
 
   @Override
@@ -32,7 +39,7 @@ final class Float32Batch extends FloatBatch {
   @Override
   public boolean bulkCopy(Object array, int at) {
     if (array instanceof float[] floats) {
-      values.asBuffer().asFloatBuffer().get(floats, at, length());
+      values.asTemporaryBuffer().asFloatBuffer().get(floats, at, length());
       return true;
     } else if (array instanceof double[] doubles) {
       for (int i = 0; i < length(); i++) {

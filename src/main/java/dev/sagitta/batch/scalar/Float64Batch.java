@@ -13,12 +13,12 @@ final class Float64Batch extends FloatBatch {
   @Override
   public double getDouble(int index) {
     requireValue(index);
-    return Double.longBitsToDouble(values.getLong(index * Double.BYTES));
+    return Double.longBitsToDouble(values.longWithin(index * Double.BYTES));
   }
 
   @Override
   public double getDouble(int index, double fill) {
-    long stored = values.getLong(Objects.checkIndex(index, length()) * Double.BYTES);
+    long stored = values.longWithin(Objects.checkIndex(index, length()) * Double.BYTES);
     return Double.longBitsToDouble(orFill(index, stored, Double.doubleToRawLongBits(fill)));
   }
 
@@ -41,7 +41,7 @@ final class Float64Batch extends FloatBatch {
     if (!(array instanceof double[] doubles)) {
       return false;
     }
-    values.asBuffer().asDoubleBuffer().get(doubles, at, length());
+    values.asTemporaryBuffer().asDoubleBuffer().get(doubles, at, length());
     return true;
   }
 }

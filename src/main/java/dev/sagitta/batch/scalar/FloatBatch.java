@@ -2,11 +2,12 @@ package dev.sagitta.batch.scalar;
 
 import dev.sagitta.batch.base.FieldNode;
 import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.memory.PackedIntegers;
 
 /** Floating-point numbers of any width. */
 abstract class FloatBatch extends FixedWidthBatch {
   FloatBatch(FieldNode node, Bytes values) {
-    super(node, values);
+    super(node, values, PackedIntegers.of(values, node.width, true));
   }
 
   @Override

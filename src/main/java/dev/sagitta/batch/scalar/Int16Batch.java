@@ -11,7 +11,7 @@ final class Int16Batch extends IntegerBatch {
 
   @Override
   public long stored(int index) {
-    return values.getShort(index * Short.BYTES);
+    return values.shortWithin(index * Short.BYTES);
   }
 
   @Override

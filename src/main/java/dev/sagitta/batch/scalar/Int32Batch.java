@@ -11,7 +11,7 @@ final class Int32Batch extends IntegerBatch {
 
   @Override
   public long stored(int index) {
-    return values.getInt(index * Integer.BYTES);
+    return values.intWithin(index * Integer.BYTES);
   }
 
   @Override
@@ -23,10 +23,5 @@ final class Int32Batch extends IntegerBatch {
   public int getInt(int index) {
     requireValue(index);
     return (int) stored(index);
-  }
-
-  @Override
-  public int getInt(int index, int fill) {
-    return (int) getLong(index, fill);
   }
 }

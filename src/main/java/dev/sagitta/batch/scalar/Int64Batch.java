@@ -11,7 +11,7 @@ final class Int64Batch extends IntegerBatch {
 
   @Override
   public long stored(int index) {
-    return values.getLong(index * Long.BYTES);
+    return values.longWithin(index * Long.BYTES);
   }
 
   @Override

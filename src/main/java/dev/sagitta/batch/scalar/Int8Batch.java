@@ -11,7 +11,7 @@ final class Int8Batch extends IntegerBatch {
 
   @Override
   public long stored(int index) {
-    return values.getByte(index);
+    return values.byteWithin(index);
   }
 
   @Override

@@ -2,18 +2,33 @@ package dev.sagitta.batch.scalar;
 
 import dev.sagitta.batch.base.FieldNode;
 import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.memory.PackedIntegers;
+import dev.sagitta.type.DataType;
 import dev.sagitta.type.IntType;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Values stored as integers of up to 64 bits: integers proper, and counts of time. */
 public abstract class IntegerBatch extends FixedWidthBatch {
   private static final int CHUNK = 1024;
 
+  /** The stored integers, for callers that meet every width. Null if there are very few bytes. */
+  public final @Nullable PackedIntegers packed;
+
   IntegerBatch(FieldNode node, Bytes values) {
-    super(node, values);
+    this(node, values, PackedIntegers.of(values, node.width, isSigned(node.type)));
   }
 
-  /** Returns the stored integer, null or not. */
+  private IntegerBatch(FieldNode node, Bytes values, @Nullable PackedIntegers packed) {
+    super(node, values, packed);
+    this.packed = packed;
+  }
+
+  private static boolean isSigned(DataType type) {
+    return !(type instanceof IntType integers) || integers.signed();
+  }
+
+  /** Returns the stored integer of a row that is in range, whether the row is null or not. */
   public abstract long stored(int index);
 
   @Override
@@ -25,6 +40,12 @@ public abstract class IntegerBatch extends FixedWidthBatch {
   @Override
   public long getLong(int index, long fill) {
     return orFill(index, stored(Objects.checkIndex(index, length())), fill);
+  }
+
+  @Override
+  public int getInt(int index, int fill) {
+    long value = getLong(index, fill);
+    return value == (int) value ? (int) value : getInt(index);
   }
 
   @Override
@@ -61,12 +82,12 @@ public abstract class IntegerBatch extends FixedWidthBatch {
 
   @Override
   public boolean bulkCopy(Object array, int at) {
-    boolean signed = !(type() instanceof IntType type) || type.signed();
+    boolean signed = isSigned(type());
     if (array instanceof long[] longs && width == Long.BYTES) {
-      values.asBuffer().asLongBuffer().get(longs, at, length());
+      values.asTemporaryBuffer().asLongBuffer().get(longs, at, length());
       return true;
     } else if (array instanceof int[] ints && width == Integer.BYTES && signed) {
-      values.asBuffer().asIntBuffer().get(ints, at, length());
+      values.asTemporaryBuffer().asIntBuffer().get(ints, at, length());
       return true;
     }
     // Values are widened to longs first. That needs one loop for each width and one for each Java

@@ -8,7 +8,7 @@ import dev.sagitta.type.TimeUnit;
 /** Calendar intervals: months; days and milliseconds; or months, days and nanoseconds. */
 final class IntervalBatch extends FixedWidthBatch {
   IntervalBatch(FieldNode node, Bytes values) {
-    super(node, values);
+    super(node, values, null);
   }
 
   @Override

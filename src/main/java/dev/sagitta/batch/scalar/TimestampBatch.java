@@ -32,7 +32,7 @@ final class TimestampBatch extends IntegerBatch {
 
   @Override
   public long stored(int index) {
-    return values.getLong(index * Long.BYTES);
+    return values.longWithin(index * Long.BYTES);
   }
 
   @Override

@@ -11,7 +11,7 @@ final class Uint16Batch extends IntegerBatch {
 
   @Override
   public long stored(int index) {
-    return values.getShort(index * Short.BYTES) & 0xFFFF;
+    return values.shortWithin(index * Short.BYTES) & 0xFFFF;
   }
 
   @Override

@@ -11,7 +11,7 @@ final class Uint32Batch extends IntegerBatch {
 
   @Override
   public long stored(int index) {
-    return values.getInt(index * Integer.BYTES) & 0xFFFFFFFFL;
+    return values.intWithin(index * Integer.BYTES) & 0xFFFFFFFFL;
   }
 
   @Override

@@ -12,7 +12,7 @@ final class Uint64Batch extends IntegerBatch {
 
   @Override
   public long stored(int index) {
-    return values.getLong(index * Long.BYTES);
+    return values.longWithin(index * Long.BYTES);
   }
 
   @Override

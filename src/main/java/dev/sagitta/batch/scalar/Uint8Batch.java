@@ -11,7 +11,7 @@ final class Uint8Batch extends IntegerBatch {
 
   @Override
   public long stored(int index) {
-    return values.getByte(index) & 0xFF;
+    return values.byteWithin(index) & 0xFF;
   }
 
   @Override

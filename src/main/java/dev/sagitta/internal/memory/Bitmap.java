@@ -1,11 +1,12 @@
 package dev.sagitta.internal.memory;
 
 /** An immutable run of bits, least significant first, that may start inside a byte. */
-public final class Bitmap {
+public final class Bitmap extends Memory {
   /** The most bits that one load gives at any shift. */
   public static final int WORD_BITS = 56;
 
   private final Bytes bytes;
+  private final int firstByte;
   private final int shift;
   private final int length;
 
@@ -15,7 +16,9 @@ public final class Bitmap {
   }
 
   private Bitmap(Bytes bytes, int shift, int length) {
+    super(bytes);
     this.bytes = bytes;
+    this.firstByte = bytes.offset;
     this.shift = shift;
     this.length = length;
   }
@@ -36,14 +39,18 @@ public final class Bitmap {
     return ((bytes.getByte(bit >>> 3) >> (bit & 7)) & 1) != 0;
   }
 
+  /** Returns a bit as 0 or 1. The caller has checked the index. */
+  public int bitWithin(int index) {
+    int bit = shift + index;
+    return (byteAt(firstByte + (bit >>> 3)) >> (bit & 7)) & 1;
+  }
+
   /**
    * Returns {@code value} if a bit is set and else {@code other}, with no branch to mispredict. The
    * caller has checked the index.
    */
   public long select(int index, long value, long other) {
-    int bit = shift + index;
-    long set = -((bytes.byteWithin(bit >>> 3) >> (bit & 7)) & 1);
-    return other ^ ((value ^ other) & set);
+    return other ^ ((value ^ other) & -(long) bitWithin(index));
   }
 
   /** Returns a view of the bits from {@code from} up to {@code to}. */
@@ -97,7 +104,7 @@ public final class Bitmap {
   }
 
   /** Returns the {@link #WORD_BITS} bits from an index on, with zeros past the end. */
-  private long word(int index) {
+  public long word(int index) {
     int bit = shift + index;
     int at = bit >>> 3;
     long word = 0;

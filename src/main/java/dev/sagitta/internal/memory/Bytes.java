@@ -1,6 +1,5 @@
 package dev.sagitta.internal.memory;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.Buffer;
@@ -9,42 +8,53 @@ import java.nio.ByteOrder;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/**
- * An immutable, bounded, little-endian view of bytes on or off the heap.
- *
- * <p>A call site that has seen all four {@code ByteBuffer} classes runs ten times slower than one
- * that has seen one. So arrays are read directly, and everything else through a read-only buffer,
- * of which there are only two classes: few enough for the JIT compiler to inline both.
- */
-public final class Bytes {
+/** An immutable, bounded, little-endian view of bytes on or off the heap. */
+public final class Bytes extends Memory {
   /** No bytes. */
   public static final Bytes EMPTY = of(new byte[0]);
 
-  // Numbers come from the buffer if there is one, copies and text from the array if there is one.
-  private final byte @Nullable [] array;
-  private final @Nullable ByteBuffer buffer;
-  private final int offset;
+  /**
+   * Up to this many bytes, a loop copies from a buffer faster than the buffer's bulk copy starts.
+   */
+  private static final int SHORT_COPY = 128;
+
+  final int offset;
   private final int length;
 
-  private Bytes(byte @Nullable [] array, @Nullable ByteBuffer buffer, int offset, int length) {
-    this.array = array;
-    this.buffer = buffer;
+  private Bytes(
+      byte @Nullable [] array,
+      @Nullable ByteBuffer buffer,
+      boolean isOnLoan,
+      int offset,
+      int length) {
+    super(array, buffer, isOnLoan);
     this.offset = offset;
+    this.length = length;
+  }
+
+  private Bytes(Bytes whole, int from, int length) {
+    super(whole);
+    this.offset = whole.offset + from;
     this.length = length;
   }
 
   /** Returns a view of all of {@code array}. */
   public static Bytes of(byte[] array) {
-    // Without the jar's overlay, as in a careless uber-jar, a buffer beats assembling bytes.
+    // In the portable classes, a buffer reads a number faster than joining its bytes does.
     ByteBuffer buffer = LittleEndian.isFast() ? null : readOnly(ByteBuffer.wrap(array));
-    return new Bytes(array, buffer, 0, array.length);
+    return new Bytes(array, buffer, false, 0, array.length);
   }
 
   /** Returns a view of the remaining bytes of {@code buffer}, which is left as it is. */
   public static Bytes of(ByteBuffer buffer) {
     return buffer.hasArray()
         ? of(buffer.array()).slice(buffer.arrayOffset() + buffer.position(), buffer.remaining())
-        : new Bytes(null, readOnly(buffer), buffer.position(), buffer.remaining());
+        : ofBuffer(buffer, false);
+  }
+
+  /** Returns a view that reads through a copy of {@code buffer}, even if that has an array. */
+  static Bytes ofBuffer(ByteBuffer buffer, boolean isOnLoan) {
+    return new Bytes(null, readOnly(buffer), isOnLoan, buffer.position(), buffer.remaining());
   }
 
   private static ByteBuffer readOnly(ByteBuffer buffer) {
@@ -59,78 +69,51 @@ public final class Bytes {
   /** Returns a view of {@code count} bytes that starts at {@code from}. */
   public Bytes slice(int from, int count) {
     Objects.checkFromIndexSize(from, count, length);
-    return count == length ? this : new Bytes(array, buffer, offset + from, count);
+    return count == length ? this : new Bytes(this, from, count);
   }
 
   /** Reads one byte. */
   public byte getByte(int index) {
-    int at = position(index, Byte.BYTES);
-    return buffer == null ? array()[at] : byteIn(buffer, at);
-  }
-
-  /** Reads a byte that is known to lie within the view. */
-  byte byteWithin(int index) {
-    return buffer == null ? array()[offset + index] : byteIn(buffer, offset + index);
+    return byteAt(position(index, Byte.BYTES));
   }
 
   /** Reads two bytes. */
   public short getShort(int index) {
-    int at = position(index, Short.BYTES);
-    return buffer == null ? LittleEndian.getShort(array(), at) : shortIn(buffer, at);
+    return shortAt(position(index, Short.BYTES));
   }
 
   /** Reads four bytes. */
   public int getInt(int index) {
-    int at = position(index, Integer.BYTES);
-    return buffer == null ? LittleEndian.getInt(array(), at) : intIn(buffer, at);
+    return intAt(position(index, Integer.BYTES));
   }
 
   /** Reads eight bytes. */
   public long getLong(int index) {
-    int at = position(index, Long.BYTES);
-    return buffer == null ? LittleEndian.getLong(array(), at) : longIn(buffer, at);
-  }
-
-  private static byte byteIn(ByteBuffer memory, int at) {
-    try {
-      return memory.get(at);
-    } catch (IllegalStateException e) {
-      throw released(e);
-    }
-  }
-
-  private static short shortIn(ByteBuffer memory, int at) {
-    try {
-      return memory.getShort(at);
-    } catch (IllegalStateException e) {
-      throw released(e);
-    }
-  }
-
-  private static int intIn(ByteBuffer memory, int at) {
-    try {
-      return memory.getInt(at);
-    } catch (IllegalStateException e) {
-      throw released(e);
-    }
-  }
-
-  private static long longIn(ByteBuffer memory, int at) {
-    try {
-      return memory.getLong(at);
-    } catch (IllegalStateException e) {
-      throw released(e);
-    }
-  }
-
-  /** Explains the JDK's "Already closed", which a buffer throws once its arena is closed. */
-  private static IllegalStateException released(IllegalStateException cause) {
-    return new IllegalStateException(
-        "the native memory of this batch has been released; copy a batch to keep it longer", cause);
+    return longAt(position(index, Long.BYTES));
   }
 
   private int position(int index, int width) {
     return offset + Objects.checkIndex(index, length - (width - 1));
+  }
+
+  /** Reads one byte that the caller has already checked to lie within this view. */
+  public byte byteWithin(int index) {
+    return byteAt(offset + index);
+  }
+
+  /** Reads two bytes that the caller has already checked to lie within this view. */
+  public short shortWithin(int index) {
+    return shortAt(offset + index);
+  }
+
+  /** Reads four bytes that the caller has already checked to lie within this view. */
+  public int intWithin(int index) {
+    return intAt(offset + index);
+  }
+
+  /** Reads eight bytes that the caller has already checked to lie within this view. */
+  public long longWithin(int index) {
+    return longAt(offset + index);
   }
 
   /** Copies {@code count} bytes that start at {@code from} into {@code target} at {@code at}. */
@@ -138,13 +121,31 @@ public final class Bytes {
     Objects.checkFromIndexSize(from, count, length);
     if (array != null) {
       System.arraycopy(array, offset + from, target, at, count);
+    } else if (count <= SHORT_COPY) {
+      copyShort(from, count, target, at);
     } else {
-      try {
-        window(from, count).get(target, at, count);
-      } catch (IllegalStateException e) {
-        throw released(e);
-      }
+      window(from, count).get(target, at, count);
     }
+  }
+
+  /** Copies a word at a time, and returns all the words joined by OR. */
+  private long copyShort(int from, int count, byte[] target, int at) {
+    long seen = 0;
+    if (count < Long.BYTES) {
+      for (int i = 0; i < count; i++) {
+        target[at + i] = byteWithin(from + i);
+        seen |= target[at + i];
+      }
+      return seen;
+    }
+    // The last word overlaps the one before it, unless the count is a multiple of 8.
+    for (int next = 0; next < count; next += Long.BYTES) {
+      int i = Math.min(next, count - Long.BYTES);
+      long word = longWithin(from + i);
+      LittleEndian.putLong(target, at + i, word);
+      seen |= word;
+    }
+    return seen;
   }
 
   /** Returns a copy of the bytes. */
@@ -157,48 +158,58 @@ public final class Bytes {
   /** Decodes {@code count} bytes as UTF-8, or returns null if they are not valid UTF-8. */
   public @Nullable String decodeUtf8(int from, int count) {
     Objects.checkFromIndexSize(from, count, length);
-    String text = array == null ? null : Utf8.shortAscii(array, offset + from, count);
-    return text != null ? text : decodeAny(from, count);
-  }
-
-  private @Nullable String decodeAny(int from, int count) {
-    String text;
-    try {
-      text =
-          array != null
-              ? new String(array, offset + from, count, UTF_8)
-              : new String(slice(from, count).toArray(), UTF_8);
-    } catch (OutOfMemoryError e) {
-      throw Heap.exhausted("a string of " + count + " bytes", e);
+    if (array == null) {
+      return decodeCopy(from, count);
     }
-    // The JDK marks bad bytes with U+FFFD. Looking for it costs nothing in Latin-1 text.
-    boolean suspect = text.indexOf(Utf8.REPLACEMENT) >= 0;
-    return suspect && Utf8.firstInvalid(this, from, from + count) >= 0 ? null : text;
+    return Utf8.isShortAscii(array, offset + from, count)
+        ? Utf8.decodeAscii(array, offset + from, count)
+        : Utf8.decode(array, offset + from, count);
   }
 
-  /** Returns a new read-only, little-endian buffer over the same memory, positioned at 0. */
+  private @Nullable String decodeCopy(int from, int count) {
+    if (count > SHORT_COPY) {
+      return Utf8.decode(slice(from, count).toArray(), 0, count);
+    }
+    byte[] copy = new byte[count];
+    return (copyShort(from, count, copy, 0) & Utf8.HIGH_BITS) == 0
+        ? Utf8.decodeAscii(copy, 0, count)
+        : Utf8.decode(copy, 0, count);
+  }
+
+  /**
+   * Returns a new read-only, little-endian buffer of these bytes, positioned at 0, for a user to
+   * keep. It is a view of the same memory, or a copy if that memory is on loan.
+   */
   public ByteBuffer asBuffer() {
-    if (buffer != null && length > 0) {
-      byteIn(buffer, offset); // Released memory fails here, where the message can say so.
-    }
+    return (isOnLoan ? inArray() : this).asTemporaryBuffer();
+  }
+
+  /** Does what {@link #asBuffer} does with no copy, for a caller that is done with it at once. */
+  public ByteBuffer asTemporaryBuffer() {
     return window(0, length).slice().order(ByteOrder.LITTLE_ENDIAN);
   }
 
   private ByteBuffer window(int from, int count) {
-    ByteBuffer window = (buffer == null ? ByteBuffer.wrap(array()) : buffer).asReadOnlyBuffer();
+    if (count > 0) {
+      byteWithin(from); // Memory that has been released fails here, where the message can say so.
+    }
+    ByteBuffer window = (array != null ? ByteBuffer.wrap(array) : buffer()).asReadOnlyBuffer();
     // Android API 26 has these two methods only on Buffer.
     ((Buffer) window).limit(offset + from + count).position(offset + from);
     return window;
   }
 
+  /**
+   * Tells whether these bytes will be overwritten, so that whatever outlives a batch must copy
+   * them.
+   */
+  public boolean isOnLoan() {
+    return isOnLoan;
+  }
+
   /** Tells whether {@link #array()} may be called. */
   public boolean hasArray() {
     return array != null;
-  }
-
-  /** Tells whether reading numbers from {@link #array()} is the fastest way to them. */
-  public boolean isDirectlyReadable() {
-    return buffer == null;
   }
 
   /** Returns these bytes if they lie in an array, and otherwise a copy that does. */

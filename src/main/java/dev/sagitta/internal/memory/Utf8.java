@@ -1,5 +1,7 @@
 package dev.sagitta.internal.memory;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import org.jspecify.annotations.Nullable;
 
 /** Checks UTF-8 by the table of well-formed byte sequences in the Unicode standard. */
@@ -79,21 +81,40 @@ public final class Utf8 {
     return lead < 0xC0 ? 1 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
   }
 
+  /** Tells whether a range is ASCII and short enough to find that out with four loads at most. */
+  static boolean isShortAscii(byte[] array, int from, int count) {
+    if (!LittleEndian.isFast() || count > 4 * Long.BYTES || from > array.length - Long.BYTES) {
+      return false;
+    }
+    // The words overlap as far as they must. Under 8 bytes, what follows the text is shifted away.
+    int last = Math.max(count - Long.BYTES, 0);
+    long seen = LittleEndian.getLong(array, from) | LittleEndian.getLong(array, from + last);
+    if (count > 2 * Long.BYTES) {
+      seen |=
+          LittleEndian.getLong(array, from + Long.BYTES)
+              | LittleEndian.getLong(array, from + last - Long.BYTES);
+    }
+    return ((seen << (Byte.SIZE * Math.max(Long.BYTES - count, 0))) & HIGH_BITS) == 0;
+  }
+
   /**
-   * Returns the text of up to 16 ASCII bytes, or else null. Unlike the JDK's decoding, it is small
-   * enough to be inlined into a caller's loop.
+   * Returns ASCII text. Unlike the JDK's decoding, this is small enough to be inlined into a loop.
    */
   @SuppressWarnings("deprecation") // That constructor is exact for ASCII.
-  public static @Nullable String shortAscii(byte[] array, int from, int count) {
-    if (count > 2 * Long.BYTES || from > array.length - Long.BYTES) {
-      return null;
+  static String decodeAscii(byte[] array, int from, int count) {
+    return new String(array, 0, from, count);
+  }
+
+  /** Returns the text of a range, or null if it is not valid UTF-8. */
+  static @Nullable String decode(byte[] array, int from, int count) {
+    String text;
+    try {
+      text = new String(array, from, count, UTF_8);
+    } catch (OutOfMemoryError e) {
+      throw Heap.exhausted("a string of " + count + " bytes", e);
     }
-    // The two words overlap, or else reach into bytes that are shifted away.
-    int inFirst = Math.min(count, Long.BYTES);
-    long seen =
-        LittleEndian.getLong(array, from) | LittleEndian.getLong(array, from + count - inFirst);
-    return ((seen << (Byte.SIZE * (Long.BYTES - inFirst))) & HIGH_BITS) == 0
-        ? new String(array, 0, from, count)
-        : null;
+    // The JDK marks bad bytes with U+FFFD. Looking for it costs nothing in Latin-1 text.
+    boolean suspect = text.indexOf(REPLACEMENT) >= 0;
+    return suspect && firstInvalid(Bytes.of(array), from, from + count) >= 0 ? null : text;
   }
 }
