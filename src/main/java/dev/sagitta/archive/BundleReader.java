@@ -121,7 +121,8 @@ public final class BundleReader implements Closeable {
     }
     try {
       for (ZipEntryInput next = nextEntry(); next != null; next = nextEntry()) {
-        if (!next.name.endsWith("/") && (names == null ? isArrow(next) : names.test(next.name))) {
+        if (!next.name().endsWith("/")
+            && (names == null ? isArrow(next) : names.test(next.name()))) {
           return true;
         }
       }
@@ -148,7 +149,7 @@ public final class BundleReader implements Closeable {
 
   private static boolean isArrow(ZipEntryInput candidate) {
     String name =
-        candidate.name.substring(candidate.name.lastIndexOf('/') + 1).toLowerCase(Locale.ROOT);
+        candidate.name().substring(candidate.name().lastIndexOf('/') + 1).toLowerCase(Locale.ROOT);
     for (String extension : EXTENSIONS) {
       for (String wrapper : WRAPPER_EXTENSIONS) {
         // macOS keeps the attributes of "a.arrow" in "._a.arrow".
@@ -169,7 +170,7 @@ public final class BundleReader implements Closeable {
    * @throws IllegalStateException if the bundle is not at an entry
    */
   public String name() {
-    return current().name;
+    return current().name();
   }
 
   /**

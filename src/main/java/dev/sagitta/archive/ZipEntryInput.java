@@ -3,6 +3,7 @@ package dev.sagitta.archive;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.error.UnsupportedFeatureException;
+import dev.sagitta.internal.format.ZipSignatures;
 import dev.sagitta.internal.io.GatheringInput;
 import dev.sagitta.internal.io.Input;
 import dev.sagitta.internal.memory.Bytes;
@@ -18,18 +19,18 @@ import org.jspecify.annotations.Nullable;
  * cannot read all that {@code zip} writes to a pipe.
  */
 final class ZipEntryInput extends GatheringInput {
-  static final int SIGNATURE = 0x04034B50;
 
   private static final int HEADER_BYTES = 30;
-  private static final int DESCRIPTOR_SIGNATURE = 0x08074B50;
+
   private static final int DESCRIPTOR_START_BYTES = 12;
   private static final int ENCRYPTED = 1;
   private static final int HAS_DESCRIPTOR = 8;
   private static final int ZIP64_FIELD = 1;
+  private static final int ZIP64_FIELD_BYTES = 20;
   private static final long ZIP64_SIZE = 0xFFFF_FFFFL;
   private static final int STEP = 1 << 13;
 
-  final String name;
+  final EntryName entryName;
 
   private final Input archive;
   private final Inflater inflater;
@@ -62,20 +63,19 @@ final class ZipEntryInput extends GatheringInput {
     declaredChecksum = header.getInt(14);
     declaredCompressedSize = Integer.toUnsignedLong(header.getInt(18));
     declaredSize = Integer.toUnsignedLong(header.getInt(22));
-    name = ZipRecords.name(ZipRecords.take(archive, ZipRecords.unsignedShort(header, 26)));
-    readZip64Sizes(ZipRecords.take(archive, ZipRecords.unsignedShort(header, 28)));
+    Bytes nameField = ZipRecords.take(archive, ZipRecords.unsignedShort(header, 26));
+    Bytes extraFields = ZipRecords.take(archive, ZipRecords.unsignedShort(header, 28));
+    entryName = new EntryName(nameField, extraFields);
+    readZip64Sizes(extraFields);
   }
 
   private void readZip64Sizes(Bytes fields) {
-    for (int at = 0;
-        at + 20 <= fields.length();
-        at += 4 + ZipRecords.unsignedShort(fields, at + 2)) {
-      if (fields.getShort(at) == ZIP64_FIELD) {
-        zip64 = true;
-        declaredSize = declaredSize == ZIP64_SIZE ? fields.getLong(at + 4) : declaredSize;
-        declaredCompressedSize =
-            declaredCompressedSize == ZIP64_SIZE ? fields.getLong(at + 12) : declaredCompressedSize;
-      }
+    int at = ZipRecords.findExtraField(fields, ZIP64_FIELD);
+    if (at >= 0 && at + ZIP64_FIELD_BYTES <= fields.length()) {
+      zip64 = true;
+      declaredSize = declaredSize == ZIP64_SIZE ? fields.getLong(at + 4) : declaredSize;
+      declaredCompressedSize =
+          declaredCompressedSize == ZIP64_SIZE ? fields.getLong(at + 12) : declaredCompressedSize;
     }
     if (declaredCompressedSize < 0) {
       throw withEntryName(ZipRecords.damaged("the entry's size is negative"));
@@ -85,6 +85,10 @@ final class ZipEntryInput extends GatheringInput {
   @Override
   public String wrapper() {
     return "ZIP";
+  }
+
+  String name() {
+    return entryName.text();
   }
 
   /** Returns how many bytes of content have been read. */
@@ -99,7 +103,7 @@ final class ZipEntryInput extends GatheringInput {
 
   /** Adds this entry's name to the place of an error. */
   ArrowException withEntryName(ArrowException error) {
-    return error.at(error.place().withEntry(name));
+    return error.at(error.place().withEntry(name()));
   }
 
   /**
@@ -127,7 +131,7 @@ final class ZipEntryInput extends GatheringInput {
    */
   void invalidate() {
     failure =
-        new IllegalStateException("the bundle has moved on from \"" + name + "\", or is closed");
+        new IllegalStateException("the bundle has moved on from \"" + name() + "\", or is closed");
   }
 
   @Override
@@ -187,7 +191,7 @@ final class ZipEntryInput extends GatheringInput {
   private int bytesBeforeDescriptor(int most) {
     Bytes ahead = archive.peek(most + DESCRIPTOR_START_BYTES);
     for (int at = 0; at < most && at + DESCRIPTOR_START_BYTES <= ahead.length(); at++) {
-      if (ahead.getInt(at) == DESCRIPTOR_SIGNATURE
+      if (ahead.getInt(at) == ZipSignatures.DATA_DESCRIPTOR
           && ahead.getInt(at + 8) == (int) (size + at)
           && (at > 0 || ahead.getInt(4) == (int) checksum.getValue())) {
         return at;
@@ -243,7 +247,7 @@ final class ZipEntryInput extends GatheringInput {
 
   private void readDescriptor() {
     declaredChecksum = ZipRecords.take(archive, Integer.BYTES).getInt(0);
-    if (declaredChecksum == DESCRIPTOR_SIGNATURE) {
+    if (declaredChecksum == ZipSignatures.DATA_DESCRIPTOR) {
       declaredChecksum = ZipRecords.take(archive, Integer.BYTES).getInt(0);
     }
     boolean wide = zip64 || Math.max(size, compressedSize) >= ZIP64_SIZE;

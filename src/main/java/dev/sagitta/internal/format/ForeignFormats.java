@@ -16,7 +16,6 @@ public final class ForeignFormats {
   private static final int PARQUET = 0x31524150;
   private static final int ENCRYPTED_PARQUET = 0x45524150;
   private static final int FEATHER_V1 = 0x31414546;
-  private static final int ZIP = 0x04034B50;
 
   private ForeignFormats() {}
 
@@ -26,9 +25,9 @@ public final class ForeignFormats {
    * character of text.
    */
   public static boolean isForeign(int start) {
+    boolean zip = ZipSignatures.isSplitMarker(start) || ZipSignatures.isFirstRecord(start);
     boolean byteOrderMark = (start & 0xFFFF) == 0xFEFF || (start & 0xFFFF) == 0xFFFE;
-    return !Framing.isContinuation(start)
-        && (start == ZIP || byteOrderMark || start >>> 24 >= '\t');
+    return !Framing.isContinuation(start) && (zip || byteOrderMark || start >>> 24 >= '\t');
   }
 
   /** Returns the error for an input that starts with these bytes. */
@@ -42,7 +41,7 @@ public final class ForeignFormats {
       return unsupported("a Parquet file; convert it first, with DuckDB for one");
     } else if (start == FEATHER_V1) {
       return unsupported("a Feather V1 file; write it again as Feather V2, which is Arrow IPC");
-    } else if (start == ZIP) {
+    } else if (isZip(sample)) {
       return unsupported("a ZIP archive; the archive package reads the tables in one");
     } else if (text.startsWith("version https://git-lfs")) {
       return malformed("a Git LFS pointer; run git lfs pull to get the file itself");
@@ -67,6 +66,16 @@ public final class ForeignFormats {
       }
     }
     return true;
+  }
+
+  /** Looks past the markers of a split archive, because text too may start with "PK00". */
+  private static boolean isZip(Bytes sample) {
+    for (int at = 0; at + Integer.BYTES <= sample.length(); at += Integer.BYTES) {
+      if (!ZipSignatures.isSplitMarker(sample.getInt(at))) {
+        return ZipSignatures.isFirstRecord(sample.getInt(at));
+      }
+    }
+    return false;
   }
 
   private static String kindOfText(String line) {
