@@ -28,7 +28,7 @@ enum Command {
       Option.CELL_WIDTH,
       Option.NO_FORMULA_GUARD),
   CAT(
-      "Print all rows as a table, Markdown, CSV, JSON or JSON Lines",
+      "Print all rows as a table, Markdown, CSV, TSV, JSON or JSON Lines",
       "--format csv flights.arrow > flights.csv",
       Option.TEXT_FORMAT,
       Option.COLUMNS,
@@ -53,11 +53,12 @@ enum Command {
       Option.OFFSET,
       Option.LIMIT),
   CONVERT(
-      "Rewrite in another format, compression or batch size",
+      "Rewrite as the extension of OUT asks, such as .arrows or .csv.gz",
       "data.arrows data.arrow --compression zstd",
-      Option.IPC_FORMAT,
+      Option.OUTPUT_FORMAT,
       Option.COMPRESSION,
       Option.BATCH_ROWS,
+      Option.NO_FORMULA_GUARD,
       Option.COLUMNS,
       Option.OFFSET,
       Option.LIMIT);

@@ -1,25 +1,19 @@
 package dev.sagitta.cli;
 
 import dev.sagitta.compress.Compression;
-import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.io.AtomicFile;
-import dev.sagitta.ipc.BatchWriter;
-import dev.sagitta.ipc.Format;
 import dev.sagitta.ipc.WriteOptions;
-import dev.sagitta.table.RecordBatch;
-import dev.sagitta.table.Table;
-import dev.sagitta.type.Metadata;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
-import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
-import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** The command that rewrites Arrow data: {@code convert}. */
+/** The command that rewrites Arrow data as Arrow or as text: {@code convert}. */
 final class Convert {
   private static final Path STANDARD_OUTPUT = Paths.get("/dev/stdout");
 
@@ -27,52 +21,82 @@ final class Convert {
   private final StandardOutput standardOutput;
   private final StatusLine status;
   private final String target;
-  private final WriteOptions options;
-
-  /** The rows of each batch, or 0 to keep the input's batches. */
-  private final int batchRows;
+  private final List<OutputWrapper> wrappers;
+  private final CommandOutput output;
+  private @Nullable AtomicFile openFile;
 
   Convert(Invocation invocation, StandardOutput standardOutput, StatusLine status) {
     this.invocation = invocation;
     this.standardOutput = standardOutput;
     this.status = status;
     target = invocation.files.get(1);
-    boolean stream =
-        invocation.has(Option.IPC_FORMAT)
-            ? invocation.choice(Option.IPC_FORMAT, "stream", "file").equals("stream")
-            : target.equals("-") || target.endsWith(".arrows");
+    OutputName name = new OutputName(target);
+    wrappers = name.wrappers;
+    String format =
+        invocation.has(Option.OUTPUT_FORMAT)
+            ? invocation.choice(
+                Option.OUTPUT_FORMAT, "stream", "file", "csv", "tsv", "json", "jsonl", "markdown")
+            : name.format();
+    output = outputFor(format, invocation);
+  }
+
+  private static CommandOutput outputFor(String format, Invocation invocation) {
     Compression compression =
         switch (invocation.choice(Option.COMPRESSION, "none", "lz4", "zstd")) {
           case "lz4" -> Compression.LZ4_FRAME;
           case "zstd" -> Compression.ZSTD;
           default -> Compression.NONE;
         };
-    options = (stream ? WriteOptions.stream() : WriteOptions.file()).withCompression(compression);
-    batchRows =
+    int batchRows =
         invocation.has(Option.BATCH_ROWS)
             ? (int) invocation.number(Option.BATCH_ROWS, 1, Integer.MAX_VALUE)
             : 0;
+    if (format.equals("stream") || format.equals("file")) {
+      WriteOptions options = format.equals("stream") ? WriteOptions.stream() : WriteOptions.file();
+      return new IpcOutput(options.withCompression(compression), batchRows);
+    } else if (compression != Compression.NONE) {
+      throw new UsageException(
+          "--compression is for Arrow output, not "
+              + format
+              + "; end OUT in .gz, .zst or .lz4 to compress text");
+    }
+    return new TextOutput(format, invocation);
   }
 
   void run() throws IOException {
     refuseHarmfulTarget();
     try (CommandInput source = new CommandInput(invocation, invocation.readOptions(), status)) {
       if (target.equals("-")) {
-        copy(source, standardOutput);
-        return;
+        output.write(source, standardOutput);
+      } else {
+        try (AtomicFile file = open(Paths.get(target))) {
+          writeInWrappers(source, file.stream());
+          file.commit();
+        }
       }
-      try (AtomicFile file = new AtomicFile(Paths.get(target))) {
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> discard(file)));
-        copy(source, file.stream());
-        file.commit();
-      }
+    }
+    output.printNotes(status);
+  }
+
+  private void writeInWrappers(CommandInput source, OutputStream destination) throws IOException {
+    Deque<OutputStream> innermostFirst = new ArrayDeque<>();
+    OutputStream out = destination;
+    for (OutputWrapper wrapper : wrappers) {
+      out = wrapper.around(out);
+      innermostFirst.push(out);
+    }
+    output.write(source, out);
+    // After a failure the wrappers stay incomplete, so that no reader takes the output as whole.
+    for (OutputStream wrapper : innermostFirst) {
+      wrapper.close();
     }
   }
 
   private void refuseHarmfulTarget() throws IOException {
     Path in = CommandInput.path(invocation.files.get(0));
     Path out = target.equals("-") ? STANDARD_OUTPUT : Paths.get(target);
-    if (target.equals("-") ? standardOutput.isTerminal() : leadsToTerminal(out)) {
+    boolean binary = output instanceof IpcOutput || !wrappers.isEmpty();
+    if (binary && (target.equals("-") ? standardOutput.isTerminal() : leadsToTerminal(out))) {
       throw new UsageException(
           "will not write binary data to a terminal; redirect it, or name a file");
     } else if (Files.isRegularFile(in) && Files.exists(out) && Files.isSameFile(in, out)) {
@@ -90,81 +114,23 @@ final class Convert {
     }
   }
 
-  /** Leaves no temporary file behind after Ctrl-C. */
-  private void discard(AtomicFile file) {
+  /** Opens the output so that Ctrl-C leaves no temporary file behind, even while it is opened. */
+  private synchronized AtomicFile open(Path path) throws IOException {
+    // A pipe has no temporary file, and opening it may block, which would hold up the hook.
+    if (Files.isRegularFile(path) || !Files.exists(path)) {
+      Runtime.getRuntime().addShutdownHook(new Thread(this::discardOpenFile));
+    }
+    openFile = new AtomicFile(path);
+    return openFile;
+  }
+
+  private synchronized void discardOpenFile() {
     try {
-      file.close();
+      if (openFile != null) {
+        openFile.close();
+      }
     } catch (IOException e) {
       status.message("cannot remove a temporary file: " + e.getMessage());
     }
-  }
-
-  private void copy(CommandInput source, OutputStream out) throws IOException {
-    do {
-      Metadata footer = source.footerMetadata();
-      BatchWriter writer =
-          BatchWriter.open(out, source.schema(), options.withFooterMetadata(footer));
-      try {
-        copyBatches(source, writer);
-        if (options.format() == Format.FILE && source.nextPart()) {
-          throw new SchemaException(
-              "its streams differ in schema or metadata, which a file cannot hold; use --format stream, or choose rows with --offset and --limit");
-        } else if (!source.footerMetadata().equals(footer)) {
-          status.message(
-              "the footer's metadata came too late to be copied; decompress the input first to keep it");
-        }
-        writer.finish();
-      } finally {
-        // After a failure this marks the output as truncated, so that no reader takes it as whole.
-        writer.abort();
-      }
-    } while (source.nextPart());
-  }
-
-  private void copyBatches(CommandInput source, BatchWriter writer) throws IOException {
-    List<RecordBatch> held = new ArrayList<>();
-    int heldRows = 0;
-    for (RecordBatch batch = source.read(); batch != null; batch = source.read()) {
-      if (batchRows == 0) {
-        writer.write(batch);
-        continue;
-      } else if (batch.numRows() == 0 && !batch.metadata().isEmpty()) {
-        held.add(batch);
-      }
-      for (int from = 0; from < batch.numRows(); ) {
-        int count = Math.min(batch.numRows() - from, batchRows - heldRows);
-        held.add(batch.slice(from, from + count));
-        from += count;
-        heldRows += count;
-        if (heldRows == batchRows) {
-          writeJoined(held, writer);
-          heldRows = 0;
-        }
-      }
-    }
-    if (!held.isEmpty()) {
-      writeJoined(held, writer);
-    }
-  }
-
-  /**
-   * Joins the held batches into one that has the metadata of them all, writes it, and empties the
-   * list.
-   */
-  private void writeJoined(List<RecordBatch> held, BatchWriter writer) throws IOException {
-    Set<Metadata> seen = new HashSet<>();
-    List<byte[]> entries = new ArrayList<>();
-    for (RecordBatch batch : held) {
-      Metadata metadata = seen.add(batch.metadata()) ? batch.metadata() : Metadata.empty();
-      for (int i = 0; i < metadata.size(); i++) {
-        entries.add(metadata.keyBytes(i));
-        entries.add(metadata.valueBytes(i));
-      }
-    }
-    Table joined = Table.of(held.get(0).schema(), held).rechunk(batchRows);
-    for (RecordBatch batch : joined.numRows() == 0 ? held.subList(0, 1) : joined.batches()) {
-      writer.write(batch.withMetadata(Metadata.ofBytes(entries)));
-    }
-    held.clear();
   }
 }

@@ -5,9 +5,9 @@ import java.util.Locale;
 /** The options of all commands. */
 enum Option {
   ROWS("-n", "N", "print N rows (default 10)"),
-  TEXT_FORMAT("--format", "FORMAT", "table (default), markdown, csv, json or jsonl"),
-  IPC_FORMAT("--format", "FORMAT", "stream (default for .arrows and -) or file"),
-  COMPRESSION("--compression", "CODEC", "none (default), lz4 or zstd"),
+  TEXT_FORMAT("--format", "FORMAT", "table (default), markdown, csv, tsv, json or jsonl"),
+  OUTPUT_FORMAT("--format", "FORMAT", "file, stream, csv, tsv, json, jsonl or markdown"),
+  COMPRESSION("--compression", "CODEC", "of Arrow buffers: none (default), lz4 or zstd"),
   BATCH_ROWS("--batch-rows", "N", "split and join batches to N rows each"),
   STRICT("--strict", "", "also refuse harmless departures from the format"),
   COLUMNS("--columns", "A,B", "only these columns, in this order"),
@@ -15,7 +15,7 @@ enum Option {
   LIMIT("--limit", "N", "stop after N rows"),
   WIDTH("--width", "N", "fit tables into N columns; 0 is no limit"),
   CELL_WIDTH("--cell-width", "N", "cut a table's cells at N columns (default 40)"),
-  NO_FORMULA_GUARD("--no-formula-guard", "", "put no ' before CSV text such as =1+2"),
+  NO_FORMULA_GUARD("--no-formula-guard", "", "put no ' before CSV or TSV text such as =1+2"),
   MAX_DEPTH("--max-depth", "N", "how deeply types may nest"),
   MAX_FIELDS("--max-fields", "N", "fields in a schema"),
   MAX_METADATA_BYTES("--max-metadata-bytes", "N", "metadata of one message or footer"),

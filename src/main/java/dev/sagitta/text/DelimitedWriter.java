@@ -12,7 +12,9 @@ import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Writes CSV and Markdown: a header, and then each row as a line of cells between delimiters. */
+/**
+ * Writes CSV, TSV and Markdown: a header, and then each row as a line of cells between delimiters.
+ */
 final class DelimitedWriter extends TextWriter {
   private final CellWriter cells;
   private final boolean markdown;
@@ -26,8 +28,8 @@ final class DelimitedWriter extends TextWriter {
     cells = new CellWriter(out, style);
     markdown = style == CellStyle.MARKDOWN;
     lineStart = markdown ? "| " : "";
-    delimiter = markdown ? " | " : ",";
-    lineEnd = markdown ? " |\n" : "\r\n";
+    delimiter = markdown ? " | " : style.isTsv() ? "\t" : ",";
+    lineEnd = markdown ? " |\n" : style.isTsv() ? "\n" : "\r\n";
   }
 
   @Override
@@ -67,5 +69,10 @@ final class DelimitedWriter extends TextWriter {
       }
       out.ascii(lineEnd);
     }
+  }
+
+  @Override
+  public long guardedCellCount() {
+    return cells.guardedCellCount();
   }
 }

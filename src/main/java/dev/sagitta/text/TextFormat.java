@@ -68,6 +68,14 @@ public final class TextFormat {
     return of(CellStyle.GUARDED_CSV, false);
   }
 
+  /**
+   * Returns tab-separated values, with a header. Fields are written and quoted as in {@link
+   * #csv()}, and each line ends in a line feed alone.
+   */
+  public static TextFormat tsv() {
+    return of(CellStyle.GUARDED_TSV, false);
+  }
+
   /** Returns a JSON array with an object for each row. */
   public static TextFormat json() {
     return of(CellStyle.JSON, false);
@@ -107,15 +115,12 @@ public final class TextFormat {
   }
 
   /**
-   * Says whether CSV puts an apostrophe before text and names that a spreadsheet would run as a
-   * formula, as it does by default. Turn it off where a program needs the exact text. Numbers are
-   * never touched. Other formats ignore it.
+   * Says whether CSV and TSV put an apostrophe before text and names that a spreadsheet would run
+   * as a formula, as they do by default. Turn it off where a program needs the exact text. Numbers
+   * are never touched. Other formats ignore it.
    */
   public TextFormat withFormulaGuard(boolean guard) {
-    boolean csv = style == CellStyle.CSV || style == CellStyle.GUARDED_CSV;
-    return csv
-        ? new TextFormat(guard ? CellStyle.GUARDED_CSV : CellStyle.CSV, false, width, cellWidth)
-        : this;
+    return new TextFormat(style.withFormulaGuard(guard), jsonLines, width, cellWidth);
   }
 
   /**
@@ -180,7 +185,8 @@ public final class TextFormat {
         switch (style) {
           case PLAIN -> new AlignedWriter(output, schema, width, cellWidth);
           case JSON -> new JsonWriter(output, schema, jsonLines);
-          case MARKDOWN, CSV, GUARDED_CSV -> new DelimitedWriter(output, schema, style);
+          case MARKDOWN, CSV, GUARDED_CSV, TSV, GUARDED_TSV ->
+              new DelimitedWriter(output, schema, style);
         };
     writer.startSchema(schema);
     return writer;

@@ -87,6 +87,15 @@ public abstract class TextWriter {
     out.flush();
   }
 
+  /**
+   * Returns how many cells so far, those of the header included, the {@linkplain
+   * TextFormat#withFormulaGuard formula guard} has put an apostrophe before. It is 0 for formats
+   * other than CSV and TSV.
+   */
+  public long guardedCellCount() {
+    return 0;
+  }
+
   private void requireOpen() {
     if (finished) {
       throw new IllegalStateException("the text is finished");

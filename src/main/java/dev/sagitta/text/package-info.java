@@ -1,5 +1,5 @@
 /**
- * Tables as text: aligned, Markdown, CSV, JSON and JSON Lines. Start at {@link
+ * Tables as text: aligned, Markdown, CSV, TSV, JSON and JSON Lines. Start at {@link
  * dev.sagitta.text.TextFormat}.
  */
 @NullMarked

@@ -91,6 +91,20 @@ class CommandsIT {
   }
 
   @Test
+  void cellsThatTheFormulaGuardChangedAreReportedOnce() throws Exception {
+    byte[] streams = Examples.streams(Examples.prices(), Examples.prices());
+    for (Run run :
+        List.of(
+            piping(streams, "cat", "--format=csv", "-"),
+            piping(streams, "head", "--format=tsv", "-"),
+            piping(streams, "convert", "--format=csv", "-", "-"))) {
+      assertThat(run.out()).contains("\"'=1+2\"");
+      assertThat(run.err()).hasLineCount(1).contains("2 cells", "--no-formula-guard");
+      assertThat(run.exitCode()).isZero();
+    }
+  }
+
+  @Test
   void theFormulaGuardCanBeTurnedOff() throws Exception {
     assertThat(
             piping(tableToIPC(Examples.prices()), "cat", "--format=csv", "--no-formula-guard", "-")

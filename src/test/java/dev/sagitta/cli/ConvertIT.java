@@ -4,6 +4,7 @@ import static dev.sagitta.Arrow.tableFromIPC;
 import static dev.sagitta.Arrow.tableToIPC;
 import static dev.sagitta.cli.Run.piping;
 import static dev.sagitta.cli.Run.sagitta;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sagitta.compress.Compression;
@@ -12,12 +13,16 @@ import dev.sagitta.ipc.Encoding;
 import dev.sagitta.ipc.Format;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
+import dev.sagitta.text.TextFormat;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -64,6 +69,77 @@ class ConvertIT {
         sagitta("convert", in, "-", "--format", "file", "--compression", "zstd").ok().bytes(),
         Format.FILE,
         Compression.ZSTD);
+  }
+
+  @Test
+  void aTextFormatFollowsTheName() throws Exception {
+    Map<String, TextFormat> formats =
+        Map.of(
+            "out.csv",
+            TextFormat.csv(),
+            "out.TSV",
+            TextFormat.tsv(),
+            "out.json",
+            TextFormat.json(),
+            "out.ndjson",
+            TextFormat.jsonLines(),
+            "out.md",
+            TextFormat.markdown());
+    for (String name : formats.keySet()) {
+      sagitta("convert", in, directory.resolve(name)).ok();
+      assertThat(Files.readString(directory.resolve(name)))
+          .isEqualTo(formats.get(name).format(cities));
+    }
+  }
+
+  @Test
+  void wrappersFollowTheName() throws Exception {
+    Path text = directory.resolve("out.csv.GZ");
+    sagitta("convert", in, text).ok();
+    try (InputStream csv = new GZIPInputStream(Files.newInputStream(text))) {
+      assertThat(new String(csv.readAllBytes(), UTF_8)).isEqualTo(TextFormat.csv().format(cities));
+    }
+
+    Path file = directory.resolve("out.arrow.zst");
+    sagitta("convert", in, file).ok();
+    assertIsCities(Files.readAllBytes(file), Format.FILE, Compression.NONE);
+    assertThat(encodingOf(Files.readAllBytes(file)).wrapper()).isEqualTo("Zstandard");
+
+    Path twice = directory.resolve("out.arrows.lz4.gz");
+    sagitta("convert", in, twice).ok();
+    try (InputStream lz4 = new GZIPInputStream(Files.newInputStream(twice))) {
+      byte[] bytes = lz4.readAllBytes();
+      assertIsCities(bytes, Format.STREAM, Compression.NONE);
+      assertThat(encodingOf(bytes).wrapper()).isEqualTo("LZ4");
+    }
+  }
+
+  @Test
+  void aFormatThatCannotBeWrittenIsRefusedUnlessAnotherIsGiven() throws Exception {
+    Path parquet = Files.writeString(directory.resolve("out.parquet"), "old");
+    assertThat(sagitta("convert", in, parquet).failure(2)).contains("cannot write the .parquet");
+    assertThat(parquet).hasContent("old");
+
+    sagitta("convert", in, parquet, "--format", "file").ok();
+    assertIsCities(Files.readAllBytes(parquet), Format.FILE, Compression.NONE);
+  }
+
+  @Test
+  void aGivenFormatOverridesTheNameButKeepsItsWrapper() throws Exception {
+    Path named = directory.resolve("out.csv.gz");
+    assertThat(sagitta("convert", in, named, "--compression", "lz4").failure(2))
+        .contains("--compression is for Arrow");
+
+    sagitta("convert", in, named, "--compression", "lz4", "--format", "stream").ok();
+    assertIsCities(Files.readAllBytes(named), Format.STREAM, Compression.LZ4_FRAME);
+    assertThat(encodingOf(Files.readAllBytes(named)).wrapper()).isEqualTo("gzip");
+  }
+
+  @Test
+  void theFormulaGuardCanBeTurnedOff() throws Exception {
+    Path csv = directory.resolve("out.csv");
+    piping(tableToIPC(Examples.prices()), "convert", "-", csv, "--no-formula-guard").ok();
+    assertThat(csv).content().contains(",=1+2");
   }
 
   @Test

@@ -12,9 +12,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sagitta.table.Table;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.TimeUnit;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -58,6 +61,35 @@ class CsvTest {
           .contains(formula)
           .doesNotContain("'");
     }
+  }
+
+  @Test
+  void tsvQuotesTabsInsteadOfCommas() {
+    Table table =
+        tableBuilder()
+            .column("a,b", Arrays.asList("x\ty", null, "", "=1", "two\nlines"))
+            .column("list", Collections.nCopies(5, List.of(1, 2)))
+            .build();
+    assertThat(TextFormat.tsv().format(table.select("a,b")))
+        .isEqualTo("a,b\n\"x\ty\"\n\n\"\"\n\"'=1\"\n\"two\nlines\"\n");
+    assertThat(TextFormat.tsv().withFormulaGuard(false).format(table.slice(3, 4)))
+        .isEqualTo("a,b\tlist\n=1\t\"[1,2]\"\n");
+  }
+
+  @Test
+  void theWriterCountsTheCellsThatTheGuardChanged() throws IOException {
+    Table table = tableBuilder().column("=name", List.of("=1", "plain", "@2")).build();
+
+    assertThat(guardedCells(TextFormat.csv(), table)).isEqualTo(3);
+    assertThat(guardedCells(TextFormat.tsv(), table)).isEqualTo(3);
+    assertThat(guardedCells(TextFormat.csv().withFormulaGuard(false), table)).isZero();
+    assertThat(guardedCells(TextFormat.json().withFormulaGuard(true), table)).isZero();
+  }
+
+  private static long guardedCells(TextFormat format, Table table) throws IOException {
+    TextWriter writer = format.open(OutputStream.nullOutputStream(), table.schema());
+    writer.write(table.batches().get(0));
+    return writer.guardedCellCount();
   }
 
   @Test

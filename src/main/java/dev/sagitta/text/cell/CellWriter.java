@@ -76,6 +76,11 @@ public final class CellWriter {
     times.clearZoneCache();
   }
 
+  /** Returns how many cells and names the formula guard has changed. */
+  public long guardedCellCount() {
+    return escaper.guardedCellCount();
+  }
+
   /** Writes a column's name. */
   public void name(Bytes name) throws IOException {
     if (style == CellStyle.JSON) {
@@ -264,7 +269,7 @@ public final class CellWriter {
    * value.
    */
   private void quoteField(boolean asLiteral) throws IOException {
-    if (!asLiteral && style.isCsv()) {
+    if (!asLiteral && style.isCsvOrTsv()) {
       out.put('"');
     }
   }

@@ -19,6 +19,7 @@ public final class Escaper {
 
   private final TextBuffer out;
   private final CellStyle style;
+  private long guardedCells;
 
   Escaper(TextBuffer out, CellStyle style) {
     this.out = out;
@@ -58,10 +59,14 @@ public final class Escaper {
     };
   }
 
+  long guardedCellCount() {
+    return guardedCells;
+  }
+
   /** Writes a quotation mark, which is doubled inside a CSV field. */
   void quote() throws IOException {
     out.put('"');
-    if (style.isCsv()) {
+    if (style.isCsvOrTsv()) {
       out.put('"');
     }
   }
@@ -75,7 +80,7 @@ public final class Escaper {
 
   /** Writes text that is not a string literal. CSV still quotes the field if it has to. */
   void unquoted(Bytes text) throws IOException {
-    if (style.isCsv()) {
+    if (style.isCsvOrTsv()) {
       csvField(text);
     } else {
       escaped(text, false);
@@ -120,7 +125,7 @@ public final class Escaper {
 
   private @Nullable String escape(int c, boolean inQuotes) {
     if (inQuotes && c == '"') {
-      return style.isCsv() ? "\\\"\"" : "\\\"";
+      return style.isCsvOrTsv() ? "\\\"\"" : "\\\"";
     } else if (inQuotes && c == '\\') {
       return "\\\\";
     }
@@ -163,11 +168,12 @@ public final class Escaper {
 
   private void csvField(Bytes text) throws IOException {
     int length = text.length();
-    boolean formula = style == CellStyle.GUARDED_CSV && looksLikeFormula(text);
+    boolean formula = style.guardsFormulas() && looksLikeFormula(text);
     if (!formula && length > 0 && !hasDelimiter(text)) {
       out.copy(text, 0, length);
       return;
     }
+    guardedCells += formula ? 1 : 0;
     out.ascii(formula ? "\"'" : "\"");
     int written = 0;
     for (int at = 0; at < length; at++) {
@@ -180,10 +186,11 @@ public final class Escaper {
     out.put('"');
   }
 
-  private static boolean hasDelimiter(Bytes text) {
+  private boolean hasDelimiter(Bytes text) {
+    char delimiter = style.isTsv() ? '\t' : ',';
     for (int at = 0; at < text.length(); at++) {
       byte c = text.getByte(at);
-      if (c <= ',' && (c == ',' || c == '"' || c == '\n' || c == '\r')) {
+      if (c <= ',' && (c == delimiter || c == '"' || c == '\n' || c == '\r')) {
         return true;
       }
     }
