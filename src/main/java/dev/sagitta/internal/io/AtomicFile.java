@@ -13,70 +13,62 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFileAttributeView;
-import java.nio.file.attribute.PosixFileAttributes;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A file that is replaced all at once or not at all: bytes go to a temporary file beside it, which
- * {@link #commit} renames. A device or named pipe cannot be replaced, and is written directly.
+ * {@link #commit} renames. A device, a named pipe and an open descriptor such as /dev/stdout cannot
+ * be replaced, and are written directly.
  */
 public final class AtomicFile implements Closeable {
   private static final int MAX_LINKS = 40;
 
   private final Path target;
   private final @Nullable Path temporary;
-  private final SeekableByteChannel channel;
+  private final @Nullable SeekableByteChannel channel;
+  private final OutputStream stream;
 
   /** Starts replacing the file that a path leads to, which need not exist. */
   public AtomicFile(Path path) throws IOException {
-    boolean exists = Files.exists(path);
-    if (exists && !Files.isRegularFile(path)) {
-      target = path;
+    target = followLinks(path.toAbsolutePath());
+    boolean descriptor = DescriptorPaths.isDescriptor(target);
+    boolean exists = Files.exists(target);
+    if (descriptor || (exists && !Files.isRegularFile(target))) {
       temporary = null;
-      channel = Files.newByteChannel(path, StandardOpenOption.WRITE);
+      channel = null;
+      stream =
+          descriptor
+              ? DescriptorPaths.append(target)
+              : Files.newOutputStream(path, StandardOpenOption.WRITE);
       return;
     }
-    target = followLinks(path.toAbsolutePath());
     if (exists && !Files.isWritable(target)) {
       throw new AccessDeniedException(path.toString());
     }
     temporary =
         target.resolveSibling(".sagitta-" + Long.toHexString(new Random().nextLong()) + ".tmp");
-    channel = create(temporary, path);
     try {
-      if (exists) {
-        copyAccess(target, temporary);
-      }
-    } catch (IOException e) {
-      BlockingIo.closeAfter(e, this);
-      throw e;
+      channel =
+          exists
+              ? FileAccess.createLike(target, temporary)
+              : Files.newByteChannel(
+                  temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+    } catch (NoSuchFileException e) {
+      // The caller does not know the temporary file, so these errors name the caller's path.
+      throw new NoSuchFileException(path.toString(), null, "its directory does not exist");
+    } catch (AccessDeniedException e) {
+      throw new AccessDeniedException(path.toString(), null, "its directory is not writable");
     }
+    stream = Channels.newOutputStream(channel);
   }
 
-  /** Gives the new file the old one's permissions and, if that is allowed, its group and owner. */
-  private static void copyAccess(Path from, Path to) throws IOException {
-    PosixFileAttributeView view = Files.getFileAttributeView(to, PosixFileAttributeView.class);
-    if (view == null) {
-      return;
-    }
-    PosixFileAttributes old = Files.readAttributes(from, PosixFileAttributes.class);
-    // Some mounts give all files one mode, and refuse to set even that.
-    if (!view.readAttributes().permissions().equals(old.permissions())) {
-      view.setPermissions(old.permissions());
-    }
-    try {
-      view.setGroup(old.group());
-      view.setOwner(old.owner());
-    } catch (FileSystemException expected) {
-      // Only a privileged process may change a file's owner. The write goes ahead without that.
-    }
-  }
-
+  /** Follows symbolic links, but not the one that leads from a descriptor to its file. */
   private static Path followLinks(Path path) throws IOException {
     Path followed = path;
-    for (int links = 0; Files.isSymbolicLink(followed); links++) {
+    for (int links = 0;
+        Files.isSymbolicLink(followed) && !DescriptorPaths.isDescriptor(followed);
+        links++) {
       if (links == MAX_LINKS) {
         throw new FileSystemException(path.toString(), null, "too many levels of symbolic links");
       }
@@ -85,35 +77,27 @@ public final class AtomicFile implements Closeable {
     return followed;
   }
 
-  /** Creates the temporary file. A failure names the caller's path, not the temporary one. */
-  private static SeekableByteChannel create(Path temporary, Path path) throws IOException {
-    try {
-      return Files.newByteChannel(
-          temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
-    } catch (NoSuchFileException e) {
-      throw new NoSuchFileException(path.toString(), null, "its directory does not exist");
-    } catch (AccessDeniedException e) {
-      throw new AccessDeniedException(path.toString(), null, "its directory is not writable");
-    }
-  }
-
-  /** Tells whether bytes go straight to a device or pipe, from where they cannot be taken back. */
+  /**
+   * Tells whether bytes go straight to a device, pipe or descriptor, from where they cannot be
+   * taken back.
+   */
   public boolean isDirect() {
     return temporary == null;
   }
 
   /** Returns the stream to write the new content to. */
   public OutputStream stream() {
-    return Channels.newOutputStream(channel);
+    return stream;
   }
 
   /** Puts the new content on disk, and then in the old file's place. */
   public void commit() throws IOException {
-    if (temporary != null && channel instanceof FileChannel file) {
+    if (channel instanceof FileChannel file) {
       file.force(false);
     }
-    channel.close();
+    stream.close();
     if (temporary != null) {
+      FileAccess.narrowTo(target, temporary);
       Files.move(
           temporary, target, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
     }
@@ -123,7 +107,7 @@ public final class AtomicFile implements Closeable {
   @Override
   public void close() throws IOException {
     try {
-      channel.close();
+      stream.close();
     } finally {
       if (temporary != null) {
         Files.deleteIfExists(temporary);
