@@ -16,7 +16,6 @@ import java.util.Set;
 
 /** Writes a command's input as an Arrow stream or file, with the batch size that was asked for. */
 final class IpcOutput implements CommandOutput {
-
   private final WriteOptions options;
 
   /** The rows of each batch, or 0 to keep the input's batches. */

@@ -49,11 +49,7 @@ public final class AtomicFile implements Closeable {
     temporary =
         target.resolveSibling(".sagitta-" + Long.toHexString(new Random().nextLong()) + ".tmp");
     try {
-      channel =
-          exists
-              ? FileAccess.createLike(target, temporary)
-              : Files.newByteChannel(
-                  temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+      channel = exists ? FileAccess.createLike(target, temporary) : FileAccess.create(temporary);
     } catch (NoSuchFileException e) {
       // The caller does not know the temporary file, so these errors name the caller's path.
       throw new NoSuchFileException(path.toString(), null, "its directory does not exist");

@@ -3,6 +3,7 @@ package dev.sagitta.internal.io;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
 import static java.nio.file.StandardOpenOption.WRITE;
 import static java.nio.file.attribute.PosixFilePermission.GROUP_READ;
@@ -16,6 +17,7 @@ import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.OpenOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.AclEntry;
 import java.nio.file.attribute.AclFileAttributeView;
@@ -40,7 +42,17 @@ final class FileAccess {
   private static final Set<PosixFilePermission> OWNER_ONLY =
       Set.of(OWNER_READ, OWNER_WRITE, OWNER_EXECUTE);
 
+  /** A writer may read back what it has written, in order to move it. */
+  private static final Set<OpenOption> CREATE_OPTIONS = Set.of(CREATE_NEW, READ, WRITE);
+
   private FileAccess() {}
+
+  /**
+   * Creates a file that replaces none, with the access that new files usually get, and opens it.
+   */
+  static SeekableByteChannel create(Path file) throws IOException {
+    return Files.newByteChannel(file, CREATE_OPTIONS);
+  }
 
   /** Creates {@code replacement} as an empty file with the access of {@code old}, and opens it. */
   static SeekableByteChannel createLike(Path old, Path replacement) throws IOException {
@@ -48,9 +60,9 @@ final class FileAccess {
     // A file that can be written though its ACL is empty lies on a volume without ACLs.
     List<AclEntry> acl = aclView == null ? List.of() : aclView.getAcl();
     if (!acl.isEmpty()) {
-      return createWithAcl(replacement, acl, Files.getOwner(old));
+      return createWithAcl(old, replacement, acl);
     } else if (!isPosix(old)) {
-      return Files.newByteChannel(replacement, CREATE_NEW, WRITE);
+      return create(replacement);
     }
     PosixFileAttributes attributes = attributesOf(old);
     if (OWNER_ONLY.containsAll(attributes.permissions()) || !Files.isReadable(old)) {
@@ -66,16 +78,30 @@ final class FileAccess {
     }
   }
 
-  private static SeekableByteChannel createWithAcl(
-      Path file, List<AclEntry> acl, UserPrincipal owner) throws IOException {
-    SeekableByteChannel channel =
-        Files.newByteChannel(file, Set.of(CREATE_NEW, WRITE), new InitialAcl(acl));
+  private static SeekableByteChannel createWith(Path file, FileAttribute<?> access)
+      throws IOException {
     try {
+      return Files.newByteChannel(file, CREATE_OPTIONS, access);
+    } catch (UnsupportedOperationException e) {
+      // Some providers take no attribute at creation. The caller sets it while the file is empty.
+      return create(file);
+    }
+  }
+
+  private static SeekableByteChannel createWithAcl(Path old, Path file, List<AclEntry> acl)
+      throws IOException {
+    SeekableByteChannel channel = createWith(file, new InitialAcl(acl));
+    try {
+      if (isPosix(old)) {
+        PosixFileAttributes attributes = attributesOf(old);
+        trySetGroupAndOwner(file, attributes);
+        limitPermissions(file, attributes.permissions(), attributes);
+      }
       // Creating the file may have added entries that its directory hands down.
       if (!acl.equals(Files.getAttribute(file, InitialAcl.NAME))) {
         Files.setAttribute(file, InitialAcl.NAME, acl);
       }
-      trySetOwner(file, owner);
+      trySetOwner(file, Files.getOwner(old));
       return channel;
     } catch (IOException | RuntimeException e) {
       discard(e, file, channel);
@@ -86,8 +112,7 @@ final class FileAccess {
   private static SeekableByteChannel createPrivate(Path file, PosixFileAttributes old)
       throws IOException {
     Set<PosixFilePermission> permissions = intersection(old.permissions(), OWNER_ONLY);
-    SeekableByteChannel channel =
-        Files.newByteChannel(file, Set.of(CREATE_NEW, WRITE), asFileAttribute(permissions));
+    SeekableByteChannel channel = createWith(file, asFileAttribute(permissions));
     try {
       trySetGroupAndOwner(file, old);
       limitPermissions(file, permissions, old);
@@ -107,8 +132,7 @@ final class FileAccess {
     Path directory = replacement.resolveSibling(replacement.getFileName() + ".d");
     Path copy = directory.resolve("copy");
     Set<PosixFilePermission> permissions = attributes.permissions();
-    // Users named in an inherited ACL could get the group's rights. That matters unless all may
-    // read.
+    // Users named in an inherited ACL would get the group's right to read.
     boolean mustNotInherit = permissions.contains(GROUP_READ) && !permissions.contains(OTHERS_READ);
     if (!mustNotInherit) {
       Files.createDirectory(directory, asFileAttribute(OWNER_ONLY));
@@ -122,10 +146,10 @@ final class FileAccess {
         Files.setPosixFilePermissions(directory, OWNER_ONLY);
       }
       Files.copy(old, copy, COPY_ATTRIBUTES);
-      if (!Files.isWritable(copy)) {
+      if (!Files.isReadable(copy) || !Files.isWritable(copy)) {
         Files.setPosixFilePermissions(copy, OWNER_ONLY);
       }
-      channel = Files.newByteChannel(copy, WRITE, TRUNCATE_EXISTING);
+      channel = Files.newByteChannel(copy, READ, WRITE, TRUNCATE_EXISTING);
       trySetGroupAndOwner(copy, attributes);
       limitPermissions(copy, permissions, attributes);
       Files.move(copy, replacement, ATOMIC_MOVE);
