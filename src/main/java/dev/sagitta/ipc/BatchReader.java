@@ -49,11 +49,11 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>Opening reads up to the end of the schema. A batch stays valid after the next is read and
- * after the reader is closed. The reader asks its input for no byte beyond the current message, and
- * stops at a stream's end marker: where several streams may follow one another, call {@link
- * #nextStream()} then. It closes only a file that it opened itself. An interrupt stops a reader
- * that does I/O with an {@link IOException}. After a failure, every later read throws the same
- * failure. One thread at a time may use it.
+ * after the reader is closed, unless {@link ReadOptions#withMemoryReuse} is set. The reader asks
+ * its input for no byte beyond the current message, and stops at a stream's end marker: where
+ * several streams may follow one another, call {@link #nextStream()} then. It closes only a file
+ * that it opened itself. An interrupt stops a reader that does I/O with an {@link IOException}.
+ * After a failure, every later read throws the same failure. One thread at a time may use it.
  */
 public final class BatchReader implements Iterable<RecordBatch>, Closeable {
   private final ReadState state;
@@ -64,6 +64,9 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
     this.state = new ReadState(options.settings());
     this.decoder = new InputDecoder(input, state, 0);
     this.ownedChannel = ownedChannel;
+    if (options.settings().reusesMemory) {
+      state.reuseMemory();
+    }
     decoder.open();
   }
 

@@ -128,6 +128,22 @@ public final class ReadOptions {
   }
 
   /**
+   * Makes a {@link BatchReader} read each record batch into the memory of the one before it, so
+   * that it allocates nothing for their bodies. A batch, with its slices, rows and nested values,
+   * can then be used only until the reader is next asked for a batch, asked whether there is one,
+   * or closed. After that, reading its values throws an {@link IllegalStateException}. Strings,
+   * numbers, arrays and buffers that were taken from it stay valid, and so do dictionaries.
+   *
+   * <p>It is off by default. It has no effect on a call that returns a table, nor on the other
+   * readers and decoders, whose batches always stay valid.
+   */
+  public ReadOptions withMemoryReuse(boolean reuse) {
+    ReadSettings changed = settings.copy();
+    changed.reusesMemory = reuse;
+    return new ReadOptions(changed);
+  }
+
+  /**
    * Limits how deeply types nest, a column being at depth 1. The default is 64, the most 128.
    *
    * @throws IllegalArgumentException if the depth is negative or over 128
@@ -191,8 +207,8 @@ public final class ReadOptions {
   }
 
   /**
-   * Limits the bytes that decompressing, unwrapping and byte swapping produce: in all when a whole
-   * table is read, and for each batch otherwise. The default is three quarters of the heap.
+   * Limits the bytes that decompressing, unwrapping, byte swapping and padding produce: in all when
+   * a whole table is read, and for each batch otherwise. The default is three quarters of the heap.
    *
    * @throws IllegalArgumentException if the number is negative
    */

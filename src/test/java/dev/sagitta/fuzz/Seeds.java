@@ -24,6 +24,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
+import org.apache.arrow.vector.types.UnionMode;
+import org.apache.arrow.vector.types.pojo.ArrowType;
 import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorOutputStream;
 import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorOutputStream.BlockSize;
 import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorOutputStream.Parameters;
@@ -57,12 +59,14 @@ public final class Seeds {
         flights.select("origin", "tags").head(4).rechunk(2).withMetadata(Metadata.of("k", "v"));
     seeds.add(tableToIPC(few, WriteOptions.file()));
     seeds.add(withDeltas());
+    seeds.add(withShortLists());
     for (Compression compression : List.of(Compression.LZ4_FRAME, Compression.ZSTD)) {
       seeds.add(
           tableToIPC(
               flights.select("date", "destination"),
               WriteOptions.stream().withCompression(compression)));
       seeds.add(compress(compression, tableToIPC(few)));
+      seeds.add(declaringItsCompressedSize(compression));
     }
     ByteArrayOutputStream gzip = new ByteArrayOutputStream();
     try (OutputStream out = new GZIPOutputStream(gzip)) {
@@ -75,15 +79,39 @@ public final class Seeds {
   private static byte[] withDeltas() {
     return Wire.stream(
         RawMessage.schema(
-            1,
-            List.of(),
-            RawField.of("d", new org.apache.arrow.vector.types.pojo.ArrowType.Int(16, true))
-                .encoded(0, 8, false)),
+            1, List.of(), RawField.of("d", new ArrowType.Int(16, true)).encoded(0, 8, false)),
         new RawBatch(2).ints(2, 7, null).dictionary(0),
         new RawBatch(1).ints(2, 8).delta(0),
         new RawBatch(3).ints(1, 2, null, 0).message(),
         new RawBatch(1).ints(2, 9).dictionary(0),
         new RawBatch(1).ints(1, 0).message());
+  }
+
+  /** Returns fixed-size lists that lack their last items, among them bools with no values. */
+  private static byte[] withShortLists() {
+    RawField union =
+        RawField.of("u", new ArrowType.Union(UnionMode.Dense, new int[] {0}), RawField.int32("i"));
+    RawField item =
+        RawField.struct("item", RawField.of("b", new ArrowType.Bool()), RawField.utf8("s"), union);
+    RawBatch batch =
+        new RawBatch(2)
+            .array(2, 1, Wire.bits("10"))
+            .array(1, 0, Wire.none())
+            .array(1, 1, Wire.bits("0"), Wire.none())
+            .strings("a")
+            .array(1, 0, Wire.numbers(1, 0), Wire.numbers(4, 0))
+            .ints(4, 7);
+    return Wire.stream(
+        RawMessage.schema(RawField.of("l", new ArrowType.FixedSizeList(1), item)), batch.message());
+  }
+
+  private static byte[] declaringItsCompressedSize(Compression compression) {
+    byte[] frame = compress(compression, new byte[100]);
+    RawBatch batch =
+        new RawBatch(25)
+            .array(25, 0, Wire.none(), Wire.prefixed(frame.length, frame))
+            .compression(compression == Compression.ZSTD ? 1 : 0, 0);
+    return Wire.stream(RawMessage.schema(RawField.int32("i")), batch.message());
   }
 
   static List<byte[]> frames(Compression compression) throws IOException {

@@ -7,8 +7,8 @@ import java.nio.channels.SeekableByteChannel;
 import java.util.BitSet;
 
 /** A channel over an array that notes which bytes are read, as one over range requests pays for. */
-final class CountingChannel implements SeekableByteChannel {
-  final BitSet touched = new BitSet();
+public final class CountingChannel implements SeekableByteChannel {
+  final BitSet touched;
   long bytesRead;
   int requests;
   int failingRequest = -1;
@@ -17,8 +17,9 @@ final class CountingChannel implements SeekableByteChannel {
   private int position;
   private boolean open = true;
 
-  CountingChannel(byte[] bytes) {
+  public CountingChannel(byte[] bytes) {
     this.bytes = bytes;
+    this.touched = new BitSet(bytes.length);
   }
 
   @Override

@@ -5,11 +5,13 @@ import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Heap;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.Buffer;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.channels.SeekableByteChannel;
+import org.jspecify.annotations.Nullable;
 
-/** A seekable channel, copied to the heap as it is read. */
+/** A seekable channel, copied into memory as it is read. */
 public final class ChannelSource extends Source {
   /**
    * Small reads of a file fetch this much, which saves several system calls for each small message.
@@ -50,10 +52,17 @@ public final class ChannelSource extends Source {
   }
 
   @Override
-  public Source prefetch(long position, long length) {
-    return length <= Heap.MAX_ARRAY_LENGTH
-        ? Source.of(read(position, (int) length))
-        : view(position, length);
+  public Source prefetch(long position, long length, @Nullable ReusableBuffer memory) {
+    if (length > Heap.MAX_ARRAY_LENGTH) {
+      return view(position, length);
+    } else if (memory == null || length < readAhead) {
+      return Source.of(read(position, (int) length));
+    }
+    try {
+      return Source.of(fill(memory.take((int) length), position));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   @Override
@@ -73,23 +82,30 @@ public final class ChannelSource extends Source {
   }
 
   private Bytes copy(long position, int length) throws IOException {
-    byte[] bytes = Heap.bytes(length);
+    return fill(ByteBuffer.wrap(Heap.bytes(length)), position);
+  }
+
+  /** Reads the bytes from a position on into what remains of a buffer, and returns them. */
+  private synchronized Bytes fill(ByteBuffer target, long position) throws IOException {
+    Bytes bytes = Bytes.of(target);
+    int end = target.limit();
     // Other channels are read in one call, because each call may cost a network request.
-    int step = channel instanceof FileChannel ? BlockingIo.MAX_TRANSFER_BYTES : length;
+    boolean inSteps = channel instanceof FileChannel && !target.isDirect();
+    int step = inSteps ? BlockingIo.MAX_TRANSFER_BYTES : end;
+    BlockingIo.stopIfInterrupted();
     channel.position(position);
-    int done = 0;
-    while (done < length) {
+    while (target.position() < end) {
       BlockingIo.stopIfInterrupted();
-      int count = channel.read(ByteBuffer.wrap(bytes, done, Math.min(step, length - done)));
-      if (count < 0) {
+      // Android API 26 has this method only on Buffer.
+      ((Buffer) target).limit(target.position() + Math.min(step, end - target.position()));
+      if (channel.read(target) < 0) {
         throw new MalformedDataException(
             "the input is truncated: it had "
                 + size
                 + " bytes, but now ends at "
-                + (position + done));
+                + (position + bytes.length() - (end - target.position())));
       }
-      done += count;
     }
-    return Bytes.of(bytes);
+    return bytes;
   }
 }

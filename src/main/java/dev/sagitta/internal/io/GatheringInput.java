@@ -46,12 +46,21 @@ public abstract class GatheringInput extends Input {
   }
 
   @Override
+  final void gatherInto(ReusableBuffer memory, long count) {
+    // A size far beyond any so far may be false, so that memory grows only as the bytes arrive.
+    if (gathered == 0 && count <= Math.min(maxEagerSize, MAX_PART_BYTES)) {
+      array = memory.take((int) count).array();
+    }
+  }
+
+  @Override
   final boolean gather(long count) {
     while (gathered < count && !ended) {
       if (filled == array.length) {
         grow(count - gathered);
       }
-      int received = receive(array, filled, array.length - filled);
+      int received =
+          receive(array, filled, (int) Math.min(array.length - filled, count - gathered));
       if (received == 0) {
         return false;
       }

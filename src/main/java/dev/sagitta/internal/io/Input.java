@@ -37,6 +37,16 @@ public class Input extends InputStream {
     return count <= remaining() || gather(count - remaining());
   }
 
+  /**
+   * Lets the next request, which must be for {@code count} bytes, put them in this memory if it has
+   * to copy them. The memory must be on the heap.
+   */
+  public final void receiveInto(ReusableBuffer memory, long count) {
+    if (remaining() == 0) {
+      gatherInto(memory, count);
+    }
+  }
+
   /** Returns the next {@code count} bytes, or fewer only where the input ends. */
   public final Source next(long count) {
     long ready = Math.min(count, remaining());
@@ -68,6 +78,9 @@ public class Input extends InputStream {
   boolean gather(long count) {
     return true;
   }
+
+  /** Offers the memory for the next {@code count} bytes that are gathered. */
+  void gatherInto(ReusableBuffer memory, long count) {}
 
   /** Returns {@code count} more bytes, or fewer only where the input ends. */
   Source takeGathered(long count) {

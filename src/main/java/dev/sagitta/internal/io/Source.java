@@ -1,6 +1,7 @@
 package dev.sagitta.internal.io;
 
 import dev.sagitta.internal.memory.Bytes;
+import org.jspecify.annotations.Nullable;
 
 /** Bytes that can be read at any position, from any thread. There may be more than 2 GB of them. */
 public abstract class Source {
@@ -33,9 +34,9 @@ public abstract class Source {
 
   /**
    * Returns a part of this source that is about to be read. A source for which each read is costly
-   * fetches the whole part at once.
+   * fetches the whole part at once, into {@code memory} if that is not null.
    */
-  public Source prefetch(long position, long length) {
+  public Source prefetch(long position, long length, @Nullable ReusableBuffer memory) {
     return view(position, length);
   }
 
@@ -84,8 +85,8 @@ public abstract class Source {
     }
 
     @Override
-    public Source prefetch(long position, long length) {
-      return whole.prefetch(start + position, length);
+    public Source prefetch(long position, long length, @Nullable ReusableBuffer memory) {
+      return whole.prefetch(start + position, length, memory);
     }
   }
 }

@@ -1,6 +1,5 @@
 package dev.sagitta.internal.read;
 
-import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.batch.extension.Extensions;
 import dev.sagitta.compress.Compression;
@@ -207,7 +206,7 @@ final class BatchDecoder {
       BatchHeader header = header(message);
       BufferMap map =
           BufferMap.of(new FieldPlan[] {dictionary.values}, header, dictionary.batchesRead);
-      BodyLoader loader = new BodyLoader(header, map, message.body(), dictionary.batchesRead);
+      BodyLoader loader = new BodyLoader(header, map, message.body(), dictionary.batchesRead, null);
       loader.load(THE_ONLY_COLUMN, settings, budget);
       dictionary.accept(
           new BodyDecoder(loader, bigEndian, settings, budget).column(dictionary.values, 0), delta);
@@ -217,22 +216,21 @@ final class BatchDecoder {
   }
 
   /**
-   * Decodes a record batch. Several threads may call this at once if no dictionary is postponed.
-   */
-  RecordBatch decodeRecordBatch(IncomingMessage message, long number, DecompressionBudget budget) {
-    return requireNonNull(decodeRecordBatch(message, number, budget, false));
-  }
-
-  /**
-   * Decodes a record batch. If {@code mayWait} is set and the batch uses dictionary values that
-   * have not arrived, it returns null instead.
+   * Decodes a record batch, into {@code memory} if that is not null. Several threads may call this
+   * at once if no dictionary is postponed. If {@code mayWait} is set and the batch uses dictionary
+   * values that have not arrived, it returns null instead.
    */
   @Nullable RecordBatch decodeRecordBatch(
-      IncomingMessage message, long number, DecompressionBudget budget, boolean mayWait) {
+      IncomingMessage message,
+      long number,
+      DecompressionBudget budget,
+      @Nullable ReusedMemory memory,
+      boolean mayWait) {
     decodePostponedDictionaries(budget);
     try {
       BatchHeader header = header(message);
-      BodyLoader loader = new BodyLoader(header, bufferMap(header, number), message.body(), number);
+      BodyLoader loader =
+          new BodyLoader(header, bufferMap(header, number), message.body(), number, memory);
       loader.load(wanted, settings, budget);
       BodyDecoder body = new BodyDecoder(loader, bigEndian, settings, budget);
       if (mayWait) {

@@ -1,18 +1,15 @@
 package dev.sagitta.internal.read;
 
-import dev.sagitta.compress.Codec;
 import dev.sagitta.compress.Compression;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.internal.format.BatchHeader;
 import dev.sagitta.internal.format.Message;
-import dev.sagitta.internal.io.ParallelTasks;
+import dev.sagitta.internal.io.ReusableBuffer;
 import dev.sagitta.internal.io.Source;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Heap;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Fetches and decompresses the buffers of one message, for the wanted columns alone. */
@@ -25,10 +22,19 @@ final class BodyLoader {
   /** The buffers by their index in the header. Those of other columns stay null. */
   final Bytes[] buffers;
 
+  /** The memory to load into, or null for buffers that stay valid. */
+  final @Nullable ReusedMemory memory;
+
   private long listedBytes;
   private boolean @Nullable [] declaresCompressedSize;
 
-  BodyLoader(BatchHeader header, BufferMap map, Source body, long batchNumber) {
+  BodyLoader(
+      BatchHeader header,
+      BufferMap map,
+      Source body,
+      long batchNumber,
+      @Nullable ReusedMemory memory) {
+    this.memory = memory;
     this.header = header;
     this.map = map;
     this.body = body;
@@ -55,7 +61,10 @@ final class BodyLoader {
       column = end + 1;
     }
     if (header.compression() != Compression.NONE) {
-      decompress(settings, budget);
+      declaresCompressedSize = new BodyDecompressor(this, settings, budget).decompress();
+    }
+    if (memory != null) {
+      memory.lend(buffers);
     }
   }
 
@@ -87,11 +96,21 @@ final class BodyLoader {
       throw new MalformedDataException(
           "the buffers overlap: they list " + listedBytes + " bytes of a body of " + bodySize);
     }
-    Source fetched = start < end ? body.prefetch(start, end - start) : Source.EMPTY;
+    Source fetched =
+        start < end ? body.prefetch(start, end - start, fetchTarget(from)) : Source.EMPTY;
     for (int i = from; i < to; i++) {
       int length = (int) header.bufferLength(i);
       buffers[i] = length == 0 ? Bytes.EMPTY : fetched.read(header.bufferOffset(i) - start, length);
     }
+  }
+
+  private @Nullable ReusableBuffer fetchTarget(int firstBuffer) {
+    if (memory == null) {
+      return null;
+    }
+    return header.compression() == Compression.NONE
+        ? memory.fetched(firstBuffer)
+        : memory.compressed(firstBuffer);
   }
 
   private void checkBuffer(int index, long offset, long length, long bodySize) {
@@ -110,25 +129,6 @@ final class BodyLoader {
     } catch (ArrowException e) {
       throw located(e, index);
     }
-  }
-
-  private void decompress(ReadSettings settings, DecompressionBudget budget) {
-    Codec codec = settings.codec(header.compression());
-    declaresCompressedSize = new boolean[buffers.length];
-    List<BufferDecompressor> tasks = new ArrayList<>();
-    for (int i = 0; i < buffers.length; i++) {
-      try {
-        BufferDecompressor task =
-            buffers[i] == null ? null : BufferDecompressor.prepare(this, i, codec, budget);
-        if (task != null) {
-          tasks.add(task);
-          declaresCompressedSize[i] = task.declaresCompressedSize();
-        }
-      } catch (ArrowException e) {
-        throw located(e, i);
-      }
-    }
-    ParallelTasks.runAll(tasks, settings.executor);
   }
 
   /** Gives an error the field of a buffer as its place. */

@@ -1,5 +1,7 @@
 package dev.sagitta.internal.read;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.MalformedDataException;
@@ -11,6 +13,7 @@ import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the messages of a file in any order, by way of its footer. Safe for several threads. */
 public final class FileDecoder {
@@ -145,7 +148,7 @@ public final class FileDecoder {
 
   /** Reads one whole record batch, with a decompression budget of its own. */
   public RecordBatch readBatch(int index) {
-    return decode(recordMessage(index), index, new DecompressionBudget(settings));
+    return decode(recordMessage(index), index, new DecompressionBudget(settings), null);
   }
 
   /** Reads a record batch's metadata, but not its body. */
@@ -166,8 +169,13 @@ public final class FileDecoder {
     return listed;
   }
 
-  RecordBatch decode(IncomingMessage message, int index, DecompressionBudget budget) {
-    return withDictionaries(budget).decodeRecordBatch(message, index, budget);
+  RecordBatch decode(
+      IncomingMessage message,
+      int index,
+      DecompressionBudget budget,
+      @Nullable ReusedMemory memory) {
+    return requireNonNull(
+        withDictionaries(budget).decodeRecordBatch(message, index, budget, memory, false));
   }
 
   private synchronized BatchDecoder withDictionaries(DecompressionBudget budget) {

@@ -45,6 +45,11 @@ final class FrameReader {
     return part == Part.PREFIX;
   }
 
+  /** Tells whether the wanted bytes are the body of a record batch. */
+  boolean wantsRecordBody() {
+    return header != null && header.isRecordBatch();
+  }
+
   /** Tells whether the last bytes completed an end marker. */
   boolean isAfterEndMarker() {
     return isBetweenMessages() && endMarkers > 0;

@@ -8,6 +8,7 @@ import dev.sagitta.internal.format.Footer;
 import dev.sagitta.internal.format.ForeignFormats;
 import dev.sagitta.internal.io.Input;
 import dev.sagitta.internal.io.PushedInput;
+import dev.sagitta.internal.io.ReusableBuffer;
 import dev.sagitta.internal.io.Source;
 import dev.sagitta.internal.io.Unwrapper;
 import dev.sagitta.internal.io.Wrapper;
@@ -91,6 +92,9 @@ public final class InputDecoder {
       throw failure;
     }
     try {
+      if (nextStep == null) {
+        state.releaseBatch();
+      }
       while (nextStep == null) {
         if (!advance()) {
           return Step.NEEDS_BYTES;
@@ -153,6 +157,8 @@ public final class InputDecoder {
   /** Frees the input, and refuses every later call. */
   public void close() {
     closed = true;
+    state.releaseBatch();
+    state.stopReusingMemory();
     input.close();
   }
 
@@ -240,12 +246,12 @@ public final class InputDecoder {
       file = new FileDecoder(seekable, state.settings);
       state.open(file);
     } else {
-      pipe = new PipedFile(requireNonNull(next(Long.BYTES)), state);
+      pipe = new PipedFile(requireNonNull(next(Long.BYTES, false)), state);
     }
   }
 
   private boolean advanceStream(FrameReader frames) {
-    Source piece = next(frames.wanted());
+    Source piece = next(frames.wanted(), frames.wantsRecordBody());
     if (piece == null) {
       return false;
     } else if (piece.size() < frames.wanted()) {
@@ -277,7 +283,7 @@ public final class InputDecoder {
   }
 
   private boolean advancePipe(PipedFile piped) {
-    Source piece = next(piped.wanted());
+    Source piece = next(piped.wanted(), piped.wantsRecordBody());
     if (piece == null) {
       return false;
     } else if (piece.size() == piped.wanted()) {
@@ -307,13 +313,17 @@ public final class InputDecoder {
   /**
    * Returns the next bytes, fewer at the end of the input, or null if they are yet to be pushed.
    */
-  private @Nullable Source next(long count) {
+  private @Nullable Source next(long count, boolean isRecordBody) {
     // A large request is charged before it is decompressed, so that the limit protects the heap.
     // A small one may ask for more than is left, so only the bytes that it gets are charged.
     boolean unwrapped = input.wrapper() != null;
     boolean large = count > PipedFile.KEEP_STEP_BYTES;
     if (unwrapped && large) {
       state.budget.spend(count);
+    }
+    ReusableBuffer memory = isRecordBody ? state.receivingMemory() : null;
+    if (memory != null) {
+      input.receiveInto(memory, count);
     }
     if (!input.has(count)) {
       return null;

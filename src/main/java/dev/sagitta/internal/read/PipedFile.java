@@ -55,6 +55,13 @@ final class PipedFile {
     return frames == null ? KEEP_STEP_BYTES : frames.wanted();
   }
 
+  /**
+   * Tells whether the wanted bytes are the body of a record batch that may be delivered at once.
+   */
+  boolean wantsRecordBody() {
+    return frames != null && frames.wantsRecordBody();
+  }
+
   /** Returns how many record batches have been delivered ahead of the footer. */
   int batchesRead() {
     return batchesRead;

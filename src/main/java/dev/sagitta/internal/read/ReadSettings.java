@@ -29,6 +29,7 @@ public final class ReadSettings implements Cloneable {
   public List<Codec> codecs = List.of();
   public List<Extension> extensions = List.of();
   public @Nullable ProgressListener progress;
+  public boolean reusesMemory;
   public long mapAbove = Math.min(64L << 20, HEAP / 8);
   public int maxArrayLength = Integer.MAX_VALUE;
   public int maxDepth = 64;
@@ -70,14 +71,14 @@ public final class ReadSettings implements Cloneable {
     return (int) rows;
   }
 
-  /** Returns the caller's codec for this format, or else the built-in one. */
-  Codec codec(Compression compression) {
+  /** Returns the caller's codec for this format, or null if the built-in one is to be used. */
+  @Nullable Codec customCodec(Compression compression) {
     for (Codec codec : codecs) {
       if (codec.compression() == compression) {
         return codec;
       }
     }
-    return Codec.builtIn(compression);
+    return null;
   }
 
   void validate(RecordBatch batch) {

@@ -6,6 +6,7 @@ import dev.sagitta.compress.Compression;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.internal.format.Message;
 import dev.sagitta.internal.io.ProgressListener;
+import dev.sagitta.internal.io.ReusableBuffer;
 import dev.sagitta.internal.io.Source;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.table.RecordBatch;
@@ -29,6 +30,7 @@ public final class ReadState {
   private long listedBytes;
 
   private @Nullable RecordBatch decoded;
+  private @Nullable ReusedMemory memory;
   private boolean keepsAllBatches;
   private long rowsToSkip;
   private long rowsDelivered;
@@ -47,6 +49,29 @@ public final class ReadState {
    */
   public void keepAllBatches() {
     keepsAllBatches = true;
+    stopReusingMemory();
+  }
+
+  /** Reads each later record batch into the memory of the one before it. */
+  public void reuseMemory() {
+    memory = new ReusedMemory();
+  }
+
+  /** Leaves the reused memory for good to whatever now lies in it, and reads into new memory. */
+  void stopReusingMemory() {
+    memory = null;
+  }
+
+  /** Returns the reused memory for the body of a record batch that arrives in order, if any. */
+  @Nullable ReusableBuffer receivingMemory() {
+    return memory == null ? null : memory.received;
+  }
+
+  /** Ends the life of the latest record batch, if it lies in reused memory. */
+  void releaseBatch() {
+    if (memory != null) {
+      memory.releaseBatch();
+    }
   }
 
   boolean keepsAllBatches() {
@@ -141,7 +166,8 @@ public final class ReadState {
       return true;
     }
     if (!hasReachedRowLimit() && !skipIfBeforeRowOffset(message)) {
-      RecordBatch batch = decoder().decodeRecordBatch(message, batchNumber, budget, mayWait);
+      RecordBatch batch =
+          decoder().decodeRecordBatch(message, batchNumber, budget, memory, mayWait);
       if (batch == null) {
         return false;
       }
@@ -159,7 +185,7 @@ public final class ReadState {
     IncomingMessage message = file.recordMessage(index);
     listedBytes = file.addListedBytes(listedBytes, message);
     if (!skipIfBeforeRowOffset(message)) {
-      keepWantedRows(file.decode(message, index, budget));
+      keepWantedRows(file.decode(message, index, budget, memory));
     }
     endBatch();
     return file.footer.recordBatches().metadataLength(index) + message.body().size();

@@ -3,6 +3,7 @@ package dev.sagitta.jmh.program;
 import static dev.sagitta.Arrow.tableFromIPC;
 
 import dev.sagitta.ipc.BatchReader;
+import dev.sagitta.ipc.ReadOptions;
 import dev.sagitta.jmh.ArrowJava;
 import dev.sagitta.table.Table;
 import java.io.IOException;
@@ -11,11 +12,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.arrow.vector.ipc.ArrowReader;
 
-/** An Arrow file in one kind of source, and each library's way to open it with default options. */
+/** An Arrow file in one kind of source, and each library's way to open it. */
 interface Input {
   Table table() throws IOException;
 
-  BatchReader batchReader() throws IOException;
+  BatchReader batchReader(ReadOptions options) throws IOException;
 
   ArrowReader openWith(ArrowJava arrowJava) throws IOException;
 
@@ -37,8 +38,8 @@ interface Input {
     }
 
     @Override
-    public BatchReader batchReader() {
-      return BatchReader.open(bytes);
+    public BatchReader batchReader(ReadOptions options) {
+      return BatchReader.open(bytes, options);
     }
 
     @Override
@@ -54,8 +55,8 @@ interface Input {
     }
 
     @Override
-    public BatchReader batchReader() {
-      return BatchReader.open(buffer);
+    public BatchReader batchReader(ReadOptions options) {
+      return BatchReader.open(buffer, options);
     }
 
     @Override
@@ -71,8 +72,8 @@ interface Input {
     }
 
     @Override
-    public BatchReader batchReader() throws IOException {
-      return BatchReader.open(path);
+    public BatchReader batchReader(ReadOptions options) throws IOException {
+      return BatchReader.open(path, options);
     }
 
     @Override

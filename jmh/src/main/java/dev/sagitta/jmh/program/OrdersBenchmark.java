@@ -76,6 +76,11 @@ public class OrdersBenchmark extends ProgramBenchmark {
   }
 
   @Override
+  List<String> numberColumns() {
+    return List.of("id", "quantity", "due", "placed", "weight", "paid");
+  }
+
+  @Override
   long numbers(RecordBatch batch) {
     Batch id = batch.column(0);
     Batch quantity = batch.column(1);

@@ -4,6 +4,7 @@ import static dev.sagitta.Arrow.columnFromValues;
 import static dev.sagitta.Arrow.tableToIPC;
 
 import dev.sagitta.ipc.BatchReader;
+import dev.sagitta.ipc.ReadOptions;
 import dev.sagitta.ipc.WriteOptions;
 import dev.sagitta.jmh.ArrowJava;
 import dev.sagitta.jmh.BaseBenchmark;
@@ -52,6 +53,9 @@ public abstract class ProgramBenchmark extends BaseBenchmark {
 
   /** Returns the table's columns, which are the same on every call. */
   abstract List<Column> columns(int rows, int batchRows);
+
+  /** Returns the names of the number columns, which come first. */
+  abstract List<String> numberColumns();
 
   /** Sums the number columns through the getters of {@code Batch}. */
   abstract long numbers(RecordBatch batch);
@@ -132,18 +136,48 @@ public abstract class ProgramBenchmark extends BaseBenchmark {
   @Benchmark
   @Title(value = "{class}: numbers through BatchReader, from {source}", only = "source=PATH")
   public long streamNumbersSagitta() throws IOException {
-    long sum = 0;
-    try (BatchReader reader = input.batchReader()) {
-      for (RecordBatch batch : reader) {
-        sum += numbers(batch);
-      }
-    }
-    return sum;
+    return streamNumbers(ReadOptions.defaults());
   }
 
   @Benchmark
   public long streamNumbersArrowJava() throws IOException {
     return batchNumbersArrowJava();
+  }
+
+  @Benchmark
+  @Title(value = "{class}: numbers through BatchReader, reusing memory", only = "source=PATH")
+  public long reusedNumbersSagitta() throws IOException {
+    return streamNumbers(ReadOptions.defaults().withMemoryReuse(true));
+  }
+
+  @Benchmark
+  public long reusedNumbersArrowJava() throws IOException {
+    return batchNumbersArrowJava();
+  }
+
+  /** arrow-java has no way to read only some columns. */
+  @Benchmark
+  @Title(
+      value =
+          "{class}: numbers through BatchReader, reusing memory, with only their columns selected",
+      only = "source=PATH")
+  public long selectedNumbersSagitta() throws IOException {
+    return streamNumbers(ReadOptions.defaults().withMemoryReuse(true).withColumns(numberColumns()));
+  }
+
+  @Benchmark
+  public long selectedNumbersArrowJava() throws IOException {
+    return batchNumbersArrowJava();
+  }
+
+  private long streamNumbers(ReadOptions options) throws IOException {
+    long sum = 0;
+    try (BatchReader reader = input.batchReader(options)) {
+      for (RecordBatch batch : reader) {
+        sum += numbers(batch);
+      }
+    }
+    return sum;
   }
 
   private void rehearseOnEverySource() throws IOException {

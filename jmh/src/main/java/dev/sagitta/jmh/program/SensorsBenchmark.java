@@ -90,6 +90,11 @@ public class SensorsBenchmark extends ProgramBenchmark {
   }
 
   @Override
+  List<String> numberColumns() {
+    return List.of("serial", "signal", "voltage", "time", "uptime", "celsius", "pulses");
+  }
+
+  @Override
   long numbers(RecordBatch batch) {
     Batch serial = batch.column(0);
     Batch signal = batch.column(1);
