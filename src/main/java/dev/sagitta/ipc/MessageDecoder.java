@@ -86,20 +86,30 @@ public final class MessageDecoder {
   }
 
   private List<RecordBatch> decodeFramed(Bytes messages) {
-    List<RecordBatch> batches = new ArrayList<>();
+    List<RecordBatch> batches = new ArrayList<>(1);
     if (failure != null) {
       throw failure;
     } else if (messages.length() == 0) {
       return batches;
     }
     try {
-      InputDecoder decoder = new InputDecoder(new Input(Source.of(messages)), state, position);
-      decoder.drainTo(batches);
-      position += decoder.position();
+      if (state.acceptIfOneMessage(messages)) {
+        RecordBatch batch = endMessage(messages.length());
+        if (batch != null) {
+          batches.add(batch);
+        }
+      } else {
+        InputDecoder decoder = new InputDecoder(new Input(Source.of(messages)), state, position);
+        decoder.drainTo(batches);
+        position += decoder.position();
+      }
       return batches;
     } catch (RuntimeException e) {
       failure = e;
       throw e;
+    } catch (OutOfMemoryError e) {
+      failure = Heap.exhausted("the message", e);
+      throw failure;
     }
   }
 
@@ -111,9 +121,7 @@ public final class MessageDecoder {
     }
     try {
       state.acceptUnframed(header, body);
-      position += (long) header.length() + body.length();
-      state.reportProgress(position);
-      return state.hasBatch() ? state.takeBatch() : null;
+      return endMessage((long) header.length() + body.length());
     } catch (RuntimeException e) {
       failure = e;
       throw e;
@@ -121,5 +129,12 @@ public final class MessageDecoder {
       failure = Heap.exhausted("the message", e);
       throw failure;
     }
+  }
+
+  /** Counts the bytes of a message that was taken, and returns its record batch if it had one. */
+  private @Nullable RecordBatch endMessage(long size) {
+    position += size;
+    state.reportProgress(position);
+    return state.hasBatch() ? state.takeBatch() : null;
   }
 }

@@ -2,39 +2,53 @@ package dev.sagitta.internal.flatbuf;
 
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.memory.LittleEndian;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A FlatBuffers table in untrusted bytes. Every offset is checked before it is followed, and
  * nothing need be aligned. A slot is a field's position in the table's definition; a union takes
  * two.
+ *
+ * <p>Positions are indices into the buffer's array, which is read directly once they are checked.
+ * Small messages spend much of their time here.
  */
 public final class FlatTable {
-  private final Bytes bytes;
+  private final Bytes buffer;
+  private final byte[] array;
   private final int position;
   private final int vtable;
   private final int vtableSize;
 
-  FlatTable(Bytes bytes, int position) {
-    this.bytes = bytes;
+  FlatTable(Bytes buffer, int position) {
+    this.buffer = buffer;
+    this.array = buffer.array();
     this.position = position;
-    this.vtable = checkBounds(bytes, (long) position - bytes.getInt(position), 4, "vtable");
-    this.vtableSize = bytes.getShort(vtable) & 0xFFFF;
-    checkBounds(bytes, vtable, vtableSize, "vtable");
+    this.vtable =
+        checkBounds(buffer, (long) position - LittleEndian.getInt(array, position), 4, "vtable");
+    this.vtableSize = LittleEndian.getShort(array, vtable) & 0xFFFF;
+    checkBounds(buffer, vtable, vtableSize, "vtable");
     if (vtableSize < 4) {
       throw new MalformedDataException(
           "corrupt metadata: expected a vtable of at least 4 bytes, found " + vtableSize);
     }
   }
 
-  /** Returns the root table of a buffer. */
+  /** Returns the root table of a buffer, which is copied if it does not lie in an array. */
   public static FlatTable root(Bytes bytes) {
-    return new FlatTable(bytes, follow(bytes, checkBounds(bytes, 0, 4, "root offset")));
+    Bytes buffer = bytes.inArray();
+    return new FlatTable(
+        buffer, follow(buffer, checkBounds(buffer, buffer.arrayOffset(), 4, "root offset")));
   }
 
   /** Returns the size of the whole buffer that this table lies in. */
   public int bufferSize() {
-    return bytes.length();
+    return buffer.length();
+  }
+
+  /** Tells whether a slot has a value. */
+  public boolean has(int slot) {
+    return fieldOffset(slot) != 0;
   }
 
   /** Reads a bool that is false when absent. */
@@ -45,31 +59,31 @@ public final class FlatTable {
   /** Reads a byte that is 0 when absent. */
   public int getUnsignedByte(int slot) {
     int at = fieldPosition(slot, Byte.BYTES);
-    return at < 0 ? 0 : bytes.getByte(at) & 0xFF;
+    return at < 0 ? 0 : array[at] & 0xFF;
   }
 
   /** Reads a short. */
   public int getShort(int slot, int absent) {
     int at = fieldPosition(slot, Short.BYTES);
-    return at < 0 ? absent : bytes.getShort(at);
+    return at < 0 ? absent : LittleEndian.getShort(array, at);
   }
 
   /** Reads an int. */
   public int getInt(int slot, int absent) {
     int at = fieldPosition(slot, Integer.BYTES);
-    return at < 0 ? absent : bytes.getInt(at);
+    return at < 0 ? absent : LittleEndian.getInt(array, at);
   }
 
   /** Reads a long that is 0 when absent. */
   public long getLong(int slot) {
     int at = fieldPosition(slot, Long.BYTES);
-    return at < 0 ? 0 : bytes.getLong(at);
+    return at < 0 ? 0 : LittleEndian.getLong(array, at);
   }
 
   /** Returns a nested table, or null when absent. */
   public @Nullable FlatTable getTable(int slot) {
     int at = fieldPosition(slot, Integer.BYTES);
-    return at < 0 ? null : new FlatTable(bytes, follow(bytes, at));
+    return at < 0 ? null : new FlatTable(buffer, follow(buffer, at));
   }
 
   /** Returns the bytes of a string, which is empty when absent. */
@@ -81,43 +95,54 @@ public final class FlatTable {
   public FlatVector getVector(int slot, int width) {
     int at = fieldPosition(slot, Integer.BYTES);
     if (at < 0) {
-      return new FlatVector(bytes, 0, 0, width);
+      return FlatVector.EMPTY;
     }
-    int start = follow(bytes, at);
-    long length = Integer.toUnsignedLong(bytes.getInt(start));
+    int start = follow(buffer, at);
+    long length = Integer.toUnsignedLong(LittleEndian.getInt(array, start));
     return new FlatVector(
-        bytes, checkBounds(bytes, start + 4L, length * width, "vector"), (int) length, width);
+        buffer, checkBounds(buffer, start + 4L, length * width, "vector"), (int) length, width);
+  }
+
+  private int fieldOffset(int slot) {
+    int entry = 4 + 2 * slot;
+    return entry + 2 <= vtableSize ? LittleEndian.getShort(array, vtable + entry) & 0xFFFF : 0;
   }
 
   private int fieldPosition(int slot, int width) {
-    int entry = 4 + 2 * slot;
-    int offset = entry + 2 <= vtableSize ? bytes.getShort(vtable + entry) & 0xFFFF : 0;
-    return offset == 0 ? -1 : checkBounds(bytes, (long) position + offset, width, "field");
+    int offset = fieldOffset(slot);
+    return offset == 0 ? -1 : checkBounds(buffer, (long) position + offset, width, "field");
   }
 
   /** Follows an offset. It can only lead forward, so no chain of them loops. */
-  static int follow(Bytes bytes, int at) {
-    long offset = Integer.toUnsignedLong(bytes.getInt(at));
+  static int follow(Bytes buffer, int at) {
+    long offset = Integer.toUnsignedLong(LittleEndian.getInt(buffer.array(), at));
     if (offset == 0) {
       throw new MalformedDataException(
-          "corrupt metadata: the offset at byte " + at + " points at itself");
+          "corrupt metadata: the offset at byte "
+              + (at - buffer.arrayOffset())
+              + " points at itself");
     }
-    return checkBounds(bytes, at + offset, 4, "object");
+    return checkBounds(buffer, at + offset, 4, "object");
   }
 
-  private static int checkBounds(Bytes bytes, long start, long size, String what) {
-    if (start < 0 || size > bytes.length() - start) {
-      throw new MalformedDataException(
-          "corrupt metadata: the "
-              + what
-              + " of "
-              + size
-              + " bytes at byte "
-              + start
-              + " lies outside the metadata ("
-              + bytes.length()
-              + " bytes)");
+  private static int checkBounds(Bytes buffer, long position, long size, String what) {
+    long start = position - buffer.arrayOffset();
+    if (start < 0 || size > buffer.length() - start) {
+      throw outside(buffer, start, size, what);
     }
-    return (int) start;
+    return (int) position;
+  }
+
+  private static MalformedDataException outside(Bytes buffer, long start, long size, String what) {
+    return new MalformedDataException(
+        "corrupt metadata: the "
+            + what
+            + " of "
+            + size
+            + " bytes at byte "
+            + start
+            + " lies outside the metadata ("
+            + buffer.length()
+            + " bytes)");
   }
 }

@@ -1,17 +1,22 @@
 package dev.sagitta.internal.flatbuf;
 
 import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.memory.LittleEndian;
 import java.util.Objects;
 
 /** A FlatBuffers vector that is known to lie within its buffer. */
 public final class FlatVector {
-  private final Bytes bytes;
+  static final FlatVector EMPTY = new FlatVector(Bytes.EMPTY, 0, 0, 0);
+
+  private final Bytes buffer;
+  private final byte[] array;
   private final int start;
   private final int length;
   private final int width;
 
-  FlatVector(Bytes bytes, int start, int length, int width) {
-    this.bytes = bytes;
+  FlatVector(Bytes buffer, int start, int length, int width) {
+    this.buffer = buffer;
+    this.array = buffer.array();
     this.start = start;
     this.length = length;
     this.width = width;
@@ -24,21 +29,21 @@ public final class FlatVector {
 
   /** Returns an element of a vector of tables. */
   public FlatTable getTable(int index) {
-    return new FlatTable(bytes, FlatTable.follow(bytes, element(index)));
+    return new FlatTable(buffer, FlatTable.follow(buffer, element(index)));
   }
 
   /** Reads the int that lies {@code member} bytes into an element. */
   public int getInt(int index, int member) {
-    return bytes.getInt(element(index) + member);
+    return LittleEndian.getInt(array, element(index) + member);
   }
 
   /** Reads the long that lies {@code member} bytes into an element. */
   public long getLong(int index, int member) {
-    return bytes.getLong(element(index) + member);
+    return LittleEndian.getLong(array, element(index) + member);
   }
 
   Bytes contents() {
-    return bytes.slice(start, length * width);
+    return buffer.slice(start - buffer.arrayOffset(), length * width);
   }
 
   private int element(int index) {

@@ -1,6 +1,7 @@
 package dev.sagitta.internal.format;
 
 import dev.sagitta.compress.Compression;
+import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.error.UnsupportedFeatureException;
@@ -58,17 +59,22 @@ public final class BatchHeader {
   }
 
   private static int rows(long count) {
-    if (count < 0) {
-      throw new MalformedDataException("the row count " + count + " is negative");
-    } else if (count > Integer.MAX_VALUE) {
-      throw new LimitExceededException(
-          "an array of "
-              + count
-              + " rows is over the limit of "
-              + Integer.MAX_VALUE
-              + " for one batch; write smaller batches");
+    if (count < 0 || count > Integer.MAX_VALUE) {
+      throw badRowCount(count);
     }
     return (int) count;
+  }
+
+  private static ArrowException badRowCount(long count) {
+    if (count < 0) {
+      return new MalformedDataException("the row count " + count + " is negative");
+    }
+    return new LimitExceededException(
+        "an array of "
+            + count
+            + " rows is over the limit of "
+            + Integer.MAX_VALUE
+            + " for one batch; write smaller batches");
   }
 
   /** Tells whether the metadata version is V4, in which unions have a validity buffer. */

@@ -33,7 +33,7 @@ public final class Footer {
   public Footer(Bytes flatBuffer, long position, long maxMetadataBytes) {
     FlatTable table = FlatTable.root(flatBuffer);
     // Old writers left the footer's version out, some of them after V4 had come.
-    hasVersion = table.getShort(Slots.FOOTER_VERSION, 0) != 0;
+    hasVersion = table.has(Slots.FOOTER_VERSION);
     version = Message.checkVersion(table.getShort(Slots.FOOTER_VERSION, Slots.V4));
     FlatTable found = table.getTable(Slots.FOOTER_SCHEMA);
     if (found == null) {

@@ -49,7 +49,10 @@ public final class Message {
               + maxBodyBytes
               + "; raise it with ReadOptions.withMaxMessageBytes");
     }
-    metadata = new MetadataBudget(maxMetadataBytes).keyValues(table, Slots.MESSAGE_METADATA);
+    metadata =
+        table.has(Slots.MESSAGE_METADATA)
+            ? new MetadataBudget(maxMetadataBytes).keyValues(table, Slots.MESSAGE_METADATA)
+            : Metadata.empty();
   }
 
   /** Refuses a declared metadata size before anything is read or allocated for it. */

@@ -59,6 +59,11 @@ public class Input extends InputStream {
     return ready == 0 ? more : JoinedSource.of(List.of(first, more));
   }
 
+  /** Moves past bytes that the caller has read from {@link #seekable}. */
+  public final void pass(long count) {
+    position += count;
+  }
+
   /** Returns what {@link #next} would, and leaves it to be read. */
   public final Bytes peek(int count) {
     if (count > remaining()) {

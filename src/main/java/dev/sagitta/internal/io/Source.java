@@ -27,6 +27,11 @@ public abstract class Source {
     return read(0, (int) size());
   }
 
+  /** Returns all bytes if they lie in memory in one piece, and otherwise null. */
+  public @Nullable Bytes inMemory() {
+    return null;
+  }
+
   /** Returns a part of this source, without reading it. */
   public Source view(long position, long length) {
     return new View(this, position, length);
@@ -55,6 +60,11 @@ public abstract class Source {
     @Override
     public Bytes read(long position, int length) {
       return bytes.slice((int) position, length);
+    }
+
+    @Override
+    public Bytes inMemory() {
+      return bytes;
     }
 
     @Override

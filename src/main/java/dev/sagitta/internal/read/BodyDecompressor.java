@@ -92,9 +92,11 @@ final class BodyDecompressor {
     long size = declared == frames.length() ? Math.max(declared, measure(frames)) : declared;
     declaresCompressedSize[index] = size != declared;
     budget.spend(size);
-    BodyLoader.checkBufferSize(size);
+
     int ratio = compression == Compression.ZSTD ? MAX_ZSTD_RATIO : MAX_LZ4_RATIO;
-    if (size > (long) ratio * frames.length()) {
+    if (size > Heap.MAX_ARRAY_LENGTH) {
+      throw BodyLoader.oversized(size);
+    } else if (size > (long) ratio * frames.length()) {
       throw new MalformedDataException(
           "a buffer declares "
               + size

@@ -42,11 +42,10 @@ final class BodyLoader {
     this.buffers = new Bytes[header.bufferCount()];
   }
 
-  static void checkBufferSize(long size) {
-    if (size > Heap.MAX_ARRAY_LENGTH) {
-      throw new LimitExceededException(
-          "a single buffer of " + size + " bytes is over the limit of 2 GB; write smaller batches");
-    }
+  /** Returns the error for a buffer that no array can hold. */
+  static ArrowException oversized(long size) {
+    return new LimitExceededException(
+        "a single buffer of " + size + " bytes is over the limit of 2 GB; write smaller batches");
   }
 
   /** Fills {@link #buffers}, fetching each run of wanted columns in one request. */
@@ -79,28 +78,41 @@ final class BodyLoader {
   }
 
   private void fetch(int from, int to) {
+    Bytes inMemory = body.inMemory();
     long bodySize = body.size();
     long start = bodySize;
     long end = 0;
     for (int i = from; i < to; i++) {
       long length = header.bufferLength(i);
-      if (length != 0) {
-        long offset = header.bufferOffset(i);
-        checkBuffer(i, offset, length, bodySize);
-        start = Math.min(start, offset);
-        end = Math.max(end, offset + length);
-        listedBytes += length;
+      if (length == 0) {
+        buffers[i] = Bytes.EMPTY;
+        continue;
       }
+      long offset = header.bufferOffset(i);
+      if ((offset | length) < 0 || length > Math.min(bodySize - offset, Heap.MAX_ARRAY_LENGTH)) {
+        throw located(misplaced(offset, length), i);
+      } else if (inMemory != null) {
+        buffers[i] = inMemory.slice((int) offset, (int) length);
+      }
+      start = Math.min(start, offset);
+      end = Math.max(end, offset + length);
+      listedBytes += length;
     }
     if (listedBytes / Message.MAX_REPEATS > bodySize) {
       throw new MalformedDataException(
           "the buffers overlap: they list " + listedBytes + " bytes of a body of " + bodySize);
+    } else if (inMemory == null && start < end) {
+      read(from, to, start, end);
     }
-    Source fetched =
-        start < end ? body.prefetch(start, end - start, fetchTarget(from)) : Source.EMPTY;
+  }
+
+  /** Reads the buffers that lie between two positions of a body that is not in memory. */
+  private void read(int from, int to, long start, long end) {
+    Source fetched = body.prefetch(start, end - start, fetchTarget(from));
     for (int i = from; i < to; i++) {
-      int length = (int) header.bufferLength(i);
-      buffers[i] = length == 0 ? Bytes.EMPTY : fetched.read(header.bufferOffset(i) - start, length);
+      if (buffers[i] == null) {
+        buffers[i] = fetched.read(header.bufferOffset(i) - start, (int) header.bufferLength(i));
+      }
     }
   }
 
@@ -113,22 +125,18 @@ final class BodyLoader {
         : memory.compressed(firstBuffer);
   }
 
-  private void checkBuffer(int index, long offset, long length, long bodySize) {
-    try {
-      if (offset < 0 || length < 0 || length > bodySize - offset) {
-        throw new MalformedDataException(
-            "the buffer of "
-                + length
-                + " bytes at "
-                + offset
-                + " lies outside the message's body ("
-                + bodySize
-                + " bytes)");
-      }
-      checkBufferSize(length);
-    } catch (ArrowException e) {
-      throw located(e, index);
+  private ArrowException misplaced(long offset, long length) {
+    if (offset >= 0 && length >= 0 && length <= body.size() - offset) {
+      return oversized(length);
     }
+    return new MalformedDataException(
+        "the buffer of "
+            + length
+            + " bytes at "
+            + offset
+            + " lies outside the message's body ("
+            + body.size()
+            + " bytes)");
   }
 
   /** Gives an error the field of a buffer as its place. */

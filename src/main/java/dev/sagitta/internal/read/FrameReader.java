@@ -85,6 +85,37 @@ final class FrameReader {
     }
   }
 
+  /**
+   * Takes a whole message in one step, from an input that lies in memory from its first byte on.
+   * Returns null, having taken nothing, unless a complete message with a continuation marker comes
+   * next.
+   */
+  @Nullable IncomingMessage acceptWhole(Bytes input) {
+    int start = (int) position;
+    int left = input.length() - start - Framing.PREFIX_BYTES;
+    if (!isBetweenMessages() || left <= 0 || !Framing.isContinuation(input.getInt(start))) {
+      return null;
+    }
+    int size = input.getInt(start + Framing.WORD_BYTES);
+    if (size <= 0 || size > left) {
+      return null;
+    }
+    Message whole;
+    try {
+      whole = settings.decodeMessage(input.slice(start + Framing.PREFIX_BYTES, size));
+    } catch (ArrowException e) {
+      throw e.orAt(ErrorPlace.unknown().withByteOffset(start));
+    }
+    if (whole.bodyLength() > left - size) {
+      return null;
+    }
+    int bodyStart = start + Framing.PREFIX_BYTES + size;
+    messageStart = start;
+    position = bodyStart + whole.bodyLength();
+    endMarkers = 0;
+    return new IncomingMessage(whole, Source.of(input.slice(bodyStart, (int) whole.bodyLength())));
+  }
+
   private void acceptWord(int value) {
     if (part == Part.PREFIX && Framing.isContinuation(value)) {
       expect(Part.LENGTH, Framing.WORD_BYTES);

@@ -54,6 +54,9 @@ public final class InputDecoder {
   private @Nullable FileDecoder file;
   private int nextBatchIndex;
 
+  /** All bytes of a stream that lies in memory in one piece. */
+  private @Nullable Bytes streamInMemory;
+
   private @Nullable Step nextStep;
   private @Nullable IncomingMessage nextSchema;
   private @Nullable RuntimeException failure;
@@ -208,7 +211,7 @@ public final class InputDecoder {
     } else if (tooShort
         ? !ForeignFormats.isText(magic)
         : !ForeignFormats.isForeign(magic.getInt(0))) {
-      stream = new FrameReader(state.settings, 0);
+      startStream();
     } else if (input.has(ForeignFormats.SAMPLE_BYTES)) {
       throw ForeignFormats.refuse(input.peek(ForeignFormats.SAMPLE_BYTES));
     } else {
@@ -240,6 +243,12 @@ public final class InputDecoder {
     input = Unwrapper.of(input, state.settings.maxDecompressedBytes);
   }
 
+  private void startStream() {
+    Source seekable = input.seekable();
+    streamInMemory = seekable == null ? null : seekable.inMemory();
+    stream = new FrameReader(state.settings, 0);
+  }
+
   private void startFile() {
     Source seekable = input.seekable();
     if (seekable != null) {
@@ -251,6 +260,13 @@ public final class InputDecoder {
   }
 
   private boolean advanceStream(FrameReader frames) {
+    IncomingMessage whole = streamInMemory == null ? null : frames.acceptWhole(streamInMemory);
+    if (whole != null) {
+      input.pass(frames.position() - position);
+      position = frames.position();
+      accept(whole);
+      return true;
+    }
     Source piece = next(frames.wanted(), frames.wantsRecordBody());
     if (piece == null) {
       return false;
@@ -260,15 +276,21 @@ public final class InputDecoder {
       return true;
     }
     IncomingMessage message = frames.accept(piece);
-    if (message != null && message.header().isSchema() && state.hasSchema()) {
-      nextSchema = message;
-      nextStep = Step.ANOTHER_SCHEMA;
-    } else if (message != null) {
-      state.accept(message);
+    if (message != null) {
+      accept(message);
     } else if (frames.isAfterEndMarker()) {
       arriveAtEndMarker();
     }
     return true;
+  }
+
+  private void accept(IncomingMessage message) {
+    if (message.header().isSchema() && state.hasSchema()) {
+      nextSchema = message;
+      nextStep = Step.ANOTHER_SCHEMA;
+    } else {
+      state.accept(message);
+    }
   }
 
   private void arriveAtEndMarker() {

@@ -142,6 +142,20 @@ public final class ReadState {
     accept(new IncomingMessage(settings.decodeMessage(header), Source.of(body)));
   }
 
+  /**
+   * Takes these bytes if they are one framed message and nothing else, and tells whether they were.
+   * This spares a service's many small messages the work of finding out their format.
+   */
+  public boolean acceptIfOneMessage(Bytes framed) {
+    FrameReader frames = new FrameReader(settings, 0);
+    IncomingMessage message = hasReachedRowLimit() ? null : frames.acceptWhole(framed);
+    if (message == null || frames.position() < framed.length()) {
+      return false;
+    }
+    accept(message);
+    return true;
+  }
+
   /** Takes any message of a stream. */
   void accept(IncomingMessage message) {
     if (message.header().isSchema()) {
