@@ -113,7 +113,7 @@ public final class BatchFile implements Closeable {
       throws IOException {
     BlockingIo.stopIfInterrupted();
     try {
-      return new BatchFile(new ChannelSource(channel), null, options);
+      return new BatchFile(ChannelSource.of(channel), null, options);
     } catch (UncheckedIOException e) {
       throw BlockingIo.checked(e);
     }

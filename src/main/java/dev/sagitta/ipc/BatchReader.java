@@ -148,7 +148,7 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
       throws IOException {
     BlockingIo.stopIfInterrupted();
     if (channel instanceof SeekableByteChannel seekable && canSeek(seekable)) {
-      Source whole = new ChannelSource(seekable);
+      Source whole = ChannelSource.of(seekable);
       long start = Math.min(seekable.position(), whole.size());
       return open(new Input(whole.view(start, whole.size() - start)), options);
     }

@@ -26,7 +26,7 @@ public final class FlatTable {
     this.position = position;
     this.vtable =
         checkBounds(buffer, (long) position - LittleEndian.getInt(array, position), 4, "vtable");
-    this.vtableSize = LittleEndian.getShort(array, vtable) & 0xFFFF;
+    this.vtableSize = shortAt(vtable) & 0xFFFF;
     checkBounds(buffer, vtable, vtableSize, "vtable");
     if (vtableSize < 4) {
       throw new MalformedDataException(
@@ -65,7 +65,7 @@ public final class FlatTable {
   /** Reads a short. */
   public int getShort(int slot, int absent) {
     int at = fieldPosition(slot, Short.BYTES);
-    return at < 0 ? absent : LittleEndian.getShort(array, at);
+    return at < 0 ? absent : shortAt(at);
   }
 
   /** Reads an int. */
@@ -103,9 +103,14 @@ public final class FlatTable {
         buffer, checkBounds(buffer, start + 4L, length * width, "vector"), (int) length, width);
   }
 
+  // LittleEndian would set up a third VarHandle for this, which a cold start can do without.
+  private short shortAt(int at) {
+    return (short) ((array[at] & 0xFF) | (array[at + 1] << Byte.SIZE));
+  }
+
   private int fieldOffset(int slot) {
     int entry = 4 + 2 * slot;
-    return entry + 2 <= vtableSize ? LittleEndian.getShort(array, vtable + entry) & 0xFFFF : 0;
+    return entry + 2 <= vtableSize ? shortAt(vtable + entry) & 0xFFFF : 0;
   }
 
   private int fieldPosition(int slot, int width) {

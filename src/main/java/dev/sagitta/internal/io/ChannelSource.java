@@ -24,15 +24,15 @@ public final class ChannelSource extends Source {
   private Bytes window = Bytes.EMPTY;
   private long windowStart;
 
-  /** Creates a source over a whole channel. It moves the position, and never reads ahead. */
-  public ChannelSource(SeekableByteChannel channel) throws IOException {
-    this(channel, 0);
-  }
-
   private ChannelSource(SeekableByteChannel channel, int readAhead) throws IOException {
     this.channel = channel;
     this.size = channel.size();
     this.readAhead = readAhead;
+  }
+
+  /** Returns a source over a whole channel. It moves the position, and never reads ahead. */
+  public static Source of(SeekableByteChannel channel) throws IOException {
+    return new ChannelSource(channel, 0);
   }
 
   /**

@@ -34,7 +34,7 @@ public abstract class Source {
 
   /** Returns a part of this source, without reading it. */
   public Source view(long position, long length) {
-    return new View(this, position, length);
+    return View.of(this, position, length);
   }
 
   /**
@@ -78,10 +78,15 @@ public abstract class Source {
     private final long start;
     private final long size;
 
-    View(Source whole, long start, long size) {
+    private View(Source whole, long start, long size) {
       this.whole = whole;
       this.start = start;
       this.size = size;
+    }
+
+    // Calling the constructor from Source would make the verifier load this class on a cold start.
+    static Source of(Source whole, long start, long size) {
+      return new View(whole, start, size);
     }
 
     @Override

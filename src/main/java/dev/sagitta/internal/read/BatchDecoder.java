@@ -1,6 +1,5 @@
 package dev.sagitta.internal.read;
 
-
 import dev.sagitta.batch.extension.Extensions;
 import dev.sagitta.compress.Compression;
 import dev.sagitta.error.ArrowException;

@@ -6,6 +6,7 @@ import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.error.UnsupportedFeatureException;
 import dev.sagitta.internal.format.Footer;
 import dev.sagitta.internal.format.ForeignFormats;
+import dev.sagitta.internal.format.Framing;
 import dev.sagitta.internal.io.Input;
 import dev.sagitta.internal.io.PushedInput;
 import dev.sagitta.internal.io.ReusableBuffer;
@@ -204,10 +205,12 @@ public final class InputDecoder {
     }
     Bytes magic = input.peek(Long.BYTES);
     boolean tooShort = magic.length() < Integer.BYTES;
-    if (!tooShort && Wrapper.startsAt(magic.getInt(0))) {
-      unwrap(magic.getInt(0));
-    } else if (mayStartFile(magic)) {
+    if (mayStartFile(magic)) {
       startFile();
+    } else if (!tooShort && Framing.isContinuation(magic.getInt(0))) {
+      startStream(); // The usual stream needs none of the classes that know other formats.
+    } else if (!tooShort && Wrapper.startsAt(magic.getInt(0))) {
+      unwrap(magic.getInt(0));
     } else if (tooShort
         ? !ForeignFormats.isText(magic)
         : !ForeignFormats.isForeign(magic.getInt(0))) {
