@@ -16,13 +16,13 @@ final class BackwardBits {
 
   private BackwardBits() {}
 
-  /** Returns the number of bits in the rest of {@code stream}, without its end mark. */
-  static int count(Cursor stream, String what) {
+  /** Starts to read the rest of {@code stream}, from the bit before its end mark. */
+  static void begin(Cursor stream, String what) {
     int last = stream.remaining() == 0 ? 0 : stream.bytes[stream.end - 1] & 0xFF;
     if (last == 0) {
       throw Format.corrupt("the bits of the " + what + " have no end mark");
     }
-    return 8 * (stream.remaining() - 1) + Format.log2(last);
+    stream.unreadBits = 8 * (stream.remaining() - 1) + Format.log2(last);
   }
 
   /**
@@ -40,16 +40,24 @@ final class BackwardBits {
         >>> (PEEKED + (unread & 7) - count);
   }
 
-  /** Returns the next {@code count} bits, at most 31, or refuses if the stream has fewer. */
-  static int read(Cursor stream, int unread, int count, String what) {
+  /** Consumes and returns the next {@code count} bits, at most 31, or throws if there are fewer. */
+  static int read(Cursor stream, int count, String what) {
+    int unread = stream.unreadBits;
     if (count > unread) {
-      throw misfit(unread - count, what);
+      throw wrongLength(unread - count, what);
     }
+    stream.unreadBits = unread - count;
     return Format.lowBits((int) peekLow(stream.bytes, stream.position, unread, count), count);
   }
 
-  /** Returns the error for a stream that does not end with its last symbol. */
-  static MalformedDataException misfit(int unread, String what) {
+  /** Checks that the stream ended exactly with its last symbol. */
+  static void checkEnd(Cursor stream, String what) {
+    if (stream.unreadBits != 0) {
+      throw wrongLength(stream.unreadBits, what);
+    }
+  }
+
+  private static MalformedDataException wrongLength(int unread, String what) {
     return Format.corrupt(
         unread < 0
             ? "the " + what + " need more bits than their stream has"

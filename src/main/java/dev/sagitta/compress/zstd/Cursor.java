@@ -8,6 +8,9 @@ final class Cursor {
   int end;
   int position;
 
+  /** While {@link BackwardBits} reads the rest of this part, the number of bits that are left. */
+  int unreadBits;
+
   /** Moves this cursor to {@code length} bytes from {@code offset}. */
   void set(byte[] bytes, int offset, int length) {
     this.bytes = bytes;

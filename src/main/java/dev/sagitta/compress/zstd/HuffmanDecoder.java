@@ -1,5 +1,6 @@
 package dev.sagitta.compress.zstd;
 
+import dev.sagitta.internal.memory.LittleEndian;
 import java.util.Arrays;
 
 /** Reads the description of a Huffman tree, and decodes literals with it. */
@@ -8,11 +9,22 @@ final class HuffmanDecoder {
   private static final String WEIGHTS = "Huffman weights";
   private static final int SYMBOLS_PER_PEEK = BackwardBits.PEEKED / Format.MAX_HUFFMAN_BITS;
 
-  /** Turns the top of a long into an index of the table. */
-  private static final int SHIFT = Long.SIZE - Format.MAX_HUFFMAN_BITS;
+  /** Shifting a long right by this leaves its top 11 bits, which index a table of full size. */
+  private static final int INDEX_SHIFT = Long.SIZE - Format.MAX_HUFFMAN_BITS;
 
-  /** For any next 11 bits, their symbol in the high byte and its code's length in the low one. */
-  private final short[] table = new short[1 << Format.MAX_HUFFMAN_BITS];
+  private static final int SYMBOL_SHIFT = Long.SIZE - Byte.SIZE;
+
+  /** Decoding streams in turns needs a table of full size, which fewer literals do not pay for. */
+  private static final int MIN_COUNT_FOR_TURNS = 1024;
+
+  /**
+   * For each value of the next bits, the symbol that they start with in the top byte, and the
+   * length of its code in the low byte. A shift by a whole entry therefore shifts by that length.
+   */
+  private long[] table = new long[0];
+
+  /** The number of bits that index the table, or 0 if it is not built for the current tree yet. */
+  private int tableBits;
 
   private final HuffmanTree tree = new HuffmanTree();
   private final FseDecoder fse = new FseDecoder();
@@ -20,25 +32,39 @@ final class HuffmanDecoder {
   private final Cursor codedWeights = new Cursor();
 
   // The first three of four streams.
-  private final Cursor a = new Cursor();
-  private final Cursor b = new Cursor();
-  private final Cursor c = new Cursor();
+  private final Cursor first = new Cursor();
+  private final Cursor second = new Cursor();
+  private final Cursor third = new Cursor();
 
   /** Reads the description of a tree, which then decodes all literals until the next is read. */
   void readTable(Cursor in) {
     readTree(in);
-    int scale = Format.MAX_HUFFMAN_BITS - tree.depth;
-    int[] first = tree.firstLeaves;
+    tableBits = 0;
+  }
+
+  /** Makes sure that the table is indexed by at least {@code bits} bits. */
+  private void prepareTable(int bits) {
+    if (tableBits >= bits) {
+      return;
+    }
+    tableBits = bits;
+    if (table.length < 1 << bits) {
+      table = new long[1 << bits];
+    }
+    int scale = bits - tree.depth;
     for (int symbol = 0; symbol < tree.size; symbol++) {
-      int end = first[symbol] + HuffmanTree.leaves(tree.weights[symbol]);
-      short entry = (short) (symbol << 8 | tree.codeLength(symbol));
-      Arrays.fill(table, first[symbol] << scale, end << scale, entry);
+      int start = tree.firstLeaves[symbol] << scale;
+      int length = HuffmanTree.leaves(tree.weights[symbol]) << scale;
+      Arrays.fill(
+          table, start, start + length, (long) symbol << SYMBOL_SHIFT | tree.codeLength(symbol));
     }
   }
 
   /** Decodes all of {@code in} as one stream of {@code count} literals. */
   void decodeOneStream(Cursor in, byte[] out, int count) {
-    finish(in, BackwardBits.count(in, LITERALS), out, 0, count);
+    BackwardBits.begin(in, LITERALS);
+    prepareTable(tree.depth);
+    decodeRest(in, out, 0, count);
   }
 
   /** Decodes all of {@code in} as four streams, each with a quarter of {@code count} literals. */
@@ -47,59 +73,90 @@ final class HuffmanDecoder {
       throw Format.corrupt("four Huffman streams hold " + count + " literals, expected at least 6");
     }
     long sizes = in.read(Format.JUMP_TABLE_SIZE, "Huffman stream sizes");
-    in.slice((char) sizes, LITERALS, a);
-    in.slice((char) (sizes >> 16), LITERALS, b);
-    in.slice((char) (sizes >> 32), LITERALS, c);
-    int unreadA = BackwardBits.count(a, LITERALS);
-    int unreadB = BackwardBits.count(b, LITERALS);
-    int unreadC = BackwardBits.count(c, LITERALS);
-    int unreadD = BackwardBits.count(in, LITERALS);
+    in.slice((char) sizes, LITERALS, first);
+    in.slice((char) (sizes >> 16), LITERALS, second);
+    in.slice((char) (sizes >> 32), LITERALS, third);
+    BackwardBits.begin(first, LITERALS);
+    BackwardBits.begin(second, LITERALS);
+    BackwardBits.begin(third, LITERALS);
+    BackwardBits.begin(in, LITERALS);
     int quarter = (count + 3) / 4;
-    int lastRound = count - 3 * quarter - SYMBOLS_PER_PEEK;
+    int done = 0;
+    if (count < MIN_COUNT_FOR_TURNS) {
+      prepareTable(tree.depth);
+    } else {
+      prepareTable(Format.MAX_HUFFMAN_BITS);
+      done = decodeInTurns(in, out, quarter, count - 3 * quarter);
+    }
+    decodeRest(first, out, done, quarter);
+    decodeRest(second, out, done + quarter, 2 * quarter);
+    decodeRest(third, out, done + 2 * quarter, 3 * quarter);
+    decodeRest(in, out, done + 3 * quarter, count);
+  }
+
+  /**
+   * Decodes nearly {@code count} literals of each stream, and returns how many. Each symbol must
+   * wait for the one before it in its stream, so taking turns keeps the processor busy. The streams
+   * go in pairs, because four at once need more registers than there are.
+   */
+  private int decodeInTurns(Cursor fourth, byte[] out, int quarter, int count) {
+    byte[] in = fourth.bytes;
+    long[] table = this.table;
     int at = 0;
-    // Each symbol waits for the one before it, so taking turns keeps the processor busy.
-    while (at <= lastRound && (unreadA | unreadB | unreadC | unreadD) >= 0) {
-      long bitsA = peekMarked(a, unreadA);
-      long bitsB = peekMarked(b, unreadB);
-      long bitsC = peekMarked(c, unreadC);
-      long bitsD = peekMarked(in, unreadD);
-      for (int i = 0; i < SYMBOLS_PER_PEEK; i++) {
-        bitsA = decodeSymbol(bitsA, out, at + i);
-        bitsB = decodeSymbol(bitsB, out, at + quarter + i);
-        bitsC = decodeSymbol(bitsC, out, at + 2 * quarter + i);
-        bitsD = decodeSymbol(bitsD, out, at + 3 * quarter + i);
+    for (; at <= count - Long.BYTES; at += SYMBOLS_PER_PEEK) {
+      if ((first.unreadBits | second.unreadBits | third.unreadBits | fourth.unreadBits) < 0) {
+        break;
       }
-      unreadA -= Long.numberOfTrailingZeros(bitsA);
-      unreadB -= Long.numberOfTrailingZeros(bitsB);
-      unreadC -= Long.numberOfTrailingZeros(bitsC);
-      unreadD -= Long.numberOfTrailingZeros(bitsD);
-      at += SYMBOLS_PER_PEEK;
+      decodePair(table, in, first, second, out, at, at + quarter);
+      decodePair(table, in, third, fourth, out, at + 2 * quarter, at + 3 * quarter);
     }
-    finish(a, unreadA, out, at, quarter);
-    finish(b, unreadB, out, at + quarter, 2 * quarter);
-    finish(c, unreadC, out, at + 2 * quarter, 3 * quarter);
-    finish(in, unreadD, out, at + 3 * quarter, count);
+    return at;
   }
 
-  /** Sets the lowest bit, so that the zeros shifted in below it count the bits consumed. */
-  private static long peekMarked(Cursor stream, int unread) {
-    return BackwardBits.peek(stream.bytes, stream.position, unread) | 1;
+  /**
+   * Decodes five literals from each of two streams. They are gathered in a long and stored
+   * together, so the three bytes after them are overwritten too.
+   */
+  private static void decodePair(
+      long[] table, byte[] in, Cursor a, Cursor b, byte[] out, int atA, int atB) {
+    long bitsA = peekMarked(in, a);
+    long bitsB = peekMarked(in, b);
+    long symbolsA = 0;
+    long symbolsB = 0;
+    for (int i = 0; i < SYMBOLS_PER_PEEK; i++) {
+      long entryA = table[(int) (bitsA >>> INDEX_SHIFT)];
+      bitsA <<= entryA;
+      symbolsA = symbolsA >>> Byte.SIZE | entryA;
+      long entryB = table[(int) (bitsB >>> INDEX_SHIFT)];
+      bitsB <<= entryB;
+      symbolsB = symbolsB >>> Byte.SIZE | entryB;
+    }
+    a.unreadBits -= Long.numberOfTrailingZeros(bitsA);
+    b.unreadBits -= Long.numberOfTrailingZeros(bitsB);
+    LittleEndian.putLong(out, atA, symbolsA >>> (Long.SIZE - Byte.SIZE * SYMBOLS_PER_PEEK));
+    LittleEndian.putLong(out, atB, symbolsB >>> (Long.SIZE - Byte.SIZE * SYMBOLS_PER_PEEK));
   }
 
-  /** Returns the bits that follow the symbol. A shift uses only the entry's low bits. */
-  private long decodeSymbol(long bits, byte[] out, int at) {
-    int entry = table[(int) (bits >>> SHIFT)];
-    out[at] = (byte) (entry >> 8);
-    return bits << entry;
+  /** Peeks with the lowest bit set, so that the zeros shifted in below it count the bits used. */
+  private static long peekMarked(byte[] in, Cursor stream) {
+    return BackwardBits.peek(in, stream.position, stream.unreadBits) | 1;
   }
 
-  private void finish(Cursor stream, int unread, byte[] out, int at, int end) {
-    for (; at < end && unread >= 0; at++) {
-      unread -= Long.numberOfTrailingZeros(decodeSymbol(peekMarked(stream, unread), out, at));
+  /** Decodes the literals from {@code at} to {@code end}, with which the stream must end. */
+  private void decodeRest(Cursor stream, byte[] out, int at, int end) {
+    int unread = stream.unreadBits;
+    int indexShift = Long.SIZE - tableBits;
+    while (at < end && unread >= 0) {
+      long bits = BackwardBits.peek(stream.bytes, stream.position, unread);
+      for (int left = SYMBOLS_PER_PEEK; left > 0 && at < end; left--) {
+        long entry = table[(int) (bits >>> indexShift)];
+        out[at++] = (byte) (entry >>> SYMBOL_SHIFT);
+        bits <<= entry;
+        unread -= (int) entry;
+      }
     }
-    if (unread != 0) {
-      throw BackwardBits.misfit(unread, LITERALS);
-    }
+    stream.unreadBits = unread;
+    BackwardBits.checkEnd(stream, LITERALS);
   }
 
   private void readTree(Cursor in) {
@@ -139,19 +196,18 @@ final class HuffmanDecoder {
   private int readCompressedWeights(Cursor in, byte[] weights) {
     int[] rows = weightRows;
     int accuracyLog = fse.readTable(Alphabet.WEIGHTS, in, rows, 0);
-    int unread = BackwardBits.count(in, WEIGHTS);
-    int row = rows[BackwardBits.read(in, unread, accuracyLog, WEIGHTS)];
-    int otherRow = rows[BackwardBits.read(in, unread - accuracyLog, accuracyLog, WEIGHTS)];
-    unread -= 2 * accuracyLog;
+
+    BackwardBits.begin(in, WEIGHTS);
+    int row = rows[BackwardBits.read(in, accuracyLog, WEIGHTS)];
+    int otherRow = rows[BackwardBits.read(in, accuracyLog, WEIGHTS)];
     for (int count = 0; count + 2 < HuffmanTree.SYMBOLS; count++) {
       weights[count] = (byte) FseDecoder.symbol(row);
       int stateBits = FseDecoder.stateBits(row);
-      if (stateBits > unread) {
+      if (stateBits > in.unreadBits) {
         weights[count + 1] = (byte) FseDecoder.symbol(otherRow);
         return count + 2;
       }
-      int next = rows[FseDecoder.nextState(row, BackwardBits.read(in, unread, stateBits, WEIGHTS))];
-      unread -= stateBits;
+      int next = rows[FseDecoder.nextState(row, BackwardBits.read(in, stateBits, WEIGHTS))];
       row = otherRow;
       otherRow = next;
     }

@@ -8,7 +8,7 @@ final class LiteralsDecoder {
   private static final String HEADER = "literals header";
   private static final String LITERALS = "literals";
 
-  /** The literals, followed by at least {@link Window#OVERRUN} bytes of no meaning. */
+  /** The literals, followed by at least {@link Window#SHORT_LENGTH} bytes of no meaning. */
   byte[] bytes = new byte[0];
 
   int count;
@@ -69,9 +69,9 @@ final class LiteralsDecoder {
     }
     count = (int) size;
     used = 0;
-    if (bytes.length < count + Window.OVERRUN) {
+    if (bytes.length < count + Window.SHORT_LENGTH) {
       // The next block will have about as many.
-      bytes = new byte[count + count / 8 + Window.OVERRUN];
+      bytes = new byte[count + count / 8 + Window.SHORT_LENGTH];
     }
   }
 }

@@ -40,7 +40,6 @@ final class SequenceDecoder {
   private int literalState;
   private int matchState;
   private int offsetState;
-  private int unreadBits;
 
   private int recent1;
   private int recent2;
@@ -71,43 +70,45 @@ final class SequenceDecoder {
       return;
     }
     readTables(block);
-    unreadBits = BackwardBits.count(block, SEQUENCES);
+    BackwardBits.begin(block, SEQUENCES);
     literalState = LITERAL_TABLE + read(block, literalLog);
     offsetState = OFFSET_TABLE + read(block, offsetLog);
     matchState = MATCH_TABLE + read(block, matchLog);
-    int left = count;
-    while (left > 0) {
-      left = decodeShortSequences(block.bytes, block.position, left) - 1;
-      decodeAnySequence(block, left == 0);
+    for (int left = count; left > 0; ) {
+      left = decodeUntilSlowSequence(block, left);
     }
-    if (unreadBits != 0) {
-      throw BackwardBits.misfit(unreadBits, SEQUENCES);
-    }
+    BackwardBits.checkEnd(block, SEQUENCES);
   }
 
   /**
-   * Decodes sequences for as long as one peek holds all the bits of each, but never the last one.
-   * Returns the number that are left.
+   * Decodes and executes sequences, up to and including the first that needs a slow path, and
+   * returns the number that are left. The loop is left for each such sequence, because a call
+   * inside it would make the JIT keep the loop's variables out of registers.
    */
-  private int decodeShortSequences(byte[] bytes, int start, int left) {
+  private int decodeUntilSlowSequence(Cursor block, int left) {
     int[] rows = this.rows;
+    byte[] bytes = block.bytes;
+    int start = block.position;
+    Window window = this.window;
+    LiteralsDecoder literals = this.literals;
     for (; left > 1; left--) {
       int literalRow = rows[literalState];
       int matchRow = rows[matchState];
       int offsetRow = rows[offsetState];
       int bitCount = FseDecoder.allBits(literalRow + matchRow + offsetRow);
-      if (bitCount > BackwardBits.PEEKED || bitCount > unreadBits) {
+      if (bitCount > BackwardBits.PEEKED || bitCount > block.unreadBits) {
         break;
       }
-      // The fields come off the low end, so in the reverse of their order in the stream.
-      long bits = BackwardBits.peekLow(bytes, start, unreadBits, bitCount);
-      unreadBits -= bitCount;
+      // The fields come off the low end, so in the reverse of their order in the stream. A shift
+      // by a row shifts by its number of state bits.
+      long bits = BackwardBits.peekLow(bytes, start, block.unreadBits, bitCount);
+      block.unreadBits -= bitCount;
       offsetState = FseDecoder.nextState(offsetRow, (int) bits);
-      bits >>>= FseDecoder.stateBits(offsetRow);
+      bits >>>= offsetRow;
       matchState = FseDecoder.nextState(matchRow, (int) bits);
-      bits >>>= FseDecoder.stateBits(matchRow);
+      bits >>>= matchRow;
       literalState = FseDecoder.nextState(literalRow, (int) bits);
-      bits >>>= FseDecoder.stateBits(literalRow);
+      bits >>>= literalRow;
 
       int literalSymbol = FseDecoder.symbol(literalRow);
       int literalLength = literalSymbol;
@@ -123,9 +124,14 @@ final class SequenceDecoder {
       }
       int offsetBaseline = 1 << FseDecoder.symbol(offsetRow);
       int offsetValue = offsetBaseline + ((int) bits & (offsetBaseline - 1));
-      window.execute(literals, literalLength, resolve(offsetValue, literalLength), matchLength);
+      int offset = resolve(offsetValue, literalLength);
+      if (!window.tryExecuteShort(literals, literalLength, offset, matchLength)) {
+        window.execute(literals, literalLength, offset, matchLength);
+        return left - 1;
+      }
     }
-    return left;
+    decodeAnySequence(block, left == 1);
+    return left - 1;
   }
 
   private void decodeAnySequence(Cursor block, boolean isLast) {
@@ -140,7 +146,10 @@ final class SequenceDecoder {
       matchState = readNextState(block, matchRow);
       offsetState = readNextState(block, offsetRow);
     }
-    window.execute(literals, literalLength, resolve(offsetValue, literalLength), matchLength);
+    int offset = resolve(offsetValue, literalLength);
+    if (!window.tryExecuteShort(literals, literalLength, offset, matchLength)) {
+      window.execute(literals, literalLength, offset, matchLength);
+    }
   }
 
   /** Returns the offset that an unsigned offset value stands for, and makes it the most recent. */
@@ -176,9 +185,7 @@ final class SequenceDecoder {
   }
 
   private int read(Cursor block, int count) {
-    int bits = BackwardBits.read(block, unreadBits, count, SEQUENCES);
-    unreadBits -= count;
-    return bits;
+    return BackwardBits.read(block, count, SEQUENCES);
   }
 
   private static int readCount(Cursor block) {

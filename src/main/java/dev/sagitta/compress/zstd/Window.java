@@ -12,8 +12,17 @@ import java.util.Arrays;
  * them, or an array of its own that grows with the bytes decoded and then slides over them.
  */
 final class Window {
-  /** How far a short copy may run past its end. Later copies overwrite what it puts there. */
-  static final int OVERRUN = 32;
+  /**
+   * Literals and matches of up to this length are copied in whole longs, which may be too many
+   * bytes.
+   */
+  static final int SHORT_LENGTH = 32;
+
+  /** The bytes that two stores of a repeated pattern cover, whatever the pattern's length. */
+  private static final int TWO_PATTERN_STORES = 13;
+
+  /** A run of up to this many bytes is stored long by long. Copying ranges is faster for more. */
+  private static final int MAX_PATTERN_FILL = 2048;
 
   /** Leaves room in the largest array to decode many blocks between two slides. */
   private static final int MAX_HISTORY = Heap.MAX_ARRAY_LENGTH - (64 << 20);
@@ -27,7 +36,8 @@ final class Window {
     0x0000000100000001L,
     0x0000010000000001L,
     0x0001000000000001L,
-    0x0100000000000001L
+    0x0100000000000001L,
+    1
   };
 
   /** The bytes of a long that whole repeats of a pattern of as many bytes as the index fill. */
@@ -57,8 +67,10 @@ final class Window {
   private int maxBlockSize;
   private int blockLimit;
 
-  /** A sequence that ends by here leaves room for its copies to overrun. */
-  private int overrunLimit;
+  /**
+   * A short sequence that starts at or before this position writes nothing past the block's limit.
+   */
+  private int lastShortStart;
 
   private Window(boolean slides, int maxHistory) {
     this.slides = slides;
@@ -104,7 +116,7 @@ final class Window {
       makeRoom();
     }
     blockLimit = position + Math.min(maxBlockSize, end - position);
-    overrunLimit = Math.min(blockLimit, end - OVERRUN);
+    lastShortStart = blockLimit - 2 * SHORT_LENGTH;
   }
 
   private void makeRoom() {
@@ -130,69 +142,94 @@ final class Window {
     Arrays.fill(bytes, start, start + length, value);
   }
 
-  /** Carries out one sequence: appends literals, and then repeats earlier bytes. */
-  void execute(LiteralsDecoder literals, int literalLength, int offset, int matchLength) {
+  /**
+   * Executes a short and valid sequence by copying whole longs, or returns false and leaves the
+   * sequence to {@link #execute}. Whatever it writes past the position is within the block's limit,
+   * where nothing is decoded yet.
+   */
+  boolean tryExecuteShort(
+      LiteralsDecoder literals, int literalLength, int offset, int matchLength) {
     int at = position;
     int used = literals.used;
-    int matchAt = at + literalLength;
-    if (literalLength + matchLength > overrunLimit - at
-        || literalLength > literals.count - used
-        || offset <= 0
+    int to = at + literalLength;
+    if (at > lastShortStart
+        || used + literalLength > literals.count
         || offset > history
-        || offset > matchAt - firstByte) {
-      executeExactly(literals, literalLength, offset, matchLength);
-      return;
+        || to - offset < firstByte
+        || !tryCopyShortLiterals(literals.bytes, used, bytes, at, literalLength)
+        || !tryCopyShortMatch(bytes, to, offset, matchLength)) {
+      return false;
     }
-    byte[] out = bytes;
+    position = to + matchLength;
     literals.used = used + literalLength;
-    position = matchAt + matchLength;
-    copyLong(literals.bytes, used, out, at);
-    if (literalLength > Long.BYTES) {
-      copyMoreLiterals(literals.bytes, used, out, at, literalLength);
-    }
-    copyMatch(out, matchAt, offset, matchLength);
+    return true;
   }
 
-  private static void copyMoreLiterals(byte[] source, int from, byte[] out, int at, int length) {
-    if (length > OVERRUN) {
-      System.arraycopy(source, from, out, at, length);
-    } else {
+  private static boolean tryCopyShortLiterals(
+      byte[] source, int from, byte[] out, int at, int length) {
+    copyLong(source, from, out, at);
+    if (length > Long.BYTES) {
+      if (length > SHORT_LENGTH) {
+        return false;
+      }
       copyLong(source, from + 8, out, at + 8);
       copyLong(source, from + 16, out, at + 16);
       copyLong(source, from + 24, out, at + 24);
     }
+    return true;
   }
 
-  private static void copyMatch(byte[] out, int at, int offset, int length) {
-    int from = at - offset;
-    if (length > OVERRUN) {
-      copyMatchExactly(out, at, offset, length);
-    } else if (offset >= Long.BYTES) {
-      copyLong(out, from, out, at);
-      copyLong(out, from + 8, out, at + 8);
-      if (length > 16) {
-        copyLong(out, from + 16, out, at + 16);
-        copyLong(out, from + 24, out, at + 24);
+  private static boolean tryCopyShortMatch(byte[] out, int at, int offset, int length) {
+    if (offset < Long.BYTES) {
+      if (offset <= 0 || length > TWO_PATTERN_STORES) {
+        return false;
       }
-    } else {
-      long pattern = LittleEndian.getLong(out, from) & ((1L << (8 * offset)) - 1);
-      long repeated = pattern * REPEATERS[offset];
-      int end = at + length;
-      do {
-        LittleEndian.putLong(out, at, repeated);
-        at += WHOLE_REPEATS[offset];
-      } while (at < end);
+      long pattern = repeatedPattern(out, at, offset);
+      LittleEndian.putLong(out, at, pattern);
+      LittleEndian.putLong(out, at + WHOLE_REPEATS[offset], pattern);
+      return true;
     }
+    int from = at - offset;
+    copyLong(out, from, out, at);
+    copyLong(out, from + 8, out, at + 8);
+    if (length > 16) {
+      if (length > SHORT_LENGTH) {
+        return false;
+      }
+      copyLong(out, from + 16, out, at + 16);
+      copyLong(out, from + 24, out, at + 24);
+    }
+    return true;
   }
 
   private static void copyLong(byte[] source, int from, byte[] out, int at) {
     LittleEndian.putLong(out, at, LittleEndian.getLong(source, from));
   }
 
-  /** A match that overlaps itself repeats a pattern, of which each copy has twice as much. */
-  private static void copyMatchExactly(byte[] out, int at, int offset, int length) {
+  /**
+   * Returns a long that repeats the {@code offset} bytes before {@code at}, from 1 to 8 of them.
+   */
+  private static long repeatedPattern(byte[] out, int at, int offset) {
+    return (LittleEndian.getLong(out, at - offset) & (-1L >>> (Long.SIZE - Byte.SIZE * offset)))
+        * REPEATERS[offset];
+  }
+
+  /** Copies a match of any length, and writes nothing beyond it. */
+  private static void copyMatch(byte[] out, int at, int offset, int length) {
     int from = at - offset;
     int end = at + length;
+    boolean dividesLong = offset <= Long.BYTES && Integer.bitCount(offset) == 1;
+    if (dividesLong && length >= Long.BYTES && length <= MAX_PATTERN_FILL) {
+      // This is a run of one number in a column. The last store overlaps the one before it.
+      long pattern = repeatedPattern(out, at, offset);
+      int last = end - Long.BYTES;
+      for (; at < last; at += Long.BYTES) {
+        LittleEndian.putLong(out, at, pattern);
+      }
+      LittleEndian.putLong(out, last, Long.rotateRight(pattern, Byte.SIZE * length));
+      return;
+    }
+    // A match that overlaps its source repeats a pattern, so each copy can be twice the last.
     while (at < end) {
       int count = Math.min(at - from, end - at);
       System.arraycopy(out, from, out, at, count);
@@ -200,9 +237,8 @@ final class Window {
     }
   }
 
-  /** Takes the sequences that are wrong, or too near the array's end to overrun. */
-  private void executeExactly(
-      LiteralsDecoder literals, int literalLength, int offset, int matchLength) {
+  /** Executes any sequence: appends its literals, and then copies its match from earlier bytes. */
+  void execute(LiteralsDecoder literals, int literalLength, int offset, int matchLength) {
     int available = literals.count - literals.used;
     if (literalLength > available) {
       throw Format.tooLarge("the number of literals in a sequence", literalLength, available);
@@ -212,7 +248,7 @@ final class Window {
     if (offset <= 0 || offset > Math.min(history, frameSize())) {
       throw outOfReach(Integer.toUnsignedLong(offset));
     }
-    copyMatchExactly(bytes, claim(matchLength), offset, matchLength);
+    copyMatch(bytes, claim(matchLength), offset, matchLength);
   }
 
   /** Steps over {@code length} bytes for the caller to write, and returns where they start. */

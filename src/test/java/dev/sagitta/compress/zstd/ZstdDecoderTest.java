@@ -204,6 +204,18 @@ class ZstdDecoderTest {
     }
   }
 
+  @Test
+  void decodesManyLiteralsWithATreeThatFewDescribed() throws IOException {
+    byte[] stream = bits("1 01 001 0000 0001".repeat(100));
+    byte[] sizes = times(3, number(stream.length, 2));
+    assertDecodes(
+        ascii("\0" + "\0\1\2\4\5".repeat(400) + "\5"),
+        frame(
+            compressed(coded(2, 0, 1, TREE, bits("1")), NO_SEQUENCES),
+            compressed(coded(3, 2, 2000, sizes, times(4, stream)), NO_SEQUENCES),
+            compressed(coded(3, 0, 1, bits("0001")), NO_SEQUENCES)));
+  }
+
   static Stream<Arguments> corruptFrames() {
     return Stream.of(
         arguments("magic number 0xfd2fb528 at byte 0, found 0x4f525241", ascii("ARROW1")),
@@ -243,6 +255,9 @@ class ZstdDecoderTest {
         arguments(
             "literals need more bits",
             onlyLiterals(coded(2, 1, 1000, TREE, ONE_BYTE_STREAMS, zeros))),
+        arguments(
+            "literals need more bits",
+            onlyLiterals(coded(2, 2, 9000, TREE, ONE_BYTE_STREAMS, zeros))),
         arguments(
             "hold 5 literals, expected at least 6",
             onlyLiterals(coded(2, 1, 5, TREE, ONE_BYTE_STREAMS, zeros))),
