@@ -1,6 +1,6 @@
 package dev.sagitta.compress.lz4;
 
-import static dev.sagitta.compress.lz4.Format.EXTENDED;
+import static dev.sagitta.compress.lz4.Format.EXTENDED_LENGTH;
 import static dev.sagitta.compress.lz4.Format.MIN_MATCH;
 
 import dev.sagitta.error.MalformedDataException;
@@ -8,38 +8,47 @@ import dev.sagitta.internal.memory.LittleEndian;
 
 /** Decodes one block: sequences of literal bytes, each but the last followed by a match. */
 final class BlockDecoder {
-  /** What {@link #decode} returns for a block that outgrows its room. */
+  /** What {@link #decode} returns for a block that does not fit in the output. */
   static final int NO_ROOM = -1;
 
-  /** Short literals and matches are copied as this many bytes, which spares a branch on length. */
+  /**
+   * Short literals and matches are copied in steps of this many bytes, whatever their exact length.
+   */
   private static final int WIDE_COPY = 2 * Long.BYTES;
 
-  /** The most literals, and the longest match, of a short sequence. */
-  private static final int SHORT = 3 * WIDE_COPY;
+  /** A sequence is short if neither its literals nor its match are longer than this. */
+  private static final int SHORT_LENGTH = 3 * WIDE_COPY;
 
-  /** More than a short sequence reads or writes, with the surplus of its wide copies. */
-  private static final int MARGIN = 2 * SHORT;
+  /** No short sequence reads or writes this many bytes, even with the excess of its wide copies. */
+  private static final int MARGIN = 2 * SHORT_LENGTH;
 
   // The positions in the input and the output.
   private int in;
   private int out;
 
   /**
-   * Decodes the block from {@code inStart} to {@code inEnd} into the room from {@code outStart} to
-   * {@code outEnd}, any of which it may overwrite. Matches may reach back to {@code history}.
+   * Decodes the block from {@code inStart} to {@code inEnd}. It may overwrite any byte of the
+   * output from {@code outStart} to {@code outEnd}. Matches may reach back to the index {@code
+   * historyStart}.
    *
    * @return where the decoded bytes end, or {@link #NO_ROOM}
    */
   int decode(
-      byte[] input, int inStart, int inEnd, byte[] output, int history, int outStart, int outEnd) {
+      byte[] input,
+      int inStart,
+      int inEnd,
+      byte[] output,
+      int historyStart,
+      int outStart,
+      int outEnd) {
     in = inStart;
     out = outStart;
     while (in < inEnd) {
-      decodeShortSequences(input, inEnd, output, history, outEnd);
+      decodeShortSequences(input, inEnd, output, historyStart, outEnd);
       int token = input[in++] & 0xFF;
       int literals = readLength(input, inEnd, token >>> 4);
       if (literals > inEnd - in) {
-        throw overrun(literals + " literals", inEnd - in);
+        throw truncated(literals + " literals", inEnd - in);
       }
       if (literals > outEnd - out) {
         return NO_ROOM;
@@ -51,39 +60,40 @@ final class BlockDecoder {
         return out;
       }
       if (inEnd - in < Short.BYTES) {
-        throw overrun("the 2 bytes of a match offset", 1);
+        throw truncated("the 2 bytes of a match offset", 1);
       }
-      int distance = LittleEndian.getShort(input, in) & 0xFFFF;
+      int offset = LittleEndian.getShort(input, in) & 0xFFFF;
       in += Short.BYTES;
       int length = readLength(input, inEnd, token & 0xF) + MIN_MATCH;
-      if (distance == 0 || distance > out - history) {
-        throw badDistance(distance, out - history);
+      if (offset == 0 || offset > out - historyStart) {
+        throw badOffset(offset, out - historyStart);
       }
       if (length > outEnd - out) {
         return NO_ROOM;
       }
-      copyMatch(output, out - distance, out + length);
+      copyMatch(output, out - offset, out + length);
     }
-    throw overrun("closing literals", 0);
+    throw truncated("closing literals", 0);
   }
 
   /**
-   * The fast path, with no call and no inner loop. It stops before any sequence that is long, near
-   * an end, closely overlapping or corrupt, and leaves that to {@link #decode}. The margins keep
-   * the surplus of each copy within the block and the room, where nothing is decoded yet.
+   * Decodes sequences quickly, with no call and no inner loop. It stops before a sequence that is
+   * long, corrupt, near the end of the input or output, or has an offset below 8, and leaves that
+   * to {@link #decode}. The margins keep the excess bytes of each copy within the block and within
+   * the part of the output where nothing is decoded yet.
    */
   private void decodeShortSequences(
-      byte[] input, int inEnd, byte[] output, int history, int outEnd) {
-    // In locals, so that they stay in registers.
+      byte[] input, int inEnd, byte[] output, int historyStart, int outEnd) {
+    // Copying fields to local variables lets the JIT keep them in registers.
     int in = this.in;
     int out = this.out;
     while (in < inEnd - MARGIN && out < outEnd - MARGIN) {
       int next = in;
       int token = input[next++] & 0xFF;
       int literals = token >>> 4;
-      if (literals == EXTENDED) {
+      if (literals == EXTENDED_LENGTH) {
         literals += input[next++] & 0xFF;
-        if (literals > SHORT) {
+        if (literals > SHORT_LENGTH) {
           break;
         }
         copyWide(input, next + WIDE_COPY, output, out + WIDE_COPY);
@@ -92,18 +102,18 @@ final class BlockDecoder {
       copyWide(input, next, output, out);
       next += literals;
       int to = out + literals;
-      int distance = LittleEndian.getShort(input, next) & 0xFFFF;
+      int offset = LittleEndian.getShort(input, next) & 0xFFFF;
       next += Short.BYTES;
-      int from = to - distance;
-      if (distance < Long.BYTES || from < history) {
+      int from = to - offset;
+      if (offset < Long.BYTES || from < historyStart) {
         break;
       }
       copyWide(output, from, output, to);
       int length = (token & 0xF) + MIN_MATCH;
       if (length > WIDE_COPY) {
-        if (length == EXTENDED + MIN_MATCH) {
+        if (length == EXTENDED_LENGTH + MIN_MATCH) {
           length += input[next++] & 0xFF;
-          if (length > SHORT) {
+          if (length > SHORT_LENGTH) {
             break;
           }
         }
@@ -117,28 +127,34 @@ final class BlockDecoder {
     this.out = out;
   }
 
-  /** Completes a length from half a token. A block of at most 4 MB cannot overflow it. */
+  /**
+   * Returns the length that starts with {@code code}, one half of a token, and may go on in further
+   * bytes. A block has at most 4 MB, so the sum cannot overflow.
+   */
   private int readLength(byte[] input, int inEnd, int code) {
     int length = code;
-    boolean goesOn = code == EXTENDED;
-    while (goesOn) {
+    boolean continues = code == EXTENDED_LENGTH;
+    while (continues) {
       if (in == inEnd) {
-        throw overrun("the rest of a length", 0);
+        throw truncated("the rest of a length", 0);
       }
       int part = input[in++] & 0xFF;
       length += part;
-      goesOn = part == 255;
+      continues = part == 255;
     }
     return length;
   }
 
-  /** Within one array, the second word may read what the first has written. */
+  /** Copies 16 bytes as two longs. The source may be as little as 8 bytes before the target. */
   private static void copyWide(byte[] source, int from, byte[] target, int to) {
     LittleEndian.putLong(target, to, LittleEndian.getLong(source, from));
     LittleEndian.putLong(target, to + Long.BYTES, LittleEndian.getLong(source, from + Long.BYTES));
   }
 
-  /** A match that overlaps itself repeats its start, so each copy can be twice the last. */
+  /**
+   * Copies a match up to {@code end}. A match that overlaps its source repeats a pattern, so each
+   * copy can be twice as long as the one before.
+   */
   private void copyMatch(byte[] output, int from, int end) {
     while (out < end) {
       int count = Math.min(out - from, end - out);
@@ -147,13 +163,13 @@ final class BlockDecoder {
     }
   }
 
-  private static MalformedDataException overrun(String expected, int left) {
+  private static MalformedDataException truncated(String expected, int left) {
     return new MalformedDataException(
         "expected " + expected + " in an LZ4 block, found " + left + " bytes left");
   }
 
-  private static MalformedDataException badDistance(int distance, int reach) {
+  private static MalformedDataException badOffset(int offset, int reach) {
     return new MalformedDataException(
-        "expected an LZ4 match offset within the " + reach + " bytes before it, found " + distance);
+        "expected an LZ4 match offset within the " + reach + " bytes before it, found " + offset);
   }
 }

@@ -11,8 +11,9 @@ import dev.sagitta.error.UnsupportedFeatureException;
 import dev.sagitta.internal.memory.LittleEndian;
 
 /**
- * Decodes a sequence of frames with no I/O: it says how many bytes its next part has, and is handed
- * exactly those. After it has thrown, it must be reset.
+ * Decodes a series of frames, and does no I/O itself. The caller asks for the size of the next
+ * part, such as a header or a block, and hands in exactly that many bytes. After it has thrown, it
+ * must be reset.
  */
 final class FrameDecoder {
   private static final int MAGIC = 0;
@@ -34,7 +35,7 @@ final class FrameDecoder {
     "a skippable frame's data"
   };
 
-  private static final int SKIP_STEP = 1 << 16;
+  private static final int MAX_SKIPPED_PART = 1 << 16;
 
   private final BlockDecoder blocks = new BlockDecoder();
   private final XxHash32 hash = new XxHash32();
@@ -45,7 +46,7 @@ final class FrameDecoder {
 
   private int part = MAGIC;
   private int partSize = Integer.BYTES;
-  private boolean begun;
+  private boolean sawMagic;
 
   private int flags;
   private int maxBlockSize;
@@ -53,17 +54,17 @@ final class FrameDecoder {
   private long decodedSize;
 
   private int blockSize;
-  private boolean stored;
+  private boolean uncompressed;
   private long leftToSkip;
 
   /** Starts on new input, whose frames may hold {@code expectedSize} bytes at most. */
   void reset(int expectedSize) {
     this.expectedSize = expectedSize;
-    begun = false;
+    sawMagic = false;
     expect(MAGIC, Integer.BYTES);
   }
 
-  /** Returns how many bytes the next part has: 4 MB and a checksum at most. */
+  /** Returns the size of the next part, which is at most 4 MB plus a checksum. */
   int partSize() {
     return partSize;
   }
@@ -73,18 +74,18 @@ final class FrameDecoder {
     if (part != BLOCK) {
       return 0;
     }
-    // No byte of a block stands for more than 255.
-    return stored ? blockSize : Math.min(maxBlockSize, 255 * blockSize);
+    // One compressed byte decodes to at most 255 bytes.
+    return uncompressed ? blockSize : Math.min(maxBlockSize, 255 * blockSize);
   }
 
   /** Returns how many of the bytes decoded last the next block may refer to. */
   int history() {
-    return has(INDEPENDENT_BLOCKS) ? 0 : (int) Math.min(decodedSize, Format.MAX_DISTANCE);
+    return has(INDEPENDENT_BLOCKS) ? 0 : (int) Math.min(decodedSize, Format.MAX_OFFSET);
   }
 
   /** Throws unless the input may end here, {@code leftOver} bytes into the next part. */
   void checkEnd(int leftOver) {
-    if (!begun || part != MAGIC || leftOver > 0) {
+    if (!sawMagic || part != MAGIC || leftOver > 0) {
       throw new MalformedDataException(
           "LZ4 data is truncated: expected "
               + partSize
@@ -96,8 +97,8 @@ final class FrameDecoder {
   }
 
   /**
-   * Takes the next part from {@code in}, and decodes any content in it to {@code out}, which the
-   * {@link #history} must precede. At most {@code capacity} bytes are written.
+   * Reads the next part at {@code in}, and writes at most {@code capacity} decoded bytes at {@code
+   * out}. The {@link #history} must be in the output just before {@code out}.
    *
    * @return the number of bytes decoded
    */
@@ -121,7 +122,7 @@ final class FrameDecoder {
   }
 
   private void readMagic(int magic) {
-    begun = true;
+    sawMagic = true;
     if (magic == Format.MAGIC) {
       expect(FLAGS, 2);
     } else if ((magic & ~0xF) == Format.SKIPPABLE_MAGIC) {
@@ -180,8 +181,8 @@ final class FrameDecoder {
       expect(has(CONTENT_CHECKSUM) ? CHECKSUM : MAGIC, Integer.BYTES);
       return;
     }
-    stored = (word & Format.STORED) != 0;
-    blockSize = word & ~Format.STORED;
+    uncompressed = (word & Format.UNCOMPRESSED) != 0;
+    blockSize = word & ~Format.UNCOMPRESSED;
     if (blockSize > maxBlockSize) {
       throw oversizedBlock(Integer.toString(blockSize));
     }
@@ -197,7 +198,7 @@ final class FrameDecoder {
     }
     int room = Math.min(maxBlockSize, capacity);
     int end = BlockDecoder.NO_ROOM;
-    if (!stored) {
+    if (!uncompressed) {
       end = blocks.decode(input, in, inEnd, output, out - history(), out, out + room);
     } else if (blockSize <= room) {
       System.arraycopy(input, in, output, out, blockSize);
@@ -221,7 +222,7 @@ final class FrameDecoder {
     if (count == 0) {
       expect(MAGIC, Integer.BYTES);
     } else {
-      expect(SKIPPABLE_DATA, (int) Math.min(count, SKIP_STEP));
+      expect(SKIPPABLE_DATA, (int) Math.min(count, MAX_SKIPPED_PART));
     }
   }
 

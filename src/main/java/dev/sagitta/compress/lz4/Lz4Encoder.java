@@ -12,6 +12,9 @@ public final class Lz4Encoder {
   /**
    * Returns {@code length} bytes of {@code input}, from {@code offset}, as one frame of independent
    * blocks with no optional field. The same bytes always give the same frame.
+   *
+   * @throws dev.sagitta.error.LimitExceededException if the heap or one array has no room for the
+   *     frame
    */
   public static byte[] compress(byte[] input, int offset, int length) {
     // Readers allocate the block size that a frame declares, so declare no more than is needed.
@@ -20,7 +23,8 @@ public final class Lz4Encoder {
     for (; blockSize < length && sizeCode < Format.MAX_SIZE_CODE; sizeCode++) {
       blockSize *= 4;
     }
-    // Exactly the size with every block stored, so that incompressible input is copied only once.
+    // This is the exact size of a frame of uncompressed blocks, so incompressible input is
+    // copied only once.
     long blocks = ((long) length + blockSize - 1) / blockSize;
     byte[] frame = Heap.bytes(HEADER_SIZE + (blocks + 1) * Integer.BYTES + length);
 
@@ -51,7 +55,7 @@ public final class Lz4Encoder {
       LittleEndian.putInt(frame, out, end - data);
       return end;
     }
-    LittleEndian.putInt(frame, out, size | Format.STORED);
+    LittleEndian.putInt(frame, out, size | Format.UNCOMPRESSED);
     System.arraycopy(input, offset, frame, data, size);
     return data + size;
   }

@@ -8,9 +8,11 @@ import java.io.InputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decompresses LZ4 frames as they arrive, holding one block at a time: about 8 MB at most. It reads
- * no further than the block that it hands out, so a frame's content size and checksum are verified
- * by the read after its last byte. Bad data throws as in {@link Lz4Decoder}, from then on.
+ * Decompresses LZ4 frames as they arrive. It holds one block at a time, which takes about 8 MB at
+ * most. It reads no further than the block that it hands out, so a frame's content size and
+ * checksum are verified by the read after its last byte.
+ *
+ * <p>Bad data makes that read, and every later one, throw an {@link ArrowException}.
  */
 public final class Lz4InputStream extends InputStream {
   private final InputStream in;
@@ -22,7 +24,10 @@ public final class Lz4InputStream extends InputStream {
 
   private int arrived;
 
-  /** Decoded bytes: history before the position, and those not yet read up to the limit. */
+  /**
+   * The decoded bytes. Those before the position are kept for matches, and those from there to the
+   * limit are not read yet.
+   */
   private byte[] window = new byte[0];
 
   private int position;
@@ -77,7 +82,10 @@ public final class Lz4InputStream extends InputStream {
     return true;
   }
 
-  /** The buffer grows with the bytes that arrive, whatever size the frame declares. */
+  /**
+   * Reads the next part, or returns false if the input ends first. The buffer grows only as bytes
+   * arrive, so a false size in the frame cannot cause a large allocation.
+   */
   private boolean receivePart() throws IOException {
     int size = frames.partSize();
     while (arrived < size) {
@@ -97,7 +105,7 @@ public final class Lz4InputStream extends InputStream {
     if (size <= window.length - limit) {
       return;
     }
-    // Room for the history twice over, so that tiny blocks do not each move it.
+    // Room for twice the history means that it need not be moved for every tiny block.
     int history = frames.history();
     int capacity = 2 * history + size;
     byte[] target = capacity <= window.length ? window : Heap.bytes(capacity);

@@ -1,8 +1,8 @@
 package dev.sagitta.compress.zstd;
 
 /**
- * The symbols of one kind that FSE codes. Each stands for a range of values: its baseline, plus a
- * number of extra bits that follow in the stream.
+ * One kind of symbol that FSE encodes, such as the codes for literal lengths. Each symbol stands
+ * for a range of values: its baseline, plus the number in the extra bits that follow in the stream.
  */
 final class Alphabet {
   static final int MIN_MATCH_LENGTH = 3;
@@ -60,14 +60,23 @@ final class Alphabet {
   final byte[] extraBits;
   final Distribution predefined;
 
-  /** The ranges adjoin: {@code exact} symbols of one value each, then wider ones. */
+  /**
+   * Creates an alphabet whose ranges follow each other from {@code firstValue} on. The first {@code
+   * singleValueSymbols} symbols stand for one value each, and {@code furtherExtraBits} gives the
+   * number of extra bits of each further symbol.
+   */
   private Alphabet(
-      String name, int maxAccuracyLog, int firstValue, int exact, byte[] wider, int[] predefined) {
+      String name,
+      int maxAccuracyLog,
+      int firstValue,
+      int singleValueSymbols,
+      byte[] furtherExtraBits,
+      int[] predefined) {
     this.name = name;
     this.maxAccuracyLog = maxAccuracyLog;
     this.predefined = new Distribution(predefined);
-    extraBits = new byte[exact + wider.length];
-    System.arraycopy(wider, 0, extraBits, exact, wider.length);
+    extraBits = new byte[singleValueSymbols + furtherExtraBits.length];
+    System.arraycopy(furtherExtraBits, 0, extraBits, singleValueSymbols, furtherExtraBits.length);
     baselines = new int[extraBits.length];
     int value = firstValue;
     for (int symbol = 0; symbol < baselines.length; symbol++) {

@@ -11,7 +11,10 @@ final class BackwardBits {
   /** The number of bits that {@link #peek} gives. */
   static final int PEEKED = 56;
 
-  /** The bytes that must exist before a stream. In a whole frame, the headers are longer. */
+  /**
+   * The number of bytes that the array must have before a stream, because a peek loads a whole
+   * long. In a whole frame, the headers provide them.
+   */
   static final int MARGIN = 8;
 
   private BackwardBits() {}
@@ -27,8 +30,8 @@ final class BackwardBits {
 
   /**
    * Returns, at the top of a long, the next bits of the stream that begins at {@code start}. Near
-   * the stream's beginning, bytes of the margin follow them. Consuming those makes {@code unread}
-   * negative, which the caller must refuse before it peeks again.
+   * the stream's beginning, bits from the {@link #MARGIN} follow them. Consuming those makes {@code
+   * unread} negative, and the caller must then stop peeking and report an error.
    */
   static long peek(byte[] bytes, int start, int unread) {
     return LittleEndian.getLong(bytes, start - 7 + (unread >> 3)) << (8 - (unread & 7));

@@ -4,7 +4,7 @@ import dev.sagitta.internal.memory.LittleEndian;
 
 /**
  * Writes bits from the low end of each byte upwards. Each write stores a whole long, so the array
- * needs 8 bytes of room past the output, and what is there is lost.
+ * needs 8 spare bytes past the output, which are overwritten.
  */
 final class BitWriter {
   byte[] bytes;
@@ -45,7 +45,10 @@ final class BitWriter {
     position += length;
   }
 
-  /** Fills in a number of {@code size} bytes that room was left for. */
+  /**
+   * Writes a little-endian number of {@code size} bytes at an earlier position that was left free
+   * for it.
+   */
   void patch(int at, long value, int size) {
     for (int i = 0; i < size; i++) {
       bytes[at + i] = (byte) (value >> (8 * i));

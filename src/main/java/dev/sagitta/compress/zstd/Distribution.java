@@ -1,10 +1,13 @@
 package dev.sagitta.compress.zstd;
 
-/** How an FSE table shares its states, a power of two of them, among the symbols. */
+/**
+ * The probabilities of an FSE table: how many of its states each symbol has. They add up to 2 to
+ * the power of the accuracy log.
+ */
 final class Distribution {
   static final int MIN_ACCURACY_LOG = 5;
 
-  /** The probability of a symbol so rare that its one state is set apart. */
+  /** The probability of a very rare symbol. It has one state, at the end of the table. */
   static final int LESS_THAN_ONE = -1;
 
   final int[] probabilities;
@@ -34,17 +37,17 @@ final class Distribution {
   /** Writes the symbol of each state to the start of {@code symbols}. */
   static void spread(int[] probabilities, int accuracyLog, byte[] symbols) {
     int size = 1 << accuracyLog;
-    int shared = size;
+    int spreadStates = size;
     for (int symbol = 0; symbol < probabilities.length; symbol++) {
       if (probabilities[symbol] == LESS_THAN_ONE) {
-        symbols[--shared] = (byte) symbol;
+        symbols[--spreadStates] = (byte) symbol;
       }
     }
     int step = (size >> 1) + (size >> 3) + 3;
     int state = 0;
     int symbol = -1;
     int left = 0;
-    for (int i = 0; i < shared; i++) {
+    for (int i = 0; i < spreadStates; i++) {
       while (left <= 0) {
         left = probabilities[++symbol];
       }
@@ -52,7 +55,7 @@ final class Distribution {
       symbols[state] = (byte) symbol;
       do {
         state = (state + step) & (size - 1);
-      } while (state >= shared);
+      } while (state >= spreadStates);
     }
   }
 }

@@ -2,7 +2,7 @@ package dev.sagitta.compress.zstd;
 
 import dev.sagitta.error.MalformedDataException;
 
-/** The numbers of the format that both directions need, and the wording of its errors. */
+/** The constants that the encoder and the decoder share, and the wording of errors. */
 final class Format {
   static final int MAGIC = 0xFD2FB528;
   static final int MAX_BLOCK_SIZE = 128 << 10;
@@ -11,7 +11,9 @@ final class Format {
   /** The flag of a frame whose window is its whole content. */
   static final int SINGLE_SEGMENT = 0x20;
 
-  /** What a content size of two bytes leaves out, since one byte covers it. */
+  /**
+   * A content size of two bytes is stored less this number, since one byte covers smaller sizes.
+   */
   static final int TWO_BYTE_SIZE_BIAS = 256;
 
   // The types of a block and of its literals. Only literals can be treeless.
@@ -20,19 +22,25 @@ final class Format {
   static final int COMPRESSED = 2;
   static final int TREELESS = 3;
 
-  // Where a table for the sequences comes from, besides RLE and COMPRESSED.
+  // These are the compression modes of a table for sequences, besides RLE and COMPRESSED.
   static final int PREDEFINED = 0;
   static final int REPEAT = 3;
 
-  /** The least number of sequences that takes three bytes. */
-  static final int MANY_SEQUENCES = 0x7F00;
+  /** From this number of sequences on, the count takes three bytes. */
+  static final int LONG_SEQUENCE_COUNT = 0x7F00;
 
-  /** Offset values up to this one name a recent offset; larger ones are an offset plus this. */
+  /**
+   * Offset values up to this one choose a repeated offset. A larger value is an offset plus this
+   * number.
+   */
   static final int REPEAT_CODES = 3;
 
   static final int MAX_HUFFMAN_BITS = 11;
 
-  /** From this value on, a Huffman tree's first byte counts weights that take four bits each. */
+  /**
+   * A Huffman tree's first byte of this value or more means that the weights are stored directly,
+   * in four bits each.
+   */
   static final int DIRECT_WEIGHTS = 128;
 
   /** The bytes that give the sizes of the first three of four Huffman streams. */
@@ -50,7 +58,10 @@ final class Format {
     return value & ~(-1 << count);
   }
 
-  /** Returns the width of both sizes in the header of Huffman-coded literals. */
+  /**
+   * Returns the number of bits of the regenerated size, and also of the compressed size, in the
+   * header of Huffman-coded literals.
+   */
   static int literalSizeBits(int sizeFormat) {
     return Math.max(10, 6 + 4 * sizeFormat);
   }

@@ -5,11 +5,11 @@ import dev.sagitta.error.UnsupportedFeatureException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decodes a series of frames into a window, with no I/O. It says how many bytes its next piece has,
- * and the caller hands in exactly those.
+ * Decodes a series of frames into a window, and does no I/O itself. The caller asks for the size of
+ * the next part, such as a header or a block, and hands in exactly that many bytes.
  */
 final class FrameDecoder {
-  // The kinds of piece. An enum and a switch over it would be two more classes to load.
+  // The kinds of part. An enum and a switch over it would be two more classes to load.
   private static final int MAGIC = 0;
   private static final int DESCRIPTOR = 1;
   private static final int FRAME_HEADER = 2;
@@ -18,7 +18,7 @@ final class FrameDecoder {
   private static final int CHECKSUM = 5;
   private static final int SKIPPABLE_SIZE = 6;
   private static final int SKIPPABLE_CONTENT = 7;
-  private static final String[] PIECE_NAMES = {
+  private static final String[] PART_NAMES = {
     "magic number",
     "frame header",
     "frame header",
@@ -38,8 +38,8 @@ final class FrameDecoder {
   private final LiteralsDecoder literals = new LiteralsDecoder();
   private final SequenceDecoder sequences;
 
-  private int piece = MAGIC;
-  private int needed = Integer.BYTES;
+  private int part = MAGIC;
+  private int partSize = Integer.BYTES;
   private long consumed;
 
   private int descriptor;
@@ -55,30 +55,30 @@ final class FrameDecoder {
     sequences = new SequenceDecoder(literals, window);
   }
 
-  /** Starts on new input, whatever became of the last. */
+  /** Starts on new input, even if the last input was corrupt or incomplete. */
   void reset() {
     consumed = 0;
     expect(MAGIC, Integer.BYTES);
   }
 
-  /** Returns the size of the next piece, which is at most that of a block. */
-  int needed() {
-    return needed;
+  /** Returns the size of the next part, which is at most that of a block. */
+  int partSize() {
+    return partSize;
   }
 
-  /** Tells whether the bytes decoded last can be verified with the next piece. */
+  /** Tells whether the next part is the checksum of the frame that was just decoded. */
   boolean awaitsChecksum() {
-    return piece == CHECKSUM;
+    return part == CHECKSUM;
   }
 
-  /** Checks that the input may end here, with only {@code left} bytes of the next piece. */
+  /** Checks that the input may end here, with only {@code left} bytes of the next part. */
   void checkEnd(int left) {
-    if (piece != MAGIC || left > 0 || consumed == 0) {
+    if (part != MAGIC || left > 0 || consumed == 0) {
       throw new MalformedDataException(
           "Zstandard data is truncated: expected "
-              + needed
+              + partSize
               + " bytes of a "
-              + PIECE_NAMES[piece]
+              + PART_NAMES[part]
               + " at byte "
               + consumed
               + ", found "
@@ -87,21 +87,21 @@ final class FrameDecoder {
   }
 
   /**
-   * Decodes the next piece and returns the number of bytes that it added to the window. {@link
+   * Decodes the next part and returns the number of bytes that it added to the window. {@link
    * BackwardBits#MARGIN} bytes of the array must precede a block.
    */
-  int decodePiece(byte[] input, int offset) {
+  int decodePart(byte[] input, int offset) {
     Cursor in = cursor;
-    in.set(input, offset, needed);
-    consumed += needed;
-    switch (piece) {
+    in.set(input, offset, partSize);
+    consumed += partSize;
+    switch (part) {
       case MAGIC -> readMagic((int) read(in, Integer.BYTES));
       case DESCRIPTOR -> readDescriptor((int) read(in, 1));
       case FRAME_HEADER -> readFrameHeader(in);
       case BLOCK_HEADER -> readBlockHeader((int) read(in, 3));
       case CHECKSUM -> readChecksum((int) read(in, Integer.BYTES));
       case SKIPPABLE_SIZE -> skip(read(in, Integer.BYTES));
-      case SKIPPABLE_CONTENT -> skip(leftToSkip - needed);
+      case SKIPPABLE_CONTENT -> skip(leftToSkip - partSize);
       default -> {
         return readBlock(in);
       }
@@ -110,12 +110,12 @@ final class FrameDecoder {
   }
 
   private long read(Cursor in, int size) {
-    return in.read(size, PIECE_NAMES[piece]);
+    return in.read(size, PART_NAMES[part]);
   }
 
-  private void expect(int piece, int size) {
-    this.piece = piece;
-    this.needed = size;
+  private void expect(int part, int size) {
+    this.part = part;
+    this.partSize = size;
   }
 
   private void readMagic(int magic) {

@@ -3,10 +3,11 @@ package dev.sagitta.compress.zstd;
 import java.util.Arrays;
 
 /**
- * Builds the tables that decode FSE. A table has one row for each state, packed in an int. From the
- * low end: the number of bits for the next state (6 bits), that number plus the symbol's extra bits
- * (7), the symbol (8), and the first next state (11). Several tables can share one array, in which
- * case a state is an index of that array.
+ * Builds the tables that decode Finite State Entropy (FSE). A table has one row for each state,
+ * packed in an int. From the low end, its fields are the number of bits that choose the next state
+ * (6 bits), that number plus the symbol's extra bits (7), the symbol (8), and the first of the
+ * possible next states (11). Several tables can share one array, in which case a state is an index
+ * of that array.
  */
 final class FseDecoder {
   private static final String DESCRIPTION = "FSE table";
@@ -23,7 +24,10 @@ final class FseDecoder {
     return row & 0x3F;
   }
 
-  /** Returns all the bits that a row reads. No field overflows in the sum of three rows. */
+  /**
+   * Returns the number of state bits and extra bits that a row reads. Given the sum of three rows,
+   * it returns their total, because no field overflows.
+   */
   static int allBits(int row) {
     return (row >> 6) & 0x7F;
   }
@@ -48,8 +52,9 @@ final class FseDecoder {
   private void build(Alphabet alphabet, int accuracyLog, int[] rows, int start) {
     Distribution.spread(probabilities, accuracyLog, symbols);
     int size = 1 << accuracyLog;
-    // The n states of a symbol are ranked from n to 2n - 1. Shifted up to the table's size, the
-    // ranks divide the table among them.
+    // The n states of a symbol get the ranks n to 2n - 1, in table order. Each rank is shifted
+    // left until it reaches the size of the table. The shift is the number of bits to read,
+    // and the excess over the size is the first next state.
     int[] ranks = probabilities;
     for (int state = 0; state < size; state++) {
       int symbol = symbols[state];
@@ -80,7 +85,8 @@ final class FseDecoder {
     int symbol = 0;
     for (int left = 1 << accuracyLog; left > 0; ) {
       checkSymbol(alphabet, symbol);
-      // The value is from 0 to left + 1. The codes that this leaves spare shorten the low values.
+      // The value is from 0 to left + 1. That rarely fills a power of two, so the lowest values,
+      // as many as there are spare codes, are written with one bit less.
       int width = Format.log2(left + 1);
       int spare = (2 << width) - (left + 2);
       int value = bitsAt(in, bit, width);

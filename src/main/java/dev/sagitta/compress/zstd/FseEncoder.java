@@ -1,11 +1,12 @@
 package dev.sagitta.compress.zstd;
 
 /**
- * Codes symbols with one distribution, from the last symbol to the first. Its states are those of
- * the decoder plus the size of the table, so that their high bits are the rank of the state before.
+ * Encodes symbols with one FSE table, from the last symbol to the first. A state here is the
+ * decoder's state plus the size of the table. Dropping the bits that are written then leaves the
+ * rank of the state before it, as {@link FseDecoder} assigns ranks.
  */
 final class FseEncoder {
-  /** More bits than any state has. */
+  /** Every state fits in fewer bits than this. */
   private static final int STATE_WIDTH = 11;
 
   final Distribution distribution;
@@ -17,20 +18,21 @@ final class FseEncoder {
   private final int[] rankOffsets;
 
   /** For each symbol, what to add to a state so that its high bits count the bits to write. */
-  private final int[] bitCounters;
+  private final int[] bitCountBiases;
 
   FseEncoder(Distribution distribution) {
     this.distribution = distribution;
     int symbolCount = distribution.probabilities.length;
     rankOffsets = new int[symbolCount];
-    bitCounters = new int[symbolCount];
+    bitCountBiases = new int[symbolCount];
     int[] next = new int[symbolCount];
     int size = 0;
     for (int symbol = 0; symbol < symbolCount; symbol++) {
       int share = distribution.states(symbol);
       int mostBits = distribution.accuracyLog - Format.log2(share);
-      // A state below share << mostBits borrows from the count: it writes one bit less.
-      bitCounters[symbol] = (mostBits << STATE_WIDTH) - (share << mostBits);
+      // A state below share << mostBits makes the sum borrow from the high bits, and so writes
+      // one bit less.
+      bitCountBiases[symbol] = (mostBits << STATE_WIDTH) - (share << mostBits);
       rankOffsets[symbol] = size - share;
       next[symbol] = size;
       size += share;
@@ -43,14 +45,17 @@ final class FseEncoder {
     }
   }
 
-  /** Returns the state to start from: of those that give {@code symbol}, one that reads most. */
+  /**
+   * Returns the state to start from. Of those that give {@code symbol}, it is one that reads the
+   * most bits.
+   */
   int firstState(int symbol) {
     return states[rankOffsets[symbol] + distribution.states(symbol)];
   }
 
   /** Returns how many low bits of {@code state} to write in order to put a symbol before it. */
   int bitCount(int state, int symbol) {
-    return (state + bitCounters[symbol]) >> STATE_WIDTH;
+    return (state + bitCountBiases[symbol]) >> STATE_WIDTH;
   }
 
   /** Returns the state that gives {@code symbol} and, with those bits, leads to {@code state}. */
@@ -69,7 +74,8 @@ final class FseEncoder {
     for (int count : counts) {
       used += count > 0 ? 1 : 0;
     }
-    // A larger table codes more exactly, but its description must pay for itself.
+    // A larger table encodes more exactly but takes more bytes to describe, so the size
+    // follows the number of symbols.
     int wanted = Math.max(Format.log2(total) - 2, Format.log2(used) + 2);
     int size =
         1 << Math.min(Math.max(wanted, Distribution.MIN_ACCURACY_LOG), alphabet.maxAccuracyLog);
@@ -114,7 +120,8 @@ final class FseEncoder {
       if (counts[symbol] > 0) {
         int share = distribution.states(symbol);
         int whole = Format.log2(share);
-        int log2 = 16 * (whole - 1) + ((16 * share) >> whole); // Straight between powers of two.
+        // The logarithm, in sixteenths, is interpolated linearly between powers of two.
+        int log2 = 16 * (whole - 1) + ((16 * share) >> whole);
         sixteenths += counts[symbol] * (16 * distribution.accuracyLog - log2);
       }
     }

@@ -6,7 +6,7 @@ import java.util.Arrays;
 final class HuffmanEncoder {
   private final HuffmanTree tree;
 
-  /** For each symbol, its code above a low byte that holds the code's length. */
+  /** For each symbol, the length of its code in the low byte, and the code in the bytes above. */
   private final int[] codes = new int[HuffmanTree.SYMBOLS];
 
   /** Creates the code for symbols with these counts, of which at least two are positive. */
@@ -29,7 +29,10 @@ final class HuffmanEncoder {
     return bits;
   }
 
-  /** Writes one stream. Shifting by an entry uses its low bits, the code's length. */
+  /**
+   * Writes one stream. A shift by an entry of {@link #codes} shifts by the code's length, which is
+   * in its low bits.
+   */
   void encode(byte[] literals, int from, int to, BitWriter out) {
     int at = to;
     for (; at - 5 >= from; at -= 5) {
@@ -85,7 +88,8 @@ final class HuffmanEncoder {
     }
     int total = listed;
     if (counts[weights[0]] == listed) {
-      // The decoder stops when the bits run out, and a lone symbol would take none.
+      // The decoder stops when the bits run out, and a table of one symbol would read no bits.
+      // So a second symbol is added.
       counts[weights[0] ^ 1]++;
       total++;
     }
@@ -135,7 +139,8 @@ final class HuffmanEncoder {
 
   /** Runs Huffman's algorithm, and returns how many codes there are of each allowed length. */
   private static int[] countCodeLengths(int[] rarestFirst, int used) {
-    // The symbols come first and the joined nodes after them, so both parts stay sorted.
+    // The array holds the symbols and then the joined nodes. Each part is sorted, so the
+    // rarest node is at the front of one of them.
     int[] sums = new int[2 * used - 1];
     int[] parents = new int[sums.length];
     for (int i = 0; i < used; i++) {
@@ -168,7 +173,9 @@ final class HuffmanEncoder {
       codesOfLength[length]++;
       excessLeaves += 1 << (limit - length);
     }
-    // Cutting codes short overfills the tree. Pairing a longest code with a shorter frees a leaf.
+    // Cutting long codes to the limit takes more leaves than the tree has. Each step frees one
+    // leaf: it makes a shorter code one bit longer, and gives it one of the longest codes as a
+    // sibling.
     for (; excessLeaves > 0; excessLeaves--) {
       int length = limit - 1;
       while (codesOfLength[length] == 0) {

@@ -8,7 +8,10 @@ final class LiteralsDecoder {
   private static final String HEADER = "literals header";
   private static final String LITERALS = "literals";
 
-  /** The literals, followed by at least {@link Window#SHORT_LENGTH} bytes of no meaning. */
+  /**
+   * The literals. At least {@link Window#SHORT_LENGTH} spare bytes follow them, which wide copies
+   * may read.
+   */
   byte[] bytes = new byte[0];
 
   int count;
@@ -30,7 +33,8 @@ final class LiteralsDecoder {
     int type = first & 3;
     int sizeFormat = (first >> 2) & 3;
     if (type == Format.RAW || type == Format.RLE) {
-      reserve(sizeFormat % 2 == 0 ? first >> 3 : sizes(first, block, (sizeFormat + 1) / 2));
+      reserve(
+          sizeFormat % 2 == 0 ? first >> 3 : readSizeFields(first, block, (sizeFormat + 1) / 2));
       if (type == Format.RAW) {
         System.arraycopy(block.bytes, block.skip(count, LITERALS), bytes, 0, count);
       } else {
@@ -39,9 +43,9 @@ final class LiteralsDecoder {
       return;
     }
     int sizeBits = Format.literalSizeBits(sizeFormat);
-    long sizes = sizes(first, block, sizeBits / 4);
-    reserve(sizes & ((1L << sizeBits) - 1));
-    block.slice((int) (sizes >> sizeBits), LITERALS, coded);
+    long sizeFields = readSizeFields(first, block, sizeBits / 4);
+    reserve(sizeFields & ((1L << sizeBits) - 1));
+    block.slice((int) (sizeFields >> sizeBits), LITERALS, coded);
     if (huffman == null) {
       huffman = new HuffmanDecoder();
     }
@@ -58,8 +62,8 @@ final class LiteralsDecoder {
     }
   }
 
-  /** Returns the header from its fifth bit on. */
-  private static long sizes(int firstByte, Cursor block, int moreBytes) {
+  /** Reads the rest of the header, and returns the size fields that follow its first four bits. */
+  private static long readSizeFields(int firstByte, Cursor block, int moreBytes) {
     return block.read(moreBytes, HEADER) << 4 | firstByte >> 4;
   }
 
@@ -70,7 +74,8 @@ final class LiteralsDecoder {
     count = (int) size;
     used = 0;
     if (bytes.length < count + Window.SHORT_LENGTH) {
-      // The next block will have about as many.
+      // The next block will have about as many literals, so an eighth more usually saves growing
+      // again.
       bytes = new byte[count + count / 8 + Window.SHORT_LENGTH];
     }
   }

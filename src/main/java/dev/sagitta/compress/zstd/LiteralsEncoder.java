@@ -5,7 +5,9 @@ final class LiteralsEncoder {
   /** Fewer literals than this rarely pay for the description of a tree. */
   private static final int MIN_HUFFMAN_COUNT = 48;
 
-  /** From here on, four streams are worth their extra bytes, since they decode faster. */
+  /**
+   * From this many literals on, four streams are worth their extra bytes, since they decode faster.
+   */
   private static final int MIN_FOUR_STREAMS_COUNT = 256;
 
   private LiteralsEncoder() {}

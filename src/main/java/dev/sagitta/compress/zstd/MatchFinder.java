@@ -3,12 +3,16 @@ package dev.sagitta.compress.zstd;
 import dev.sagitta.internal.memory.LittleEndian;
 
 /**
- * Splits each block of one frame into literals and matches, greedily, with one hash table. It
- * favours the offset that it used last: that costs almost nothing to write, and in a column of
- * numbers it resumes after the one or two bytes in which a value differs from its neighbour.
+ * Splits each block of one frame into literals and matches, greedily, with one hash table. It tries
+ * the offset of the last match first. Repeating an offset costs almost no bits, and in a column of
+ * numbers the same offset matches again after the one or two bytes in which a value differs from
+ * its neighbour.
  */
 final class MatchFinder {
-  /** An offset's extra bits must fit in one write together with those of two lengths. */
+  /**
+   * The window is 2 MB, so that an offset's extra bits fit in one write together with those of two
+   * lengths.
+   */
   static final int WINDOW_LOG = 21;
 
   private static final int MAX_TABLE_LOG = 15;
@@ -17,7 +21,7 @@ final class MatchFinder {
   /** Up to this size, offsets are short enough that matches of five bytes are worth looking for. */
   private static final int SMALL_INPUT = 16 << 10;
 
-  /** About what a literal costs once it is Huffman-coded. */
+  /** This is about the size of a literal once it is Huffman-coded. */
   private static final int BITS_PER_LITERAL = 4;
 
   final byte[] literals;
@@ -49,7 +53,7 @@ final class MatchFinder {
   void split(int from, int to) {
     byte[] input = this.input;
     literalCount = 0;
-    int anchor = from;
+    int literalsStart = from;
     int at = Math.max(from, start + 1);
     int limit = to - Long.BYTES;
     while (at < limit) {
@@ -57,15 +61,15 @@ final class MatchFinder {
       int slot = slot(word);
       int candidate = start + table[slot];
       table[slot] = at - start;
-      int offset = sequences.recent1;
+      int offset = sequences.repeatedOffset1;
       int end;
-      if (repeats(at + 1, offset, word >> 8)) {
+      if (matchesAt(at + 1, offset, word >> 8)) {
         at++;
         end = matchEnd(at + 4, offset, to);
       } else if (LittleEndian.getInt(input, candidate) == (int) word
           && at - candidate < 1 << WINDOW_LOG) {
         end = matchEnd(at + 4, at - candidate, to);
-        int repeatEnd = repeats(at + 2, offset, word >> 16) ? matchEnd(at + 6, offset, to) : 0;
+        int repeatEnd = matchesAt(at + 2, offset, word >> 16) ? matchEnd(at + 6, offset, to) : 0;
         if (repeatEnd > 0 && end - repeatEnd < Format.log2(at - candidate) / BITS_PER_LITERAL) {
           at += 2;
           end = repeatEnd;
@@ -73,34 +77,34 @@ final class MatchFinder {
           offset = at - candidate;
         }
       } else {
-        at += Math.min(step(at - anchor), limit - at);
+        at += Math.min(step(at - literalsStart), limit - at);
         continue;
       }
-      while (at > anchor && at - offset > start && input[at - 1] == input[at - 1 - offset]) {
+      while (at > literalsStart && at - offset > start && input[at - 1] == input[at - 1 - offset]) {
         at--;
       }
-      addLiterals(anchor, at - anchor);
-      sequences.add(at - anchor, end - at, offset);
+      addLiterals(literalsStart, at - literalsStart);
+      sequences.add(at - literalsStart, end - at, offset);
       if (end < limit) {
         table[slot(LittleEndian.getLong(input, end - 2))] = end - 2 - start;
       }
       at = end;
-      anchor = end;
+      literalsStart = end;
     }
-    System.arraycopy(input, anchor, literals, literalCount, to - anchor);
-    literalCount += to - anchor;
+    System.arraycopy(input, literalsStart, literals, literalCount, to - literalsStart);
+    literalCount += to - literalsStart;
   }
 
   /**
-   * The search speeds up while it finds nothing, and slows down again every 8 KB so that it notices
-   * when the noise ends.
+   * Returns how far to advance after a miss. The step grows while nothing is found, and starts
+   * small again every 8 KB so that the search notices when the data becomes compressible.
    */
   private static int step(int bytesWithoutMatch) {
     return 1 + ((bytesWithoutMatch >> 7) & 63);
   }
 
   /** Tells whether the four bytes at {@code at}, the low ones of {@code word}, are a match. */
-  private boolean repeats(int at, int offset, long word) {
+  private boolean matchesAt(int at, int offset, long word) {
     return offset > 0 && LittleEndian.getInt(input, at - offset) == (int) word;
   }
 
@@ -122,7 +126,10 @@ final class MatchFinder {
     return at;
   }
 
-  /** A whole long is safe to copy, since the search stops 8 bytes before the block's end. */
+  /**
+   * Appends literals. Copying a whole long is safe, since the search stops 8 bytes before the end
+   * of the block.
+   */
   private void addLiterals(int from, int length) {
     if (length <= Long.BYTES) {
       LittleEndian.putLong(literals, literalCount, LittleEndian.getLong(input, from));

@@ -5,8 +5,8 @@ import static dev.sagitta.compress.zstd.Alphabet.MATCH_LENGTHS;
 import static dev.sagitta.compress.zstd.Alphabet.OFFSETS;
 
 /**
- * Decodes the sequences of each block, and has the window carry each out at once: the processor
- * then decodes the next ones while it waits for the bytes of a match.
+ * Decodes the sequences section of each block, and has the window execute each sequence at once.
+ * The processor can then decode the next sequences while it waits for the bytes of a match.
  */
 final class SequenceDecoder {
   private static final String HEADER = "sequences header";
@@ -32,7 +32,7 @@ final class SequenceDecoder {
 
   private int[] rows = new int[0];
 
-  // The accuracy of each table, or -1 before the frame has one.
+  // These hold the accuracy log of each table, or -1 until the frame has one.
   private int literalLog;
   private int matchLog;
   private int offsetLog;
@@ -41,9 +41,9 @@ final class SequenceDecoder {
   private int matchState;
   private int offsetState;
 
-  private int recent1;
-  private int recent2;
-  private int recent3;
+  private int repeatedOffset1;
+  private int repeatedOffset2;
+  private int repeatedOffset3;
 
   SequenceDecoder(LiteralsDecoder literals, Window window) {
     this.literals = literals;
@@ -55,12 +55,12 @@ final class SequenceDecoder {
     literalLog = -1;
     matchLog = -1;
     offsetLog = -1;
-    recent1 = 1;
-    recent2 = 4;
-    recent3 = 8;
+    repeatedOffset1 = 1;
+    repeatedOffset2 = 4;
+    repeatedOffset3 = 8;
   }
 
-  /** Decodes the rest of {@code block} and carries its sequences out. */
+  /** Decodes the rest of {@code block} and executes its sequences. */
   void decode(Cursor block) {
     int count = readCount(block);
     if (count == 0) {
@@ -124,7 +124,7 @@ final class SequenceDecoder {
       }
       int offsetBaseline = 1 << FseDecoder.symbol(offsetRow);
       int offsetValue = offsetBaseline + ((int) bits & (offsetBaseline - 1));
-      int offset = resolve(offsetValue, literalLength);
+      int offset = resolveOffset(offsetValue, literalLength);
       if (!window.tryExecuteShort(literals, literalLength, offset, matchLength)) {
         window.execute(literals, literalLength, offset, matchLength);
         return left - 1;
@@ -146,32 +146,33 @@ final class SequenceDecoder {
       matchState = readNextState(block, matchRow);
       offsetState = readNextState(block, offsetRow);
     }
-    int offset = resolve(offsetValue, literalLength);
+    int offset = resolveOffset(offsetValue, literalLength);
     if (!window.tryExecuteShort(literals, literalLength, offset, matchLength)) {
       window.execute(literals, literalLength, offset, matchLength);
     }
   }
 
   /** Returns the offset that an unsigned offset value stands for, and makes it the most recent. */
-  private int resolve(int offsetValue, int literalLength) {
+  private int resolveOffset(int offsetValue, int literalLength) {
     int offset;
     if (offsetValue >>> 2 != 0) {
       offset = offsetValue - Format.REPEAT_CODES;
-      recent3 = recent2;
+      repeatedOffset3 = repeatedOffset2;
     } else {
-      // Without literals the choices move up, since the last offset would only prolong its match.
+      // Without literals, each value chooses the next offset in the list, because the latest
+      // offset would only have made the match before longer.
       int choice = offsetValue + (literalLength == 0 ? 1 : 0);
       if (choice == 1) {
-        return recent1;
+        return repeatedOffset1;
       } else if (choice == 2) {
-        offset = recent2;
+        offset = repeatedOffset2;
       } else {
-        offset = choice == 3 ? recent3 : recent1 - 1;
-        recent3 = recent2;
+        offset = choice == 3 ? repeatedOffset3 : repeatedOffset1 - 1;
+        repeatedOffset3 = repeatedOffset2;
       }
     }
-    recent2 = recent1;
-    recent1 = offset;
+    repeatedOffset2 = repeatedOffset1;
+    repeatedOffset1 = offset;
     return offset;
   }
 
@@ -195,7 +196,7 @@ final class SequenceDecoder {
     }
     return first < 0xFF
         ? (first - 0x80) << 8 | block.readByte(HEADER)
-        : Format.MANY_SEQUENCES + (int) block.read(2, HEADER);
+        : Format.LONG_SEQUENCE_COUNT + (int) block.read(2, HEADER);
   }
 
   private void readTables(Cursor block) {
@@ -211,7 +212,7 @@ final class SequenceDecoder {
     matchLog = readTable(block, (modes >> 2) & 3, MATCH_LENGTHS, MATCH_TABLE, matchLog);
   }
 
-  /** Puts one table into the rows, and returns its accuracy. */
+  /** Puts one table into the rows, and returns its accuracy log. */
   private int readTable(Cursor block, int mode, Alphabet alphabet, int start, int previousLog) {
     if (mode == Format.REPEAT) {
       if (previousLog < 0) {

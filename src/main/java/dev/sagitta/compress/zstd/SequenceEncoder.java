@@ -8,7 +8,8 @@ import java.util.Arrays;
 
 /** Collects the sequences of each block in one frame, and writes them. */
 final class SequenceEncoder {
-  // Each longer length has the symbol of its power of two.
+  // These give the symbols of short lengths. The symbol of a longer length follows from its
+  // highest bit.
   private static final byte[] SHORT_LITERAL_SYMBOLS = symbolsOfFirstValues(LITERAL_LENGTHS, 64);
   private static final byte[] SHORT_MATCH_SYMBOLS = symbolsOfFirstValues(MATCH_LENGTHS, 128);
 
@@ -18,7 +19,10 @@ final class SequenceEncoder {
       new FseEncoder(MATCH_LENGTHS.predefined);
   private static final FseEncoder PREDEFINED_OFFSETS = new FseEncoder(OFFSETS.predefined);
 
-  /** For each sequence, from the low end: its three symbols and its number of extra bits. */
+  /**
+   * For each sequence, one byte each from the low end: its literal length, match length and offset
+   * symbols, and its number of extra bits.
+   */
   private int[] symbols;
 
   private long[] extraBits;
@@ -29,9 +33,9 @@ final class SequenceEncoder {
   private final int[] offsetCounts = new int[OFFSETS.size()];
 
   // The decoder's most recent offsets, or 0 where they are not known.
-  int recent1 = 1;
-  private int recent2 = 4;
-  private int recent3 = 8;
+  int repeatedOffset1 = 1;
+  private int repeatedOffset2 = 4;
+  private int repeatedOffset3 = 8;
 
   SequenceEncoder(int blockSize) {
     symbols = new int[blockSize / 32 + 8];
@@ -59,39 +63,45 @@ final class SequenceEncoder {
         (literalBits + matchBits + offsetBits) << 24 | offsetBits << 16 | match << 8 | literal;
   }
 
-  /** Mirrors how the decoder resolves an offset value. */
+  /**
+   * Returns the offset value that stands for {@code offset}, and updates the repeated offsets as
+   * the decoder will.
+   */
   private int offsetValue(int offset, int literalLength) {
     int skipped = literalLength == 0 ? 1 : 0;
-    if (offset == recent1 && skipped == 0) {
+    if (offset == repeatedOffset1 && skipped == 0) {
       return 1;
     }
     int value;
-    if (offset == recent2) {
+    if (offset == repeatedOffset2) {
       value = 2 - skipped;
     } else {
-      value = offset == recent3 ? 3 - skipped : offset + Format.REPEAT_CODES;
-      recent3 = recent2;
+      value = offset == repeatedOffset3 ? 3 - skipped : offset + Format.REPEAT_CODES;
+      repeatedOffset3 = repeatedOffset2;
     }
-    recent2 = recent1;
-    recent1 = offset;
+    repeatedOffset2 = repeatedOffset1;
+    repeatedOffset1 = offset;
     return value;
   }
 
-  /** Notes that the decoder will never see the sequences that were written last. */
+  /**
+   * Forgets the repeated offsets, because the last block is written raw and the decoder will never
+   * see its sequences.
+   */
   void forgetOffsets() {
-    recent1 = 0;
-    recent2 = 0;
-    recent3 = 0;
+    repeatedOffset1 = 0;
+    repeatedOffset2 = 0;
+    repeatedOffset3 = 0;
   }
 
   /** Writes the sequences that were added since the last call. */
   void encode(BitWriter out) {
     if (count < 0x80) {
       out.write(count, 8);
-    } else if (count < Format.MANY_SEQUENCES) {
+    } else if (count < Format.LONG_SEQUENCE_COUNT) {
       out.write((count & 0xFF) << 8 | 0x80 | count >> 8, 16);
     } else {
-      out.write((count - Format.MANY_SEQUENCES) << 8 | 0xFF, 24);
+      out.write((count - Format.LONG_SEQUENCE_COUNT) << 8 | 0xFF, 24);
     }
     if (count == 0) {
       return;
@@ -180,7 +190,10 @@ final class SequenceEncoder {
     return table.distribution.accuracyLog == 0 ? Format.RLE : Format.COMPRESSED;
   }
 
-  /** Returns the symbol of the value that is {@code index} above its alphabet's least. */
+  /**
+   * Returns the symbol of the value that is {@code index} more than the least value of its
+   * alphabet.
+   */
   private static int symbol(byte[] shortSymbols, int index) {
     int last = shortSymbols.length - 1;
     return index <= last

@@ -8,8 +8,9 @@ import dev.sagitta.internal.memory.LittleEndian;
 import java.util.Arrays;
 
 /**
- * The decoded bytes, which matches copy from. It is either the caller's array, which takes all of
- * them, or an array of its own that grows with the bytes decoded and then slides over them.
+ * The decoded bytes, which matches copy from. A fixed window is a range of the caller's array, and
+ * holds all the bytes. A sliding window has an array of its own, which grows until it holds the
+ * frame's history, and then drops the oldest bytes.
  */
 final class Window {
   /**
@@ -24,11 +25,11 @@ final class Window {
   /** A run of up to this many bytes is stored long by long. Copying ranges is faster for more. */
   private static final int MAX_PATTERN_FILL = 2048;
 
-  /** Leaves room in the largest array to decode many blocks between two slides. */
+  /** This limit leaves room in the largest array to decode many blocks between two slides. */
   private static final int MAX_HISTORY = Heap.MAX_ARRAY_LENGTH - (64 << 20);
 
-  /** Multiplying a pattern of as many bytes as the index by this repeats it throughout a long. */
-  private static final long[] REPEATERS = {
+  /** Multiplying a pattern of n bytes by the entry n repeats the pattern throughout a long. */
+  private static final long[] PATTERN_MULTIPLIERS = {
     0,
     0x0101010101010101L,
     0x0001000100010001L,
@@ -40,7 +41,9 @@ final class Window {
     1
   };
 
-  /** The bytes of a long that whole repeats of a pattern of as many bytes as the index fill. */
+  /**
+   * The entry n is the number of bytes in a long that whole repeats of a pattern of n bytes fill.
+   */
   private static final byte[] WHOLE_REPEATS = {0, 8, 8, 6, 8, 5, 6, 7};
 
   byte[] bytes = new byte[0];
@@ -59,7 +62,7 @@ final class Window {
   private int history;
 
   /** Where the frame's first byte is, or 0 once the window has slid past it. */
-  private int firstByte;
+  private int frameStart;
 
   /** The number of the frame's bytes that the window has slid past. */
   private long dropped;
@@ -102,13 +105,13 @@ final class Window {
     if (slides) {
       position = 0;
     }
-    firstByte = position;
+    frameStart = position;
     dropped = 0;
   }
 
-  /** Returns the number of bytes that the frame has given so far. */
+  /** Returns the number of bytes that the frame has decoded to so far. */
   long frameSize() {
-    return dropped + position - firstByte;
+    return dropped + position - frameStart;
   }
 
   void beginBlock() {
@@ -120,7 +123,7 @@ final class Window {
   }
 
   private void makeRoom() {
-    // With half as much again, sliding moves each byte only twice.
+    // With room for half the history more, sliding moves each byte only twice.
     long fullSize = Math.min(history * 3L / 2 + 2L * maxBlockSize, Heap.MAX_ARRAY_LENGTH);
     if (bytes.length < fullSize) {
       bytes = Heap.resize(bytes, Math.min(fullSize, 2L * bytes.length + maxBlockSize));
@@ -134,11 +137,11 @@ final class Window {
   }
 
   void append(byte[] source, int offset, int length) {
-    System.arraycopy(source, offset, bytes, claim(length), length);
+    System.arraycopy(source, offset, bytes, reserve(length), length);
   }
 
   void fill(byte value, int length) {
-    int start = claim(length);
+    int start = reserve(length);
     Arrays.fill(bytes, start, start + length, value);
   }
 
@@ -155,7 +158,7 @@ final class Window {
     if (at > lastShortStart
         || used + literalLength > literals.count
         || offset > history
-        || to - offset < firstByte
+        || to - offset < frameStart
         || !tryCopyShortLiterals(literals.bytes, used, bytes, at, literalLength)
         || !tryCopyShortMatch(bytes, to, offset, matchLength)) {
       return false;
@@ -211,7 +214,7 @@ final class Window {
    */
   private static long repeatedPattern(byte[] out, int at, int offset) {
     return (LittleEndian.getLong(out, at - offset) & (-1L >>> (Long.SIZE - Byte.SIZE * offset)))
-        * REPEATERS[offset];
+        * PATTERN_MULTIPLIERS[offset];
   }
 
   /** Copies a match of any length, and writes nothing beyond it. */
@@ -246,13 +249,16 @@ final class Window {
     append(literals.bytes, literals.used, literalLength);
     literals.used += literalLength;
     if (offset <= 0 || offset > Math.min(history, frameSize())) {
-      throw outOfReach(Integer.toUnsignedLong(offset));
+      throw badOffset(Integer.toUnsignedLong(offset));
     }
-    copyMatch(bytes, claim(matchLength), offset, matchLength);
+    copyMatch(bytes, reserve(matchLength), offset, matchLength);
   }
 
-  /** Steps over {@code length} bytes for the caller to write, and returns where they start. */
-  private int claim(int length) {
+  /**
+   * Advances the position by {@code length} bytes for the caller to write, and returns where they
+   * start.
+   */
+  private int reserve(int length) {
     if (length > blockLimit - position) {
       throw !slides && length > end - position
           ? new MalformedDataException(
@@ -263,7 +269,7 @@ final class Window {
     return position - length;
   }
 
-  private ArrowException outOfReach(long offset) {
+  private ArrowException badOffset(long offset) {
     long reach = Math.min(declaredWindow, frameSize());
     if (offset == 0) {
       return Format.corrupt("the offset of a match is 0");

@@ -48,8 +48,8 @@ public final class ZstdDecoder {
     frames.reset();
     int end = offset + length;
     int at = offset;
-    for (int size = frames.needed(); size <= end - at; size = frames.needed()) {
-      frames.decodePiece(input, at);
+    for (int size = frames.partSize(); size <= end - at; size = frames.partSize()) {
+      frames.decodePart(input, at);
       at += size;
     }
     frames.checkEnd(end - at);

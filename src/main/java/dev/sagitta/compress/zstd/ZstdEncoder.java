@@ -9,7 +9,10 @@ import dev.sagitta.internal.memory.Heap;
 public final class ZstdEncoder {
   private static final int BLOCK_HEADER_SIZE = 3;
 
-  /** Covers all the headers and tables of a block, and the overrun of the last write. */
+  /**
+   * This many bytes hold all the headers and tables of a block, and the excess bytes of the last
+   * write.
+   */
   private static final int BLOCK_OVERHEAD = 512;
 
   private final byte[] input;
@@ -25,7 +28,13 @@ public final class ZstdEncoder {
     out = new BitWriter(Heap.bytes(32 + (length - blockSize) / 4 + roomFor(blockSize)));
   }
 
-  /** Returns one frame that holds the given bytes and declares their number. It has no checksum. */
+  /**
+   * Returns one frame that holds {@code length} bytes of {@code input}, from {@code offset}. It
+   * declares its content size and has no checksum.
+   *
+   * @throws dev.sagitta.error.LimitExceededException if the heap or one array has no room for the
+   *     frame
+   */
   public static byte[] compress(byte[] input, int offset, int length) {
     ZstdEncoder encoder = new ZstdEncoder(input, offset, length);
     encoder.writeFrameHeader(length);
@@ -92,7 +101,10 @@ public final class ZstdEncoder {
     return to - from > 1 && matches.matchEnd(from + 1, 1, to) == to;
   }
 
-  /** An attempt can outgrow its block: a match of 4 bytes may take 6 to write. */
+  /**
+   * Returns the space to compress a block in. The result can be larger than the block, since a
+   * match of 4 bytes may take 6 to write.
+   */
   private static long roomFor(int blockSize) {
     return blockSize * 3L / 2 + BLOCK_OVERHEAD;
   }

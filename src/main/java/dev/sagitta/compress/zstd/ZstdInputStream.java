@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Decompresses a stream of Zstandard frames, a block at a time. Its memory grows with the bytes
- * that a frame really gives, up to about one and a half times the history that it keeps.
+ * that are decoded, not with the sizes that a frame declares, up to about one and a half times the
+ * history that it keeps.
  *
  * <p>Bad data makes that read, and every later one, throw an {@link ArrowException}. Closing this
  * stream leaves the underlying one open.
@@ -18,8 +19,8 @@ public final class ZstdInputStream extends InputStream {
   private final Window window;
   private final FrameDecoder frames;
 
-  /** The next piece of the input, after a margin. */
-  private byte[] piece = new byte[0];
+  /** The next part of the input, which starts at {@link BackwardBits#MARGIN}. */
+  private byte[] part = new byte[0];
 
   private int received;
 
@@ -31,6 +32,8 @@ public final class ZstdInputStream extends InputStream {
   /**
    * Creates a stream that keeps at most {@code maxWindowBytes} of history. A frame may declare a
    * larger window: only a match that reaches further back than the limit is refused.
+   *
+   * @throws IllegalArgumentException if {@code maxWindowBytes} is negative
    */
   public ZstdInputStream(InputStream in, long maxWindowBytes) {
     if (maxWindowBytes < 0) {
@@ -73,14 +76,15 @@ public final class ZstdInputStream extends InputStream {
       throw failure;
     }
     try {
-      // A caller that knows where its data ends reads no further, so the checksum cannot wait.
+      // A caller that knows where its data ends reads no further, so the checksum is verified
+      // before the last bytes are handed out.
       while (unread == 0 || frames.awaitsChecksum()) {
-        if (!receive(frames.needed())) {
+        if (!receive(frames.partSize())) {
           frames.checkEnd(received);
           return false;
         }
         received = 0;
-        unread += frames.decodePiece(piece, BackwardBits.MARGIN);
+        unread += frames.decodePart(part, BackwardBits.MARGIN);
       }
       return true;
     } catch (ArrowException e) {
@@ -90,11 +94,11 @@ public final class ZstdInputStream extends InputStream {
   }
 
   private boolean receive(int size) throws IOException {
-    if (piece.length < BackwardBits.MARGIN + size) {
-      piece = new byte[BackwardBits.MARGIN + Math.min(2 * size, Format.MAX_BLOCK_SIZE)];
+    if (part.length < BackwardBits.MARGIN + size) {
+      part = new byte[BackwardBits.MARGIN + Math.min(2 * size, Format.MAX_BLOCK_SIZE)];
     }
     while (received < size) {
-      int count = in.read(piece, BackwardBits.MARGIN + received, size - received);
+      int count = in.read(part, BackwardBits.MARGIN + received, size - received);
       if (count < 0) {
         return false;
       }
