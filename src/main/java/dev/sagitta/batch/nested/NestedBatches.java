@@ -12,11 +12,16 @@ public final class NestedBatches {
 
   /** Returns a list, map, struct or union batch, which takes ownership of {@code children}. */
   public static BaseBatch of(FieldNode node, Bytes[] data, BaseBatch[] children) {
+    return (BaseBatch) create(node, data, children);
+  }
+
+  // Any narrower return type would make the verifier load all of these classes on a cold start.
+  private static Object create(FieldNode node, Bytes[] data, BaseBatch[] children) {
     return switch (node.kind) {
       case LIST ->
           Layouts.layout(node.type).isView()
-              ? new ListViewBatch(node, data[0], data[1], children[0])
-              : new ListBatch(node, data[0], children[0]);
+              ? (Object) new ListViewBatch(node, data[0], data[1], children[0])
+              : (Object) new ListBatch(node, data[0], children[0]);
       case FIXED_SIZE_LIST -> new FixedSizeListBatch(node, children[0]);
       case MAP -> new MapBatch(node, data[0], children[0]);
       case STRUCT -> new StructBatch(node, children);

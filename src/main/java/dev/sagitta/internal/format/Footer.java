@@ -49,9 +49,10 @@ public final class Footer {
 
   /** Tells whether {@code bytes} has "ARROW1" at {@code at}. */
   public static boolean hasMagic(Bytes bytes, int at) {
+    // Two ints that overlap cover the six bytes.
     return bytes.length() - at >= MAGIC_BYTES
         && bytes.getInt(at) == (int) MAGIC
-        && bytes.getShort(at + 4) == (short) (MAGIC >> 32);
+        && bytes.getInt(at + 2) == (int) (MAGIC >> 16);
   }
 
   /** Tells whether the bytes before {@code at} could be the trailer of a file of this size. */

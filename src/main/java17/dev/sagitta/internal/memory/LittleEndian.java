@@ -10,8 +10,7 @@ import java.nio.ByteOrder;
  */
 @BeyondAndroid26
 public final class LittleEndian {
-  private static final VarHandle SHORTS =
-      MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
+
   private static final VarHandle INTS =
       MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
   private static final VarHandle LONGS =
@@ -26,7 +25,7 @@ public final class LittleEndian {
 
   /** Reads the 2 bytes at {@code index}. */
   public static short getShort(byte[] array, int index) {
-    return (short) SHORTS.get(array, index);
+    return (short) Shorts.HANDLE.get(array, index);
   }
 
   /** Reads the 4 bytes at {@code index}. */
@@ -41,7 +40,7 @@ public final class LittleEndian {
 
   /** Writes the 2 bytes at {@code index}. */
   public static void putShort(byte[] array, int index, short value) {
-    SHORTS.set(array, index, value);
+    Shorts.HANDLE.set(array, index, value);
   }
 
   /** Writes the 4 bytes at {@code index}. */
@@ -52,5 +51,12 @@ public final class LittleEndian {
   /** Writes the 8 bytes at {@code index}. */
   public static void putLong(byte[] array, int index, long value) {
     LONGS.set(array, index, value);
+  }
+
+  /** Holds the handle that a first read seldom needs, so that it is set up only when it is used. */
+  @BeyondAndroid26
+  private static final class Shorts {
+    static final VarHandle HANDLE =
+        MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
   }
 }
