@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.internal.io.AtomicFile;
 import dev.sagitta.internal.io.BlockingIo;
+import dev.sagitta.internal.io.DeferrableOutput;
 import dev.sagitta.ipc.BatchReader;
 import dev.sagitta.ipc.BatchWriter;
 import dev.sagitta.ipc.TableWriter;
@@ -120,7 +121,7 @@ public final class BundleWriter implements Closeable {
   public void write(String name, Schema schema, Iterable<RecordBatch> batches, WriteOptions options)
       throws IOException {
     zip.putNextEntry(startEntry(name));
-    try (BatchWriter writer = BatchWriter.open(zip, schema, options)) {
+    try (BatchWriter writer = BatchWriter.open(DeferrableOutput.of(zip), schema, options)) {
       for (RecordBatch batch : batches) {
         writer.write(batch);
       }

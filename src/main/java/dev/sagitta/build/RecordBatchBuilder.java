@@ -185,7 +185,7 @@ public final class RecordBatchBuilder {
 
   /**
    * Hands out the rows so far as one batch. The builder can be used further and keeps its
-   * dictionaries, so that a writer sends only their new values.
+   * dictionaries, so that equal values keep their index.
    *
    * @throws LimitExceededException if the rows fill several batches; {@link #build} gives those
    * @throws IllegalStateException if a row is open

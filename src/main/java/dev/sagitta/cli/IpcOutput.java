@@ -1,6 +1,7 @@
 package dev.sagitta.cli;
 
 import dev.sagitta.error.SchemaException;
+import dev.sagitta.internal.io.DeferrableOutput;
 import dev.sagitta.ipc.BatchWriter;
 import dev.sagitta.ipc.Format;
 import dev.sagitta.ipc.WriteOptions;
@@ -33,7 +34,8 @@ final class IpcOutput implements CommandOutput {
     do {
       Metadata footer = source.footerMetadata();
       BatchWriter writer =
-          BatchWriter.open(out, source.schema(), options.withFooterMetadata(footer));
+          BatchWriter.open(
+              DeferrableOutput.of(out), source.schema(), options.withFooterMetadata(footer));
       try {
         copyBatches(source, writer);
         if (options.format() == Format.FILE && source.nextPart()) {

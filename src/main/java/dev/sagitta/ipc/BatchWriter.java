@@ -4,9 +4,8 @@ import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.io.AtomicFile;
 import dev.sagitta.internal.io.BlockingIo;
-import dev.sagitta.internal.io.StreamSink;
 import dev.sagitta.internal.write.BatchEncoder;
-import dev.sagitta.internal.write.FrameWriter;
+import dev.sagitta.internal.write.IncrementalWriter;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
 import dev.sagitta.type.Schema;
@@ -19,7 +18,8 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes a stream or file one record batch at a time, in constant memory and without seeking.
+ * Writes a stream or file one record batch at a time, in memory that does not grow with the
+ * batches.
  *
  * <pre>{@code
  * try (BatchWriter writer = BatchWriter.open(path, schema, WriteOptions.file())) {
@@ -33,21 +33,27 @@ import org.jspecify.annotations.Nullable;
  * stays as it was. Each batch is flushed as it is written. The caller's stream or channel is never
  * closed. An interrupt stops the writer with an {@link IOException}. One thread at a time may use
  * it.
+ *
+ * <p>A file holds each dictionary once. At a {@code Path} it comes before the batches. On a stream
+ * or channel it has to follow them, which Flechette refuses.
  */
 public final class BatchWriter implements Closeable {
   private final Schema schema;
-
-  private final StreamSink sink;
-  private final FrameWriter frames;
+  private final IncrementalWriter writer;
   private final @Nullable AtomicFile file;
 
   private State state = State.OPEN;
 
+  /**
+   * Whether closing is a mistake to report: the output has not failed, and was neither finished nor
+   * given up.
+   */
+  private boolean awaitsFinish = true;
+
   private BatchWriter(
       OutputStream out, @Nullable AtomicFile file, Schema schema, WriteOptions options)
       throws IOException {
-    this.sink = new StreamSink(out);
-    this.frames = new FrameWriter(sink, schema, options.settings());
+    this.writer = new IncrementalWriter(out, schema, options.settings());
     this.schema = schema;
     this.file = file;
   }
@@ -102,7 +108,10 @@ public final class BatchWriter implements Closeable {
     requireSameFields(batch.schema());
     state = State.FAILED;
     try {
-      frames.writeBatch(batch);
+      writer.write(batch);
+    } catch (IOException e) {
+      awaitsFinish = false;
+      throw e;
     } catch (OutOfMemoryError e) {
       throw BatchEncoder.exhausted(e);
     }
@@ -127,9 +136,7 @@ public final class BatchWriter implements Closeable {
 
   private void requireSameFields(Schema given) {
     requireOpen();
-    state = State.REFUSED_A_BATCH;
     schema.requireSameFields(given);
-    state = State.OPEN;
   }
 
   /**
@@ -141,10 +148,11 @@ public final class BatchWriter implements Closeable {
    *     runs out
    */
   public void finish() throws IOException {
+    awaitsFinish = false;
     requireOpen();
     state = State.FAILED;
-    try {
-      frames.finish();
+    try (writer) {
+      writer.finish();
     } catch (OutOfMemoryError e) {
       throw BatchEncoder.exhausted(e);
     }
@@ -163,9 +171,11 @@ public final class BatchWriter implements Closeable {
   public void abort() throws IOException {
     boolean unfinished = state != State.CLOSED;
     state = State.CLOSED;
-    try (AtomicFile discarded = file) {
+    awaitsFinish = false;
+    try (writer;
+        AtomicFile discarded = file) {
       if (unfinished && (discarded == null || discarded.isDirect())) {
-        sink.breakOff();
+        writer.breakOff();
       }
     }
   }
@@ -173,12 +183,13 @@ public final class BatchWriter implements Closeable {
   /**
    * Gives up as {@link #abort()} does, unless the output is finished.
    *
-   * @throws IllegalStateException if all went well but {@link #finish()} was not called
+   * @throws IllegalStateException if neither {@link #finish()} nor {@link #abort()} was called,
+   *     even after a batch was refused; a writer whose output has failed closes quietly
    * @throws IOException if the file cannot be closed, or the temporary file cannot be deleted
    */
   @Override
   public void close() throws IOException {
-    boolean forgotten = state == State.OPEN;
+    boolean forgotten = awaitsFinish;
     abort();
     if (forgotten) {
       throw new IllegalStateException(
@@ -197,7 +208,7 @@ public final class BatchWriter implements Closeable {
 
   private enum State {
     OPEN,
-    REFUSED_A_BATCH,
+
     FAILED,
     CLOSED
   }

@@ -56,14 +56,17 @@ public final class WriteOptions {
   }
 
   /**
-   * Says whether a dictionary that grows between batches is sent as deltas, as it is by default.
-   * Turn it off for readers that know no deltas: a stream then resends the whole dictionary, and a
-   * file holds it once, after the batches. A whole table never needs deltas, and a dictionary whose
-   * values contain another never has them.
+   * Says whether a dictionary that grows between batches is sent as deltas. They are the most
+   * compact form, but Polars refuses them and arrow-java misreads them in a file.
+   *
+   * <p>Unless this is called, a stream sends each batch the values that it uses, and a file holds
+   * each dictionary once. Only an ordered dictionary that keeps growing in a stream is sent as
+   * deltas in the end. With false, a stream resends a whole dictionary each time it grows. A whole
+   * table never has deltas, and neither has a dictionary whose values contain another.
    */
   public WriteOptions withDictionaryDeltas(boolean deltas) {
     WriteSettings changed = settings.copy();
-    changed.dictionaryDeltas = deltas;
+    changed.deltas = deltas ? WriteSettings.Deltas.ALWAYS : WriteSettings.Deltas.NEVER;
     return new WriteOptions(changed);
   }
 

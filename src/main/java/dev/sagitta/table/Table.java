@@ -7,6 +7,7 @@ import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.array.RowIndex;
+import dev.sagitta.internal.array.TimeZones;
 import dev.sagitta.internal.compute.Sorter;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Metadata;
@@ -388,6 +389,9 @@ public final class Table implements Iterable<Row> {
    * @throws MalformedDataException at the first fault, naming its column, batch and row
    */
   public void validate(Validation validation) {
+    if (validation == Validation.STRICT) {
+      TimeZones.validate(schema.fields());
+    }
     for (int i = 0; i < batches.length; i++) {
       batches[i].validate(validation, ErrorPlace.unknown().withBatch(i));
     }

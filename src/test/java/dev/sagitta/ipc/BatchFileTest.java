@@ -31,7 +31,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class BatchFileTest {
   private static final byte[] FILE =
-      Numbered.written(20, 5, WriteOptions.file().withFooterMetadata(Metadata.of("k", "v")));
+      Numbered.written(
+          20,
+          5,
+          WriteOptions.file().withDictionaryDeltas(true).withFooterMetadata(Metadata.of("k", "v")));
 
   @TempDir Path directory;
 

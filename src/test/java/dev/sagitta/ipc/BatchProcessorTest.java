@@ -192,7 +192,10 @@ class BatchProcessorTest {
   @Test
   void aStreamWithNoBatchStillHasASchema() {
     Sender sender =
-        new Sender(Numbered.written(0, 0, WriteOptions.stream()), null, ReadOptions.defaults());
+        new Sender(
+            new MessageEncoder(Numbered.SCHEMA).schemaMessage().toByteArray(),
+            null,
+            ReadOptions.defaults());
 
     assertThat(receiver.end).isCompleted();
     assertThat(sender.processor.schema()).isEqualTo(Numbered.SCHEMA);

@@ -253,7 +253,11 @@ class BatchReaderTest {
     List<String> written = new ArrayList<>();
     byte[] bytes =
         Numbered.written(
-            3, 4, options.withProgress((size, rows) -> written.add(size + ":" + rows)));
+            3,
+            4,
+            options
+                .withDictionaryDeltas(true)
+                .withProgress((size, rows) -> written.add(size + ":" + rows)));
     assertThat(written).hasSize(4).endsWith(bytes.length + ":12");
 
     for (InputStream in : Arrays.asList(null, new Trickle(bytes))) {

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assumptions.assumeThat;
 
+import dev.sagitta.archive.BundleWriter;
 import dev.sagitta.compress.Compression;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.error.SchemaException;
@@ -20,6 +21,7 @@ import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
 import dev.sagitta.testing.Numbered;
 import dev.sagitta.testing.Spout;
+import dev.sagitta.testing.Wire;
 import dev.sagitta.type.Metadata;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
@@ -35,6 +37,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
+import java.util.zip.ZipInputStream;
 import org.apache.arrow.memory.BufferAllocator;
 import org.apache.arrow.memory.RootAllocator;
 import org.apache.arrow.vector.ipc.ArrowStreamReader;
@@ -59,8 +62,9 @@ class BatchWriterTest {
 
   @ParameterizedTest
   @MethodSource("formats")
-  void writesTheSameBytesToEveryOutputAndClosesNoneOfTheCallers(WriteOptions options)
+  void writesTheSameDeltasToEveryOutputAndClosesNoneOfTheCallers(WriteOptions format)
       throws IOException {
+    WriteOptions options = format.withDictionaryDeltas(true);
     Spout stream = new Spout();
     Spout behindChannel = new Spout();
     Path path = directory.resolve("data");
@@ -94,10 +98,14 @@ class BatchWriterTest {
   }
 
   @Test
-  void aDictionaryThatGrowsIsSentAsDeltasOrElseWhole() {
+  void aDictionaryThatGrowsIsSentAsDeltasOnlyOnRequest() {
     assertThat(messages(TABLE.batches(), WriteOptions.stream()))
-        .isEqualTo("values 1, batch, delta 1, batch, delta 1, batch");
+        .isEqualTo("values 1, batch, values 1, batch, values 1, batch");
     assertThat(messages(TABLE.batches(), WriteOptions.file()))
+        .isEqualTo("batch, batch, batch, values 3");
+    assertThat(messages(TABLE.batches(), WriteOptions.stream().withDictionaryDeltas(true)))
+        .isEqualTo("values 1, batch, delta 1, batch, delta 1, batch");
+    assertThat(messages(TABLE.batches(), WriteOptions.file().withDictionaryDeltas(true)))
         .isEqualTo("values 1, batch, delta 1, batch, delta 1, batch");
     assertThat(messages(TABLE.batches(), WriteOptions.stream().withDictionaryDeltas(false)))
         .isEqualTo("values 1, batch, values 2, batch, values 3, batch");
@@ -106,10 +114,46 @@ class BatchWriterTest {
   }
 
   @Test
+  void aFileAtAPathIsTheSameAsOfAWholeTable() throws IOException {
+    Path path = directory.resolve("data");
+    // The largest table has to be moved in several pieces to make room for its dictionary.
+    for (Table table :
+        List.of(
+            TABLE,
+            TABLE.slice(0, 4),
+            Table.of(Numbered.SCHEMA, UNRELATED),
+            Numbered.table(0, 0),
+            Numbered.table(30, 9000))) {
+      for (Compression compression : Compression.values()) {
+        WriteOptions options = WriteOptions.file().withCompression(compression);
+        try (BatchWriter writer = BatchWriter.open(path, table.schema(), options)) {
+          writer.write(table);
+          writer.finish();
+        }
+        assertThat(Arrays.mismatch(Files.readAllBytes(path), tableToIPC(table, options)))
+            .isEqualTo(-1);
+      }
+    }
+  }
+
+  @Test
+  void aFileInABundleHasItsDictionaryFirst() throws IOException {
+    Spout out = new Spout();
+    try (BundleWriter bundle = BundleWriter.open(out)) {
+      bundle.write("a.arrow", TABLE.schema(), TABLE.batches(), WriteOptions.file());
+      bundle.finish();
+    }
+    try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(out.bytes()))) {
+      zip.getNextEntry();
+      assertThat(zip.readAllBytes()).isEqualTo(tableToIPC(TABLE, WriteOptions.file()));
+    }
+  }
+
+  @Test
   void anUnrelatedDictionaryReplacesInAStreamAndIsMergedInAFile() {
     assertThat(messages(UNRELATED, WriteOptions.stream()))
         .isEqualTo("values 1, batch, values 1, batch, values 1, batch");
-    assertThat(messages(UNRELATED, WriteOptions.file()))
+    assertThat(messages(UNRELATED, WriteOptions.file().withDictionaryDeltas(true)))
         .isEqualTo("values 1, batch, delta 1, batch, batch");
     assertThat(messages(UNRELATED, WriteOptions.file().withDictionaryDeltas(false)))
         .isEqualTo("batch, batch, batch, values 2");
@@ -237,6 +281,33 @@ class BatchWriterTest {
       assertThat(reader.loadNextBatch()).isTrue();
       assertThatThrownBy(reader::loadNextBatch).isInstanceOf(Exception.class);
     }
+  }
+
+  @Test
+  void closingAfterARefusedBatchIsAnError() throws IOException {
+    Path path = directory.resolve("data");
+    BatchWriter otherSchema = BatchWriter.open(path, TABLE.schema(), WriteOptions.file());
+    otherSchema.write(TABLE);
+    assertThatThrownBy(() -> otherSchema.write(Numbered.plain(0, 1, "x")))
+        .isInstanceOf(SchemaException.class);
+
+    Table badKey =
+        tableFromIPC(
+            Wire.stream(
+                Categories.oneColumn(),
+                Categories.words("a"),
+                Categories.indices(0),
+                Categories.words("b"),
+                Categories.indices(7)));
+    BatchWriter malformed = BatchWriter.open(path, badKey.schema(), WriteOptions.file());
+    assertThatThrownBy(() -> malformed.write(badKey)).isInstanceOf(MalformedDataException.class);
+
+    for (BatchWriter writer : List.of(otherSchema, malformed)) {
+      assertThatThrownBy(writer::close)
+          .isInstanceOf(IllegalStateException.class)
+          .hasMessageContaining("incomplete");
+    }
+    assertThat(files()).isEmpty();
   }
 
   @Test

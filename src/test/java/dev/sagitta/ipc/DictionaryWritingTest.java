@@ -27,6 +27,8 @@ import dev.sagitta.testing.RawMessage;
 import dev.sagitta.type.Field;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -34,12 +36,15 @@ import java.util.Random;
 import org.apache.arrow.vector.types.FloatingPointPrecision;
 import org.apache.arrow.vector.types.pojo.ArrowType;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class DictionaryWritingTest {
   private static final WriteOptions STREAM = WriteOptions.stream();
   private static final WriteOptions FILE = WriteOptions.file();
+
+  @TempDir Path directory;
 
   private final Table growing =
       table(oneColumn(), words("a"), indices(0), indices(0), moreWords("b", "c"), indices(2, 0));
@@ -60,7 +65,20 @@ class DictionaryWritingTest {
     return outline(table, tableToIPC(table, options));
   }
 
-  private static List<String> batchByBatch(Table table, WriteOptions options) throws IOException {
+  private List<String> batchByBatch(Table table, WriteOptions options) throws IOException {
+    return outline(table, written(table, options));
+  }
+
+  private byte[] written(Table table, WriteOptions options) throws IOException {
+    Path path = directory.resolve("data");
+    try (BatchWriter writer = BatchWriter.open(path, table.schema(), options)) {
+      writer.write(table);
+      writer.finish();
+    }
+    return Files.readAllBytes(path);
+  }
+
+  private static List<String> piped(Table table, WriteOptions options) throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     try (BatchWriter writer = BatchWriter.open(out, table.schema(), options)) {
       writer.write(table);
@@ -89,9 +107,9 @@ class DictionaryWritingTest {
   }
 
   @Test
-  void batchByBatchAGrowingDictionaryIsSentAsDeltas() throws IOException {
+  void aGrowingDictionaryIsSentAsDeltasOnRequest() throws IOException {
     for (WriteOptions options : WritingRules.allOptions()) {
-      assertThat(batchByBatch(growing, options))
+      assertThat(batchByBatch(growing, options.withDictionaryDeltas(true)))
           .containsExactly("dictionary 0: 1", "batch: 1", "batch: 1", "delta 0: 2", "batch: 2");
     }
   }
@@ -100,8 +118,106 @@ class DictionaryWritingTest {
   void withoutDeltasAStreamResendsAndAFileWaits() throws IOException {
     assertThat(batchByBatch(growing, STREAM.withDictionaryDeltas(false)))
         .containsExactly("dictionary 0: 1", "batch: 1", "batch: 1", "dictionary 0: 3", "batch: 2");
-    assertThat(batchByBatch(growing, FILE.withDictionaryDeltas(false)))
+    assertThat(piped(growing, FILE.withDictionaryDeltas(false)))
         .containsExactly("batch: 1", "batch: 1", "batch: 2", "dictionary 0: 3");
+  }
+
+  @Test
+  void aStreamSendsTheValuesInUseUntilTheWholeCostsNoMore() throws IOException {
+    Table table =
+        table(
+            oneColumn(),
+            words("a", "b"),
+            indices(0),
+            moreWords("c", "d", "e"),
+            indices(4, null, 1, 4),
+            indices(null, null),
+            indices(3, 2),
+            indices(0, 3),
+            indices(4));
+
+    assertThat(batchByBatch(table, STREAM))
+        .containsExactly(
+            "dictionary 0: 2",
+            "batch: 1",
+            "dictionary 0: 2",
+            "batch: 4",
+            "batch: 2",
+            "dictionary 0: 2",
+            "batch: 2",
+            "dictionary 0: 5",
+            "batch: 2",
+            "batch: 1");
+  }
+
+  /** Returns batches that each add a value to the dictionary, and use that and the first one. */
+  private static Table everGrowing(RawMessage schema, int batches) {
+    List<RawMessage> messages = new ArrayList<>(List.of(schema, words("first"), indices(0)));
+    for (int i = 1; i < batches; i++) {
+      messages.addAll(List.of(moreWords("value " + (batches - i)), indices(i, 0)));
+    }
+    return table(messages.toArray(RawMessage[]::new));
+  }
+
+  @Test
+  void theSizeGrowsInProportionToTheBatches() throws IOException {
+    for (WriteOptions options : List.of(STREAM, FILE)) {
+      Table many = everGrowing(oneColumn(), 2000);
+      byte[] bytes = written(many, options);
+
+      assertThat(bytes.length)
+          .isLessThan(11 * written(everGrowing(oneColumn(), 200), options).length);
+      assertThat(tableFromIPC(bytes)).isEqualTo(many);
+    }
+  }
+
+  @Test
+  void largeDictionariesThatTakeTurnsAreNotResentEachTime() throws IOException {
+    RecordBatch left = table(oneColumn(), words(numbered("a", 1000)), indices(7)).batches().get(0);
+    RecordBatch right = table(oneColumn(), words(numbered("b", 1000)), indices(8)).batches().get(0);
+    Table turns = Table.of(left.schema(), List.of(left, right, left, right));
+
+    assertThat(whole(turns, STREAM))
+        .isEqualTo(batchByBatch(turns, STREAM))
+        .filteredOn(line -> line.startsWith("dictionary"))
+        .containsExactly(
+            "dictionary 0: 1000", "dictionary 0: 1000", "dictionary 0: 1", "dictionary 0: 1");
+  }
+
+  @Test
+  void anOrderedDictionaryStaysWholeInAStreamAndTurnsToDeltasOnceThatIsCostly() throws IOException {
+    RawMessage schema = RawMessage.schema(RawField.utf8("d").encoded(0).ordered());
+    assertThat(batchByBatch(everGrowing(schema, 3), STREAM))
+        .containsExactly(
+            "dictionary 0: 1",
+            "batch: 1",
+            "dictionary 0: 2",
+            "batch: 2",
+            "dictionary 0: 3",
+            "batch: 2");
+
+    Table many = everGrowing(schema, 2000);
+    byte[] bytes = written(many, STREAM);
+    assertThat(bytes.length).isLessThan(2 * written(everGrowing(schema, 1000), STREAM).length);
+    assertThat(tableFromIPC(bytes).slice(1500, 3500).sort("d"))
+        .isEqualTo(many.slice(1500, 3500).sort("d"));
+  }
+
+  @Test
+  void anEmptyFirstBatchChangesNothing() throws IOException {
+    Table table = table(oneColumn(), indices(), words("a"), indices(0), moreWords("b"), indices(1));
+
+    assertThat(batchByBatch(table, FILE))
+        .containsExactly("dictionary 0: 2", "batch: 0", "batch: 1", "batch: 1");
+    assertThat(batchByBatch(table, STREAM)).noneMatch(line -> line.startsWith("delta"));
+  }
+
+  /** DuckDB-Wasm refuses it otherwise. */
+  @Test
+  void aStreamWithNoBatchGetsItsDictionariesAndABatchOfNoRows() throws IOException {
+    assertThat(whole(table(nested()), STREAM))
+        .isEqualTo(batchByBatch(table(nested()), STREAM))
+        .containsExactly("dictionary 0: 0", "dictionary 1: 0", "batch: 0");
   }
 
   @Test
@@ -114,7 +230,8 @@ class DictionaryWritingTest {
   @Test
   void aFileMergesTheValuesThatAreUsed() throws IOException {
     assertThat(whole(replaced, FILE)).containsExactly("dictionary 0: 3", "batch: 2", "batch: 3");
-    assertThat(batchByBatch(replaced, FILE))
+    assertThat(batchByBatch(replaced, FILE)).isEqualTo(whole(replaced, FILE));
+    assertThat(batchByBatch(replaced, FILE.withDictionaryDeltas(true)))
         .containsExactly("dictionary 0: 2", "batch: 2", "delta 0: 1", "batch: 3");
   }
 
@@ -309,7 +426,7 @@ class DictionaryWritingTest {
             "dictionary 0: 1",
             "dictionary 1: 1",
             "batch: 1",
-            "dictionary 0: 2",
+            "dictionary 0: 1",
             "dictionary 1: 1",
             "batch: 1");
   }
@@ -326,7 +443,7 @@ class DictionaryWritingTest {
             moreWords("b"),
             oneList(1).delta(1),
             indices(1, 0));
-    assertThat(batchByBatch(table, STREAM))
+    assertThat(batchByBatch(table, STREAM.withDictionaryDeltas(true)))
         .containsExactly(
             "dictionary 0: 1",
             "dictionary 1: 1",
@@ -334,8 +451,10 @@ class DictionaryWritingTest {
             "delta 0: 1",
             "dictionary 1: 2",
             "batch: 2");
-    assertThat(batchByBatch(table, FILE))
+    assertThat(piped(table, FILE.withDictionaryDeltas(true)))
         .containsExactly("batch: 1", "batch: 2", "dictionary 0: 2", "dictionary 1: 2");
+    assertThat(batchByBatch(table, FILE))
+        .containsExactly("dictionary 0: 2", "dictionary 1: 2", "batch: 1", "batch: 2");
   }
 
   @Test
@@ -353,7 +472,9 @@ class DictionaryWritingTest {
         assertThat(whole(table, options)).noneMatch(line -> line.startsWith("delta"));
         assertThat(batchByBatch(table, options.withDictionaryDeltas(false)))
             .noneMatch(line -> line.startsWith("delta"));
-        assertThat(batchByBatch(table, options))
+        assertThat(batchByBatch(table, options)).noneMatch(line -> line.startsWith("delta"));
+        assertThat(piped(table, options)).noneMatch(line -> line.startsWith("delta"));
+        assertThat(batchByBatch(table, options.withDictionaryDeltas(true)))
             .filteredOn("batch: 2"::equals)
             .hasSize(batches.size());
       }

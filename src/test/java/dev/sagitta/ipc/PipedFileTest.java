@@ -28,7 +28,8 @@ import org.junit.jupiter.api.Test;
 
 class PipedFileTest {
   private static final ReadOptions LITTLE_ROOM = ReadOptions.defaults().withMaxBufferedBytes(4000);
-  private static final byte[] IN_ORDER = Numbered.written(10, 1000, WriteOptions.file());
+  private static final byte[] IN_ORDER =
+      Numbered.written(10, 1000, WriteOptions.file().withDictionaryDeltas(true));
   private static final byte[] DICTIONARY_LAST =
       Numbered.written(10, 1000, WriteOptions.file().withDictionaryDeltas(false));
 

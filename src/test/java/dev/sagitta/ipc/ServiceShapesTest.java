@@ -173,7 +173,7 @@ class ServiceShapesTest {
                   header(messages.get(1)), body(messages.get(1)))));
     }
     assertThat(received)
-        .containsExactly("[[label 0]]", "[[0, 1], [0, 0]]", "+[[label 1]]", "[[2, 3], [1, 1]]");
+        .containsExactly("[[label 0]]", "[[0, 1], [0, 0]]", "[[label 1]]", "[[2, 3], [0, 0]]");
   }
 
   @Test

@@ -113,7 +113,11 @@ record Truth(Schema schema, List<Integer> batchLengths, List<List<Object>> colum
 
   /** Checks a table's schema, batch lengths and values. */
   void assertHeldBy(Table table, Object how) {
-    assertThat(batchLengths(table)).as("%s", how).isEqualTo(batchLengths);
+    // A stream with dictionary fields is never written without a batch.
+    boolean mayGainBatch = batchLengths.isEmpty() && schema.toString().contains("dictionary<");
+    assertThat(batchLengths(table))
+        .as("%s", how)
+        .isIn(batchLengths, mayGainBatch ? List.of(0) : batchLengths);
     assertRows(0, rows(), table, how);
   }
 

@@ -107,7 +107,8 @@ public final class ReleasedFiles {
 
   private static void writeWithDeltas(Table table, Path path, WriteOptions options)
       throws IOException {
-    try (BatchWriter writer = BatchWriter.open(path, table.schema(), options)) {
+    try (BatchWriter writer =
+        BatchWriter.open(path, table.schema(), options.withDictionaryDeltas(true))) {
       for (RecordBatch batch : table.batches()) {
         writer.write(batch);
       }

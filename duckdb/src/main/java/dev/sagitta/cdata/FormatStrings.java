@@ -31,6 +31,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.error.UnsupportedFeatureException;
+import dev.sagitta.internal.array.TimeZones;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DecimalType;
 import dev.sagitta.type.DictionaryType;
@@ -187,7 +188,7 @@ final class FormatStrings {
     return "ts"
         + UNIT_LETTERS.charAt(UNITS.indexOf(type.unit()))
         + ":"
-        + Objects.toString(type.zone(), "");
+        + TimeZones.spelled(Objects.toString(type.zone(), ""));
   }
 
   private static String of(UnionType type) {

@@ -26,6 +26,7 @@ import dev.sagitta.type.TimeUnit;
 import dev.sagitta.type.UnionType;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -54,6 +55,12 @@ class FormatStringsTest {
   void mirrorEachOther(String format, DataType type) {
     assertThat(FormatStrings.of(type)).isEqualTo(format);
     assertThat(FormatStrings.parse(format, type.children(), false)).isEqualTo(type);
+  }
+
+  @Test
+  void spellsZonesAsTheFormatWants() {
+    assertThat(FormatStrings.of(timestamp(TimeUnit.SECOND, "Z"))).isEqualTo("tss:UTC");
+    assertThat(FormatStrings.of(timestamp(TimeUnit.SECOND, "GMT+5"))).isEqualTo("tss:+05:00");
   }
 
   @ParameterizedTest

@@ -7,6 +7,7 @@ import dev.sagitta.internal.array.Array;
 import dev.sagitta.internal.array.ArrayFactory;
 import dev.sagitta.internal.array.CopyPlan;
 import dev.sagitta.internal.array.RowSet;
+import dev.sagitta.internal.array.TimeZones;
 import dev.sagitta.internal.memory.Bitmap;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Heap;
@@ -384,6 +385,9 @@ public abstract class BaseBatch extends Batch implements Array {
 
   @Override
   public final void validate(Validation validation) {
+    if (validation == Validation.STRICT) {
+      TimeZones.validate(type(), place());
+    }
     if (validation != Validation.STRUCTURE) {
       validateValues(validation == Validation.STRICT);
     }

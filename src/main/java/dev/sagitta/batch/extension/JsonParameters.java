@@ -29,16 +29,25 @@ final class JsonParameters {
    * malformed, too long or too deep has no members.
    */
   static Map<?, ?> members(@Nullable String text) {
+    return parse(text) instanceof Map<?, ?> object ? object : Map.of();
+  }
+
+  /** Tells whether text is an object, perhaps an empty one. */
+  static boolean isObject(String text) {
+    return parse(text) instanceof Map;
+  }
+
+  private static @Nullable Object parse(@Nullable String text) {
     if (text == null || text.length() > MAX_LENGTH) {
-      return Map.of();
+      return null;
     }
     try {
       JsonParameters json = new JsonParameters(text);
       Object value = json.value(0);
       json.skipSpace();
-      return json.at == text.length() && value instanceof Map<?, ?> object ? object : Map.of();
+      return json.at == text.length() ? value : null;
     } catch (IllegalArgumentException malformed) {
-      return Map.of();
+      return null;
     }
   }
 

@@ -1,10 +1,13 @@
 package dev.sagitta.internal.append;
 
 import dev.sagitta.batch.Batches;
+import dev.sagitta.batch.extension.CanonicalExtensions;
 import dev.sagitta.batch.extension.Extensions;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ConversionException;
+import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.LimitExceededException;
+import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.append.input.BuildErrors;
 import dev.sagitta.internal.append.input.Scalars;
 import dev.sagitta.internal.array.Array;
@@ -55,6 +58,10 @@ class Appender {
     this.type = field.type();
     this.path = path;
     this.context = context;
+    String fault = CanonicalExtensions.fault(field);
+    if (fault != null) {
+      throw new SchemaException(fault).at(ErrorPlace.ofColumn(path));
+    }
     this.mapping = Extensions.bind(field, context.settings.extensions());
     this.hasValidity = Layouts.hasValidity(type);
     this.isScalar = type.decoded().children().isEmpty();

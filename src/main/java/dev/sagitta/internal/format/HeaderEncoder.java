@@ -56,6 +56,14 @@ public final class HeaderEncoder {
     blocks.putLong(bodyLength);
   }
 
+  /** Adds a distance to the offset of each block in a list. */
+  public static void moveBlocks(ByteSink blocks, long distance) {
+    Bytes old = blocks.view(blocks.size());
+    for (int at = 0; at < old.length(); at += Slots.BLOCK_BYTES) {
+      blocks.setElement(at / Long.BYTES, Long.BYTES, old.getLong(at) + distance);
+    }
+  }
+
   /** Returns a file's footer. */
   public static Bytes footer(
       Schema schema, ByteSink dictionaryBlocks, ByteSink recordBlocks, Metadata metadata) {

@@ -5,6 +5,7 @@ import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.error.UnsupportedFeatureException;
 import dev.sagitta.internal.array.FieldPath;
+import dev.sagitta.internal.array.TimeZones;
 import dev.sagitta.internal.flatbuf.FlatTable;
 import dev.sagitta.internal.flatbuf.FlatVector;
 import dev.sagitta.type.DataType;
@@ -23,7 +24,10 @@ public final class SchemaDecoder {
   private final boolean strict;
   private int fieldCount;
 
-  /** Takes the limits, and whether to report fields that are nullable against the specification. */
+  /**
+   * Takes the limits, and whether to report nullable fields and zones that the specification
+   * forbids.
+   */
   public SchemaDecoder(int maxDepth, int maxFields, long maxMetadataBytes, boolean strict) {
     this.maxDepth = maxDepth;
     this.maxFields = maxFields;
@@ -42,9 +46,11 @@ public final class SchemaDecoder {
 
   /** Returns the schema in a Schema table. */
   public Schema decode(FlatTable schema) {
-    return new Schema(
-        fields(schema, Slots.SCHEMA_FIELDS, FieldPath.ROOT, 1),
-        budget.keyValues(schema, Slots.SCHEMA_METADATA));
+    List<Field> fields = fields(schema, Slots.SCHEMA_FIELDS, FieldPath.ROOT, 1);
+    if (strict) {
+      TimeZones.validate(fields);
+    }
+    return new Schema(fields, budget.keyValues(schema, Slots.SCHEMA_METADATA));
   }
 
   private List<Field> fields(FlatTable owner, int slot, FieldPath parent, int depth) {

@@ -3,6 +3,7 @@ package dev.sagitta.internal.format;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sagitta.internal.array.Layouts;
+import dev.sagitta.internal.array.TimeZones;
 import dev.sagitta.internal.flatbuf.FlatBuilder;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DateType;
@@ -73,7 +74,7 @@ final class TypeEncoder {
       out.startTable().addInt(1, time.bitWidth()).addShort(0, time.unit().ordinal());
     } else if (type instanceof TimestampType timestamp) {
       String zone = timestamp.zone();
-      int name = zone == null ? 0 : out.string(zone.getBytes(UTF_8));
+      int name = zone == null ? 0 : out.string(TimeZones.spelled(zone).getBytes(UTF_8));
       out.startTable().addReference(1, name).addShort(0, timestamp.unit().ordinal());
     } else if (type instanceof DurationType duration) {
       out.startTable().addShort(0, duration.unit().ordinal());

@@ -3,7 +3,6 @@ package dev.sagitta.internal.io;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.AccessDeniedException;
@@ -56,7 +55,7 @@ public final class AtomicFile implements Closeable {
     } catch (AccessDeniedException e) {
       throw new AccessDeniedException(path.toString(), null, "its directory is not writable");
     }
-    stream = Channels.newOutputStream(channel);
+    stream = new RewritableOutput(channel);
   }
 
   /** Follows symbolic links, but not the one that leads from a descriptor to its file. */

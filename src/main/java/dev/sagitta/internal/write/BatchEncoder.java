@@ -1,9 +1,8 @@
 package dev.sagitta.internal.write;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.sagitta.batch.Batches;
 import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.error.MalformedDataException;
@@ -18,54 +17,46 @@ import dev.sagitta.type.Field;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 
 /**
- * Encodes the dictionary and record batches of one schema, and sends only the dictionary values
- * that readers lack. It does no I/O.
+ * Encodes the dictionary and record batches of one schema, and sends only the dictionaries that
+ * readers lack. It does no I/O.
  */
 public final class BatchEncoder {
   private final Schema original;
-  private final DictionaryIds dictionaryIds;
+  private final OutgoingSchema outgoing;
   private final WriteSettings settings;
-  private final boolean isFile;
 
-  /** Creates an encoder of batches that are given one at a time. */
+  /**
+   * Creates an encoder of batches that are given one at a time.
+   *
+   * @throws ConversionException if an ordered dictionary has an extension type that allows no
+   *     dictionary
+   */
   public BatchEncoder(Schema schema, WriteSettings settings) {
-    this(schema, DictionaryIds.Sharing.WHERE_HARMLESS, settings);
+    this(schema, OutgoingSchema.Sharing.WHERE_HARMLESS, settings);
   }
 
-  BatchEncoder(Schema schema, DictionaryIds.Sharing sharing, WriteSettings settings) {
+  BatchEncoder(Schema schema, OutgoingSchema.Sharing sharing, WriteSettings settings) {
     this.original = schema;
-    this.dictionaryIds = new DictionaryIds(schema, sharing);
+    this.outgoing = new OutgoingSchema(schema, sharing, settings);
     this.settings = settings;
-    this.isFile = settings.isFile;
   }
 
-  /** Returns the schema with the dictionary ids that are written. */
+  /** Returns the schema as it is written. */
   Schema schema() {
-    return dictionaryIds.schema;
+    return outgoing.schema;
   }
 
-  boolean hasDictionaries() {
-    return !dictionaryIds.dictionaries.isEmpty();
-  }
-
-  /** Tells whether a file must hold its dictionaries after the batches, to do without deltas. */
-  boolean needsDictionariesLast() {
-    boolean deltas = settings.dictionaryDeltas;
-    for (OutgoingDictionary dictionary : dictionaryIds.dictionaries.values()) {
-      deltas &= !dictionary.hasInnerDictionaries;
-    }
-    return isFile && !deltas;
+  Collection<OutgoingDictionary> dictionaries() {
+    return outgoing.dictionaries.values();
   }
 
   /** Returns the schema message, with this custom metadata. */
   public OutgoingMessage schemaMessage(Metadata metadata) {
-    return new OutgoingMessage(
-        HeaderEncoder.schema(dictionaryIds.schema, metadata), List.of(), 0, false);
+    return new OutgoingMessage(HeaderEncoder.schema(schema(), metadata), List.of(), 0, false);
   }
 
   /** Throws a {@link SchemaException}, and changes nothing, if a batch has other fields. */
@@ -73,27 +64,28 @@ public final class BatchEncoder {
     original.requireSameFields(batch.schema());
   }
 
-  /**
-   * Collects a batch's nodes and buffers, and works out which dictionary values it needs. See
-   * {@link BodyEncoder#refuseConflicts} for the flag.
-   */
-  BodyEncoder flatten(RecordBatch batch, boolean refuseConflicts) {
+  /** Returns a batch of no rows that this encoder takes. */
+  RecordBatch emptyBatch() {
+    List<Batch> columns = new ArrayList<>();
+    for (Field field : original.fields()) {
+      columns.add(Batches.nulls(field.type(), 0));
+    }
+    return RecordBatch.of(original, 0, columns);
+  }
+
+  /** Collects a batch's nodes and buffers. It changes no dictionary. */
+  BodyEncoder flatten(RecordBatch batch) {
     Batch[] columns = new Batch[batch.numCols()];
     for (int i = 0; i < columns.length; i++) {
       columns[i] = batch.column(i);
     }
-    return flatten(
-        dictionaryIds.schema.fields(), columns, batch.numRows(), !isFile, refuseConflicts);
+    return flatten(schema().fields(), columns, batch.numRows());
   }
 
-  private BodyEncoder flatten(
-      List<Field> fields, Batch[] arrays, int rows, boolean mayReplace, boolean refuseConflicts) {
+  private BodyEncoder flatten(List<Field> fields, Batch[] arrays, int rows) {
     // Malformed values may lie under a null parent. A copy drops those, so try again with one.
     for (boolean copied = false; ; copied = true) {
-      BodyEncoder body = new BodyEncoder(rows, dictionaryIds.dictionaries, mayReplace, settings);
-      if (refuseConflicts) {
-        body.refuseConflicts();
-      }
+      BodyEncoder body = new BodyEncoder(rows, outgoing.dictionaries, settings);
       int i = 0;
       try {
         for (; i < arrays.length; i++) {
@@ -115,14 +107,18 @@ public final class BatchEncoder {
 
   /** Returns the dictionary batches that readers lack, and then the batch's own message. */
   public List<OutgoingMessage> encode(RecordBatch batch) {
-    return encode(flatten(batch, false), batch.metadata(), true);
+    return encode(flatten(batch), batch.metadata(), true);
   }
 
-  /** Returns the dictionary batches that a flattened batch needs, and then its own message. */
+  /**
+   * Returns the message of a flattened batch, after the dictionaries that it needs if those are
+   * wanted.
+   */
   List<OutgoingMessage> encode(BodyEncoder body, Metadata metadata, boolean withDictionaries) {
     List<OutgoingMessage> messages = new ArrayList<>();
+    body.reindex();
     if (withDictionaries) {
-      sendNeeded(body, messages);
+      send(body.uses.keySet(), messages);
     }
     List<Bytes> pieces = body.finish();
     messages.add(
@@ -133,50 +129,37 @@ public final class BatchEncoder {
 
   /** Returns a dictionary batch for each dictionary that readers lack, even if it is empty. */
   List<OutgoingMessage> remainingDictionaries() {
-    List<OutgoingMessage> messages = new ArrayList<>();
-    // Go from outer dictionaries to inner ones, because sending an outer one sends its inner ones.
-    List<OutgoingDictionary> all = new ArrayList<>(dictionaryIds.dictionaries.values());
-    Collections.reverse(all);
-    for (OutgoingDictionary dictionary : all) {
-      send(dictionary, dictionary.current(), messages);
+    List<OutgoingDictionary> outermost = new ArrayList<>();
+    for (OutgoingDictionary dictionary : dictionaries()) {
+      if (!dictionary.isInner) {
+        outermost.add(dictionary);
+      }
     }
+    List<OutgoingMessage> messages = new ArrayList<>();
+    send(outermost, messages);
     return messages;
   }
 
-  private void sendNeeded(BodyEncoder body, List<OutgoingMessage> messages) {
-    for (Map.Entry<OutgoingDictionary, Dictionary> need : body.neededDictionaries.entrySet()) {
-      send(need.getKey(), need.getValue(), messages);
+  /** Adds the messages that give readers the needed values, unless they already have them. */
+  private void send(Collection<OutgoingDictionary> dictionaries, List<OutgoingMessage> messages) {
+    for (OutgoingDictionary dictionary : dictionaries) {
+      if (!dictionary.isUpToDate()) {
+        send(dictionary, messages);
+      }
     }
   }
 
-  /** Adds the messages that give readers the needed values, unless they already have them. */
-  private void send(
-      OutgoingDictionary dictionary, Dictionary needed, List<OutgoingMessage> messages) {
-    Dictionary sent = dictionary.sent;
-    if (sent != null && sent.startsWith(needed)) {
-      return;
-    }
-    boolean delta =
-        sent != null
-            && needed.startsWith(sent)
-            && (isFile
-                || (settings.dictionaryDeltas
-                    && !dictionary.hasInnerDictionaries
-                    && sent.length() > 0));
-    Batch values =
-        Batches.batch(delta ? needed.valuesAfter(requireNonNull(sent)) : needed.values());
-    BodyEncoder body =
-        flatten(
-            List.of(dictionary.values),
-            new Batch[] {values},
-            values.length(),
-            !isFile && !delta,
-            false);
-    sendNeeded(body, messages);
+  private void send(OutgoingDictionary dictionary, List<OutgoingMessage> messages) {
+    Dictionary needed = dictionary.needed();
+    Dictionary base = dictionary.sendsDelta() ? dictionary.sent : null;
+    Batch values = Batches.batch(base != null ? needed.valuesAfter(base) : needed.values());
+    BodyEncoder body = flatten(List.of(dictionary.values), new Batch[] {values}, values.length());
+    body.reindex();
+    send(body.uses.keySet(), messages);
     List<Bytes> pieces = body.finish();
     messages.add(
         new OutgoingMessage(
-            HeaderEncoder.dictionary(dictionary.id, delta, body.layout),
+            HeaderEncoder.dictionary(dictionary.id, base != null, body.layout),
             pieces,
             body.layout.size(),
             true));

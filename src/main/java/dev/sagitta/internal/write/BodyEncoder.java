@@ -2,9 +2,12 @@ package dev.sagitta.internal.write;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sagitta.batch.Batches;
 import dev.sagitta.batch.base.ArrayData;
 import dev.sagitta.compress.Codec;
-import dev.sagitta.internal.array.Dictionary;
+import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.ErrorPlace;
+import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.internal.format.BodyLayout;
 import dev.sagitta.internal.io.ParallelTasks;
@@ -13,6 +16,7 @@ import dev.sagitta.table.Batch;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.Field;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -25,74 +29,107 @@ import java.util.Map;
 final class BodyEncoder {
   private static final Bytes ZEROS = Bytes.of(new byte[Long.BYTES]);
 
-  /** The values that each dictionary must have when this message is read. */
-  final Map<OutgoingDictionary, Dictionary> neededDictionaries = new LinkedHashMap<>();
+  /** The arrays that refer to each dictionary. */
+  final Map<OutgoingDictionary, DictionaryUse> uses = new LinkedHashMap<>();
 
   final BodyLayout layout;
 
   private final Map<Long, OutgoingDictionary> dictionaries;
-  private final boolean mayReplace;
   private final WriteSettings settings;
   private final List<Bytes> buffers = new ArrayList<>();
-  private boolean refusesConflicts;
-  private boolean conflict;
 
-  /**
-   * Starts a body. {@code mayReplace} says whether it may replace a dictionary that has been sent,
-   * or may only extend it.
-   */
-  BodyEncoder(
-      int rows,
-      Map<Long, OutgoingDictionary> dictionaries,
-      boolean mayReplace,
-      WriteSettings settings) {
+  /** The positions of the buffers that are compressed even if they grow by it. */
+  private final BitSet neverStored = new BitSet(0);
+
+  private boolean reindexed;
+
+  BodyEncoder(int rows, Map<Long, OutgoingDictionary> dictionaries, WriteSettings settings) {
     this.layout = new BodyLayout(rows, settings.compression());
     this.dictionaries = dictionaries;
-    this.mayReplace = mayReplace;
     this.settings = settings;
   }
 
-  /**
-   * Stops the merging of unrelated dictionaries of fields that share an id. Meeting such fields
-   * sets {@link #hasConflict} instead, and the body must then be discarded.
-   */
-  void refuseConflicts() {
-    refusesConflicts = true;
+  /** Adds a column, whose field is one of the {@link OutgoingSchema}. */
+  void add(Field column, Batch batch) {
+    add(column, batch, column.name());
   }
 
-  boolean hasConflict() {
-    return conflict;
-  }
-
-  /** Adds an array and its children. */
-  void add(Field field, Batch batch) {
-    ArrayData array =
-        ArrayData.of(
-            field.type().kind() == DataType.Kind.DICTIONARY ? reindex(field, batch) : batch);
+  private void add(Field field, Batch given, String column) {
+    DataType type = field.type();
+    boolean isEncoded = type.kind() == DataType.Kind.DICTIONARY;
+    // The written schema has no dictionary where the field's extension type allows none.
+    Batch batch =
+        !isEncoded && given.type().kind() == DataType.Kind.DICTIONARY
+            ? Batches.batch(DictionaryLookup.decode(Batches.encoded(given)))
+            : given;
+    ArrayData array = ArrayData.of(batch);
     Bytes[] own = array.buffers();
-    layout.addNode(batch.length(), array.nullCount());
-    if (Layouts.isVariadic(field.type())) {
+    if (Layouts.isVariadic(type)) {
+      if (settings.codec != null && hasEmptyDataBuffer(own)) {
+        // Polars panics on such a buffer in a compressed batch. A copy has only those that it uses.
+        own = ArrayData.of(Batches.copy(batch)).buffers();
+      }
       layout.addVariadicCount(own.length - 2);
     }
+    layout.addNode(batch.length(), array.nullCount());
     Collections.addAll(buffers, own);
-    List<Field> children = field.type().children();
+    if (isEncoded) {
+      useOf(field, column).add(Batches.encoded(batch), buffers.size() - 1);
+    } else if (type.kind() == DataType.Kind.DECIMAL && Layouts.byteWidth(type) > Long.BYTES) {
+      // Stored values follow a prefix of 8 bytes, and Polars panics unless these are aligned to 16.
+      neverStored.set(buffers.size() - 1);
+    }
+    List<Field> children = type.children();
     for (int i = 0; i < children.size(); i++) {
-      add(children.get(i), array.child(i));
+      Batch child = array.child(i);
+      if (child.type().kind() == DataType.Kind.DICTIONARY
+          && !Batches.indicesFit(child.storage(), new Bytes[0])) {
+        throw new MalformedDataException(
+            "an index of \"" + children.get(i).name() + "\" is outside its dictionary");
+      }
+      add(children.get(i), child, column);
     }
   }
 
-  /** Returns a dictionary array whose indices refer to the dictionary that readers will have. */
-  private Batch reindex(Field field, Batch batch) {
+  /** Looks at the buffers of a view array that follow its validity bitmap and its views. */
+  private static boolean hasEmptyDataBuffer(Bytes[] buffers) {
+    for (int i = 2; i < buffers.length; i++) {
+      if (buffers[i].length() == 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private DictionaryUse useOf(Field field, String column) {
     OutgoingDictionary dictionary =
         requireNonNull(dictionaries.get(field.dictionaryId().getAsLong()));
-    boolean inUse = neededDictionaries.containsKey(dictionary);
-    if (refusesConflicts && inUse && !dictionary.isRelatedTo(batch)) {
-      conflict = true;
-      return batch;
+    DictionaryUse use = uses.get(dictionary);
+    if (use == null) {
+      use = new DictionaryUse(column);
+      uses.put(dictionary, use);
     }
-    Batch adopted = dictionary.reindex(batch, mayReplace && !inUse);
-    neededDictionaries.put(dictionary, dictionary.current());
-    return adopted;
+    return use;
+  }
+
+  /** Makes the keys refer to the dictionaries that readers will have, unless that has been done. */
+  void reindex() {
+    if (reindexed) {
+      return;
+    }
+    reindexed = true;
+    for (Map.Entry<OutgoingDictionary, DictionaryUse> entry : uses.entrySet()) {
+      DictionaryUse use = entry.getValue();
+      try {
+        entry.getKey().reindex(use);
+      } catch (ArrowException e) {
+        throw e.orAt(ErrorPlace.ofColumn(use.column));
+      }
+      for (int i = 0; i < use.arrays.size(); i++) {
+        buffers.set(
+            use.keyBuffers.get(i), ArrayData.of(Batches.batch(use.arrays.get(i))).buffers()[1]);
+      }
+    }
   }
 
   /**
@@ -103,7 +140,7 @@ final class BodyEncoder {
     Codec codec = settings.codec;
     for (int i = 0; codec != null && i < buffers.size(); i++) {
       if (buffers.get(i).length() > 0) {
-        compressors.add(new BufferCompressor(codec, buffers.get(i)));
+        compressors.add(new BufferCompressor(codec, buffers.get(i), !neverStored.get(i)));
       }
     }
     ParallelTasks.runAll(compressors, settings.executor);

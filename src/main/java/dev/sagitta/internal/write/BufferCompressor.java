@@ -5,16 +5,16 @@ import dev.sagitta.internal.format.BatchHeader;
 import dev.sagitta.internal.memory.ByteSink;
 import dev.sagitta.internal.memory.Bytes;
 
-/**
- * Compresses one buffer of a body, as {@code BufferDecompressor} reads it. A buffer that would not
- * shrink is left as it is.
- */
+/** Compresses one buffer of a body, as {@code BufferDecompressor} reads it. */
 final class BufferCompressor implements Runnable {
   private final Codec codec;
+  private final boolean mayStore;
   private Bytes content;
   private long declaredSize = BatchHeader.NOT_COMPRESSED;
 
-  BufferCompressor(Codec codec, Bytes content) {
+  /** If {@code mayStore} is set, a buffer that would not shrink is left as it is. */
+  BufferCompressor(Codec codec, Bytes content, boolean mayStore) {
+    this.mayStore = mayStore;
     this.codec = codec;
     this.content = content;
   }
@@ -23,7 +23,7 @@ final class BufferCompressor implements Runnable {
   public void run() {
     Bytes input = content.inArray();
     byte[] frame = codec.compress(input.array(), input.arrayOffset(), input.length());
-    if (frame.length < content.length()) {
+    if (!mayStore || frame.length < content.length()) {
       declaredSize = content.length();
       content = Bytes.of(frame);
     }

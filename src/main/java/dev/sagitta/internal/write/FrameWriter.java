@@ -4,34 +4,32 @@ import dev.sagitta.internal.format.Footer;
 import dev.sagitta.internal.format.Framing;
 import dev.sagitta.internal.format.HeaderEncoder;
 import dev.sagitta.internal.io.ProgressListener;
+import dev.sagitta.internal.io.RewritableOutput;
 import dev.sagitta.internal.io.Sink;
 import dev.sagitta.internal.memory.ByteSink;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.type.Metadata;
-import dev.sagitta.type.Schema;
 import java.io.IOException;
 import java.util.List;
 
 /**
  * Writes framed messages as a stream or a file: the magic, schema, batches, end marker and footer.
+ * It writes each message when it is told to; {@link IncrementalWriter} decides when a file's
+ * dictionaries are due.
  */
-public final class FrameWriter {
+final class FrameWriter {
   private final Sink sink;
   private final BatchEncoder encoder;
   private final WriteSettings settings;
   private final Metadata footerMetadata;
   private final boolean isFile;
-  private final boolean dictionariesLast;
+
   private final ByteSink dictionaryBlocks = new ByteSink(0);
   private final ByteSink recordBlocks = new ByteSink(0);
   private long position;
   private long rows;
-
-  /** Writes the opening, up to the end of the schema, for batches that are given one at a time. */
-  public FrameWriter(Sink sink, Schema schema, WriteSettings settings) throws IOException {
-    this(sink, new BatchEncoder(schema, settings), Metadata.empty(), settings);
-  }
+  private boolean hasBatches;
 
   /** Writes the opening, up to the end of the encoder's schema. */
   FrameWriter(Sink sink, BatchEncoder encoder, Metadata footerMetadata, WriteSettings settings)
@@ -41,7 +39,7 @@ public final class FrameWriter {
     this.settings = settings;
     this.footerMetadata = settings.footerMetadataOr(footerMetadata);
     this.isFile = settings.isFile;
-    this.dictionariesLast = encoder.needsDictionariesLast();
+
     if (isFile) {
       ByteSink magic = new ByteSink(Long.BYTES);
       magic.putLong(Footer.MAGIC);
@@ -55,25 +53,53 @@ public final class FrameWriter {
     return position;
   }
 
-  /**
-   * Writes a batch, after the dictionaries that it needs unless those come at the end of the file.
-   */
-  public void writeBatch(RecordBatch batch) throws IOException {
-    writeBatch(batch, encoder.flatten(batch, false), !dictionariesLast);
+  boolean hasBatches() {
+    return hasBatches;
   }
 
-  /** Writes a flattened batch, and the dictionaries that it needs unless those come at the end. */
-  void writeBatch(RecordBatch batch, BodyEncoder body, boolean withDictionaries)
-      throws IOException {
+  /** Writes a flattened batch, after the dictionaries that it needs if those are wanted. */
+  void write(RecordBatch batch, BodyEncoder body, boolean withDictionaries) throws IOException {
     writeListed(encoder.encode(body, batch.metadata(), withDictionaries));
+    hasBatches = true;
     rows += batch.numRows();
     flushAndReport();
   }
 
+  /**
+   * Puts other dictionary batches in the place of a file's, all of which lie between its schema and
+   * its first record batch.
+   *
+   * @param file the file that the sink writes to, and that nothing else has been written to since
+   */
+  void replaceDictionaries(List<OutgoingMessage> messages, RewritableOutput file)
+      throws IOException {
+    long start = dictionaryBlocks.view(Long.BYTES).getLong(0);
+    long oldEnd = recordBlocks.view(Long.BYTES).getLong(0);
+    long newEnd = start;
+    for (OutgoingMessage message : messages) {
+      newEnd += message.framedSize();
+    }
+    long batchBytes = position - oldEnd;
+    long origin = file.position() - position;
+    file.moveTail(origin + oldEnd, origin + newEnd);
+    HeaderEncoder.moveBlocks(recordBlocks, newEnd - oldEnd);
+
+    file.seek(origin + start);
+    position = start;
+    dictionaryBlocks.reset();
+    writeListed(messages);
+    sink.flush();
+    position += batchBytes;
+    file.seek(origin + position);
+  }
+
   /** Writes the end marker and, for a file, the dictionaries that are still due and the footer. */
-  public void finish() throws IOException {
+  void finish() throws IOException {
     if (isFile) {
       writeListed(encoder.remainingDictionaries());
+    } else if (!hasBatches && !encoder.dictionaries().isEmpty()) {
+      // DuckDB-Wasm refuses a stream that has dictionary fields and no batch.
+      writeListed(encoder.encode(encoder.emptyBatch()));
     }
     write(Framing.endMarker());
     if (isFile) {
@@ -92,7 +118,6 @@ public final class FrameWriter {
   private void writeListed(List<OutgoingMessage> messages) throws IOException {
     for (OutgoingMessage message : messages) {
       if (isFile) {
-
         HeaderEncoder.addBlock(
             message.isDictionary() ? dictionaryBlocks : recordBlocks,
             position,

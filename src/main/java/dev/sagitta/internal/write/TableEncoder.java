@@ -1,16 +1,17 @@
 package dev.sagitta.internal.write;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sagitta.internal.array.Dictionary;
 import dev.sagitta.internal.io.Sink;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
 import java.io.IOException;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
-import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 
 /**
  * Encodes a whole table. It looks at all batches before it writes the first, so that each
@@ -21,8 +22,10 @@ public final class TableEncoder {
 
   /** Writes a table as a stream or a file, and returns the number of bytes written. */
   public static long write(Table table, Sink sink, WriteSettings settings) throws IOException {
+    WriteSettings noDeltas = settings.copy();
+    noDeltas.deltas = WriteSettings.Deltas.NOT_NEEDED;
     try {
-      return writeMessages(table, sink, settings);
+      return writeMessages(table, sink, noDeltas);
     } catch (OutOfMemoryError e) {
       throw BatchEncoder.exhausted(e);
     }
@@ -31,50 +34,67 @@ public final class TableEncoder {
   private static long writeMessages(Table table, Sink sink, WriteSettings settings)
       throws IOException {
     List<RecordBatch> batches = table.batches();
-    WriteSettings noDeltas = settings.copy();
-    noDeltas.dictionaryDeltas = false;
-    BatchEncoder encoder = new BatchEncoder(table.schema(), DictionaryIds.Sharing.ALL, noDeltas);
+    BatchEncoder encoder = new BatchEncoder(table.schema(), OutgoingSchema.Sharing.ALL, settings);
     Deque<BodyEncoder> bodies = new ArrayDeque<>();
-    if (encoder.hasDictionaries() && !flattenAll(encoder, batches, bodies)) {
-      // Unrelated columns have the same dictionary id by chance, so give each an id of its own.
-      encoder = new BatchEncoder(table.schema(), DictionaryIds.Sharing.NONE, noDeltas);
-      bodies.clear();
-      flattenAll(encoder, batches, bodies);
+    if (!encoder.dictionaries().isEmpty()) {
+      if (!flattenAll(encoder, batches, bodies)) {
+        // Unrelated columns have the same dictionary id by chance, so give each an id of its own.
+        encoder = new BatchEncoder(table.schema(), OutgoingSchema.Sharing.NONE, settings);
+        bodies.clear();
+        flattenAll(encoder, batches, bodies);
+      }
+      completeDictionaries(encoder, bodies, settings.isFile);
     }
     FrameWriter writer = new FrameWriter(sink, encoder, table.footerMetadata(), settings);
     for (RecordBatch batch : batches) {
-      writer.writeBatch(
-          batch, bodies.isEmpty() ? encoder.flatten(batch, false) : bodies.remove(), true);
+      writer.write(batch, bodies.isEmpty() ? encoder.flatten(batch) : bodies.remove(), true);
     }
     writer.finish();
     return writer.position();
   }
 
-  /**
-   * Flattens all batches into {@code bodies}. Where a dictionary grows from batch to batch, the
-   * earlier batches are made to need its longest form, so that it is sent once. Returns false if
-   * fields with the same id have unrelated dictionaries.
-   */
+  /** Flattens all batches, or returns false if fields with one id have unrelated dictionaries. */
   private static boolean flattenAll(
       BatchEncoder encoder, List<RecordBatch> batches, Deque<BodyEncoder> bodies) {
     for (RecordBatch batch : batches) {
-      BodyEncoder body = encoder.flatten(batch, true);
-      if (body.hasConflict()) {
-        return false;
+      BodyEncoder body = encoder.flatten(batch);
+      for (DictionaryUse use : body.uses.values()) {
+        if (use.common == null) {
+          return false;
+        }
       }
       bodies.add(body);
     }
-    Map<OutgoingDictionary, Dictionary> longest = new HashMap<>();
-    for (Iterator<BodyEncoder> backwards = bodies.descendingIterator(); backwards.hasNext(); ) {
-      for (Map.Entry<OutgoingDictionary, Dictionary> need :
-          backwards.next().neededDictionaries.entrySet()) {
-        Dictionary later = longest.get(need.getKey());
-        if (later != null && later.startsWith(need.getValue())) {
-          need.setValue(later);
+    return true;
+  }
+
+  /** Makes the first batch that uses a dictionary need all that later batches add to it. */
+  private static void completeDictionaries(
+      BatchEncoder encoder, Collection<BodyEncoder> bodies, boolean isFile) {
+    for (OutgoingDictionary dictionary : encoder.dictionaries()) {
+      if (!dictionary.isInner && !bodies.isEmpty()) {
+        List<DictionaryUse> uses = new ArrayList<>();
+        for (BodyEncoder body : bodies) {
+          uses.add(requireNonNull(body.uses.get(dictionary)));
         }
-        longest.put(need.getKey(), need.getValue());
+        useLongestForms(uses);
       }
     }
-    return true;
+    if (isFile) {
+      for (BodyEncoder body : bodies) {
+        body.reindex();
+      }
+    }
+  }
+
+  /** Where a dictionary grows from batch to batch, gives the earlier batches its longest form. */
+  private static void useLongestForms(List<DictionaryUse> uses) {
+    for (int i = uses.size() - 1; i > 0; i--) {
+      Dictionary later = requireNonNull(uses.get(i).common);
+      DictionaryUse earlier = uses.get(i - 1);
+      if (later.startsWith(requireNonNull(earlier.common))) {
+        earlier.common = later;
+      }
+    }
   }
 }

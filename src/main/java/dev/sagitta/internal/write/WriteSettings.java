@@ -16,7 +16,7 @@ public final class WriteSettings {
   public final boolean isFile;
   public @Nullable Codec codec;
   public @Nullable Executor executor;
-  public boolean dictionaryDeltas = true;
+  public Deltas deltas = Deltas.AS_LAST_RESORT;
   public @Nullable Metadata footerMetadata;
   public @Nullable ProgressListener progress;
 
@@ -39,7 +39,7 @@ public final class WriteSettings {
     WriteSettings copy = new WriteSettings(isFile);
     copy.codec = codec;
     copy.executor = executor;
-    copy.dictionaryDeltas = dictionaryDeltas;
+    copy.deltas = deltas;
     copy.footerMetadata = footerMetadata;
     copy.progress = progress;
     return copy;
@@ -53,5 +53,17 @@ public final class WriteSettings {
   /** Returns the footer metadata that the caller has set, or else the given one. */
   public Metadata footerMetadataOr(Metadata otherwise) {
     return footerMetadata == null ? otherwise : footerMetadata;
+  }
+
+  /** Says when a dictionary that has grown is sent as a delta. */
+  public enum Deltas {
+    /** Only for an ordered dictionary in a stream, once resending it has become too costly. */
+    AS_LAST_RESORT,
+    /** Wherever Arrow C++ can read it. */
+    ALWAYS,
+    /** Never. A stream resends the whole dictionary instead. */
+    NEVER,
+    /** Never, because all batches are known beforehand. */
+    NOT_NEEDED
   }
 }

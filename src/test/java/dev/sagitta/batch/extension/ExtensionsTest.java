@@ -12,7 +12,6 @@ import static dev.sagitta.type.Types.fixedSizeBinary;
 import static dev.sagitta.type.Types.fixedSizeList;
 import static dev.sagitta.type.Types.int16;
 import static dev.sagitta.type.Types.int32;
-import static dev.sagitta.type.Types.int64;
 import static dev.sagitta.type.Types.int8;
 import static dev.sagitta.type.Types.largeBinary;
 import static dev.sagitta.type.Types.list;
@@ -20,8 +19,6 @@ import static dev.sagitta.type.Types.runEndEncoded;
 import static dev.sagitta.type.Types.struct;
 import static dev.sagitta.type.Types.timestamp;
 import static dev.sagitta.type.Types.uint64;
-import static dev.sagitta.type.Types.uint8;
-import static dev.sagitta.type.Types.utf8;
 import static dev.sagitta.type.Types.utf8View;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -39,7 +36,6 @@ import dev.sagitta.table.Tensor;
 import dev.sagitta.text.TextFormat;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.Field;
-import dev.sagitta.type.RunEndType;
 import dev.sagitta.type.TimeUnit;
 import java.math.BigInteger;
 import java.time.Instant;
@@ -78,12 +74,7 @@ class ExtensionsTest {
     BigInteger big = BigInteger.TWO.pow(127);
     return Stream.of(
         arguments(UUIDS, ID, hex("00112233445566778899aabbccddeeff")),
-        arguments(
-            UUIDS.withType(dictionary(fixedSizeBinary(16))),
-            ID,
-            hex("00112233445566778899aabbccddeeff")),
         arguments(BOOL8, true, (byte) 1),
-        arguments(BOOL8.withType(runEndEncoded(int8())), false, (byte) 0),
         arguments(extension("arrow.json", utf8View(), "{}"), "{\"a\": 1}", "{\"a\": 1}"),
         arguments(HUGEINT, big.negate(), hex("00".repeat(15) + "80")),
         arguments(HUGEINT, BigInteger.valueOf(-2), hex("fe" + "ff".repeat(15))),
@@ -106,10 +97,7 @@ class ExtensionsTest {
                 "{\"permutation\":[1,0],\"dim_names\":[\"y\",\"x\"],\"shape\":[2,3],\"new\":1.5}"),
             TWO_BY_THREE.withDimensionNames(List.of("y", "x")).withPermutation(List.of(1, 0)),
             SIX),
-        arguments(
-            tensor("{\"shape\":[2,3],\"dim_names\":null,\"permutation\":[0,1]}"),
-            TWO_BY_THREE,
-            SIX));
+        arguments(tensor("{\"shape\":[2,3],\"permutation\":[0,1]}"), TWO_BY_THREE, SIX));
   }
 
   @ParameterizedTest
@@ -253,33 +241,17 @@ class ExtensionsTest {
     DataType bytes = fixedSizeBinary(16);
     return Stream.of(
         arguments(extension("example.point", int32(), "\0 not JSON"), 7),
-        arguments(UUIDS.withType(utf8()), "text"),
-        arguments(UUIDS.withType(runEndEncoded(utf8())), "text"),
-        arguments(UUIDS.withType(new RunEndType(field("ends", int32()), HUGEINT)), BigInteger.TEN),
-        arguments(BOOL8.withType(uint8()), (short) 1),
         arguments(duckDb("hugeint", binary()), sixteen),
         arguments(duckDb("geometry", bytes), sixteen),
         arguments(
             extension(
                 "arrow.opaque", bytes, "{\"type_name\":\"hugeint\",\"vendor_name\":\"Other\"}"),
-            sixteen),
-        arguments(
-            extension("arrow.opaque", bytes, "{\"type_name\":7,\"vendor_name\":\"DuckDB\"}"),
-            sixteen),
-        arguments(extension("arrow.opaque", bytes, "{\"type_name\":\"hugeint\""), sixteen),
-        arguments(extension("arrow.timestamp_with_offset", int64(), ""), 7L),
-        arguments(tensor(""), SIX),
-        arguments(tensor("{\"shape\":[2,2]}"), SIX),
-        arguments(tensor("{\"shape\":[-2,-3]}"), SIX),
-        arguments(tensor("{\"shape\":[2,3.0]}"), SIX),
-        arguments(tensor("{\"shape\":[2,1431655767,1431655767]}"), SIX),
-        arguments(tensor("{\"shape\":[2,3],\"dim_names\":[\"y\"]}"), SIX),
-        arguments(tensor("{\"shape\":[2,3],\"permutation\":[1,1]}"), SIX));
+            sixteen));
   }
 
   @ParameterizedTest
   @MethodSource("unknownTypes")
-  void whatIsUnknownOrMalformedGivesStorageValuesAndSurvives(Field field, Object stored) {
+  void whatIsUnknownGivesStorageValuesAndSurvives(Field field, Object stored) {
     Column column = rewritten(rewritten(columnFromValues(List.of(stored), field)));
 
     assertThat(column.get(0)).isEqualTo(stored);

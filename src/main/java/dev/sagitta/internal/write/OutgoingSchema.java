@@ -1,5 +1,8 @@
 package dev.sagitta.internal.write;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.sagitta.batch.extension.CanonicalExtensions;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DictionaryType;
 import dev.sagitta.type.Field;
@@ -19,10 +22,10 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Gives each dictionary field of a schema the id that it is written with. A field keeps the id that
- * it came with wherever it can.
+ * A schema as it is written. Each canonical extension type has storage that its specification
+ * allows, and each dictionary field has an id: the one that it came with wherever it can.
  */
-final class DictionaryIds {
+final class OutgoingSchema {
   /** Says whether fields that came with the same id are written with one shared dictionary. */
   enum Sharing {
     /**
@@ -43,12 +46,17 @@ final class DictionaryIds {
   final Schema schema;
 
   private final Sharing sharing;
+  private final WriteSettings settings;
   private final Set<Long> originalIds = new HashSet<>();
   private final Set<Long> keptIds = new HashSet<>();
-  private final Map<Long, Field> shareable = new HashMap<>();
+
+  /** The value type, as it was given, of each id that further fields may share. */
+  private final Map<Long, DataType> shareable = new HashMap<>();
+
   private long nextId;
 
-  DictionaryIds(Schema original, Sharing sharing) {
+  OutgoingSchema(Schema original, Sharing sharing, WriteSettings settings) {
+    this.settings = settings;
     this.sharing = sharing;
     collectOriginalIds(original.fields());
     this.schema = new Schema(assignIds(original.fields(), false), original.metadata());
@@ -67,7 +75,8 @@ final class DictionaryIds {
 
   private List<Field> assignIds(List<Field> fields, boolean inDictionary) {
     List<Field> numbered = new ArrayList<>();
-    for (Field field : fields) {
+    for (Field given : fields) {
+      Field field = CanonicalExtensions.conforming(given);
       numbered.add(
           field.type() instanceof DictionaryType type
               ? assignIds(field, type, inDictionary)
@@ -84,20 +93,25 @@ final class DictionaryIds {
         id >= 0
             && !inDictionary
             && (sharing == Sharing.ALL || (sharing == Sharing.WHERE_HARMLESS && harmless));
-    Field values = mayShare ? shareable.get(id) : null;
-    if (values == null || !values.type().equals(type.valueType())) {
+    if (!mayShare || !type.valueType().equals(shareable.get(id))) {
       if (id < 0 || !keptIds.add(id)) {
         id = freshId();
       }
       int before = dictionaries.size();
-      values = new Field(field.name(), assignIds(type.valueType(), true));
-      dictionaries.put(id, new OutgoingDictionary(id, values, dictionaries.size() > before));
+      Field values = new Field(field.name(), assignIds(type.valueType(), true));
+      boolean isOuter = dictionaries.size() > before;
+      dictionaries.put(
+          id,
+          settings.isFile
+              ? new FileDictionary(id, values, inDictionary, isOuter)
+              : new StreamDictionary(id, values, inDictionary, isOuter, settings.deltas));
       if (mayShare) {
-        shareable.put(id, values);
+        shareable.put(id, type.valueType());
       }
     }
+    DataType valueType = requireNonNull(dictionaries.get(id)).values.type();
     return field
-        .withType(new DictionaryType(values.type(), type.indexType(), type.ordered()))
+        .withType(new DictionaryType(valueType, type.indexType(), type.ordered()))
         .withDictionaryId(id);
   }
 

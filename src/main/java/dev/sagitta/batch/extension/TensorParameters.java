@@ -1,0 +1,97 @@
+package dev.sagitta.batch.extension;
+
+import dev.sagitta.type.DataType;
+import dev.sagitta.type.Field;
+import dev.sagitta.type.FixedSizeListType;
+import dev.sagitta.type.Layout;
+import dev.sagitta.type.ListType;
+import dev.sagitta.type.StructType;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Checks and respells the JSON parameters of the tensor types for a writer. */
+final class TensorParameters {
+  private static final List<String> KEYS =
+      List.of("shape", "dim_names", "permutation", "uniform_shape");
+
+  private TensorParameters() {}
+
+  /** Tells whether storage and parameters are those of {@code arrow.variable_shape_tensor}. */
+  static boolean fitVariableShape(DataType storage, String text) {
+    List<Field> members = storage.children();
+    if (!(storage instanceof StructType
+        && members.size() == 2
+        && members.get(0).type() instanceof ListType data
+        && data.layout() == Layout.PLAIN
+        && members.get(1).type() instanceof FixedSizeListType shape
+        && Extensions.isInt(shape.item().type(), 32, true))) {
+      return false;
+    }
+    Map<?, ?> parameters = JsonParameters.members(text);
+    if (parameters.isEmpty()) {
+      return text.isEmpty() || JsonParameters.isObject(text);
+    }
+    Object order = parameters.get("permutation");
+    return hasOneEach(parameters.get("dim_names"), shape.size(), item -> item instanceof String)
+        && hasOneEach(
+            parameters.get("uniform_shape"),
+            shape.size(),
+            item -> item == JsonParameters.NULL || (item instanceof Integer size && size >= 0))
+        && hasOneEach(
+            order, shape.size(), item -> item instanceof Integer at && at >= 0 && at < shape.size())
+        && (!(order instanceof List<?> list) || new HashSet<>(list).size() == list.size());
+  }
+
+  /** Tells whether a parameter is absent, or is a list with a valid item for each dimension. */
+  private static boolean hasOneEach(
+      @Nullable Object parameter, int dimensions, Predicate<Object> valid) {
+    return parameter == null
+        || parameter == JsonParameters.NULL
+        || (parameter instanceof List<?> items
+            && items.size() == dimensions
+            && items.stream().allMatch(valid));
+  }
+
+  /**
+   * Returns valid parameters as Arrow C++ takes them. It wants an object even if there are none,
+   * and no null for one that is absent.
+   */
+  static String conforming(String text) {
+    Map<?, ?> parameters = JsonParameters.members(text);
+    if (!text.isEmpty() && !parameters.containsValue(JsonParameters.NULL)) {
+      return text;
+    }
+    StringJoiner object = new StringJoiner(",", "{", "}");
+    for (String key : KEYS) {
+      if (parameters.get(key) instanceof List<?> items) {
+        StringJoiner array = new StringJoiner(",", "[", "]");
+        for (Object item : items) {
+          array.add(
+              item instanceof String name
+                  ? quoted(name)
+                  : item instanceof Integer ? item.toString() : "null");
+        }
+        object.add(quoted(key) + ":" + array);
+      }
+    }
+    return object.toString();
+  }
+
+  private static String quoted(String text) {
+    StringBuilder json = new StringBuilder("\"");
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c < ' ' || c > '~' || c == '"' || c == '\\') {
+        // The leading 1, which is cut off, pads the code to four digits.
+        json.append("\\u").append(Integer.toHexString(0x10000 | c), 1, 5);
+      } else {
+        json.append(c);
+      }
+    }
+    return json.append('"').toString();
+  }
+}

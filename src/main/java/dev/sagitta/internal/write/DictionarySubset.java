@@ -1,0 +1,104 @@
+package dev.sagitta.internal.write;
+
+import dev.sagitta.internal.array.Dictionary;
+import dev.sagitta.internal.array.DictionaryArray;
+import dev.sagitta.internal.array.Layouts;
+import dev.sagitta.internal.memory.ByteSink;
+import dev.sagitta.internal.memory.Heap;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The values of a dictionary that the rows of one message use. Its cost grows with the rows alone.
+ */
+final class DictionarySubset {
+  /**
+   * A table of all keys beats sorting while the dictionary has at most so many values for a row.
+   */
+  private static final int MAX_TABLE_ENTRIES_PER_ROW = 16;
+
+  private final Dictionary whole;
+  private final DictionaryUse use;
+
+  /** The keys that are used, in ascending order. A key's position here is its new key. */
+  private final int[] usedKeys;
+
+  /** The new key for each key that is used, or null if it has to be searched for. */
+  private final int @Nullable [] newKeys;
+
+  DictionarySubset(Dictionary whole, DictionaryUse use) {
+    this.whole = whole;
+    this.use = use;
+    int[] keys = keysOfRows(use);
+    if (whole.length() <= (long) MAX_TABLE_ENTRIES_PER_ROW * keys.length) {
+      newKeys = new int[whole.length()];
+      usedKeys = distinctByTable(keys, newKeys);
+    } else {
+      newKeys = null;
+      usedKeys = distinctBySorting(keys);
+    }
+  }
+
+  private static int[] keysOfRows(DictionaryUse use) {
+    int[] keys = new int[Heap.arrayLength(use.rows(), Integer.BYTES)];
+    int count = 0;
+    for (DictionaryArray array : use.arrays) {
+      for (int row = 0; row < array.length(); row++) {
+        if (!array.isMarkedNull(row)) {
+          keys[count++] = array.key(row);
+        }
+      }
+    }
+    return Arrays.copyOf(keys, count);
+  }
+
+  /** Returns the distinct keys in order, and enters the position of each in a table of zeros. */
+  private static int[] distinctByTable(int[] keys, int[] table) {
+    for (int key : keys) {
+      table[key] = 1;
+    }
+    int count = 0;
+    for (int key = 0; key < table.length; key++) {
+      if (table[key] != 0) {
+        table[key] = count;
+        keys[count++] = key;
+      }
+    }
+    return Arrays.copyOf(keys, count);
+  }
+
+  private static int[] distinctBySorting(int[] keys) {
+    Arrays.sort(keys);
+    int count = 0;
+    for (int key : keys) {
+      if (count == 0 || key != keys[count - 1]) {
+        keys[count++] = key;
+      }
+    }
+    return Arrays.copyOf(keys, count);
+  }
+
+  /** Returns the number of values that are used. */
+  int size() {
+    return usedKeys.length;
+  }
+
+  /** Copies the used values into a dictionary of their own, and makes the arrays refer to that. */
+  Dictionary extract() {
+    Dictionary subset = Dictionary.of(DictionaryLookup.values(whole, usedKeys));
+    for (int i = 0; i < use.arrays.size(); i++) {
+      DictionaryArray array = use.arrays.get(i);
+      int width = Layouts.byteWidth(array.type());
+      ByteSink keys = new ByteSink(array.length() * width);
+      for (int row = 0; row < array.length(); row++) {
+        keys.putInteger(array.isMarkedNull(row) ? 0 : newKey(array.key(row)), width);
+      }
+      use.arrays.set(i, array.withKeys(keys.toBytes(), subset));
+    }
+    return subset;
+  }
+
+  private int newKey(int key) {
+    return newKeys != null ? newKeys[key] : Arrays.binarySearch(usedKeys, key);
+  }
+}

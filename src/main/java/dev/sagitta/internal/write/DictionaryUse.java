@@ -1,0 +1,66 @@
+package dev.sagitta.internal.write;
+
+import dev.sagitta.internal.array.Dictionary;
+import dev.sagitta.internal.array.DictionaryArray;
+import dev.sagitta.internal.compute.DictionaryMerger;
+import dev.sagitta.type.DictionaryType;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The arrays of one message that are written with one dictionary id. */
+final class DictionaryUse {
+  /** The column of the first array, for errors. */
+  final String column;
+
+  /** The arrays. Reindexing replaces them with equal ones that have other keys. */
+  final List<DictionaryArray> arrays = new ArrayList<>();
+
+  /** For each array, the position of its keys among the message's buffers. */
+  final List<Integer> keyBuffers = new ArrayList<>();
+
+  /** A dictionary that starts with that of every array, or null if they are unrelated. */
+  @Nullable Dictionary common;
+
+  DictionaryUse(String column) {
+    this.column = column;
+  }
+
+  void add(DictionaryArray array, int keyBuffer) {
+    Dictionary own = array.dictionaryValues();
+    if (arrays.isEmpty() || (common != null && own.startsWith(common))) {
+      common = own;
+    } else if (common != null && !common.startsWith(own)) {
+      common = null;
+    }
+    arrays.add(array);
+    keyBuffers.add(keyBuffer);
+  }
+
+  /** Tells whether the order of the dictionary means something to any of the arrays. */
+  boolean isOrdered() {
+    for (DictionaryArray array : arrays) {
+      if (((DictionaryType) array.type()).ordered()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the number of rows in all arrays together. */
+  long rows() {
+    long rows = 0;
+    for (DictionaryArray array : arrays) {
+      rows += array.length();
+    }
+    return rows;
+  }
+
+  /** Makes all arrays refer to a merger's dictionary, which gains the values that it lacked. */
+  void mergeInto(DictionaryMerger merger) {
+    for (int i = 0; i < arrays.size(); i++) {
+      arrays.set(i, merger.adopt(arrays.get(i)));
+    }
+    common = merger.dictionary();
+  }
+}
