@@ -1,6 +1,7 @@
 package dev.sagitta.ipc;
 
 import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.io.AtomicFile;
 import dev.sagitta.internal.io.BlockingIo;
@@ -62,6 +63,7 @@ public final class BatchWriter implements Closeable {
    * Writes the schema to a stream.
    *
    * @throws IOException if writing fails or the thread is interrupted
+   * @throws ConversionException if an ordered dictionary has an extension type that allows none
    */
   public static BatchWriter open(OutputStream out, Schema schema, WriteOptions options)
       throws IOException {
@@ -72,6 +74,7 @@ public final class BatchWriter implements Closeable {
    * Writes the schema to a blocking channel.
    *
    * @throws IOException if writing fails or the thread is interrupted
+   * @throws ConversionException if an ordered dictionary has an extension type that allows none
    */
   public static BatchWriter open(WritableByteChannel channel, Schema schema, WriteOptions options)
       throws IOException {
@@ -82,6 +85,7 @@ public final class BatchWriter implements Closeable {
    * Starts a temporary file, which {@link #finish()} puts in the place of {@code path}.
    *
    * @throws IOException if writing fails or the thread is interrupted
+   * @throws ConversionException if an ordered dictionary has an extension type that allows none
    */
   public static BatchWriter open(Path path, Schema schema, WriteOptions options)
       throws IOException {
@@ -208,7 +212,6 @@ public final class BatchWriter implements Closeable {
 
   private enum State {
     OPEN,
-
     FAILED,
     CLOSED
   }

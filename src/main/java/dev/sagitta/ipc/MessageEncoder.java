@@ -1,6 +1,7 @@
 package dev.sagitta.ipc;
 
 import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.write.BatchEncoder;
 import dev.sagitta.internal.write.OutgoingMessage;
@@ -20,7 +21,11 @@ public final class MessageEncoder {
   private final WriteOptions options;
   private boolean failed;
 
-  /** Creates an encoder of uncompressed messages. */
+  /**
+   * Creates an encoder of uncompressed messages.
+   *
+   * @throws ConversionException if an ordered dictionary has an extension type that allows none
+   */
   public MessageEncoder(Schema schema) {
     this(schema, WriteOptions.stream());
   }
@@ -29,6 +34,7 @@ public final class MessageEncoder {
    * Creates an encoder.
    *
    * @throws IllegalArgumentException if the options are for a file, not a stream
+   * @throws ConversionException if an ordered dictionary has an extension type that allows none
    */
   public MessageEncoder(Schema schema, WriteOptions options) {
     if (options.format() != Format.STREAM) {

@@ -11,8 +11,10 @@ import dev.sagitta.compress.Compression;
 import dev.sagitta.ipc.BatchReader;
 import dev.sagitta.ipc.Encoding;
 import dev.sagitta.ipc.Format;
+import dev.sagitta.ipc.WriteOptions;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
+import dev.sagitta.testing.Numbered;
 import dev.sagitta.text.TextFormat;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -69,6 +71,17 @@ class ConvertIT {
         sagitta("convert", in, "-", "--format", "file", "--compression", "zstd").ok().bytes(),
         Format.FILE,
         Compression.ZSTD);
+  }
+
+  @Test
+  void aFileHasItsGrowingDictionaryOnceAndFirstWhereverItGoes() throws Exception {
+    byte[] deltas = Numbered.written(3, 4, WriteOptions.stream().withDictionaryDeltas(true));
+    byte[] expected = tableToIPC(Numbered.table(3, 4), WriteOptions.file());
+
+    piping(deltas, "convert", "-", out).ok();
+    assertThat(out).hasBinaryContent(expected);
+    assertThat(piping(deltas, "convert", "-", "-", "--format", "file").ok().bytes())
+        .isEqualTo(expected);
   }
 
   @Test

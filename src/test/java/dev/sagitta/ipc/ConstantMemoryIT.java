@@ -22,6 +22,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Data far larger than the heap, in JVMs of 64 MB. */
@@ -63,10 +64,11 @@ class ConstantMemoryIT {
   }
 
   @ParameterizedTest
-  @EnumSource(Format.class)
-  void dictionaryDeltasCostInProportionToTheirNumber(Format format) throws Exception {
+  @CsvSource({"STREAM, false", "STREAM, true", "FILE, false", "FILE, true"})
+  void aGrowingDictionaryCostsInProportionToTheBatches(Format format, boolean asksForDeltas)
+      throws Exception {
     List<Double> growth =
-        Fork.run(Fork.jvm(HEAP, Deltas.class, format, directory))
+        Fork.run(Fork.jvm(HEAP, Deltas.class, format, directory, asksForDeltas))
             .lines()
             .map(Double::valueOf)
             .toList();
@@ -142,13 +144,16 @@ class ConstantMemoryIT {
   }
 
   /**
-   * Writes batches that each bring a delta, then reads, validates and writes them again. Prints how
-   * many times more bytes 100,000 take than 10,000, in the file and in allocation.
+   * Writes batches that each add a dictionary value, then reads, validates and writes them again.
+   * Prints how many times more bytes 100,000 take than 10,000, in the file and in allocation.
    */
   static final class Deltas {
     public static void main(String[] arguments) throws IOException {
-      long[] few = cost(10_000, options(arguments[0]), Path.of(arguments[1], "few"));
-      long[] many = cost(100_000, options(arguments[0]), Path.of(arguments[1], "many"));
+      WriteOptions usual = options(arguments[0]);
+      WriteOptions options =
+          Boolean.parseBoolean(arguments[2]) ? usual.withDictionaryDeltas(true) : usual;
+      long[] few = cost(10_000, options, Path.of(arguments[1], "few"));
+      long[] many = cost(100_000, options, Path.of(arguments[1], "many"));
       for (int i = 0; i < few.length; i++) {
         System.out.println((double) many[i] / few[i]);
       }

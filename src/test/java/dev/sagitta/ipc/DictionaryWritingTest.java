@@ -269,6 +269,41 @@ class DictionaryWritingTest {
   }
 
   @Test
+  void aFileChecksWhatASecondOrderedDictionaryGains() throws IOException {
+    RawMessage schema = RawMessage.schema(RawField.utf8("d").encoded(0).ordered());
+    Table agrees =
+        table(
+            schema,
+            words("a", "b"),
+            indices(1),
+            words("b", "c"),
+            indices(1),
+            moreWords("d", "e"),
+            indices(3));
+    Table contradicts =
+        table(
+            schema,
+            words("a", "b"),
+            indices(1),
+            words("b", "c"),
+            indices(1),
+            moreWords("a"),
+            indices(0));
+
+    assertThat(
+            tableFromIPC(written(agrees, FILE))
+                .batches()
+                .get(0)
+                .column(0)
+                .dictionary()
+                .toStringArray())
+        .containsExactly("a", "b", "c", "d", "e");
+    assertThatThrownBy(() -> written(contradicts, FILE))
+        .isInstanceOf(ConversionException.class)
+        .hasMessageContaining("order at index 2");
+  }
+
+  @Test
   void aFileNeverReordersAnOrderedDictionary() {
     RawMessage schema = RawMessage.schema(RawField.utf8("d").encoded(0).ordered());
     Table ranks =

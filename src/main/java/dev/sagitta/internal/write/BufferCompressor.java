@@ -14,8 +14,8 @@ final class BufferCompressor implements Runnable {
 
   /** If {@code mayStore} is set, a buffer that would not shrink is left as it is. */
   BufferCompressor(Codec codec, Bytes content, boolean mayStore) {
-    this.mayStore = mayStore;
     this.codec = codec;
+    this.mayStore = mayStore;
     this.content = content;
   }
 

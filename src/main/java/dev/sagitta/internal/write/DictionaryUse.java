@@ -1,8 +1,10 @@
 package dev.sagitta.internal.write;
 
+import dev.sagitta.batch.Batches;
 import dev.sagitta.internal.array.Dictionary;
 import dev.sagitta.internal.array.DictionaryArray;
 import dev.sagitta.internal.compute.DictionaryMerger;
+import dev.sagitta.table.Batch;
 import dev.sagitta.type.DictionaryType;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,6 +24,9 @@ final class DictionaryUse {
   /** A dictionary that starts with that of every array, or null if they are unrelated. */
   @Nullable Dictionary common;
 
+  /** Whether the order of the dictionary means something to any of the arrays. */
+  boolean isOrdered;
+
   DictionaryUse(String column) {
     this.column = column;
   }
@@ -33,18 +38,9 @@ final class DictionaryUse {
     } else if (common != null && !common.startsWith(own)) {
       common = null;
     }
+    isOrdered |= ((DictionaryType) array.type()).ordered();
     arrays.add(array);
     keyBuffers.add(keyBuffer);
-  }
-
-  /** Tells whether the order of the dictionary means something to any of the arrays. */
-  boolean isOrdered() {
-    for (DictionaryArray array : arrays) {
-      if (((DictionaryType) array.type()).ordered()) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /** Returns the number of rows in all arrays together. */
@@ -56,10 +52,21 @@ final class DictionaryUse {
     return rows;
   }
 
-  /** Makes all arrays refer to a merger's dictionary, which gains the values that it lacked. */
+  /**
+   * Makes all arrays refer to a merger's dictionary, which gains the values that their rows use. If
+   * the dictionary is ordered, the merger must have all its values already.
+   */
   void mergeInto(DictionaryMerger merger) {
     for (int i = 0; i < arrays.size(); i++) {
-      arrays.set(i, merger.adopt(arrays.get(i)));
+      DictionaryArray array = arrays.get(i);
+      DictionaryType type = (DictionaryType) array.type();
+      // The merger would go through all of an ordered dictionary again for each array.
+      Batch unordered =
+          Batches.dictionary(
+              new DictionaryType(type.valueType(), type.indexType(), false),
+              Batches.batch(array).indices(),
+              array.dictionaryValues());
+      arrays.set(i, merger.adopt(Batches.encoded(unordered)));
     }
     common = merger.dictionary();
   }

@@ -41,7 +41,7 @@ final class FileDictionary extends OutgoingDictionary {
 
   @Override
   void reindex(DictionaryUse use) {
-    if (use.isOrdered()) {
+    if (use.isOrdered) {
       mergeInOrder(requireNonNull(use.common));
     }
     use.mergeInto(merger);
@@ -64,20 +64,25 @@ final class FileDictionary extends OutgoingDictionary {
         || (lastMergedInOrder != null && lastMergedInOrder.startsWith(ordered))) {
       return;
     }
-    ByteSink everyIndex = new ByteSink(ordered.length());
-    for (int i = 0; i < ordered.length(); i++) {
-      everyIndex.putInt(i);
+    // Of a dictionary that has grown, only the new values and the one before them need checking.
+    int from =
+        lastMergedInOrder != null && ordered.startsWith(lastMergedInOrder)
+            ? lastMergedInOrder.length() - 1
+            : 0;
+    ByteSink keys = new ByteSink(0);
+    for (int key = from; key < ordered.length(); key++) {
+      keys.putInt(key);
     }
     DictionaryType type = new DictionaryType(values.type(), new IntType(32, true), false);
-    Bytes[] data = {everyIndex.toBytes()};
-    Batch indices = Batches.of(type.indexType(), ordered.length(), 0, Bytes.EMPTY, data);
+    Bytes[] data = {keys.toBytes()};
+    Batch indices = Batches.of(type.indexType(), ordered.length() - from, 0, Bytes.EMPTY, data);
     DictionaryArray ranks =
         merger.adopt(Batches.encoded(Batches.dictionary(type, indices, ordered)));
     for (int i = 1; i < ranks.length(); i++) {
       if (ranks.key(i) < ranks.key(i - 1)) {
         throw new ConversionException(
             "merging an ordered dictionary with the earlier ones would change its order at index "
-                + i
+                + (from + i)
                 + "; give all batches one dictionary, or use the stream format, which can replace it");
       }
     }

@@ -24,7 +24,6 @@ final class FrameWriter {
   private final WriteSettings settings;
   private final Metadata footerMetadata;
   private final boolean isFile;
-
   private final ByteSink dictionaryBlocks = new ByteSink(0);
   private final ByteSink recordBlocks = new ByteSink(0);
   private long position;
@@ -39,7 +38,6 @@ final class FrameWriter {
     this.settings = settings;
     this.footerMetadata = settings.footerMetadataOr(footerMetadata);
     this.isFile = settings.isFile;
-
     if (isFile) {
       ByteSink magic = new ByteSink(Long.BYTES);
       magic.putLong(Footer.MAGIC);

@@ -56,8 +56,8 @@ final class OutgoingSchema {
   private long nextId;
 
   OutgoingSchema(Schema original, Sharing sharing, WriteSettings settings) {
-    this.settings = settings;
     this.sharing = sharing;
+    this.settings = settings;
     collectOriginalIds(original.fields());
     this.schema = new Schema(assignIds(original.fields(), false), original.metadata());
   }

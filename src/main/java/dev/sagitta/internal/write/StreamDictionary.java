@@ -78,7 +78,7 @@ final class StreamDictionary extends OutgoingDictionary {
     } else if (deltas == Deltas.ALWAYS && !isOuter) {
       sendsDelta = fitsDelta;
       return whole;
-    } else if (use.isOrdered()) {
+    } else if (use.isOrdered) {
       // A subset would not say how its values rank against those of other batches.
       sendsDelta =
           fitsDelta && deltas == Deltas.AS_LAST_RESORT && whole.length() > orderedAllowance;
