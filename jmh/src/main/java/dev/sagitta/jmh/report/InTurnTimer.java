@@ -3,12 +3,15 @@ package dev.sagitta.jmh.report;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.reflect.InvocationTargetException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import javax.management.JMException;
+import javax.management.ObjectName;
 
 /**
  * Runs the sides in this JVM, in short slices and in turn. A change in the host's speed then hits
@@ -16,11 +19,10 @@ import java.util.concurrent.Callable;
  */
 final class InTurnTimer implements Timer {
   private static final long SLICE_NANOS = 20_000_000;
-  private static final int MIN_WARMUP_ROUNDS = 2;
+  private static final int IDLE_ROUNDS = 3;
   private static final int MIN_ROUNDS = 5;
 
-  /** While the JIT compiler is busy, the warm-up goes on for up to this many times its length. */
-  private static final int MAX_WARMUP_FACTOR = 3;
+  private static final Duration MAX_WARMUP = Duration.ofSeconds(30);
 
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
@@ -91,23 +93,27 @@ final class InTurnTimer implements Timer {
     }
   }
 
+  /** Warms up until the JIT compiler has nothing left to do, since a side may be waiting for it. */
   private void warmUp(List<Side> sides) throws Exception {
     long start = System.nanoTime();
-    long length = options.warmup.toNanos();
-    for (int round = 1; ; round++) {
-      long compiledBefore = compilationMillis();
+    int idleRounds = 0;
+    while (idleRounds < IDLE_ROUNDS || System.nanoTime() - start < options.warmup.toNanos()) {
       runRound(sides);
-      boolean compiling = compilationMillis() - compiledBefore > 2;
-      long elapsed = System.nanoTime() - start;
-      if (round >= MIN_WARMUP_ROUNDS
-          && elapsed >= (compiling ? MAX_WARMUP_FACTOR * length : length)) {
-        return;
-      }
+      boolean givenUp = System.nanoTime() - start > MAX_WARMUP.toNanos();
+      idleRounds = isCompiling() && !givenUp ? 0 : idleRounds + 1;
     }
   }
 
-  private static long compilationMillis() {
-    return ManagementFactory.getCompilationMXBean().getTotalCompilationTime();
+  /** Tells whether HotSpot lists a method, written as Class::name, as being or to be compiled. */
+  private static boolean isCompiling() throws JMException {
+    Object queues =
+        ManagementFactory.getPlatformMBeanServer()
+            .invoke(
+                new ObjectName("com.sun.management:type=DiagnosticCommand"),
+                "compilerQueue",
+                null,
+                null);
+    return queues.toString().contains("::");
   }
 
   /** Shuffles the order, so that no side always inherits the cache and the garbage of another. */
