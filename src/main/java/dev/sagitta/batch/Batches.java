@@ -87,7 +87,7 @@ public final class Batches implements ArrayFactory {
   private static Object chooseClass(FieldNode node, Bytes[] data, BaseBatch[] children) {
     return switch (node.kind) {
       case NULL -> new NullBatch(node);
-      case BOOL -> new BoolBatch(node, data[0]);
+      case BOOL -> BoolBatch.of(node, data[0]);
       case BINARY, UTF8 -> BytesBatch.of(node, data);
       case LIST, FIXED_SIZE_LIST, MAP, STRUCT, UNION -> NestedBatches.of(node, data, children);
       case RUN_END -> new RunEndBatch(node, children[0], children[1], 0);

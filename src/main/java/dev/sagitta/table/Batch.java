@@ -6,6 +6,8 @@ import dev.sagitta.internal.array.Array;
 import dev.sagitta.internal.memory.Bitmap;
 import dev.sagitta.internal.memory.PackedIntegers;
 import dev.sagitta.type.DataType;
+import dev.sagitta.type.FloatType;
+import dev.sagitta.type.IntType;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
@@ -28,30 +30,43 @@ public abstract class Batch {
 
   // PrimitiveReads answers for rows and columns from these, with no call to a subclass.
   final @Nullable Bitmap validity;
-  final @Nullable PackedIntegers numbers;
+  final PackedIntegers numbers;
   final @Nullable Bitmap booleans;
-  final int meaning;
+
+  /** How many rows can be read from {@link #numbers}: none unless the batch holds numbers. */
+  final int numberRows;
+
+  /** The same if the numbers are integers, and otherwise 0. */
+  final int integerRows;
+
+  /** The width if the numbers are floats, and otherwise 0. */
+  final int floatBits;
+
+  /** The least stored integer that is its own value: a uint64 from 2^63 on looks negative. */
   final long leastExact;
 
   /**
    * Creates a batch. This is not part of the API.
    *
-   * @param numbers the values, if they are integers, floats or counts of time
-   * @param booleans the values, if they are bits
+   * @param numbers the values if they are integers, floats or counts of time, and otherwise empty
+   * @param booleans the values if they are bits
    */
   protected Batch(
       DataType type,
       int length,
       @Nullable Bitmap validity,
-      @Nullable PackedIntegers numbers,
+      PackedIntegers numbers,
       @Nullable Bitmap booleans) {
+    DataType.Kind kind = type.kind();
     this.type = type;
     this.length = length;
     this.validity = validity;
     this.numbers = numbers;
     this.booleans = booleans;
-    this.meaning = PrimitiveReads.meaningOf(type, numbers);
-    this.leastExact = PrimitiveReads.leastExact(type);
+    this.numberRows = numbers.readable(length);
+    this.floatBits = kind == DataType.Kind.FLOAT ? ((FloatType) type).bitWidth() : 0;
+    this.integerRows = floatBits == 0 ? numberRows : 0;
+    this.leastExact = kind == DataType.Kind.INT && !((IntType) type).signed() ? 0 : Long.MIN_VALUE;
   }
 
   /** Returns the type of the values; for an extension type, its storage type. */

@@ -36,11 +36,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Column implements Iterable<@Nullable Object> {
   private final Field field;
+  private final Schema asSchema;
   private final Batch[] batches;
   final RowIndex index;
 
   Column(Field field, Batch[] batches) {
     this.field = field;
+    this.asSchema = new Schema(List.of(field));
     this.batches = batches;
     int[] lengths = new int[batches.length];
     for (int i = 0; i < batches.length; i++) {
@@ -124,21 +126,13 @@ public final class Column implements Iterable<@Nullable Object> {
   /** Returns the value as an {@code int}, which must hold it exactly. Throws on a null. */
   public int getInt(long row) {
     int batch = index.batchOf(row);
-    try {
-      return PrimitiveReads.getInt(batches[batch], index.within(batch, row));
-    } catch (ConversionException e) {
-      throw located(e, name(), row);
-    }
+    return PrimitiveReads.getInt(batches[batch], index.within(batch, row), asSchema, 0, row);
   }
 
   /** Returns what {@link #getInt(long)} does, or {@code fill} for a null. */
   public int getInt(long row, int fill) {
     int batch = index.batchOf(row);
-    try {
-      return PrimitiveReads.getInt(batches[batch], index.within(batch, row), fill);
-    } catch (ConversionException e) {
-      throw located(e, name(), row);
-    }
+    return PrimitiveReads.getInt(batches[batch], index.within(batch, row), fill, asSchema, 0, row);
   }
 
   /**
@@ -147,81 +141,52 @@ public final class Column implements Iterable<@Nullable Object> {
    */
   public long getLong(long row) {
     int batch = index.batchOf(row);
-    try {
-      return PrimitiveReads.getLong(batches[batch], index.within(batch, row));
-    } catch (ConversionException e) {
-      throw located(e, name(), row);
-    }
+    return PrimitiveReads.getLong(batches[batch], index.within(batch, row), asSchema, 0, row);
   }
 
   /** Returns what {@link #getLong(long)} does, or {@code fill} for a null. */
   public long getLong(long row, long fill) {
     int batch = index.batchOf(row);
-    try {
-      return PrimitiveReads.getLong(batches[batch], index.within(batch, row), fill);
-    } catch (ConversionException e) {
-      throw located(e, name(), row);
-    }
+    return PrimitiveReads.getLong(batches[batch], index.within(batch, row), fill, asSchema, 0, row);
   }
 
   /** Returns the value as a {@code float}, which must hold it exactly. Throws on a null. */
   public float getFloat(long row) {
     int batch = index.batchOf(row);
-    try {
-      return PrimitiveReads.getFloat(batches[batch], index.within(batch, row));
-    } catch (ConversionException e) {
-      throw located(e, name(), row);
-    }
+    return PrimitiveReads.getFloat(batches[batch], index.within(batch, row), asSchema, 0, row);
   }
 
   /** Returns what {@link #getFloat(long)} does, or {@code fill} for a null. */
   public float getFloat(long row, float fill) {
     int batch = index.batchOf(row);
-    try {
-      return PrimitiveReads.getFloat(batches[batch], index.within(batch, row), fill);
-    } catch (ConversionException e) {
-      throw located(e, name(), row);
-    }
+    return PrimitiveReads.getFloat(
+        batches[batch], index.within(batch, row), fill, asSchema, 0, row);
   }
 
   /** Returns the nearest {@code double} to a number. Throws on a null. */
   public double getDouble(long row) {
     int batch = index.batchOf(row);
-    try {
-      return PrimitiveReads.getDouble(batches[batch], index.within(batch, row));
-    } catch (ConversionException e) {
-      throw located(e, name(), row);
-    }
+    return PrimitiveReads.getDouble(batches[batch], index.within(batch, row), asSchema, 0, row);
   }
 
   /** Returns what {@link #getDouble(long)} does, or {@code fill} for a null. */
   public double getDouble(long row, double fill) {
     int batch = index.batchOf(row);
-    try {
-      return PrimitiveReads.getDouble(batches[batch], index.within(batch, row), fill);
-    } catch (ConversionException e) {
-      throw located(e, name(), row);
-    }
+    return PrimitiveReads.getDouble(
+        batches[batch], index.within(batch, row), fill, asSchema, 0, row);
   }
 
   /** Returns the value of a bool. Throws on a null. */
   public boolean getBoolean(long row) {
     int batch = index.batchOf(row);
-    try {
-      return PrimitiveReads.getBoolean(batches[batch], index.within(batch, row));
-    } catch (ConversionException e) {
-      throw located(e, name(), row);
-    }
+    return PrimitiveReads.getBoolean(batches[batch], index.within(batch, row), asSchema, 0, row);
   }
 
   /** Returns what {@link #getBoolean(long)} does, or {@code fill} for a null. */
   public boolean getBoolean(long row, boolean fill) {
     int batch = index.batchOf(row);
-    try {
-      return PrimitiveReads.getBoolean(batches[batch], index.within(batch, row), fill);
-    } catch (ConversionException e) {
-      throw located(e, name(), row);
-    }
+    return PrimitiveReads.getBoolean(
+        batches[batch], index.within(batch, row), fill, asSchema, 0, row);
   }
 
   /**

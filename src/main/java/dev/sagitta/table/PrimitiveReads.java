@@ -1,12 +1,9 @@
 package dev.sagitta.table;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.sagitta.internal.memory.PackedIntegers;
+import dev.sagitta.internal.memory.Bitmap;
 import dev.sagitta.internal.value.Float16;
-import dev.sagitta.type.DataType;
-import dev.sagitta.type.FloatType;
 import dev.sagitta.type.IntType;
+import dev.sagitta.type.Schema;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,170 +12,177 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A call from those two classes to a batch meets every batch class that a program uses, so the
  * JIT compiler inlines none of them. These methods read every integer, float, time and boolean with
- * no such call. They leave to the batch only other types, and values that may need an error.
+ * no such call. Other types, and values that may need an error, go to {@link BatchCalls}.
+ *
+ * <p>The last parameters of a getter say what an error is to name: the position of the column in a
+ * schema, and the row, or -1 to leave the place to the batch.
  */
 final class PrimitiveReads {
-  // How a batch's packed integers are to be understood. The floats are named by their width.
-  private static final int NO_NUMBERS = 0;
-  private static final int INTEGERS = 1;
-  private static final int FLOAT16 = 16;
-  private static final int FLOAT32 = 32;
-  private static final int FLOAT64 = 64;
-
   /** A {@code float} holds every integer of this size or less. */
   private static final long EXACT_IN_FLOAT = 1 << 24;
 
   private PrimitiveReads() {}
 
-  /** Returns what the packed integers of a batch of this type stand for. */
-  static int meaningOf(DataType type, @Nullable PackedIntegers numbers) {
-    if (numbers == null) {
-      return NO_NUMBERS;
-    }
-    return type.kind() == DataType.Kind.FLOAT ? ((FloatType) type).bitWidth() : INTEGERS;
-  }
-
-  /** Returns the least stored integer that is its own value. A uint64 above 2^63 looks negative. */
-  static long leastExact(DataType type) {
-    return type instanceof IntType integers && !integers.signed() ? 0 : Long.MIN_VALUE;
-  }
-
   static boolean isNull(Batch batch, int index) {
-    return batch.numbers == null && batch.booleans == null
-        ? batch.isNull(index)
-        : !isValid(batch, index);
+    return (index < batch.numberRows || batch.booleans != null)
+        ? !isValid(batch, index)
+        : batch.isNull(index);
   }
 
   static @Nullable Object get(Batch batch, int index) {
     // A Long that is boxed here, and unboxed by the caller, need never be allocated.
-    if (batch.meaning == INTEGERS
+    if (index < batch.integerRows
         && batch.type() instanceof IntType type
         && type.bitWidth() == Long.SIZE
         && type.signed()) {
-      return isValid(batch, index) ? (Object) stored(batch, index) : null;
+      return isValid(batch, index) ? (Object) batch.numbers.get(index) : null;
     }
     return batch.get(index);
   }
 
-  static int getInt(Batch batch, int index) {
-    if (batch.meaning == INTEGERS && isValid(batch, index)) {
-      long value = stored(batch, index);
+  static int getInt(Batch batch, int index, Schema schema, int column, long row) {
+    if (index < batch.integerRows && isValid(batch, index)) {
+      long value = batch.numbers.get(index);
       if (value == (int) value && value >= batch.leastExact) {
         return (int) value;
       }
     }
-    return batch.getInt(index);
+    return (int) BatchCalls.call(BatchCalls.INT, batch, index, 0, schema, column, row);
   }
 
-  static int getInt(Batch batch, int index, int fill) {
-    if (batch.meaning == INTEGERS) {
-      long value = stored(batch, index);
+  static int getInt(Batch batch, int index, int fill, Schema schema, int column, long row) {
+    if (index < batch.integerRows) {
+      long value = batch.numbers.get(index);
       if (value == (int) value && value >= batch.leastExact) {
         return (int) orFill(batch, index, value, fill);
       }
     }
-    return batch.getInt(index, fill);
+    return (int) BatchCalls.call(BatchCalls.INT_OR_FILL, batch, index, fill, schema, column, row);
   }
 
-  static long getLong(Batch batch, int index) {
-    if (batch.meaning == INTEGERS && isValid(batch, index)) {
-      long value = stored(batch, index);
+  static long getLong(Batch batch, int index, Schema schema, int column, long row) {
+    if (index < batch.integerRows && isValid(batch, index)) {
+      long value = batch.numbers.get(index);
       if (value >= batch.leastExact) {
         return value;
       }
     }
-    return batch.getLong(index);
+    return BatchCalls.call(BatchCalls.LONG, batch, index, 0, schema, column, row);
   }
 
-  static long getLong(Batch batch, int index, long fill) {
-    if (batch.meaning == INTEGERS) {
-      long value = stored(batch, index);
+  static long getLong(Batch batch, int index, long fill, Schema schema, int column, long row) {
+    if (index < batch.integerRows) {
+      long value = batch.numbers.get(index);
       if (value >= batch.leastExact) {
         return orFill(batch, index, value, fill);
       }
     }
-    return batch.getLong(index, fill);
+    return BatchCalls.call(BatchCalls.LONG_OR_FILL, batch, index, fill, schema, column, row);
   }
 
-  static float getFloat(Batch batch, int index) {
-    if (batch.meaning != NO_NUMBERS && isValid(batch, index)) {
-      long bits = stored(batch, index);
+  static float getFloat(Batch batch, int index, Schema schema, int column, long row) {
+    if (index < batch.numberRows && isValid(batch, index)) {
+      long bits = batch.numbers.get(index);
       if (isFloat(batch, bits)) {
         return toFloat(batch, bits);
       }
     }
-    return batch.getFloat(index);
+    return Float.intBitsToFloat(
+        (int) BatchCalls.call(BatchCalls.FLOAT, batch, index, 0, schema, column, row));
   }
 
-  static float getFloat(Batch batch, int index, float fill) {
-    if (batch.meaning != NO_NUMBERS) {
-      long bits = stored(batch, index);
+  static float getFloat(Batch batch, int index, float fill, Schema schema, int column, long row) {
+    if (index < batch.numberRows) {
+      long bits = batch.numbers.get(index);
       if (isFloat(batch, bits)) {
-        int value = Float.floatToRawIntBits(toFloat(batch, bits));
         return Float.intBitsToFloat(
-            (int) orFill(batch, index, value, Float.floatToRawIntBits(fill)));
+            (int)
+                orFill(
+                    batch,
+                    index,
+                    Float.floatToRawIntBits(toFloat(batch, bits)),
+                    Float.floatToRawIntBits(fill)));
       }
     }
-    return batch.getFloat(index, fill);
+    return Float.intBitsToFloat(
+        (int)
+            BatchCalls.call(
+                BatchCalls.FLOAT_OR_FILL,
+                batch,
+                index,
+                Float.floatToRawIntBits(fill),
+                schema,
+                column,
+                row));
   }
 
-  static double getDouble(Batch batch, int index) {
-    if (batch.meaning != NO_NUMBERS && isValid(batch, index)) {
-      long bits = stored(batch, index);
+  static double getDouble(Batch batch, int index, Schema schema, int column, long row) {
+    if (index < batch.numberRows && isValid(batch, index)) {
+      long bits = batch.numbers.get(index);
       if (bits >= batch.leastExact) {
         return Double.longBitsToDouble(toDoubleBits(batch, bits));
       }
     }
-    return batch.getDouble(index);
+    return Double.longBitsToDouble(
+        BatchCalls.call(BatchCalls.DOUBLE, batch, index, 0, schema, column, row));
   }
 
-  static double getDouble(Batch batch, int index, double fill) {
-    if (batch.meaning != NO_NUMBERS) {
-      long bits = stored(batch, index);
+  static double getDouble(
+      Batch batch, int index, double fill, Schema schema, int column, long row) {
+    if (index < batch.numberRows) {
+      long bits = batch.numbers.get(index);
       if (bits >= batch.leastExact) {
         return Double.longBitsToDouble(
             orFill(batch, index, toDoubleBits(batch, bits), Double.doubleToRawLongBits(fill)));
       }
     }
-    return batch.getDouble(index, fill);
+    return Double.longBitsToDouble(
+        BatchCalls.call(
+            BatchCalls.DOUBLE_OR_FILL,
+            batch,
+            index,
+            Double.doubleToRawLongBits(fill),
+            schema,
+            column,
+            row));
   }
 
-  static boolean getBoolean(Batch batch, int index) {
-    return batch.booleans != null && isValid(batch, index)
-        ? batch.booleans.bitWithin(index) != 0
-        : batch.getBoolean(index);
+  static boolean getBoolean(Batch batch, int index, Schema schema, int column, long row) {
+    if (batch.booleans != null && isValid(batch, index)) {
+      return batch.booleans.bitWithin(index) != 0;
+    }
+    return BatchCalls.call(BatchCalls.BOOLEAN, batch, index, 0, schema, column, row) != 0;
   }
 
-  static boolean getBoolean(Batch batch, int index, boolean fill) {
-    return batch.booleans != null
-        ? orFill(batch, index, batch.booleans.bitWithin(index), fill ? 1 : 0) != 0
-        : batch.getBoolean(index, fill);
+  static boolean getBoolean(
+      Batch batch, int index, boolean fill, Schema schema, int column, long row) {
+    int bit = fill ? 1 : 0;
+    if (batch.booleans != null) {
+      return orFill(batch, index, batch.booleans.bitWithin(index), bit) != 0;
+    }
+    return BatchCalls.call(BatchCalls.BOOLEAN_OR_FILL, batch, index, bit, schema, column, row) != 0;
   }
 
   /** Tells whether a stored number is sure to be a {@code float}. */
   private static boolean isFloat(Batch batch, long bits) {
-    return batch.meaning == INTEGERS
+    return batch.floatBits == 0
         ? bits >= Math.max(-EXACT_IN_FLOAT, batch.leastExact) && bits <= EXACT_IN_FLOAT
-        : batch.meaning != FLOAT64;
+        : batch.floatBits != Double.SIZE;
   }
 
   private static float toFloat(Batch batch, long bits) {
-    if (batch.meaning == FLOAT32) {
+    if (batch.floatBits == Float.SIZE) {
       return Float.intBitsToFloat((int) bits);
     }
-    return batch.meaning == FLOAT16 ? Float16.toFloat((short) bits) : (float) bits;
+    return batch.floatBits == 0 ? (float) bits : Float16.toFloat((short) bits);
   }
 
   private static long toDoubleBits(Batch batch, long bits) {
-    if (batch.meaning == FLOAT64) {
+    if (batch.floatBits == Double.SIZE) {
       return bits;
     }
     return Double.doubleToRawLongBits(
-        batch.meaning == INTEGERS ? (double) bits : (double) toFloat(batch, bits));
-  }
-
-  private static long stored(Batch batch, int index) {
-    return requireNonNull(batch.numbers).get(index);
+        batch.floatBits == 0 ? (double) bits : (double) toFloat(batch, bits));
   }
 
   private static boolean isValid(Batch batch, int index) {
@@ -186,6 +190,8 @@ final class PrimitiveReads {
   }
 
   private static long orFill(Batch batch, int index, long value, long fill) {
-    return batch.validity == null ? value : batch.validity.select(index, value, fill);
+    return batch.validity == null
+        ? value
+        : Bitmap.select(batch.validity.bitWithin(index), value, fill);
   }
 }

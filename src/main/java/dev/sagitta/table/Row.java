@@ -79,11 +79,7 @@ public final class Row {
 
   /** Returns the value as an {@code int}, which must hold it exactly. Throws on a null. */
   public int getInt(int column) {
-    try {
-      return PrimitiveReads.getInt(batches[column], index);
-    } catch (ConversionException e) {
-      throw located(e, schema, column, number);
-    }
+    return PrimitiveReads.getInt(batches[column], index, schema, column, number);
   }
 
   /** Returns what {@link #getInt(int)} does for the column with this name. */
@@ -93,11 +89,7 @@ public final class Row {
 
   /** Returns what {@link #getInt(int)} does, or {@code fill} for a null. */
   public int getInt(int column, int fill) {
-    try {
-      return PrimitiveReads.getInt(batches[column], index, fill);
-    } catch (ConversionException e) {
-      throw located(e, schema, column, number);
-    }
+    return PrimitiveReads.getInt(batches[column], index, fill, schema, column, number);
   }
 
   /** Returns what {@link #getInt(String)} does, or {@code fill} for a null. */
@@ -110,11 +102,7 @@ public final class Row {
    * duration, the stored count. Throws on a null.
    */
   public long getLong(int column) {
-    try {
-      return PrimitiveReads.getLong(batches[column], index);
-    } catch (ConversionException e) {
-      throw located(e, schema, column, number);
-    }
+    return PrimitiveReads.getLong(batches[column], index, schema, column, number);
   }
 
   /** Returns what {@link #getLong(int)} does for the column with this name. */
@@ -124,11 +112,7 @@ public final class Row {
 
   /** Returns what {@link #getLong(int)} does, or {@code fill} for a null. */
   public long getLong(int column, long fill) {
-    try {
-      return PrimitiveReads.getLong(batches[column], index, fill);
-    } catch (ConversionException e) {
-      throw located(e, schema, column, number);
-    }
+    return PrimitiveReads.getLong(batches[column], index, fill, schema, column, number);
   }
 
   /** Returns what {@link #getLong(String)} does, or {@code fill} for a null. */
@@ -138,11 +122,7 @@ public final class Row {
 
   /** Returns the value as a {@code float}, which must hold it exactly. Throws on a null. */
   public float getFloat(int column) {
-    try {
-      return PrimitiveReads.getFloat(batches[column], index);
-    } catch (ConversionException e) {
-      throw located(e, schema, column, number);
-    }
+    return PrimitiveReads.getFloat(batches[column], index, schema, column, number);
   }
 
   /** Returns what {@link #getFloat(int)} does for the column with this name. */
@@ -152,11 +132,7 @@ public final class Row {
 
   /** Returns what {@link #getFloat(int)} does, or {@code fill} for a null. */
   public float getFloat(int column, float fill) {
-    try {
-      return PrimitiveReads.getFloat(batches[column], index, fill);
-    } catch (ConversionException e) {
-      throw located(e, schema, column, number);
-    }
+    return PrimitiveReads.getFloat(batches[column], index, fill, schema, column, number);
   }
 
   /** Returns what {@link #getFloat(String)} does, or {@code fill} for a null. */
@@ -166,11 +142,7 @@ public final class Row {
 
   /** Returns the nearest {@code double} to a number. Throws on a null. */
   public double getDouble(int column) {
-    try {
-      return PrimitiveReads.getDouble(batches[column], index);
-    } catch (ConversionException e) {
-      throw located(e, schema, column, number);
-    }
+    return PrimitiveReads.getDouble(batches[column], index, schema, column, number);
   }
 
   /** Returns what {@link #getDouble(int)} does for the column with this name. */
@@ -180,11 +152,7 @@ public final class Row {
 
   /** Returns what {@link #getDouble(int)} does, or {@code fill} for a null. */
   public double getDouble(int column, double fill) {
-    try {
-      return PrimitiveReads.getDouble(batches[column], index, fill);
-    } catch (ConversionException e) {
-      throw located(e, schema, column, number);
-    }
+    return PrimitiveReads.getDouble(batches[column], index, fill, schema, column, number);
   }
 
   /** Returns what {@link #getDouble(String)} does, or {@code fill} for a null. */
@@ -194,11 +162,7 @@ public final class Row {
 
   /** Returns the value of a bool. Throws on a null. */
   public boolean getBoolean(int column) {
-    try {
-      return PrimitiveReads.getBoolean(batches[column], index);
-    } catch (ConversionException e) {
-      throw located(e, schema, column, number);
-    }
+    return PrimitiveReads.getBoolean(batches[column], index, schema, column, number);
   }
 
   /** Returns what {@link #getBoolean(int)} does for the column with this name. */
@@ -208,11 +172,7 @@ public final class Row {
 
   /** Returns what {@link #getBoolean(int)} does, or {@code fill} for a null. */
   public boolean getBoolean(int column, boolean fill) {
-    try {
-      return PrimitiveReads.getBoolean(batches[column], index, fill);
-    } catch (ConversionException e) {
-      throw located(e, schema, column, number);
-    }
+    return PrimitiveReads.getBoolean(batches[column], index, fill, schema, column, number);
   }
 
   /** Returns what {@link #getBoolean(String)} does, or {@code fill} for a null. */

@@ -37,9 +37,7 @@ final class ValueStreams {
               Batch batch = batches[RowPositions.batch(at)];
               int row = RowPositions.within(at);
               try {
-                return fill == null
-                    ? PrimitiveReads.getInt(batch, row)
-                    : PrimitiveReads.getInt(batch, row, fill);
+                return fill == null ? batch.getInt(row) : batch.getInt(row, fill);
               } catch (ConversionException e) {
                 throw located(e, at);
               }
@@ -53,9 +51,7 @@ final class ValueStreams {
               Batch batch = batches[RowPositions.batch(at)];
               int row = RowPositions.within(at);
               try {
-                return fill == null
-                    ? PrimitiveReads.getLong(batch, row)
-                    : PrimitiveReads.getLong(batch, row, fill);
+                return fill == null ? batch.getLong(row) : batch.getLong(row, fill);
               } catch (ConversionException e) {
                 throw located(e, at);
               }
@@ -69,9 +65,7 @@ final class ValueStreams {
               Batch batch = batches[RowPositions.batch(at)];
               int row = RowPositions.within(at);
               try {
-                return fill == null
-                    ? PrimitiveReads.getDouble(batch, row)
-                    : PrimitiveReads.getDouble(batch, row, fill);
+                return fill == null ? batch.getDouble(row) : batch.getDouble(row, fill);
               } catch (ConversionException e) {
                 throw located(e, at);
               }

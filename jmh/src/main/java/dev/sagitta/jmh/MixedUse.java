@@ -41,7 +41,7 @@ public final class MixedUse {
   /** Whether arrow-java gets mixed use. A class loader that times only Sagitta turns it off. */
   public static final boolean OF_ARROW_JAVA = isWanted("arrowJava");
 
-  private static final int ROWS = 200;
+  private static final int ROWS = 300;
   private static final int ROUNDS = 30;
 
   private static boolean done;
@@ -96,7 +96,8 @@ public final class MixedUse {
       int index = 0;
       for (Row row : table) {
         sink += Objects.hashCode(column.get(index)) + Objects.hashCode(row.get(c));
-        sink += readWithFill(kind, column, batch, index, row, c);
+        sink +=
+            readWithFill(kind, column, batch, index, index % 4 == 0 ? table.row(index) : row, c);
         sink += row.isNull(c) || batch.isNull(index) ? 0 : readPresent(kind, batch, index, row, c);
         index++;
       }

@@ -1,5 +1,7 @@
 package dev.sagitta.batch.base;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.ErrorPlace;
@@ -41,11 +43,11 @@ public abstract class BaseBatch extends Batch implements Array {
 
   /** Creates a batch with the type, length and validity of a node. */
   public BaseBatch(FieldNode node) {
-    this(node, null, null);
+    this(node, PackedIntegers.EMPTY, null);
   }
 
   /** Creates a batch whose values rows and columns can read without calling it. */
-  public BaseBatch(FieldNode node, @Nullable PackedIntegers numbers, @Nullable Bitmap booleans) {
+  public BaseBatch(FieldNode node, PackedIntegers numbers, @Nullable Bitmap booleans) {
     super(node.type, node.length, node.validity(), numbers, booleans);
     this.node = node;
     this.validity = node.validity();
@@ -104,7 +106,19 @@ public abstract class BaseBatch extends Batch implements Array {
 
   @Override
   public boolean isNull(int index) {
-    return isMarkedNull(index);
+    return lacksValue(index);
+  }
+
+  private boolean lacksValue(int index) {
+    Objects.checkIndex(index, length());
+    return validity != null && validityBit(index) == 0;
+  }
+
+  /**
+   * Returns a row's bit in the validity bitmap, which must exist. The caller has checked the index.
+   */
+  public int validityBit(int index) {
+    return requireNonNull(validity).bitWithin(index);
   }
 
   @Override
@@ -128,12 +142,12 @@ public abstract class BaseBatch extends Batch implements Array {
    * null.
    */
   public final long orFill(int index, long stored, long fill) {
-    return validity == null ? stored : validity.select(index, stored, fill);
+    return validity == null ? stored : Bitmap.select(validityBit(index), stored, fill);
   }
 
   /** Throws unless a primitive getter can answer for this row. */
   public final void requireValue(int index) {
-    if (isMarkedNull(index)) {
+    if (lacksValue(index)) {
       throw nullValue(index);
     }
   }

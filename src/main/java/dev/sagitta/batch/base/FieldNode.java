@@ -93,7 +93,7 @@ public final class FieldNode {
   }
 
   /** Returns the validity bitmap, or null if no row is marked as null. */
-  @Nullable Bitmap validity() {
+  public @Nullable Bitmap validity() {
     return declaredNulls == 0 ? null : bits;
   }
 

@@ -30,7 +30,8 @@ public final class DictionaryBatch extends IndirectBatch implements DictionaryAr
   private final IntegerBatch indices;
   private final Dictionary dictionary;
   private final boolean text;
-  private final @Nullable PackedIntegers packedKeys;
+  private final PackedIntegers packedKeys;
+  private final int packedRows;
 
   // The decoded values of the first chunk, once one was asked for. Threads may race to set this.
   private @Nullable Object[] firstValues = NOT_DECODED;
@@ -40,6 +41,7 @@ public final class DictionaryBatch extends IndirectBatch implements DictionaryAr
     this.indices = indices;
     this.dictionary = dictionary;
     this.packedKeys = indices.packed;
+    this.packedRows = packedKeys.readable(node.length);
     this.text = ((DictionaryType) node.type).valueType().kind() == DataType.Kind.UTF8;
   }
 
@@ -135,7 +137,7 @@ public final class DictionaryBatch extends IndirectBatch implements DictionaryAr
    */
   private @Nullable Object known(int index) {
     @Nullable Object[] values = firstValues;
-    long key = packedKeys == null ? -1 : packedKeys.get(index);
+    long key = index < packedRows ? packedKeys.get(index) : -1;
     return key >= 0 && key < values.length ? values[(int) key] : null;
   }
 

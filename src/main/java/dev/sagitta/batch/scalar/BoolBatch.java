@@ -6,33 +6,48 @@ import dev.sagitta.internal.array.CopyPlan;
 import dev.sagitta.internal.compute.BufferCopies;
 import dev.sagitta.internal.memory.Bitmap;
 import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.memory.PackedIntegers;
 import java.util.Objects;
 
 /** Booleans, one bit each. */
-public final class BoolBatch extends BaseBatch {
-  private final Bitmap values;
+public class BoolBatch extends BaseBatch {
+  final Bitmap values;
 
-  /** Views a buffer of one bit for each row. */
-  public BoolBatch(FieldNode node, Bytes bits) {
-    this(
+  BoolBatch(FieldNode node, Bitmap values) {
+    super(node, PackedIntegers.EMPTY, values);
+    this.values = values;
+  }
+
+  /** Returns a batch over a buffer of one bit for each row. */
+  public static BoolBatch of(FieldNode node, Bytes bits) {
+    return of(
         node,
         new Bitmap(node.requireBytes(bits, Bitmap.byteCount(node.length), "values"), node.length));
   }
 
-  private BoolBatch(FieldNode node, Bitmap values) {
-    super(node, null, values);
-    this.values = values;
+  private static BoolBatch of(FieldNode node, Bitmap values) {
+    if (ArrayBatches.serve(node, values)) {
+      return (BoolBatch) ArrayBatches.booleans(node, values);
+    }
+    return DirectBatches.serve(node, values)
+        ? (BoolBatch) DirectBatches.booleans(node, values)
+        : new BoolBatch(node, values);
+  }
+
+  /** Returns the stored bit of a row that is in range, whether the row is null or not. */
+  int storedBit(int index) {
+    return values.bitWithin(index);
   }
 
   @Override
   public boolean getBoolean(int index) {
     requireValue(index);
-    return values.bitWithin(index) != 0;
+    return storedBit(index) != 0;
   }
 
   @Override
   public boolean getBoolean(int index, boolean fill) {
-    return orFill(index, values.bitWithin(Objects.checkIndex(index, length())), fill ? 1 : 0) != 0;
+    return orFill(index, storedBit(Objects.checkIndex(index, length())), fill ? 1 : 0) != 0;
   }
 
   @Override
@@ -53,7 +68,7 @@ public final class BoolBatch extends BaseBatch {
 
   @Override
   public BaseBatch slice(FieldNode part, int from, int to) {
-    return new BoolBatch(part, values.slice(from, to));
+    return of(part, values.slice(from, to));
   }
 
   @Override
@@ -62,7 +77,7 @@ public final class BoolBatch extends BaseBatch {
     for (int i = 0; i < sources.length; i++) {
       bitmaps[i] = ((BoolBatch) sources[i]).values;
     }
-    return new BoolBatch(result, BufferCopies.bits(bitmaps, plan));
+    return of(result, BufferCopies.bits(bitmaps, plan));
   }
 
   @Override

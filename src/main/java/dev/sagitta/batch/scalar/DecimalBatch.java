@@ -2,6 +2,7 @@ package dev.sagitta.batch.scalar;
 
 import dev.sagitta.batch.base.FieldNode;
 import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.memory.PackedIntegers;
 import dev.sagitta.type.DecimalType;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -18,7 +19,7 @@ final class DecimalBatch extends FixedWidthBatch {
   private final double divisor;
 
   DecimalBatch(FieldNode node, Bytes values) {
-    super(node, values, null);
+    super(node, values, PackedIntegers.EMPTY);
     scale = ((DecimalType) node.type).scale();
     divisor = scale >= 0 && scale <= LARGEST_EXACT_POWER_OF_TEN ? Math.pow(10, scale) : 0;
   }

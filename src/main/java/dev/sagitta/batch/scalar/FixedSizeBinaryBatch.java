@@ -3,13 +3,14 @@ package dev.sagitta.batch.scalar;
 import dev.sagitta.batch.base.FieldNode;
 import dev.sagitta.internal.array.SortWords;
 import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.memory.PackedIntegers;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** Byte strings of one length. */
 final class FixedSizeBinaryBatch extends FixedWidthBatch {
   FixedSizeBinaryBatch(FieldNode node, Bytes values) {
-    super(node, values, null);
+    super(node, values, PackedIntegers.EMPTY);
   }
 
   @Override

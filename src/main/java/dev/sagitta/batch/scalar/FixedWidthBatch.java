@@ -7,7 +7,7 @@ import dev.sagitta.internal.array.RowSet;
 import dev.sagitta.internal.compute.BufferCopies;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.PackedIntegers;
-import dev.sagitta.type.IntType;
+import dev.sagitta.type.DataType;
 import org.jspecify.annotations.Nullable;
 
 /** The layout of values that all have the same number of bytes. */
@@ -15,7 +15,7 @@ public abstract class FixedWidthBatch extends BaseBatch {
   public final int width;
   public final Bytes values;
 
-  FixedWidthBatch(FieldNode node, Bytes values, @Nullable PackedIntegers numbers) {
+  FixedWidthBatch(FieldNode node, Bytes values, PackedIntegers numbers) {
     super(node, numbers, null);
     this.width = node.width;
     this.values = node.requireBytes(values, (long) node.length * width, "values");
@@ -28,34 +28,30 @@ public abstract class FixedWidthBatch extends BaseBatch {
 
   // Any narrower return type would make the verifier load all of these classes on a cold start.
   private static Object create(FieldNode node, Bytes values) {
-    int width = node.width;
-    return switch (node.type.kind()) {
-      case INT -> integers(node, values, width, ((IntType) node.type).signed());
-      case FLOAT ->
-          width == 8
-              ? new Float64Batch(node, values)
-              : width == 4 ? new Float32Batch(node, values) : new Float16Batch(node, values);
+    return switch (node.kind) {
       case DECIMAL -> new DecimalBatch(node, values);
-      case DATE -> new DateBatch(node, values);
-      case TIME -> new TimeBatch(node, values);
-      case TIMESTAMP -> new TimestampBatch(node, values);
-      case DURATION -> new DurationBatch(node, values);
       case INTERVAL -> new IntervalBatch(node, values);
-      default -> new FixedSizeBinaryBatch(node, values);
+      case FIXED_SIZE_BINARY -> new FixedSizeBinaryBatch(node, values);
+      default -> numbers(node, values);
     };
   }
 
-  private static Object integers(FieldNode node, Bytes values, int width, boolean signed) {
-    return switch (signed ? -width : width) {
-      case -1 -> new Int8Batch(node, values);
-      case -2 -> new Int16Batch(node, values);
-      case -4 -> new Int32Batch(node, values);
-      case -8 -> new Int64Batch(node, values);
-      case 1 -> new Uint8Batch(node, values);
-      case 2 -> new Uint16Batch(node, values);
-      case 4 -> new Uint32Batch(node, values);
-      default -> new Uint64Batch(node, values);
-    };
+  private static Object numbers(FieldNode node, Bytes values) {
+    boolean floats = node.kind == DataType.Kind.FLOAT;
+    if (floats && node.width == Short.BYTES) {
+      return new Float16Batch(node, values);
+    } else if (node.width == Long.BYTES && !IntegerBatch.isSigned(node.type)) {
+      return new Uint64Batch(node, values);
+    } else if (ArrayBatches.serve(node, values)) {
+      return ArrayBatches.numbers(node, values);
+    } else if (DirectBatches.serve(node, values)) {
+      return DirectBatches.numbers(node, values);
+    } else if (floats) {
+      return node.width == Double.BYTES
+          ? (Object) new Float64Batch(node, values)
+          : (Object) new Float32Batch(node, values);
+    }
+    return new IntegerBatch(node, values);
   }
 
   /** Returns how a non-null value departs from the specification, or null if it does not. */

@@ -5,13 +5,18 @@ import dev.sagitta.internal.memory.Bytes;
 import java.util.Objects;
 
 /** Single-precision floats. */
-final class Float32Batch extends FloatBatch {
+class Float32Batch extends FloatBatch {
   Float32Batch(FieldNode node, Bytes values) {
     super(node, values);
   }
 
+  /** Returns the stored bits of a row that is in range, whether the row is null or not. */
+  int storedBits(int index) {
+    return values.intWithin(index * Float.BYTES);
+  }
+
   private float stored(int index) {
-    return Float.intBitsToFloat(values.intWithin(index * Float.BYTES));
+    return Float.intBitsToFloat(storedBits(index));
   }
 
   @Override
@@ -22,7 +27,7 @@ final class Float32Batch extends FloatBatch {
 
   @Override
   public float getFloat(int index, float fill) {
-    int stored = values.intWithin(Objects.checkIndex(index, length()) * Float.BYTES);
+    int stored = storedBits(Objects.checkIndex(index, length()));
     return Float.intBitsToFloat((int) orFill(index, stored, Float.floatToRawIntBits(fill)));
   }
 

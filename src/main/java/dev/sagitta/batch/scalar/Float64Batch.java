@@ -5,20 +5,25 @@ import dev.sagitta.internal.memory.Bytes;
 import java.util.Objects;
 
 /** Double-precision floats. */
-final class Float64Batch extends FloatBatch {
+class Float64Batch extends FloatBatch {
   Float64Batch(FieldNode node, Bytes values) {
     super(node, values);
+  }
+
+  /** Returns the stored bits of a row that is in range, whether the row is null or not. */
+  long storedBits(int index) {
+    return values.longWithin(index * Double.BYTES);
   }
 
   @Override
   public double getDouble(int index) {
     requireValue(index);
-    return Double.longBitsToDouble(values.longWithin(index * Double.BYTES));
+    return Double.longBitsToDouble(storedBits(index));
   }
 
   @Override
   public double getDouble(int index, double fill) {
-    long stored = values.longWithin(Objects.checkIndex(index, length()) * Double.BYTES);
+    long stored = storedBits(Objects.checkIndex(index, length()));
     return Double.longBitsToDouble(orFill(index, stored, Double.doubleToRawLongBits(fill)));
   }
 

@@ -7,7 +7,7 @@ import dev.sagitta.internal.memory.PackedIntegers;
 /** Floating-point numbers of any width. */
 abstract class FloatBatch extends FixedWidthBatch {
   FloatBatch(FieldNode node, Bytes values) {
-    super(node, values, PackedIntegers.of(values, node.width, true));
+    super(node, values, new PackedIntegers(values, node.width, true));
   }
 
   @Override

@@ -9,27 +9,77 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Values stored as integers of up to 64 bits: integers proper, and counts of time. */
-public abstract class IntegerBatch extends FixedWidthBatch {
+public class IntegerBatch extends FixedWidthBatch {
   private static final int CHUNK = 1024;
 
-  /** The stored integers, for callers that meet every width. Null if there are very few bytes. */
-  public final @Nullable PackedIntegers packed;
+  /** The stored integers, for callers that meet every width. */
+  public final PackedIntegers packed;
+
+  /** The bits to keep of a stored integer once its sign has been extended. */
+  final long mask;
+
+  // Made on first use, for a count of time. Threads may race to it.
+  private @Nullable TemporalValues temporal;
 
   IntegerBatch(FieldNode node, Bytes values) {
-    this(node, values, PackedIntegers.of(values, node.width, isSigned(node.type)));
+    this(node, values, new PackedIntegers(values, node.width, isSigned(node.type)));
   }
 
-  private IntegerBatch(FieldNode node, Bytes values, @Nullable PackedIntegers packed) {
+  private IntegerBatch(FieldNode node, Bytes values, PackedIntegers packed) {
     super(node, values, packed);
     this.packed = packed;
+    this.mask = isSigned(node.type) ? -1 : -1L >>> (Long.SIZE - Byte.SIZE * width);
   }
 
-  private static boolean isSigned(DataType type) {
+  static boolean isSigned(DataType type) {
     return !(type instanceof IntType integers) || integers.signed();
   }
 
   /** Returns the stored integer of a row that is in range, whether the row is null or not. */
-  public abstract long stored(int index);
+  public long stored(int index) {
+    return switch (width) {
+      case 1 -> values.byteWithin(index) & mask;
+      case 2 -> values.shortWithin(index * Short.BYTES) & mask;
+      case 4 -> values.intWithin(index * Integer.BYTES) & mask;
+      default -> values.longWithin(index * Long.BYTES);
+    };
+  }
+
+  @Override
+  public Object value(int index) {
+    long stored = stored(index);
+    if (node.kind != DataType.Kind.INT) {
+      return temporal().value(this, index, stored);
+    }
+    // An unsigned integer needs the next wider Java type.
+    return switch (mask == -1 ? width : 2 * width) {
+      case 1 -> (Object) (byte) stored;
+      case 2 -> (Object) (short) stored;
+      case 4 -> (Object) (int) stored;
+      default -> (Object) stored;
+    };
+  }
+
+  @Override
+  public Object convert(int index, Class<?> type) {
+    Object zoned =
+        node.kind == DataType.Kind.TIMESTAMP ? temporal().inZone(this, index, type) : null;
+    return zoned != null ? zoned : super.convert(index, type);
+  }
+
+  @Override
+  @Nullable String specViolation(int index) {
+    return node.kind == DataType.Kind.INT ? null : temporal().specViolation(stored(index));
+  }
+
+  private TemporalValues temporal() {
+    TemporalValues known = temporal;
+    if (known == null) {
+      known = TemporalValues.of(type());
+      temporal = known;
+    }
+    return known;
+  }
 
   @Override
   public long getLong(int index) {
@@ -65,15 +115,10 @@ public abstract class IntegerBatch extends FixedWidthBatch {
    * length.
    */
   public final int nextOutside(int from, int bound) {
+    int readable = packed.readable(length());
     for (int i = from; i < length(); i++) {
-      // Reading by width keeps this loop free of virtual calls, whatever classes it has met.
-      long value =
-          width == 4
-              ? values.getInt(4 * i)
-              : width == 2
-                  ? values.getShort(2 * i)
-                  : width == 1 ? values.getByte(i) : values.getLong(8 * i);
-      if (value >= bound || (value < 0 && (stored(i) < 0 || stored(i) >= bound))) {
+      long value = i < readable ? packed.get(i) : stored(i);
+      if (value < 0 || value >= bound) {
         return i;
       }
     }
@@ -82,11 +127,11 @@ public abstract class IntegerBatch extends FixedWidthBatch {
 
   @Override
   public boolean bulkCopy(Object array, int at) {
-    boolean signed = isSigned(type());
+
     if (array instanceof long[] longs && width == Long.BYTES) {
       values.asTemporaryBuffer().asLongBuffer().get(longs, at, length());
       return true;
-    } else if (array instanceof int[] ints && width == Integer.BYTES && signed) {
+    } else if (array instanceof int[] ints && width == Integer.BYTES && isSigned(type())) {
       values.asTemporaryBuffer().asIntBuffer().get(ints, at, length());
       return true;
     }
@@ -96,7 +141,7 @@ public abstract class IntegerBatch extends FixedWidthBatch {
     int from = 0;
     while (from < length()) {
       int count = Math.min(CHUNK, length() - from);
-      widen(from, count, signed || width == Long.BYTES ? -1 : (1L << (8 * width)) - 1, chunk);
+      widen(from, count, chunk);
       if (!store(chunk, count, array, at + from)) {
         return false;
       }
@@ -105,7 +150,7 @@ public abstract class IntegerBatch extends FixedWidthBatch {
     return true;
   }
 
-  private void widen(int from, int count, long mask, long[] chunk) {
+  private void widen(int from, int count, long[] chunk) {
     Bytes source = values.slice(from * width, count * width);
     switch (width) {
       case 1 -> {

@@ -2,13 +2,14 @@ package dev.sagitta.batch.scalar;
 
 import dev.sagitta.batch.base.FieldNode;
 import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.memory.PackedIntegers;
 import dev.sagitta.type.Interval;
 import dev.sagitta.type.TimeUnit;
 
 /** Calendar intervals: months; days and milliseconds; or months, days and nanoseconds. */
 final class IntervalBatch extends FixedWidthBatch {
   IntervalBatch(FieldNode node, Bytes values) {
-    super(node, values, null);
+    super(node, values, PackedIntegers.EMPTY);
   }
 
   @Override

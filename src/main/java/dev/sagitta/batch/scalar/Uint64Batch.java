@@ -11,11 +11,6 @@ final class Uint64Batch extends IntegerBatch {
   }
 
   @Override
-  public long stored(int index) {
-    return values.longWithin(index * Long.BYTES);
-  }
-
-  @Override
   public BigInteger value(int index) {
     long bits = stored(index);
     BigInteger low = BigInteger.valueOf(bits & Long.MAX_VALUE);

@@ -45,12 +45,16 @@ public final class Bitmap extends Memory {
     return (byteAt(firstByte + (bit >>> 3)) >> (bit & 7)) & 1;
   }
 
-  /**
-   * Returns {@code value} if a bit is set and else {@code other}, with no branch to mispredict. The
-   * caller has checked the index.
-   */
-  public long select(int index, long value, long other) {
-    return other ^ ((value ^ other) & -(long) bitWithin(index));
+  /** Does what {@link #bitWithin} does, for bits that {@linkplain #hasArray have an array}. */
+  public int bitWithinArray(int index) {
+    int bit = shift + index;
+    return (byteInArray(firstByte + (bit >>> 3)) >> (bit & 7)) & 1;
+  }
+
+  /** Does what {@link #bitWithin} does, for bits that {@linkplain #isDirect are direct}. */
+  public int bitWithinDirect(int index) {
+    int bit = shift + index;
+    return (byteInDirect(firstByte + (bit >>> 3)) >> (bit & 7)) & 1;
   }
 
   /** Returns a view of the bits from {@code from} up to {@code to}. */
@@ -116,5 +120,12 @@ public final class Bitmap extends Memory {
       }
     }
     return (word >>> (bit & 7)) & ((1L << Math.min(WORD_BITS, length - index)) - 1);
+  }
+
+  /**
+   * Returns {@code value} if a bit is 1 and {@code other} if it is 0, with no branch to mispredict.
+   */
+  public static long select(int bit, long value, long other) {
+    return other ^ ((value ^ other) & -(long) bit);
   }
 }

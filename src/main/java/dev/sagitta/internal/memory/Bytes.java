@@ -116,6 +116,46 @@ public final class Bytes extends Memory {
     return longAt(offset + index);
   }
 
+  /** Does what {@link #byteWithin} does, for bytes that {@linkplain #hasArray have an array}. */
+  public byte byteWithinArray(int index) {
+    return byteInArray(offset + index);
+  }
+
+  /** Does what {@link #shortWithin} does, for bytes that {@linkplain #hasArray have an array}. */
+  public short shortWithinArray(int index) {
+    return shortInArray(offset + index);
+  }
+
+  /** Does what {@link #intWithin} does, for bytes that {@linkplain #hasArray have an array}. */
+  public int intWithinArray(int index) {
+    return intInArray(offset + index);
+  }
+
+  /** Does what {@link #longWithin} does, for bytes that {@linkplain #hasArray have an array}. */
+  public long longWithinArray(int index) {
+    return longInArray(offset + index);
+  }
+
+  /** Does what {@link #byteWithin} does, for bytes that {@linkplain #isDirect are direct}. */
+  public byte byteWithinDirect(int index) {
+    return byteInDirect(offset + index);
+  }
+
+  /** Does what {@link #shortWithin} does, for bytes that {@linkplain #isDirect are direct}. */
+  public short shortWithinDirect(int index) {
+    return shortInDirect(offset + index);
+  }
+
+  /** Does what {@link #intWithin} does, for bytes that {@linkplain #isDirect are direct}. */
+  public int intWithinDirect(int index) {
+    return intInDirect(offset + index);
+  }
+
+  /** Does what {@link #longWithin} does, for bytes that {@linkplain #isDirect are direct}. */
+  public long longWithinDirect(int index) {
+    return longInDirect(offset + index);
+  }
+
   /** Copies {@code count} bytes that start at {@code from} into {@code target} at {@code at}. */
   public void copyTo(int from, int count, byte[] target, int at) {
     Objects.checkFromIndexSize(from, count, length);
@@ -205,11 +245,6 @@ public final class Bytes extends Memory {
    */
   public boolean isOnLoan() {
     return isOnLoan;
-  }
-
-  /** Tells whether {@link #array()} may be called. */
-  public boolean hasArray() {
-    return array != null;
   }
 
   /** Returns these bytes if they lie in an array, and otherwise a copy that does. */

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A call that has seen all four {@code ByteBuffer} classes runs ten times slower than one that
  * has seen a single class. So each kind of memory has its own field, and with it its own call.
  */
-abstract class Memory {
+public abstract class Memory {
   /** The array, if this is one that may be read directly. */
   final byte @Nullable [] array;
 
@@ -43,6 +43,16 @@ abstract class Memory {
     this.direct = same.direct;
     this.heap = same.heap;
     this.isOnLoan = same.isOnLoan;
+  }
+
+  /** Tells whether this memory is an array that may be read directly. */
+  public final boolean hasArray() {
+    return array != null;
+  }
+
+  /** Tells whether this memory lies off the heap. */
+  public final boolean isDirect() {
+    return direct != null;
   }
 
   /** Returns the size of the whole array or buffer, which is 0 once a loan has ended. */
@@ -94,6 +104,61 @@ abstract class Memory {
     }
     try {
       return direct != null ? direct.getLong(position) : requireNonNull(heap).getLong(position);
+    } catch (IllegalStateException | IndexOutOfBoundsException e) {
+      throw released(e);
+    }
+  }
+
+  // These are for callers that know the kind of memory, and so need no branch.
+  final byte byteInArray(int position) {
+    return requireNonNull(array)[position];
+  }
+
+  final byte byteInDirect(int position) {
+    try {
+      return requireNonNull(direct).get(position);
+    } catch (IllegalStateException | IndexOutOfBoundsException e) {
+      throw released(e);
+    }
+  }
+
+  final short shortInArray(int position) {
+    return LittleEndian.isFast()
+        ? LittleEndian.getShort(requireNonNull(array), position)
+        : requireNonNull(heap).getShort(position);
+  }
+
+  final short shortInDirect(int position) {
+    try {
+      return requireNonNull(direct).getShort(position);
+    } catch (IllegalStateException | IndexOutOfBoundsException e) {
+      throw released(e);
+    }
+  }
+
+  final int intInArray(int position) {
+    return LittleEndian.isFast()
+        ? LittleEndian.getInt(requireNonNull(array), position)
+        : requireNonNull(heap).getInt(position);
+  }
+
+  final int intInDirect(int position) {
+    try {
+      return requireNonNull(direct).getInt(position);
+    } catch (IllegalStateException | IndexOutOfBoundsException e) {
+      throw released(e);
+    }
+  }
+
+  final long longInArray(int position) {
+    return LittleEndian.isFast()
+        ? LittleEndian.getLong(requireNonNull(array), position)
+        : requireNonNull(heap).getLong(position);
+  }
+
+  final long longInDirect(int position) {
+    try {
+      return requireNonNull(direct).getLong(position);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
       throw released(e);
     }

@@ -1,39 +1,42 @@
 package dev.sagitta.internal.memory;
 
-import org.jspecify.annotations.Nullable;
-
 /**
  * Integers of 1, 2, 4 or 8 bytes, one after another. One piece of code reads every width with no
  * branch, so that a caller who meets many widths is as fast as one who meets a single one: it loads
- * eight bytes that contain the integer, and shifts the others away.
+ * the eight bytes that start with the integer, and shifts the others away.
  */
 public final class PackedIntegers extends Memory {
+  /** No integers. */
+  public static final PackedIntegers EMPTY = new PackedIntegers(Bytes.EMPTY, Long.BYTES, true);
+
   private final int start;
-  private final int lastLoad;
   private final int log2Width;
   private final int unusedBits;
   private final long mask;
 
-  private PackedIntegers(Bytes bytes, int width, boolean signed) {
+  /** Views some bytes as integers of {@code width} bytes each. */
+  public PackedIntegers(Bytes bytes, int width, boolean signed) {
     super(bytes);
     this.start = bytes.offset;
-    this.lastLoad = capacity() - Long.BYTES;
     this.log2Width = Integer.numberOfTrailingZeros(width);
     this.unusedBits = Long.SIZE - Byte.SIZE * width;
     this.mask = signed ? -1 : -1L >>> unusedBits;
   }
 
   /**
-   * Returns a view of some bytes, or null if their whole memory is too small to load eight from.
+   * Returns how many of the first {@code count} integers {@link #get} can read. That is all of
+   * them, except the last few if the whole array or buffer ends less than eight bytes after their
+   * start.
    */
-  public static @Nullable PackedIntegers of(Bytes bytes, int width, boolean signed) {
-    return bytes.capacity() < Long.BYTES ? null : new PackedIntegers(bytes, width, signed);
+  public int readable(int count) {
+    int room = capacity() - start - Long.BYTES;
+    return room < 0 ? 0 : Math.min(count, (room >> log2Width) + 1);
   }
 
-  /** Returns an integer whose index the caller has checked. */
+  /**
+   * Returns an integer whose index the caller has checked to be {@linkplain #readable readable}.
+   */
   public long get(int index) {
-    int position = start + (index << log2Width);
-    int load = Math.min(position, lastLoad);
-    return ((longAt(load) << (unusedBits - Byte.SIZE * (position - load))) >> unusedBits) & mask;
+    return ((longAt(start + (index << log2Width)) << unusedBits) >> unusedBits) & mask;
   }
 }

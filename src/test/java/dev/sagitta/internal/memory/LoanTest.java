@@ -21,7 +21,7 @@ class LoanTest {
     Loan loan = new Loan(filled(direct));
     Bytes slice = loan.bytes().slice(8, 200);
     Bitmap bits = new Bitmap(slice, 100);
-    PackedIntegers shorts = PackedIntegers.of(slice, 2, true);
+    PackedIntegers shorts = new PackedIntegers(slice, 2, true);
     List<Runnable> reads =
         List.of(
             () -> slice.getByte(0),

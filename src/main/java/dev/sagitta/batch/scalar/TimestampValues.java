@@ -1,8 +1,6 @@
 package dev.sagitta.batch.scalar;
 
-import dev.sagitta.batch.base.FieldNode;
 import dev.sagitta.error.ArrowException;
-import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.type.TimestampType;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -14,7 +12,7 @@ import java.time.ZonedDateTime;
 import org.jspecify.annotations.Nullable;
 
 /** Timestamps, as a count since 1970. */
-final class TimestampBatch extends IntegerBatch {
+final class TimestampValues implements TemporalValues {
   private final @Nullable String zoneName;
   private final long perSecond;
   private final long nanosPerUnit;
@@ -22,22 +20,15 @@ final class TimestampBatch extends IntegerBatch {
   // Looked up on first use, because loading the zone rules is slow. A ZoneId is immutable.
   private @Nullable ZoneId zone;
 
-  TimestampBatch(FieldNode node, Bytes values) {
-    super(node, values);
-    TimestampType type = (TimestampType) node.type;
+  TimestampValues(TimestampType type) {
+
     zoneName = type.zone();
     perSecond = type.unit().perSecond();
     nanosPerUnit = type.unit().nanos();
   }
 
   @Override
-  public long stored(int index) {
-    return values.longWithin(index * Long.BYTES);
-  }
-
-  @Override
-  public Object value(int index) {
-    long count = stored(index);
+  public Object value(IntegerBatch batch, int index, long count) {
     // DuckDB's infinities. In the finer units they are ordinary, if remote, points in time.
     if (perSecond == 1 && Math.abs(count) == Long.MAX_VALUE) {
       if (zoneName == null) {
@@ -52,30 +43,30 @@ final class TimestampBatch extends IntegerBatch {
           ? LocalDateTime.ofEpochSecond(seconds, nanos, ZoneOffset.UTC)
           : Instant.ofEpochSecond(seconds, nanos);
     } catch (DateTimeException e) {
-      throw beyondJavaTime(index);
+      throw beyondJavaTime(batch, index);
     }
   }
 
   @Override
-  public Object convert(int index, Class<?> type) {
+  public @Nullable Object inZone(IntegerBatch batch, int index, Class<?> type) {
     if (zoneName == null || (type != ZonedDateTime.class && type != OffsetDateTime.class)) {
-      return super.convert(index, type);
+      return null;
     }
     try {
-      ZonedDateTime zoned = ((Instant) value(index)).atZone(zone(index, zoneName));
+      ZonedDateTime zoned = ((Instant) batch.value(index)).atZone(zone(batch, index, zoneName));
       return type == ZonedDateTime.class ? zoned : zoned.toOffsetDateTime();
     } catch (DateTimeException e) {
-      throw beyondJavaTime(index);
+      throw beyondJavaTime(batch, index);
     }
   }
 
-  private ZoneId zone(int index, String name) {
+  private ZoneId zone(IntegerBatch batch, int index, String name) {
     ZoneId known = zone;
     if (known == null) {
       try {
         known = ZoneId.of(name, ZoneId.SHORT_IDS);
       } catch (DateTimeException e) {
-        throw unconvertible(
+        throw batch.unconvertible(
             index,
             "this Java runtime knows no time zone \"" + name + "\"; read the value as an Instant");
       }
@@ -84,13 +75,13 @@ final class TimestampBatch extends IntegerBatch {
     return known;
   }
 
-  private ArrowException beyondJavaTime(int index) {
-    return unconvertible(
+  private ArrowException beyondJavaTime(IntegerBatch batch, int index) {
+    return batch.unconvertible(
         index,
         "the "
-            + type()
+            + batch.type()
             + " value "
-            + stored(index)
+            + batch.stored(index)
             + " is beyond java.time; getLong gives the stored count");
   }
 }

@@ -1,0 +1,35 @@
+package dev.sagitta.batch.scalar;
+
+import dev.sagitta.type.DataType;
+import dev.sagitta.type.DateType;
+import dev.sagitta.type.DurationType;
+import dev.sagitta.type.TimeType;
+import dev.sagitta.type.TimestampType;
+import org.jspecify.annotations.Nullable;
+
+/** Gives the Java values of a type whose rows are stored as counts of time. */
+interface TemporalValues {
+  static TemporalValues of(DataType type) {
+    if (type instanceof DateType date) {
+      return new DateValues(date);
+    } else if (type instanceof TimeType time) {
+      return new TimeValues(time);
+    } else if (type instanceof TimestampType timestamp) {
+      return new TimestampValues(timestamp);
+    }
+    return new DurationValues((DurationType) type);
+  }
+
+  /** Returns the Java value of the count that is stored in a row, or throws that row's error. */
+  Object value(IntegerBatch batch, int index, long count);
+
+  /** Returns a row as an instance of {@code type} if that is a form with a zone, and else null. */
+  default @Nullable Object inZone(IntegerBatch batch, int index, Class<?> type) {
+    return null;
+  }
+
+  /** Returns how a count departs from the specification, or null if it does not. */
+  default @Nullable String specViolation(long count) {
+    return null;
+  }
+}

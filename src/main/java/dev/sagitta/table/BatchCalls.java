@@ -1,0 +1,64 @@
+package dev.sagitta.table;
+
+import dev.sagitta.error.ConversionException;
+import dev.sagitta.type.Schema;
+
+/**
+ * Calls a primitive getter of a batch for {@link PrimitiveReads}, and names the column and row in
+ * an error.
+ *
+ * <p>One method serves all getters on purpose. HotSpot inlines no method of over 325 bytes, so the
+ * code of the batches stays out of the getters of {@link Row}. Those then stay small enough to be
+ * inlined into the caller's loop, which in turn spares allocating the rows.
+ */
+final class BatchCalls {
+  static final int INT = 0;
+  static final int INT_OR_FILL = 1;
+  static final int LONG = 2;
+  static final int LONG_OR_FILL = 3;
+  static final int FLOAT = 4;
+  static final int FLOAT_OR_FILL = 5;
+  static final int DOUBLE = 6;
+  static final int DOUBLE_OR_FILL = 7;
+  static final int BOOLEAN = 8;
+  static final int BOOLEAN_OR_FILL = 9;
+
+  private BatchCalls() {}
+
+  /** Calls a getter. The fill and the result are integers, the bits of a float, or 0 and 1. */
+  static long call(
+      int getter, Batch batch, int index, long fill, Schema schema, int column, long row) {
+    try {
+      return switch (getter) {
+        case INT -> batch.getInt(index);
+        case INT_OR_FILL -> batch.getInt(index, (int) fill);
+        case LONG -> batch.getLong(index);
+        case LONG_OR_FILL -> batch.getLong(index, fill);
+        case FLOAT -> Float.floatToRawIntBits(batch.getFloat(index));
+        case FLOAT_OR_FILL ->
+            Float.floatToRawIntBits(batch.getFloat(index, Float.intBitsToFloat((int) fill)));
+        case DOUBLE -> Double.doubleToRawLongBits(batch.getDouble(index));
+        case DOUBLE_OR_FILL ->
+            Double.doubleToRawLongBits(batch.getDouble(index, Double.longBitsToDouble(fill)));
+        case BOOLEAN -> batch.getBoolean(index) ? 1 : 0;
+        case BOOLEAN_OR_FILL -> batch.getBoolean(index, fill != 0) ? 1 : 0;
+        default ->
+            throw new IllegalArgumentException(
+                "expected a getter from "
+                    + INT
+                    + " to "
+                    + BOOLEAN_OR_FILL
+                    + ", found "
+                    + getter
+                    + " for "
+                    + batch
+                    + " at row "
+                    + index
+                    + " of column "
+                    + column);
+      };
+    } catch (ConversionException e) {
+      throw row < 0 ? e : Column.located(e, schema.field(column).name(), row);
+    }
+  }
+}
