@@ -40,7 +40,8 @@ public final class Batches implements ArrayFactory {
   /** Does what the longer {@code of} does, for a batch that belongs to no known column. */
   public static Batch of(
       DataType type, int length, int nullCount, Bytes validity, Bytes[] data, Batch... children) {
-    return of(FieldPath.ROOT, 0, type, length, nullCount, validity, data, children);
+    return of(
+        FieldPath.ROOT, FieldNode.NOT_READ, type, length, nullCount, validity, data, children);
   }
 
   /**

@@ -6,6 +6,7 @@ import dev.sagitta.internal.array.Array;
 import dev.sagitta.internal.memory.Bitmap;
 import dev.sagitta.internal.memory.PackedIntegers;
 import dev.sagitta.type.DataType;
+import dev.sagitta.type.Field;
 import dev.sagitta.type.FloatType;
 import dev.sagitta.type.IntType;
 import java.nio.ByteBuffer;
@@ -253,6 +254,11 @@ public abstract class Batch {
 
   /** Returns this batch as Sagitta's own operations see it. This is not part of the API. */
   protected abstract Array array();
+
+  /** Returns this batch as the values of a field, whose name its errors then give. */
+  final Batch named(Field field) {
+    return (Batch) array().named(field.name());
+  }
 
   /** Returns arrays as the batches that they are. */
   static Batch[] of(Array[] arrays) {

@@ -1,5 +1,6 @@
 package dev.sagitta.table;
 
+import dev.sagitta.internal.compute.NullArrays;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
@@ -44,6 +45,9 @@ final class BatchAlignment {
     List<RecordBatch> batches = new ArrayList<>();
     long first = 0;
     for (RecordBatch batch : table.batches()) {
+      if (batch.numRows() == 0) {
+        batches.add(batch.withColumn(schema, position, noRows(column, batch)));
+      }
       int from = 0;
       for (Batch part : column.slice(first, first + batch.numRows()).batches()) {
         batches.add(batch.slice(from, from + part.length()).withColumn(schema, position, part));
@@ -52,6 +56,17 @@ final class BatchAlignment {
       first += batch.numRows();
     }
     return table.with(schema, batches);
+  }
+
+  /**
+   * Returns a batch of a column's type with no rows, to keep an empty record batch and its
+   * metadata.
+   */
+  private static Batch noRows(Column column, RecordBatch empty) {
+    if (!column.batches().isEmpty()) {
+      return column.batches().get(0).slice(0, 0);
+    }
+    return (Batch) new NullArrays(empty.column(0).array().factory()).of(column.type(), 0);
   }
 
   private static long[] ends(List<Column> columns) {

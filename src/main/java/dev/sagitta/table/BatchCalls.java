@@ -1,7 +1,10 @@
 package dev.sagitta.table;
 
 import dev.sagitta.error.ConversionException;
-import dev.sagitta.type.Schema;
+import dev.sagitta.error.ErrorPlace;
+import dev.sagitta.error.MalformedDataException;
+import dev.sagitta.type.Field;
+import java.util.List;
 
 /**
  * Calls a primitive getter of a batch for {@link PrimitiveReads}, and names the column and row in
@@ -22,12 +25,13 @@ final class BatchCalls {
   static final int DOUBLE_OR_FILL = 7;
   static final int BOOLEAN = 8;
   static final int BOOLEAN_OR_FILL = 9;
+  static final int IS_NULL = 10;
 
   private BatchCalls() {}
 
   /** Calls a getter. The fill and the result are integers, the bits of a float, or 0 and 1. */
   static long call(
-      int getter, Batch batch, int index, long fill, Schema schema, int column, long row) {
+      int getter, Batch batch, int index, long fill, List<Field> fields, int column, long row) {
     try {
       return switch (getter) {
         case INT -> batch.getInt(index);
@@ -42,12 +46,13 @@ final class BatchCalls {
             Double.doubleToRawLongBits(batch.getDouble(index, Double.longBitsToDouble(fill)));
         case BOOLEAN -> batch.getBoolean(index) ? 1 : 0;
         case BOOLEAN_OR_FILL -> batch.getBoolean(index, fill != 0) ? 1 : 0;
+        case IS_NULL -> batch.isNull(index) ? 1 : 0;
         default ->
             throw new IllegalArgumentException(
                 "expected a getter from "
                     + INT
                     + " to "
-                    + BOOLEAN_OR_FILL
+                    + IS_NULL
                     + ", found "
                     + getter
                     + " for "
@@ -58,7 +63,9 @@ final class BatchCalls {
                     + column);
       };
     } catch (ConversionException e) {
-      throw row < 0 ? e : Column.located(e, schema.field(column).name(), row);
+      throw row < 0 ? e : e.at(ErrorPlace.ofColumn(fields.get(column).name()).withRow(row));
+    } catch (MalformedDataException e) {
+      throw row < 0 ? e : e.orAt(ErrorPlace.ofColumn(fields.get(column).name()));
     }
   }
 }

@@ -36,16 +36,17 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Column implements Iterable<@Nullable Object> {
   private final Field field;
-  private final Schema asSchema;
+  private final List<Field> fieldAsList;
   private final Batch[] batches;
   final RowIndex index;
 
   Column(Field field, Batch[] batches) {
     this.field = field;
-    this.asSchema = new Schema(List.of(field));
-    this.batches = batches;
+    this.fieldAsList = List.of(field);
+    this.batches = new Batch[batches.length];
     int[] lengths = new int[batches.length];
     for (int i = 0; i < batches.length; i++) {
+      this.batches[i] = batches[i].named(field);
       lengths[i] = batches[i].length();
     }
     this.index = new RowIndex(lengths);
@@ -126,13 +127,14 @@ public final class Column implements Iterable<@Nullable Object> {
   /** Returns the value as an {@code int}, which must hold it exactly. Throws on a null. */
   public int getInt(long row) {
     int batch = index.batchOf(row);
-    return PrimitiveReads.getInt(batches[batch], index.within(batch, row), asSchema, 0, row);
+    return PrimitiveReads.getInt(batches[batch], index.within(batch, row), fieldAsList, 0, row);
   }
 
   /** Returns what {@link #getInt(long)} does, or {@code fill} for a null. */
   public int getInt(long row, int fill) {
     int batch = index.batchOf(row);
-    return PrimitiveReads.getInt(batches[batch], index.within(batch, row), fill, asSchema, 0, row);
+    return PrimitiveReads.getInt(
+        batches[batch], index.within(batch, row), fill, fieldAsList, 0, row);
   }
 
   /**
@@ -141,52 +143,53 @@ public final class Column implements Iterable<@Nullable Object> {
    */
   public long getLong(long row) {
     int batch = index.batchOf(row);
-    return PrimitiveReads.getLong(batches[batch], index.within(batch, row), asSchema, 0, row);
+    return PrimitiveReads.getLong(batches[batch], index.within(batch, row), fieldAsList, 0, row);
   }
 
   /** Returns what {@link #getLong(long)} does, or {@code fill} for a null. */
   public long getLong(long row, long fill) {
     int batch = index.batchOf(row);
-    return PrimitiveReads.getLong(batches[batch], index.within(batch, row), fill, asSchema, 0, row);
+    return PrimitiveReads.getLong(
+        batches[batch], index.within(batch, row), fill, fieldAsList, 0, row);
   }
 
   /** Returns the value as a {@code float}, which must hold it exactly. Throws on a null. */
   public float getFloat(long row) {
     int batch = index.batchOf(row);
-    return PrimitiveReads.getFloat(batches[batch], index.within(batch, row), asSchema, 0, row);
+    return PrimitiveReads.getFloat(batches[batch], index.within(batch, row), fieldAsList, 0, row);
   }
 
   /** Returns what {@link #getFloat(long)} does, or {@code fill} for a null. */
   public float getFloat(long row, float fill) {
     int batch = index.batchOf(row);
     return PrimitiveReads.getFloat(
-        batches[batch], index.within(batch, row), fill, asSchema, 0, row);
+        batches[batch], index.within(batch, row), fill, fieldAsList, 0, row);
   }
 
   /** Returns the nearest {@code double} to a number. Throws on a null. */
   public double getDouble(long row) {
     int batch = index.batchOf(row);
-    return PrimitiveReads.getDouble(batches[batch], index.within(batch, row), asSchema, 0, row);
+    return PrimitiveReads.getDouble(batches[batch], index.within(batch, row), fieldAsList, 0, row);
   }
 
   /** Returns what {@link #getDouble(long)} does, or {@code fill} for a null. */
   public double getDouble(long row, double fill) {
     int batch = index.batchOf(row);
     return PrimitiveReads.getDouble(
-        batches[batch], index.within(batch, row), fill, asSchema, 0, row);
+        batches[batch], index.within(batch, row), fill, fieldAsList, 0, row);
   }
 
   /** Returns the value of a bool. Throws on a null. */
   public boolean getBoolean(long row) {
     int batch = index.batchOf(row);
-    return PrimitiveReads.getBoolean(batches[batch], index.within(batch, row), asSchema, 0, row);
+    return PrimitiveReads.getBoolean(batches[batch], index.within(batch, row), fieldAsList, 0, row);
   }
 
   /** Returns what {@link #getBoolean(long)} does, or {@code fill} for a null. */
   public boolean getBoolean(long row, boolean fill) {
     int batch = index.batchOf(row);
     return PrimitiveReads.getBoolean(
-        batches[batch], index.within(batch, row), fill, asSchema, 0, row);
+        batches[batch], index.within(batch, row), fill, fieldAsList, 0, row);
   }
 
   /**

@@ -2,8 +2,9 @@ package dev.sagitta.table;
 
 import dev.sagitta.internal.memory.Bitmap;
 import dev.sagitta.internal.value.Float16;
+import dev.sagitta.type.Field;
 import dev.sagitta.type.IntType;
-import dev.sagitta.type.Schema;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  * JIT compiler inlines none of them. These methods read every integer, float, time and boolean with
  * no such call. Other types, and values that may need an error, go to {@link BatchCalls}.
  *
- * <p>The last parameters of a getter say what an error is to name: the position of the column in a
- * schema, and the row, or -1 to leave the place to the batch.
+ * <p>The last parameters of a getter say what an error is to name: the position of the column among
+ * some fields, and the row, or -1 to leave the place to the batch.
  */
 final class PrimitiveReads {
   /** A {@code float} holds every integer of this size or less. */
@@ -26,7 +27,7 @@ final class PrimitiveReads {
   static boolean isNull(Batch batch, int index) {
     return (index < batch.numberRows || batch.booleans != null)
         ? !isValid(batch, index)
-        : batch.isNull(index);
+        : BatchCalls.call(BatchCalls.IS_NULL, batch, index, 0, List.of(), 0, -1) != 0;
   }
 
   static @Nullable Object get(Batch batch, int index) {
@@ -40,47 +41,47 @@ final class PrimitiveReads {
     return batch.get(index);
   }
 
-  static int getInt(Batch batch, int index, Schema schema, int column, long row) {
+  static int getInt(Batch batch, int index, List<Field> fields, int column, long row) {
     if (index < batch.integerRows && isValid(batch, index)) {
       long value = batch.numbers.get(index);
       if (value == (int) value && value >= batch.leastExact) {
         return (int) value;
       }
     }
-    return (int) BatchCalls.call(BatchCalls.INT, batch, index, 0, schema, column, row);
+    return (int) BatchCalls.call(BatchCalls.INT, batch, index, 0, fields, column, row);
   }
 
-  static int getInt(Batch batch, int index, int fill, Schema schema, int column, long row) {
+  static int getInt(Batch batch, int index, int fill, List<Field> fields, int column, long row) {
     if (index < batch.integerRows) {
       long value = batch.numbers.get(index);
       if (value == (int) value && value >= batch.leastExact) {
         return (int) orFill(batch, index, value, fill);
       }
     }
-    return (int) BatchCalls.call(BatchCalls.INT_OR_FILL, batch, index, fill, schema, column, row);
+    return (int) BatchCalls.call(BatchCalls.INT_OR_FILL, batch, index, fill, fields, column, row);
   }
 
-  static long getLong(Batch batch, int index, Schema schema, int column, long row) {
+  static long getLong(Batch batch, int index, List<Field> fields, int column, long row) {
     if (index < batch.integerRows && isValid(batch, index)) {
       long value = batch.numbers.get(index);
       if (value >= batch.leastExact) {
         return value;
       }
     }
-    return BatchCalls.call(BatchCalls.LONG, batch, index, 0, schema, column, row);
+    return BatchCalls.call(BatchCalls.LONG, batch, index, 0, fields, column, row);
   }
 
-  static long getLong(Batch batch, int index, long fill, Schema schema, int column, long row) {
+  static long getLong(Batch batch, int index, long fill, List<Field> fields, int column, long row) {
     if (index < batch.integerRows) {
       long value = batch.numbers.get(index);
       if (value >= batch.leastExact) {
         return orFill(batch, index, value, fill);
       }
     }
-    return BatchCalls.call(BatchCalls.LONG_OR_FILL, batch, index, fill, schema, column, row);
+    return BatchCalls.call(BatchCalls.LONG_OR_FILL, batch, index, fill, fields, column, row);
   }
 
-  static float getFloat(Batch batch, int index, Schema schema, int column, long row) {
+  static float getFloat(Batch batch, int index, List<Field> fields, int column, long row) {
     if (index < batch.numberRows && isValid(batch, index)) {
       long bits = batch.numbers.get(index);
       if (isFloat(batch, bits)) {
@@ -88,10 +89,11 @@ final class PrimitiveReads {
       }
     }
     return Float.intBitsToFloat(
-        (int) BatchCalls.call(BatchCalls.FLOAT, batch, index, 0, schema, column, row));
+        (int) BatchCalls.call(BatchCalls.FLOAT, batch, index, 0, fields, column, row));
   }
 
-  static float getFloat(Batch batch, int index, float fill, Schema schema, int column, long row) {
+  static float getFloat(
+      Batch batch, int index, float fill, List<Field> fields, int column, long row) {
     if (index < batch.numberRows) {
       long bits = batch.numbers.get(index);
       if (isFloat(batch, bits)) {
@@ -111,12 +113,12 @@ final class PrimitiveReads {
                 batch,
                 index,
                 Float.floatToRawIntBits(fill),
-                schema,
+                fields,
                 column,
                 row));
   }
 
-  static double getDouble(Batch batch, int index, Schema schema, int column, long row) {
+  static double getDouble(Batch batch, int index, List<Field> fields, int column, long row) {
     if (index < batch.numberRows && isValid(batch, index)) {
       long bits = batch.numbers.get(index);
       if (bits >= batch.leastExact) {
@@ -124,11 +126,11 @@ final class PrimitiveReads {
       }
     }
     return Double.longBitsToDouble(
-        BatchCalls.call(BatchCalls.DOUBLE, batch, index, 0, schema, column, row));
+        BatchCalls.call(BatchCalls.DOUBLE, batch, index, 0, fields, column, row));
   }
 
   static double getDouble(
-      Batch batch, int index, double fill, Schema schema, int column, long row) {
+      Batch batch, int index, double fill, List<Field> fields, int column, long row) {
     if (index < batch.numberRows) {
       long bits = batch.numbers.get(index);
       if (bits >= batch.leastExact) {
@@ -142,25 +144,25 @@ final class PrimitiveReads {
             batch,
             index,
             Double.doubleToRawLongBits(fill),
-            schema,
+            fields,
             column,
             row));
   }
 
-  static boolean getBoolean(Batch batch, int index, Schema schema, int column, long row) {
+  static boolean getBoolean(Batch batch, int index, List<Field> fields, int column, long row) {
     if (batch.booleans != null && isValid(batch, index)) {
       return batch.booleans.bitWithin(index) != 0;
     }
-    return BatchCalls.call(BatchCalls.BOOLEAN, batch, index, 0, schema, column, row) != 0;
+    return BatchCalls.call(BatchCalls.BOOLEAN, batch, index, 0, fields, column, row) != 0;
   }
 
   static boolean getBoolean(
-      Batch batch, int index, boolean fill, Schema schema, int column, long row) {
+      Batch batch, int index, boolean fill, List<Field> fields, int column, long row) {
     int bit = fill ? 1 : 0;
     if (batch.booleans != null) {
       return orFill(batch, index, batch.booleans.bitWithin(index), bit) != 0;
     }
-    return BatchCalls.call(BatchCalls.BOOLEAN_OR_FILL, batch, index, bit, schema, column, row) != 0;
+    return BatchCalls.call(BatchCalls.BOOLEAN_OR_FILL, batch, index, bit, fields, column, row) != 0;
   }
 
   /** Tells whether a stored number is sure to be a {@code float}. */

@@ -25,8 +25,23 @@ public final class RecordBatch implements Iterable<Row> {
   RecordBatch(Schema schema, int numRows, Batch[] columns, Metadata metadata) {
     this.schema = schema;
     this.numRows = numRows;
-    this.columns = columns;
+    this.columns = named(columns, schema);
     this.metadata = metadata;
+  }
+
+  /**
+   * Returns the columns with their fields' names in their errors, in a new array if one changes.
+   */
+  private static Batch[] named(Batch[] columns, Schema schema) {
+    Batch[] named = columns;
+    for (int i = 0; i < columns.length; i++) {
+      Batch column = columns[i].named(schema.field(i));
+      if (column != columns[i]) {
+        named = named == columns ? columns.clone() : named;
+        named[i] = column;
+      }
+    }
+    return named;
   }
 
   /**
@@ -53,7 +68,8 @@ public final class RecordBatch implements Iterable<Row> {
 
   static void requireType(Field field, Batch batch) {
     if (!Objects.equals(batch.type(), field.type())) {
-      throw new SchemaException("expected a batch of " + field.type() + ", found " + batch.type())
+      throw new SchemaException(
+              "expected a batch of " + TypeDifference.describe(field.type(), batch.type()))
           .at(ErrorPlace.ofColumn(field.name()));
     }
   }

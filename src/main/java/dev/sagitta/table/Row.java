@@ -79,7 +79,7 @@ public final class Row {
 
   /** Returns the value as an {@code int}, which must hold it exactly. Throws on a null. */
   public int getInt(int column) {
-    return PrimitiveReads.getInt(batches[column], index, schema, column, number);
+    return PrimitiveReads.getInt(batches[column], index, schema.fields(), column, number);
   }
 
   /** Returns what {@link #getInt(int)} does for the column with this name. */
@@ -89,7 +89,7 @@ public final class Row {
 
   /** Returns what {@link #getInt(int)} does, or {@code fill} for a null. */
   public int getInt(int column, int fill) {
-    return PrimitiveReads.getInt(batches[column], index, fill, schema, column, number);
+    return PrimitiveReads.getInt(batches[column], index, fill, schema.fields(), column, number);
   }
 
   /** Returns what {@link #getInt(String)} does, or {@code fill} for a null. */
@@ -102,7 +102,7 @@ public final class Row {
    * duration, the stored count. Throws on a null.
    */
   public long getLong(int column) {
-    return PrimitiveReads.getLong(batches[column], index, schema, column, number);
+    return PrimitiveReads.getLong(batches[column], index, schema.fields(), column, number);
   }
 
   /** Returns what {@link #getLong(int)} does for the column with this name. */
@@ -112,7 +112,7 @@ public final class Row {
 
   /** Returns what {@link #getLong(int)} does, or {@code fill} for a null. */
   public long getLong(int column, long fill) {
-    return PrimitiveReads.getLong(batches[column], index, fill, schema, column, number);
+    return PrimitiveReads.getLong(batches[column], index, fill, schema.fields(), column, number);
   }
 
   /** Returns what {@link #getLong(String)} does, or {@code fill} for a null. */
@@ -122,7 +122,7 @@ public final class Row {
 
   /** Returns the value as a {@code float}, which must hold it exactly. Throws on a null. */
   public float getFloat(int column) {
-    return PrimitiveReads.getFloat(batches[column], index, schema, column, number);
+    return PrimitiveReads.getFloat(batches[column], index, schema.fields(), column, number);
   }
 
   /** Returns what {@link #getFloat(int)} does for the column with this name. */
@@ -132,7 +132,7 @@ public final class Row {
 
   /** Returns what {@link #getFloat(int)} does, or {@code fill} for a null. */
   public float getFloat(int column, float fill) {
-    return PrimitiveReads.getFloat(batches[column], index, fill, schema, column, number);
+    return PrimitiveReads.getFloat(batches[column], index, fill, schema.fields(), column, number);
   }
 
   /** Returns what {@link #getFloat(String)} does, or {@code fill} for a null. */
@@ -142,7 +142,7 @@ public final class Row {
 
   /** Returns the nearest {@code double} to a number. Throws on a null. */
   public double getDouble(int column) {
-    return PrimitiveReads.getDouble(batches[column], index, schema, column, number);
+    return PrimitiveReads.getDouble(batches[column], index, schema.fields(), column, number);
   }
 
   /** Returns what {@link #getDouble(int)} does for the column with this name. */
@@ -152,7 +152,7 @@ public final class Row {
 
   /** Returns what {@link #getDouble(int)} does, or {@code fill} for a null. */
   public double getDouble(int column, double fill) {
-    return PrimitiveReads.getDouble(batches[column], index, fill, schema, column, number);
+    return PrimitiveReads.getDouble(batches[column], index, fill, schema.fields(), column, number);
   }
 
   /** Returns what {@link #getDouble(String)} does, or {@code fill} for a null. */
@@ -162,7 +162,7 @@ public final class Row {
 
   /** Returns the value of a bool. Throws on a null. */
   public boolean getBoolean(int column) {
-    return PrimitiveReads.getBoolean(batches[column], index, schema, column, number);
+    return PrimitiveReads.getBoolean(batches[column], index, schema.fields(), column, number);
   }
 
   /** Returns what {@link #getBoolean(int)} does for the column with this name. */
@@ -172,7 +172,7 @@ public final class Row {
 
   /** Returns what {@link #getBoolean(int)} does, or {@code fill} for a null. */
   public boolean getBoolean(int column, boolean fill) {
-    return PrimitiveReads.getBoolean(batches[column], index, fill, schema, column, number);
+    return PrimitiveReads.getBoolean(batches[column], index, fill, schema.fields(), column, number);
   }
 
   /** Returns what {@link #getBoolean(String)} does, or {@code fill} for a null. */

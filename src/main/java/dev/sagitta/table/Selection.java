@@ -2,11 +2,9 @@ package dev.sagitta.table;
 
 import dev.sagitta.internal.array.Array;
 import dev.sagitta.internal.array.ChunkedArray;
-import dev.sagitta.internal.array.Dictionary;
-import dev.sagitta.internal.array.DictionaryArray;
+import dev.sagitta.internal.compute.OrderedDictionaries;
 import dev.sagitta.internal.compute.RowSelector;
 import dev.sagitta.internal.memory.Heap;
-import dev.sagitta.type.DictionaryType;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
 import java.util.ArrayList;
@@ -34,35 +32,22 @@ final class Selection implements RowSelector.Output {
     return select(
         withOrderedDictionariesMerged(table),
         TAKEN_BATCH_ROWS,
-        selector -> {
-          for (int i = 0; i < count; i++) {
-            selector.addRow(rows.applyAsLong(i));
-          }
-        });
+        selector -> selector.addRows(count, rows));
   }
 
-  /** Merges replaced ordered dictionaries in the table's order, which taking rows would lose. */
+  /**
+   * Gives each ordered dictionary of a table one form for all batches. New batches would otherwise
+   * each merge just the dictionaries that they draw on, and could disagree about the order.
+   */
   private static Table withOrderedDictionariesMerged(Table table) {
-    Table settled = table;
+    Table merged = table;
     for (int i = 0; i < table.numCols(); i++) {
-      if (table.schema().field(i).type() instanceof DictionaryType type
-          && type.ordered()
-          && replacesDictionary(table.column(i).chunks())) {
-        Column merged = rechunk(table.select(i), Integer.MAX_VALUE).column(0);
-        settled = BatchAlignment.withColumn(settled, i, merged);
+      if (OrderedDictionaries.shouldBeMerged(table.column(i).chunks())) {
+        Column joined = select(table.select(i), Integer.MAX_VALUE, RowSelector::addAll).column(0);
+        merged = BatchAlignment.withColumn(merged, i, joined);
       }
     }
-    return settled;
-  }
-
-  private static boolean replacesDictionary(ChunkedArray column) {
-    for (int i = 1; i < column.chunkCount(); i++) {
-      Dictionary earlier = ((DictionaryArray) column.chunk(i - 1).storage()).dictionaryValues();
-      if (!((DictionaryArray) column.chunk(i).storage()).dictionaryValues().startsWith(earlier)) {
-        return true;
-      }
-    }
-    return false;
+    return merged;
   }
 
   static Table filter(Table table, Predicate<? super Row> predicate) {
@@ -105,7 +90,7 @@ final class Selection implements RowSelector.Output {
   static Table rechunk(Table table, int rows) {
     // Refuses at once a result with more batches than the heap could hold.
     Heap.arrayLength(table.numRows() / rows, LEAST_BYTES_PER_BATCH);
-    return select(table, rows, RowSelector::addAll);
+    return select(withOrderedDictionariesMerged(table), rows, RowSelector::addAll);
   }
 
   /** Makes one new batch of the rows that are chosen from each old one. */

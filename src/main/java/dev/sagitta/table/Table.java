@@ -233,7 +233,10 @@ public final class Table implements Iterable<Row> {
 
   /** Returns this table with the first column of this name renamed. Nothing is copied. */
   public Table rename(String name, String newName) {
-    return BatchAlignment.withColumn(this, schema.positionOf(name), column(name).withName(newName));
+    int position = schema.positionOf(name);
+    List<Field> fields = new ArrayList<>(schema.fields());
+    fields.set(position, fields.get(position).withName(newName));
+    return withSchema(new Schema(fields, schema.metadata()));
   }
 
   /**

@@ -8,6 +8,7 @@ import static dev.sagitta.batch.Raw.encoded;
 import static dev.sagitta.batch.Raw.numbers;
 import static dev.sagitta.batch.Raw.stored;
 import static dev.sagitta.batch.Raw.strings;
+import static dev.sagitta.type.Types.decimal32;
 import static dev.sagitta.type.Types.denseUnion;
 import static dev.sagitta.type.Types.field;
 import static dev.sagitta.type.Types.fixedSizeList;
@@ -17,11 +18,15 @@ import static dev.sagitta.type.Types.listView;
 import static dev.sagitta.type.Types.map;
 import static dev.sagitta.type.Types.sparseUnion;
 import static dev.sagitta.type.Types.struct;
+import static dev.sagitta.type.Types.time;
+import static dev.sagitta.type.Types.utf8;
 import static dev.sagitta.type.Types.utf8View;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sagitta.error.MalformedDataException;
+import dev.sagitta.internal.array.Array;
+import dev.sagitta.internal.array.DictionaryArray;
 import dev.sagitta.ipc.BatchReader;
 import dev.sagitta.ipc.MessageEncoder;
 import dev.sagitta.ipc.ReadOptions;
@@ -30,8 +35,11 @@ import dev.sagitta.table.Batch;
 import dev.sagitta.table.Column;
 import dev.sagitta.table.Table;
 import dev.sagitta.table.Validation;
+import dev.sagitta.testing.Corpus;
+import dev.sagitta.type.DictionaryType;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.MapType;
+import dev.sagitta.type.TimeUnit;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Arrays;
@@ -56,7 +64,23 @@ class HiddenGarbageTest {
         batch(
             denseUnion(number), "111", List.of(numbers(1, 0, 9, 0), numbers(4, 0, 55, 1)), numbers),
         batch(sparseUnion(number), "111", List.of(numbers(1, 0, 9, 0)), numbers),
-        encoded(stored(int32(), 0, 99, 1), strings("a", "b")));
+        encoded(stored(int32(), 0, 99, 1), strings("a", "b")),
+        batch(utf8(), "111", List.of(numbers(4, 0, 1, 2, 3), numbers(1, 'a', 0xFF, 'c'))),
+        stored(time(TimeUnit.SECOND), 1, -5, 3),
+        stored(decimal32(2, 0), 1, 12345, 3),
+        mapsWithANullKey());
+  }
+
+  private static Batch mapsWithANullKey() {
+    MapType type = map(int32(), int32());
+    Batch entries =
+        batch(
+            type.entries().type(),
+            "111",
+            List.of(),
+            stored(int32(), "101", 1, 2, 3),
+            stored(int32(), 1, 2, 3));
+    return batch(type, "111", List.of(numbers(4, 0, 1, 2, 3)), entries);
   }
 
   private static Stream<Batch> parentsOf(Batch child) {
@@ -72,6 +96,18 @@ class HiddenGarbageTest {
             List.of(numbers(1, 0, 1, 0)),
             child,
             stored(int32(), 1, 2, 3)),
+        batch(
+            listView(child.type()),
+            "111",
+            List.of(numbers(4, 0, 2, 2), numbers(4, 1, 1, 0)),
+            child),
+        batch(denseUnion(field), "111", List.of(numbers(1, 0, 0, 0), numbers(4, 0, 2, 2)), child),
+        batch(struct(field("s", struct.type())), "111", List.of(), struct),
+        batch(
+            struct(field("s", struct.type())),
+            "101",
+            List.of(),
+            batch(struct(field), "111", List.of(), child)),
         encoded(stored(int32(), 0, 1, 2), struct));
   }
 
@@ -95,6 +131,50 @@ class HiddenGarbageTest {
     assertThat(tableFromIPC(tableToIPC(table.slice(0, 2)))).isEqualTo(table.slice(0, 2));
     assertThat(twice.rechunk(6)).isEqualTo(twice);
     assertThat(tableFromIPC(tableToIPC(twice, WriteOptions.file()))).isEqualTo(twice);
+  }
+
+  @ParameterizedTest
+  @MethodSource("parents")
+  void everyChildThatLeavesIsValidByItself(Batch parent) {
+    assertValidByThemselves(parent);
+
+    Batch written = tableFromIPC(tableToIPC(table(parent))).batches().get(0).column(0);
+    assertStoredChildrenAreValid(Batches.array(written));
+  }
+
+  private static void assertValidByThemselves(Batch batch) {
+    batch.validate(Validation.STRICT);
+    (batch.type() instanceof DictionaryType ? List.of(batch.dictionary()) : batch.children())
+        .forEach(HiddenGarbageTest::assertValidByThemselves);
+  }
+
+  private static void assertStoredChildrenAreValid(Array array) {
+    array.validateValues(true);
+    if (array instanceof DictionaryArray encoded) {
+      assertStoredChildrenAreValid(encoded.dictionaryValues().values());
+    }
+    for (int i = 0; i < array.type().children().size(); i++) {
+      assertStoredChildrenAreValid(array.childArray(i));
+    }
+  }
+
+  @Test
+  void theEntriesOfANullMapAreLeftBehind() {
+    Batch keyed = mapsWithANullKey();
+    Batch entries = Batches.batch(Batches.array(keyed).childArray(0));
+    Batch maps = batch(keyed.type(), "101", List.of(numbers(4, 0, 1, 2, 3)), entries);
+
+    assertThat(maps.children().get(0).children().get(0).toIntArray()).containsExactly(1, 3);
+  }
+
+  @Test
+  @Corpus.Required
+  void aHiddenViewOfAMissingBufferIsNotPassedOn() {
+    Table table = tableFromIPC(Corpus.bytes("reports/hidden-view.arrow"));
+
+    assertValidByThemselves(table.batches().get(0).column("c"));
+    assertStoredChildrenAreValid(
+        Batches.array(tableFromIPC(tableToIPC(table)).batches().get(0).column("c")));
   }
 
   @Test

@@ -286,4 +286,22 @@ class TableTest {
 
     assertThat(rows).extracting(row -> row.schema().metadata()).containsOnly(NOTE);
   }
+
+  @Test
+  void changingColumnsKeepsBatchesOfNoRowsWithTheirMetadata() {
+    RecordBatch full = tableBuilder().column("a", new int[] {1, 2}).build().batches().get(0);
+    RecordBatch marker = full.slice(0, 0).withMetadata(Metadata.of("checkpoint", "7"));
+    Table table = Table.of(full.schema(), List.of(marker, full, marker));
+    Table onlyMarker = Table.of(full.schema(), List.of(marker));
+    Column noRows = Column.of(field("b", utf8()), List.of());
+
+    for (Table changed : List.of(table.rename("a", "b"), table.withColumn("b", table.column(0)))) {
+      assertThat(changed.batches())
+          .extracting(RecordBatch::metadata)
+          .containsExactly(marker.metadata(), Metadata.empty(), marker.metadata());
+    }
+    assertThat(onlyMarker.withColumn("b", noRows).batches())
+        .extracting(RecordBatch::metadata)
+        .containsExactly(marker.metadata());
+  }
 }

@@ -70,7 +70,12 @@ public final class MixedUse {
 
   private static void useSagitta() throws IOException {
     List<Column> columns = columnsThatBothRead();
-    add(columns, i -> i % 100, Types.decimal32(9, 2), Types.decimal64(18, 2));
+    add(
+        columns,
+        i -> i % 100,
+        Types.decimal32(9, 2),
+        Types.decimal64(18, 2),
+        Types.dictionary(Types.int64()));
     byte[] bytes = tableToIPC(Table.of(columns));
     ByteBuffer heap = ByteBuffer.wrap(bytes);
     ByteBuffer direct = ByteBuffer.allocateDirect(bytes.length).put(bytes).flip();
@@ -123,6 +128,7 @@ public final class MixedUse {
                   + batch.getFloat(index, 0)
                   + row.getDouble(c, 0)
                   + row.getFloat(c, 0));
+      case DECIMAL -> (long) (batch.getDouble(index, 0) + row.getDouble(c, 0));
       case BOOL -> batch.getBoolean(index, false) && row.getBoolean(c, false) ? 1 : 0;
       case UTF8 -> Objects.hash(column.getString(index), batch.getString(index), row.getString(c));
       default -> 0;

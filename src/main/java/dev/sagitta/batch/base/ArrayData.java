@@ -21,7 +21,7 @@ public final class ArrayData {
    * call.
    */
   public static ArrayData of(Batch batch) {
-    return new ArrayData(((BaseBatch) batch).trim());
+    return new ArrayData(((BaseBatch) batch).forExport());
   }
 
   /** Returns the null count of the field node, which leaves out nulls that children hold. */

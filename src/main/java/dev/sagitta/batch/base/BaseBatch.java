@@ -5,9 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.ErrorPlace;
+import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.internal.array.Array;
 import dev.sagitta.internal.array.ArrayFactory;
 import dev.sagitta.internal.array.CopyPlan;
+import dev.sagitta.internal.array.FieldPath;
+import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.internal.array.RowSet;
 import dev.sagitta.internal.array.TimeZones;
 import dev.sagitta.internal.memory.Bitmap;
@@ -68,6 +71,31 @@ public abstract class BaseBatch extends Batch implements Array {
   /** Returns an equal batch whose own buffers and children hold its rows and nothing else. */
   public BaseBatch trim() {
     return this;
+  }
+
+  /**
+   * Returns an equal batch that is trimmed, and whose children are valid by themselves. Other
+   * readers check or read a child's rows even where no row of the parent leads to them.
+   */
+  final BaseBatch forExport() {
+    BaseBatch own = trim();
+    try {
+      own.checkHiddenRows();
+      return own;
+    } catch (MalformedDataException e) {
+      return own.copy();
+    }
+  }
+
+  /** Checks, strictly, the rows of the children that no non-null row of this batch leads to. */
+  public void checkHiddenRows() {}
+
+  /** Checks the rows of a child that are not among those that are reached. */
+  public static void checkUnreached(BaseBatch child, RowSet reached) {
+    RowSet hidden = reached.complement(child.length());
+    if (hidden.size() > 0 && Layouts.mayHoldGarbage(child.type())) {
+      child.check(hidden, true);
+    }
   }
 
   /** Returns the children. Only those of a trimmed batch are fit to be written. */
@@ -303,9 +331,30 @@ public abstract class BaseBatch extends Batch implements Array {
     return this;
   }
 
-  /** Returns other stored values under this batch's extension type, if it has one. */
-  public BaseBatch withStorage(BaseBatch storage) {
-    return storage;
+  @Override
+  public BaseBatch withStorage(Array storage) {
+    return (BaseBatch) storage;
+  }
+
+  @Override
+  public final BaseBatch named(String name) {
+    return name.isEmpty() || node.path.endsWith(name) ? this : at(FieldPath.ROOT.child(name));
+  }
+
+  /** Returns a view of this batch whose errors, and those of its children, name another field. */
+  public BaseBatch at(FieldPath path) {
+    BaseBatch[] children = childBatches().clone();
+    for (int i = 0; i < children.length; i++) {
+      children[i] = children[i].at(path.child(type().children().get(i).name()));
+    }
+    return withChildren(node.at(path), children);
+  }
+
+  /**
+   * Returns a batch over the same buffers, with another node and other children of equal length.
+   */
+  public BaseBatch withChildren(FieldNode other, BaseBatch[] children) {
+    return slice(other, 0, length());
   }
 
   @Override
@@ -337,6 +386,16 @@ public abstract class BaseBatch extends Batch implements Array {
   @Override
   public final ArrayFactory factory() {
     return node.factory;
+  }
+
+  @Override
+  public final @Nullable Bitmap validity() {
+    return validity;
+  }
+
+  @Override
+  public @Nullable Bitmap bits() {
+    return null;
   }
 
   @Override
@@ -391,7 +450,7 @@ public abstract class BaseBatch extends Batch implements Array {
   private BaseBatch trimmed() {
     BaseBatch known = trimmed;
     if (known == null) {
-      known = trim();
+      known = forExport();
       trimmed = known;
     }
     return known;

@@ -15,7 +15,11 @@ import org.jspecify.annotations.Nullable;
  * What every layout has: a type, a length, which rows are null, and an origin to name in errors.
  */
 public final class FieldNode {
+  /** The null count of an array that came without one. */
   public static final int UNCOUNTED = -1;
+
+  /** The batch number of an array that was built or copied. */
+  public static final long NOT_READ = -1;
 
   public final ArrayFactory factory;
   public final DataType type;
@@ -39,7 +43,7 @@ public final class FieldNode {
    */
   public @Nullable String departure;
 
-  private final FieldPath path;
+  final FieldPath path;
   private final long batch;
   private final int firstRow;
 
@@ -70,7 +74,7 @@ public final class FieldNode {
     this.firstRow = 0;
   }
 
-  private FieldNode(FieldNode whole, DataType type, int from, int to) {
+  private FieldNode(FieldNode whole, DataType type, FieldPath path, int from, int to) {
     Bitmap validity = whole.validity();
     boolean all = to - from == whole.length;
     this.type = type;
@@ -78,18 +82,18 @@ public final class FieldNode {
     this.factory = whole.factory;
     this.width = whole.width;
     this.length = to - from;
-    this.bits = validity == null ? null : validity.slice(from, to);
+    this.bits = all ? whole.bits : validity == null ? null : validity.slice(from, to);
     this.declaredNulls = all ? whole.declaredNulls : UNCOUNTED;
     this.isSlice = whole.isSlice || !all;
     this.departure = whole.departure;
-    this.path = whole.path;
+    this.path = path;
     this.batch = whole.batch;
     this.firstRow = whole.firstRow + from;
   }
 
   /** Returns the node of an array that is made from this node's array, as by copying rows. */
   public FieldNode derived(DataType type, int length, @Nullable Bitmap validity) {
-    return new FieldNode(factory, type, length, validity, UNCOUNTED, FieldPath.ROOT, 0);
+    return new FieldNode(factory, type, length, validity, UNCOUNTED, FieldPath.ROOT, NOT_READ);
   }
 
   /** Returns the validity bitmap, or null if no row is marked as null. */
@@ -98,12 +102,17 @@ public final class FieldNode {
   }
 
   FieldNode slice(int from, int to) {
-    return new FieldNode(this, type, from, to);
+    return new FieldNode(this, type, path, from, to);
   }
 
   /** Returns this node with another type of the same width. */
   public FieldNode withType(DataType other) {
-    return new FieldNode(this, other, 0, length);
+    return new FieldNode(this, other, path, 0, length);
+  }
+
+  /** Returns this node as that of another field. */
+  public FieldNode at(FieldPath other) {
+    return new FieldNode(this, type, other, 0, length);
   }
 
   /** Returns a row's number in the batch that was read, for a message. */
@@ -147,7 +156,7 @@ public final class FieldNode {
   }
 
   ErrorPlace place() {
-    return path.inBatch(batch);
+    return batch == NOT_READ ? path.place() : path.inBatch(batch);
   }
 
   /** Gives an error a row of this array as its place. */

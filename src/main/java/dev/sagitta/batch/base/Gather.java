@@ -56,9 +56,9 @@ public final class Gather {
     return rows(children, plan);
   }
 
-  /** Tells whether the nulls of a nested batch may hide garbage that copying would trip over. */
+  /** Tells whether the nulls of a nested batch may hide garbage that a copy must leave behind. */
   public static boolean mustSkipHidden(FieldNode parent) {
-    return parent.validity() != null && Layouts.followsReferences(parent.type);
+    return parent.validity() != null && Layouts.mayHoldGarbage(parent.type);
   }
 
   /**

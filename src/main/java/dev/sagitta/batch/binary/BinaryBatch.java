@@ -7,6 +7,8 @@ import dev.sagitta.internal.array.CopyPlan;
 import dev.sagitta.internal.array.RowSet;
 import dev.sagitta.internal.compute.BufferCopies;
 import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.memory.Heap;
+import dev.sagitta.internal.memory.LittleEndian;
 import dev.sagitta.internal.memory.Utf8;
 import org.jspecify.annotations.Nullable;
 
@@ -54,9 +56,35 @@ final class BinaryBatch extends BytesBatch {
       allOffsets[i] = ((BinaryBatch) sources[i]).offsets;
       allData[i] = ((BinaryBatch) sources[i]).data;
     }
+    if (plan.isRowByRow()) {
+      return gatherRows(result, allOffsets, allData, plan);
+    }
     CopyPlan covered = new CopyPlan();
     Bytes gathered = Offsets.gather(allOffsets, plan, covered);
     return new BinaryBatch(result, gathered, BufferCopies.values(allData, covered, 1));
+  }
+
+  /** Copies single rows in two passes: the first finds each one's bytes, and so the size of all. */
+  private static BaseBatch gatherRows(
+      FieldNode result, Offsets[] offsets, Bytes[] data, CopyPlan plan) {
+    long[] ranges = new long[Heap.arrayLength(plan.size(), Long.BYTES)];
+    long size = 0;
+    for (int i = 0; i < ranges.length; i++) {
+      ranges[i] = offsets[plan.source(i)].range(plan.start(i));
+      size += Offsets.endOf(ranges[i]) - Offsets.startOf(ranges[i]);
+    }
+    byte[] newData = Heap.bytes(size);
+    byte[] newOffsets = Heap.bytes((ranges.length + 1L) * result.width);
+    int end = 0;
+    for (int i = 0; i < ranges.length; i++) {
+      int start = Offsets.startOf(ranges[i]);
+      int length = Offsets.endOf(ranges[i]) - start;
+      BufferCopies.append(data[plan.source(i)], start, length, newData, end);
+      end += length;
+      // The upper half of a 64-bit offset stays zero, since no buffer here exceeds 2 GB.
+      LittleEndian.putInt(newOffsets, (i + 1) * result.width, end);
+    }
+    return new BinaryBatch(result, Bytes.of(newOffsets), Bytes.of(newData));
   }
 
   @Override

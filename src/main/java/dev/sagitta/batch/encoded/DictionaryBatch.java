@@ -11,15 +11,19 @@ import dev.sagitta.error.ConversionException;
 import dev.sagitta.internal.array.CopyPlan;
 import dev.sagitta.internal.array.Dictionary;
 import dev.sagitta.internal.array.DictionaryArray;
+import dev.sagitta.internal.array.FieldPath;
 import dev.sagitta.internal.array.RowSet;
 import dev.sagitta.internal.compute.DictionaryMerger;
+import dev.sagitta.internal.compute.OrderedMerge;
 import dev.sagitta.internal.memory.Bitmap;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.PackedIntegers;
 import dev.sagitta.table.Batch;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DictionaryType;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Indices into a dictionary. */
@@ -190,30 +194,50 @@ public final class DictionaryBatch extends IndirectBatch implements DictionaryAr
 
   @Override
   public BaseBatch gather(FieldNode result, BaseBatch[] sources, CopyPlan plan) {
-    Dictionary longest = dictionary;
     BaseBatch[] allIndices = new BaseBatch[sources.length];
+    List<Dictionary> dictionaries = new ArrayList<>();
     for (int i = 0; i < sources.length; i++) {
       allIndices[i] = ((DictionaryBatch) sources[i]).indices;
+      dictionaries.add(((DictionaryBatch) sources[i]).dictionary);
     }
-    for (int range = 0; range < plan.size(); range++) {
-      Dictionary other = ((DictionaryBatch) sources[plan.source(range)]).dictionary;
-      if (range == 0 || other.startsWith(longest)) {
-        longest = other;
-      } else if (!longest.startsWith(other)) {
-        DictionaryMerger merger = new DictionaryMerger(mergeBase(longest, plan.rows()));
-        return withKeys(result, merger.keysOf(sources, plan), merger.dictionary());
-      }
+    Dictionary longest = Dictionary.longestOf(dictionaries);
+    if (longest == null) {
+      dictionaries = plan.size() == 0 ? List.of(dictionary) : usedDictionaries(sources, plan);
+      longest = Dictionary.longestOf(dictionaries);
+    }
+    if (longest == null) {
+      DictionaryMerger merger = new DictionaryMerger(mergeBase(dictionaries, plan.rows()));
+      return withKeys(result, merger.keysOf(sources, plan), merger.dictionary());
     }
     BaseBatch gathered = indices.gather(result.withType(indices.type()), allIndices, plan);
     return of(type(), (IntegerBatch) gathered, longest);
   }
 
+  /** Returns the dictionaries of the sources that the plan uses, in the order of the sources. */
+  private static List<Dictionary> usedDictionaries(BaseBatch[] sources, CopyPlan plan) {
+    boolean[] used = new boolean[sources.length];
+    for (int range = 0; range < plan.size(); range++) {
+      used[plan.source(range)] = true;
+    }
+    List<Dictionary> dictionaries = new ArrayList<>();
+    for (int i = 0; i < sources.length; i++) {
+      if (used[i]) {
+        dictionaries.add(((DictionaryBatch) sources[i]).dictionary);
+      }
+    }
+    return dictionaries;
+  }
+
   /**
-   * Returns the dictionary to merge into. A merger hashes all of it, so a large one is left out.
+   * Returns the dictionary to merge some into. A merger hashes all of it, so it must not be huge.
    */
-  private Dictionary mergeBase(Dictionary first, int rows) {
-    boolean affordable = first.length() <= Math.max(rows, SMALL_DICTIONARY);
-    return affordable || ((DictionaryType) type()).ordered() ? first : first.emptied();
+  private Dictionary mergeBase(List<Dictionary> all, int rows) {
+    if (((DictionaryType) type()).ordered()) {
+      return OrderedMerge.of(all).dictionary();
+    }
+    return all.get(0).length() <= Math.max(rows, SMALL_DICTIONARY)
+        ? all.get(0)
+        : all.get(0).emptied();
   }
 
   /** Returns the indices, with 0 for any under a null that would trip another reader. */
@@ -239,5 +263,10 @@ public final class DictionaryBatch extends IndirectBatch implements DictionaryAr
       }
     }
     dictionary.validate(strict);
+  }
+
+  @Override
+  public BaseBatch at(FieldPath path) {
+    return new DictionaryBatch(node.at(path), (IntegerBatch) indices.at(path), dictionary);
   }
 }

@@ -182,4 +182,9 @@ public final class RunEndBatch extends IndirectBatch {
   public int equalRowsFrom(int index) {
     return validity != null ? 1 : end(position(index), length()) - index;
   }
+
+  @Override
+  public BaseBatch withChildren(FieldNode other, BaseBatch[] children) {
+    return new RunEndBatch(other, children[0], children[1], offset);
+  }
 }

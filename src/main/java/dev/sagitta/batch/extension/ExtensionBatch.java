@@ -5,7 +5,9 @@ import dev.sagitta.batch.base.FieldNode;
 import dev.sagitta.batch.base.IndirectBatch;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ConversionException;
+import dev.sagitta.internal.array.Array;
 import dev.sagitta.internal.array.CopyPlan;
+import dev.sagitta.internal.array.FieldPath;
 import dev.sagitta.internal.array.RowSet;
 import dev.sagitta.internal.compute.Order;
 import dev.sagitta.internal.memory.Bytes;
@@ -31,8 +33,13 @@ public final class ExtensionBatch extends IndirectBatch {
   }
 
   @Override
-  public BaseBatch withStorage(BaseBatch other) {
-    return of(other, mapping);
+  public BaseBatch withStorage(Array other) {
+    return of((BaseBatch) other, mapping);
+  }
+
+  @Override
+  public BaseBatch at(FieldPath path) {
+    return withStorage(storage.at(path));
   }
 
   @Override
@@ -138,7 +145,7 @@ public final class ExtensionBatch extends IndirectBatch {
 
   @Override
   public Batch dictionary() {
-    return withStorage((BaseBatch) storage.dictionary());
+    return withStorage((Array) storage.dictionary());
   }
 
   @Override

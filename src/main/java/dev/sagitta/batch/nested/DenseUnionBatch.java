@@ -64,4 +64,9 @@ final class DenseUnionBatch extends UnionBatch {
   public Bytes[] dataBuffers() {
     return new Bytes[] {typeIds, offsets};
   }
+
+  @Override
+  public BaseBatch withChildren(FieldNode other, BaseBatch[] children) {
+    return new DenseUnionBatch(other, typeIds, offsets, children);
+  }
 }

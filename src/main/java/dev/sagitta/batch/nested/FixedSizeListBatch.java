@@ -53,12 +53,7 @@ final class FixedSizeListBatch extends SequenceBatch {
 
   @Override
   public void checkRows(RowSet rows, boolean strict) {
-    RowSet valid = rows.where(validity);
-    RowSet covered = new RowSet();
-    for (int span = 0; span < valid.size(); span++) {
-      covered.add(start(valid.start(span)), start(valid.end(span)));
-    }
-    checkChild(0, items, covered, strict);
+    checkChild(0, items, itemsOf(rows), strict);
   }
 
   @Override
@@ -67,5 +62,10 @@ final class FixedSizeListBatch extends SequenceBatch {
       return 1;
     }
     return size == 0 ? length() - index : Math.max(items.equalRowsFrom(start(index)) / size, 1);
+  }
+
+  @Override
+  public BaseBatch withChildren(FieldNode other, BaseBatch[] children) {
+    return new FixedSizeListBatch(other, children[0]);
   }
 }

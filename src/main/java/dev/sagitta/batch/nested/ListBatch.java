@@ -82,15 +82,15 @@ class ListBatch extends SequenceBatch {
   @Override
   public final void checkRows(RowSet rows, boolean strict) {
     offsets.checkOrder();
-    RowSet valid = rows.where(validity);
-    RowSet covered = new RowSet();
-    for (int span = 0; span < valid.size(); span++) {
-      covered.add(start(valid.start(span)), start(valid.end(span)));
-    }
-    checkItems(covered, strict);
+    checkItems(itemsOf(rows), strict);
   }
 
   void checkItems(RowSet covered, boolean strict) {
     checkChild(0, items, covered, strict);
+  }
+
+  @Override
+  public BaseBatch withChildren(FieldNode other, BaseBatch[] children) {
+    return create(other, offsets.bytes(), children[0]);
   }
 }

@@ -118,14 +118,25 @@ final class ListViewBatch extends SequenceBatch {
   }
 
   @Override
-  public void checkRows(RowSet rows, boolean strict) {
+  RowSet itemsOf(RowSet rows) {
     RowSet covered = new RowSet();
     for (int span = 0; span < rows.size(); span++) {
       cover(rows.start(span), rows.end(span), covered);
     }
+    return covered;
+  }
+
+  @Override
+  public void checkRows(RowSet rows, boolean strict) {
+    RowSet covered = itemsOf(rows);
     for (int i = nextMarkedNull(0); strict && i < length(); i = nextMarkedNull(i + 1)) {
       start(i); // The specification wants even a null's range to be in bounds.
     }
     checkChild(0, items, covered, strict);
+  }
+
+  @Override
+  public BaseBatch withChildren(FieldNode other, BaseBatch[] children) {
+    return new ListViewBatch(other, offsets, sizes, children[0]);
   }
 }

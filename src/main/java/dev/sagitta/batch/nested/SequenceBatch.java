@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.sagitta.batch.base.BaseBatch;
 import dev.sagitta.batch.base.FieldNode;
 import dev.sagitta.error.ConversionException;
+import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.internal.array.ListArray;
+import dev.sagitta.internal.array.RowSet;
 import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.table.Batch;
 
@@ -73,5 +75,26 @@ abstract class SequenceBatch extends BaseBatch implements ListArray {
   @Override
   public final BaseBatch[] childBatches() {
     return new BaseBatch[] {items};
+  }
+
+  /**
+   * Returns the items of those of some rows that are not null. Here each row ends where the next
+   * starts.
+   */
+  RowSet itemsOf(RowSet rows) {
+    RowSet valid = rows.where(validity);
+    RowSet covered = new RowSet();
+    for (int span = 0; span < valid.size(); span++) {
+      covered.add(start(valid.start(span)), start(valid.end(span)));
+    }
+    return covered;
+  }
+
+  @Override
+  public void checkHiddenRows() {
+    if ((validity != null || Layouts.layout(type()).isView())
+        && Layouts.mayHoldGarbage(items.type())) {
+      checkUnreached(items, itemsOf(RowSet.of(0, length())));
+    }
   }
 }

@@ -55,7 +55,7 @@ final class SparseUnionBatch extends UnionBatch {
   public BaseBatch gather(FieldNode result, BaseBatch[] sources, CopyPlan plan) {
     BaseBatch[] gathered = new BaseBatch[alternatives.length];
     for (int child = 0; child < gathered.length; child++) {
-      boolean selectedOnly = Layouts.followsReferences(alternatives[child].type());
+      boolean selectedOnly = Layouts.mayHoldGarbage(alternatives[child].type());
       CopyPlan slots = new CopyPlan();
       for (int range = 0; range < plan.size(); range++) {
         SparseUnionBatch source = (SparseUnionBatch) sources[plan.source(range)];
@@ -86,5 +86,10 @@ final class SparseUnionBatch extends UnionBatch {
       node.requireRows(child, length());
     }
     super.checkRows(rows, strict);
+  }
+
+  @Override
+  public BaseBatch withChildren(FieldNode other, BaseBatch[] children) {
+    return new SparseUnionBatch(other, typeIds, children);
   }
 }

@@ -93,4 +93,19 @@ final class StructBatch extends BaseBatch {
     }
     return equal;
   }
+
+  @Override
+  public BaseBatch withChildren(FieldNode other, BaseBatch[] children) {
+    return new StructBatch(other, children);
+  }
+
+  @Override
+  public void checkHiddenRows() {
+    if (Gather.mustSkipHidden(node)) {
+      RowSet reached = RowSet.of(0, length()).where(validity);
+      for (BaseBatch member : members) {
+        checkUnreached(member, reached);
+      }
+    }
+  }
 }

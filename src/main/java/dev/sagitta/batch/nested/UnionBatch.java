@@ -95,6 +95,22 @@ abstract class UnionBatch extends IndirectBatch implements UnionArray {
 
   @Override
   public void checkRows(RowSet rows, boolean strict) {
+    RowSet[] selected = selectedRows(rows);
+    for (int i = 0; i < selected.length; i++) {
+      checkChild(i, alternatives[i], selected[i], strict);
+    }
+  }
+
+  @Override
+  public final void checkHiddenRows() {
+    RowSet[] selected = selectedRows(RowSet.of(0, length()));
+    for (int i = 0; i < selected.length; i++) {
+      checkUnreached(alternatives[i], selected[i]);
+    }
+  }
+
+  /** Returns for each child the rows that some rows of the union select, and checks their order. */
+  private RowSet[] selectedRows(RowSet rows) {
     RowSet[] covered = new RowSet[alternatives.length];
     for (int i = 0; i < covered.length; i++) {
       covered[i] = new RowSet();
@@ -119,9 +135,7 @@ abstract class UnionBatch extends IndirectBatch implements UnionArray {
         covered[child].add(position, position + 1);
       }
     }
-    for (int i = 0; i < covered.length; i++) {
-      checkChild(i, alternatives[i], covered[i], strict);
-    }
+    return covered;
   }
 
   @Override

@@ -94,4 +94,9 @@ public class BoolBatch extends BaseBatch {
   public long sortWord(int index, int depth) {
     return values.get(index) ? 1 : 0;
   }
+
+  @Override
+  public Bitmap bits() {
+    return values;
+  }
 }

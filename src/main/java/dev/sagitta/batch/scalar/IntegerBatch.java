@@ -92,6 +92,14 @@ public class IntegerBatch extends FixedWidthBatch {
     return orFill(index, stored(Objects.checkIndex(index, length())), fill);
   }
 
+  // Without this override there would be one getInt, and the JIT compiler would not look at the
+  // class.
+  @Override
+  public int getInt(int index) {
+    long value = getLong(index);
+    return value == (int) value ? (int) value : super.getInt(index);
+  }
+
   @Override
   public int getInt(int index, int fill) {
     long value = getLong(index, fill);

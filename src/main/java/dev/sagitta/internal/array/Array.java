@@ -1,6 +1,7 @@
 package dev.sagitta.internal.array;
 
 import dev.sagitta.error.ErrorPlace;
+import dev.sagitta.internal.memory.Bitmap;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.type.DataType;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +47,15 @@ public interface Array {
   /** Returns the array beneath an extension type, or this array if it has none. */
   Array storage();
 
+  /** Returns other stored values under this array's extension type, if it has one. */
+  Array withStorage(Array storage);
+
+  /**
+   * Returns this array as a column of this name, which its errors then give. If they give the name
+   * already, it is this array itself.
+   */
+  Array named(String name);
+
   /** Returns the kind of the type, at less cost than asking the type. */
   DataType.Kind kind();
 
@@ -54,6 +64,12 @@ public interface Array {
 
   /** Returns what makes further arrays. */
   ArrayFactory factory();
+
+  /** Returns the validity bitmap of this array itself, or null if it marks no row as null. */
+  @Nullable Bitmap validity();
+
+  /** Returns the values of a plain array of booleans, and null for any other array. */
+  @Nullable Bitmap bits();
 
   /** Tells whether the validity bitmap of this array itself marks a row as null. */
   boolean isMarkedNull(int index);

@@ -1,6 +1,7 @@
 package dev.sagitta.internal.array;
 
 import dev.sagitta.error.LimitExceededException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,6 +54,19 @@ public final class Dictionary {
       longer[count] = new Chunk(delta, length);
       return new Dictionary(longer, count + 1, mayHaveNulls);
     }
+  }
+
+  /** Returns the one of some dictionaries that starts with all the others, or null if none does. */
+  public static @Nullable Dictionary longestOf(List<Dictionary> dictionaries) {
+    Dictionary longest = dictionaries.get(0);
+    for (Dictionary other : dictionaries) {
+      if (other.startsWith(longest)) {
+        longest = other;
+      } else if (!longest.startsWith(other)) {
+        return null;
+      }
+    }
+    return longest;
   }
 
   /** Returns the number of values. */

@@ -28,6 +28,11 @@ public final class FieldPath {
     return new FieldPath(parent, name, true);
   }
 
+  /** Tells whether the field itself, leaving its parents aside, has this name. */
+  public boolean endsWith(String name) {
+    return this.name.equals(name);
+  }
+
   /** Returns the field as the place of an error, which is unknown for {@link #ROOT}. */
   public ErrorPlace place() {
     return parent == null ? ErrorPlace.unknown() : ErrorPlace.ofColumn(toString());

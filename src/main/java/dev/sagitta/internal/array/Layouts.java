@@ -44,18 +44,20 @@ public final class Layouts {
   }
 
   /**
-   * Tells whether copying rows of a type follows indices, views or type ids. Under a parent's null
-   * those may be garbage.
+   * Tells whether some contents of a type's buffers are invalid, at any depth: a bad index, view or
+   * type id, text that is not UTF-8, a null map key, or a number outside its type's range. Rows
+   * that a parent's null hides may hold such garbage.
    */
-  public static boolean followsReferences(DataType type) {
-    boolean follows =
-        type.kind() == DataType.Kind.DICTIONARY
-            || type.kind() == DataType.Kind.UNION
-            || layout(type).isView();
+  public static boolean mayHoldGarbage(DataType type) {
+    boolean garbage =
+        switch (type.kind()) {
+          case DICTIONARY, UNION, UTF8, MAP, TIME, DATE, DECIMAL -> true;
+          default -> layout(type).isView();
+        };
     for (Field child : type.children()) {
-      follows |= followsReferences(child.type());
+      garbage |= mayHoldGarbage(child.type());
     }
-    return follows;
+    return garbage;
   }
 
   /** Returns the number of buffers after the validity bitmap, variadic ones aside. */

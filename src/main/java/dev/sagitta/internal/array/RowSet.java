@@ -85,6 +85,18 @@ public final class RowSet {
     return kept;
   }
 
+  /** Returns the positions below {@code limit} that are not in this set. */
+  public RowSet complement(int limit) {
+    RowSet others = new RowSet();
+    int from = 0;
+    for (int span = 0; span < size(); span++) {
+      others.add(from, start(span));
+      from = end(span);
+    }
+    others.add(from, limit);
+    return others;
+  }
+
   /** Plans a copy of these positions of a source. Nothing may be added to the set afterwards. */
   public void appendTo(CopyPlan plan, int source) {
     int[] starts = new int[size()];

@@ -15,45 +15,103 @@ public final class BufferCopies {
 
   /** Copies bits. A source that is null stands for set bits. */
   public static Bitmap bits(@Nullable Bitmap[] sources, CopyPlan plan) {
-    byte[] bits = Heap.bytes(Bitmap.byteCount(plan.rows()));
+    // The eight spare bytes let every store be a whole word.
+    byte[] bits = Heap.bytes(Bitmap.byteCount(plan.rows()) + (long) Long.BYTES);
+    if (plan.isRowByRow()) {
+      copySingleBits(sources, plan, bits);
+    } else {
+      copyBitRanges(sources, plan, bits);
+    }
+    return new Bitmap(Bytes.of(bits).slice(0, Bitmap.byteCount(plan.rows())), plan.rows());
+  }
+
+  private static void copySingleBits(@Nullable Bitmap[] sources, CopyPlan plan, byte[] target) {
+    for (int first = 0; first < plan.size(); first += Long.SIZE) {
+      long word = 0;
+      for (int i = first, end = Math.min(plan.size(), first + Long.SIZE); i < end; i++) {
+        Bitmap source = sources[plan.source(i)];
+        word |= (source == null ? 1L : source.bitWithin(plan.start(i))) << i;
+      }
+      LittleEndian.putLong(target, first / Byte.SIZE, word);
+    }
+  }
+
+  private static void copyBitRanges(@Nullable Bitmap[] sources, CopyPlan plan, byte[] target) {
     int at = 0;
     for (int range = 0; range < plan.size(); range++) {
       Bitmap source = sources[plan.source(range)];
-      for (int i = plan.start(range), end = plan.end(range); i < end; i++, at++) {
-        if (source == null || source.get(i)) {
-          Bitmap.set(bits, at);
-        }
+      int row = plan.start(range);
+      while (row < plan.end(range)) {
+        int count = Math.min(plan.end(range) - row, Bitmap.WORD_BITS);
+        long word = (source == null ? -1 : source.word(row)) & ((1L << count) - 1);
+        // The first byte may hold the end of the bits before these.
+        LittleEndian.putLong(target, at >>> 3, (target[at >>> 3] & 0xFF) | (word << (at & 7)));
+        row += count;
+        at += count;
       }
     }
-    return new Bitmap(Bytes.of(bits), at);
   }
 
   /** Copies values of {@code width} bytes. */
   public static Bytes values(Bytes[] sources, CopyPlan plan, int width) {
     byte[] values = Heap.bytes((long) plan.rows() * width);
-    boolean mostlySingle = plan.rows() - plan.size() < plan.size() / 8;
-    int at = 0;
-    for (int range = 0; range < plan.size(); range++) {
-      Bytes source = sources[plan.source(range)];
-      int from = plan.start(range) * width;
-      int size = plan.count(range) * width;
-      // A general copy is slow to start. A filter leaves short ranges of unpredictable size, so
-      // more than enough is moved, and the next range overwrites the excess. A take moves values.
-      if (!mostlySingle
-          && size <= SHORT_COPY
-          && SHORT_COPY <= Math.min(source.length() - from, values.length - at)) {
-        for (int i = 0; i < SHORT_COPY; i += Long.BYTES) {
-          LittleEndian.putLong(values, at + i, source.getLong(from + i));
-        }
-      } else if (size == Long.BYTES) {
-        LittleEndian.putLong(values, at, source.getLong(from));
-      } else if (size == Integer.BYTES) {
-        LittleEndian.putInt(values, at, source.getInt(from));
-      } else {
-        source.copyTo(from, size, values, at);
-      }
-      at += size;
+    switch (plan.isRowByRow() ? width : 0) {
+      case 1 -> copySingleBytes(sources, plan, values);
+      case 2 -> copySingleShorts(sources, plan, values);
+      case 4 -> copySingleInts(sources, plan, values);
+      case 8 -> copySingleLongs(sources, plan, values);
+      default -> copyRanges(sources, plan, width, values);
     }
     return Bytes.of(values);
+  }
+
+  private static void copySingleBytes(Bytes[] sources, CopyPlan plan, byte[] target) {
+    for (int i = 0, rows = plan.size(); i < rows; i++) {
+      target[i] = sources[plan.source(i)].getByte(plan.start(i));
+    }
+  }
+
+  private static void copySingleShorts(Bytes[] sources, CopyPlan plan, byte[] target) {
+    for (int i = 0, rows = plan.size(); i < rows; i++) {
+      LittleEndian.putShort(
+          target, i * Short.BYTES, sources[plan.source(i)].getShort(plan.start(i) * Short.BYTES));
+    }
+  }
+
+  private static void copySingleInts(Bytes[] sources, CopyPlan plan, byte[] target) {
+    for (int i = 0, rows = plan.size(); i < rows; i++) {
+      LittleEndian.putInt(
+          target, i * Integer.BYTES, sources[plan.source(i)].getInt(plan.start(i) * Integer.BYTES));
+    }
+  }
+
+  private static void copySingleLongs(Bytes[] sources, CopyPlan plan, byte[] target) {
+    for (int i = 0, rows = plan.size(); i < rows; i++) {
+      LittleEndian.putLong(
+          target, i * Long.BYTES, sources[plan.source(i)].getLong(plan.start(i) * Long.BYTES));
+    }
+  }
+
+  private static void copyRanges(Bytes[] sources, CopyPlan plan, int width, byte[] target) {
+    int at = 0;
+    for (int range = 0; range < plan.size(); range++) {
+      int size = plan.count(range) * width;
+      append(sources[plan.source(range)], plan.start(range) * width, size, target, at);
+      at += size;
+    }
+  }
+
+  /**
+   * Copies bytes to where the filled part of an array ends. A general copy is slow to start, so for
+   * a few bytes a fixed number is moved, and the next call overwrites the excess.
+   */
+  public static void append(Bytes source, int from, int size, byte[] target, int at) {
+    if (size <= SHORT_COPY && SHORT_COPY <= Math.min(source.length() - from, target.length - at)) {
+      for (int i = 0; i < SHORT_COPY; i += Long.BYTES) {
+        LittleEndian.putLong(target, at + i, source.longWithin(from + i));
+      }
+    } else {
+      source.copyTo(from, size, target, at);
+    }
   }
 }

@@ -1,7 +1,8 @@
 package dev.sagitta.internal.compute;
 
 import dev.sagitta.internal.array.Array;
-import dev.sagitta.internal.array.Dictionary;
+import dev.sagitta.internal.array.ArrayFactory;
+import dev.sagitta.internal.array.ChunkedArray;
 import dev.sagitta.internal.array.DictionaryArray;
 import dev.sagitta.internal.memory.Bitmap;
 import dev.sagitta.internal.memory.Bytes;
@@ -9,72 +10,57 @@ import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.internal.memory.LittleEndian;
 import dev.sagitta.type.DictionaryType;
 import dev.sagitta.type.Types;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.HashMap;
+import java.util.Map;
 
-/**
- * Turns the arrays of an ordered dictionary column into integers that compare across arrays. A
- * value ranks where it first stands in the dictionaries, taken in the order in which they come.
- */
+/** Turns the arrays of an ordered dictionary column into integers that compare across arrays. */
 final class DictionaryRanks {
-  private @Nullable DistinctValues values;
-  // Keys whose values are equal by their layout share one entry, as they may be billions.
-  private final List<Integer> firstKeys = new ArrayList<>();
-  private final List<Integer> ranksOfKeys = new ArrayList<>();
-  private int keys;
-  private @Nullable Dictionary ranked;
+  private DictionaryRanks() {}
 
-  /**
-   * Returns what to sort an array by: its ranks if it is an ordered dictionary, and else itself.
-   */
-  Array sortKeys(Array array) {
-    return array.type() instanceof DictionaryType type && type.ordered()
-        ? ranks((DictionaryArray) array.storage())
-        : array;
+  /** Tells whether an array's values are ordered by their place in a dictionary. */
+  static boolean apply(Array array) {
+    return array.type() instanceof DictionaryType type && type.ordered();
   }
 
-  private Array ranks(DictionaryArray encoded) {
-    try {
-      learn(encoded.dictionaryValues());
-    } catch (OutOfMemoryError e) {
-      throw Heap.exhausted(
-          "the order of " + encoded.dictionaryValues().length() + " dictionary values", e);
-    }
-    int length = encoded.length();
-    byte[] ranks = Heap.bytes((long) length * Integer.BYTES);
-    byte[] validity = Heap.bytes(Bitmap.byteCount(length));
-    for (int i = 0; i < length; i++) {
-      if (!encoded.isNull(i)) {
-        Bitmap.set(validity, i);
-        LittleEndian.putInt(ranks, i * Integer.BYTES, rankOf(encoded.key(i)));
+  /** Returns for each array of a column the rank of each row in the merged dictionaries. */
+  static Array[] of(ChunkedArray column) {
+    OrderedMerge merge = new OrderedMerge(encoded(column, 0).dictionaryValues());
+    int[][] numbers = new int[column.chunkCount()][];
+    for (int chunk = 0; chunk < numbers.length; chunk++) {
+      DictionaryArray encoded = encoded(column, chunk);
+      merge.add(encoded.dictionaryValues());
+      numbers[chunk] = new int[Heap.arrayLength(encoded.length(), Integer.BYTES)];
+      for (int i = 0; i < encoded.length(); i++) {
+        numbers[chunk][i] = encoded.isNull(i) ? -1 : merge.numberOf(encoded.key(i));
       }
     }
-    return encoded
-        .factory()
-        .create(Types.int32(), length, -1, Bytes.of(validity), new Bytes[] {Bytes.of(ranks)});
+    Map<Integer, Integer> rankOfNumber = new HashMap<>();
+    for (int number : merge.orderOrArrival()) {
+      rankOfNumber.put(number, rankOfNumber.size());
+    }
+    Array[] ranks = new Array[numbers.length];
+    for (int chunk = 0; chunk < ranks.length; chunk++) {
+      ranks[chunk] = ranks(column.chunk(chunk).factory(), numbers[chunk], rankOfNumber);
+    }
+    return ranks;
   }
 
-  private int rankOf(int key) {
-    int found = firstKeys.size() == keys ? key : Collections.binarySearch(firstKeys, key);
-    return ranksOfKeys.get(found >= 0 ? found : -found - 2);
+  private static DictionaryArray encoded(ChunkedArray column, int chunk) {
+    return (DictionaryArray) column.chunk(chunk).storage();
   }
 
-  private void learn(Dictionary dictionary) {
-    if (ranked == null || !dictionary.startsWith(ranked)) {
-      firstKeys.clear();
-      ranksOfKeys.clear();
-      keys = 0;
+  private static Array ranks(
+      ArrayFactory factory, int[] numbers, Map<Integer, Integer> rankOfNumber) {
+    byte[] ranks = Heap.bytes((long) numbers.length * Integer.BYTES);
+    byte[] validity = Heap.bytes(Bitmap.byteCount(numbers.length));
+    for (int i = 0; i < numbers.length; i++) {
+      Integer rank = rankOfNumber.get(numbers[i]);
+      if (rank != null) {
+        Bitmap.set(validity, i);
+        LittleEndian.putInt(ranks, i * Integer.BYTES, rank);
+      }
     }
-    ranked = dictionary;
-    if (values == null) {
-      values = new DistinctValues(dictionary);
-    }
-    for (; keys < dictionary.length(); keys += dictionary.equalRowsFrom(keys)) {
-      firstKeys.add(keys);
-      ranksOfKeys.add((int) values.keyOf(dictionary, keys));
-    }
-    values.commit();
+    return factory.create(
+        Types.int32(), numbers.length, -1, Bytes.of(validity), new Bytes[] {Bytes.of(ranks)});
   }
 }

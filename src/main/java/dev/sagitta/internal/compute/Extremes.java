@@ -7,46 +7,52 @@ import org.jspecify.annotations.Nullable;
 
 /** The least and the greatest value of the arrays of a column, which are seen one at a time. */
 public final class Extremes {
-  private final DictionaryRanks ranks = new DictionaryRanks();
-  private @Nullable Bound least;
-  private @Nullable Bound greatest;
+  // Each is a copy of one row, since a slice would keep the row's whole message in memory.
+  private @Nullable Array least;
+  private @Nullable Array greatest;
+
+  private @Nullable RankedExtremes ranked;
 
   /** Starts with no values. */
   public Extremes() {}
 
   /** Takes the rows of the next array into account, and keeps no reference to its buffers. */
   public void add(Array array) {
-    Array keys = ranks.sortKeys(array);
-    int low = 0;
-    while (low < keys.length() && keys.isNull(low)) {
-      low += keys.equalRowsFrom(low);
+    if (DictionaryRanks.apply(array)) {
+      ranked = ranked == null ? new RankedExtremes(array) : ranked;
+      ranked.add(array);
+      return;
     }
-    if (low == keys.length()) {
+    int low = 0;
+    while (low < array.length() && array.isNull(low)) {
+      low += array.equalRowsFrom(low);
+    }
+    if (low == array.length()) {
       return;
     }
     int high = low;
     // A row whose first sort word lies between those of the bounds needs no full comparison.
-    boolean hasWords = keys.sortWordCount(low) > 0;
-    long lowWord = keys.sortWord(low, 0);
+    boolean hasWords = array.sortWordCount(low) > 0;
+    long lowWord = array.sortWord(low, 0);
     long highWord = lowWord;
-    for (int i = low; i < keys.length(); i += keys.equalRowsFrom(i)) {
-      if (keys.isNull(i)) {
+    for (int i = low; i < array.length(); i += array.equalRowsFrom(i)) {
+      if (array.isNull(i)) {
         continue;
       }
-      long word = keys.sortWord(i, 0);
-      if ((!hasWords || word <= lowWord) && compare(keys, i, keys, low) < 0) {
+      long word = array.sortWord(i, 0);
+      if ((!hasWords || word <= lowWord) && compare(array, i, array, low) < 0) {
         low = i;
         lowWord = word;
-      } else if ((!hasWords || word >= highWord) && compare(keys, i, keys, high) > 0) {
+      } else if ((!hasWords || word >= highWord) && compare(array, i, array, high) > 0) {
         high = i;
         highWord = word;
       }
     }
-    if (least == null || compare(keys, low, least.key, 0) < 0) {
-      least = new Bound(array, keys, low);
+    if (least == null || compare(array, low, least, 0) < 0) {
+      least = copy(array, low);
     }
-    if (greatest == null || compare(keys, high, greatest.key, 0) > 0) {
-      greatest = new Bound(array, keys, high);
+    if (greatest == null || compare(array, high, greatest, 0) > 0) {
+      greatest = copy(array, high);
     }
   }
 
@@ -58,17 +64,13 @@ public final class Extremes {
    * Returns the least and the greatest value as arrays of one row each, or none if all were null.
    */
   public List<Array> bounds() {
-    return least == null || greatest == null ? List.of() : List.of(least.value, greatest.value);
+    if (ranked != null) {
+      return ranked.bounds();
+    }
+    return least == null || greatest == null ? List.of() : List.of(least, greatest);
   }
 
-  /** A copy of one row and its sort key. A slice would keep the row's whole message in memory. */
-  private static final class Bound {
-    final Array value;
-    final Array key;
-
-    Bound(Array values, Array keys, int row) {
-      value = values.gather(new Array[] {values}, CopyPlan.of(row, 1));
-      key = keys.gather(new Array[] {keys}, CopyPlan.of(row, 1));
-    }
+  private static Array copy(Array array, int row) {
+    return array.gather(new Array[] {array}, CopyPlan.of(row, 1));
   }
 }

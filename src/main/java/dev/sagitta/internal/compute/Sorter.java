@@ -40,15 +40,16 @@ public final class Sorter {
 
   private Sorter(Key key, Permutation order, @Nullable Sorter next) {
     this.key = key;
-    this.arrays = new Array[key.column.chunkCount()];
+    boolean ranked = key.column.chunkCount() > 0 && DictionaryRanks.apply(key.column.chunk(0));
+    this.arrays = ranked ? DictionaryRanks.of(key.column) : new Array[key.column.chunkCount()];
     this.index = key.column.index();
     this.order = order;
     this.next = next;
-    DictionaryRanks ranks = new DictionaryRanks();
+
     boolean foundNull = false;
     for (int i = 0; i < arrays.length; i++) {
       foundNull |= key.column.chunk(i).nullCount() > 0;
-      arrays[i] = ranks.sortKeys(key.column.chunk(i));
+      arrays[i] = ranked ? arrays[i] : key.column.chunk(i);
     }
     this.hasNulls = foundNull;
   }

@@ -128,4 +128,9 @@ public final class Bitmap extends Memory {
   public static long select(int bit, long value, long other) {
     return other ^ ((value ^ other) & -(long) bit);
   }
+
+  /** Returns the 64 bits from an index on, with zeros past the end. */
+  public long fullWord(int index) {
+    return word(index) | (length - index > WORD_BITS ? word(index + WORD_BITS) << WORD_BITS : 0);
+  }
 }

@@ -1,0 +1,53 @@
+package dev.sagitta.internal.compute;
+
+import dev.sagitta.internal.array.Array;
+import dev.sagitta.internal.array.ChunkedArray;
+import dev.sagitta.internal.array.Dictionary;
+import dev.sagitta.internal.array.DictionaryArray;
+import dev.sagitta.type.DataType;
+import dev.sagitta.type.DictionaryType;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Finds the ordered dictionaries of a column, at any depth. */
+public final class OrderedDictionaries {
+  private OrderedDictionaries() {}
+
+  /**
+   * Tells whether the arrays of a column have different ordered dictionaries for some field, and
+   * whether those of every field can be merged without changing an order.
+   */
+  public static boolean shouldBeMerged(ChunkedArray column) {
+    if (column.chunkCount() < 2) {
+      return false;
+    }
+    List<Array> arrays = new ArrayList<>();
+    for (int i = 0; i < column.chunkCount(); i++) {
+      arrays.add(column.chunk(i));
+    }
+    List<List<Dictionary>> differing = new ArrayList<>();
+    findDiffering(arrays, differing);
+    return !differing.isEmpty()
+        && differing.stream().allMatch(field -> OrderedMerge.of(field).isConsistent());
+  }
+
+  private static void findDiffering(List<Array> arrays, List<List<Dictionary>> found) {
+    DataType type = arrays.get(0).type();
+    if (type instanceof DictionaryType encoded && encoded.ordered()) {
+      List<Dictionary> dictionaries = new ArrayList<>();
+      for (Array array : arrays) {
+        dictionaries.add(((DictionaryArray) array.storage()).dictionaryValues());
+      }
+      if (Dictionary.longestOf(dictionaries) == null) {
+        found.add(dictionaries);
+      }
+    }
+    for (int position = 0; position < type.children().size(); position++) {
+      List<Array> children = new ArrayList<>();
+      for (Array array : arrays) {
+        children.add(array.childArray(position));
+      }
+      findDiffering(children, found);
+    }
+  }
+}
