@@ -304,14 +304,52 @@ class DictionaryWritingTest {
   }
 
   @Test
-  void aFileNeverReordersAnOrderedDictionary() {
+  void aWholeTableFitsNewValuesIntoAnOrderedDictionary() {
     RawMessage schema = RawMessage.schema(RawField.utf8("d").encoded(0).ordered());
     Table ranks =
-        table(schema, words("low", "high"), indices(1), words("low", "mid", "high"), indices(1));
+        table(
+            schema,
+            indices(),
+            words("low", "high"),
+            indices(1),
+            words("low", "mid", "high"),
+            indices(1));
+
+    for (WriteOptions options : List.of(STREAM, FILE)) {
+      assertThat(whole(ranks, options))
+          .containsExactly("dictionary 0: 3", "batch: 0", "batch: 1", "batch: 1");
+      assertThat(
+              tableFromIPC(tableToIPC(ranks, options))
+                  .batches()
+                  .get(1)
+                  .column(0)
+                  .dictionary()
+                  .toStringArray())
+          .containsExactly("low", "mid", "high");
+    }
+    assertThatThrownBy(() -> written(ranks, FILE))
+        .isInstanceOf(ConversionException.class)
+        .hasMessageContainingAll("column \"d\"", "order");
+  }
+
+  @Test
+  void aFileNeverReordersAnOrderedDictionary() {
+    RawMessage schema = RawMessage.schema(RawField.utf8("d").encoded(0).ordered());
+    Table ranks = table(schema, words("low", "high"), indices(1), words("high", "low"), indices(1));
     assertThat(whole(ranks, STREAM)).hasSize(4);
     assertThatThrownBy(() -> tableToIPC(ranks, FILE))
         .isInstanceOf(ConversionException.class)
         .hasMessageContainingAll("column \"d\"", "order", "stream format");
+  }
+
+  @Test
+  void aStreamReplacesOrderedDictionariesThatTogetherOutgrowTheirIndices() {
+    RawMessage schema = RawMessage.schema(RawField.utf8("d").encoded(0, 8, true).ordered());
+    RawMessage last = new RawBatch(1).ints(1, 99).message();
+    Table ranks = table(schema, words(numbered("a", 100)), last, words(numbered("b", 100)), last);
+
+    assertThat(whole(ranks, STREAM)).hasSize(4);
+    assertThatThrownBy(() -> tableToIPC(ranks, FILE)).isInstanceOf(LimitExceededException.class);
   }
 
   @ParameterizedTest

@@ -5,7 +5,6 @@ import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.LimitExceededException;
-import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.array.Dictionary;
 import dev.sagitta.internal.format.HeaderEncoder;
@@ -83,21 +82,15 @@ public final class BatchEncoder {
   }
 
   private BodyEncoder flatten(List<Field> fields, Batch[] arrays, int rows) {
-    // Malformed values may lie under a null parent. A copy drops those, so try again with one.
-    for (boolean copied = false; ; copied = true) {
-      BodyEncoder body = new BodyEncoder(rows, outgoing.dictionaries, settings);
-      int i = 0;
+    BodyEncoder body = new BodyEncoder(rows, outgoing.dictionaries, settings);
+    for (int i = 0; i < arrays.length; i++) {
       try {
-        for (; i < arrays.length; i++) {
-          body.add(fields.get(i), copied ? Batches.copy(arrays[i]) : arrays[i]);
-        }
-        return body;
+        body.add(fields.get(i), arrays[i]);
       } catch (ArrowException e) {
-        if (copied || !(e instanceof MalformedDataException)) {
-          throw e.orAt(ErrorPlace.ofColumn(fields.get(i).name()));
-        }
+        throw e.orAt(ErrorPlace.ofColumn(fields.get(i).name()));
       }
     }
+    return body;
   }
 
   /** Returns the error for running out of heap while encoding. */

@@ -7,7 +7,6 @@ import dev.sagitta.batch.base.ArrayData;
 import dev.sagitta.compress.Codec;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ErrorPlace;
-import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.internal.format.BodyLayout;
 import dev.sagitta.internal.io.ParallelTasks;
@@ -81,13 +80,7 @@ final class BodyEncoder {
     }
     List<Field> children = type.children();
     for (int i = 0; i < children.size(); i++) {
-      Batch child = array.child(i);
-      if (child.type().kind() == DataType.Kind.DICTIONARY
-          && !Batches.indicesFit(child.storage(), new Bytes[0])) {
-        throw new MalformedDataException(
-            "an index of \"" + children.get(i).name() + "\" is outside its dictionary");
-      }
-      add(children.get(i), child, column);
+      add(children.get(i), array.child(i), column);
     }
   }
 

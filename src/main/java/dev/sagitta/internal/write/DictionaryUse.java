@@ -3,6 +3,7 @@ package dev.sagitta.internal.write;
 import dev.sagitta.batch.Batches;
 import dev.sagitta.internal.array.Dictionary;
 import dev.sagitta.internal.array.DictionaryArray;
+import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.internal.compute.DictionaryMerger;
 import dev.sagitta.table.Batch;
 import dev.sagitta.type.DictionaryType;
@@ -41,6 +42,16 @@ final class DictionaryUse {
     isOrdered |= ((DictionaryType) array.type()).ordered();
     arrays.add(array);
     keyBuffers.add(keyBuffer);
+  }
+
+  /** Tells whether the index type of each array can count all values of a dictionary. */
+  boolean canIndex(Dictionary dictionary) {
+    for (DictionaryArray array : arrays) {
+      if (dictionary.length() - 1 > Layouts.maxValue(((DictionaryType) array.type()).indexType())) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Returns the number of rows in all arrays together. */

@@ -3,6 +3,8 @@ package dev.sagitta.internal.write;
 import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.internal.array.Dictionary;
+import dev.sagitta.internal.compute.DictionaryMerger;
+import dev.sagitta.internal.compute.OrderedMerge;
 import dev.sagitta.internal.io.Sink;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
@@ -78,6 +80,9 @@ public final class TableEncoder {
           uses.add(requireNonNull(body.uses.get(dictionary)));
         }
         useLongestForms(uses);
+        if (uses.get(0).isOrdered) {
+          mergeInOrder(uses);
+        }
       }
     }
     if (isFile) {
@@ -94,6 +99,28 @@ public final class TableEncoder {
       DictionaryUse earlier = uses.get(i - 1);
       if (later.startsWith(requireNonNull(earlier.common))) {
         earlier.common = later;
+      }
+    }
+  }
+
+  /**
+   * Gives all batches one dictionary that keeps the order of each of theirs. If there is none, or
+   * it outgrows the indices, a stream replaces the dictionary instead and a file throws.
+   */
+  private static void mergeInOrder(List<DictionaryUse> uses) {
+    List<Dictionary> dictionaries = new ArrayList<>();
+    for (DictionaryUse use : uses) {
+      dictionaries.add(requireNonNull(use.common));
+    }
+    if (Dictionary.longestOf(dictionaries) != null) {
+      return;
+    }
+    OrderedMerge merge = OrderedMerge.of(dictionaries);
+    Dictionary merged = merge.isConsistent() ? merge.dictionary() : null;
+    if (merged != null && uses.get(0).canIndex(merged)) {
+      DictionaryMerger merger = new DictionaryMerger(merged);
+      for (DictionaryUse use : uses) {
+        use.mergeInto(merger);
       }
     }
   }
