@@ -244,8 +244,12 @@ final class SampleTables {
             wrap(int32(), List.of(none, ints(0, 99_999_999, 1))),
             words,
             List.of());
+    Batch notUtf8 =
+        wrap(
+            largeUtf8(),
+            List.of(none, ints(0, 0, 1, 0, 2, 0, 3, 0), ints('a' | 0xFF << 8 | 'c' << 16)));
     for (Map.Entry<String, Batch> hidden :
-        List.of(Map.entry("view", views), Map.entry("key", keys))) {
+        List.of(Map.entry("view", views), Map.entry("key", keys), Map.entry("text", notUtf8))) {
       Batch child = hidden.getValue();
       repeat(
           "hidden-" + hidden.getKey(),
