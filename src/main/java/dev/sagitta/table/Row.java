@@ -4,6 +4,7 @@ import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.value.Values;
+import dev.sagitta.type.Field;
 import dev.sagitta.type.Schema;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Row {
   private final Schema schema;
+  private final List<Field> fields;
   private final Batch[] batches;
   private final int index;
   private final long number;
@@ -24,6 +26,7 @@ public final class Row {
   /** Takes the row's number in its table, for errors, or -1 to let the batches name the place. */
   Row(Schema schema, Batch[] batches, int index, long number) {
     this.schema = schema;
+    this.fields = schema.fields();
     this.batches = batches;
     this.index = index;
     this.number = number;
@@ -79,7 +82,7 @@ public final class Row {
 
   /** Returns the value as an {@code int}, which must hold it exactly. Throws on a null. */
   public int getInt(int column) {
-    return PrimitiveReads.getInt(batches[column], index, schema.fields(), column, number);
+    return PrimitiveReads.getInt(batches[column], index, fields, column, number);
   }
 
   /** Returns what {@link #getInt(int)} does for the column with this name. */
@@ -89,7 +92,7 @@ public final class Row {
 
   /** Returns what {@link #getInt(int)} does, or {@code fill} for a null. */
   public int getInt(int column, int fill) {
-    return PrimitiveReads.getInt(batches[column], index, fill, schema.fields(), column, number);
+    return PrimitiveReads.getInt(batches[column], index, fill, fields, column, number);
   }
 
   /** Returns what {@link #getInt(String)} does, or {@code fill} for a null. */
@@ -102,7 +105,7 @@ public final class Row {
    * duration, the stored count. Throws on a null.
    */
   public long getLong(int column) {
-    return PrimitiveReads.getLong(batches[column], index, schema.fields(), column, number);
+    return PrimitiveReads.getLong(batches[column], index, fields, column, number);
   }
 
   /** Returns what {@link #getLong(int)} does for the column with this name. */
@@ -112,7 +115,7 @@ public final class Row {
 
   /** Returns what {@link #getLong(int)} does, or {@code fill} for a null. */
   public long getLong(int column, long fill) {
-    return PrimitiveReads.getLong(batches[column], index, fill, schema.fields(), column, number);
+    return PrimitiveReads.getLong(batches[column], index, fill, fields, column, number);
   }
 
   /** Returns what {@link #getLong(String)} does, or {@code fill} for a null. */
@@ -122,7 +125,7 @@ public final class Row {
 
   /** Returns the value as a {@code float}, which must hold it exactly. Throws on a null. */
   public float getFloat(int column) {
-    return PrimitiveReads.getFloat(batches[column], index, schema.fields(), column, number);
+    return PrimitiveReads.getFloat(batches[column], index, fields, column, number);
   }
 
   /** Returns what {@link #getFloat(int)} does for the column with this name. */
@@ -132,7 +135,7 @@ public final class Row {
 
   /** Returns what {@link #getFloat(int)} does, or {@code fill} for a null. */
   public float getFloat(int column, float fill) {
-    return PrimitiveReads.getFloat(batches[column], index, fill, schema.fields(), column, number);
+    return PrimitiveReads.getFloat(batches[column], index, fill, fields, column, number);
   }
 
   /** Returns what {@link #getFloat(String)} does, or {@code fill} for a null. */
@@ -142,7 +145,7 @@ public final class Row {
 
   /** Returns the nearest {@code double} to a number. Throws on a null. */
   public double getDouble(int column) {
-    return PrimitiveReads.getDouble(batches[column], index, schema.fields(), column, number);
+    return PrimitiveReads.getDouble(batches[column], index, fields, column, number);
   }
 
   /** Returns what {@link #getDouble(int)} does for the column with this name. */
@@ -152,7 +155,7 @@ public final class Row {
 
   /** Returns what {@link #getDouble(int)} does, or {@code fill} for a null. */
   public double getDouble(int column, double fill) {
-    return PrimitiveReads.getDouble(batches[column], index, fill, schema.fields(), column, number);
+    return PrimitiveReads.getDouble(batches[column], index, fill, fields, column, number);
   }
 
   /** Returns what {@link #getDouble(String)} does, or {@code fill} for a null. */
@@ -162,7 +165,7 @@ public final class Row {
 
   /** Returns the value of a bool. Throws on a null. */
   public boolean getBoolean(int column) {
-    return PrimitiveReads.getBoolean(batches[column], index, schema.fields(), column, number);
+    return PrimitiveReads.getBoolean(batches[column], index, fields, column, number);
   }
 
   /** Returns what {@link #getBoolean(int)} does for the column with this name. */
@@ -172,7 +175,7 @@ public final class Row {
 
   /** Returns what {@link #getBoolean(int)} does, or {@code fill} for a null. */
   public boolean getBoolean(int column, boolean fill) {
-    return PrimitiveReads.getBoolean(batches[column], index, fill, schema.fields(), column, number);
+    return PrimitiveReads.getBoolean(batches[column], index, fill, fields, column, number);
   }
 
   /** Returns what {@link #getBoolean(String)} does, or {@code fill} for a null. */

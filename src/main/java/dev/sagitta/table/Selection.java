@@ -2,6 +2,7 @@ package dev.sagitta.table;
 
 import dev.sagitta.internal.array.Array;
 import dev.sagitta.internal.array.ChunkedArray;
+import dev.sagitta.internal.compute.BatchCopier;
 import dev.sagitta.internal.compute.OrderedDictionaries;
 import dev.sagitta.internal.compute.RowSelector;
 import dev.sagitta.internal.memory.Heap;
@@ -15,7 +16,7 @@ import java.util.function.ObjIntConsumer;
 import java.util.function.Predicate;
 
 /** Makes a table of chosen rows of another, for take, filter, sort and rechunk. */
-final class Selection implements RowSelector.Output {
+final class Selection implements BatchCopier.Output {
   private static final int TAKEN_BATCH_ROWS = 1 << 16;
   private static final int LEAST_BYTES_PER_BATCH = 64;
 
@@ -121,7 +122,7 @@ final class Selection implements RowSelector.Output {
     }
     RowSelector selector = new RowSelector(columns, table.index, batchRows, this);
     choice.accept(selector);
-    selector.endBatch();
+    selector.finish();
     return table.with(table.schema(), results);
   }
 

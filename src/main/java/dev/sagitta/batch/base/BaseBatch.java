@@ -40,6 +40,11 @@ public abstract class BaseBatch extends Batch implements Array {
   public final FieldNode node;
   public final @Nullable Bitmap validity;
 
+  /**
+   * The length if there is no validity bitmap, and else 0: one comparison then makes both checks.
+   */
+  private final int rowsWithoutValidity;
+
   // Both are worked out on first use. Racing threads arrive at equal results.
   private int markedNullsPlusOne;
   private @Nullable BaseBatch trimmed;
@@ -54,6 +59,7 @@ public abstract class BaseBatch extends Batch implements Array {
     super(node.type, node.length, node.validity(), numbers, booleans);
     this.node = node;
     this.validity = node.validity();
+    this.rowsWithoutValidity = validity == null ? node.length : 0;
   }
 
   /** Returns the value of a row that is in range and not null. */
@@ -138,6 +144,9 @@ public abstract class BaseBatch extends Batch implements Array {
   }
 
   private boolean lacksValue(int index) {
+    if (index >= 0 && index < rowsWithoutValidity) {
+      return false;
+    }
     Objects.checkIndex(index, length());
     return validity != null && validityBit(index) == 0;
   }
@@ -151,6 +160,9 @@ public abstract class BaseBatch extends Batch implements Array {
 
   @Override
   public final boolean isMarkedNull(int index) {
+    if (index >= 0 && index < rowsWithoutValidity) {
+      return false;
+    }
     Objects.checkIndex(index, length());
     return validity != null && validity.bitWithin(index) == 0;
   }

@@ -3,6 +3,7 @@ package dev.sagitta.batch.encoded;
 import dev.sagitta.batch.binary.BytesBatch;
 import dev.sagitta.internal.array.Array;
 import dev.sagitta.internal.array.Dictionary;
+import dev.sagitta.type.DataType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,7 +46,8 @@ final class DecodedValues {
     long affordable =
         isWorthKeeping(values) ? Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_SLOT : 0;
     try {
-      return new Object[(int) Math.min(values.length(), affordable)];
+      int count = (int) Math.min(values.length(), affordable);
+      return values.kind() == DataType.Kind.UTF8 ? new String[count] : new Object[count];
     } catch (OutOfMemoryError e) {
       return new Object[0];
     }

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 /** Indices into a dictionary. */
 public final class DictionaryBatch extends IndirectBatch implements DictionaryArray {
   private static final int SMALL_DICTIONARY = 1024;
-  private static final Object[] NOT_DECODED = {};
+  private static final String[] NOT_DECODED = {};
 
   private final IntegerBatch indices;
   private final Dictionary dictionary;
@@ -37,8 +37,12 @@ public final class DictionaryBatch extends IndirectBatch implements DictionaryAr
   private final PackedIntegers packedKeys;
   private final int packedRows;
 
-  // The decoded values of the first chunk, once one was asked for. Threads may race to set this.
+  /** The same as {@link #packedRows} if every key fits 32 bits, and otherwise 0. */
+  private final int intKeyRows;
+
+  // The decoded values of the first chunk, once one was asked for. Threads may race to set these.
   private @Nullable Object[] firstValues = NOT_DECODED;
+  private @Nullable String[] firstStrings = NOT_DECODED;
 
   private DictionaryBatch(FieldNode node, IntegerBatch indices, Dictionary dictionary) {
     super(node);
@@ -46,6 +50,7 @@ public final class DictionaryBatch extends IndirectBatch implements DictionaryAr
     this.dictionary = dictionary;
     this.packedKeys = indices.packed;
     this.packedRows = packedKeys.readable(node.length);
+    this.intKeyRows = node.width <= Integer.BYTES ? packedRows : 0;
     this.text = ((DictionaryType) node.type).valueType().kind() == DataType.Kind.UTF8;
   }
 
@@ -152,6 +157,7 @@ public final class DictionaryBatch extends IndirectBatch implements DictionaryAr
       DecodedValues decoded = DecodedValues.of(chunk);
       if (chunk.start == 0 && firstValues != decoded.slots) {
         firstValues = decoded.slots;
+        firstStrings = decoded.slots instanceof String[] strings ? strings : NOT_DECODED;
       }
       return decoded.get(key - chunk.start);
     } catch (ConversionException e) {
@@ -170,7 +176,10 @@ public final class DictionaryBatch extends IndirectBatch implements DictionaryAr
     if (isMarkedNull(index)) {
       return null;
     }
-    return known(index) instanceof String string ? string : lookUpString(index);
+    int key = index < intKeyRows ? (int) packedKeys.get(index) : -1;
+    @Nullable String[] strings = firstStrings;
+    String known = key >= 0 && key < strings.length ? strings[key] : null;
+    return known != null ? known : lookUpString(index);
   }
 
   private @Nullable String lookUpString(int index) {

@@ -26,11 +26,8 @@ public class BoolBatch extends BaseBatch {
   }
 
   private static BoolBatch of(FieldNode node, Bitmap values) {
-    if (ArrayBatches.serve(node, values)) {
-      return (BoolBatch) ArrayBatches.booleans(node, values);
-    }
-    return DirectBatches.serve(node, values)
-        ? (BoolBatch) DirectBatches.booleans(node, values)
+    return ExactWidthBatches.serve(node, values)
+        ? (BoolBatch) ExactWidthBatches.booleans(node, values)
         : new BoolBatch(node, values);
   }
 

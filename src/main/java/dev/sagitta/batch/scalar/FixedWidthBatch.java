@@ -42,10 +42,9 @@ public abstract class FixedWidthBatch extends BaseBatch {
       return new Float16Batch(node, values);
     } else if (node.width == Long.BYTES && !IntegerBatch.isSigned(node.type)) {
       return new Uint64Batch(node, values);
-    } else if (ArrayBatches.serve(node, values)) {
-      return ArrayBatches.numbers(node, values);
-    } else if (DirectBatches.serve(node, values)) {
-      return DirectBatches.numbers(node, values);
+    } else if (ExactWidthBatches.serve(node, values)) {
+      return ExactWidthBatches.numbers(node, values);
+
     } else if (floats) {
       return node.width == Double.BYTES
           ? (Object) new Float64Batch(node, values)

@@ -86,7 +86,8 @@ public final class CopyPlan {
     rows += count;
   }
 
-  private void makeRoom(int ranges) {
+  /** Makes room for this many more ranges at once, which spares growing in steps. */
+  public void makeRoom(int ranges) {
     if (ranges > starts.length - size) {
       int capacity = Heap.arrayLength(Math.max(2L * size, (long) size + ranges), 3 * Integer.BYTES);
       sources = Arrays.copyOf(sources, capacity);

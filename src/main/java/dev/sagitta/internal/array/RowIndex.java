@@ -12,6 +12,7 @@ public final class RowIndex {
   // is therefore the row divided by that size. Multiplying by the reciprocal and shifting is faster
   // than dividing, and exact for rows below 2^31.
   private final long evenRows;
+  private final int evenLength;
   private final long reciprocal;
   private final int shift;
 
@@ -34,6 +35,7 @@ public final class RowIndex {
     evenRows = Math.min(starts[even] + last, Integer.MAX_VALUE);
     shift = 63 - Integer.numberOfLeadingZeros(usual - 1);
     reciprocal = (1L << shift) / usual + 1;
+    evenLength = usual;
   }
 
   /** Returns the number of rows in all batches. */
@@ -70,6 +72,23 @@ public final class RowIndex {
     }
     int batch = recent;
     return holds(batch, row) ? batch : find(row);
+  }
+
+  /**
+   * Finds for each of some rows its batch and its place in that batch, or throws if it has none.
+   */
+  public void locate(long[] rows, int count, int[] batches, int[] within) {
+    int i = 0;
+    // This loop has no call in it, and so runs several times as fast as the general one.
+    for (; i < count && rows[i] >= 0 && rows[i] < evenRows; i++) {
+      int batch = (int) ((rows[i] * reciprocal) >>> shift);
+      batches[i] = batch;
+      within[i] = (int) rows[i] - batch * evenLength;
+    }
+    for (; i < count; i++) {
+      batches[i] = batchOf(rows[i]);
+      within[i] = within(batches[i], rows[i]);
+    }
   }
 
   private boolean holds(int batch, long row) {

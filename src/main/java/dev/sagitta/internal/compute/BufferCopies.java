@@ -7,9 +7,12 @@ import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.internal.memory.LittleEndian;
 import org.jspecify.annotations.Nullable;
 
-/** Copies the planned rows of bitmaps and of buffers of fixed-width values. */
+/**
+ * Copies the planned rows of bitmaps and of buffers of fixed-width values, which must have them.
+ */
 public final class BufferCopies {
   private static final int SHORT_COPY = 32;
+  private static final int BLOCK_ROWS = 1024;
 
   private BufferCopies() {}
 
@@ -55,6 +58,12 @@ public final class BufferCopies {
   /** Copies values of {@code width} bytes. */
   public static Bytes values(Bytes[] sources, CopyPlan plan, int width) {
     byte[] values = Heap.bytes((long) plan.rows() * width);
+    Bytes shared =
+        plan.isRowByRow() && (width == 4 || width == 8) ? Bytes.sharedMemory(sources) : null;
+    if (shared != null) {
+      copyFromSharedMemory(shared, sources, plan, width, values);
+      return Bytes.of(values);
+    }
     switch (plan.isRowByRow() ? width : 0) {
       case 1 -> copySingleBytes(sources, plan, values);
       case 2 -> copySingleShorts(sources, plan, values);
@@ -65,30 +74,62 @@ public final class BufferCopies {
     return Bytes.of(values);
   }
 
+  /**
+   * Works out a block of positions first, and then loads from them. The second loop is so short
+   * that the processor waits for many cache misses at once.
+   */
+  private static void copyFromSharedMemory(
+      Bytes memory, Bytes[] sources, CopyPlan plan, int width, byte[] target) {
+    int[] starts = new int[sources.length];
+    for (int i = 0; i < starts.length; i++) {
+      starts[i] = sources[i].arrayOffset();
+    }
+    int[] positions = new int[Math.min(plan.size(), BLOCK_ROWS)];
+    for (int first = 0; first < plan.size(); first += BLOCK_ROWS) {
+      int count = Math.min(plan.size() - first, BLOCK_ROWS);
+      for (int i = 0; i < count; i++) {
+        positions[i] = starts[plan.source(first + i)] + plan.start(first + i) * width;
+      }
+      if (width == Long.BYTES) {
+        for (int i = 0; i < count; i++) {
+          LittleEndian.putLong(target, (first + i) * Long.BYTES, memory.longWithin(positions[i]));
+        }
+      } else {
+        for (int i = 0; i < count; i++) {
+          LittleEndian.putInt(target, (first + i) * Integer.BYTES, memory.intWithin(positions[i]));
+        }
+      }
+    }
+  }
+
   private static void copySingleBytes(Bytes[] sources, CopyPlan plan, byte[] target) {
     for (int i = 0, rows = plan.size(); i < rows; i++) {
-      target[i] = sources[plan.source(i)].getByte(plan.start(i));
+      target[i] = sources[plan.source(i)].byteWithin(plan.start(i));
     }
   }
 
   private static void copySingleShorts(Bytes[] sources, CopyPlan plan, byte[] target) {
     for (int i = 0, rows = plan.size(); i < rows; i++) {
       LittleEndian.putShort(
-          target, i * Short.BYTES, sources[plan.source(i)].getShort(plan.start(i) * Short.BYTES));
+          target,
+          i * Short.BYTES,
+          sources[plan.source(i)].shortWithin(plan.start(i) * Short.BYTES));
     }
   }
 
   private static void copySingleInts(Bytes[] sources, CopyPlan plan, byte[] target) {
     for (int i = 0, rows = plan.size(); i < rows; i++) {
       LittleEndian.putInt(
-          target, i * Integer.BYTES, sources[plan.source(i)].getInt(plan.start(i) * Integer.BYTES));
+          target,
+          i * Integer.BYTES,
+          sources[plan.source(i)].intWithin(plan.start(i) * Integer.BYTES));
     }
   }
 
   private static void copySingleLongs(Bytes[] sources, CopyPlan plan, byte[] target) {
     for (int i = 0, rows = plan.size(); i < rows; i++) {
       LittleEndian.putLong(
-          target, i * Long.BYTES, sources[plan.source(i)].getLong(plan.start(i) * Long.BYTES));
+          target, i * Long.BYTES, sources[plan.source(i)].longWithin(plan.start(i) * Long.BYTES));
     }
   }
 

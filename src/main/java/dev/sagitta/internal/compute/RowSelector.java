@@ -1,8 +1,5 @@
 package dev.sagitta.internal.compute;
 
-import dev.sagitta.error.ArrowException;
-import dev.sagitta.error.ErrorPlace;
-import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.internal.array.Array;
 import dev.sagitta.internal.array.ChunkedArray;
 import dev.sagitta.internal.array.CopyPlan;
@@ -22,22 +19,12 @@ public final class RowSelector {
 
   private static final int LONG_RUN = 8;
 
-  /** Receives the new batches, in order. */
-  public interface Output {
-    /** Takes a batch that is the rows from {@code from} up to {@code to} of an old one. */
-    void addSlice(int batch, int from, int to);
-
-    /** Takes a batch whose rows were copied from the old batches with these numbers. */
-    void addCopy(int[] batches, int rows, Array[] columns);
-  }
-
-  private final ChunkedArray[] columns;
+  private final BatchCopier copier;
   private final RowIndex index;
   private final int batchRows;
-  private final Output output;
 
   // The rows of the next batch. The plan's sources are the old batches that those rows come from.
-  private final CopyPlan pending = new CopyPlan();
+  private CopyPlan pending = new CopyPlan();
   private final int[] sourceOfBatch;
   private final int[] batchOfSource;
   private int sources;
@@ -48,11 +35,12 @@ public final class RowSelector {
    * Takes columns that all have the batches of {@code index}, and the most rows of a new batch.
    * Rows that are chosen by a mask or a test ignore that limit.
    */
-  public RowSelector(ChunkedArray[] columns, RowIndex index, int batchRows, Output output) {
-    this.columns = columns;
+  public RowSelector(
+      ChunkedArray[] columns, RowIndex index, int batchRows, BatchCopier.Output output) {
+    this.copier = new BatchCopier(columns, output);
     this.index = index;
     this.batchRows = batchRows;
-    this.output = output;
+
     this.sourceOfBatch = new int[index.batchCount()];
     this.batchOfSource = new int[index.batchCount()];
     Arrays.fill(sourceOfBatch, -1);
@@ -62,24 +50,24 @@ public final class RowSelector {
   public void addRows(int count, IntToLongFunction rows) {
     int[] sourceOfRow = new int[Math.min(count, ROWS_PER_STEP)];
     int[] rowInSource = new int[sourceOfRow.length];
+    long[] numbers = new long[sourceOfRow.length];
     int done = 0;
     while (done < count) {
-      int step = Math.min(Math.min(count - done, sourceOfRow.length), batchRows - pending.rows());
-      int runs = 0;
-      long previous = -1;
+      int left = Math.min(count - done, batchRows - pending.rows());
+      int step = Math.min(left, numbers.length);
       for (int i = 0; i < step; i++) {
-        long row = rows.applyAsLong(done + i);
-        int batch = index.batchOf(row);
-        sourceOfRow[i] = sourceOf(batch);
-        rowInSource[i] = index.within(batch, row);
-        runs += row == previous + 1 ? 0 : 1;
-        previous = row;
+        numbers[i] = rows.applyAsLong(done + i);
       }
-      if (prefersRanges(step, runs)) {
+      index.locate(numbers, step, sourceOfRow, rowInSource);
+      for (int i = 0; i < step; i++) {
+        sourceOfRow[i] = sourceOf(sourceOfRow[i]);
+      }
+      if (formLongRuns(numbers, step)) {
         for (int i = 0; i < step; i++) {
           pending.add(sourceOfRow[i], rowInSource[i], 1);
         }
       } else {
+        pending.makeRoom(left);
         pending.addRows(sourceOfRow, rowInSource, step);
       }
       endBatchIfFull();
@@ -87,11 +75,19 @@ public final class RowSelector {
     }
   }
 
-  /**
-   * Tells whether rows that form so many runs are copied faster by the run. One run needs no copy.
-   */
+  private static boolean formLongRuns(long[] rows, int count) {
+    int runs = 1;
+    for (int i = 1; i < count; i++) {
+      if (rows[i] != rows[i - 1] + 1 && !prefersRanges(count, ++runs)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Tells whether rows in so many runs are copied faster by the run. One run needs no copy. */
   private static boolean prefersRanges(int rows, int runs) {
-    return runs <= 1 || rows / runs >= LONG_RUN;
+    return runs <= 1 || runs <= rows / LONG_RUN;
   }
 
   /** Adds every row of the table. */
@@ -205,7 +201,7 @@ public final class RowSelector {
     }
   }
 
-  /** Hands the rows that were added since the last batch to the output, if there are any. */
+  /** Makes a batch of the rows that were added since the last one, if there are any. */
   public void endBatch() {
     if (pending.rows() == 0) {
       return;
@@ -214,52 +210,14 @@ public final class RowSelector {
     for (int batch : batches) {
       sourceOfBatch[batch] = -1;
     }
-    emit(batches, pending);
+    copier.add(batches, pending);
     sources = 0;
-    pending.clear();
+    pending = copier.emptyPlan();
   }
 
-  /**
-   * Emits the planned rows, in halves if one batch cannot hold them. A single range always fits.
-   */
-  private void emit(int[] batches, CopyPlan plan) {
-    if (plan.size() == 1) {
-      output.addSlice(batches[plan.source(0)], plan.start(0), plan.end(0));
-      return;
-    }
-    try {
-      output.addCopy(batches, plan.rows(), copy(batches, plan));
-    } catch (LimitExceededException e) {
-      if (e.getCause() instanceof OutOfMemoryError) {
-        throw e;
-      }
-      emit(batches, part(plan, 0, plan.size() / 2));
-      emit(batches, part(plan, plan.size() / 2, plan.size()));
-    }
-  }
-
-  private static CopyPlan part(CopyPlan plan, int from, int to) {
-    CopyPlan part = new CopyPlan();
-    for (int range = from; range < to; range++) {
-      part.add(plan.source(range), plan.start(range), plan.count(range));
-    }
-    return part;
-  }
-
-  private Array[] copy(int[] batches, CopyPlan plan) {
-    Array[] copies = new Array[columns.length];
-    Array[] parts = new Array[batches.length];
-    for (int column = 0; column < copies.length; column++) {
-      for (int i = 0; i < parts.length; i++) {
-        parts[i] = columns[column].chunk(batches[i]);
-      }
-      try {
-        copies[column] = parts[0].gather(parts, plan);
-      } catch (ArrowException e) {
-        String name = parts[0].place().column();
-        throw name == null ? e : e.orAt(ErrorPlace.ofColumn(name));
-      }
-    }
-    return copies;
+  /** Ends the last batch, and hands all that are still waiting to the output. */
+  public void finish() {
+    endBatch();
+    copier.flush();
   }
 }

@@ -6,7 +6,10 @@ public final class Bitmap extends Memory {
   public static final int WORD_BITS = 56;
 
   private final Bytes bytes;
-  private final int firstByte;
+
+  /** The position of the first bit in the whole array or buffer. */
+  private final long firstBit;
+
   private final int shift;
   private final int length;
 
@@ -18,7 +21,7 @@ public final class Bitmap extends Memory {
   private Bitmap(Bytes bytes, int shift, int length) {
     super(bytes);
     this.bytes = bytes;
-    this.firstByte = bytes.offset;
+    this.firstBit = (long) bytes.offset * Byte.SIZE + shift;
     this.shift = shift;
     this.length = length;
   }
@@ -41,20 +44,20 @@ public final class Bitmap extends Memory {
 
   /** Returns a bit as 0 or 1. The caller has checked the index. */
   public int bitWithin(int index) {
-    int bit = shift + index;
-    return (byteAt(firstByte + (bit >>> 3)) >> (bit & 7)) & 1;
+    long bit = firstBit + index;
+    return (byteAt((int) (bit >>> 3)) >> (bit & 7)) & 1;
   }
 
   /** Does what {@link #bitWithin} does, for bits that {@linkplain #hasArray have an array}. */
   public int bitWithinArray(int index) {
-    int bit = shift + index;
-    return (byteInArray(firstByte + (bit >>> 3)) >> (bit & 7)) & 1;
+    long bit = firstBit + index;
+    return (byteInArray((int) (bit >>> 3)) >> (bit & 7)) & 1;
   }
 
-  /** Does what {@link #bitWithin} does, for bits that {@linkplain #isDirect are direct}. */
+  /** Does what {@link #bitWithin} does, for bits that lie off the heap. */
   public int bitWithinDirect(int index) {
-    int bit = shift + index;
-    return (byteInDirect(firstByte + (bit >>> 3)) >> (bit & 7)) & 1;
+    long bit = firstBit + index;
+    return (byteInDirect((int) (bit >>> 3)) >> (bit & 7)) & 1;
   }
 
   /** Returns a view of the bits from {@code from} up to {@code to}. */

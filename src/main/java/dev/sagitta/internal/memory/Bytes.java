@@ -61,6 +61,19 @@ public final class Bytes extends Memory {
     return buffer.asReadOnlyBuffer().order(ByteOrder.LITTLE_ENDIAN);
   }
 
+  /**
+   * Returns all of the array or buffer that some views are parts of, or null if there are several.
+   */
+  public static @Nullable Bytes sharedMemory(Bytes[] views) {
+    Bytes first = views[0];
+    for (Bytes view : views) {
+      if (view.array != first.array || (first.array == null && !view.sharesBufferWith(first))) {
+        return null;
+      }
+    }
+    return new Bytes(first, -first.offset, first.capacity());
+  }
+
   /** Returns the number of bytes. */
   public int length() {
     return length;
@@ -136,22 +149,22 @@ public final class Bytes extends Memory {
     return longInArray(offset + index);
   }
 
-  /** Does what {@link #byteWithin} does, for bytes that {@linkplain #isDirect are direct}. */
+  /** Does what {@link #byteWithin} does, for bytes that lie off the heap. */
   public byte byteWithinDirect(int index) {
     return byteInDirect(offset + index);
   }
 
-  /** Does what {@link #shortWithin} does, for bytes that {@linkplain #isDirect are direct}. */
+  /** Does what {@link #shortWithin} does, for bytes that lie off the heap. */
   public short shortWithinDirect(int index) {
     return shortInDirect(offset + index);
   }
 
-  /** Does what {@link #intWithin} does, for bytes that {@linkplain #isDirect are direct}. */
+  /** Does what {@link #intWithin} does, for bytes that lie off the heap. */
   public int intWithinDirect(int index) {
     return intInDirect(offset + index);
   }
 
-  /** Does what {@link #longWithin} does, for bytes that {@linkplain #isDirect are direct}. */
+  /** Does what {@link #longWithin} does, for bytes that lie off the heap. */
   public long longWithinDirect(int index) {
     return longInDirect(offset + index);
   }
@@ -257,7 +270,7 @@ public final class Bytes extends Memory {
     return requireNonNull(array);
   }
 
-  /** Returns where this view starts in its array. */
+  /** Returns where this view starts in its array or buffer. */
   public int arrayOffset() {
     return offset;
   }

@@ -50,14 +50,19 @@ public abstract class Memory {
     return array != null;
   }
 
-  /** Tells whether this memory lies off the heap. */
-  public final boolean isDirect() {
-    return direct != null;
+  /** Tells whether this memory is anything but a heap buffer that hides its array. */
+  public final boolean isArrayOrDirect() {
+    return array != null || direct != null;
   }
 
   /** Returns the size of the whole array or buffer, which is 0 once a loan has ended. */
   final int capacity() {
     return array != null ? array.length : buffer().limit();
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Buffers with equal contents may be different memory.
+  final boolean sharesBufferWith(Memory other) {
+    return direct == other.direct && heap == other.heap;
   }
 
   /** Returns the buffer of memory that has no array. */

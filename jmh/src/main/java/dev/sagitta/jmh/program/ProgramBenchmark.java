@@ -32,7 +32,8 @@ import org.openjdk.jmh.annotations.Setup;
 
 /**
  * A program that opens a table of several types and reads several columns of each row. Opening is
- * part of every workload. Whichever source is measured, the loops have first run on all of them.
+ * part of every workload. Whichever source is measured, the loops have first run on all of them,
+ * unless {@code -DoneSource=true} says that they see just the one.
  */
 public abstract class ProgramBenchmark extends BaseBenchmark {
   private static final int REHEARSAL_BATCHES = 8;
@@ -79,7 +80,7 @@ public abstract class ProgramBenchmark extends BaseBenchmark {
   public void setUp() throws IOException {
     // JMH promises no order of setups, and the loops must not be compiled before the mixed use.
     mixUse();
-    if (REHEARSED.add(getClass())) {
+    if (!Boolean.getBoolean("oneSource") && REHEARSED.add(getClass())) {
       rehearseOnEverySource();
     }
     input = Input.of(source, file(rows, batchRows));

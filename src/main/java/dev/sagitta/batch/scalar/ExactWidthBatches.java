@@ -9,16 +9,25 @@ import dev.sagitta.internal.memory.Memory;
 import dev.sagitta.type.DataType;
 
 /**
- * The batches of numbers and booleans whose buffers all lie off the heap, as {@link ArrayBatches}
- * are for arrays.
+ * The batches of numbers and booleans in arrays or direct memory: one class for each width. Their
+ * superclasses serve any width and memory, and so read-only heap buffers.
+ *
+ * <p>The JIT compiler profiles each call in a user's loop by itself, but a branch inside a getter
+ * only once for all callers. So the width is the class, and a loop gets just the load that it
+ * needs.
+ *
+ * <p>The kind of memory is a branch, because a loop that met two classes could keep nothing in
+ * registers. Each class has its own copy of that branch: HotSpot stops pruning a loop's error paths
+ * once the methods inlined there have been recompiled a hundred times in all, which a helper that
+ * the whole library shares reaches alone.
  */
-final class DirectBatches {
-  private DirectBatches() {}
+final class ExactWidthBatches {
+  private ExactWidthBatches() {}
 
   /** Tells whether the values and the validity bitmap lie in the memory that these classes read. */
   static boolean serve(FieldNode node, Memory values) {
     Bitmap validity = node.validity();
-    return values.isDirect() && (validity == null || validity.isDirect());
+    return values.isArrayOrDirect() && (validity == null || validity.isArrayOrDirect());
   }
 
   // Any narrower return type would make the verifier load all of these classes on a cold start.
@@ -47,7 +56,8 @@ final class DirectBatches {
 
     @Override
     public int validityBit(int index) {
-      return requireNonNull(validity).bitWithinDirect(index);
+      Bitmap bits = requireNonNull(validity);
+      return bits.hasArray() ? bits.bitWithinArray(index) : bits.bitWithinDirect(index);
     }
   }
 
@@ -58,7 +68,8 @@ final class DirectBatches {
 
     @Override
     public long stored(int index) {
-      return values.byteWithinDirect(index) & mask;
+      return (values.hasArray() ? values.byteWithinArray(index) : values.byteWithinDirect(index))
+          & mask;
     }
   }
 
@@ -69,7 +80,10 @@ final class DirectBatches {
 
     @Override
     public long stored(int index) {
-      return values.shortWithinDirect(index * Short.BYTES) & mask;
+      return (values.hasArray()
+              ? values.shortWithinArray(index * Short.BYTES)
+              : values.shortWithinDirect(index * Short.BYTES))
+          & mask;
     }
   }
 
@@ -80,7 +94,10 @@ final class DirectBatches {
 
     @Override
     public long stored(int index) {
-      return values.intWithinDirect(index * Integer.BYTES) & mask;
+      return (values.hasArray()
+              ? values.intWithinArray(index * Integer.BYTES)
+              : values.intWithinDirect(index * Integer.BYTES))
+          & mask;
     }
   }
 
@@ -91,7 +108,9 @@ final class DirectBatches {
 
     @Override
     public long stored(int index) {
-      return values.longWithinDirect(index * Long.BYTES);
+      return values.hasArray()
+          ? values.longWithinArray(index * Long.BYTES)
+          : values.longWithinDirect(index * Long.BYTES);
     }
   }
 
@@ -102,12 +121,15 @@ final class DirectBatches {
 
     @Override
     int storedBits(int index) {
-      return values.intWithinDirect(index * Float.BYTES);
+      return values.hasArray()
+          ? values.intWithinArray(index * Float.BYTES)
+          : values.intWithinDirect(index * Float.BYTES);
     }
 
     @Override
     public int validityBit(int index) {
-      return requireNonNull(validity).bitWithinDirect(index);
+      Bitmap bits = requireNonNull(validity);
+      return bits.hasArray() ? bits.bitWithinArray(index) : bits.bitWithinDirect(index);
     }
   }
 
@@ -118,12 +140,15 @@ final class DirectBatches {
 
     @Override
     long storedBits(int index) {
-      return values.longWithinDirect(index * Double.BYTES);
+      return values.hasArray()
+          ? values.longWithinArray(index * Double.BYTES)
+          : values.longWithinDirect(index * Double.BYTES);
     }
 
     @Override
     public int validityBit(int index) {
-      return requireNonNull(validity).bitWithinDirect(index);
+      Bitmap bits = requireNonNull(validity);
+      return bits.hasArray() ? bits.bitWithinArray(index) : bits.bitWithinDirect(index);
     }
   }
 
@@ -134,12 +159,13 @@ final class DirectBatches {
 
     @Override
     int storedBit(int index) {
-      return values.bitWithinDirect(index);
+      return values.hasArray() ? values.bitWithinArray(index) : values.bitWithinDirect(index);
     }
 
     @Override
     public int validityBit(int index) {
-      return requireNonNull(validity).bitWithinDirect(index);
+      Bitmap bits = requireNonNull(validity);
+      return bits.hasArray() ? bits.bitWithinArray(index) : bits.bitWithinDirect(index);
     }
   }
 }
