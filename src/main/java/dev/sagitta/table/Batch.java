@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  * <p>A getter gives the exact value or throws a {@link ConversionException}. Object getters give
  * null for a null; primitive getters throw on one unless they are given a fill value. Dictionary,
  * run-end and union batches answer with their logical values. An index outside the batch is an
- * {@link IndexOutOfBoundsException}.
+ * {@link IndexOutOfBoundsException}, and an offset, view or dictionary index that points outside
+ * its buffer is a {@link MalformedDataException}.
  *
  * <p>Only Sagitta extends this class. Its protected members are not part of the API.
  */
@@ -29,7 +30,7 @@ public abstract class Batch {
   private final DataType type;
   private final int length;
 
-  // PrimitiveReads answers for rows and columns from these, with no call to a subclass.
+  // Row and Column read these fields through PrimitiveReads, which spares them a virtual call.
   final @Nullable Bitmap validity;
   final PackedIntegers numbers;
   final @Nullable Bitmap booleans;
@@ -37,13 +38,13 @@ public abstract class Batch {
   /** How many rows can be read from {@link #numbers}: none unless the batch holds numbers. */
   final int numberRows;
 
-  /** The same if the numbers are integers, and otherwise 0. */
+  /** {@link #numberRows} if the numbers are integers, and otherwise 0. */
   final int integerRows;
 
-  /** The width if the numbers are floats, and otherwise 0. */
+  /** The width of a value in bits if the numbers are floats, and otherwise 0. */
   final int floatBits;
 
-  /** The least stored integer that is its own value: a uint64 from 2^63 on looks negative. */
+  /** A stored integer below this has overflowed a long, as a uint64 from 2^63 on does. */
   final long leastExact;
 
   /**
@@ -86,19 +87,35 @@ public abstract class Batch {
   /** Tells whether a row is null, be it through a dictionary, a run or a union's child. */
   public abstract boolean isNull(int index);
 
-  /** Returns the value in the usual Java form of its type, or null. */
+  /**
+   * Returns the value in the usual Java form of its type, or null.
+   *
+   * @throws ConversionException if that form cannot hold the value exactly
+   */
   public abstract @Nullable Object get(int index);
 
   /**
-   * Returns the value in the form {@code type}, or null. Beside the usual form there are: any
-   * number class that holds it exactly; a read-only {@code ByteBuffer} over text or bytes, with no
-   * copy; {@code ZonedDateTime} and {@code OffsetDateTime} for a timestamp with a zone; {@code
-   * float[]}, {@code int[]} and the like for a list; a {@code List} of entries for a map; and a
-   * {@code Batch} of a list's items, of a map's entries, or of one struct.
+   * Returns the value in the form {@code type}, or null. Beside the usual form there are:
+   *
+   * <ul>
+   *   <li>any number class that holds the value exactly, and {@code Double}, which rounds to the
+   *       nearest as {@link #getDouble} does;
+   *   <li>a read-only {@code ByteBuffer} over text or bytes, with no copy;
+   *   <li>{@code ZonedDateTime} and {@code OffsetDateTime} for a timestamp with a zone;
+   *   <li>{@code float[]}, {@code int[]} and the like for a list;
+   *   <li>a {@code List} of entries for a map;
+   *   <li>a {@code Batch} of a list's items, of a map's entries, or of one struct.
+   * </ul>
+   *
+   * @throws ConversionException if the value has no such form
    */
   public abstract <T> @Nullable T get(int index, Class<T> type);
 
-  /** Returns the value as an {@code int}, which must hold it exactly. Throws on a null. */
+  /**
+   * Returns the value as an {@code int}, which must hold it exactly.
+   *
+   * @throws ConversionException if the value is null, is not a number, or does not fit exactly
+   */
   public abstract int getInt(int index);
 
   /** Returns what {@link #getInt(int)} does, or {@code fill} for a null. */
@@ -108,7 +125,9 @@ public abstract class Batch {
 
   /**
    * Returns the value as a {@code long}, which must hold it exactly; for a date, time, timestamp or
-   * duration, the stored count. Throws on a null.
+   * duration, the stored count.
+   *
+   * @throws ConversionException if the value is null, is not a number, or does not fit exactly
    */
   public abstract long getLong(int index);
 
@@ -117,7 +136,11 @@ public abstract class Batch {
     return isNull(index) ? fill : getLong(index);
   }
 
-  /** Returns the value as a {@code float}, which must hold it exactly. Throws on a null. */
+  /**
+   * Returns the value as a {@code float}, which must hold it exactly.
+   *
+   * @throws ConversionException if the value is null, is not a number, or does not fit exactly
+   */
   public abstract float getFloat(int index);
 
   /** Returns what {@link #getFloat(int)} does, or {@code fill} for a null. */
@@ -125,7 +148,11 @@ public abstract class Batch {
     return isNull(index) ? fill : getFloat(index);
   }
 
-  /** Returns the nearest {@code double} to a number. Throws on a null. */
+  /**
+   * Returns the {@code double} that is nearest to a number, so it may round.
+   *
+   * @throws ConversionException if the value is null or is not a number
+   */
   public abstract double getDouble(int index);
 
   /** Returns what {@link #getDouble(int)} does, or {@code fill} for a null. */
@@ -133,7 +160,11 @@ public abstract class Batch {
     return isNull(index) ? fill : getDouble(index);
   }
 
-  /** Returns the value of a bool. Throws on a null. */
+  /**
+   * Returns the value of a bool.
+   *
+   * @throws ConversionException if the value is null or is not a bool
+   */
   public abstract boolean getBoolean(int index);
 
   /** Returns what {@link #getBoolean(int)} does, or {@code fill} for a null. */
@@ -142,23 +173,40 @@ public abstract class Batch {
   }
 
   /**
-   * Returns text, or null. Throws if its bytes are not UTF-8; {@link #getBytes} still gives them.
+   * Returns text, or null.
+   *
+   * @throws ConversionException if the value is not text, or its bytes are not UTF-8; {@link
+   *     #getBytes} still gives those
    */
   public abstract @Nullable String getString(int index);
 
-  /** Returns a copy of the bytes of a binary or text value, or null. */
+  /**
+   * Returns a copy of the bytes of a binary or text value, or null.
+   *
+   * @throws ConversionException if the value is of another type
+   */
   public abstract byte @Nullable [] getBytes(int index);
 
   /**
    * Returns a decimal's digits without the point, so 1250 for 12.50, if a {@code long} holds them.
    * For more digits, use {@code get(index, BigDecimal.class).unscaledValue()}.
+   *
+   * @throws ConversionException if the value is null, is not a decimal, or has too many digits
    */
   public abstract long getUnscaled(int index);
 
-  /** Returns the type id that a union has in this row. */
+  /**
+   * Returns the type id that a union has in this row.
+   *
+   * @throws ConversionException if the batch is not of a union
+   */
   public abstract int getTypeId(int index);
 
-  /** Copies all values as {@link #getInt} gives them. Throws on a null. */
+  /**
+   * Copies all values as {@link #getInt} gives them.
+   *
+   * @throws ConversionException at the first null, or other value that the getter refuses
+   */
   public final int[] toIntArray() {
     return new ValueCopier(this).ints(null);
   }
@@ -168,7 +216,11 @@ public abstract class Batch {
     return new ValueCopier(this).ints(fill);
   }
 
-  /** Copies all values as {@link #getLong} gives them. Throws on a null. */
+  /**
+   * Copies all values as {@link #getLong} gives them.
+   *
+   * @throws ConversionException at the first null, or other value that the getter refuses
+   */
   public final long[] toLongArray() {
     return new ValueCopier(this).longs(null);
   }
@@ -178,7 +230,11 @@ public abstract class Batch {
     return new ValueCopier(this).longs(fill);
   }
 
-  /** Copies all values as {@link #getFloat} gives them. Throws on a null. */
+  /**
+   * Copies all values as {@link #getFloat} gives them.
+   *
+   * @throws ConversionException at the first null, or other value that the getter refuses
+   */
   public final float[] toFloatArray() {
     return new ValueCopier(this).floats(null);
   }
@@ -188,7 +244,11 @@ public abstract class Batch {
     return new ValueCopier(this).floats(fill);
   }
 
-  /** Copies all values as {@link #getDouble} gives them. Throws on a null. */
+  /**
+   * Copies all values as {@link #getDouble} gives them.
+   *
+   * @throws ConversionException at the first null, or other value that the getter refuses
+   */
   public final double[] toDoubleArray() {
     return new ValueCopier(this).doubles(null);
   }
@@ -198,7 +258,11 @@ public abstract class Batch {
     return new ValueCopier(this).doubles(fill);
   }
 
-  /** Copies all values as {@link #getBoolean} gives them. Throws on a null. */
+  /**
+   * Copies all values as {@link #getBoolean} gives them.
+   *
+   * @throws ConversionException at the first null, or other value that the getter refuses
+   */
   public final boolean[] toBooleanArray() {
     return new ValueCopier(this).booleans(null);
   }
@@ -218,7 +282,13 @@ public abstract class Batch {
     return new ValueCopier(this).list(type);
   }
 
-  /** Returns a view of the rows from {@code from} up to {@code to}. Nothing is copied. */
+  /**
+   * Returns a view of a range of rows. Nothing is copied.
+   *
+   * @param from the first row of the range, counted from 0
+   * @param to the row after the last; this is not a length
+   * @throws IndexOutOfBoundsException unless {@code 0 <= from <= to <=} the number of rows
+   */
   public abstract Batch slice(int from, int to);
 
   /**
@@ -234,10 +304,18 @@ public abstract class Batch {
    */
   public abstract List<Batch> children();
 
-  /** Returns the indices of a dictionary-encoded batch. */
+  /**
+   * Returns the indices of a dictionary-encoded batch.
+   *
+   * @throws ConversionException if the batch is not dictionary-encoded
+   */
   public abstract Batch indices();
 
-  /** Returns the values that the indices of a dictionary-encoded batch refer to. */
+  /**
+   * Returns the values that the indices of a dictionary-encoded batch refer to.
+   *
+   * @throws ConversionException if the batch is not dictionary-encoded
+   */
   public abstract Batch dictionary();
 
   /** Returns this batch with an extension type's stored values in place of its Java values. */
@@ -260,7 +338,7 @@ public abstract class Batch {
     return (Batch) array().named(field.name());
   }
 
-  /** Returns arrays as the batches that they are. */
+  /** Casts arrays to batches. Every array is a batch. */
   static Batch[] of(Array[] arrays) {
     return Arrays.copyOf(arrays, arrays.length, Batch[].class);
   }

@@ -32,7 +32,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * All values of one field, over any number of batches. The getters behave as those of {@link
- * Batch}, with rows counted through the whole column.
+ * Batch}, with rows counted through the whole column. A row outside it is an {@link
+ * IndexOutOfBoundsException}.
  */
 public final class Column implements Iterable<@Nullable Object> {
   private final Field field;
@@ -104,7 +105,11 @@ public final class Column implements Iterable<@Nullable Object> {
     return PrimitiveReads.isNull(batches[batch], index.within(batch, row));
   }
 
-  /** Returns the value in the usual Java form of its type, or null. */
+  /**
+   * Returns the value in the usual Java form of its type, or null.
+   *
+   * @throws ConversionException if that form cannot hold the value exactly
+   */
   public @Nullable Object get(long row) {
     int batch = index.batchOf(row);
     try {
@@ -114,7 +119,11 @@ public final class Column implements Iterable<@Nullable Object> {
     }
   }
 
-  /** Returns the value in the form {@code type}, or null; see {@link Batch#get(int, Class)}. */
+  /**
+   * Returns the value in the form {@code type}, or null; see {@link Batch#get(int, Class)}.
+   *
+   * @throws ConversionException if the value has no such form
+   */
   public <T> @Nullable T get(long row, Class<T> type) {
     int batch = index.batchOf(row);
     try {
@@ -124,7 +133,11 @@ public final class Column implements Iterable<@Nullable Object> {
     }
   }
 
-  /** Returns the value as an {@code int}, which must hold it exactly. Throws on a null. */
+  /**
+   * Returns the value as an {@code int}, which must hold it exactly.
+   *
+   * @throws ConversionException if the value is null, is not a number, or does not fit exactly
+   */
   public int getInt(long row) {
     int batch = index.batchOf(row);
     return PrimitiveReads.getInt(batches[batch], index.within(batch, row), fieldAsList, 0, row);
@@ -139,7 +152,9 @@ public final class Column implements Iterable<@Nullable Object> {
 
   /**
    * Returns the value as a {@code long}, which must hold it exactly; for a date, time, timestamp or
-   * duration, the stored count. Throws on a null.
+   * duration, the stored count.
+   *
+   * @throws ConversionException if the value is null, is not a number, or does not fit exactly
    */
   public long getLong(long row) {
     int batch = index.batchOf(row);
@@ -153,7 +168,11 @@ public final class Column implements Iterable<@Nullable Object> {
         batches[batch], index.within(batch, row), fill, fieldAsList, 0, row);
   }
 
-  /** Returns the value as a {@code float}, which must hold it exactly. Throws on a null. */
+  /**
+   * Returns the value as a {@code float}, which must hold it exactly.
+   *
+   * @throws ConversionException if the value is null, is not a number, or does not fit exactly
+   */
   public float getFloat(long row) {
     int batch = index.batchOf(row);
     return PrimitiveReads.getFloat(batches[batch], index.within(batch, row), fieldAsList, 0, row);
@@ -166,7 +185,11 @@ public final class Column implements Iterable<@Nullable Object> {
         batches[batch], index.within(batch, row), fill, fieldAsList, 0, row);
   }
 
-  /** Returns the nearest {@code double} to a number. Throws on a null. */
+  /**
+   * Returns the {@code double} that is nearest to a number, so it may round.
+   *
+   * @throws ConversionException if the value is null or is not a number
+   */
   public double getDouble(long row) {
     int batch = index.batchOf(row);
     return PrimitiveReads.getDouble(batches[batch], index.within(batch, row), fieldAsList, 0, row);
@@ -179,7 +202,11 @@ public final class Column implements Iterable<@Nullable Object> {
         batches[batch], index.within(batch, row), fill, fieldAsList, 0, row);
   }
 
-  /** Returns the value of a bool. Throws on a null. */
+  /**
+   * Returns the value of a bool.
+   *
+   * @throws ConversionException if the value is null or is not a bool
+   */
   public boolean getBoolean(long row) {
     int batch = index.batchOf(row);
     return PrimitiveReads.getBoolean(batches[batch], index.within(batch, row), fieldAsList, 0, row);
@@ -193,7 +220,10 @@ public final class Column implements Iterable<@Nullable Object> {
   }
 
   /**
-   * Returns text, or null. Throws if its bytes are not UTF-8; {@link #getBytes} still gives them.
+   * Returns text, or null.
+   *
+   * @throws ConversionException if the value is not text, or its bytes are not UTF-8; {@link
+   *     #getBytes} still gives those
    */
   public @Nullable String getString(long row) {
     int batch = index.batchOf(row);
@@ -204,7 +234,11 @@ public final class Column implements Iterable<@Nullable Object> {
     }
   }
 
-  /** Returns a copy of the bytes of a binary or text value, or null. */
+  /**
+   * Returns a copy of the bytes of a binary or text value, or null.
+   *
+   * @throws ConversionException if the value is of another type
+   */
   public byte @Nullable [] getBytes(long row) {
     int batch = index.batchOf(row);
     try {
@@ -214,7 +248,11 @@ public final class Column implements Iterable<@Nullable Object> {
     }
   }
 
-  /** Copies all values as {@link #getInt} gives them. Throws on a null. */
+  /**
+   * Copies all values as {@link #getInt} gives them.
+   *
+   * @throws ConversionException at the first null, or other value that the getter refuses
+   */
   public int[] toIntArray() {
     return copier().ints(null);
   }
@@ -224,7 +262,11 @@ public final class Column implements Iterable<@Nullable Object> {
     return copier().ints(fill);
   }
 
-  /** Copies all values as {@link #getLong} gives them. Throws on a null. */
+  /**
+   * Copies all values as {@link #getLong} gives them.
+   *
+   * @throws ConversionException at the first null, or other value that the getter refuses
+   */
   public long[] toLongArray() {
     return copier().longs(null);
   }
@@ -234,7 +276,11 @@ public final class Column implements Iterable<@Nullable Object> {
     return copier().longs(fill);
   }
 
-  /** Copies all values as {@link #getFloat} gives them. Throws on a null. */
+  /**
+   * Copies all values as {@link #getFloat} gives them.
+   *
+   * @throws ConversionException at the first null, or other value that the getter refuses
+   */
   public float[] toFloatArray() {
     return copier().floats(null);
   }
@@ -244,7 +290,11 @@ public final class Column implements Iterable<@Nullable Object> {
     return copier().floats(fill);
   }
 
-  /** Copies all values as {@link #getDouble} gives them. Throws on a null. */
+  /**
+   * Copies all values as {@link #getDouble} gives them.
+   *
+   * @throws ConversionException at the first null, or other value that the getter refuses
+   */
   public double[] toDoubleArray() {
     return copier().doubles(null);
   }
@@ -254,7 +304,11 @@ public final class Column implements Iterable<@Nullable Object> {
     return copier().doubles(fill);
   }
 
-  /** Copies all values as {@link #getBoolean} gives them. Throws on a null. */
+  /**
+   * Copies all values as {@link #getBoolean} gives them.
+   *
+   * @throws ConversionException at the first null, or other value that the getter refuses
+   */
   public boolean[] toBooleanArray() {
     return copier().booleans(null);
   }
@@ -426,7 +480,13 @@ public final class Column implements Iterable<@Nullable Object> {
     return child(new Schema(type().decoded().children()).positionOf(name));
   }
 
-  /** Returns a view of the rows from {@code from} up to {@code to}. Nothing is copied. */
+  /**
+   * Returns a view of a range of rows. Nothing is copied.
+   *
+   * @param from the first row of the range, counted from 0
+   * @param to the row after the last; this is not a length
+   * @throws IndexOutOfBoundsException unless {@code 0 <= from <= to <=} the number of rows
+   */
   public Column slice(long from, long to) {
     index.checkRange(from, to);
     List<Batch> parts = new ArrayList<>();
@@ -494,7 +554,7 @@ public final class Column implements Iterable<@Nullable Object> {
     return "Column[" + field + ", " + length() + " rows]";
   }
 
-  /** Restates where a conversion failed in the caller's terms, which know nothing of batches. */
+  /** Gives an error the row's number in the whole column, in place of its number in a batch. */
   static ArrowException located(ConversionException error, String column, long row) {
     return error.at(ErrorPlace.ofColumn(column).withRow(row));
   }

@@ -30,7 +30,8 @@ public final class RecordBatch implements Iterable<Row> {
   }
 
   /**
-   * Returns the columns with their fields' names in their errors, in a new array if one changes.
+   * Returns the columns, each knowing the name of its field, which its errors give. The array is
+   * copied only if a name changes.
    */
   private static Batch[] named(Batch[] columns, Schema schema) {
     Batch[] named = columns;
@@ -48,6 +49,7 @@ public final class RecordBatch implements Iterable<Row> {
    * Returns a record batch of these columns.
    *
    * @throws SchemaException unless there is a batch of {@code numRows} rows for each field's type
+   * @throws IllegalArgumentException if {@code numRows} is negative
    */
   public static RecordBatch of(Schema schema, int numRows, List<Batch> columns) {
     if (numRows < 0) {
@@ -97,7 +99,11 @@ public final class RecordBatch implements Iterable<Row> {
     return columns.length;
   }
 
-  /** Returns the values of the column at a position. */
+  /**
+   * Returns the values of the column at a position.
+   *
+   * @throws IndexOutOfBoundsException if there is no such position
+   */
   public Batch column(int index) {
     return columns[index];
   }
@@ -111,7 +117,11 @@ public final class RecordBatch implements Iterable<Row> {
     return columns[schema.positionOf(name)];
   }
 
-  /** Returns a view of one row. */
+  /**
+   * Returns a view of one row.
+   *
+   * @throws IndexOutOfBoundsException if there is no such row
+   */
   public Row row(int index) {
     return new Row(schema, columns, Objects.checkIndex(index, numRows), -1);
   }
@@ -126,7 +136,13 @@ public final class RecordBatch implements Iterable<Row> {
     return new RecordBatch(schema, numRows, columns, requireNonNull(metadata));
   }
 
-  /** Returns a view of the rows from {@code from} up to {@code to}. Nothing is copied. */
+  /**
+   * Returns a view of a range of rows. Nothing is copied.
+   *
+   * @param from the first row of the range, counted from 0
+   * @param to the row after the last; this is not a length
+   * @throws IndexOutOfBoundsException unless {@code 0 <= from <= to <=} the number of rows
+   */
   public RecordBatch slice(int from, int to) {
     Objects.checkFromToIndex(from, to, numRows);
     if (to - from == numRows) {

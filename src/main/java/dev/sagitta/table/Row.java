@@ -13,8 +13,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A view of one row of a table, or of one struct value, valid for as long as it is held. The
- * getters behave as those of {@link Batch}. A name finds the first column that has it, and an
- * unknown name is a {@link SchemaException}. Rows with the same names and values are equal.
+ * getters behave as those of {@link Batch}, and their errors name the column and the row. Rows with
+ * the same names and values are equal.
+ *
+ * <p>A name finds the first column that has it. Every method that takes a name throws a {@link
+ * SchemaException} if no column has it, and every method that takes a position throws an {@link
+ * IndexOutOfBoundsException} if the row has no such position.
  */
 public final class Row {
   private final Schema schema;
@@ -23,7 +27,11 @@ public final class Row {
   private final int index;
   private final long number;
 
-  /** Takes the row's number in its table, for errors, or -1 to let the batches name the place. */
+  /**
+   * Creates the view of the row at {@code index} in each of the batches.
+   *
+   * @param number the row's number in its table, which errors give, or -1 if it is in no table
+   */
   Row(Schema schema, Batch[] batches, int index, long number) {
     this.schema = schema;
     this.fields = schema.fields();
@@ -52,7 +60,11 @@ public final class Row {
     return isNull(schema.positionOf(name));
   }
 
-  /** Returns the value in the usual Java form of its type, or null. */
+  /**
+   * Returns the value in the usual Java form of its type, or null.
+   *
+   * @throws ConversionException if that form cannot hold the value exactly
+   */
   public @Nullable Object get(int column) {
     try {
       return batches[column].get(index);
@@ -66,7 +78,11 @@ public final class Row {
     return get(schema.positionOf(name));
   }
 
-  /** Returns the value in the form {@code type}, or null; see {@link Batch#get(int, Class)}. */
+  /**
+   * Returns the value in the form {@code type}, or null; see {@link Batch#get(int, Class)}.
+   *
+   * @throws ConversionException if the value has no such form
+   */
   public <T> @Nullable T get(int column, Class<T> type) {
     try {
       return batches[column].get(index, type);
@@ -80,7 +96,11 @@ public final class Row {
     return get(schema.positionOf(name), type);
   }
 
-  /** Returns the value as an {@code int}, which must hold it exactly. Throws on a null. */
+  /**
+   * Returns the value as an {@code int}, which must hold it exactly.
+   *
+   * @throws ConversionException if the value is null, is not a number, or does not fit exactly
+   */
   public int getInt(int column) {
     return PrimitiveReads.getInt(batches[column], index, fields, column, number);
   }
@@ -102,7 +122,9 @@ public final class Row {
 
   /**
    * Returns the value as a {@code long}, which must hold it exactly; for a date, time, timestamp or
-   * duration, the stored count. Throws on a null.
+   * duration, the stored count.
+   *
+   * @throws ConversionException if the value is null, is not a number, or does not fit exactly
    */
   public long getLong(int column) {
     return PrimitiveReads.getLong(batches[column], index, fields, column, number);
@@ -123,7 +145,11 @@ public final class Row {
     return getLong(schema.positionOf(name), fill);
   }
 
-  /** Returns the value as a {@code float}, which must hold it exactly. Throws on a null. */
+  /**
+   * Returns the value as a {@code float}, which must hold it exactly.
+   *
+   * @throws ConversionException if the value is null, is not a number, or does not fit exactly
+   */
   public float getFloat(int column) {
     return PrimitiveReads.getFloat(batches[column], index, fields, column, number);
   }
@@ -143,7 +169,11 @@ public final class Row {
     return getFloat(schema.positionOf(name), fill);
   }
 
-  /** Returns the nearest {@code double} to a number. Throws on a null. */
+  /**
+   * Returns the {@code double} that is nearest to a number, so it may round.
+   *
+   * @throws ConversionException if the value is null or is not a number
+   */
   public double getDouble(int column) {
     return PrimitiveReads.getDouble(batches[column], index, fields, column, number);
   }
@@ -163,7 +193,11 @@ public final class Row {
     return getDouble(schema.positionOf(name), fill);
   }
 
-  /** Returns the value of a bool. Throws on a null. */
+  /**
+   * Returns the value of a bool.
+   *
+   * @throws ConversionException if the value is null or is not a bool
+   */
   public boolean getBoolean(int column) {
     return PrimitiveReads.getBoolean(batches[column], index, fields, column, number);
   }
@@ -183,7 +217,12 @@ public final class Row {
     return getBoolean(schema.positionOf(name), fill);
   }
 
-  /** Returns text, or null. */
+  /**
+   * Returns text, or null.
+   *
+   * @throws ConversionException if the value is not text, or its bytes are not UTF-8; {@link
+   *     #getBytes} still gives those
+   */
   public @Nullable String getString(int column) {
     try {
       return batches[column].getString(index);
@@ -197,7 +236,11 @@ public final class Row {
     return getString(schema.positionOf(name));
   }
 
-  /** Returns a copy of the bytes of a binary or text value, or null. */
+  /**
+   * Returns a copy of the bytes of a binary or text value, or null.
+   *
+   * @throws ConversionException if the value is of another type
+   */
   public byte @Nullable [] getBytes(int column) {
     try {
       return batches[column].getBytes(index);

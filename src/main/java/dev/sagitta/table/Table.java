@@ -2,6 +2,7 @@ package dev.sagitta.table;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.error.MalformedDataException;
@@ -84,6 +85,7 @@ public final class Table implements Iterable<Row> {
    * Returns the rows of one or more tables, as {@link #concat} joins them.
    *
    * @throws SchemaException that names the first difference between their fields
+   * @throws IllegalArgumentException if there is no table
    */
   public static Table concatAll(List<Table> tables) {
     if (tables.isEmpty()) {
@@ -115,7 +117,11 @@ public final class Table implements Iterable<Row> {
     return columns.length;
   }
 
-  /** Returns the column at a position. */
+  /**
+   * Returns the column at a position.
+   *
+   * @throws IndexOutOfBoundsException if there is no such position
+   */
   public Column column(int position) {
     Column column = columns[position];
     if (column == null) {
@@ -147,7 +153,11 @@ public final class Table implements Iterable<Row> {
     return map;
   }
 
-  /** Returns a view of one row. */
+  /**
+   * Returns a view of one row.
+   *
+   * @throws IndexOutOfBoundsException if there is no such row
+   */
   public Row row(long row) {
     int batch = index.batchOf(row);
     return new Row(schema, batches[batch].columns, index.within(batch, row), row);
@@ -192,12 +202,20 @@ public final class Table implements Iterable<Row> {
     return new Table(schema, batches, requireNonNull(metadata));
   }
 
-  /** Returns the columns with these names, in this order. Nothing is copied. */
+  /**
+   * Returns the columns with these names, in this order. Nothing is copied.
+   *
+   * @throws SchemaException if no column has one of the names
+   */
   public Table select(String... names) {
     return select(positionsOf(Arrays.asList(names)));
   }
 
-  /** Returns the columns at these positions, in this order. Nothing is copied. */
+  /**
+   * Returns the columns at these positions, in this order. Nothing is copied.
+   *
+   * @throws IndexOutOfBoundsException if one of them is not the position of a column
+   */
   public Table select(int... positions) {
     List<Field> fields = new ArrayList<>();
     for (int position : positions) {
@@ -211,13 +229,21 @@ public final class Table implements Iterable<Row> {
     return new Table(selection, selected, footerMetadata);
   }
 
-  /** Returns the columns with these names, in this order, each renamed as {@code newNames} says. */
+  /**
+   * Returns the columns with these names, in this order, each renamed as {@code newNames} says.
+   *
+   * @throws SchemaException if no column has one of the names
+   * @throws IllegalArgumentException unless there is one new name for each column
+   */
   public Table select(List<String> names, List<String> newNames) {
     return select(positionsOf(names), newNames);
   }
 
   /**
    * Returns the columns at these positions, in this order, each renamed as {@code newNames} says.
+   *
+   * @throws IndexOutOfBoundsException if one of them is not the position of a column
+   * @throws IllegalArgumentException unless there is one new name for each column
    */
   public Table select(int[] positions, List<String> newNames) {
     if (newNames.size() != positions.length) {
@@ -231,7 +257,11 @@ public final class Table implements Iterable<Row> {
     return select(positions).withSchema(new Schema(fields, schema.metadata()));
   }
 
-  /** Returns this table with the first column of this name renamed. Nothing is copied. */
+  /**
+   * Returns this table with the first column of this name renamed. Nothing is copied.
+   *
+   * @throws SchemaException if no column has the name
+   */
   public Table rename(String name, String newName) {
     int position = schema.positionOf(name);
     List<Field> fields = new ArrayList<>(schema.fields());
@@ -252,7 +282,11 @@ public final class Table implements Iterable<Row> {
     return selectWhere(position -> !dropped.contains(schema.field(position).name()));
   }
 
-  /** Returns this table without the columns at these positions. Nothing is copied. */
+  /**
+   * Returns this table without the columns at these positions. Nothing is copied.
+   *
+   * @throws IndexOutOfBoundsException if one of them is not the position of a column
+   */
   public Table drop(int... positions) {
     boolean[] dropped = new boolean[numCols()];
     for (int position : positions) {
@@ -272,12 +306,22 @@ public final class Table implements Iterable<Row> {
     return BatchAlignment.withColumn(this, position, column.withName(name));
   }
 
-  /** Returns a view of the first rows, or of all if there are fewer. Nothing is copied. */
+  /**
+   * Returns a view of the first rows, or of all if there are fewer. Nothing is copied.
+   *
+   * @throws IndexOutOfBoundsException if {@code rows} is negative
+   */
   public Table head(long rows) {
     return slice(0, Math.min(rows, numRows()));
   }
 
-  /** Returns a view of the rows from {@code from} up to {@code to}. Nothing is copied. */
+  /**
+   * Returns a view of a range of rows. Nothing is copied.
+   *
+   * @param from the first row of the range, counted from 0
+   * @param to the row after the last; this is not a length
+   * @throws IndexOutOfBoundsException unless {@code 0 <= from <= to <=} the number of rows
+   */
   public Table slice(long from, long to) {
     index.checkRange(from, to);
     List<RecordBatch> parts = new ArrayList<>();
@@ -305,6 +349,9 @@ public final class Table implements Iterable<Row> {
   /**
    * Returns the same rows in batches of this many. The last may be shorter, as may any whose values
    * one batch cannot hold. Only rows that are joined from several batches are copied.
+   *
+   * @throws IllegalArgumentException if {@code rows} is less than 1
+   * @throws ConversionException if rows are joined whose ordered dictionaries contradict each other
    */
   public Table rechunk(int rows) {
     if (rows < 1) {
@@ -313,12 +360,22 @@ public final class Table implements Iterable<Row> {
     return Selection.rechunk(this, rows);
   }
 
-  /** Returns the rows with these numbers, in this order. A number may come more than once. */
+  /**
+   * Returns the rows with these numbers, in this order. A number may come more than once.
+   *
+   * @throws IndexOutOfBoundsException if the table has no row with one of the numbers
+   * @throws ConversionException if rows are joined whose ordered dictionaries contradict each other
+   */
   public Table take(int... rows) {
     return Selection.take(this, rows.length, i -> rows[i]);
   }
 
-  /** Returns the rows with these numbers, in this order. A number may come more than once. */
+  /**
+   * Returns the rows with these numbers, in this order. A number may come more than once.
+   *
+   * @throws IndexOutOfBoundsException if the table has no row with one of the numbers
+   * @throws ConversionException if rows are joined whose ordered dictionaries contradict each other
+   */
   public Table take(long... rows) {
     return Selection.take(this, rows.length, i -> rows[i]);
   }
@@ -350,7 +407,11 @@ public final class Table implements Iterable<Row> {
     return Selection.filter(this, mask);
   }
 
-  /** Returns the rows sorted by these columns, ascending and with nulls last. */
+  /**
+   * Returns the rows sorted by these columns, ascending and with nulls last.
+   *
+   * @throws SchemaException if no column has one of the names
+   */
   public Table sort(String... names) {
     SortKey[] keys = new SortKey[names.length];
     for (int i = 0; i < names.length; i++) {
@@ -368,6 +429,8 @@ public final class Table implements Iterable<Row> {
    * dictionary by the place of its values in the dictionary.
    *
    * @throws LimitExceededException if the heap lacks the 24 bytes for each row that sorting takes
+   * @throws SchemaException if no column has the name of one of the keys
+   * @throws ConversionException if rows are joined whose ordered dictionaries contradict each other
    */
   public Table sort(SortKey... keys) {
     Sorter.Key[] resolved = new Sorter.Key[keys.length];

@@ -41,7 +41,8 @@ public abstract class BaseBatch extends Batch implements Array {
   public final @Nullable Bitmap validity;
 
   /**
-   * The length if there is no validity bitmap, and else 0: one comparison then makes both checks.
+   * The length if there is no validity bitmap, and else 0. One comparison with it shows that a row
+   * is in range and not null.
    */
   private final int rowsWithoutValidity;
 
@@ -96,7 +97,7 @@ public abstract class BaseBatch extends Batch implements Array {
   /** Checks, strictly, the rows of the children that no non-null row of this batch leads to. */
   public void checkHiddenRows() {}
 
-  /** Checks the rows of a child that are not among those that are reached. */
+  /** Checks the rows of a child that no row of its parent leads to. */
   public static void checkUnreached(BaseBatch child, RowSet reached) {
     RowSet hidden = reached.complement(child.length());
     if (hidden.size() > 0 && Layouts.mayHoldGarbage(child.type())) {

@@ -16,7 +16,10 @@ final class DecodedValues {
 
   private final Array values;
 
-  /** The value at each position, or null if it has not been decoded. It may have too few. */
+  /**
+   * The value at each position, or null if it has not been decoded. In a small heap only the first
+   * values have a slot.
+   */
   final @Nullable Object[] slots;
 
   /**

@@ -37,7 +37,7 @@ public final class DictionaryBatch extends IndirectBatch implements DictionaryAr
   private final PackedIntegers packedKeys;
   private final int packedRows;
 
-  /** The same as {@link #packedRows} if every key fits 32 bits, and otherwise 0. */
+  /** {@link #packedRows} if every key fits 32 bits, and otherwise 0. */
   private final int intKeyRows;
 
   // The decoded values of the first chunk, once one was asked for. Threads may race to set these.
@@ -238,7 +238,8 @@ public final class DictionaryBatch extends IndirectBatch implements DictionaryAr
   }
 
   /**
-   * Returns the dictionary to merge some into. A merger hashes all of it, so it must not be huge.
+   * Returns the dictionary that the others are merged into. That is the first, unless hashing all
+   * of its values would cost more than copying the rows does.
    */
   private Dictionary mergeBase(List<Dictionary> all, int rows) {
     if (((DictionaryType) type()).ordered()) {

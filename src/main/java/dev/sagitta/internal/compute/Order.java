@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.sagitta.internal.array.Array;
 import dev.sagitta.internal.array.IndirectArray;
 import dev.sagitta.internal.array.ListArray;
+import dev.sagitta.internal.array.SortWords;
 import dev.sagitta.internal.array.UnionArray;
 import dev.sagitta.internal.memory.Bytes;
 import java.util.UUID;
@@ -47,8 +48,7 @@ public final class Order {
 
   /** Tells whether a non-null row has an extension type's Java value that orders itself. */
   public static boolean hasOwnOrder(Array array, int index) {
-    // Java orders strings by UTF-16 unit and UUIDs as signed numbers. Their bytes order them
-    // better.
+    // Java compares strings by UTF-16 unit and UUIDs as signed numbers, so those go by their bytes.
     return array.storage() != array
         && array.get(index) instanceof Comparable<?> value
         && !(value instanceof String || value instanceof UUID);
@@ -64,8 +64,9 @@ public final class Order {
       case STRUCT -> compareStructs(left, i, right, j, by);
       case FLOAT ->
           by == By.STORED_BITS
-              ? compareBits(left.bytes(i), right.bytes(j))
+              ? compareByteStrings(left.bytes(i), right.bytes(j))
               : compareWords(left, i, right, j);
+      case UTF8, BINARY, FIXED_SIZE_BINARY -> compareByteStrings(left.bytes(i), right.bytes(j));
       default -> compareWords(left, i, right, j);
     };
   }
@@ -115,10 +116,12 @@ public final class Order {
     return order;
   }
 
-  private static int compareBits(Bytes left, Bytes right) {
+  private static int compareByteStrings(Bytes left, Bytes right) {
     int order = 0;
-    for (int at = 0; order == 0 && at < left.length(); at++) {
-      order = left.getByte(at) - right.getByte(at);
+    for (int depth = 0, words = SortWords.count(left.length());
+        order == 0 && depth < words;
+        depth++) {
+      order = Long.compare(SortWords.of(left, depth), SortWords.of(right, depth));
     }
     return order;
   }
@@ -150,6 +153,12 @@ public final class Order {
       case STRUCT -> {
         for (int member = 0; member < array.type().children().size(); member++) {
           hash = 31 * hash + hash(array.childArray(member).storage(), index, listLevels);
+        }
+      }
+      case UTF8, BINARY, FIXED_SIZE_BINARY -> {
+        Bytes string = array.bytes(index);
+        for (int depth = 0, words = SortWords.count(string.length()); depth < words; depth++) {
+          hash = 31 * hash + Long.hashCode(SortWords.of(string, depth));
         }
       }
       default -> {
