@@ -22,7 +22,9 @@ public abstract class ArrowException extends RuntimeException {
     return problem;
   }
 
-  /** Returns where it is wrong, such as {@code column "tags.item", batch 3}, or null if unknown. */
+  /**
+   * Returns where the problem is, such as {@code column "tags.item", batch 3}, or null if unknown.
+   */
   public @Nullable String location() {
     return place == null ? null : place.toString();
   }

@@ -10,7 +10,7 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where in the data an {@link ArrowException} arose. Each part is there only if it is known.
+ * Where in the data an {@link ArrowException} arose. A part that is not known is null or empty.
  * Batches and rows count from 0. Immutable.
  */
 public final class ErrorPlace implements Serializable {
@@ -43,12 +43,16 @@ public final class ErrorPlace implements Serializable {
     this.row = row;
   }
 
-  /** Returns the place of which nothing is known, to add parts to. */
+  /** Returns a place with no known parts, to which the {@code with} methods can add some. */
   public static ErrorPlace unknown() {
     return UNKNOWN;
   }
 
-  /** Returns the place of a column. A nested field has a path such as {@code tags.item}. */
+  /**
+   * Returns the place of a column. A nested field has a path such as {@code tags.item}.
+   *
+   * @throws NullPointerException if the path is null
+   */
   public static ErrorPlace ofColumn(String path) {
     return UNKNOWN.withColumn(path);
   }
@@ -58,34 +62,42 @@ public final class ErrorPlace implements Serializable {
     return new ErrorPlace(null, description, null, ABSENT, false, ABSENT, ABSENT);
   }
 
-  /** Returns this place within the entry of a ZIP bundle that has this name. */
+  /**
+   * Returns this place with the name of the ZIP bundle entry that holds it.
+   *
+   * @throws NullPointerException if the name is null
+   */
   public ErrorPlace withEntry(String name) {
     return new ErrorPlace(
         requireNonNull(name), description, column, batch, inDictionary, byteOffset, row);
   }
 
-  /** Returns this place within the column or nested field that has this path. */
+  /**
+   * Returns this place with a column's name or a nested field's path.
+   *
+   * @throws NullPointerException if the path is null
+   */
   public ErrorPlace withColumn(String path) {
     return new ErrorPlace(
         entry, description, requireNonNull(path), batch, inDictionary, byteOffset, row);
   }
 
-  /** Returns this place within a record batch, and no longer in a dictionary batch. */
+  /** Returns this place with the number of a record batch, which replaces any dictionary batch. */
   public ErrorPlace withBatch(long number) {
     return new ErrorPlace(entry, description, column, number, false, byteOffset, row);
   }
 
-  /** Returns this place within a dictionary batch, and no longer in a record batch. */
+  /** Returns this place with the number of a dictionary batch, which replaces any record batch. */
   public ErrorPlace withDictionaryBatch(long number) {
     return new ErrorPlace(entry, description, column, number, true, byteOffset, row);
   }
 
-  /** Returns this place within the message that starts this many bytes into the input. */
+  /** Returns this place with the offset in the input, in bytes, at which its IPC message starts. */
   public ErrorPlace withByteOffset(long offset) {
     return new ErrorPlace(entry, description, column, batch, inDictionary, offset, row);
   }
 
-  /** Returns this place at a row. */
+  /** Returns this place with a row number. */
   public ErrorPlace withRow(long number) {
     return new ErrorPlace(entry, description, column, batch, inDictionary, byteOffset, number);
   }
@@ -110,12 +122,15 @@ public final class ErrorPlace implements Serializable {
     return optional(inDictionary ? batch : ABSENT);
   }
 
-  /** Returns where the message starts in the input. */
+  /** Returns the offset in the input, in bytes, at which the IPC message starts. */
   public OptionalLong byteOffset() {
     return optional(byteOffset);
   }
 
-  /** Returns the row. It counts within the batch if the place has one, and else in the column. */
+  /**
+   * Returns the row number. It counts from the start of the batch if this place names one, and
+   * otherwise from the start of the column.
+   */
   public OptionalLong row() {
     return optional(row);
   }

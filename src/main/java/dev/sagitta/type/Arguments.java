@@ -4,19 +4,23 @@ package dev.sagitta.type;
 final class Arguments {
   private Arguments() {}
 
-  static void check(boolean holds, String expected, Object found) {
-    if (!holds) {
+  static void check(boolean condition, String expected, Object found) {
+    if (!condition) {
       throw new IllegalArgumentException("expected " + expected + ", found " + found);
     }
   }
 
-  /** Refuses text that UTF-8 cannot hold, which the JDK would silently change. */
+  /**
+   * Returns the text, or throws if it has an unpaired surrogate. The JDK would silently encode one
+   * as a question mark.
+   */
   static String wellFormed(String text) {
     int at = 0;
     while (at < text.length()) {
       int codePoint = text.codePointAt(at);
-      boolean lone = codePoint >= Character.MIN_SURROGATE && codePoint <= Character.MAX_SURROGATE;
-      check(!lone, "text without unpaired surrogates", text);
+      boolean unpaired =
+          codePoint >= Character.MIN_SURROGATE && codePoint <= Character.MAX_SURROGATE;
+      check(!unpaired, "text without unpaired surrogates", text);
       at += Character.charCount(codePoint);
     }
     return text;

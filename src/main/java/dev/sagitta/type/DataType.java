@@ -30,7 +30,7 @@ public sealed interface DataType
         RunEndType,
         DictionaryType {
 
-  /** Returns which of the records this is. */
+  /** Returns the constant that identifies this type's record class, for use in a switch. */
   Kind kind();
 
   /** Returns the fields of a nested type's child arrays, in order. A dictionary has none. */
@@ -38,7 +38,10 @@ public sealed interface DataType
     return Collections.emptyList();
   }
 
-  /** Returns the type of the values once dictionary and run-end encoding are looked through. */
+  /**
+   * Returns the type of the values without their dictionary or run-end encoding. A type that has
+   * neither returns itself.
+   */
   default DataType decoded() {
     return this;
   }

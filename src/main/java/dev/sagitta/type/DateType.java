@@ -6,7 +6,11 @@ package dev.sagitta.type;
  * @param bitWidth 32 for days since 1970, or 64 for milliseconds since 1970
  */
 public record DateType(int bitWidth) implements DataType {
-  /** Checks the parameters. */
+  /**
+   * Creates a date type.
+   *
+   * @throws IllegalArgumentException if the bit width is not 32 or 64
+   */
   public DateType {
     Arguments.check(bitWidth == 32 || bitWidth == 64, "a date of 32 or 64 bits", bitWidth);
   }

@@ -8,7 +8,12 @@ package dev.sagitta.type;
  * @param bitWidth 32, 64, 128 or 256
  */
 public record DecimalType(int precision, int scale, int bitWidth) implements DataType {
-  /** Checks the parameters. */
+  /**
+   * Creates a decimal type.
+   *
+   * @throws IllegalArgumentException if the bit width is not 32, 64, 128 or 256, the precision is
+   *     below 1 or too large for that width, or the scale is outside -1000 to 1000
+   */
   public DecimalType {
     int digits =
         switch (bitWidth) {

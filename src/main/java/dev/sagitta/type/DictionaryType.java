@@ -3,7 +3,8 @@ package dev.sagitta.type;
 import static java.util.Objects.requireNonNull;
 
 /**
- * Values stored once in a dictionary and referred to by index, and read as the values are.
+ * Values stored once in a dictionary and referred to by index. A row is read as the Java value that
+ * its index refers to.
  *
  * @param valueType the type of the values; not itself a dictionary, though it may contain one
  * @param indexType the type of the indices
@@ -11,7 +12,11 @@ import static java.util.Objects.requireNonNull;
  */
 public record DictionaryType(DataType valueType, IntType indexType, boolean ordered)
     implements DataType {
-  /** Checks the parameters. */
+  /**
+   * Creates a dictionary type.
+   *
+   * @throws IllegalArgumentException if the value type is itself a dictionary type
+   */
   public DictionaryType {
     requireNonNull(indexType, "indexType");
     Arguments.check(

@@ -5,10 +5,14 @@ import static java.util.Objects.requireNonNull;
 /**
  * Exact lengths of time, read as {@code Duration}.
  *
- * @param unit what is counted
+ * @param unit the unit of the stored count
  */
 public record DurationType(TimeUnit unit) implements DataType {
-  /** Checks the parameters. */
+  /**
+   * Creates a duration type.
+   *
+   * @throws NullPointerException if the unit is null
+   */
   public DurationType {
     requireNonNull(unit, "unit");
   }

@@ -21,12 +21,22 @@ public final class Field {
   private final Metadata metadata;
   private final OptionalLong dictionaryId;
 
-  /** Creates a nullable field with no metadata. */
+  /**
+   * Creates a nullable field with no metadata.
+   *
+   * @throws IllegalArgumentException if the name has an unpaired surrogate, which UTF-8 cannot
+   *     encode
+   */
   public Field(String name, DataType type) {
     this(name, type, true, Metadata.empty());
   }
 
-  /** Creates a field. */
+  /**
+   * Creates a field.
+   *
+   * @throws IllegalArgumentException if the name has an unpaired surrogate, which UTF-8 cannot
+   *     encode
+   */
   public Field(String name, DataType type, boolean nullable, Metadata metadata) {
     this(name, type, nullable, metadata, OptionalLong.empty());
   }
@@ -73,14 +83,20 @@ public final class Field {
   }
 
   /**
-   * Returns the id that this field's dictionary had in the input, or was given. Fields with one id
-   * are written with one dictionary. It is a matter of transport, and plays no part in equality.
+   * Returns the id that this field's dictionary had in the input, or that {@link #withDictionaryId}
+   * gave it, if any. Fields with the same id are written with one shared dictionary. The id only
+   * affects how the data is written, so {@link #equals} ignores it.
    */
   public OptionalLong dictionaryId() {
     return dictionaryId;
   }
 
-  /** Returns this field with another name. */
+  /**
+   * Returns this field with another name.
+   *
+   * @throws IllegalArgumentException if the name has an unpaired surrogate, which UTF-8 cannot
+   *     encode
+   */
   public Field withName(String name) {
     return new Field(name, type, nullable, metadata, dictionaryId);
   }
@@ -100,13 +116,18 @@ public final class Field {
     return new Field(name, type, nullable, metadata, dictionaryId);
   }
 
-  /** Returns this field marked as an extension type with these parameters, which may be empty. */
+  /**
+   * Returns this field marked as an extension type with these parameters, which may be empty.
+   *
+   * @throws IllegalArgumentException if the name or the parameter text has an unpaired surrogate,
+   *     which UTF-8 cannot encode
+   */
   public Field withExtension(String name, String parameters) {
     Metadata others = withoutExtension().metadata;
     return withMetadata(others.plus(EXTENSION_NAME, name).plus(EXTENSION_METADATA, parameters));
   }
 
-  /** Returns this field as one of its storage type. Its other metadata stays. */
+  /** Returns this field without its extension name and parameters. Its other metadata is kept. */
   public Field withoutExtension() {
     return withMetadata(metadata.without(EXTENSION_NAME).without(EXTENSION_METADATA));
   }

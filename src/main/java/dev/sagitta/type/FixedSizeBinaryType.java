@@ -6,7 +6,11 @@ package dev.sagitta.type;
  * @param byteWidth the length of every value
  */
 public record FixedSizeBinaryType(int byteWidth) implements DataType {
-  /** Checks the parameters. */
+  /**
+   * Creates a fixed-size binary type.
+   *
+   * @throws IllegalArgumentException if the width is negative
+   */
   public FixedSizeBinaryType {
     Arguments.check(byteWidth >= 0, "a byte width of 0 or more", byteWidth);
   }

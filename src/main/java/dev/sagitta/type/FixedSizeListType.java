@@ -11,7 +11,11 @@ import java.util.List;
  * @param size the length of every list
  */
 public record FixedSizeListType(Field item, int size) implements DataType {
-  /** Checks the parameters. */
+  /**
+   * Creates a fixed-size list type.
+   *
+   * @throws IllegalArgumentException if the size is negative
+   */
   public FixedSizeListType {
     requireNonNull(item, "item");
     Arguments.check(size >= 0, "a list size of 0 or more", size);

@@ -6,7 +6,11 @@ package dev.sagitta.type;
  * @param bitWidth 16, 32 or 64
  */
 public record FloatType(int bitWidth) implements DataType {
-  /** Checks the parameters. */
+  /**
+   * Creates a floating-point type.
+   *
+   * @throws IllegalArgumentException if the bit width is not 16, 32 or 64
+   */
   public FloatType {
     Arguments.check(
         bitWidth == 16 || bitWidth == 32 || bitWidth == 64,

@@ -7,7 +7,11 @@ package dev.sagitta.type;
  * @param signed whether values can be negative
  */
 public record IntType(int bitWidth, boolean signed) implements DataType {
-  /** Checks the parameters. */
+  /**
+   * Creates an integer type.
+   *
+   * @throws IllegalArgumentException if the bit width is not 8, 16, 32 or 64
+   */
   public IntType {
     Arguments.check(
         bitWidth == 8 || bitWidth == 16 || bitWidth == 32 || bitWidth == 64,

@@ -10,7 +10,11 @@ import java.util.Locale;
  * @param unit which parts are stored
  */
 public record IntervalType(IntervalUnit unit) implements DataType {
-  /** Checks the parameters. */
+  /**
+   * Creates an interval type.
+   *
+   * @throws NullPointerException if the unit is null
+   */
   public IntervalType {
     requireNonNull(unit, "unit");
   }

@@ -8,10 +8,14 @@ import java.util.List;
  * Lists of any length, read as {@code List}.
  *
  * @param item the elements
- * @param layout any of the four
+ * @param layout plain, large, view or large view
  */
 public record ListType(Field item, Layout layout) implements DataType {
-  /** Checks the parameters. */
+  /**
+   * Creates a list type.
+   *
+   * @throws NullPointerException if the item or the layout is null
+   */
   public ListType {
     requireNonNull(item, "item");
     requireNonNull(layout, "layout");

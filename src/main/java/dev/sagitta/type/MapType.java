@@ -9,7 +9,12 @@ import java.util.List;
  * @param keysSorted whether the producer declares the keys of each map to be sorted
  */
 public record MapType(Field entries, boolean keysSorted) implements DataType {
-  /** Marks the entries and keys as not nullable, as the format demands. */
+  /**
+   * Creates a map type. The entries and the keys are marked as not nullable, as the format
+   * requires.
+   *
+   * @throws IllegalArgumentException if the entries are not a struct of exactly two fields
+   */
   public MapType {
     List<Field> pair = entries.type().children();
     Arguments.check(

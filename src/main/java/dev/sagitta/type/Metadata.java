@@ -30,12 +30,22 @@ public final class Metadata {
     return EMPTY;
   }
 
-  /** Returns metadata with one entry. */
+  /**
+   * Returns metadata with one entry.
+   *
+   * @throws IllegalArgumentException if a key or value has an unpaired surrogate, which UTF-8
+   *     cannot encode
+   */
   public static Metadata of(String key, String value) {
     return EMPTY.plus(key, value);
   }
 
-  /** Returns metadata with the entries of a map, in its order. */
+  /**
+   * Returns metadata with the entries of a map, in its order.
+   *
+   * @throws IllegalArgumentException if a key or value has an unpaired surrogate, which UTF-8
+   *     cannot encode
+   */
   public static Metadata of(Map<String, String> entries) {
     List<byte[]> bytes = new ArrayList<>();
     for (Map.Entry<String, String> entry : entries.entrySet()) {
@@ -47,6 +57,8 @@ public final class Metadata {
 
   /**
    * Returns metadata from a copy of raw bytes: the first key, its value, the next key, and so on.
+   *
+   * @throws IllegalArgumentException if the list has an odd number of elements
    */
   public static Metadata ofBytes(List<byte[]> keysAndValues) {
     Arguments.check(
@@ -69,31 +81,47 @@ public final class Metadata {
     return keysAndValues.length == 0;
   }
 
-  /** Returns an entry's key. Bytes that are not UTF-8 show as U+FFFD; see {@link #keyBytes}. */
+  /**
+   * Returns an entry's key. Bytes that are not UTF-8 show as U+FFFD; see {@link #keyBytes}.
+   *
+   * @throws IndexOutOfBoundsException if the index is negative or not below {@link #size}
+   */
   public String key(int index) {
-    return new String(raw(index, 0), UTF_8);
+    return new String(storedBytes(index, 0), UTF_8);
   }
 
-  /** Returns an entry's value. Bytes that are not UTF-8 show as U+FFFD; see {@link #valueBytes}. */
+  /**
+   * Returns an entry's value. Bytes that are not UTF-8 show as U+FFFD; see {@link #valueBytes}.
+   *
+   * @throws IndexOutOfBoundsException if the index is negative or not below {@link #size}
+   */
   public String value(int index) {
-    return new String(raw(index, 1), UTF_8);
+    return new String(storedBytes(index, 1), UTF_8);
   }
 
-  /** Returns a copy of the exact bytes of an entry's key. */
+  /**
+   * Returns a copy of the exact bytes of an entry's key.
+   *
+   * @throws IndexOutOfBoundsException if the index is negative or not below {@link #size}
+   */
   public byte[] keyBytes(int index) {
-    return raw(index, 0).clone();
+    return storedBytes(index, 0).clone();
   }
 
-  /** Returns a copy of the exact bytes of an entry's value. */
+  /**
+   * Returns a copy of the exact bytes of an entry's value.
+   *
+   * @throws IndexOutOfBoundsException if the index is negative or not below {@link #size}
+   */
   public byte[] valueBytes(int index) {
-    return raw(index, 1).clone();
+    return storedBytes(index, 1).clone();
   }
 
   /** Returns the value of the first entry with this key, or null if there is none. */
   public @Nullable String get(String key) {
     byte[] wanted = key.getBytes(UTF_8);
     for (int i = 0; i < size(); i++) {
-      if (Arrays.equals(raw(i, 0), wanted)) {
+      if (Arrays.equals(storedBytes(i, 0), wanted)) {
         return value(i);
       }
     }
@@ -118,7 +146,12 @@ public final class Metadata {
     return map;
   }
 
-  /** Returns these entries and one more at the end, even if its key is already there. */
+  /**
+   * Returns these entries and one more at the end, even if its key is already there.
+   *
+   * @throws IllegalArgumentException if a key or value has an unpaired surrogate, which UTF-8
+   *     cannot encode
+   */
   public Metadata plus(String key, String value) {
     byte[][] longer = Arrays.copyOf(keysAndValues, keysAndValues.length + 2);
     longer[longer.length - 2] = encode(key);
@@ -131,15 +164,16 @@ public final class Metadata {
     byte[] unwanted = key.getBytes(UTF_8);
     List<byte[]> kept = new ArrayList<>();
     for (int i = 0; i < size(); i++) {
-      if (!Arrays.equals(raw(i, 0), unwanted)) {
-        kept.add(raw(i, 0));
-        kept.add(raw(i, 1));
+      if (!Arrays.equals(storedBytes(i, 0), unwanted)) {
+        kept.add(storedBytes(i, 0));
+        kept.add(storedBytes(i, 1));
       }
     }
     return ofBytes(kept);
   }
 
-  private byte[] raw(int index, int part) {
+  /** Returns an entry's key if {@code part} is 0 and its value if it is 1, without copying. */
+  private byte[] storedBytes(int index, int part) {
     return keysAndValues[2 * Objects.checkIndex(index, size()) + part];
   }
 

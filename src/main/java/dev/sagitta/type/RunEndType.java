@@ -5,13 +5,18 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 
 /**
- * Values stored once for each run of equal rows, and read as the values are.
+ * Values stored once for each run of equal rows. A row is read as the Java value of its run.
  *
  * @param runEnds where each run ends: int16, int32 or int64
  * @param values each run's value
  */
 public record RunEndType(Field runEnds, Field values) implements DataType {
-  /** Marks the run ends as not nullable, as the format demands. */
+  /**
+   * Creates a run-end encoded type. The run ends are marked as not nullable, as the format
+   * requires.
+   *
+   * @throws IllegalArgumentException if the run ends are not of type int16, int32 or int64
+   */
   public RunEndType {
     requireNonNull(values, "values");
     Arguments.check(

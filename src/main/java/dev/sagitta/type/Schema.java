@@ -15,15 +15,16 @@ import org.jspecify.annotations.Nullable;
 /** The fields of a table, in order, and its custom metadata. Immutable. */
 public final class Schema {
   private static final int NAMES_IN_ERROR = 100;
-  private static final int ASKED_SLOTS = 32;
+  private static final int CACHE_SLOTS = 32;
 
   private final List<Field> fields;
   private final Metadata metadata;
   private volatile @Nullable Map<String, Integer> positions;
 
-  // The very strings that callers have asked for, by hash code: a loop over rows passes the same
-  // literals again, which compare at once. Threads may race on the slots.
-  private final @Nullable Asked[] asked = new Asked[ASKED_SLOTS];
+  // Caches positionOf by the hash code of the name. It keeps the caller's own String, so when a
+  // loop passes the same literal again, equals succeeds on identity. Threads may race on a slot,
+  // which is safe because entries are immutable.
+  private final @Nullable CachedPosition[] positionCache = new CachedPosition[CACHE_SLOTS];
 
   /** Creates a schema with no metadata. */
   public Schema(List<Field> fields) {
@@ -46,7 +47,11 @@ public final class Schema {
     return fields.size();
   }
 
-  /** Returns the field at a position. */
+  /**
+   * Returns the field at a position.
+   *
+   * @throws IndexOutOfBoundsException if the index is negative or not below {@link #size}
+   */
   public Field field(int index) {
     return fields.get(index);
   }
@@ -71,18 +76,18 @@ public final class Schema {
    * @throws SchemaException if there is none; its message lists the names that exist
    */
   public int positionOf(String name) {
-    Asked known = asked[name.hashCode() & (ASKED_SLOTS - 1)];
-    return known != null && known.name.equals(name) ? known.position : find(name);
+    CachedPosition known = positionCache[name.hashCode() & (CACHE_SLOTS - 1)];
+    return known != null && known.name.equals(name) ? known.position : lookUpAndCache(name);
   }
 
-  private int find(String name) {
+  private int lookUpAndCache(String name) {
     Integer position = positions().get(name);
     if (position == null) {
-      throw missing(name);
+      throw noSuchColumn(name);
     }
-    int slot = name.hashCode() & (ASKED_SLOTS - 1);
-    if (asked[slot] == null) {
-      asked[slot] = new Asked(name, position);
+    int slot = name.hashCode() & (CACHE_SLOTS - 1);
+    if (positionCache[slot] == null) {
+      positionCache[slot] = new CachedPosition(name, position);
     }
     return position;
   }
@@ -96,7 +101,10 @@ public final class Schema {
     return names;
   }
 
-  /** Returns the names with each repeat given a free suffix: {@code a, a_1, a_2}. */
+  /**
+   * Returns the names in order, with each repeated name made unique by a suffix that no other field
+   * has: {@code a, a_1, a_2}.
+   */
   public List<String> uniqueNames() {
     List<String> names = names();
     if (positions().size() == names.size()) {
@@ -128,18 +136,18 @@ public final class Schema {
   }
 
   /**
-   * Checks that data of another schema can stand beside data of this one: the fields are equal,
-   * whatever the metadata of the schemas themselves.
+   * Checks that another schema has the same fields as this one. The metadata of the fields must
+   * match, and that of the schemas themselves is ignored.
    *
-   * @throws SchemaException that names the first difference
+   * @throws SchemaException if the fields differ; its message names the first difference
    */
   public void requireSameFields(Schema other) {
     if (!fields.equals(other.fields)) {
-      throw new SchemaException("the schemas differ: " + difference("", fields, other.fields));
+      throw new SchemaException("the schemas differ: " + firstDifference("", fields, other.fields));
     }
   }
 
-  private static String difference(String parent, List<Field> expected, List<Field> found) {
+  private static String firstDifference(String parent, List<Field> expected, List<Field> found) {
     if (expected.size() != found.size()) {
       return "expected the fields " + Field.join(expected) + ", found " + Field.join(found);
     }
@@ -161,7 +169,7 @@ public final class Schema {
           + ", found "
           + theirs.metadata();
     }
-    return difference(parent + ours.name() + ".", nestedFields(ours), nestedFields(theirs));
+    return firstDifference(parent + ours.name() + ".", nestedFields(ours), nestedFields(theirs));
   }
 
   private static List<Field> nestedFields(Field field) {
@@ -181,7 +189,7 @@ public final class Schema {
     return known;
   }
 
-  private SchemaException missing(String name) {
+  private SchemaException noSuchColumn(String name) {
     StringJoiner names =
         new StringJoiner(", ", "the columns are ", "").setEmptyValue("there are no columns");
     for (Field field : fields.subList(0, Math.min(size(), NAMES_IN_ERROR))) {
@@ -210,11 +218,11 @@ public final class Schema {
     return "schema" + Field.join(fields);
   }
 
-  private static final class Asked {
+  private static final class CachedPosition {
     final String name;
     final int position;
 
-    Asked(String name, int position) {
+    CachedPosition(String name, int position) {
       this.name = name;
       this.position = position;
     }

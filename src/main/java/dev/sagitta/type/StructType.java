@@ -8,7 +8,11 @@ import java.util.List;
  * @param fields the members, whose names may repeat
  */
 public record StructType(List<Field> fields) implements DataType {
-  /** Copies the list. */
+  /**
+   * Creates a struct type from a copy of the list.
+   *
+   * @throws NullPointerException if the list or one of its fields is null
+   */
   public StructType {
     fields = List.copyOf(fields);
   }

@@ -5,10 +5,14 @@ import static java.util.Objects.requireNonNull;
 /**
  * Times of day, read as {@code LocalTime}.
  *
- * @param unit what is counted since midnight
+ * @param unit the unit of the stored count since midnight
  */
 public record TimeType(TimeUnit unit) implements DataType {
-  /** Checks the parameters. */
+  /**
+   * Creates a time type.
+   *
+   * @throws NullPointerException if the unit is null
+   */
   public TimeType {
     requireNonNull(unit, "unit");
   }

@@ -1,6 +1,6 @@
 package dev.sagitta.type;
 
-/** What a time, timestamp or duration counts. */
+/** The unit in which a time, timestamp or duration is stored. */
 public enum TimeUnit {
   /** Seconds. */
   SECOND("s", 1),

@@ -7,11 +7,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * Points in time, read as {@code Instant}, or as {@code LocalDateTime} if there is no zone.
  *
- * @param unit what is counted since 1970
+ * @param unit the unit of the stored count since 1970
  * @param zone a name such as {@code Europe/Paris}, an offset such as {@code +05:30}, or null
  */
 public record TimestampType(TimeUnit unit, @Nullable String zone) implements DataType {
-  /** Takes an empty zone as none. */
+  /**
+   * Creates a timestamp type. An empty zone is treated as no zone. The name is not looked up, so an
+   * unknown zone is accepted here.
+   *
+   * @throws IllegalArgumentException if the zone has an unpaired surrogate, which UTF-8 cannot
+   *     encode
+   */
   public TimestampType {
     requireNonNull(unit, "unit");
     zone = zone == null || zone.isEmpty() ? null : Arguments.wellFormed(zone);

@@ -8,7 +8,12 @@ import org.jspecify.annotations.Nullable;
 public final class Types {
   private Types() {}
 
-  /** Returns a nullable field with no metadata. */
+  /**
+   * Returns a nullable field with no metadata.
+   *
+   * @throws IllegalArgumentException if the name has an unpaired surrogate, which UTF-8 cannot
+   *     encode
+   */
   public static Field field(String name, DataType type) {
     return new Field(name, type);
   }
@@ -83,27 +88,52 @@ public final class Types {
     return new FloatType(64);
   }
 
-  /** Returns a 128-bit decimal type, which every reader knows, or a 256-bit one above 38 digits. */
+  /**
+   * Returns a 128-bit decimal type, which every reader knows, or a 256-bit one above 38 digits.
+   *
+   * @throws IllegalArgumentException if the precision is outside 1 to 76, or the scale is outside
+   *     -1000 to 1000
+   */
   public static DecimalType decimal(int precision, int scale) {
     return new DecimalType(precision, scale, precision > 38 ? 256 : 128);
   }
 
-  /** Returns a decimal type of up to 9 digits. */
+  /**
+   * Returns a decimal type of up to 9 digits.
+   *
+   * @throws IllegalArgumentException if the precision is outside 1 to 9, or the scale is outside
+   *     -1000 to 1000
+   */
   public static DecimalType decimal32(int precision, int scale) {
     return new DecimalType(precision, scale, 32);
   }
 
-  /** Returns a decimal type of up to 18 digits. */
+  /**
+   * Returns a decimal type of up to 18 digits.
+   *
+   * @throws IllegalArgumentException if the precision is outside 1 to 18, or the scale is outside
+   *     -1000 to 1000
+   */
   public static DecimalType decimal64(int precision, int scale) {
     return new DecimalType(precision, scale, 64);
   }
 
-  /** Returns a decimal type of up to 38 digits. */
+  /**
+   * Returns a decimal type of up to 38 digits.
+   *
+   * @throws IllegalArgumentException if the precision is outside 1 to 38, or the scale is outside
+   *     -1000 to 1000
+   */
   public static DecimalType decimal128(int precision, int scale) {
     return new DecimalType(precision, scale, 128);
   }
 
-  /** Returns a decimal type of up to 76 digits. */
+  /**
+   * Returns a decimal type of up to 76 digits.
+   *
+   * @throws IllegalArgumentException if the precision is outside 1 to 76, or the scale is outside
+   *     -1000 to 1000
+   */
   public static DecimalType decimal256(int precision, int scale) {
     return new DecimalType(precision, scale, 256);
   }
@@ -128,7 +158,12 @@ public final class Types {
     return new TimestampType(unit, null);
   }
 
-  /** Returns a type of timestamps in a zone such as {@code UTC}, or without one for null. */
+  /**
+   * Returns a type of timestamps in a zone such as {@code UTC}. A null or empty zone means no zone.
+   *
+   * @throws IllegalArgumentException if the zone has an unpaired surrogate, which UTF-8 cannot
+   *     encode
+   */
   public static TimestampType timestamp(TimeUnit unit, @Nullable String zone) {
     return new TimestampType(unit, zone);
   }
@@ -143,7 +178,7 @@ public final class Types {
     return new IntervalType(unit);
   }
 
-  /** Returns the usual type of byte strings. */
+  /** Returns the usual type of byte strings, which has 32-bit offsets. */
   public static BinaryType binary() {
     return new BinaryType(Layout.PLAIN);
   }
@@ -158,7 +193,7 @@ public final class Types {
     return new BinaryType(Layout.VIEW);
   }
 
-  /** Returns the usual type of text. */
+  /** Returns the usual type of text, which has 32-bit offsets. */
   public static Utf8Type utf8() {
     return new Utf8Type(Layout.PLAIN);
   }
@@ -173,17 +208,24 @@ public final class Types {
     return new Utf8Type(Layout.VIEW);
   }
 
-  /** Returns a type of byte strings of one length. */
+  /**
+   * Returns a type of byte strings of one length.
+   *
+   * @throws IllegalArgumentException if the width is negative
+   */
   public static FixedSizeBinaryType fixedSizeBinary(int byteWidth) {
     return new FixedSizeBinaryType(byteWidth);
   }
 
-  /** Returns the usual type of lists. */
+  /** Returns the usual type of lists, which has 32-bit offsets and nullable items. */
   public static ListType list(DataType item) {
     return new ListType(field("item", item), Layout.PLAIN);
   }
 
-  /** Returns the usual type of lists, with the name, nullability and metadata of this field. */
+  /**
+   * Returns the usual type of lists, whose items have the name, nullability and metadata of this
+   * field.
+   */
   public static ListType list(Field item) {
     return new ListType(item, Layout.PLAIN);
   }
@@ -203,7 +245,11 @@ public final class Types {
     return new ListType(field("item", item), Layout.LARGE_VIEW);
   }
 
-  /** Returns a type of lists of one length. */
+  /**
+   * Returns a type of lists of one length.
+   *
+   * @throws IllegalArgumentException if the size is negative
+   */
   public static FixedSizeListType fixedSizeList(DataType item, int size) {
     return new FixedSizeListType(field("item", item), size);
   }
@@ -218,14 +264,22 @@ public final class Types {
     return new MapType(field("entries", struct(field("key", key), field("value", value))), false);
   }
 
-  /** Returns a union whose children each have a slot for every row, with type ids from 0. */
+  /**
+   * Returns a union whose children each have a slot for every row, with type ids from 0.
+   *
+   * @throws IllegalArgumentException if there are more than 128 fields
+   */
   public static UnionType sparseUnion(Field... fields) {
-    return new UnionType(List.of(fields), positions(fields.length), false);
+    return new UnionType(List.of(fields), consecutiveTypeIds(fields.length), false);
   }
 
-  /** Returns a union whose children hold only their own values, with type ids from 0. */
+  /**
+   * Returns a union whose children hold only their own values, with type ids from 0.
+   *
+   * @throws IllegalArgumentException if there are more than 128 fields
+   */
   public static UnionType denseUnion(Field... fields) {
-    return new UnionType(List.of(fields), positions(fields.length), true);
+    return new UnionType(List.of(fields), consecutiveTypeIds(fields.length), true);
   }
 
   /** Returns a run-end encoded type with int32 run ends. */
@@ -233,26 +287,38 @@ public final class Types {
     return runEndEncoded(values, int32());
   }
 
-  /** Returns a run-end encoded type with int16, int32 or int64 run ends. */
+  /**
+   * Returns a run-end encoded type with int16, int32 or int64 run ends.
+   *
+   * @throws IllegalArgumentException if {@code runEnds} is any other integer type
+   */
   public static RunEndType runEndEncoded(DataType values, IntType runEnds) {
     return new RunEndType(field("run_ends", runEnds), field("values", values));
   }
 
-  /** Returns an unordered dictionary type with int32 indices. */
+  /**
+   * Returns an unordered dictionary type with int32 indices.
+   *
+   * @throws IllegalArgumentException if {@code values} is itself a dictionary type
+   */
   public static DictionaryType dictionary(DataType values) {
     return dictionary(values, int32());
   }
 
-  /** Returns an unordered dictionary type. */
+  /**
+   * Returns an unordered dictionary type.
+   *
+   * @throws IllegalArgumentException if {@code values} is itself a dictionary type
+   */
   public static DictionaryType dictionary(DataType values, IntType indices) {
     return new DictionaryType(values, indices, false);
   }
 
-  private static List<Integer> positions(int count) {
-    List<Integer> positions = new ArrayList<>();
+  private static List<Integer> consecutiveTypeIds(int count) {
+    List<Integer> ids = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      positions.add(i);
+      ids.add(i);
     }
-    return positions;
+    return ids;
   }
 }

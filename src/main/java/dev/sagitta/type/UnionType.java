@@ -6,15 +6,20 @@ import java.util.Set;
 import java.util.StringJoiner;
 
 /**
- * Values that each have one of several types, and are read as that type is.
+ * Values that each have one of several types. A row is read as the Java value of the type it has.
  *
  * @param fields the alternatives
  * @param typeIds a different number from 0 to 127 for each alternative
- * @param dense whether a child holds only its own values, or else a slot for every row
+ * @param dense true if each child holds only its own values, false if each has a slot for every row
  */
 public record UnionType(List<Field> fields, List<Integer> typeIds, boolean dense)
     implements DataType {
-  /** Checks the parameters. */
+  /**
+   * Creates a union type from copies of the two lists.
+   *
+   * @throws IllegalArgumentException if the lists differ in size, or a type id is repeated or
+   *     outside 0 to 127
+   */
   public UnionType {
     fields = List.copyOf(fields);
     typeIds = List.copyOf(typeIds);

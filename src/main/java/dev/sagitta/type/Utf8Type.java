@@ -8,7 +8,12 @@ import static java.util.Objects.requireNonNull;
  * @param layout plain, large or view
  */
 public record Utf8Type(Layout layout) implements DataType {
-  /** Checks the parameters. */
+  /**
+   * Creates a text type.
+   *
+   * @throws IllegalArgumentException if the layout is {@link Layout#LARGE_VIEW}, which only lists
+   *     have
+   */
   public Utf8Type {
     Arguments.check(
         requireNonNull(layout) != Layout.LARGE_VIEW, "a plain, large or view layout", layout);
