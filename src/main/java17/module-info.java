@@ -11,7 +11,8 @@ module dev.sagitta {
   exports dev.sagitta.text;
   exports dev.sagitta.type;
 
-  // Not API. The DuckDB module is released with this one, and shares its facts of layouts.
+  // Not API. The DuckDB module is released together with this one, and uses what this package knows
+  // about the buffers of each type.
   exports dev.sagitta.internal.array to
       dev.sagitta.duckdb;
 }

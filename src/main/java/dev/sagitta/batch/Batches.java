@@ -29,15 +29,15 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes batches from buffers, choosing the class once for each. Sizes are checked here, at no cost
- * per row; what the buffers hold is checked as it is read.
+ * Makes batches from buffers, choosing the class that suits each type and layout. The sizes of the
+ * buffers are checked here, at no cost per row. Their contents are checked as they are read.
  */
 public final class Batches implements ArrayFactory {
   private static final Batches FACTORY = new Batches();
 
   private Batches() {}
 
-  /** Does what the longer {@code of} does, for a batch that belongs to no known column. */
+  /** Returns a batch of any type but a dictionary, whose errors name no column or batch number. */
   public static Batch of(
       DataType type, int length, int nullCount, Bytes validity, Bytes[] data, Batch... children) {
     return of(
@@ -62,13 +62,13 @@ public final class Batches implements ArrayFactory {
       Bytes validity,
       Bytes[] data,
       Batch[] children) {
-    boolean hasBits = validity.length() >= Bitmap.byteCount(length) && length > 0;
+    boolean hasBitmap = validity.length() >= Bitmap.byteCount(length) && length > 0;
     FieldNode node =
         new FieldNode(
             FACTORY,
             type,
             length,
-            hasBits ? new Bitmap(validity, length) : null,
+            hasBitmap ? new Bitmap(validity, length) : null,
             nullCount,
             path,
             batchNumber);
@@ -84,7 +84,7 @@ public final class Batches implements ArrayFactory {
                 : Arrays.copyOf(children, children.length, BaseBatch[].class));
   }
 
-  // Any narrower return type would make the verifier load every batch class on a cold start.
+  // Returns Object so that the bytecode verifier does not load every batch class on a cold start.
   private static Object chooseClass(FieldNode node, Bytes[] data, BaseBatch[] children) {
     return switch (node.kind) {
       case NULL -> new NullBatch(node);
@@ -123,12 +123,12 @@ public final class Batches implements ArrayFactory {
     ((BaseBatch) batch).node.departure = departure;
   }
 
-  /** Returns a batch as the array that it is. */
+  /** Casts a batch to the internal {@link Array} interface, which every batch implements. */
   public static Array array(Batch batch) {
     return (BaseBatch) batch;
   }
 
-  /** Returns an array as the batch that it is. */
+  /** Casts an array to {@link Batch}, which every array extends. */
   public static Batch batch(Array array) {
     return (BaseBatch) array;
   }
@@ -138,7 +138,9 @@ public final class Batches implements ArrayFactory {
     return DictionaryBatch.of(type, (IntegerBatch) indices, dictionary);
   }
 
-  /** Returns the stored keys of a dictionary-encoded batch. */
+  /**
+   * Returns a dictionary-encoded batch as a {@link DictionaryArray}, without any extension type.
+   */
   public static DictionaryArray encoded(Batch batch) {
     return (DictionaryBatch) batch.storage();
   }
@@ -149,11 +151,11 @@ public final class Batches implements ArrayFactory {
   }
 
   /**
-   * Tells whether the dictionary of a dictionary-encoded batch has a value for each index that none
-   * of these validity bitmaps hides.
+   * Tells whether every index of a dictionary-encoded batch lies within its dictionary. Rows that
+   * are null in the batch itself or in one of the validity bitmaps of its parents are ignored.
    */
-  public static boolean indicesFit(Batch batch, Bytes[] masks) {
-    return ((DictionaryBatch) batch).indicesFit(masks);
+  public static boolean indicesFit(Batch batch, Bytes[] parentValidity) {
+    return ((DictionaryBatch) batch).indicesFit(parentValidity);
   }
 
   /**
@@ -169,7 +171,10 @@ public final class Batches implements ArrayFactory {
     return sources.length == 1 ? sources[0] : sources[0].gather(sources, CopyPlan.ofAll(sources));
   }
 
-  /** Returns a copy of a batch, without the garbage that may lie where no row reaches. */
+  /**
+   * Returns a copy of a batch, without any invalid data that its buffers hold outside its rows or
+   * beneath its nulls.
+   */
   public static Batch copy(Batch batch) {
     return ((BaseBatch) batch).copy();
   }

@@ -7,8 +7,8 @@ import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.table.Batch;
 
 /**
- * Finds where the parts of one value lie, so that a caller can walk it with no copy and however
- * large it claims to be. Each method takes stored values, not an extension's, and a row that is not
+ * Locates the parts of one value, so that a caller can walk through a value of any size without
+ * copying it. Each method takes a storage batch, not an extension batch, and a row that is not
  * null.
  */
 public final class ValueParts {

@@ -7,7 +7,7 @@ import dev.sagitta.table.Batch;
 import dev.sagitta.type.DataType;
 
 /**
- * One batch as the format lays it out, holding its own rows and nothing else: what a writer sends.
+ * The buffers and children of one batch as a writer sends them, trimmed to the batch's own rows.
  */
 public final class ArrayData {
   private final BaseBatch trimmed;

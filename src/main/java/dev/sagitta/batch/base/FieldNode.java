@@ -12,7 +12,8 @@ import dev.sagitta.type.DataType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What every layout has: a type, a length, which rows are null, and an origin to name in errors.
+ * What arrays of every layout have: a type, a length, a validity bitmap, and the column and batch
+ * to name in errors.
  */
 public final class FieldNode {
   /** The null count of an array that came without one. */
@@ -29,7 +30,7 @@ public final class FieldNode {
   /** The size of one element of the first data buffer. */
   public final int width;
 
-  /** The validity bitmap as it came, even where the null count says that it is not needed. */
+  /** The validity bitmap as it was read, even if the null count says that it is not needed. */
   public final @Nullable Bitmap bits;
 
   public final int declaredNulls;
@@ -110,12 +111,12 @@ public final class FieldNode {
     return new FieldNode(this, other, path, 0, length);
   }
 
-  /** Returns this node as that of another field. */
+  /** Returns this node with another field path to name in errors. */
   public FieldNode at(FieldPath other) {
     return new FieldNode(this, type, other, 0, length);
   }
 
-  /** Returns a row's number in the batch that was read, for a message. */
+  /** Returns the number that a row had before any slicing, for an error message. */
   public int row(int index) {
     return firstRow + index;
   }

@@ -28,7 +28,8 @@ public final class Gather {
         first.node.derived(
             first.type(), plan.rows(), hasBitmap ? BufferCopies.bits(validities, plan) : null);
     BaseBatch result = first.gather(node, stored, plan);
-    // Any source may name the extension type: arrays of nulls that were made as padding do not.
+    // Look for the extension type in every source, because arrays of nulls that were made as
+    // padding lack it.
     for (BaseBatch source : sources) {
       if (source.storage() != source) {
         return source.withStorage(result);
@@ -38,8 +39,8 @@ public final class Gather {
   }
 
   /**
-   * Copies rows of the sources' children at one position. The plan may name one source more than
-   * there are, whose rows are all null.
+   * Copies rows from the child at {@code position} of each source. In the plan, the source number
+   * {@code sources.length} stands for an extra source whose rows are all null.
    */
   public static BaseBatch child(BaseBatch[] sources, int position, CopyPlan plan) {
     int nulls = 0;
@@ -56,8 +57,11 @@ public final class Gather {
     return rows(children, plan);
   }
 
-  /** Tells whether the nulls of a nested batch may hide garbage that a copy must leave behind. */
-  public static boolean mustSkipHidden(FieldNode parent) {
+  /**
+   * Tells whether the child rows beneath the nulls of a nested batch may be invalid, so that a copy
+   * must leave them out.
+   */
+  public static boolean nullsMayHideGarbage(FieldNode parent) {
     return parent.validity() != null && Layouts.mayHoldGarbage(parent.type);
   }
 
@@ -65,15 +69,15 @@ public final class Gather {
    * Returns the plan for a {@link #child} that has {@code size} rows for each row of its parent. It
    * puts nulls in place of the rows that a null parent hides.
    */
-  public static CopyPlan visible(BaseBatch[] parents, CopyPlan plan, int size) {
-    CopyPlan visible = new CopyPlan();
+  public static CopyPlan childPlan(BaseBatch[] parents, CopyPlan plan, int size) {
+    CopyPlan childPlan = new CopyPlan();
     for (int range = 0; range < plan.size(); range++) {
       int source = plan.source(range);
       for (int row = plan.start(range); row < plan.end(range); row++) {
         boolean hidden = parents[source].isMarkedNull(row);
-        visible.add(hidden ? parents.length : source, hidden ? 0 : row * size, size);
+        childPlan.add(hidden ? parents.length : source, hidden ? 0 : row * size, size);
       }
     }
-    return visible;
+    return childPlan;
   }
 }

@@ -5,8 +5,8 @@ import dev.sagitta.internal.array.IndirectArray;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A batch whose values lie in another batch, to which its getters pass each call: dictionaries,
- * runs, unions and extension types.
+ * A batch whose values lie in another batch, the holder, to which its getters pass each call.
+ * Dictionary-encoded, run-end encoded, union and extension batches are of this kind.
  */
 public abstract class IndirectBatch extends BaseBatch implements IndirectArray {
   /** Creates a batch with the type, length and validity of a node. */

@@ -34,7 +34,7 @@ public final class Offsets {
     return (int) offset;
   }
 
-  /** Returns where a row ends, given a position that it cannot end before. */
+  /** Returns where a row ends, or throws if that is before {@code start} or past the limit. */
   public int end(int row, int start) {
     long offset = stored(row + 1);
     if (offset < start || offset > limit) {
@@ -44,8 +44,9 @@ public final class Offsets {
   }
 
   /**
-   * Returns where a row that is in range starts and ends, as one number for {@link #startOf} and
-   * {@link #endOf}. Two 32-bit offsets lie in memory just so, and take a single load.
+   * Returns the start and the end of a row packed into one {@code long}, for {@link #startOf} and
+   * {@link #endOf}. The caller has checked the row. Two adjacent 32-bit offsets already have this
+   * form in memory, so they take a single load.
    */
   public long range(int row) {
     if (width == Integer.BYTES) {
@@ -104,30 +105,32 @@ public final class Offsets {
     return bytes;
   }
 
-  /** Returns the offsets counted from the first. */
+  /** Returns the offsets with the first subtracted from each, so that they start at 0. */
   public Bytes rebased() {
     if (first() == 0) {
       return bytes;
     }
     byte[] rebased = Heap.bytes(bytes.length());
-    copy(0, node.length, rebased, 0, 0);
+    copyRebased(0, node.length, rebased, 0, 0);
     return Bytes.of(rebased);
   }
 
-  /** Checks that every offset is in range and none goes back, under nulls too. */
+  /** Checks that every offset is in range and that none decreases, including those of null rows. */
   public void checkOrder() {
-    // The sign bit collects every fault, so that the loop has no branch.
-    long faults = stored(0) | (limit - stored(node.length));
+    // Any invalid offset sets the sign bit, so the first loop needs no branch. The second loop only
+    // runs to find that offset and throw.
+    long signBits = stored(0) | (limit - stored(node.length));
     for (int row = 0; row < node.length; row++) {
-      faults |= stored(row + 1) | (stored(row + 1) - stored(row));
+      signBits |= stored(row + 1) | (stored(row + 1) - stored(row));
     }
-    for (int row = 0; faults < 0 && row < node.length; row++) {
+    for (int row = 0; signBits < 0 && row < node.length; row++) {
       end(row, start(row));
     }
   }
 
   /**
-   * Returns the offsets of the rows in {@code plan}, and adds what they cover to {@code covered}.
+   * Returns new offsets for the rows in {@code plan}, and adds the bytes or items of those rows to
+   * {@code covered}.
    */
   public static Bytes gather(Offsets[] sources, CopyPlan plan, CopyPlan covered) {
     byte[] offsets = Heap.bytes((plan.rows() + 1L) * sources[0].width);
@@ -135,7 +138,8 @@ public final class Offsets {
     for (int range = 0; range < plan.size(); range++) {
       Offsets source = sources[plan.source(range)];
       int start = source.start(plan.start(range));
-      int end = source.copy(plan.start(range), plan.end(range), offsets, row, covered.rows());
+      int end =
+          source.copyRebased(plan.start(range), plan.end(range), offsets, row, covered.rows());
       covered.add(plan.source(range), start, end - start);
       row += plan.count(range);
     }
@@ -143,9 +147,10 @@ public final class Offsets {
   }
 
   /**
-   * Writes the ends of some rows as if the first began at {@code base}; returns the last's old end.
+   * Writes the end offset of each row from {@code from} up to {@code to}, shifted so that the first
+   * row starts at {@code base}. Returns the unshifted end of the last row.
    */
-  private int copy(int from, int to, byte[] target, int targetRow, int base) {
+  private int copyRebased(int from, int to, byte[] target, int targetRow, int base) {
     int end = start(from);
     int shift = base - end;
     int at = targetRow * width;

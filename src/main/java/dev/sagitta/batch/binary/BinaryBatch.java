@@ -64,7 +64,10 @@ final class BinaryBatch extends BytesBatch {
     return new BinaryBatch(result, gathered, BufferCopies.values(allData, covered, 1));
   }
 
-  /** Copies single rows in two passes: the first finds each one's bytes, and so the size of all. */
+  /**
+   * Copies single rows in two passes. The first finds the bytes of each row and their total size,
+   * and the second copies them.
+   */
   private static BaseBatch gatherRows(
       FieldNode result, Offsets[] offsets, Bytes[] data, CopyPlan plan) {
     long[] ranges = new long[Heap.arrayLength(plan.size(), Long.BYTES)];
@@ -98,13 +101,13 @@ final class BinaryBatch extends BytesBatch {
   public void checkRows(RowSet rows, boolean strict) {
     offsets.checkOrder();
     int last = offsets.last();
-    if (!text || Utf8.skipAscii(data, offsets.first(), last) == last) {
+    if (!isText || Utf8.skipAscii(data, offsets.first(), last) == last) {
       return;
     }
     RowSet valid = rows.where(validity);
-    for (int span = 0; span < valid.size(); span++) {
-      if (!isUtf8(valid.start(span), valid.end(span))) {
-        int row = valid.start(span);
+    for (int range = 0; range < valid.size(); range++) {
+      if (!isUtf8(valid.start(range), valid.end(range))) {
+        int row = valid.start(range);
         while (isUtf8(row, row + 1)) {
           row++;
         }

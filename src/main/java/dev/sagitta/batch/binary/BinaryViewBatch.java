@@ -19,9 +19,10 @@ import org.jspecify.annotations.Nullable;
  * itself or its first four bytes, the number of a data buffer, and a position in that buffer.
  */
 final class BinaryViewBatch extends BytesBatch {
-  private static final int INLINE = 4;
-  private static final int BUFFER = 8;
-  private static final int OFFSET = 12;
+  // Where the parts of a view start, in bytes. A long value has its prefix at INLINE_AT.
+  private static final int INLINE_AT = 4;
+  private static final int BUFFER_INDEX_AT = 8;
+  private static final int OFFSET_AT = 12;
 
   private final Bytes views;
   private final Bytes[] data;
@@ -32,25 +33,27 @@ final class BinaryViewBatch extends BytesBatch {
     this.data = data;
   }
 
-  private int field(int index, int member) {
-    return views.getInt(index * VIEW_BYTES + member);
+  private int viewInt(int index, int byteOffset) {
+    return views.getInt(index * VIEW_BYTES + byteOffset);
   }
 
   private int size(int index) {
-    int size = field(index, 0);
+    int size = viewInt(index, 0);
     if (size < 0) {
       throw badView(index, "has the negative length " + size);
     }
     return size;
   }
 
-  /** Returns the data buffer of a value that is not inline, having checked that it lies there. */
+  /**
+   * Returns the data buffer of a value that is not inline, or throws if the value lies outside it.
+   */
   private Bytes bufferOf(int index, int size) {
-    int buffer = field(index, BUFFER);
+    int buffer = viewInt(index, BUFFER_INDEX_AT);
     if (buffer < 0 || buffer >= data.length) {
       throw badView(index, "names data buffer " + buffer + ", but there are " + data.length);
     }
-    int offset = field(index, OFFSET);
+    int offset = viewInt(index, OFFSET_AT);
     if (offset < 0 || size > data[buffer].length() - offset) {
       throw badView(
           index,
@@ -77,16 +80,16 @@ final class BinaryViewBatch extends BytesBatch {
   public Bytes bytes(int index) {
     int size = size(index);
     return size <= MAX_INLINE_BYTES
-        ? views.slice(index * VIEW_BYTES + INLINE, size)
-        : bufferOf(index, size).slice(field(index, OFFSET), size);
+        ? views.slice(index * VIEW_BYTES + INLINE_AT, size)
+        : bufferOf(index, size).slice(viewInt(index, OFFSET_AT), size);
   }
 
   @Override
   @Nullable String decode(int index) {
     int size = size(index);
     return size <= MAX_INLINE_BYTES
-        ? views.decodeUtf8(index * VIEW_BYTES + INLINE, size)
-        : bufferOf(index, size).decodeUtf8(field(index, OFFSET), size);
+        ? views.decodeUtf8(index * VIEW_BYTES + INLINE_AT, size)
+        : bufferOf(index, size).decodeUtf8(viewInt(index, OFFSET_AT), size);
   }
 
   @Override
@@ -101,14 +104,14 @@ final class BinaryViewBatch extends BytesBatch {
       return copy();
     }
     for (int i = 0; i < length(); i++) {
-      if (!isZeroAfter(i, isMarkedNull(i) ? 0 : INLINE + Math.min(size(i), MAX_INLINE_BYTES))) {
+      if (!isZeroAfter(i, isMarkedNull(i) ? 0 : INLINE_AT + Math.min(size(i), MAX_INLINE_BYTES))) {
         return copy();
       }
     }
     return this;
   }
 
-  /** Tells whether a view has only zeros after its first bytes. */
+  /** Tells whether a view has only zeros after its first {@code used} bytes. */
   private boolean isZeroAfter(int index, int used) {
     long low = views.getLong(index * VIEW_BYTES);
     long high = views.getLong(index * VIEW_BYTES + Long.BYTES);
@@ -131,22 +134,22 @@ final class BinaryViewBatch extends BytesBatch {
         int size = source.isMarkedNull(i) ? 0 : source.size(i);
         if (size > 0) {
           source.views.copyTo(
-              i * VIEW_BYTES, INLINE + Math.min(size, MAX_INLINE_BYTES), gathered, at);
+              i * VIEW_BYTES, INLINE_AT + Math.min(size, MAX_INLINE_BYTES), gathered, at);
         }
         if (size > MAX_INLINE_BYTES) {
-          int buffer = used.add(source.bufferOf(i, size), source.field(i, OFFSET), size);
-          LittleEndian.putInt(gathered, at + BUFFER, buffer);
+          int buffer = used.add(source.bufferOf(i, size), source.viewInt(i, OFFSET_AT), size);
+          LittleEndian.putInt(gathered, at + BUFFER_INDEX_AT, buffer);
         }
       }
     }
     Bytes[] copies = used.copy();
     for (at = 0; at < gathered.length; at += VIEW_BYTES) {
       if (LittleEndian.getInt(gathered, at) > MAX_INLINE_BYTES) {
-        int buffer = LittleEndian.getInt(gathered, at + BUFFER);
+        int buffer = LittleEndian.getInt(gathered, at + BUFFER_INDEX_AT);
         LittleEndian.putInt(
             gathered,
-            at + OFFSET,
-            used.ranges(buffer).movedTo(LittleEndian.getInt(gathered, at + OFFSET)));
+            at + OFFSET_AT,
+            used.ranges(buffer).positionInCopy(LittleEndian.getInt(gathered, at + OFFSET_AT)));
       }
     }
     return new BinaryViewBatch(result, Bytes.of(gathered), copies);
@@ -164,8 +167,8 @@ final class BinaryViewBatch extends BytesBatch {
   public void checkRows(RowSet rows, boolean strict) {
     RowSet valid = rows.where(validity);
     ReferencedBytes used = new ReferencedBytes();
-    for (int span = 0; span < valid.size(); span++) {
-      for (int i = valid.start(span); i < valid.end(span); i++) {
+    for (int range = 0; range < valid.size(); range++) {
+      for (int i = valid.start(range); i < valid.end(range); i++) {
         int size = size(i);
         if (size <= MAX_INLINE_BYTES) {
           checkInline(i, size, strict);
@@ -176,9 +179,10 @@ final class BinaryViewBatch extends BytesBatch {
     }
     // Views may overlap, so the text that they cover is checked once, not once for each.
     for (int buffer = 0; buffer < used.size(); buffer++) {
-      RowSet spans = used.ranges(buffer);
-      for (int span = 0; span < spans.size(); span++) {
-        int invalid = Utf8.firstInvalid(used.buffer(buffer), spans.start(span), spans.end(span));
+      RowSet ranges = used.ranges(buffer);
+      for (int range = 0; range < ranges.size(); range++) {
+        int invalid =
+            Utf8.firstInvalid(used.buffer(buffer), ranges.start(range), ranges.end(range));
         if (invalid >= 0) {
           throw notUtf8(rowHolding(valid, used.buffer(buffer), invalid));
         }
@@ -187,24 +191,24 @@ final class BinaryViewBatch extends BytesBatch {
   }
 
   private void checkInline(int index, int size, boolean strict) {
-    int start = index * VIEW_BYTES + INLINE;
+    int start = index * VIEW_BYTES + INLINE_AT;
     boolean ascii =
         ((views.getInt(start) | views.getLong(start + Integer.BYTES)) & Utf8.HIGH_BITS) == 0;
-    if (text && !ascii && Utf8.firstInvalid(views, start, start + size) >= 0) {
+    if (isText && !ascii && Utf8.firstInvalid(views, start, start + size) >= 0) {
       throw notUtf8(index);
     }
-    if (strict && !isZeroAfter(index, INLINE + size)) {
+    if (strict && !isZeroAfter(index, INLINE_AT + size)) {
       throw badView(index, "is not padded with zeros");
     }
   }
 
   private void checkInBuffer(int index, int size, ReferencedBytes used) {
     Bytes buffer = bufferOf(index, size);
-    int offset = field(index, OFFSET);
-    if (buffer.getInt(offset) != field(index, INLINE)) {
+    int offset = viewInt(index, OFFSET_AT);
+    if (buffer.getInt(offset) != viewInt(index, INLINE_AT)) {
       throw badView(index, "has a prefix that differs from its value's first four bytes");
     }
-    if (text) {
+    if (isText) {
       if (Utf8.splitsCharacter(buffer, offset, offset + size)) {
         throw notUtf8(index);
       }
@@ -213,11 +217,14 @@ final class BinaryViewBatch extends BytesBatch {
   }
 
   private int rowHolding(RowSet rows, Bytes buffer, int position) {
-    for (int span = 0; ; span++) {
-      for (int i = rows.start(span); i < rows.end(span); i++) {
+    for (int range = 0; ; range++) {
+      for (int i = rows.start(range); i < rows.end(range); i++) {
         int size = size(i);
-        int into = position - field(i, OFFSET);
-        if (size > MAX_INLINE_BYTES && bufferOf(i, size) == buffer && into >= 0 && into < size) {
+        int offsetInValue = position - viewInt(i, OFFSET_AT);
+        if (size > MAX_INLINE_BYTES
+            && bufferOf(i, size) == buffer
+            && offsetInValue >= 0
+            && offsetInValue < size) {
           return i;
         }
       }

@@ -13,11 +13,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Text or byte strings of varying length. The two differ only in what {@code get} gives. */
 public abstract class BytesBatch extends BaseBatch {
-  final boolean text;
+  final boolean isText;
 
   BytesBatch(FieldNode node) {
     super(node);
-    text = node.type.kind() == DataType.Kind.UTF8;
+    isText = node.type.kind() == DataType.Kind.UTF8;
   }
 
   /** Returns a batch over the buffers that follow the validity bitmap. */
@@ -25,7 +25,7 @@ public abstract class BytesBatch extends BaseBatch {
     return (BytesBatch) create(node, data);
   }
 
-  // Any narrower return type would make the verifier load both classes on a cold start.
+  // Returns Object so that the bytecode verifier does not load both classes on a cold start.
   private static Object create(FieldNode node, Bytes[] data) {
     return node.width == Layouts.VIEW_BYTES
         ? (Object) new BinaryViewBatch(node, data[0], Arrays.copyOfRange(data, 1, data.length))
@@ -40,12 +40,12 @@ public abstract class BytesBatch extends BaseBatch {
 
   @Override
   public final Object value(int index) {
-    return text ? string(index) : bytes(index).toArray();
+    return isText ? string(index) : bytes(index).toArray();
   }
 
   @Override
   public final @Nullable String getString(int index) {
-    if (!text) {
+    if (!isText) {
       return super.getString(index);
     }
     return isMarkedNull(index) ? null : string(index);

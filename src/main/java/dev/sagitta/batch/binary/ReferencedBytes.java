@@ -8,25 +8,28 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 
-/** Which parts of which data buffers some views refer to. Buffers are numbered as they turn up. */
+/**
+ * Records which parts of which data buffers a set of views refers to. The buffers are numbered in
+ * the order in which they are first seen.
+ */
 final class ReferencedBytes {
   private final IdentityHashMap<Bytes, Integer> numbers = new IdentityHashMap<>();
   private final List<Bytes> buffers = new ArrayList<>();
-  private final List<RowSet> spans = new ArrayList<>();
-  private int recent;
+  private final List<RowSet> ranges = new ArrayList<>();
+  private int lastBufferNumber;
 
   /** Notes a value's bytes and returns the number of its buffer. */
   int add(Bytes buffer, int offset, int size) {
-    if (buffers.isEmpty() || buffers.get(recent) != buffer) {
+    if (buffers.isEmpty() || buffers.get(lastBufferNumber) != buffer) {
       Integer known = numbers.putIfAbsent(buffer, buffers.size());
-      recent = known == null ? buffers.size() : known;
+      lastBufferNumber = known == null ? buffers.size() : known;
       if (known == null) {
         buffers.add(buffer);
-        spans.add(new RowSet());
+        ranges.add(new RowSet());
       }
     }
-    spans.get(recent).add(offset, offset + size);
-    return recent;
+    ranges.get(lastBufferNumber).add(offset, offset + size);
+    return lastBufferNumber;
   }
 
   int size() {
@@ -38,15 +41,18 @@ final class ReferencedBytes {
   }
 
   RowSet ranges(int number) {
-    return spans.get(number);
+    return ranges.get(number);
   }
 
-  /** Returns each buffer with its unused parts cut out. Its ranges then tell where a value went. */
+  /**
+   * Returns a copy of each buffer without its unused parts. Afterwards, {@link
+   * RowSet#positionInCopy} on its {@link #ranges} gives the new offset of a value.
+   */
   Bytes[] copy() {
     Bytes[] copies = new Bytes[size()];
     for (int i = 0; i < copies.length; i++) {
       CopyPlan plan = new CopyPlan();
-      spans.get(i).appendTo(plan, 0);
+      ranges.get(i).appendTo(plan, 0);
       copies[i] = BufferCopies.values(new Bytes[] {buffers.get(i)}, plan, 1);
     }
     return copies;

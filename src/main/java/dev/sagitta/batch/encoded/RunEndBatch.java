@@ -19,8 +19,9 @@ public final class RunEndBatch extends IndirectBatch {
   private final BaseBatch values;
   private final int offset;
 
-  // Threads may race on this hint: any run that one of them wrote exists.
-  private int recent;
+  // The run that was found last, which is tried first. Threads may race on it, since any value that
+  // one of them wrote is a valid run.
+  private int lastRun;
 
   /** Views runs from the row {@code offset} on, which is above 0 only in a slice. */
   public RunEndBatch(FieldNode node, BaseBatch ends, BaseBatch values, int offset) {
@@ -40,19 +41,22 @@ public final class RunEndBatch extends IndirectBatch {
     return values;
   }
 
-  /** Returns the run of a row. A scan finds it in the run of the row before, or in the next. */
+  /**
+   * Returns the run that holds a row. The run that was found last and the one after it are tried
+   * first, so reading rows in order needs no search.
+   */
   @Override
   public int position(int index) {
     int row = offset + index;
-    int run = recent;
-    if (!holds(run, row)) {
-      run = run + 1 < ends.length() && holds(run + 1, row) ? run + 1 : search(row);
-      recent = run;
+    int run = lastRun;
+    if (!runContains(run, row)) {
+      run = run + 1 < ends.length() && runContains(run + 1, row) ? run + 1 : search(row);
+      lastRun = run;
     }
     return run;
   }
 
-  private boolean holds(int run, int row) {
+  private boolean runContains(int run, int row) {
     return row < ends.stored(run) && (run == 0 || row >= ends.stored(run - 1));
   }
 
@@ -116,7 +120,7 @@ public final class RunEndBatch extends IndirectBatch {
   @Override
   public BaseBatch gather(FieldNode result, BaseBatch[] sources, CopyPlan plan) {
     IntType endType = (IntType) ends.type();
-    Layouts.requireCountable(endType, result.length);
+    Layouts.requireRunEndsFit(endType, result.length);
     ByteSink newEnds = new ByteSink(0);
     CopyPlan runs = new CopyPlan();
     int rows = 0;
@@ -172,8 +176,8 @@ public final class RunEndBatch extends IndirectBatch {
       previous = end;
     }
     RowSet covered = new RowSet();
-    for (int span = 0; span < rows.size(); span++) {
-      covered.add(position(rows.start(span)), position(rows.end(span) - 1) + 1);
+    for (int range = 0; range < rows.size(); range++) {
+      covered.add(position(rows.start(range)), position(rows.end(range) - 1) + 1);
     }
     checkChild(1, values, covered, strict);
   }

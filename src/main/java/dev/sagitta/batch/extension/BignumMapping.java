@@ -8,12 +8,13 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /**
- * DuckDB's {@code BIGNUM}: three bytes with a set top bit and the size of the magnitude, then the
- * magnitude, both big-endian. A negative number has every byte inverted.
+ * DuckDB's {@code BIGNUM}: a three-byte header and then the magnitude, both big-endian. The header
+ * holds the magnitude's size in bytes and has its top bit set. A negative number has every byte
+ * inverted.
  */
 final class BignumMapping implements Extension.Mapping {
-  private static final int HEADER = 3;
-  private static final int POSITIVE = 0x800000;
+  private static final int HEADER_BYTES = 3;
+  private static final int POSITIVE_FLAG = 0x800000;
 
   @Override
   public Object fromStorage(Object stored) {
@@ -22,28 +23,28 @@ final class BignumMapping implements Extension.Mapping {
     if (negative) {
       invert(bytes);
     }
-    int size = bytes.length - HEADER;
-    if (size < 1 || (ByteBuffer.wrap(bytes).getInt() >>> Byte.SIZE) - POSITIVE != size) {
+    int size = bytes.length - HEADER_BYTES;
+    if (size < 1 || (ByteBuffer.wrap(bytes).getInt() >>> Byte.SIZE) - POSITIVE_FLAG != size) {
       throw new MalformedDataException(
           "expected a bignum whose header gives its size, found " + bytes.length + " other bytes");
     }
-    return new BigInteger(negative ? -1 : 1, Arrays.copyOfRange(bytes, HEADER, bytes.length));
+    return new BigInteger(negative ? -1 : 1, Arrays.copyOfRange(bytes, HEADER_BYTES, bytes.length));
   }
 
   @Override
   public Object toStorage(Object value) {
-    if (!(HugeIntMapping.widened(value) instanceof BigInteger number)) {
+    if (!(HugeIntMapping.widenToBigInteger(value) instanceof BigInteger number)) {
       return value;
     }
     byte[] magnitude = number.abs().toByteArray();
     int signByte = magnitude.length > 1 && magnitude[0] == 0 ? 1 : 0;
     int size = magnitude.length - signByte;
-    if (size >= POSITIVE) {
+    if (size >= POSITIVE_FLAG) {
       throw new ConversionException("a number of " + size + " bytes does not fit bignum");
     }
-    byte[] bytes = new byte[HEADER + size];
-    ByteBuffer.wrap(bytes).putInt((POSITIVE | size) << Byte.SIZE);
-    System.arraycopy(magnitude, signByte, bytes, HEADER, size);
+    byte[] bytes = new byte[HEADER_BYTES + size];
+    ByteBuffer.wrap(bytes).putInt((POSITIVE_FLAG | size) << Byte.SIZE);
+    System.arraycopy(magnitude, signByte, bytes, HEADER_BYTES, size);
     if (number.signum() < 0) {
       invert(bytes);
     }

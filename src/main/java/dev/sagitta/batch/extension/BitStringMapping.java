@@ -11,8 +11,8 @@ import dev.sagitta.table.Extension;
 import java.util.Arrays;
 
 /**
- * DuckDB's {@code BIT}: a byte that counts the padding bits, then the padding, which is set, and
- * the bits, high first.
+ * DuckDB's {@code BIT}. The first byte is the number of padding bits. The padding bits follow, all
+ * set to 1, and then the bits of the value, most significant first.
  */
 final class BitStringMapping implements Extension.Mapping {
   @Override

@@ -10,11 +10,14 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Holds fields to the specifications of the canonical extension types. Arrow C++ refuses a whole
- * file for one field that departs from them, though Sagitta reads it.
+ * Checks fields against the specifications of the canonical extension types, and adapts them for
+ * writing. Sagitta reads a field that departs from them, but Arrow C++ refuses the whole file.
  */
 public final class CanonicalExtensions {
-  /** Where the name and parameters of a type that does not fit its field are kept. */
+  /**
+   * The metadata keys that preserve the name and parameters of an extension type that does not fit
+   * its field.
+   */
   private static final String INVALID_NAME = "sagitta:invalid_extension:name";
 
   private static final String INVALID_PARAMETERS = "sagitta:invalid_extension:metadata";
@@ -22,9 +25,9 @@ public final class CanonicalExtensions {
   private CanonicalExtensions() {}
 
   /**
-   * Returns the field to write in the place of this one, which gives the same values. It has the
-   * same buffers too, unless it has lost a dictionary, whose rows must then be decoded. The field's
-   * children need calls of their own.
+   * Returns the field to write instead of this one, which gives the same values. Its buffers are
+   * the same too, unless its dictionary encoding was removed, in which case the caller must decode
+   * the rows. The field's children are not adapted, so call this for each of them.
    *
    * @throws ConversionException if the field would have to lose an ordered dictionary
    */
@@ -67,11 +70,11 @@ public final class CanonicalExtensions {
   }
 
   private static boolean isCanonical(String name) {
-    return expectation(name) != null;
+    return requirement(name) != null;
   }
 
   /** Returns what a canonical type needs, in words, or null for any other type. */
-  private static @Nullable String expectation(String name) {
+  private static @Nullable String requirement(String name) {
     return switch (name) {
       case "arrow.uuid" -> "fixed-size binary of 16 bytes";
       case "arrow.bool8" -> "int8";
@@ -89,8 +92,8 @@ public final class CanonicalExtensions {
   }
 
   /**
-   * Returns why no form of a field has its canonical extension type, or null if there is one or the
-   * field has no such type.
+   * Returns why a field does not fit its canonical extension type in a way that rewriting cannot
+   * mend. Returns null if it fits, can be made to fit, or has no such type.
    */
   public static @Nullable String fault(Field field) {
     String name = field.extensionName();
@@ -100,7 +103,7 @@ public final class CanonicalExtensions {
     String parameters = parametersOf(field);
     return name
         + " needs "
-        + expectation(name)
+        + requirement(name)
         + ", found "
         + field.type()
         + (parameters.isEmpty() ? "" : " with the parameters " + parameters);
@@ -112,13 +115,13 @@ public final class CanonicalExtensions {
     if (name.equals("arrow.opaque")) {
       return parameters.get("type_name") instanceof String
           && parameters.get("vendor_name") instanceof String;
-    } else if (Extensions.runsHoldExtension(field.type())) {
+    } else if (Extensions.runValuesHaveExtension(field.type())) {
       return false;
     }
     return switch (name) {
       case "arrow.json" -> storage.kind() == DataType.Kind.UTF8;
       case "arrow.variable_shape_tensor" ->
-          TensorParameters.fitVariableShape(storage, parametersOf(field));
+          TensorParameters.isValidVariableShape(storage, parametersOf(field));
       case "arrow.parquet.variant" -> isVariant(storage);
       default -> Extensions.bind(field, List.of()) != null;
     };

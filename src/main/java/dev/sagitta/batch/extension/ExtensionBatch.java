@@ -16,7 +16,10 @@ import dev.sagitta.table.Extension;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** An extension type: the Java values that a mapping makes of another batch's stored values. */
+/**
+ * A batch of an extension type. It wraps the storage batch, and converts each stored value to a
+ * Java value through a mapping.
+ */
 public final class ExtensionBatch extends IndirectBatch {
   private final BaseBatch storage;
   private final Extension.Mapping mapping;
@@ -87,7 +90,10 @@ public final class ExtensionBatch extends IndirectBatch {
     }
   }
 
-  /** Gives the Java value where it has the form that is asked for, and otherwise the stored one. */
+  /**
+   * Returns the mapped value if it can be given as {@code type}, and otherwise converts the stored
+   * value. A request for bytes always gets the stored value.
+   */
   @Override
   public Object convert(int index, Class<?> type) {
     if (type == byte[].class || type == ByteBuffer.class) {

@@ -21,20 +21,23 @@ public final class Extensions {
 
   private Extensions() {}
 
-  /** Returns the first mapping that takes the field, the caller's before the built-in, or null. */
-  public static Extension.@Nullable Mapping bind(Field field, List<Extension> callers) {
+  /**
+   * Returns the mapping of the first extension that accepts the field, or null if none does. The
+   * user's extensions are tried before the built-in ones.
+   */
+  public static Extension.@Nullable Mapping bind(Field field, List<Extension> userExtensions) {
     String name = field.extensionName();
     if (name == null) {
       return null;
     }
-    for (Extension extension : callers) {
+    for (Extension extension : userExtensions) {
       Extension.Mapping mapping = bind(extension, field);
       if (mapping != null) {
         return mapping;
       }
     }
     DataType storage = field.type().decoded();
-    return runsHoldExtension(field.type()) ? null : builtIn(name, field, storage);
+    return runValuesHaveExtension(field.type()) ? null : builtIn(name, field, storage);
   }
 
   private static Extension.@Nullable Mapping bind(Extension extension, Field field) {
@@ -49,7 +52,8 @@ public final class Extensions {
   }
 
   /**
-   * Returns the name of a field's extension type, or for an opaque one its vendor's name for it.
+   * Returns the name of a field's extension type. For {@code arrow.opaque}, it returns the vendor's
+   * name for the type instead.
    */
   public static @Nullable String shortName(Field field) {
     return "arrow.opaque".equals(field.extensionName())
@@ -59,17 +63,20 @@ public final class Extensions {
         : field.extensionName();
   }
 
-  /** Tells whether the values come from a child field that may have mapped them already. */
-  static boolean runsHoldExtension(DataType type) {
+  /**
+   * Tells whether a type is run-end encoded and its values field has an extension type of its own.
+   * The values may then already have been mapped to other Java values.
+   */
+  static boolean runValuesHaveExtension(DataType type) {
     DataType values = type instanceof DictionaryType dictionary ? dictionary.valueType() : type;
     return values instanceof RunEndType runs
-        && (runs.values().extensionName() != null || runsHoldExtension(runs.values().type()));
+        && (runs.values().extensionName() != null || runValuesHaveExtension(runs.values().type()));
   }
 
   // arrow.json needs no mapping: its Java value is the stored String.
   private static Extension.@Nullable Mapping builtIn(String name, Field field, DataType storage) {
     return switch (name) {
-      case "arrow.uuid" -> hasBytes(storage, 16) ? new UuidMapping() : null;
+      case "arrow.uuid" -> isFixedSizeBinary(storage, 16) ? new UuidMapping() : null;
       case "arrow.bool8" -> isInt(storage, 8, true) ? new Bool8Mapping() : null;
       case "arrow.timestamp_with_offset" -> OffsetTimestampMapping.of(storage);
       case "arrow.fixed_shape_tensor" ->
@@ -92,18 +99,18 @@ public final class Extensions {
     boolean binary = storage instanceof BinaryType;
     return switch (type) {
       case "hugeint", "uhugeint" ->
-          hasBytes(storage, 16) ? new HugeIntMapping(type.equals("hugeint")) : null;
+          isFixedSizeBinary(storage, 16) ? new HugeIntMapping(type.equals("hugeint")) : null;
       case "bignum", "varint" -> binary ? new BignumMapping() : null;
       case "bit" -> binary ? new BitStringMapping() : null;
       case "time_tz" ->
-          hasBytes(storage, 8) || isInt(storage, 64, false)
+          isFixedSizeBinary(storage, 8) || isInt(storage, 64, false)
               ? new OffsetTimeMapping(storage instanceof IntType)
               : null;
       default -> null;
     };
   }
 
-  private static boolean hasBytes(DataType storage, int width) {
+  private static boolean isFixedSizeBinary(DataType storage, int width) {
     return storage instanceof FixedSizeBinaryType type && type.byteWidth() == width;
   }
 

@@ -25,7 +25,7 @@ final class HugeIntMapping implements Extension.Mapping {
 
   @Override
   public Object toStorage(Object value) {
-    if (!(widened(value) instanceof BigInteger number)) {
+    if (!(widenToBigInteger(value) instanceof BigInteger number)) {
       return value;
     }
     if (signed ? number.bitLength() > 127 : number.signum() < 0 || number.bitLength() > 128) {
@@ -40,7 +40,7 @@ final class HugeIntMapping implements Extension.Mapping {
   }
 
   /** Returns any of Java's integers as a {@code BigInteger}, and anything else as it is. */
-  static Object widened(Object value) {
+  static Object widenToBigInteger(Object value) {
     return value instanceof Long
             || value instanceof Integer
             || value instanceof Short

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the JSON object that holds an extension type's parameters, which nobody vouches for. */
+/**
+ * Parses the JSON object that holds an extension type's parameters. The text is untrusted input.
+ */
 final class JsonParameters {
   private static final int MAX_LENGTH = 1 << 16;
   private static final int MAX_DEPTH = 32;
@@ -14,7 +16,9 @@ final class JsonParameters {
   /** Stands for {@code null}. */
   static final Object NULL = new Object();
 
-  /** Stands for each value that no parameter has: a fraction, a huge number, true and false. */
+  /**
+   * Stands for any value that no known parameter uses: a number that is not an int, or a boolean.
+   */
   private static final Object OTHER = new Object();
 
   private final String text;
@@ -66,7 +70,7 @@ final class JsonParameters {
     while (!take('}')) {
       require((members.isEmpty() || take(',')) && take('"'));
       String key = string();
-      // Readers disagree about a repeated key, so it has no meaning to rely on.
+      // A repeated key counts as malformed, because JSON parsers disagree on which value wins.
       require(take(':') && members.put(key, value(depth + 1)) == null);
     }
     return members;
@@ -109,14 +113,14 @@ final class JsonParameters {
 
   private Object literal() {
     int start = at;
-    if (word("null")) {
+    if (takeText("null")) {
       return NULL;
-    } else if (!word("true") && !word("false")) {
-      word("-");
-      require(word("0") || digits());
-      require(!word(".") || digits());
-      if (word("e") || word("E")) {
-        require(digits() || ((word("+") || word("-")) && digits()));
+    } else if (!takeText("true") && !takeText("false")) {
+      takeText("-");
+      require(takeText("0") || takeDigits());
+      require(!takeText(".") || takeDigits());
+      if (takeText("e") || takeText("E")) {
+        require(takeDigits() || ((takeText("+") || takeText("-")) && takeDigits()));
       }
     }
     try {
@@ -126,7 +130,7 @@ final class JsonParameters {
     }
   }
 
-  private boolean digits() {
+  private boolean takeDigits() {
     int start = at;
     while (at < text.length() && text.charAt(at) >= '0' && text.charAt(at) <= '9') {
       at++;
@@ -135,16 +139,16 @@ final class JsonParameters {
   }
 
   /** Takes these characters if they come next. */
-  private boolean word(String word) {
-    boolean found = text.startsWith(word, at);
-    at += found ? word.length() : 0;
+  private boolean takeText(String wanted) {
+    boolean found = text.startsWith(wanted, at);
+    at += found ? wanted.length() : 0;
     return found;
   }
 
-  /** Takes a character if it comes next, white space aside. */
+  /** Skips white space, then takes a character if it comes next. */
   private boolean take(char wanted) {
     skipSpace();
-    return word(String.valueOf(wanted));
+    return takeText(String.valueOf(wanted));
   }
 
   private void skipSpace() {
@@ -158,9 +162,12 @@ final class JsonParameters {
     return text.charAt(at++);
   }
 
-  /** Gives up on malformed parameters. */
-  static void require(boolean holds) {
-    if (!holds) {
+  /**
+   * Throws an {@link IllegalArgumentException}, which marks the parameters as malformed, unless the
+   * condition is true.
+   */
+  static void require(boolean condition) {
+    if (!condition) {
       throw new IllegalArgumentException();
     }
   }

@@ -9,8 +9,8 @@ import java.time.OffsetTime;
 import java.time.ZoneOffset;
 
 /**
- * DuckDB's {@code TIME WITH TIME ZONE}: 64 bits with the microseconds in the upper 40, and in the
- * lower 24 how far the offset is below the greatest.
+ * DuckDB's {@code TIME WITH TIME ZONE}, in 64 bits. The upper 40 are the microseconds since
+ * midnight. The lower 24 are the largest allowed offset minus the actual offset, in seconds.
  */
 final class OffsetTimeMapping implements Extension.Mapping {
   private static final int OFFSET_BITS = 24;

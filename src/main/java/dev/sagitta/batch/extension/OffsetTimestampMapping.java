@@ -26,8 +26,8 @@ final class OffsetTimestampMapping implements Extension.Mapping {
     List<Field> members = storage.children();
     return storage instanceof StructType
             && members.size() == 2
-            && isPlain(members.get(0), TIMESTAMP)
-            && isPlain(members.get(1), OFFSET)
+            && hasNameAndNoExtension(members.get(0), TIMESTAMP)
+            && hasNameAndNoExtension(members.get(1), OFFSET)
             && members.get(0).type() instanceof TimestampType timestamp
             && timestamp.zone() != null
             && Extensions.isInt(members.get(1).type().decoded(), 16, true)
@@ -35,10 +35,10 @@ final class OffsetTimestampMapping implements Extension.Mapping {
         : null;
   }
 
-  private static boolean isPlain(Field member, String name) {
+  private static boolean hasNameAndNoExtension(Field member, String name) {
     return member.name().equals(name)
         && member.extensionName() == null
-        && !Extensions.runsHoldExtension(member.type());
+        && !Extensions.runValuesHaveExtension(member.type());
   }
 
   @Override

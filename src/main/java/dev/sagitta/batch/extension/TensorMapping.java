@@ -15,14 +15,16 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code arrow.fixed_shape_tensor}: a fixed-size list, and a shape in the parameters. */
 final class TensorMapping implements Extension.Mapping {
-  /** Has what all tensors of the field share: everything but the elements. */
-  private final Tensor model;
+  /** A tensor with the field's shape, dimension names and permutation, and placeholder elements. */
+  private final Tensor template;
 
-  private TensorMapping(Tensor model) {
-    this.model = model;
+  private TensorMapping(Tensor template) {
+    this.template = template;
   }
 
-  /** Returns the mapping if the parameters are whole and agree with the storage, or else null. */
+  /**
+   * Returns the mapping if the parameters are well-formed and agree with the storage, or else null.
+   */
   static Extension.@Nullable Mapping of(DataType storage, Map<?, ?> parameters) {
     if (!(storage instanceof FixedSizeListType list)) {
       return null;
@@ -31,14 +33,14 @@ final class TensorMapping implements Extension.Mapping {
     Object permutation = parameters.get("permutation");
     try {
       List<Integer> shape = listOf(Integer.class, parameters.get("shape"));
-      Tensor model = Tensor.of(shape, Collections.nCopies(list.size(), 0));
+      Tensor template = Tensor.of(shape, Collections.nCopies(list.size(), 0));
       if (isGiven(names)) {
-        model = model.withDimensionNames(listOf(String.class, names));
+        template = template.withDimensionNames(listOf(String.class, names));
       }
       if (isGiven(permutation)) {
-        model = model.withPermutation(listOf(Integer.class, permutation));
+        template = template.withPermutation(listOf(Integer.class, permutation));
       }
-      return new TensorMapping(model);
+      return new TensorMapping(template);
     } catch (IllegalArgumentException malformed) {
       return null;
     }
@@ -61,7 +63,7 @@ final class TensorMapping implements Extension.Mapping {
 
   @Override
   public Object fromStorage(Object stored) {
-    return model.withValues((List<?>) stored);
+    return template.withValues((List<?>) stored);
   }
 
   @Override
@@ -69,12 +71,12 @@ final class TensorMapping implements Extension.Mapping {
     if (!(value instanceof Tensor tensor)) {
       return value;
     }
-    requireSame("shape", model.shape(), tensor.shape());
+    requireSame("shape", template.shape(), tensor.shape());
     if (!tensor.permutation().isEmpty()) {
-      requireSame("permutation", model.permutation(), tensor.permutation());
+      requireSame("permutation", template.permutation(), tensor.permutation());
     }
     if (!tensor.dimensionNames().isEmpty()) {
-      requireSame("dimension names", model.dimensionNames(), tensor.dimensionNames());
+      requireSame("dimension names", template.dimensionNames(), tensor.dimensionNames());
     }
     return tensor.values();
   }

@@ -13,7 +13,7 @@ import java.util.StringJoiner;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Checks and respells the JSON parameters of the tensor types for a writer. */
+/** Checks the JSON parameters of the tensor types, and rewrites them in a form fit for writing. */
 final class TensorParameters {
   private static final List<String> KEYS =
       List.of("shape", "dim_names", "permutation", "uniform_shape");
@@ -21,7 +21,7 @@ final class TensorParameters {
   private TensorParameters() {}
 
   /** Tells whether storage and parameters are those of {@code arrow.variable_shape_tensor}. */
-  static boolean fitVariableShape(DataType storage, String text) {
+  static boolean isValidVariableShape(DataType storage, String text) {
     List<Field> members = storage.children();
     if (!(storage instanceof StructType
         && members.size() == 2
@@ -36,18 +36,19 @@ final class TensorParameters {
       return text.isEmpty() || JsonParameters.isObject(text);
     }
     Object order = parameters.get("permutation");
-    return hasOneEach(parameters.get("dim_names"), shape.size(), item -> item instanceof String)
-        && hasOneEach(
+    return isAbsentOrOnePerDimension(
+            parameters.get("dim_names"), shape.size(), item -> item instanceof String)
+        && isAbsentOrOnePerDimension(
             parameters.get("uniform_shape"),
             shape.size(),
             item -> item == JsonParameters.NULL || (item instanceof Integer size && size >= 0))
-        && hasOneEach(
+        && isAbsentOrOnePerDimension(
             order, shape.size(), item -> item instanceof Integer at && at >= 0 && at < shape.size())
         && (!(order instanceof List<?> list) || new HashSet<>(list).size() == list.size());
   }
 
   /** Tells whether a parameter is absent, or is a list with a valid item for each dimension. */
-  private static boolean hasOneEach(
+  private static boolean isAbsentOrOnePerDimension(
       @Nullable Object parameter, int dimensions, Predicate<Object> valid) {
     return parameter == null
         || parameter == JsonParameters.NULL
@@ -57,8 +58,8 @@ final class TensorParameters {
   }
 
   /**
-   * Returns valid parameters as Arrow C++ takes them. It wants an object even if there are none,
-   * and no null for one that is absent.
+   * Rewrites valid parameters in the form that Arrow C++ accepts. It needs a JSON object even if
+   * there are no parameters, and an absent parameter must be left out instead of being null.
    */
   static String conforming(String text) {
     Map<?, ?> parameters = JsonParameters.members(text);

@@ -18,7 +18,7 @@ final class DenseUnionBatch extends UnionBatch {
 
   @Override
   public int position(int index) {
-    return withinChild(index, offsets.getInt(index * Integer.BYTES));
+    return checkedPosition(index, offsets.getInt(index * Integer.BYTES));
   }
 
   @Override
@@ -47,10 +47,13 @@ final class DenseUnionBatch extends UnionBatch {
     for (int range = 0; range < plan.size(); range++) {
       DenseUnionBatch source = (DenseUnionBatch) sources[plan.source(range)];
       for (int i = plan.start(range); i < plan.end(range); i++) {
-        boolean masked = source.isMarkedNull(i);
-        CopyPlan child = values[masked ? 0 : source.selectedChild(i)];
+        boolean markedNull = source.isMarkedNull(i);
+        CopyPlan child = values[markedNull ? 0 : source.selectedChild(i)];
         newOffsets.putInt(child.rows());
-        child.add(masked ? sources.length : plan.source(range), masked ? 0 : source.position(i), 1);
+        child.add(
+            markedNull ? sources.length : plan.source(range),
+            markedNull ? 0 : source.position(i),
+            1);
       }
     }
     BaseBatch[] gathered = new BaseBatch[values.length];

@@ -35,9 +35,9 @@ final class FixedSizeListBatch extends SequenceBatch {
 
   @Override
   public BaseBatch gather(FieldNode result, BaseBatch[] sources, CopyPlan plan) {
-    if (Gather.mustSkipHidden(result)) {
+    if (Gather.nullsMayHideGarbage(result)) {
       return new FixedSizeListBatch(
-          result, Gather.child(sources, 0, Gather.visible(sources, plan, size)));
+          result, Gather.child(sources, 0, Gather.childPlan(sources, plan, size)));
     }
     CopyPlan covered = new CopyPlan();
     for (int range = 0; range < plan.size(); range++) {

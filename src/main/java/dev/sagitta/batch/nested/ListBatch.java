@@ -51,14 +51,17 @@ class ListBatch extends SequenceBatch {
     }
     CopyPlan covered = new CopyPlan();
     Bytes gathered =
-        Gather.mustSkipHidden(result)
-            ? gatherVisible(sources, plan, covered)
+        Gather.nullsMayHideGarbage(result)
+            ? gatherWithEmptyNulls(sources, plan, covered)
             : Offsets.gather(allOffsets, plan, covered);
     return create(result, gathered, Gather.child(sources, 0, covered));
   }
 
-  /** Does what {@link Offsets#gather} does, but gives a null row no items. */
-  private Bytes gatherVisible(BaseBatch[] sources, CopyPlan plan, CopyPlan covered) {
+  /**
+   * Copies the offsets of the planned rows like {@link Offsets#gather}, but gives a null row no
+   * items.
+   */
+  private Bytes gatherWithEmptyNulls(BaseBatch[] sources, CopyPlan plan, CopyPlan covered) {
     ByteSink gathered = new ByteSink(0);
     gathered.putInteger(0, node.width);
     for (int range = 0; range < plan.size(); range++) {

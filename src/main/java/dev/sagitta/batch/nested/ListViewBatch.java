@@ -79,7 +79,8 @@ final class ListViewBatch extends SequenceBatch {
     }
     for (int range = 0; range < plan.size(); range++) {
       int source = plan.source(range);
-      ((ListViewBatch) sources[source]).cover(plan.start(range), plan.end(range), used[source]);
+      ((ListViewBatch) sources[source])
+          .addItemRanges(plan.start(range), plan.end(range), used[source]);
     }
     CopyPlan covered = new CopyPlan();
     for (int i = 0; i < used.length; i++) {
@@ -94,7 +95,8 @@ final class ListViewBatch extends SequenceBatch {
       for (int i = plan.start(range); i < plan.end(range); i++, at += width) {
         int size = source.isMarkedNull(i) ? 0 : (int) source.read(source.sizes, i);
         if (size > 0) {
-          LittleEndian.putInt(newOffsets, at, used[plan.source(range)].movedTo(source.start(i)));
+          LittleEndian.putInt(
+              newOffsets, at, used[plan.source(range)].positionInCopy(source.start(i)));
           LittleEndian.putInt(newSizes, at, size);
         }
       }
@@ -103,7 +105,7 @@ final class ListViewBatch extends SequenceBatch {
         result, Bytes.of(newOffsets), Bytes.of(newSizes), Gather.child(sources, 0, covered));
   }
 
-  private void cover(int from, int to, RowSet covered) {
+  private void addItemRanges(int from, int to, RowSet covered) {
     for (int i = from; i < to; i++) {
       if (!isMarkedNull(i)) {
         int start = start(i);
@@ -120,8 +122,8 @@ final class ListViewBatch extends SequenceBatch {
   @Override
   RowSet itemsOf(RowSet rows) {
     RowSet covered = new RowSet();
-    for (int span = 0; span < rows.size(); span++) {
-      cover(rows.start(span), rows.end(span), covered);
+    for (int range = 0; range < rows.size(); range++) {
+      addItemRanges(rows.start(range), rows.end(range), covered);
     }
     return covered;
   }

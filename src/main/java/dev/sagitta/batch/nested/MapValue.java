@@ -16,8 +16,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One map: an unmodifiable, ordered view of its entries. Of a repeated key the last value counts.
- * Byte arrays compare by their contents, as keys too.
+ * One map: an unmodifiable, ordered view of its entries. If a key is repeated, its last value is
+ * used. Byte arrays compare by their contents, both as keys and as values.
  */
 public final class MapValue extends AbstractMap<@Nullable Object, @Nullable Object> {
   private final List<?> entries;

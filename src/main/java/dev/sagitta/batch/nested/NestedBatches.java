@@ -15,7 +15,8 @@ public final class NestedBatches {
     return (BaseBatch) create(node, data, children);
   }
 
-  // Any narrower return type would make the verifier load all of these classes on a cold start.
+  // Returns Object so that the bytecode verifier does not load all of these classes on a cold
+  // start.
   private static Object create(FieldNode node, Bytes[] data, BaseBatch[] children) {
     return switch (node.kind) {
       case LIST ->

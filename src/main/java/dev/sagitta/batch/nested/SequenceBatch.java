@@ -78,14 +78,14 @@ abstract class SequenceBatch extends BaseBatch implements ListArray {
   }
 
   /**
-   * Returns the items of those of some rows that are not null. Here each row ends where the next
-   * starts.
+   * Returns the positions of the items of these rows, leaving out null rows. This assumes that each
+   * row ends where the next starts, so the view layouts override it.
    */
   RowSet itemsOf(RowSet rows) {
     RowSet valid = rows.where(validity);
     RowSet covered = new RowSet();
-    for (int span = 0; span < valid.size(); span++) {
-      covered.add(start(valid.start(span)), start(valid.end(span)));
+    for (int range = 0; range < valid.size(); range++) {
+      covered.add(start(valid.start(range)), start(valid.end(range)));
     }
     return covered;
   }

@@ -9,9 +9,12 @@ import dev.sagitta.internal.array.RowSet;
 import dev.sagitta.internal.memory.Bytes;
 import org.jspecify.annotations.Nullable;
 
-/** Unions whose children have a slot for every row, or at least up to the last that they serve. */
+/**
+ * Unions whose children have a slot for every row. A shorter child is tolerated if it reaches the
+ * last row that selects it.
+ */
 final class SparseUnionBatch extends UnionBatch {
-  /** Takes ownership of the array. */
+  /** Takes ownership of {@code alternatives}, and changes its elements. */
   SparseUnionBatch(FieldNode node, Bytes typeIds, BaseBatch[] alternatives) {
     super(node, typeIds, alternatives);
     for (int i = 0; i < alternatives.length; i++) {
@@ -25,7 +28,7 @@ final class SparseUnionBatch extends UnionBatch {
 
   @Override
   public int position(int index) {
-    return withinChild(index, index);
+    return checkedPosition(index, index);
   }
 
   @Override
@@ -37,7 +40,7 @@ final class SparseUnionBatch extends UnionBatch {
     return new SparseUnionBatch(part, typeIds.slice(from, to - from), slices);
   }
 
-  private @Nullable BaseBatch shortChild() {
+  private @Nullable BaseBatch firstShortChild() {
     for (BaseBatch child : alternatives) {
       if (child.length() < length()) {
         return child;
@@ -48,7 +51,7 @@ final class SparseUnionBatch extends UnionBatch {
 
   @Override
   public BaseBatch trim() {
-    return validity == null && shortChild() == null ? this : copy();
+    return validity == null && firstShortChild() == null ? this : copy();
   }
 
   @Override
@@ -62,10 +65,11 @@ final class SparseUnionBatch extends UnionBatch {
         for (int i = plan.start(range); i < plan.end(range); i++) {
           boolean present = !source.isMarkedNull(i) && i < source.alternatives[child].length();
           if (!present && !source.isMarkedNull(i)) {
-            source.position(i); // Padding must not stand in for a value that is missing.
+            source.position(i); // Throws if the selected child is too short for this row.
           }
           present = present && !(selectedOnly && source.selectedChild(i) != child);
-          // Consecutive nulls join into one range.
+          // Nulls take consecutive positions in the extra source of nulls, so that the plan joins
+          // them into one range.
           slots.add(present ? plan.source(range) : sources.length, present ? i : slots.rows(), 1);
         }
       }
@@ -81,7 +85,7 @@ final class SparseUnionBatch extends UnionBatch {
 
   @Override
   public void checkRows(RowSet rows, boolean strict) {
-    BaseBatch child = shortChild();
+    BaseBatch child = firstShortChild();
     if (strict && child != null) {
       node.requireRows(child, length());
     }

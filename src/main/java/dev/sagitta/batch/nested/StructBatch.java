@@ -18,10 +18,11 @@ import org.jspecify.annotations.Nullable;
 final class StructBatch extends BaseBatch {
   private final BaseBatch[] members;
 
-  // The members as columns, whose rows are the values. Made on first use; threads may race to it.
+  // The members as a record batch, whose rows are the Java values of the structs. It is made on
+  // first use, and racing threads make equal ones.
   private @Nullable RecordBatch rows;
 
-  /** Takes ownership of the array. */
+  /** Takes ownership of {@code members}, and changes its elements. */
   StructBatch(FieldNode node, BaseBatch[] members) {
     super(node);
     for (int i = 0; i < members.length; i++) {
@@ -60,9 +61,10 @@ final class StructBatch extends BaseBatch {
   @Override
   public BaseBatch gather(FieldNode result, BaseBatch[] sources, CopyPlan plan) {
     BaseBatch[] gathered = new BaseBatch[members.length];
-    CopyPlan visible = Gather.mustSkipHidden(result) ? Gather.visible(sources, plan, 1) : plan;
+    CopyPlan childPlan =
+        Gather.nullsMayHideGarbage(result) ? Gather.childPlan(sources, plan, 1) : plan;
     for (int i = 0; i < members.length; i++) {
-      gathered[i] = Gather.child(sources, i, visible);
+      gathered[i] = Gather.child(sources, i, childPlan);
     }
     return new StructBatch(result, gathered);
   }
@@ -101,7 +103,7 @@ final class StructBatch extends BaseBatch {
 
   @Override
   public void checkHiddenRows() {
-    if (Gather.mustSkipHidden(node)) {
+    if (Gather.nullsMayHideGarbage(node)) {
       RowSet reached = RowSet.of(0, length()).where(validity);
       for (BaseBatch member : members) {
         checkUnreached(member, reached);

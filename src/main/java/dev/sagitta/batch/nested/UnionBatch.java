@@ -58,8 +58,8 @@ abstract class UnionBatch extends IndirectBatch implements UnionArray {
     return alternatives[selectedChild(index)];
   }
 
-  /** Returns {@code position} if the child that a row selects is long enough to have it. */
-  final int withinChild(int index, int position) {
+  /** Returns {@code position}, or throws if it lies outside the child that the row selects. */
+  final int checkedPosition(int index, int position) {
     int length = holder(index).length();
     if (position < 0 || position >= length) {
       throw node.malformed(
@@ -79,7 +79,10 @@ abstract class UnionBatch extends IndirectBatch implements UnionArray {
     return alternatives;
   }
 
-  /** Returns the type ids of some rows, with the first child's for a row that is marked as null. */
+  /**
+   * Copies the type ids of the planned rows. A row that is marked as null gets the type id of the
+   * first child.
+   */
   final Bytes gatherTypeIds(BaseBatch[] sources, CopyPlan plan) {
     List<Integer> ids = ((UnionType) type()).typeIds();
     ByteSink gathered = new ByteSink(plan.rows());
@@ -109,7 +112,10 @@ abstract class UnionBatch extends IndirectBatch implements UnionArray {
     }
   }
 
-  /** Returns for each child the rows that some rows of the union select, and checks their order. */
+  /**
+   * Returns for each child the positions that these rows select. Throws if a child's offsets
+   * decrease.
+   */
   private RowSet[] selectedRows(RowSet rows) {
     RowSet[] covered = new RowSet[alternatives.length];
     for (int i = 0; i < covered.length; i++) {
@@ -117,8 +123,8 @@ abstract class UnionBatch extends IndirectBatch implements UnionArray {
     }
     int[] last = new int[alternatives.length];
     RowSet valid = rows.where(validity);
-    for (int span = 0; span < valid.size(); span++) {
-      for (int i = valid.start(span); i < valid.end(span); i++) {
+    for (int range = 0; range < valid.size(); range++) {
+      for (int i = valid.start(range); i < valid.end(range); i++) {
         int child = selectedChild(i);
         int position = position(i);
         if (position < last[child]) {
@@ -140,6 +146,6 @@ abstract class UnionBatch extends IndirectBatch implements UnionArray {
 
   @Override
   public final int sortWordCount(int index) {
-    return 0; // The children have different types, whose words do not compare.
+    return 0; // Sort words of different types cannot be compared with each other.
   }
 }

@@ -16,6 +16,8 @@ final class DecimalBatch extends FixedWidthBatch {
   private static final int LARGEST_EXACT_POWER_OF_TEN = 22;
 
   private final int scale;
+
+  /** Ten to the power of the scale, or 0 if a {@code double} cannot hold that exactly. */
   private final double divisor;
 
   DecimalBatch(FieldNode node, Bytes values) {
@@ -30,7 +32,10 @@ final class DecimalBatch extends FixedWidthBatch {
         : values.longWithin(index * width);
   }
 
-  /** Tells whether the words above the lowest only repeat its sign. */
+  /**
+   * Tells whether a row's unscaled value fits in a {@code long}: the higher words only extend the
+   * sign of the lowest.
+   */
   private boolean fitsLong(int index) {
     if (width <= Long.BYTES) {
       return true;
@@ -80,7 +85,7 @@ final class DecimalBatch extends FixedWidthBatch {
     requireValue(index);
     if (scale == 0) {
       return getUnscaled(index);
-    } else if (!hasSmallDigits(index)) {
+    } else if (!fitsLongArithmetic(index)) {
       return exactLong(index, value(index));
     }
     long unit = (long) divisor;
@@ -91,7 +96,7 @@ final class DecimalBatch extends FixedWidthBatch {
   }
 
   /** Tells whether a {@code long} holds both a row's digits and ten to the power of the scale. */
-  private boolean hasSmallDigits(int index) {
+  private boolean fitsLongArithmetic(int index) {
     return scale >= 0 && scale <= LARGEST_POWER_OF_TEN_IN_LONG && fitsLong(index);
   }
 
@@ -112,15 +117,15 @@ final class DecimalBatch extends FixedWidthBatch {
   @Override
   public float getFloat(int index) {
     requireValue(index);
-    if (!hasSmallDigits(index)) {
+    if (!fitsLongArithmetic(index)) {
       return exactFloat(index, value(index));
     }
-    // Ten to the scale is a power of five times one of two, and only dividing by the first can
-    // round.
-    long fives = (long) divisor >> scale;
-    long quotient = lowWord(index) / fives;
+    // 10^scale is 5^scale times 2^scale. Dividing a float by the power of two is exact, so only the
+    // division by the power of five needs checking.
+    long powerOfFive = (long) divisor >> scale;
+    long quotient = lowWord(index) / powerOfFive;
     long magnitude = Math.abs(quotient);
-    if (lowWord(index) % fives != 0
+    if (lowWord(index) % powerOfFive != 0
         || magnitude >>> Long.numberOfTrailingZeros(magnitude) >= EXACT_IN_FLOAT) {
       throw inexact(index, value(index), "float");
     }

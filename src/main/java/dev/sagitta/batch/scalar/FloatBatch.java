@@ -24,6 +24,7 @@ abstract class FloatBatch extends FixedWidthBatch {
   @Override
   public long sortWord(int index, int depth) {
     long bits = Double.doubleToLongBits(getDouble(index));
+    // Inverting the magnitude of negative numbers makes the bits order as the numbers do.
     return bits < 0 ? bits ^ Long.MAX_VALUE : bits;
   }
 }

@@ -10,15 +10,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Values stored as integers of up to 64 bits: integers proper, and counts of time. */
 public class IntegerBatch extends FixedWidthBatch {
-  private static final int CHUNK = 1024;
+  private static final int COPY_STEP = 1024;
 
-  /** The stored integers, for callers that meet every width. */
+  /** The stored integers, for callers that read every width with the same code. */
   public final PackedIntegers packed;
 
-  /** The bits to keep of a stored integer once its sign has been extended. */
+  /** Undoes the sign extension of an unsigned integer. For a signed type it has every bit set. */
   final long mask;
 
-  // Made on first use, for a count of time. Threads may race to it.
+  // Only dates, times, timestamps and durations need this. It is made on first use, and racing
+  // threads make equal ones.
   private @Nullable TemporalValues temporal;
 
   IntegerBatch(FieldNode node, Bytes values) {
@@ -92,8 +93,8 @@ public class IntegerBatch extends FixedWidthBatch {
     return orFill(index, stored(Objects.checkIndex(index, length())), fill);
   }
 
-  // Without this override there would be one getInt, and the JIT compiler would not look at the
-  // class.
+  // If getInt had a single implementation, the JIT compiler would inline it without recording the
+  // class of the batch, which it needs to inline getLong as well.
   @Override
   public int getInt(int index) {
     long value = getLong(index);
@@ -119,8 +120,8 @@ public class IntegerBatch extends FixedWidthBatch {
   }
 
   /**
-   * Returns the first row from {@code from} on whose integer is not below {@code bound}, or the
-   * length.
+   * Returns the first row from {@code from} on whose stored integer is negative or at least {@code
+   * bound}, or the length if there is none.
    */
   public final int nextOutside(int from, int bound) {
     int readable = packed.readable(length());
@@ -145,10 +146,10 @@ public class IntegerBatch extends FixedWidthBatch {
     }
     // Values are widened to longs first. That needs one loop for each width and one for each Java
     // array, where copying directly would need one for each pair of them.
-    long[] chunk = new long[Math.min(length(), CHUNK)];
+    long[] chunk = new long[Math.min(length(), COPY_STEP)];
     int from = 0;
     while (from < length()) {
-      int count = Math.min(CHUNK, length() - from);
+      int count = Math.min(COPY_STEP, length() - from);
       widen(from, count, chunk);
       if (!store(chunk, count, array, at + from)) {
         return false;
@@ -184,9 +185,12 @@ public class IntegerBatch extends FixedWidthBatch {
     }
   }
 
-  /** Stores the chunk and tells whether the array's elements hold it as the getters would. */
+  /**
+   * Copies widened values into a Java array. Returns false if the array has an unsupported type or
+   * a value does not fit in it.
+   */
   private static boolean store(long[] chunk, int count, Object array, int at) {
-    long lost = 0;
+    long lostBits = 0;
     if (array instanceof long[] longs) {
       System.arraycopy(chunk, 0, longs, at, count);
     } else if (array instanceof double[] doubles) {
@@ -196,12 +200,12 @@ public class IntegerBatch extends FixedWidthBatch {
     } else if (array instanceof int[] ints) {
       for (int i = 0; i < count; i++) {
         ints[at + i] = (int) chunk[i];
-        lost |= chunk[i] ^ (int) chunk[i];
+        lostBits |= chunk[i] ^ (int) chunk[i];
       }
     } else {
       return false;
     }
-    return lost == 0;
+    return lostBits == 0;
   }
 
   @Override

@@ -29,6 +29,8 @@ final class IntervalBatch extends FixedWidthBatch {
     if (width == Integer.BYTES) {
       return values.getInt(at);
     }
+    // The first word joins two signed ints. The second is made unsigned so that it only breaks
+    // ties.
     return depth == 0
         ? ((long) values.getInt(at) << 32) + (values.getInt(at + 4) - (long) Integer.MIN_VALUE)
         : values.getLong(at + 8);

@@ -20,10 +20,16 @@ interface TemporalValues {
     return new DurationValues((DurationType) type);
   }
 
-  /** Returns the Java value of the count that is stored in a row, or throws that row's error. */
+  /**
+   * Returns the Java value of the count that is stored in a row. The batch and the index locate the
+   * error if it has none.
+   */
   Object value(IntegerBatch batch, int index, long count);
 
-  /** Returns a row as an instance of {@code type} if that is a form with a zone, and else null. */
+  /**
+   * Returns a row as a {@code ZonedDateTime} or {@code OffsetDateTime}, or null if {@code type} is
+   * neither or the column has no time zone.
+   */
   default @Nullable Object inZone(IntegerBatch batch, int index, Class<?> type) {
     return null;
   }

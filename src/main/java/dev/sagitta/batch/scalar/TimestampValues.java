@@ -29,7 +29,8 @@ final class TimestampValues implements TemporalValues {
 
   @Override
   public Object value(IntegerBatch batch, int index, long count) {
-    // DuckDB's infinities. In the finer units they are ordinary, if remote, points in time.
+    // DuckDB stores infinity and -infinity as these counts. In units finer than seconds they are
+    // within the range of java.time, and are read as ordinary timestamps.
     if (perSecond == 1 && Math.abs(count) == Long.MAX_VALUE) {
       if (zoneName == null) {
         return count > 0 ? LocalDateTime.MAX : LocalDateTime.MIN;

@@ -4,7 +4,7 @@ import dev.sagitta.batch.base.FieldNode;
 import dev.sagitta.internal.memory.Bytes;
 import java.math.BigInteger;
 
-/** Unsigned 64-bit integers, the upper half of which no {@code long} holds. */
+/** Unsigned 64-bit integers. Those from 2^63 on do not fit in a {@code long}. */
 final class Uint64Batch extends IntegerBatch {
   Uint64Batch(FieldNode node, Bytes values) {
     super(node, values);
@@ -34,7 +34,8 @@ final class Uint64Batch extends IntegerBatch {
   @Override
   public double getDouble(int index) {
     long bits = super.getLong(index);
-    // Halving with a sticky low bit rounds just as the whole number would.
+    // Halve the value so that it fits in a long. Keeping the lowest bit set if it was makes the
+    // half round in the same direction as the whole value.
     return bits < 0 ? 2.0 * (double) ((bits >>> 1) | (bits & 1)) : (double) bits;
   }
 

@@ -23,7 +23,10 @@ public interface Array {
   /** Returns the number of rows for which {@link #isNull} is true. */
   int nullCount();
 
-  /** Tells whether a row is null, be it through a dictionary, a run or a union's child. */
+  /**
+   * Tells whether a row is null, either in the validity bitmap or in the dictionary, run or union
+   * child that holds its value.
+   */
   boolean isNull(int index);
 
   /** Returns the Java value of a row, or null. */
@@ -47,12 +50,14 @@ public interface Array {
   /** Returns the array beneath an extension type, or this array if it has none. */
   Array storage();
 
-  /** Returns other stored values under this array's extension type, if it has one. */
+  /**
+   * Wraps {@code storage} in this array's extension type, or returns it as it is if there is none.
+   */
   Array withStorage(Array storage);
 
   /**
-   * Returns this array as a column of this name, which its errors then give. If they give the name
-   * already, it is this array itself.
+   * Returns a view of this array whose errors give this column name, or this array itself if they
+   * already do.
    */
   Array named(String name);
 
@@ -62,7 +67,7 @@ public interface Array {
   /** Returns the column and batch that this array came from, as far as known, for an error. */
   ErrorPlace place();
 
-  /** Returns what makes further arrays. */
+  /** Returns the factory with which to make other arrays. */
   ArrayFactory factory();
 
   /** Returns the validity bitmap of this array itself, or null if it marks no row as null. */
@@ -90,18 +95,22 @@ public interface Array {
   Bytes bytes(int index);
 
   /**
-   * Returns how many rows from this one on are known to be equal without looking at them: at least
-   * one. Layouts that need no bytes for a row can declare billions of rows, which a scan must not
-   * visit one by one.
+   * Returns how many rows from {@code index} on are known to be equal from the layout alone, as in
+   * a run. The result is at least 1. Some layouts can declare billions of rows in a few bytes, and
+   * a scan uses this to skip them.
    */
   int equalRowsFrom(int index);
 
-  /** Returns how many {@linkplain #sortWord words} order a non-null row, or 0 if words cannot. */
+  /**
+   * Returns how many {@linkplain #sortWord sort words} a non-null row has, or 0 if its value cannot
+   * be ordered by sort words.
+   */
   int sortWordCount(int index);
 
   /**
-   * Returns one of the signed numbers that, compared first to last, order non-null rows as their
-   * values do. They let a sort work on plain numbers whatever the type.
+   * Returns the sort word at position {@code depth} of a non-null row. Sort words are signed
+   * numbers that, compared first to last, order rows as their values do. They let a sort work on
+   * plain numbers whatever the type.
    */
   long sortWord(int index, int depth);
 
@@ -109,12 +118,15 @@ public interface Array {
   Array gather(Array[] sources, CopyPlan plan);
 
   /**
-   * Copies all rows into a primitive Java array from position {@code at} on, if there is a faster
-   * way than the getters, and tells whether there was. What lands in the place of a null is
-   * arbitrary.
+   * Copies all rows into a primitive Java array from position {@code at} on, and returns true.
+   * Returns false if the caller must use the getters instead. The elements for null rows get
+   * arbitrary values.
    */
   boolean bulkCopy(Object target, int at);
 
-  /** Checks every value, and if {@code strict} also refuses the harmless habits of producers. */
+  /**
+   * Checks every value. With {@code strict}, it also refuses harmless departures from the
+   * specification.
+   */
   void validateValues(boolean strict);
 }

@@ -4,7 +4,7 @@ import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DictionaryType;
 
-/** Makes arrays of any type, for code that lies beneath the classes which implement them. */
+/** Makes arrays of any type, for the packages that may not import the batch classes. */
 public interface ArrayFactory {
   /**
    * Returns an array of any type but a dictionary.

@@ -26,7 +26,7 @@ public final class ChunkedArray {
     return chunks[number];
   }
 
-  /** Returns what finds the array that holds a row. */
+  /** Returns the index that finds which array holds a row. */
   public RowIndex index() {
     return index;
   }

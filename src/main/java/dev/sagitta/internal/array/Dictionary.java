@@ -14,13 +14,16 @@ public final class Dictionary {
   private static final int FULL_CHECKS = 1;
   private static final int STRICT_CHECKS = 2;
 
-  /** Slots past {@code count} belong to later dictionaries. */
+  /**
+   * The first {@code count} chunks are this dictionary's. Any others belong to dictionaries that
+   * were made from it by appending.
+   */
   private final Chunk[] chunks;
 
   private final int count;
   private final int length;
   private final boolean mayHaveNulls;
-  private @Nullable Array joined;
+  private @Nullable Array concatenated;
 
   private Dictionary(Chunk[] chunks, int count, boolean earlierMayHaveNulls) {
     Chunk last = chunks[count - 1];
@@ -56,7 +59,10 @@ public final class Dictionary {
     }
   }
 
-  /** Returns the one of some dictionaries that starts with all the others, or null if none does. */
+  /**
+   * Returns the dictionary in the list that {@linkplain #startsWith starts with} each of the
+   * others, or null if there is none.
+   */
   public static @Nullable Dictionary longestOf(List<Dictionary> dictionaries) {
     Dictionary longest = dictionaries.get(0);
     for (Dictionary other : dictionaries) {
@@ -82,10 +88,10 @@ public final class Dictionary {
 
   /** Returns all values as one array. */
   public Array values() {
-    Array known = joined;
+    Array known = concatenated;
     if (known == null) {
       known = valuesFrom(0);
-      joined = known;
+      concatenated = known;
     }
     return known;
   }
@@ -123,7 +129,10 @@ public final class Dictionary {
     return chunks[low];
   }
 
-  /** Returns how many values from this one on are equal by their layout alone: at least one. */
+  /**
+   * Returns how many values from {@code index} on are known to be equal; see {@link
+   * Array#equalRowsFrom}.
+   */
   public int equalRowsFrom(int index) {
     Chunk chunk = chunkOf(index);
     return chunk.values.equalRowsFrom(index - chunk.start);
@@ -152,7 +161,7 @@ public final class Dictionary {
     public final Array values;
     public final int start;
 
-    /** What the batches that use this chunk have decoded of it, for all of them to share. */
+    /** A cache of the decoded Java values, shared by all batches that use this chunk. */
     public @Nullable Object decoded;
 
     private volatile int passedChecks;

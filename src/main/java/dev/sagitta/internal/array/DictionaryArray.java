@@ -2,7 +2,10 @@ package dev.sagitta.internal.array;
 
 import dev.sagitta.internal.memory.Bytes;
 
-/** An array of keys into a dictionary. */
+/**
+ * A dictionary-encoded array. Its dictionary indices are called keys here, to tell them from the
+ * index of a row.
+ */
 public interface DictionaryArray extends IndirectArray {
   /** Returns the values that the keys refer to. */
   Dictionary dictionaryValues();

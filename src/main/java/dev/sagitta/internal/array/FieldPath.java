@@ -3,7 +3,7 @@ package dev.sagitta.internal.array;
 import dev.sagitta.error.ErrorPlace;
 import org.jspecify.annotations.Nullable;
 
-/** The path of a field within a schema, put into words only when an error needs it. */
+/** The path of a field within a schema. It is only turned into text when an error needs it. */
 public final class FieldPath {
   /** The parent of every column, and the path of an array that belongs to no known field. */
   public static final FieldPath ROOT = new FieldPath(null, "", false);
@@ -28,17 +28,17 @@ public final class FieldPath {
     return new FieldPath(parent, name, true);
   }
 
-  /** Tells whether the field itself, leaving its parents aside, has this name. */
+  /** Tells whether the last part of the path is this name. */
   public boolean endsWith(String name) {
     return this.name.equals(name);
   }
 
-  /** Returns the field as the place of an error, which is unknown for {@link #ROOT}. */
+  /** Returns an error place that names this field, or the unknown place for {@link #ROOT}. */
   public ErrorPlace place() {
     return parent == null ? ErrorPlace.unknown() : ErrorPlace.ofColumn(toString());
   }
 
-  /** Returns the field's part of a record batch or dictionary batch as the place of an error. */
+  /** Returns an error place that names this field and a record batch or dictionary batch. */
   public ErrorPlace inBatch(long batch) {
     if (parent == null) {
       return ErrorPlace.unknown();

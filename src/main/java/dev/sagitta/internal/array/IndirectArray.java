@@ -1,8 +1,8 @@
 package dev.sagitta.internal.array;
 
 /**
- * An array whose values lie in other arrays: a dictionary-encoded array, runs or a union. Both
- * methods take a row that is not {@linkplain #isMarkedNull marked as null}.
+ * An array whose values lie in other arrays: a dictionary-encoded, run-end encoded or union array.
+ * Both methods take a row that is not {@linkplain #isMarkedNull marked as null}.
  */
 public interface IndirectArray extends Array {
   /** Returns the array that holds a row's value. */

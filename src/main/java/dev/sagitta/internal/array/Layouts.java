@@ -44,9 +44,9 @@ public final class Layouts {
   }
 
   /**
-   * Tells whether some contents of a type's buffers are invalid, at any depth: a bad index, view or
-   * type id, text that is not UTF-8, a null map key, or a number outside its type's range. Rows
-   * that a parent's null hides may hold such garbage.
+   * Tells whether the buffers of a type or of its descendants can hold invalid values: a bad index,
+   * view or type id, text that is not UTF-8, a null map key, or a number outside its type's range.
+   * Producers may leave such garbage in the child rows beneath a null parent.
    */
   public static boolean mayHoldGarbage(DataType type) {
     boolean garbage =
@@ -60,7 +60,9 @@ public final class Layouts {
     return garbage;
   }
 
-  /** Returns the number of buffers after the validity bitmap, variadic ones aside. */
+  /**
+   * Returns the number of buffers after the validity bitmap, not counting variadic data buffers.
+   */
   public static int dataBufferCount(DataType type) {
     return switch (type.kind()) {
       case NULL, RUN_END, STRUCT, FIXED_SIZE_LIST -> 0;
@@ -82,7 +84,8 @@ public final class Layouts {
   }
 
   /**
-   * Returns the size of one element of the first data buffer; 0 for bits and where there is none.
+   * Returns the size in bytes of one element of the first buffer after the validity bitmap. It is 0
+   * for booleans and for types without such a buffer.
    */
   public static int byteWidth(DataType type) {
     return switch (type.kind()) {
@@ -112,8 +115,8 @@ public final class Layouts {
     return type.signed() || bits == 64 ? Long.MAX_VALUE >>> (64 - bits) : (1L << bits) - 1;
   }
 
-  /** Throws if run ends of this type cannot count this many rows. */
-  public static void requireCountable(IntType runEnds, int rows) {
+  /** Throws if the number of rows is too large for run ends of this type. */
+  public static void requireRunEndsFit(IntType runEnds, int rows) {
     if (rows > maxValue(runEnds)) {
       throw new LimitExceededException(
           "run ends of " + runEnds + " cannot count " + rows + " rows; use smaller batches");

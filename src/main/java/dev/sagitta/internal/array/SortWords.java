@@ -4,7 +4,7 @@ import dev.sagitta.internal.memory.Bytes;
 
 /** Turns byte strings into {@linkplain Array#sortWord sort words}. */
 public final class SortWords {
-  /** A word holds this many bytes of a string, and in its last byte how many of them there are. */
+  /** A word holds up to this many bytes of the string. Its lowest byte says how many it holds. */
   private static final int BYTES_PER_WORD = 7;
 
   private SortWords() {}
@@ -14,7 +14,10 @@ public final class SortWords {
     return bytes / BYTES_PER_WORD + 1;
   }
 
-  /** Returns one word of a string. Words order strings by unsigned byte, a prefix first. */
+  /**
+   * Returns the word at position {@code depth} of a string. The words order strings by unsigned
+   * byte, and put a string before any longer one that starts with it.
+   */
   public static long of(Bytes string, int depth) {
     int from = depth * BYTES_PER_WORD;
     int count = Math.min(string.length() - from, BYTES_PER_WORD);

@@ -37,18 +37,20 @@ public final class TimeZones {
       }
     }
     if (zone.startsWith("SystemV/")) {
-      return systemV(zone);
+      return replacementForSystemV(zone);
     }
-    int sign = zone.startsWith(UTC) || zone.startsWith("GMT") ? 3 : zone.startsWith("UT") ? 2 : 0;
-    String offset = spelledOffset(zone.substring(sign));
+    int signPosition =
+        zone.startsWith(UTC) || zone.startsWith("GMT") ? 3 : zone.startsWith("UT") ? 2 : 0;
+    String offset = canonicalOffset(zone.substring(signPosition));
     return offset == null || isNameThatJavaLacks(zone) ? zone : offset;
   }
 
   /**
-   * Takes a sign and hours, perhaps with minutes and seconds, with or without colons. Other text
-   * gives null.
+   * Returns an offset in the form +05:30, UTC if its seconds are not zero, or null if the text is
+   * not an offset. The text is a sign and hours, then optional minutes and seconds, with or without
+   * colons.
    */
-  private static @Nullable String spelledOffset(String text) {
+  private static @Nullable String canonicalOffset(String text) {
     if (!text.startsWith("+") && !text.startsWith("-")) {
       return null;
     }
@@ -57,9 +59,10 @@ public final class TimeZones {
     int step = colon >= 0 ? 3 : 2;
     int[] parts = new int[3];
     int at = 1 + hourDigits;
-    parts[0] = hourDigits <= 2 ? number(text, 1, at) : -1;
+    parts[0] = hourDigits <= 2 ? parseDigits(text, 1, at) : -1;
     for (int i = 1; i < parts.length && at < text.length(); i++, at += step) {
-      parts[i] = colon < 0 || text.charAt(at) == ':' ? number(text, at + step - 2, at + step) : -1;
+      parts[i] =
+          colon < 0 || text.charAt(at) == ':' ? parseDigits(text, at + step - 2, at + step) : -1;
     }
     if (at != text.length()
         || (parts[0] | parts[1] | parts[2]) < 0
@@ -72,7 +75,7 @@ public final class TimeZones {
   }
 
   /** Returns the number that a range of the text spells in ASCII digits, or else -1. */
-  private static int number(String text, int from, int to) {
+  private static int parseDigits(String text, int from, int to) {
     int number = from < to && to <= text.length() ? 0 : -1;
     for (int i = from; i < to && number >= 0; i++) {
       char digit = text.charAt(i);
@@ -97,11 +100,12 @@ public final class TimeZones {
   }
 
   /**
-   * Returns why the format does not allow a zone, or null if it does. A name loads the zone rules.
+   * Returns why the format does not allow a zone, or null if it does. Checking a zone name loads
+   * the time zone rules, which is slow.
    */
   static @Nullable String fault(String zone) {
     String spelled = spelled(zone);
-    if (spelled.equals(zone) && (spelledOffset(zone) != null || isKnownName(zone))) {
+    if (spelled.equals(zone) && (canonicalOffset(zone) != null || isKnownName(zone))) {
       return null;
     }
     return "the time zone \""
@@ -151,10 +155,10 @@ public final class TimeZones {
   }
 
   /**
-   * Returns what stands for one of the System V zones, which Java keeps and the tz database has
-   * dropped.
+   * Returns the zone to write instead of a System V zone. Java still has these zones, but the tz
+   * database has dropped them.
    */
-  private static String systemV(String zone) {
+  private static String replacementForSystemV(String zone) {
     return switch (zone.substring("SystemV/".length())) {
       case "AST4" -> "-04:00";
       case "EST5" -> "-05:00";

@@ -1,6 +1,6 @@
 /**
- * What every array offers to the operations on it, and the facts of each layout. Not part of the
- * API.
+ * The interfaces through which operations see an array, and what the Arrow format says about the
+ * buffers of each type. Not part of the API.
  */
 @NullMarked
 package dev.sagitta.internal.array;

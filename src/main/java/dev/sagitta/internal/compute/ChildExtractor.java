@@ -8,9 +8,10 @@ import dev.sagitta.internal.array.ListArray;
 import dev.sagitta.internal.array.UnionArray;
 import dev.sagitta.type.DataType;
 
-/** Takes a child out of a nested array, leaving behind whatever lies under the parent's nulls. */
+/** Extracts a child of a nested array, without the values that lie beneath the parent's nulls. */
 public final class ChildExtractor {
-  // The two sources of a plan: the child, and one null that stands for each row without a value.
+  // The source numbers in the copy plans: the child itself, and an array of a single null that is
+  // copied for each row without a value.
   private static final int VALUE = 0;
   private static final int NULL = 1;
 
@@ -18,7 +19,7 @@ public final class ChildExtractor {
 
   /**
    * Returns a child of a struct or union with one row for each of the parent's, or the items of all
-   * rows of a list or map. Dictionaries and runs are looked through.
+   * rows of a list or map. A dictionary or run-end encoded parent is decoded first.
    */
   public static Array child(Array array, int position) {
     Array parent = array.storage();
@@ -40,7 +41,7 @@ public final class ChildExtractor {
       boolean present = !struct.isMarkedNull(i);
       rows.add(present ? VALUE : NULL, present ? i : 0, 1);
     }
-    return pick(struct.childArray(position), rows);
+    return selectRows(struct.childArray(position), rows);
   }
 
   private static Array alternative(UnionArray union, int position) {
@@ -49,13 +50,13 @@ public final class ChildExtractor {
       boolean present = !union.isMarkedNull(i) && union.selectedChild(i) == position;
       rows.add(present ? VALUE : NULL, present ? union.position(i) : 0, 1);
     }
-    return pick(union.childArray(position), rows);
+    return selectRows(union.childArray(position), rows);
   }
 
   private static Array items(ListArray lists) {
     Array items = lists.childArray(0);
     if (lists.kind() == DataType.Kind.FIXED_SIZE_LIST && lists.markedNulls() == 0) {
-      return pick(items, CopyPlan.of(0, items.length()));
+      return selectRows(items, CopyPlan.of(0, items.length()));
     }
     CopyPlan rows = new CopyPlan();
     for (int i = 0; i < lists.length(); i++) {
@@ -64,7 +65,7 @@ public final class ChildExtractor {
         rows.add(VALUE, start, lists.end(i, start) - start);
       }
     }
-    return pick(items, rows);
+    return selectRows(items, rows);
   }
 
   private static Array decoded(DictionaryArray keys) {
@@ -73,7 +74,7 @@ public final class ChildExtractor {
       boolean present = !keys.isMarkedNull(i);
       rows.add(present ? VALUE : NULL, present ? keys.key(i) : 0, 1);
     }
-    return pick(keys.dictionaryValues().values(), rows);
+    return selectRows(keys.dictionaryValues().values(), rows);
   }
 
   private static Array expanded(IndirectArray runs) {
@@ -81,10 +82,10 @@ public final class ChildExtractor {
     for (int i = 0; i < runs.length(); i++) {
       rows.add(VALUE, runs.position(i), 1);
     }
-    return pick(runs.childArray(1), rows);
+    return selectRows(runs.childArray(1), rows);
   }
 
-  private static Array pick(Array values, CopyPlan rows) {
+  private static Array selectRows(Array values, CopyPlan rows) {
     if (rows.size() == 1 && rows.source(0) == VALUE) {
       return values.slice(rows.start(0), rows.end(0));
     }

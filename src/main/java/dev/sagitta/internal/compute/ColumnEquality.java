@@ -3,7 +3,9 @@ package dev.sagitta.internal.compute;
 import dev.sagitta.internal.array.Array;
 import dev.sagitta.internal.array.ChunkedArray;
 
-/** Compares and hashes the stored values of columns, wherever their arrays end. */
+/**
+ * Compares and hashes the stored values of columns, regardless of how they are split into arrays.
+ */
 public final class ColumnEquality {
   private static final int HASHED_ROWS = 64;
 

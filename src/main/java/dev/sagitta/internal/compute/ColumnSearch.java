@@ -23,7 +23,8 @@ public final class ColumnSearch {
     for (int chunk = 0; chunk < column.chunkCount(); chunk++) {
       Array array = column.chunk(chunk);
       long first = column.index().start(chunk);
-      // Equal numbers have the same nearest double, which rules out most rows without boxing.
+      // Equal numbers have the same nearest double, so comparing doubles first rules out most rows
+      // without boxing them.
       boolean compareDoubles = !Double.isNaN(nearest) && Sum.holdsPlainNumbers(array);
       for (int i = 0; i < array.length(); i += array.equalRowsFrom(i)) {
         boolean candidate =
@@ -42,13 +43,13 @@ public final class ColumnSearch {
     if (!(value instanceof Number ours && wanted instanceof Number theirs)) {
       return Values.equal(value, wanted);
     }
-    BigDecimal ourDigits = Numbers.toDecimal(ours);
-    BigDecimal theirDigits = Numbers.toDecimal(theirs);
-    if (ourDigits != null && theirDigits != null) {
-      return ourDigits.compareTo(theirDigits) == 0;
+    BigDecimal ourDecimal = Numbers.toDecimal(ours);
+    BigDecimal theirDecimal = Numbers.toDecimal(theirs);
+    if (ourDecimal != null && theirDecimal != null) {
+      return ourDecimal.compareTo(theirDecimal) == 0;
     }
-    return ourDigits == null
-        && theirDigits == null
+    return ourDecimal == null
+        && theirDecimal == null
         && Double.compare(ours.doubleValue(), theirs.doubleValue()) == 0;
   }
 }

@@ -14,11 +14,12 @@ import java.util.HashSet;
 import java.util.Set;
 
 /**
- * Brings arrays with unrelated dictionaries onto one dictionary, which only ever grows. A value is
- * appended when a row first uses it, so that narrow indices last as long as they can.
+ * Re-encodes arrays that have unrelated dictionaries so that they share one, which only ever grows.
+ * A value is appended only when a row first uses it, so that a narrow index type overflows as late
+ * as possible.
  */
 public final class DictionaryMerger {
-  private static final int RECENT = 1024;
+  private static final int CACHE_SLOTS = 1024;
 
   private final DistinctValues merged;
 
@@ -27,12 +28,14 @@ public final class DictionaryMerger {
     merged = new DistinctValues(first);
   }
 
-  /** Returns the dictionary that serves every array so far. */
+  /** Returns the merged dictionary, which is valid for all keys that were returned so far. */
   public Dictionary dictionary() {
     return merged.dictionary();
   }
 
-  /** Returns an equal array whose keys hold for {@link #dictionary()}, which may have grown. */
+  /**
+   * Returns an equal array whose keys are valid in {@link #dictionary()}, which may grow for it.
+   */
   public DictionaryArray adopt(DictionaryArray encoded) {
     if (dictionary().startsWith(encoded.dictionaryValues())) {
       return encoded;
@@ -79,39 +82,39 @@ public final class DictionaryMerger {
     private final DictionaryType type;
     private final Set<Dictionary> addedWhole = new HashSet<>();
 
-    // Rows repeat their values, so remembering recent answers spares most of the hashing.
-    private final Dictionary[] recentSource = new Dictionary[RECENT];
-    private final int[] recentKey = new int[RECENT];
-    private final int[] recentAnswer = new int[RECENT];
+    // Rows often repeat a value, so caching recent translations avoids most of the hashing.
+    private final Dictionary[] cachedSource = new Dictionary[CACHE_SLOTS];
+    private final int[] cachedKey = new int[CACHE_SLOTS];
+    private final int[] cachedMergedKey = new int[CACHE_SLOTS];
 
     KeyTranslator(DictionaryType type) {
       this.type = type;
     }
 
     int translate(Dictionary source, int key) {
-      int slot = key % RECENT;
-      if (recentSource[slot] != source || recentKey[slot] != key) {
-        keepOrder(source);
-        recentAnswer[slot] =
-            dictionary().startsWith(source) ? key : fitting(merged.keyOf(source, key));
-        recentSource[slot] = source;
-        recentKey[slot] = key;
+      int slot = key % CACHE_SLOTS;
+      if (cachedSource[slot] != source || cachedKey[slot] != key) {
+        addAllIfOrdered(source);
+        cachedMergedKey[slot] =
+            dictionary().startsWith(source) ? key : checkedKey(merged.keyOf(source, key));
+        cachedSource[slot] = source;
+        cachedKey[slot] = key;
       }
-      return recentAnswer[slot];
+      return cachedMergedKey[slot];
     }
 
     /**
      * Adds all of an ordered dictionary, since adding values as rows use them would reorder them.
      */
-    private void keepOrder(Dictionary source) {
+    private void addAllIfOrdered(Dictionary source) {
       if (type.ordered() && !dictionary().startsWith(source) && addedWhole.add(source)) {
         for (int key = 0; key < source.length(); key += source.equalRowsFrom(key)) {
-          fitting(merged.keyOf(source, key));
+          checkedKey(merged.keyOf(source, key));
         }
       }
     }
 
-    private int fitting(long key) {
+    private int checkedKey(long key) {
       if (key > Math.min(Layouts.maxValue(type.indexType()), Integer.MAX_VALUE)) {
         throw new LimitExceededException(
             "the dictionaries together have more values than indices of "

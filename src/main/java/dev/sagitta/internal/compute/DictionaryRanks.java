@@ -13,34 +13,37 @@ import dev.sagitta.type.Types;
 import java.util.HashMap;
 import java.util.Map;
 
-/** Turns the arrays of an ordered dictionary column into integers that compare across arrays. */
+/**
+ * Replaces the values of an ordered dictionary column with their ranks, which can be compared even
+ * between arrays that have different dictionaries.
+ */
 final class DictionaryRanks {
   private DictionaryRanks() {}
 
   /** Tells whether an array's values are ordered by their place in a dictionary. */
-  static boolean apply(Array array) {
+  static boolean appliesTo(Array array) {
     return array.type() instanceof DictionaryType type && type.ordered();
   }
 
   /** Returns for each array of a column the rank of each row in the merged dictionaries. */
   static Array[] of(ChunkedArray column) {
     OrderedMerge merge = new OrderedMerge(encoded(column, 0).dictionaryValues());
-    int[][] numbers = new int[column.chunkCount()][];
-    for (int chunk = 0; chunk < numbers.length; chunk++) {
+    int[][] ids = new int[column.chunkCount()][];
+    for (int chunk = 0; chunk < ids.length; chunk++) {
       DictionaryArray encoded = encoded(column, chunk);
       merge.add(encoded.dictionaryValues());
-      numbers[chunk] = new int[Heap.arrayLength(encoded.length(), Integer.BYTES)];
+      ids[chunk] = new int[Heap.arrayLength(encoded.length(), Integer.BYTES)];
       for (int i = 0; i < encoded.length(); i++) {
-        numbers[chunk][i] = encoded.isNull(i) ? -1 : merge.numberOf(encoded.key(i));
+        ids[chunk][i] = encoded.isNull(i) ? -1 : merge.idOf(encoded.key(i));
       }
     }
-    Map<Integer, Integer> rankOfNumber = new HashMap<>();
-    for (int number : merge.orderOrArrival()) {
-      rankOfNumber.put(number, rankOfNumber.size());
+    Map<Integer, Integer> rankOfId = new HashMap<>();
+    for (int id : merge.mergedOrFirstSeenOrder()) {
+      rankOfId.put(id, rankOfId.size());
     }
-    Array[] ranks = new Array[numbers.length];
+    Array[] ranks = new Array[ids.length];
     for (int chunk = 0; chunk < ranks.length; chunk++) {
-      ranks[chunk] = ranks(column.chunk(chunk).factory(), numbers[chunk], rankOfNumber);
+      ranks[chunk] = ranks(column.chunk(chunk).factory(), ids[chunk], rankOfId);
     }
     return ranks;
   }
@@ -49,18 +52,17 @@ final class DictionaryRanks {
     return (DictionaryArray) column.chunk(chunk).storage();
   }
 
-  private static Array ranks(
-      ArrayFactory factory, int[] numbers, Map<Integer, Integer> rankOfNumber) {
-    byte[] ranks = Heap.bytes((long) numbers.length * Integer.BYTES);
-    byte[] validity = Heap.bytes(Bitmap.byteCount(numbers.length));
-    for (int i = 0; i < numbers.length; i++) {
-      Integer rank = rankOfNumber.get(numbers[i]);
+  private static Array ranks(ArrayFactory factory, int[] ids, Map<Integer, Integer> rankOfId) {
+    byte[] ranks = Heap.bytes((long) ids.length * Integer.BYTES);
+    byte[] validity = Heap.bytes(Bitmap.byteCount(ids.length));
+    for (int i = 0; i < ids.length; i++) {
+      Integer rank = rankOfId.get(ids[i]);
       if (rank != null) {
         Bitmap.set(validity, i);
         LittleEndian.putInt(ranks, i * Integer.BYTES, rank);
       }
     }
     return factory.create(
-        Types.int32(), numbers.length, -1, Bytes.of(validity), new Bytes[] {Bytes.of(ranks)});
+        Types.int32(), ids.length, -1, Bytes.of(validity), new Bytes[] {Bytes.of(ranks)});
   }
 }

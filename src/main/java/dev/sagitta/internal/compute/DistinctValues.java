@@ -10,13 +10,13 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A dictionary that can be searched by value, and that grows by the values which it lacked. New
- * values wait in their own dictionaries until {@link #commit} copies them all at once.
+ * A dictionary that can be searched by value, and that grows by each value that it does not have
+ * yet. New values are only noted as pending, until {@link #commit} copies them all at once.
  */
 final class DistinctValues {
   private final Map<StoredValue, Integer> keys = new HashMap<>();
   private Dictionary dictionary;
-  private int indexed;
+  private int indexedLength;
 
   private final Map<StoredValue, Integer> pendingKeys = new HashMap<>();
   private final IdentityHashMap<Array, Integer> sourceNumbers = new IdentityHashMap<>();
@@ -33,16 +33,21 @@ final class DistinctValues {
     return dictionary;
   }
 
-  /** Goes on from a dictionary that was made by appending to this one. Nothing may be pending. */
+  /** Replaces the dictionary with one that was made by appending to it. Nothing may be pending. */
   void extendTo(Dictionary longer) {
     dictionary = longer;
   }
 
-  /** Returns the first key here of a value of another dictionary. A new value gets the next key. */
+  /**
+   * Returns the first key in this dictionary of the value that has {@code sourceKey} in another. A
+   * new value becomes pending and gets the next free key.
+   */
   long keyOf(Dictionary source, int sourceKey) {
-    for (; indexed < dictionary.length(); indexed += dictionary.equalRowsFrom(indexed)) {
-      Dictionary.Chunk own = dictionary.chunkOf(indexed);
-      keys.putIfAbsent(StoredValue.of(own.values, indexed - own.start), indexed);
+    for (;
+        indexedLength < dictionary.length();
+        indexedLength += dictionary.equalRowsFrom(indexedLength)) {
+      Dictionary.Chunk own = dictionary.chunkOf(indexedLength);
+      keys.putIfAbsent(StoredValue.of(own.values, indexedLength - own.start), indexedLength);
     }
     Dictionary.Chunk chunk = source.chunkOf(sourceKey);
     StoredValue value = StoredValue.of(chunk.values, sourceKey - chunk.start);
@@ -51,14 +56,14 @@ final class DistinctValues {
       return known;
     }
     int next = pending.rows();
-    Integer waiting = pendingKeys.putIfAbsent(value, next);
-    if (waiting == null) {
-      pending.add(numberOf(chunk.values), sourceKey - chunk.start, 1);
+    Integer pendingKey = pendingKeys.putIfAbsent(value, next);
+    if (pendingKey == null) {
+      pending.add(sourceNumberOf(chunk.values), sourceKey - chunk.start, 1);
     }
-    return (long) dictionary.length() + (waiting == null ? next : waiting);
+    return (long) dictionary.length() + (pendingKey == null ? next : pendingKey);
   }
 
-  private int numberOf(Array source) {
+  private int sourceNumberOf(Array source) {
     Integer known = sourceNumbers.putIfAbsent(source, sources.size());
     if (known != null) {
       return known;

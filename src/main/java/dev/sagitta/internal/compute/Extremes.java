@@ -18,7 +18,7 @@ public final class Extremes {
 
   /** Takes the rows of the next array into account, and keeps no reference to its buffers. */
   public void add(Array array) {
-    if (DictionaryRanks.apply(array)) {
+    if (DictionaryRanks.appliesTo(array)) {
       ranked = ranked == null ? new RankedExtremes(array) : ranked;
       ranked.add(array);
       return;

@@ -23,7 +23,7 @@ import java.util.List;
 public final class NullArrays {
   private final ArrayFactory factory;
 
-  /** Takes what makes the arrays. */
+  /** Creates an instance that makes its arrays with this factory. */
   public NullArrays(ArrayFactory factory) {
     this.factory = factory;
   }
@@ -34,18 +34,18 @@ public final class NullArrays {
       case NULL -> factory.create(type, length, 0, Bytes.EMPTY, new Bytes[0]);
       case DICTIONARY -> dictionary((DictionaryType) type, length);
       case RUN_END -> oneRun((RunEndType) type, length);
-      case UNION -> firstAlternative((UnionType) type, length);
-      default -> markedNull(type, length);
+      case UNION -> unionOfNulls((UnionType) type, length);
+      default -> withClearValidity(type, length);
     };
   }
 
-  private Array markedNull(DataType type, int length) {
+  private Array withClearValidity(DataType type, int length) {
     long size = type.kind() == DataType.Kind.FIXED_SIZE_BINARY ? length : length + 1L;
     Bytes zeros =
         Bytes.of(Heap.bytes(Math.max(size * Layouts.byteWidth(type), Bitmap.byteCount(length))));
     Bytes[] data = new Bytes[Layouts.dataBufferCount(type)];
     Arrays.fill(data, zeros);
-    long rowsPerRow =
+    long childRowsPerRow =
         type instanceof FixedSizeListType list ? list.size() : type instanceof StructType ? 1 : 0;
     return factory.create(
         type,
@@ -53,7 +53,7 @@ public final class NullArrays {
         length,
         zeros,
         data,
-        children(type, Heap.arrayLength(rowsPerRow * length, 0)));
+        children(type, Heap.arrayLength(childRowsPerRow * length, 0)));
   }
 
   private Array dictionary(DictionaryType type, int length) {
@@ -62,7 +62,7 @@ public final class NullArrays {
   }
 
   private Array oneRun(RunEndType type, int length) {
-    Layouts.requireCountable((IntType) type.runEnds().type(), length);
+    Layouts.requireRunEndsFit((IntType) type.runEnds().type(), length);
     int runs = Math.min(length, 1);
     ByteSink end = new ByteSink(Long.BYTES);
     end.putLong(length);
@@ -72,7 +72,8 @@ public final class NullArrays {
         type, length, 0, Bytes.EMPTY, new Bytes[0], ends, of(type.values().type(), runs));
   }
 
-  private Array firstAlternative(UnionType type, int length) {
+  /** A union has no validity bitmap, so every row selects a null in the first child. */
+  private Array unionOfNulls(UnionType type, int length) {
     byte[] ids = Heap.bytes(length);
     Arrays.fill(ids, type.typeIds().isEmpty() ? 0 : type.typeIds().get(0).byteValue());
     Bytes offsets = Bytes.of(Heap.bytes(type.dense() ? 4L * length : 0));

@@ -14,8 +14,9 @@ public final class OrderedDictionaries {
   private OrderedDictionaries() {}
 
   /**
-   * Tells whether the arrays of a column have different ordered dictionaries for some field, and
-   * whether those of every field can be merged without changing an order.
+   * Tells whether the ordered dictionaries of a column need to be merged and can be. That is so if
+   * they differ between the arrays for at least one field, and no field has dictionaries whose
+   * orders contradict each other.
    */
   public static boolean shouldBeMerged(ChunkedArray column) {
     if (column.chunkCount() < 2) {

@@ -21,18 +21,19 @@ import org.jspecify.annotations.Nullable;
  * [low, mid, high]. Values that no dictionary orders against each other stay in the order in which
  * they first came, as far as the others allow.
  *
- * <p>Each distinct value has a number, which never changes. Its rank, which is its place in the
- * merged order, is only known once all dictionaries have been added.
+ * <p>Each distinct value has an id, which never changes. Its rank, which is its place in the merged
+ * order, is only known once all dictionaries have been added.
  */
 public final class OrderedMerge {
   private final DistinctValues values;
 
-  /** The numbers of the values. They have gaps where the first dictionary repeats a value. */
-  private final Map<Integer, Value> byNumber = new HashMap<>();
+  /** The distinct values by id. The ids have gaps where the first dictionary repeats a value. */
+  private final Map<Integer, Value> byId = new HashMap<>();
 
-  // What is known of the latest dictionary, which the next one may extend.
+  // The dictionary that was added last, and its state, which is kept in case the next one extends
+  // it.
   private Dictionary latest;
-  private final KeyMap numbersOfLatest = new KeyMap();
+  private final KeyMap idsOfLatest = new KeyMap();
   private final Set<Value> inLatest = new HashSet<>();
   private @Nullable Value lastOfLatest;
 
@@ -57,18 +58,16 @@ public final class OrderedMerge {
     if (latest.startsWith(dictionary)) {
       return;
     } else if (!dictionary.startsWith(latest)) {
-      numbersOfLatest.clear();
+      idsOfLatest.clear();
       inLatest.clear();
       lastOfLatest = null;
     }
     latest = dictionary;
     try {
-      for (int key = numbersOfLatest.length();
-          key < dictionary.length();
-          key = numbersOfLatest.length()) {
-        int number = Heap.arrayLength(values.keyOf(dictionary, key), 0);
-        numbersOfLatest.append(dictionary.equalRowsFrom(key), number);
-        follow(byNumber.computeIfAbsent(number, Value::new));
+      for (int key = idsOfLatest.length(); key < dictionary.length(); key = idsOfLatest.length()) {
+        int id = Heap.arrayLength(values.keyOf(dictionary, key), 0);
+        idsOfLatest.append(dictionary.equalRowsFrom(key), id);
+        recordNext(byId.computeIfAbsent(id, Value::new));
       }
       values.commit();
     } catch (OutOfMemoryError e) {
@@ -76,8 +75,11 @@ public final class OrderedMerge {
     }
   }
 
-  /** Notes that a value comes next in the latest dictionary. A repeat of it there plays no part. */
-  private void follow(Value value) {
+  /**
+   * Records that a value comes next in the latest dictionary. If that dictionary repeats a value,
+   * only its first position counts.
+   */
+  private void recordNext(Value value) {
     if (inLatest.add(value)) {
       if (lastOfLatest != null) {
         lastOfLatest.addSuccessor(value);
@@ -86,16 +88,16 @@ public final class OrderedMerge {
     }
   }
 
-  /** Returns the number of the value that has this key in the dictionary that was added last. */
-  int numberOf(int key) {
-    return numbersOfLatest.get(key);
+  /** Returns the id of the value that has this key in the dictionary that was added last. */
+  int idOf(int key) {
+    return idsOfLatest.get(key);
   }
 
-  /** Returns the values with these numbers, in this order, as a dictionary. */
-  Dictionary valuesOf(List<Integer> numbers) {
+  /** Returns the values with these ids, in this order, as a dictionary. */
+  Dictionary valuesOf(List<Integer> ids) {
     CopyPlan plan = new CopyPlan();
-    for (int number : numbers) {
-      plan.add(0, number, 1);
+    for (int id : ids) {
+      plan.add(0, id, 1);
     }
     Array all = values.dictionary().values();
     return Dictionary.of(all.gather(new Array[] {all}, plan));
@@ -115,54 +117,56 @@ public final class OrderedMerge {
     return valuesOf(order);
   }
 
-  /** Tells whether there is an order that keeps those of all the dictionaries. */
+  /** Tells whether one order agrees with the order of every dictionary. */
   public boolean isConsistent() {
     return order() != null;
   }
 
-  /** Returns the numbers in merged order, or if there is none, in the order in which they came. */
-  List<Integer> orderOrArrival() {
+  /**
+   * Returns the ids in merged order. If the dictionaries contradict each other, it returns them in
+   * the order in which the values were first seen.
+   */
+  List<Integer> mergedOrFirstSeenOrder() {
     List<Integer> order = order();
     if (order == null) {
-      order = new ArrayList<>(byNumber.keySet());
+      order = new ArrayList<>(byId.keySet());
       Collections.sort(order);
     }
     return order;
   }
 
-  /** Sorts the values topologically and returns their numbers, or null if they form a cycle. */
+  /** Sorts the values topologically and returns their ids, or null if they form a cycle. */
   private @Nullable List<Integer> order() {
-    for (Value value : byNumber.values()) {
+    for (Value value : byId.values()) {
       value.unplacedPredecessors = value.predecessors;
     }
-    PriorityQueue<Value> ready =
-        new PriorityQueue<>(Comparator.comparingInt(value -> value.number));
-    for (Value value : byNumber.values()) {
+    PriorityQueue<Value> ready = new PriorityQueue<>(Comparator.comparingInt(value -> value.id));
+    for (Value value : byId.values()) {
       if (value.predecessors == 0) {
         ready.add(value);
       }
     }
     List<Integer> order = new ArrayList<>();
     for (Value value = ready.poll(); value != null; value = ready.poll()) {
-      order.add(value.number);
+      order.add(value.id);
       for (Value successor : value.successors) {
         if (--successor.unplacedPredecessors == 0) {
           ready.add(successor);
         }
       }
     }
-    return order.size() == byNumber.size() ? order : null;
+    return order.size() == byId.size() ? order : null;
   }
 
   /** A distinct value, and those that come right after it in some dictionary. */
   private static final class Value {
-    final int number;
+    final int id;
     Set<Value> successors = Set.of();
     int predecessors;
     int unplacedPredecessors;
 
-    Value(int number) {
-      this.number = number;
+    Value(int id) {
+      this.id = id;
     }
 
     void addSuccessor(Value next) {

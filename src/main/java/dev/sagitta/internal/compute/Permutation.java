@@ -3,34 +3,40 @@ package dev.sagitta.internal.compute;
 import dev.sagitta.internal.memory.Heap;
 import java.util.function.IntBinaryOperator;
 
-/** Row numbers, any range of which can be sorted stably, by a word for each or by a comparison. */
+/**
+ * An order of row numbers. Any range of it can be sorted stably, either by one sort word for each
+ * row or with a comparator.
+ */
 final class Permutation {
   private static final int BYTES_PER_ROW = 2 * (Integer.BYTES + Long.BYTES);
-  private static final int FEW_ROWS = 32;
+  private static final int MAX_INSERTION_SORT_ROWS = 32;
   private static final int MAX_DIGIT_BITS = 11;
 
   final int[] rows;
 
-  /** What {@link #sortByWords} sorts by. Each word moves with its row. */
+  /** The sort word of each entry of {@link #rows}. {@link #sortByWords} moves the two together. */
   final long[] words;
 
-  private final int[] spareRows;
-  private final long[] spareWords;
+  private final int[] scratchRows;
+  private final long[] scratchWords;
 
   Permutation(long count) {
     rows = new int[Heap.arrayLength(count, BYTES_PER_ROW)];
     words = new long[rows.length];
-    spareRows = new int[rows.length];
-    spareWords = new long[rows.length];
+    scratchRows = new int[rows.length];
+    scratchWords = new long[rows.length];
     for (int i = 0; i < rows.length; i++) {
       rows[i] = i;
     }
   }
 
-  /** Sorts by radix, highest digit first. Digits count from the least word, so few are needed. */
+  /**
+   * Sorts a range by its words with a radix sort, highest digit first. The smallest word is
+   * subtracted from each, so words that lie close together need few passes.
+   */
   void sortByWords(int from, int to) {
-    if (to - from <= FEW_ROWS) {
-      insertEach(from, to);
+    if (to - from <= MAX_INSERTION_SORT_ROWS) {
+      insertionSort(from, to);
       return;
     }
     long min = words[from];
@@ -72,15 +78,15 @@ final class Permutation {
     }
     for (int i = from; i < to; i++) {
       int at = next[(int) ((words[i] - min) >>> shift)]++;
-      spareWords[at] = words[i];
-      spareRows[at] = rows[i];
+      scratchWords[at] = words[i];
+      scratchRows[at] = rows[i];
     }
-    System.arraycopy(spareWords, from, words, from, to - from);
-    System.arraycopy(spareRows, from, rows, from, to - from);
+    System.arraycopy(scratchWords, from, words, from, to - from);
+    System.arraycopy(scratchRows, from, rows, from, to - from);
     return next;
   }
 
-  private void insertEach(int from, int to) {
+  private void insertionSort(int from, int to) {
     for (int i = from + 1; i < to; i++) {
       long word = words[i];
       int row = rows[i];
@@ -102,10 +108,10 @@ final class Permutation {
     int middle = (from + to) >>> 1;
     sortBy(comparison, from, middle);
     sortBy(comparison, middle, to);
-    System.arraycopy(rows, from, spareRows, from, middle - from);
+    System.arraycopy(rows, from, scratchRows, from, middle - from);
     for (int at = from, left = from, right = middle; left < middle; at++) {
-      boolean rightFirst = right < to && comparison.applyAsInt(rows[right], spareRows[left]) < 0;
-      rows[at] = rightFirst ? rows[right++] : spareRows[left++];
+      boolean rightFirst = right < to && comparison.applyAsInt(rows[right], scratchRows[left]) < 0;
+      rows[at] = rightFirst ? rows[right++] : scratchRows[left++];
     }
   }
 }

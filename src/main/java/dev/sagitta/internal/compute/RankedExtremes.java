@@ -13,19 +13,19 @@ import java.util.Set;
 
 /**
  * The least and the greatest value of an ordered dictionary column. A later dictionary may put a
- * new value anywhere in the order, so this notes which values occur, and ranks them when it is
- * asked.
+ * new value anywhere in the order, so this only records which values occur, and ranks them in
+ * {@link #bounds}.
  */
 final class RankedExtremes {
   private final OrderedMerge merge;
-  private final Set<Integer> occurring = new HashSet<>();
+  private final Set<Integer> usedIds = new HashSet<>();
 
-  /** An array of no rows, whose type and extension type the bounds get. */
-  private final Array model;
+  /** An empty array that supplies the type and the extension type of the results. */
+  private final Array template;
 
   RankedExtremes(Array first) {
     merge = new OrderedMerge(((DictionaryArray) first.storage()).dictionaryValues());
-    model = first.gather(new Array[] {first}, new CopyPlan());
+    template = first.gather(new Array[] {first}, new CopyPlan());
   }
 
   void add(Array array) {
@@ -33,30 +33,34 @@ final class RankedExtremes {
     merge.add(encoded.dictionaryValues());
     for (int i = 0; i < encoded.length(); i++) {
       if (!encoded.isNull(i)) {
-        occurring.add(merge.numberOf(encoded.key(i)));
+        usedIds.add(merge.idOf(encoded.key(i)));
       }
     }
   }
 
-  /** Does what {@link Extremes#bounds} does. */
+  /**
+   * Returns the least and the greatest value as arrays of one row each, or none if all were null.
+   */
   List<Array> bounds() {
-    List<Integer> order = merge.orderOrArrival();
-    order.retainAll(occurring);
+    List<Integer> order = merge.mergedOrFirstSeenOrder();
+    order.retainAll(usedIds);
     if (order.isEmpty()) {
       return List.of();
     }
     int last = Math.min(order.size() - 1, 1);
     Dictionary both =
         merge.valuesOf(last == 0 ? order : List.of(order.get(0), order.get(order.size() - 1)));
-    return List.of(row(0, both), row(last, both));
+    return List.of(singleRowArray(0, both), singleRowArray(last, both));
   }
 
-  private Array row(int key, Dictionary dictionary) {
-    DictionaryType type = (DictionaryType) model.type();
+  private Array singleRowArray(int key, Dictionary dictionary) {
+    DictionaryType type = (DictionaryType) template.type();
     ByteSink stored = new ByteSink(Long.BYTES);
     stored.putLong(key);
     Array keys =
-        model.factory().create(type.indexType(), 1, 0, Bytes.EMPTY, new Bytes[] {stored.toBytes()});
-    return model.withStorage(model.factory().createEncoded(type, keys, dictionary));
+        template
+            .factory()
+            .create(type.indexType(), 1, 0, Bytes.EMPTY, new Bytes[] {stored.toBytes()});
+    return template.withStorage(template.factory().createEncoded(type, keys, dictionary));
   }
 }

@@ -8,13 +8,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Orders the rows of a table by one key, and hands each run of ties to the sorter of the next key.
- * Flat values are sorted word by word, as numbers; others, and short runs, by comparing them.
+ * Values that have {@linkplain Array#sortWord sort words} are sorted by one word after another.
+ * Other values, and ranges of only a few rows, are sorted by comparing them.
  */
 public final class Sorter {
   /** Fewer rows than this are sorted faster by comparing them. */
   private static final int MIN_ROWS_FOR_WORDS = 4;
 
-  /** Bounds the recursion on long strings that begin alike. */
+  /** Limits the recursion on strings that share a long prefix. */
   private static final int MAX_DEPTH = 32;
 
   private final Key key;
@@ -40,7 +41,7 @@ public final class Sorter {
 
   private Sorter(Key key, Permutation order, @Nullable Sorter next) {
     this.key = key;
-    boolean ranked = key.column.chunkCount() > 0 && DictionaryRanks.apply(key.column.chunk(0));
+    boolean ranked = key.column.chunkCount() > 0 && DictionaryRanks.appliesTo(key.column.chunk(0));
     this.arrays = ranked ? DictionaryRanks.of(key.column) : new Array[key.column.chunkCount()];
     this.index = key.column.index();
     this.order = order;
@@ -55,7 +56,8 @@ public final class Sorter {
   }
 
   /**
-   * Returns the numbers of so many rows in the order of the keys, whose columns have that length.
+   * Returns the row numbers below {@code rows}, sorted by the keys. Each key's column must have
+   * that many rows.
    */
   public static int[] sortedRows(long rows, Key[] keys) {
     try {
@@ -84,7 +86,9 @@ public final class Sorter {
     }
   }
 
-  /** Moves the nulls to their end of a range, and returns how many there are. */
+  /**
+   * Moves the nulls to the start or the end of a range, as the key asks, and returns their number.
+   */
   private int separateNulls(int from, int to) {
     int nulls = 0;
     for (int i = from; i < to; i++) {

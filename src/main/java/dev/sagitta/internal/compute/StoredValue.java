@@ -21,7 +21,7 @@ public final class StoredValue implements Comparable<StoredValue> {
     this.hash = Order.hash(array, row);
   }
 
-  /** Returns the key of a row, which may be null. */
+  /** Returns the map key for a row. The row may be a null. */
   public static StoredValue of(Array array, int row) {
     return new StoredValue(array, row);
   }

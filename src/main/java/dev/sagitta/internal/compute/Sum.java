@@ -22,17 +22,17 @@ public final class Sum {
   private final Field field;
   private final DataType type;
   private boolean numeric;
-  private boolean foundOther;
+  private boolean foundNonNumber;
   private boolean floating;
   private long count;
 
-  // The sum is the total of these five parts. What the primitive ones cannot hold goes into the
-  // last.
-  private long whole;
-  private double real;
-  private double roundedAway;
-  private double notFinite;
-  private BigDecimal large;
+  // The sum is the total of these five parts. Whatever does not fit in the primitive ones goes into
+  // decimalSum.
+  private long longSum;
+  private double doubleSum;
+  private double roundingError;
+  private double nonFiniteSum;
+  private BigDecimal decimalSum;
 
   /** Starts at zero for the arrays of a field. */
   public Sum(Field field) {
@@ -40,22 +40,23 @@ public final class Sum {
     this.type = field.type().decoded();
     this.numeric = isNumber(type) || type instanceof BoolType || type instanceof DurationType;
     this.floating = type instanceof FloatType;
-    this.large = BigDecimal.valueOf(0, type instanceof DecimalType decimal ? decimal.scale() : 0);
+    this.decimalSum =
+        BigDecimal.valueOf(0, type instanceof DecimalType decimal ? decimal.scale() : 0);
   }
 
   private static boolean isNumber(DataType type) {
     return type instanceof IntType || type instanceof FloatType || type instanceof DecimalType;
   }
 
-  /** Tells whether an array's values are numbers that no extension type stands between. */
+  /** Tells whether an array holds numbers that no extension type can turn into other values. */
   static boolean holdsPlainNumbers(Array array) {
-    return isNumber(array.type().decoded()) && !mayBeMapped(array);
+    return isNumber(array.type().decoded()) && !mayHaveExtension(array);
   }
 
   /**
    * Tells whether an extension type may apply: to the array itself, or to the values of its runs.
    */
-  private static boolean mayBeMapped(Array array) {
+  private static boolean mayHaveExtension(Array array) {
     DataType stored = array.type() instanceof DictionaryType keys ? keys.valueType() : array.type();
     return array.storage() != array || stored instanceof RunEndType;
   }
@@ -67,24 +68,24 @@ public final class Sum {
 
   /** Adds an array's values, if they are numbers. */
   public void add(Array array) {
-    boolean mapped = mayBeMapped(array);
-    if (!numeric && !mapped) {
+    boolean mayHaveExtension = mayHaveExtension(array);
+    if (!numeric && !mayHaveExtension) {
       return;
     }
     boolean fitsLong =
         type instanceof DurationType
             || (type instanceof IntType ints && (ints.signed() || ints.bitWidth() < 64));
     int i = 0;
-    while (i < array.length() && !foundOther) {
+    while (i < array.length() && !foundNonNumber) {
       int times = array.equalRowsFrom(i);
       if (!array.isNull(i)) {
         count += times;
-        if (mapped) {
+        if (mayHaveExtension) {
           add(type instanceof DurationType ? (Object) array.getLong(i) : valueOf(array, i), times);
         } else if (fitsLong) {
-          addWhole(array.getLong(i));
+          addLong(array.getLong(i));
         } else if (floating) {
-          addReal(array.getDouble(i));
+          addDouble(array.getDouble(i));
         } else {
           add(array.get(i), 1);
         }
@@ -104,41 +105,44 @@ public final class Sum {
 
   private void add(@Nullable Object value, int times) {
     numeric = value instanceof Number || value instanceof Boolean;
-    foundOther = !numeric;
+    foundNonNumber = !numeric;
     if (value instanceof Boolean bool) {
-      addWhole(bool ? times : 0);
+      addLong(bool ? times : 0);
     } else if (value instanceof Number number) {
       floating |= Numbers.isFloat(number);
       BigDecimal exact = Numbers.toDecimal(number);
       if (exact == null) {
-        notFinite += number.doubleValue();
+        nonFiniteSum += number.doubleValue();
       } else {
 
-        large = large.add(times == 1 ? exact : exact.multiply(BigDecimal.valueOf(times)));
+        decimalSum = decimalSum.add(times == 1 ? exact : exact.multiply(BigDecimal.valueOf(times)));
       }
     }
   }
 
-  private void addWhole(long value) {
-    long sum = whole + value;
-    if (((whole ^ sum) & (value ^ sum)) < 0) {
-      large = large.add(BigDecimal.valueOf(whole));
+  private void addLong(long value) {
+    long sum = longSum + value;
+    if (((longSum ^ sum) & (value ^ sum)) < 0) {
+      decimalSum = decimalSum.add(BigDecimal.valueOf(longSum));
       sum = value;
     }
-    whole = sum;
+    longSum = sum;
   }
 
-  private void addReal(double value) {
-    double sum = real + value;
+  private void addDouble(double value) {
+    double sum = doubleSum + value;
     if (Double.isFinite(sum)) {
       // Neumaier's compensation: the low digits that the smaller term loses are kept apart.
-      roundedAway += Math.abs(real) >= Math.abs(value) ? real - sum + value : value - sum + real;
-      real = sum;
+      roundingError +=
+          Math.abs(doubleSum) >= Math.abs(value)
+              ? doubleSum - sum + value
+              : value - sum + doubleSum;
+      doubleSum = sum;
     } else if (Double.isFinite(value)) {
-      large = large.add(new BigDecimal(real));
-      real = value;
+      decimalSum = decimalSum.add(new BigDecimal(doubleSum));
+      doubleSum = value;
     } else {
-      notFinite += value;
+      nonFiniteSum += value;
     }
   }
 
@@ -150,8 +154,8 @@ public final class Sum {
   /** Returns the sum, or throws if the values are not numbers. */
   public Number total() {
     BigDecimal total = finitePart();
-    if (notFinite != 0) {
-      return notFinite;
+    if (nonFiniteSum != 0) {
+      return nonFiniteSum;
     } else if (floating) {
       double nearest = Numbers.nearestDouble(total);
       return Double.isFinite(nearest) ? (Number) nearest : total;
@@ -165,18 +169,21 @@ public final class Sum {
     if (count == 0) {
       return Double.NaN;
     }
-    return notFinite != 0
-        ? notFinite
+    return nonFiniteSum != 0
+        ? nonFiniteSum
         : Numbers.nearestDouble(total.divide(BigDecimal.valueOf(count), MathContext.DECIMAL128));
   }
 
   private BigDecimal finitePart() {
-    // Only its values tell whether an extension type holds numbers.
+    // Only the values show whether an extension type holds numbers, so one without any sums to
+    // zero.
     if (!numeric && (count > 0 || !hasExtension(field))) {
       throw new ConversionException("expected numbers to add up, found " + field.type())
           .at(ErrorPlace.ofColumn(field.name()));
     }
-    BigDecimal total = whole == 0 ? large : large.add(BigDecimal.valueOf(whole));
-    return floating ? total.add(new BigDecimal(real)).add(new BigDecimal(roundedAway)) : total;
+    BigDecimal total = longSum == 0 ? decimalSum : decimalSum.add(BigDecimal.valueOf(longSum));
+    return floating
+        ? total.add(new BigDecimal(doubleSum)).add(new BigDecimal(roundingError))
+        : total;
   }
 }

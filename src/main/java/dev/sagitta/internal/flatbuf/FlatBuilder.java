@@ -12,7 +12,7 @@ import java.util.Arrays;
 public final class FlatBuilder {
   private static final int MAX_SLOTS = 8;
 
-  private final int[] fields = new int[MAX_SLOTS];
+  private final int[] fieldReferences = new int[MAX_SLOTS];
   private byte[] array = new byte[256];
   private int size;
   private int tableEnd;
@@ -21,7 +21,7 @@ public final class FlatBuilder {
   public int string(byte[] utf8) {
     int at = reserve(utf8.length + 1L, Integer.BYTES);
     System.arraycopy(utf8, 0, array, at, utf8.length);
-    return lengthPrefix(utf8.length);
+    return writeLengthPrefix(utf8.length);
   }
 
   /** Writes a vector of ints and returns its reference. */
@@ -30,28 +30,30 @@ public final class FlatBuilder {
     for (int i = 0; i < values.length; i++) {
       LittleEndian.putInt(array, at + 4 * i, values[i]);
     }
-    return lengthPrefix(values.length);
+    return writeLengthPrefix(values.length);
   }
 
   /** Writes an 8-aligned vector of structs of {@code width} bytes and returns its reference. */
   public int structs(Bytes elements, int width) {
     int at = reserve(elements.length(), Long.BYTES);
     elements.copyTo(0, elements.length(), array, at);
-    return lengthPrefix(elements.length() / width);
+    return writeLengthPrefix(elements.length() / width);
   }
 
-  /** Writes a vector of the tables with these references and returns its own. */
+  /**
+   * Writes a vector of the tables that have these references, and returns the vector's reference.
+   */
   public int tables(int[] references) {
     reserve(0, Integer.BYTES);
     for (int i = references.length - 1; i >= 0; i--) {
-      offsetTo(references[i]);
+      writeOffsetTo(references[i]);
     }
-    return lengthPrefix(references.length);
+    return writeLengthPrefix(references.length);
   }
 
   /** Starts a table. Until it ends, only its fields may be written. */
   public FlatBuilder startTable() {
-    Arrays.fill(fields, 0);
+    Arrays.fill(fieldReferences, 0);
     tableEnd = size;
     return this;
   }
@@ -84,8 +86,8 @@ public final class FlatBuilder {
   /** Adds a field that refers to a table, vector or string, unless the reference is 0. */
   public FlatBuilder addReference(int slot, int reference) {
     if (reference != 0) {
-      offsetTo(reference);
-      fields[slot] = size;
+      writeOffsetTo(reference);
+      fieldReferences[slot] = size;
     }
     return this;
   }
@@ -95,7 +97,7 @@ public final class FlatBuilder {
     reserve(Integer.BYTES, Integer.BYTES);
     int table = size;
     int slots = MAX_SLOTS;
-    while (slots > 0 && fields[slots - 1] == 0) {
+    while (slots > 0 && fieldReferences[slots - 1] == 0) {
       slots--;
     }
     int vtableSize = 4 + 2 * slots;
@@ -103,7 +105,7 @@ public final class FlatBuilder {
     LittleEndian.putShort(array, at, (short) vtableSize);
     LittleEndian.putShort(array, at + 2, (short) (table - tableEnd));
     for (int slot = 0; slot < slots; slot++) {
-      int offset = fields[slot] == 0 ? 0 : table - fields[slot];
+      int offset = fieldReferences[slot] == 0 ? 0 : table - fieldReferences[slot];
       LittleEndian.putShort(array, at + 4 + 2 * slot, (short) offset);
     }
     LittleEndian.putInt(array, array.length - table, size - table);
@@ -122,16 +124,16 @@ public final class FlatBuilder {
     for (int i = 0; i < width; i++) {
       array[at + i] = (byte) (value >> (8 * i));
     }
-    fields[slot] = size;
+    fieldReferences[slot] = size;
     return this;
   }
 
-  private void offsetTo(int reference) {
+  private void writeOffsetTo(int reference) {
     int at = reserve(Integer.BYTES, Integer.BYTES);
     LittleEndian.putInt(array, at, size - reference);
   }
 
-  private int lengthPrefix(int length) {
+  private int writeLengthPrefix(int length) {
     int at = reserve(Integer.BYTES, Integer.BYTES);
     LittleEndian.putInt(array, at, length);
     return size;

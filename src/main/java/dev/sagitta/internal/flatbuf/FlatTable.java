@@ -7,11 +7,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A FlatBuffers table in untrusted bytes. Every offset is checked before it is followed, and
- * nothing need be aligned. A slot is a field's position in the table's definition; a union takes
- * two.
+ * nothing needs to be aligned. A slot is a field's position in the table's definition; a union
+ * takes two slots.
  *
- * <p>Positions are indices into the buffer's array, which is read directly once they are checked.
- * Small messages spend much of their time here.
+ * <p>Positions are indices into the buffer's Java array. Once they are checked, the array is read
+ * directly, because much of the time to read a small message is spent here.
  */
 public final class FlatTable {
   private final Bytes buffer;
@@ -62,16 +62,16 @@ public final class FlatTable {
     return at < 0 ? 0 : array[at] & 0xFF;
   }
 
-  /** Reads a short. */
-  public int getShort(int slot, int absent) {
+  /** Reads a short that is {@code defaultValue} when absent. */
+  public int getShort(int slot, int defaultValue) {
     int at = fieldPosition(slot, Short.BYTES);
-    return at < 0 ? absent : shortAt(at);
+    return at < 0 ? defaultValue : shortAt(at);
   }
 
-  /** Reads an int. */
-  public int getInt(int slot, int absent) {
+  /** Reads an int that is {@code defaultValue} when absent. */
+  public int getInt(int slot, int defaultValue) {
     int at = fieldPosition(slot, Integer.BYTES);
-    return at < 0 ? absent : LittleEndian.getInt(array, at);
+    return at < 0 ? defaultValue : LittleEndian.getInt(array, at);
   }
 
   /** Reads a long that is 0 when absent. */
@@ -103,7 +103,7 @@ public final class FlatTable {
         buffer, checkBounds(buffer, start + 4L, length * width, "vector"), (int) length, width);
   }
 
-  // LittleEndian would set up a third VarHandle for this, which a cold start can do without.
+  // LittleEndian.getShort would set up another VarHandle, which slows down a cold start.
   private short shortAt(int at) {
     return (short) ((array[at] & 0xFF) | (array[at + 1] << Byte.SIZE));
   }
@@ -118,7 +118,10 @@ public final class FlatTable {
     return offset == 0 ? -1 : checkBounds(buffer, (long) position + offset, width, "field");
   }
 
-  /** Follows an offset. It can only lead forward, so no chain of them loops. */
+  /**
+   * Returns the position that the offset stored at {@code at} points to. Offsets only point
+   * forward, so following them cannot loop.
+   */
   static int follow(Bytes buffer, int at) {
     long offset = Integer.toUnsignedLong(LittleEndian.getInt(buffer.array(), at));
     if (offset == 0) {
@@ -133,12 +136,13 @@ public final class FlatTable {
   private static int checkBounds(Bytes buffer, long position, long size, String what) {
     long start = position - buffer.arrayOffset();
     if (start < 0 || size > buffer.length() - start) {
-      throw outside(buffer, start, size, what);
+      throw outOfBounds(buffer, start, size, what);
     }
     return (int) position;
   }
 
-  private static MalformedDataException outside(Bytes buffer, long start, long size, String what) {
+  private static MalformedDataException outOfBounds(
+      Bytes buffer, long start, long size, String what) {
     return new MalformedDataException(
         "corrupt metadata: the "
             + what

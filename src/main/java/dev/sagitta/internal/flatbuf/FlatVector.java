@@ -29,24 +29,24 @@ public final class FlatVector {
 
   /** Returns an element of a vector of tables. */
   public FlatTable getTable(int index) {
-    return new FlatTable(buffer, FlatTable.follow(buffer, element(index)));
+    return new FlatTable(buffer, FlatTable.follow(buffer, elementPosition(index)));
   }
 
-  /** Reads the int that lies {@code member} bytes into an element. */
-  public int getInt(int index, int member) {
-    return LittleEndian.getInt(array, element(index) + member);
+  /** Reads the int that lies {@code byteOffset} bytes into an element. */
+  public int getInt(int index, int byteOffset) {
+    return LittleEndian.getInt(array, elementPosition(index) + byteOffset);
   }
 
-  /** Reads the long that lies {@code member} bytes into an element. */
-  public long getLong(int index, int member) {
-    return LittleEndian.getLong(array, element(index) + member);
+  /** Reads the long that lies {@code byteOffset} bytes into an element. */
+  public long getLong(int index, int byteOffset) {
+    return LittleEndian.getLong(array, elementPosition(index) + byteOffset);
   }
 
   Bytes contents() {
     return buffer.slice(start - buffer.arrayOffset(), length * width);
   }
 
-  private int element(int index) {
+  private int elementPosition(int index) {
     return start + Objects.checkIndex(index, length) * width;
   }
 }

@@ -1,6 +1,9 @@
 package dev.sagitta.internal.memory;
 
-/** The check of an offset and a length that {@code Objects} has only from Android API 30 on. */
+/**
+ * Checks an offset and a length against an array. {@code Objects} has such a check only from
+ * Android API 30 on.
+ */
 public final class ArrayRange {
   private ArrayRange() {}
 

@@ -77,7 +77,7 @@ public final class ByteSink {
     source.copyTo(from, count, array, at);
   }
 
-  /** Returns a view of the bytes appended so far, which later writes leave as it is. */
+  /** Returns a view of the bytes appended so far. Appending more does not change it. */
   public Bytes toBytes() {
     return view(size);
   }
@@ -102,7 +102,10 @@ public final class ByteSink {
     }
   }
 
-  /** Reads the first four bytes of an element, which hold all of an offset or a length. */
+  /**
+   * Reads element {@code index} of a buffer of offsets, lengths or run ends that are {@code width}
+   * bytes wide. Only its first four bytes are read, since such values always fit in an int.
+   */
   public int getCount(int index, int width) {
     return LittleEndian.getInt(ensureCapacity((index + 1L) * width), index * width);
   }

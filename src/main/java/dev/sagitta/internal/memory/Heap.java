@@ -4,7 +4,8 @@ import dev.sagitta.error.LimitExceededException;
 import java.util.Arrays;
 
 /**
- * Allocation whose size the data decides: it succeeds or throws a {@link LimitExceededException}.
+ * Allocates arrays whose size comes from the data. An array that does not fit causes a {@link
+ * LimitExceededException} instead of an {@link OutOfMemoryError}.
  */
 public final class Heap {
   /** The longest array that every virtual machine can make. */

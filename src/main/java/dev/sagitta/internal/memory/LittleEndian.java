@@ -1,13 +1,16 @@
 package dev.sagitta.internal.memory;
 
 /**
- * Little-endian numbers in byte arrays, at any alignment. This is the portable form, which Android
- * runs; on a JVM the jar's overlay replaces it.
+ * Little-endian numbers in byte arrays, at any alignment. Android runs this portable version. On a
+ * JVM, the multi-release jar replaces it with the faster one from {@code src/main/java17}.
  */
 public final class LittleEndian {
   private LittleEndian() {}
 
-  /** Tells whether a number is read in one load. A method, so that javac copies it nowhere. */
+  /**
+   * Tells whether this version of the class reads a number in one load. It is a method because
+   * javac would copy a constant into the callers, which must work with both versions.
+   */
   static boolean isFast() {
     return false;
   }

@@ -7,8 +7,8 @@ import java.nio.ByteBuffer;
  * Memory that is lent to a batch and will be filled again. Once the loan has ended, each read of
  * its bytes, or of any slice of them, throws an {@link IllegalStateException}.
  *
- * <p>All slices read through one buffer, whose limit is checked anyway. Ending the loan sets that
- * limit to 0, so the protection costs a read nothing.
+ * <p>All slices read through one buffer, and ending the loan sets its limit to 0. The buffer checks
+ * its limit on every read anyway, so this protection adds no cost.
  */
 public final class Loan {
   private final Bytes bytes;

@@ -1,9 +1,9 @@
 package dev.sagitta.internal.memory;
 
 /**
- * Integers of 1, 2, 4 or 8 bytes, one after another. One piece of code reads every width with no
- * branch, so that a caller who meets many widths is as fast as one who meets a single one: it loads
- * the eight bytes that start with the integer, and shifts the others away.
+ * Integers of 1, 2, 4 or 8 bytes, one after another. A read loads the eight bytes that start at the
+ * integer and shifts out those that are not part of it. That needs no branch on the width, so code
+ * that reads columns of many widths is as fast as code that reads one.
  */
 public final class PackedIntegers extends Memory {
   /** No integers. */

@@ -9,7 +9,7 @@ public final class Utf8 {
   /** What lenient decoders put in place of bad bytes. */
   static final char REPLACEMENT = (char) 0xFFFD;
 
-  /** The bits of eight bytes that are clear in ASCII. */
+  /** The top bit of each of eight bytes. ASCII bytes never have that bit set. */
   public static final long HIGH_BITS = 0x8080808080808080L;
 
   private Utf8() {}
@@ -72,7 +72,7 @@ public final class Utf8 {
     return sequenceLength(bytes.getByte(last) & 0xFF) > to - last;
   }
 
-  /** Tells whether a byte can only follow the first byte of a character. */
+  /** Tells whether a byte is a continuation byte, which cannot start a character. */
   public static boolean isContinuation(byte value) {
     return (value & 0xC0) == 0x80;
   }
@@ -81,12 +81,16 @@ public final class Utf8 {
     return lead < 0xC0 ? 1 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
   }
 
-  /** Tells whether a range is ASCII and short enough to find that out with four loads at most. */
+  /**
+   * Tells whether a range is ASCII, using at most four 8-byte loads. It also returns false where
+   * that is not possible, as for a range of more than 32 bytes.
+   */
   static boolean isShortAscii(byte[] array, int from, int count) {
     if (!LittleEndian.isFast() || count > 4 * Long.BYTES || from > array.length - Long.BYTES) {
       return false;
     }
-    // The words overlap as far as they must. Under 8 bytes, what follows the text is shifted away.
+    // The loads overlap unless the length is a multiple of 8. For text shorter than 8 bytes, the
+    // bytes that follow it are shifted out before the test.
     int last = Math.max(count - Long.BYTES, 0);
     long seen = LittleEndian.getLong(array, from) | LittleEndian.getLong(array, from + last);
     if (count > 2 * Long.BYTES) {
@@ -98,7 +102,8 @@ public final class Utf8 {
   }
 
   /**
-   * Returns ASCII text. Unlike the JDK's decoding, this is small enough to be inlined into a loop.
+   * Decodes bytes that are known to be ASCII. Unlike the JDK's UTF-8 decoding, this is small enough
+   * to be inlined into a loop.
    */
   @SuppressWarnings("deprecation") // That constructor is exact for ASCII.
   static String decodeAscii(byte[] array, int from, int count) {
@@ -114,7 +119,7 @@ public final class Utf8 {
       throw Heap.exhausted("a string of " + count + " bytes", e);
     }
     // The JDK marks bad bytes with U+FFFD. Looking for it costs nothing in Latin-1 text.
-    boolean suspect = text.indexOf(REPLACEMENT) >= 0;
-    return suspect && firstInvalid(Bytes.of(array), from, from + count) >= 0 ? null : text;
+    boolean hasReplacement = text.indexOf(REPLACEMENT) >= 0;
+    return hasReplacement && firstInvalid(Bytes.of(array), from, from + count) >= 0 ? null : text;
   }
 }

@@ -13,20 +13,25 @@ public final class Spelling {
   public static String suggestion(String typed, List<String> names) {
     String word = typed.toLowerCase(Locale.ROOT);
     String closest = null;
-    int least = word.length() > LONGEST_WORD ? 0 : 1 + Math.min((word.length() + 1) / 3, 3);
+    // One edit is allowed for about every three characters, and three edits at most.
+    int distanceToBeat =
+        word.length() > LONGEST_WORD ? 0 : 1 + Math.min((word.length() + 1) / 3, 3);
     for (String name : names) {
-      if (Math.abs(name.length() - word.length()) < least) {
+      if (Math.abs(name.length() - word.length()) < distanceToBeat) {
         int distance = distance(word, name.toLowerCase(Locale.ROOT));
-        if (distance < least) {
+        if (distance < distanceToBeat) {
           closest = name;
-          least = distance;
+          distanceToBeat = distance;
         }
       }
     }
     return closest == null ? "" : "; did you mean \"" + closest + "\"?";
   }
 
-  /** Counts the characters inserted, deleted, replaced or swapped with their neighbour. */
+  /**
+   * Returns the edit distance: the fewest insertions, deletions, replacements and swaps of adjacent
+   * characters that turn one string into the other.
+   */
   private static int distance(String a, String b) {
     int[][] edits = new int[a.length() + 1][b.length() + 1];
     for (int i = 0; i <= a.length(); i++) {

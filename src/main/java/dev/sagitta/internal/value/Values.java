@@ -32,9 +32,7 @@ public final class Values {
     return hex.toString();
   }
 
-  /**
-   * Builds the text of a list, map or row. It stops at a length that no reader would get through.
-   */
+  /** Builds the text of a list, map or row, and cuts it short after about a million characters. */
   public static final class Listing {
     private static final int MAX_LENGTH = 1 << 20;
 

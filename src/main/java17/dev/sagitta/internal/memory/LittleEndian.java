@@ -5,8 +5,8 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
 /**
- * Little-endian numbers in byte arrays, each in one machine load or store. Android lacks these
- * handles before API 33 and runs the portable form of this class.
+ * Little-endian numbers in byte arrays, each read or written in one machine instruction through a
+ * {@link VarHandle}. Android has none before API 33, and runs the portable version of this class.
  */
 @BeyondAndroid26
 public final class LittleEndian {
@@ -18,7 +18,10 @@ public final class LittleEndian {
 
   private LittleEndian() {}
 
-  /** Tells whether a number is read in one load. A method, so that javac copies it nowhere. */
+  /**
+   * Tells whether this version of the class reads a number in one load. It is a method because
+   * javac would copy a constant into the callers, which must work with both versions.
+   */
   static boolean isFast() {
     return true;
   }
@@ -53,7 +56,10 @@ public final class LittleEndian {
     LONGS.set(array, index, value);
   }
 
-  /** Holds the handle that a first read seldom needs, so that it is set up only when it is used. */
+  /**
+   * Holds the handle for shorts in a class of its own, so that it is only set up when it is used.
+   * Most first reads do not need it.
+   */
   @BeyondAndroid26
   private static final class Shorts {
     static final VarHandle HANDLE =
