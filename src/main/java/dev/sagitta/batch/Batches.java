@@ -119,8 +119,8 @@ public final class Batches implements ArrayFactory {
   /**
    * Makes strict validation of a new batch report how its input departed from the specification.
    */
-  public static void noteDeparture(Batch batch, String departure) {
-    ((BaseBatch) batch).node.departure = departure;
+  public static void noteSpecViolation(Batch batch, String specViolation) {
+    ((BaseBatch) batch).node.specViolation = specViolation;
   }
 
   /** Casts a batch to the internal {@link Array} interface, which every batch implements. */

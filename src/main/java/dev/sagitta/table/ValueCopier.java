@@ -125,7 +125,7 @@ final class ValueCopier {
   /** Takes the nulls a word at a time, which beats searching for each. */
   private static void fillNulls(Object array, int at, Batch batch, Bitmap validity, Object fill) {
     for (long first = 0; first < batch.length(); first += Bitmap.WORD_BITS) {
-      for (long nulls = validity.clearBits((int) first); nulls != 0; nulls &= nulls - 1) {
+      for (long nulls = validity.unsetBits((int) first); nulls != 0; nulls &= nulls - 1) {
         int row = (int) first + Long.numberOfTrailingZeros(nulls);
         store(array, at + row, batch, row, fill);
       }

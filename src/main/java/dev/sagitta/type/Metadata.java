@@ -121,7 +121,7 @@ public final class Metadata {
   public @Nullable String get(String key) {
     byte[] wanted = key.getBytes(UTF_8);
     for (int i = 0; i < size(); i++) {
-      if (Arrays.equals(storedBytes(i, 0), wanted)) {
+      if (hasKey(i, key, wanted)) {
         return value(i);
       }
     }
@@ -164,12 +164,17 @@ public final class Metadata {
     byte[] unwanted = key.getBytes(UTF_8);
     List<byte[]> kept = new ArrayList<>();
     for (int i = 0; i < size(); i++) {
-      if (!Arrays.equals(storedBytes(i, 0), unwanted)) {
+      if (!hasKey(i, key, unwanted)) {
         kept.add(storedBytes(i, 0));
         kept.add(storedBytes(i, 1));
       }
     }
     return ofBytes(kept);
+  }
+
+  // The bytes alone do not decide, because an unpaired surrogate is encoded as a question mark.
+  private boolean hasKey(int index, String key, byte[] encodedKey) {
+    return Arrays.equals(storedBytes(index, 0), encodedKey) && key(index).equals(key);
   }
 
   /** Returns an entry's key if {@code part} is 0 and its value if it is 1, without copying. */

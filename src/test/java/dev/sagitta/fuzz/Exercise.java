@@ -16,11 +16,14 @@ import dev.sagitta.table.Row;
 import dev.sagitta.table.Table;
 import dev.sagitta.table.Validation;
 import dev.sagitta.text.TextFormat;
+import dev.sagitta.type.Field;
+import dev.sagitta.type.TimestampType;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.time.ZonedDateTime;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 
 /**
@@ -149,6 +152,25 @@ final class Exercise {
     }
     Table again = tableFromIPC(tableToIPC(valid));
     again.validate();
-    require(again.equals(valid), "the rewritten table differs");
+    if (!again.equals(valid)) {
+      require(mayBeRespelled(valid.schema().fields()), "the rewritten table differs");
+      require(!again.schema().equals(valid.schema()), "the rewritten rows differ");
+      require(Objects.equals(json(again), json(valid)), "a respelled type has other values");
+      require(tableFromIPC(tableToIPC(again)).equals(again), "a type is respelled twice");
+    }
+  }
+
+  /** Writers give extension types and time zones the form that their specifications ask for. */
+  private static boolean mayBeRespelled(List<Field> fields) {
+    return fields.stream()
+        .anyMatch(
+            field ->
+                field.extensionName() != null
+                    || field.type().decoded() instanceof TimestampType
+                    || mayBeRespelled(field.type().decoded().children()));
+  }
+
+  private static String json(Table table) {
+    return attempt(() -> TextFormat.jsonLines().format(table));
   }
 }

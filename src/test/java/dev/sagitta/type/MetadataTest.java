@@ -32,6 +32,14 @@ class MetadataTest {
   }
 
   @Test
+  void anUnpairedSurrogateMatchesNoKey() {
+    Metadata metadata = Metadata.of("?", "1");
+
+    assertThat(metadata.get("\uDC00")).isNull();
+    assertThat(metadata.without("\uDC00")).isEqualTo(metadata);
+  }
+
+  @Test
   void equalityIsByEntriesInOrder() {
     Metadata twin = Metadata.of(repeated.toMap()).plus("z", "3");
     assertThat(twin).isEqualTo(repeated).hasSameHashCodeAs(repeated);

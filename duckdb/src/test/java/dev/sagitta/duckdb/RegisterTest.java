@@ -8,9 +8,12 @@ import static dev.sagitta.type.Types.decimal128;
 import static dev.sagitta.type.Types.decimal256;
 import static dev.sagitta.type.Types.dictionary;
 import static dev.sagitta.type.Types.field;
+import static dev.sagitta.type.Types.int32;
 import static dev.sagitta.type.Types.int8;
+import static dev.sagitta.type.Types.struct;
 import static dev.sagitta.type.Types.timestamp;
 import static dev.sagitta.type.Types.utf8;
+import static dev.sagitta.type.Types.utf8View;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -24,6 +27,8 @@ import dev.sagitta.testing.DuckDbText;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.TimeUnit;
 import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -144,6 +149,44 @@ class RegisterTest {
     assertThatThrownBy(() -> DuckDb.register(database.connection, "t", wide))
         .isInstanceOf(SQLException.class);
     assertThat(database.strings("SHOW TABLES")).isEmpty();
+  }
+
+  @Test
+  void garbageUnderANullStructDoesNotReachDuckDb() throws SQLException {
+    Field text = field("v", utf8View());
+    // The second view claims 99 bytes of buffer 7, which does not exist.
+    ByteBuffer views = integers(1, 'a', 0, 0, 99, 0, 7, 0, 1, 'c', 0, 0);
+    Batch texts = Buffers.wrap(text, 3, 0, List.of(integers(), views), List.of(), List.of());
+    Field code = field("d", dictionary(utf8()));
+    Batch indices = columnFromValues(List.of(0, 1_000_000, 1), int32()).batches().get(0);
+    Batch cities = sales.column("city").batches().get(0).dictionary();
+    Batch codes = Buffers.wrapDictionary(code, indices, cities, List.of());
+    Field parent = field("c", struct(text, code));
+    Batch structs =
+        Buffers.wrap(parent, 3, 1, List.of(integers(0b101)), List.of(texts, codes), List.of());
+
+    DuckDb.register(
+        database.connection, "t", Table.of(List.of(Column.of(parent, List.of(structs)))));
+
+    assertThat(database.strings("SELECT c.v || c.d FROM t"))
+        .containsExactly("aOslo", null, "cLima");
+  }
+
+  private static ByteBuffer integers(int... values) {
+    ByteBuffer buffer = ByteBuffer.allocate(4 * values.length).order(ByteOrder.LITTLE_ENDIAN);
+    buffer.asIntBuffer().put(values);
+    return buffer;
+  }
+
+  @Test
+  void aFileWithAHiddenViewOfAMissingBufferArrivesAsItsValues() throws SQLException {
+    Table table = tableFromIPC(Corpus.bytes("reports/hidden-view.arrow"));
+
+    DuckDb.register(database.connection, "t", table);
+
+    assertThat(texts(database.read("FROM t").column("c")))
+        .isNotEmpty()
+        .isEqualTo(texts(table.column("c")));
   }
 
   @ParameterizedTest

@@ -55,7 +55,10 @@ public abstract class BaseBatch extends Batch implements Array {
     this(node, PackedIntegers.EMPTY, null);
   }
 
-  /** Creates a batch whose values rows and columns can read without calling it. */
+  /**
+   * Creates a batch of integers or booleans. {@code Row} and {@code Column} read the given storage
+   * directly, which saves them a virtual call for each value.
+   */
   public BaseBatch(FieldNode node, PackedIntegers numbers, @Nullable Bitmap booleans) {
     super(node.type, node.length, node.validity(), numbers, booleans);
     this.node = node;
@@ -141,10 +144,10 @@ public abstract class BaseBatch extends Batch implements Array {
 
   @Override
   public boolean isNull(int index) {
-    return lacksValue(index);
+    return isUnsetInValidity(index);
   }
 
-  private boolean lacksValue(int index) {
+  private boolean isUnsetInValidity(int index) {
     if (index >= 0 && index < rowsWithoutValidity) {
       return false;
     }
@@ -188,7 +191,7 @@ public abstract class BaseBatch extends Batch implements Array {
 
   /** Throws unless a primitive getter can answer for this row. */
   public final void requireValue(int index) {
-    if (lacksValue(index)) {
+    if (isUnsetInValidity(index)) {
       throw nullValue(index);
     }
   }
@@ -285,27 +288,27 @@ public abstract class BaseBatch extends Batch implements Array {
 
   @Override
   public long getLong(int index) {
-    throw noPrimitive(index, "an integer");
+    throw primitiveGetterError(index, "an integer");
   }
 
   @Override
   public float getFloat(int index) {
-    throw noPrimitive(index, "float");
+    throw primitiveGetterError(index, "float");
   }
 
   @Override
   public double getDouble(int index) {
-    throw noPrimitive(index, "double");
+    throw primitiveGetterError(index, "double");
   }
 
   @Override
   public boolean getBoolean(int index) {
-    throw noPrimitive(index, "boolean");
+    throw primitiveGetterError(index, "boolean");
   }
 
   @Override
   public long getUnscaled(int index) {
-    throw noPrimitive(index, "an unscaled decimal");
+    throw primitiveGetterError(index, "an unscaled decimal");
   }
 
   @Override
@@ -351,16 +354,16 @@ public abstract class BaseBatch extends Batch implements Array {
 
   @Override
   public final BaseBatch named(String name) {
-    return name.isEmpty() || node.path.endsWith(name) ? this : at(FieldPath.ROOT.child(name));
+    return name.isEmpty() || node.path.endsWith(name) ? this : withPath(FieldPath.ROOT.child(name));
   }
 
   /** Returns a view of this batch whose errors, and those of its children, name another field. */
-  public BaseBatch at(FieldPath path) {
+  public BaseBatch withPath(FieldPath path) {
     BaseBatch[] children = childBatches().clone();
     for (int i = 0; i < children.length; i++) {
-      children[i] = children[i].at(path.child(type().children().get(i).name()));
+      children[i] = children[i].withPath(path.child(type().children().get(i).name()));
     }
-    return withChildren(node.at(path), children);
+    return withChildren(node.withPath(path), children);
   }
 
   /**
@@ -490,8 +493,8 @@ public abstract class BaseBatch extends Batch implements Array {
 
   /** Checks the rows that a reader can reach. What lies under a parent's nulls is garbage. */
   public final void check(RowSet rows, boolean strict) {
-    if (node.bits != null && node.declaredNulls != FieldNode.UNCOUNTED) {
-      int counted = node.bits.countClear();
+    if (node.declaredValidity != null && node.declaredNulls != FieldNode.UNCOUNTED) {
+      int counted = node.declaredValidity.countClear();
       if (counted != node.declaredNulls) {
         throw node.malformed(
             "the null count is "
@@ -500,8 +503,8 @@ public abstract class BaseBatch extends Batch implements Array {
                 + counted);
       }
     }
-    if (strict && node.departure != null) {
-      throw node.malformed(node.departure);
+    if (strict && node.specViolation != null) {
+      throw node.malformed(node.specViolation);
     }
     checkRows(rows, strict);
   }
@@ -516,9 +519,9 @@ public abstract class BaseBatch extends Batch implements Array {
 
   /** Throws if one of these rows is null. The reason completes "row 3 is null, but". */
   public final void requireNoNulls(RowSet rows, String reason) {
-    for (int span = 0; span < rows.size(); span++) {
-      int row = nextNull(rows.start(span), rows.end(span));
-      if (row < rows.end(span)) {
+    for (int range = 0; range < rows.size(); range++) {
+      int row = nextNull(rows.start(range), rows.end(range));
+      if (row < rows.end(range)) {
         throw node.malformed("row " + node.row(row) + " is null, but " + reason);
       }
     }
@@ -544,7 +547,7 @@ public abstract class BaseBatch extends Batch implements Array {
     return node.located(new ConversionException(problem), index);
   }
 
-  private ArrowException noPrimitive(int index, String target) {
+  private ArrowException primitiveGetterError(int index, String target) {
     return isNull(index) ? nullValue(index) : wrongType(index, target);
   }
 

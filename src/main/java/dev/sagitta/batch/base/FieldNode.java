@@ -31,7 +31,7 @@ public final class FieldNode {
   public final int width;
 
   /** The validity bitmap as it was read, even if the null count says that it is not needed. */
-  public final @Nullable Bitmap bits;
+  public final @Nullable Bitmap declaredValidity;
 
   public final int declaredNulls;
 
@@ -42,7 +42,7 @@ public final class FieldNode {
    * How the array departed from the specification before its reader repaired it, for strict
    * validation to report. The reader sets it before it hands the array out.
    */
-  public @Nullable String departure;
+  public @Nullable String specViolation;
 
   final FieldPath path;
   private final long batch;
@@ -58,7 +58,7 @@ public final class FieldNode {
       ArrayFactory factory,
       DataType type,
       int length,
-      @Nullable Bitmap bits,
+      @Nullable Bitmap declaredValidity,
       int declaredNulls,
       FieldPath path,
       long batch) {
@@ -67,7 +67,7 @@ public final class FieldNode {
     this.factory = factory;
     this.width = Layouts.byteWidth(type);
     this.length = length;
-    this.bits = bits;
+    this.declaredValidity = declaredValidity;
     this.declaredNulls = declaredNulls;
     this.isSlice = false;
     this.path = path;
@@ -83,10 +83,11 @@ public final class FieldNode {
     this.factory = whole.factory;
     this.width = whole.width;
     this.length = to - from;
-    this.bits = all ? whole.bits : validity == null ? null : validity.slice(from, to);
+    this.declaredValidity =
+        all ? whole.declaredValidity : validity == null ? null : validity.slice(from, to);
     this.declaredNulls = all ? whole.declaredNulls : UNCOUNTED;
     this.isSlice = whole.isSlice || !all;
-    this.departure = whole.departure;
+    this.specViolation = whole.specViolation;
     this.path = path;
     this.batch = whole.batch;
     this.firstRow = whole.firstRow + from;
@@ -99,7 +100,7 @@ public final class FieldNode {
 
   /** Returns the validity bitmap, or null if no row is marked as null. */
   public @Nullable Bitmap validity() {
-    return declaredNulls == 0 ? null : bits;
+    return declaredNulls == 0 ? null : declaredValidity;
   }
 
   FieldNode slice(int from, int to) {
@@ -112,7 +113,7 @@ public final class FieldNode {
   }
 
   /** Returns this node with another field path to name in errors. */
-  public FieldNode at(FieldPath other) {
+  public FieldNode withPath(FieldPath other) {
     return new FieldNode(this, type, other, 0, length);
   }
 

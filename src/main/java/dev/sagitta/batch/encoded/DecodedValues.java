@@ -26,12 +26,12 @@ final class DecodedValues {
    * How many more characters of long strings may be kept. Views can share bytes, so their strings
    * together may be far larger than the data.
    */
-  private long room;
+  private long remainingChars;
 
   private DecodedValues(Array values) {
     this.values = values;
     this.slots = newSlots(values);
-    this.room = values instanceof BytesBatch bytes ? bytes.dataSize() : 0;
+    this.remainingChars = values instanceof BytesBatch bytes ? bytes.dataSize() : 0;
   }
 
   /** Returns the decoded values of a chunk. */
@@ -71,8 +71,8 @@ final class DecodedValues {
     if (value == null) {
       value = values.get(position);
       int size = value instanceof String text && text.length() > SHORT_TEXT ? text.length() : 0;
-      if (position < slots.length && (size == 0 || size <= room)) {
-        room -= size;
+      if (position < slots.length && (size == 0 || size <= remainingChars)) {
+        remainingChars -= size;
         slots[position] = value;
       }
     }

@@ -96,9 +96,9 @@ public final class DictionaryBatch extends IndirectBatch implements DictionaryAr
    * an index within the dictionary.
    */
   public boolean indicesFit(Bytes... parents) {
-    int row = indices.nextOutside(0, dictionary.length());
+    int row = indices.nextOutOfRange(0, dictionary.length());
     while (row < length() && (isMarkedNull(row) || isHidden(row, parents))) {
-      row = indices.nextOutside(row + 1, dictionary.length());
+      row = indices.nextOutOfRange(row + 1, dictionary.length());
     }
     return row == length();
   }
@@ -137,14 +137,14 @@ public final class DictionaryBatch extends IndirectBatch implements DictionaryAr
     if (isMarkedNull(index)) {
       return null;
     }
-    Object known = known(index);
-    return known != null ? known : lookUp(index);
+    Object cached = cachedValue(index);
+    return cached != null ? cached : lookUp(index);
   }
 
   /**
    * Returns the value of a row if it lies in the first chunk and has been decoded, and else null.
    */
-  private @Nullable Object known(int index) {
+  private @Nullable Object cachedValue(int index) {
     @Nullable Object[] values = firstValues;
     long key = index < packedRows ? packedKeys.get(index) : -1;
     return key >= 0 && key < values.length ? values[(int) key] : null;
@@ -178,8 +178,8 @@ public final class DictionaryBatch extends IndirectBatch implements DictionaryAr
     }
     int key = index < intKeyRows ? (int) packedKeys.get(index) : -1;
     @Nullable String[] strings = firstStrings;
-    String known = key >= 0 && key < strings.length ? strings[key] : null;
-    return known != null ? known : lookUpString(index);
+    String cached = key >= 0 && key < strings.length ? strings[key] : null;
+    return cached != null ? cached : lookUpString(index);
   }
 
   private @Nullable String lookUpString(int index) {
@@ -267,8 +267,8 @@ public final class DictionaryBatch extends IndirectBatch implements DictionaryAr
   public void checkRows(RowSet rows, boolean strict) {
     indices.check(rows, strict);
     RowSet valid = indicesFit() ? new RowSet() : rows.where(validity);
-    for (int span = 0; span < valid.size(); span++) {
-      for (int i = valid.start(span), end = valid.end(span); i < end; i++) {
+    for (int range = 0; range < valid.size(); range++) {
+      for (int i = valid.start(range), end = valid.end(range); i < end; i++) {
         key(i);
       }
     }
@@ -276,7 +276,8 @@ public final class DictionaryBatch extends IndirectBatch implements DictionaryAr
   }
 
   @Override
-  public BaseBatch at(FieldPath path) {
-    return new DictionaryBatch(node.at(path), (IntegerBatch) indices.at(path), dictionary);
+  public BaseBatch withPath(FieldPath path) {
+    return new DictionaryBatch(
+        node.withPath(path), (IntegerBatch) indices.withPath(path), dictionary);
   }
 }

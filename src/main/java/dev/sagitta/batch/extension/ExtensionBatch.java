@@ -11,6 +11,7 @@ import dev.sagitta.internal.array.FieldPath;
 import dev.sagitta.internal.array.RowSet;
 import dev.sagitta.internal.compute.Order;
 import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.value.Numbers;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.Extension;
 import java.nio.ByteBuffer;
@@ -41,8 +42,8 @@ public final class ExtensionBatch extends IndirectBatch {
   }
 
   @Override
-  public BaseBatch at(FieldPath path) {
-    return withStorage(storage.at(path));
+  public BaseBatch withPath(FieldPath path) {
+    return withStorage(storage.withPath(path));
   }
 
   @Override
@@ -136,7 +137,9 @@ public final class ExtensionBatch extends IndirectBatch {
 
   @Override
   public double getDouble(int index) {
-    return mapped(index) instanceof Number number ? number.doubleValue() : super.getDouble(index);
+    return mapped(index) instanceof Number number
+        ? Numbers.nearestDouble(number)
+        : super.getDouble(index);
   }
 
   @Override

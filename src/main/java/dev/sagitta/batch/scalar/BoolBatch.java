@@ -26,7 +26,7 @@ public class BoolBatch extends BaseBatch {
   }
 
   private static BoolBatch of(FieldNode node, Bitmap values) {
-    return ExactWidthBatches.serve(node, values)
+    return ExactWidthBatches.canRead(node, values)
         ? (BoolBatch) ExactWidthBatches.booleans(node, values)
         : new BoolBatch(node, values);
   }

@@ -10,7 +10,7 @@ import dev.sagitta.type.DataType;
 
 /**
  * The batches of numbers and booleans in arrays or direct memory: one class for each width. Their
- * superclasses serve any width and memory, and so read-only heap buffers.
+ * superclasses read any width and memory, read-only heap buffers included.
  *
  * <p>The JIT compiler profiles each call in a user's loop by itself, but a branch inside a getter
  * only once for all callers. So the width is the class, and a loop gets just the load that it
@@ -25,12 +25,12 @@ final class ExactWidthBatches {
   private ExactWidthBatches() {}
 
   /** Tells whether the values and the validity bitmap lie in the memory that these classes read. */
-  static boolean serve(FieldNode node, Memory values) {
+  static boolean canRead(FieldNode node, Memory values) {
     Bitmap validity = node.validity();
     return values.isArrayOrDirect() && (validity == null || validity.isArrayOrDirect());
   }
 
-  // Any narrower return type would make the verifier load all of these classes on a cold start.
+  // Returns Object so that the bytecode verifier need not load every class here on a cold start.
   static Object numbers(FieldNode node, Bytes values) {
     if (node.kind == DataType.Kind.FLOAT) {
       return node.width == Double.BYTES

@@ -42,7 +42,7 @@ public abstract class FixedWidthBatch extends BaseBatch {
       return new Float16Batch(node, values);
     } else if (node.width == Long.BYTES && !IntegerBatch.isSigned(node.type)) {
       return new Uint64Batch(node, values);
-    } else if (ExactWidthBatches.serve(node, values)) {
+    } else if (ExactWidthBatches.canRead(node, values)) {
       return ExactWidthBatches.numbers(node, values);
 
     } else if (floats) {
@@ -64,8 +64,8 @@ public abstract class FixedWidthBatch extends BaseBatch {
       return;
     }
     RowSet valid = rows.where(validity);
-    for (int span = 0; span < valid.size(); span++) {
-      for (int i = valid.start(span); i < valid.end(span); i++) {
+    for (int range = 0; range < valid.size(); range++) {
+      for (int i = valid.start(range); i < valid.end(range); i++) {
         String specViolation = specViolation(i);
         if (specViolation != null) {
           throw node.malformed("the value at row " + node.row(i) + " " + specViolation);

@@ -123,7 +123,7 @@ public class IntegerBatch extends FixedWidthBatch {
    * Returns the first row from {@code from} on whose stored integer is negative or at least {@code
    * bound}, or the length if there is none.
    */
-  public final int nextOutside(int from, int bound) {
+  public final int nextOutOfRange(int from, int bound) {
     int readable = packed.readable(length());
     for (int i = from; i < length(); i++) {
       long value = i < readable ? packed.get(i) : stored(i);

@@ -6,7 +6,7 @@ package dev.sagitta.internal.array;
  */
 public final class RowIndex {
   private final long[] starts;
-  private final int soleLength;
+  private final int singleBatchLength;
 
   // Most producers give all batches but the last one size. For the first evenRows rows, the batch
   // is therefore the row divided by that size. Multiplying by the reciprocal and shifting is faster
@@ -17,7 +17,7 @@ public final class RowIndex {
   private final int shift;
 
   // Threads may race on this hint: any value that one of them wrote is a valid batch.
-  private int recent;
+  private int lastFound;
 
   /** Takes the number of rows in each batch. */
   public RowIndex(int[] lengths) {
@@ -25,7 +25,7 @@ public final class RowIndex {
     for (int i = 0; i < lengths.length; i++) {
       starts[i + 1] = starts[i] + lengths[i];
     }
-    soleLength = lengths.length == 1 ? lengths[0] : 0;
+    singleBatchLength = lengths.length == 1 ? lengths[0] : 0;
     int usual = lengths.length == 0 ? 1 : Math.max(lengths[0], 1);
     int even = 0;
     while (even < lengths.length - 1 && lengths[even] == usual) {
@@ -65,12 +65,12 @@ public final class RowIndex {
 
   /** Returns the batch that holds a row, or throws if none does. */
   public int batchOf(long row) {
-    if (row >= 0 && row < soleLength) {
+    if (row >= 0 && row < singleBatchLength) {
       return 0;
     } else if (row >= 0 && row < evenRows) {
       return (int) ((row * reciprocal) >>> shift);
     }
-    int batch = recent;
+    int batch = lastFound;
     return holds(batch, row) ? batch : find(row);
   }
 
@@ -100,7 +100,7 @@ public final class RowIndex {
       throw new IndexOutOfBoundsException("row " + row + " is outside the " + rows() + " rows");
     }
     int batch = search(row);
-    recent = batch;
+    lastFound = batch;
     return batch;
   }
 

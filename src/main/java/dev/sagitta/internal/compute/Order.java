@@ -57,7 +57,7 @@ public final class Order {
   private static int compareStorage(Array left, int i, Array right, int j, By by) {
     return switch (left.kind()) {
       case DICTIONARY, RUN_END ->
-          compareHeld((IndirectArray) left, i, (IndirectArray) right, j, by);
+          compareInHolders((IndirectArray) left, i, (IndirectArray) right, j, by);
       case UNION -> compareUnions((UnionArray) left, i, (UnionArray) right, j, by);
       case LIST, FIXED_SIZE_LIST, MAP ->
           compareLists((ListArray) left, i, (ListArray) right, j, by);
@@ -71,13 +71,14 @@ public final class Order {
     };
   }
 
-  private static int compareHeld(IndirectArray left, int i, IndirectArray right, int j, By by) {
+  private static int compareInHolders(
+      IndirectArray left, int i, IndirectArray right, int j, By by) {
     return compare(left.holder(i), left.position(i), right.holder(j), right.position(j), by);
   }
 
   private static int compareUnions(UnionArray left, int i, UnionArray right, int j, By by) {
     int order = left.selectedChild(i) - right.selectedChild(j);
-    return order != 0 ? order : compareHeld(left, i, right, j, by);
+    return order != 0 ? order : compareInHolders(left, i, right, j, by);
   }
 
   private static int compareLists(ListArray left, int i, ListArray right, int j, By by) {

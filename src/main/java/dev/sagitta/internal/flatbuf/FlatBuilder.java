@@ -13,9 +13,19 @@ public final class FlatBuilder {
   private static final int MAX_SLOTS = 8;
 
   private final int[] fieldReferences = new int[MAX_SLOTS];
-  private byte[] array = new byte[256];
+  private byte[] array;
   private int size;
   private int tableEnd;
+
+  /** Creates a builder for a buffer of small or unknown size. */
+  public FlatBuilder() {
+    array = new byte[256];
+  }
+
+  /** Creates a builder that need not grow before it holds {@code capacity} bytes. */
+  public FlatBuilder(long capacity) {
+    array = Heap.bytes(capacity);
+  }
 
   /** Writes a string and returns its reference. */
   public int string(byte[] utf8) {

@@ -8,6 +8,9 @@ import dev.sagitta.type.Schema;
 
 /** Encodes Message and Footer tables: always version V5, and a multiple of 8 bytes long. */
 public final class HeaderEncoder {
+  /** Enough for a usual schema and metadata. A footer with more still grows as it needs. */
+  private static final int USUAL_FOOTER_BYTES = 2048;
+
   private HeaderEncoder() {}
 
   /** Returns a schema message. Each dictionary field must have its id. */
@@ -67,7 +70,10 @@ public final class HeaderEncoder {
   /** Returns a file's footer. */
   public static Bytes footer(
       Schema schema, ByteSink dictionaryBlocks, ByteSink recordBlocks, Metadata metadata) {
-    FlatBuilder out = new FlatBuilder();
+    // The lists of blocks can take megabytes, and growing around them would copy them several
+    // times.
+    long blockBytes = (long) dictionaryBlocks.size() + recordBlocks.size();
+    FlatBuilder out = new FlatBuilder(blockBytes + USUAL_FOOTER_BYTES);
     int fields = SchemaEncoder.encode(out, schema);
     int dictionaries = out.structs(dictionaryBlocks.toBytes(), Slots.BLOCK_BYTES);
     int recordBatches = out.structs(recordBlocks.toBytes(), Slots.BLOCK_BYTES);

@@ -106,7 +106,7 @@ public final class Bitmap extends Memory {
   }
 
   /** Returns which of the {@link #WORD_BITS} bits from an index on are not set. */
-  public long clearBits(int index) {
+  public long unsetBits(int index) {
     return ~word(index) & ((1L << Math.min(WORD_BITS, length - index)) - 1);
   }
 

@@ -77,7 +77,7 @@ public abstract class Memory {
     try {
       return direct != null ? direct.get(position) : requireNonNull(heap).get(position);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
-      throw released(e);
+      throw releasedError(e);
     }
   }
 
@@ -88,7 +88,7 @@ public abstract class Memory {
     try {
       return direct != null ? direct.getShort(position) : requireNonNull(heap).getShort(position);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
-      throw released(e);
+      throw releasedError(e);
     }
   }
 
@@ -99,7 +99,7 @@ public abstract class Memory {
     try {
       return direct != null ? direct.getInt(position) : requireNonNull(heap).getInt(position);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
-      throw released(e);
+      throw releasedError(e);
     }
   }
 
@@ -110,7 +110,7 @@ public abstract class Memory {
     try {
       return direct != null ? direct.getLong(position) : requireNonNull(heap).getLong(position);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
-      throw released(e);
+      throw releasedError(e);
     }
   }
 
@@ -123,7 +123,7 @@ public abstract class Memory {
     try {
       return requireNonNull(direct).get(position);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
-      throw released(e);
+      throw releasedError(e);
     }
   }
 
@@ -137,7 +137,7 @@ public abstract class Memory {
     try {
       return requireNonNull(direct).getShort(position);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
-      throw released(e);
+      throw releasedError(e);
     }
   }
 
@@ -151,7 +151,7 @@ public abstract class Memory {
     try {
       return requireNonNull(direct).getInt(position);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
-      throw released(e);
+      throw releasedError(e);
     }
   }
 
@@ -165,7 +165,7 @@ public abstract class Memory {
     try {
       return requireNonNull(direct).getLong(position);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
-      throw released(e);
+      throw releasedError(e);
     }
   }
 
@@ -173,7 +173,7 @@ public abstract class Memory {
    * Explains why a buffer refused a position that lies within it: the JDK has closed its arena, or
    * a {@link Loan} has ended.
    */
-  final IllegalStateException released(RuntimeException cause) {
+  final IllegalStateException releasedError(RuntimeException cause) {
     return new IllegalStateException(
         isOnLoan
             ? "the memory of this batch has been reused for a later one; finish with each batch before reading the next, or read without reusing memory"

@@ -90,8 +90,8 @@ final class BodyDecoder {
               array.validity,
               array.data,
               children);
-      if (array.departure != null) {
-        Batches.noteDeparture(batch, array.departure);
+      if (array.specViolation != null) {
+        Batches.noteSpecViolation(batch, array.specViolation);
       }
       return Batches.mapped(
           dictionary == null
@@ -124,7 +124,8 @@ final class BodyDecoder {
     }
     IncomingArray array = new IncomingArray(field, length, nullCount, validity, data);
     if (loaded.declaresCompressedSize(firstBuffer, nextBuffer)) {
-      array.departure = "a buffer declares its compressed size where its uncompressed size belongs";
+      array.specViolation =
+          "a buffer declares its compressed size where its uncompressed size belongs";
     }
     if (field.kind == DataType.Kind.BOOL
         && length > 0
@@ -132,7 +133,7 @@ final class BodyDecoder {
         && array.isNullFrom(0)) {
       // Arrow JS sends no values for bools that are all null. The validity bitmap has enough zeros.
       data[0] = validity;
-      array.departure =
+      array.specViolation =
           "expected a bit for each of " + length + " null bools, found no bytes of values";
     }
     return array;

@@ -22,7 +22,7 @@ final class IncomingArray {
   Bytes validity;
 
   /** How the array departed from the specification, for strict validation to report. */
-  @Nullable String departure;
+  @Nullable String specViolation;
 
   IncomingArray(FieldPlan field, int length, int nullCount, Bytes validity, Bytes[] data) {
     this.field = field;

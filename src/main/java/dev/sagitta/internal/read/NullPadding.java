@@ -34,7 +34,7 @@ final class NullPadding {
 
   /**
    * Returns how many rows a child must be padded to, or 0 if padding is not needed or would stand
-   * in for a value. A fixed-size list that needs it has its departure noted.
+   * in for a value. A fixed-size list that needs it is marked as violating the specification.
    */
   static long childRows(IncomingArray parent, int position, int childLength) {
     if (parent.field.type instanceof FixedSizeListType list) {
@@ -42,7 +42,7 @@ final class NullPadding {
       if (childLength >= rows || !parent.isNullFrom(childLength / list.size())) {
         return 0;
       }
-      parent.departure =
+      parent.specViolation =
           "expected "
               + rows
               + " items, found "
