@@ -67,8 +67,9 @@ class ConstantMemoryIT {
   @CsvSource({"STREAM, false", "STREAM, true", "FILE, false", "FILE, true"})
   void aGrowingDictionaryCostsInProportionToTheBatches(Format format, boolean asksForDeltas)
       throws Exception {
+    // A reader has to hold all 100,000 deltas, which take about 45 MB.
     List<Double> growth =
-        Fork.run(Fork.jvm(HEAP, Deltas.class, format, directory, asksForDeltas))
+        Fork.run(Fork.jvm("96m", Deltas.class, format, directory, asksForDeltas))
             .lines()
             .map(Double::valueOf)
             .toList();
