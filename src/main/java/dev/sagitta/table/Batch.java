@@ -47,6 +47,9 @@ public abstract class Batch {
   /** A stored integer below this has overflowed a long, as a uint64 from 2^63 on does. */
   final long leastExact;
 
+  /** Whether the values are those of {@link #numbers} as they stand, with nothing to convert. */
+  final boolean isInt64;
+
   /**
    * Creates a batch. This is not part of the API.
    *
@@ -69,6 +72,11 @@ public abstract class Batch {
     this.floatBits = kind == DataType.Kind.FLOAT ? ((FloatType) type).bitWidth() : 0;
     this.integerRows = floatBits == 0 ? numberRows : 0;
     this.leastExact = kind == DataType.Kind.INT && !((IntType) type).signed() ? 0 : Long.MIN_VALUE;
+    this.isInt64 =
+        integerRows > 0
+            && kind == DataType.Kind.INT
+            && leastExact < 0
+            && ((IntType) type).bitWidth() == Long.SIZE;
   }
 
   /** Returns the type of the values; for an extension type, its storage type. */

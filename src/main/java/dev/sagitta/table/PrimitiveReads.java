@@ -3,7 +3,6 @@ package dev.sagitta.table;
 import dev.sagitta.internal.memory.Bitmap;
 import dev.sagitta.internal.value.Float16;
 import dev.sagitta.type.Field;
-import dev.sagitta.type.IntType;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -32,11 +31,8 @@ final class PrimitiveReads {
 
   static @Nullable Object get(Batch batch, int index) {
     // A Long that is boxed here, and unboxed by the caller, need never be allocated.
-    if (index < batch.integerRows
-        && batch.type() instanceof IntType type
-        && type.bitWidth() == Long.SIZE
-        && type.signed()) {
-      return isValid(batch, index) ? (Object) batch.numbers.get(index) : null;
+    if (batch.isInt64) {
+      return isValid(batch, index) ? (Object) batch.numbers.getLong(index) : null;
     }
     return batch.get(index);
   }
@@ -187,11 +183,11 @@ final class PrimitiveReads {
         batch.floatBits == 0 ? (double) bits : (double) toFloat(batch, bits));
   }
 
-  private static boolean isValid(Batch batch, int index) {
+  static boolean isValid(Batch batch, int index) {
     return batch.validity == null || batch.validity.bitWithin(index) != 0;
   }
 
-  private static long orFill(Batch batch, int index, long value, long fill) {
+  static long orFill(Batch batch, int index, long value, long fill) {
     return batch.validity == null
         ? value
         : Bitmap.select(batch.validity.bitWithin(index), value, fill);

@@ -124,14 +124,22 @@ public class IntegerBatch extends FixedWidthBatch {
    * bound}, or the length if there is none.
    */
   public final int nextOutOfRange(int from, int bound) {
-    int readable = packed.readable(length());
-    for (int i = from; i < length(); i++) {
-      long value = i < readable ? packed.get(i) : stored(i);
+    int row = from;
+    if (width == Integer.BYTES) {
+      // Most dictionaries have indices of this width, which a loop of their own checks faster.
+      while (row < length()
+          && Integer.compareUnsigned(values.intWithin(row * Integer.BYTES), bound) < 0) {
+        row++;
+      }
+      return row;
+    }
+    for (int readable = packed.readable(length()); row < length(); row++) {
+      long value = row < readable ? packed.get(row) : stored(row);
       if (value < 0 || value >= bound) {
-        return i;
+        break;
       }
     }
-    return length();
+    return row;
   }
 
   @Override

@@ -91,24 +91,42 @@ final class FloatAppender extends FixedWidthAppender {
 
   @Override
   void appendObjects(@Nullable Object[] objects, int from, int to) {
+    if (width == Short.BYTES) {
+      return;
+    }
     int count = rowsThatFit(to - from);
     byte[] target = reserveRows(count);
+    length +=
+        width == Long.BYTES
+            ? storeDoubles(objects, from, count, target)
+            : storeFloats(objects, from, count, target);
+  }
+
+  /** Stores values until one has another class, and returns how many it stored. */
+  private int storeDoubles(@Nullable Object[] objects, int from, int count, byte[] target) {
     int first = length;
-    int done = 0;
-    for (; done < count; done++) {
-      Object value = objects[from + done];
-      int row = first + done;
-      if (width == Long.BYTES && value instanceof Double number) {
-        LittleEndian.putLong(target, row * Long.BYTES, Double.doubleToRawLongBits(number));
-      } else if (width == Integer.BYTES && value instanceof Float number) {
-        LittleEndian.putInt(target, row * Integer.BYTES, Float.floatToRawIntBits(number));
-      } else if (value == null && field.nullable()) {
-        markNull(row);
-      } else {
-        break;
+    for (int i = 0; i < count; i++) {
+      Object value = objects[from + i];
+      if (value instanceof Double number) {
+        LittleEndian.putLong(target, (first + i) * Long.BYTES, Double.doubleToRawLongBits(number));
+      } else if (!markIfNull(value, first + i)) {
+        return i;
       }
     }
-    length += done;
+    return count;
+  }
+
+  private int storeFloats(@Nullable Object[] objects, int from, int count, byte[] target) {
+    int first = length;
+    for (int i = 0; i < count; i++) {
+      Object value = objects[from + i];
+      if (value instanceof Float number) {
+        LittleEndian.putInt(target, (first + i) * Integer.BYTES, Float.floatToRawIntBits(number));
+      } else if (!markIfNull(value, first + i)) {
+        return i;
+      }
+    }
+    return count;
   }
 
   @Override

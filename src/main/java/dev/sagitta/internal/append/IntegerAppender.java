@@ -111,31 +111,59 @@ final class IntegerAppender extends FixedWidthAppender {
 
   @Override
   void appendObjects(@Nullable Object[] objects, int from, int to) {
+    if (!fullRange || width < Integer.BYTES) {
+      return;
+    }
     int count = rowsThatFit(to - from);
     byte[] target = reserveRows(count);
-    boolean longs = fullRange && width == Long.BYTES;
-    boolean ints = fullRange && width == Integer.BYTES;
-    boolean dates = ints && type instanceof DateType;
+    // Each class has a loop of its own, so that building one type does not slow down another.
+    length +=
+        width == Long.BYTES
+            ? storeLongs(objects, from, count, target)
+            : type instanceof DateType
+                ? storeDates(objects, from, count, target)
+                : storeIntegers(objects, from, count, target);
+  }
+
+  /** Stores values until one has another class, and returns how many it stored. */
+  private int storeLongs(@Nullable Object[] objects, int from, int count, byte[] target) {
     int first = length;
-    int done = 0;
-    for (; done < count; done++) {
-      Object value = objects[from + done];
-      int row = first + done;
-      if (longs && value instanceof Long number) {
-        LittleEndian.putLong(target, row * Long.BYTES, number);
-      } else if (ints && value instanceof Integer number) {
-        LittleEndian.putInt(target, row * Integer.BYTES, number);
-      } else if (dates
-          && value instanceof LocalDate date
-          && Math.abs(date.getYear()) < YEARS_THAT_FIT_DATE32) {
-        LittleEndian.putInt(target, row * Integer.BYTES, (int) TemporalCounts.epochDay(date));
-      } else if (value == null && field.nullable()) {
-        markNull(row);
-      } else {
-        break;
+    for (int i = 0; i < count; i++) {
+      Object value = objects[from + i];
+      if (value instanceof Long number) {
+        LittleEndian.putLong(target, (first + i) * Long.BYTES, number);
+      } else if (!markIfNull(value, first + i)) {
+        return i;
       }
     }
-    length += done;
+    return count;
+  }
+
+  private int storeIntegers(@Nullable Object[] objects, int from, int count, byte[] target) {
+    int first = length;
+    for (int i = 0; i < count; i++) {
+      Object value = objects[from + i];
+      if (value instanceof Integer number) {
+        LittleEndian.putInt(target, (first + i) * Integer.BYTES, number);
+      } else if (!markIfNull(value, first + i)) {
+        return i;
+      }
+    }
+    return count;
+  }
+
+  private int storeDates(@Nullable Object[] objects, int from, int count, byte[] target) {
+    int first = length;
+    for (int i = 0; i < count; i++) {
+      Object value = objects[from + i];
+      if (value instanceof LocalDate date && Math.abs(date.getYear()) < YEARS_THAT_FIT_DATE32) {
+        LittleEndian.putInt(
+            target, (first + i) * Integer.BYTES, (int) TemporalCounts.epochDay(date));
+      } else if (!markIfNull(value, first + i)) {
+        return i;
+      }
+    }
+    return count;
   }
 
   @Override

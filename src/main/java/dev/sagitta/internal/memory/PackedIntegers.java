@@ -39,4 +39,9 @@ public final class PackedIntegers extends Memory {
   public long get(int index) {
     return ((longAt(start + (index << log2Width)) << unusedBits) >> unusedBits) & mask;
   }
+
+  /** Does what {@link #get} does in fewer steps, if the integers have eight bytes. */
+  public long getLong(int index) {
+    return longAt(start + index * Long.BYTES);
+  }
 }
