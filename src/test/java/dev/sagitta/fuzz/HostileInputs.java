@@ -225,7 +225,9 @@ public final class HostileInputs {
   private static void costlyDictionaries() {
     int size = 20 << 20;
     RawMessage first = new RawBatch(1).ints(4, 0).message();
-    byte[] zeros = Zstd.compress(new byte[size]);
+    // Compressing it all at once takes two large arrays, which a fragmented heap may not hold.
+    byte[] megabyte = Zstd.compress(new byte[1 << 20]);
+    byte[] zeros = Wire.concat(Collections.nCopies(size >> 20, megabyte).toArray(byte[][]::new));
     Table ofBytes =
         tableFromIPC(
             stream(
