@@ -244,6 +244,15 @@ class Appender {
     nulls.set(row);
   }
 
+  /** Marks a row as null if its value is null and may be, and tells whether it did. */
+  final boolean markIfNull(@Nullable Object value, int row) {
+    boolean isNull = value == null && field.nullable();
+    if (isNull) {
+      markNull(row);
+    }
+    return isNull;
+  }
+
   /**
    * Converts a value of the field's extension type, if it has one, to a value of its storage type.
    */

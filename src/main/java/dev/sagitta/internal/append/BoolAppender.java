@@ -32,9 +32,7 @@ final class BoolAppender extends Appender {
         Object value = values[at + i];
         if (value instanceof Boolean flag) {
           word |= (long) (flag ? 1 : 0) << i;
-        } else if (value == null && field.nullable()) {
-          markNull(length + i);
-        } else {
+        } else if (!markIfNull(value, length + i)) {
           bits.setAll(length, word);
           length += i;
           return;

@@ -175,9 +175,7 @@ final class BytesAppender extends Appender {
         if (value instanceof String string && string.length() <= JOINED_CHARS - size) {
           string.getChars(0, string.length(), joined, size);
           size += string.length();
-        } else if (value == null && field.nullable()) {
-          markNull(length);
-        } else {
+        } else if (!markIfNull(value, length)) {
           break;
         }
         offsetsOrViews.setElement(length + 1, width, (long) dataSize + size);

@@ -55,9 +55,7 @@ final class DictionaryAppender extends FixedWidthAppender {
     reserveRows(end - from);
     for (int i = from; i < end; i++) {
       Object value = objects[i];
-      if (value == null && field.nullable()) {
-        markNull(length);
-      } else {
+      if (!markIfNull(value, length)) {
         int index = value instanceof String string ? dictionary.indexOfKnown(string) : -1;
         if (index < 0 || index > maxIndex) {
           return;

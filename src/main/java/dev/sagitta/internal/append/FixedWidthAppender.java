@@ -66,15 +66,6 @@ abstract class FixedWidthAppender extends Appender {
     length += count;
   }
 
-  /** Marks a row as null if its value is null and may be, and tells whether it did. */
-  final boolean markIfNull(@Nullable Object value, int row) {
-    boolean isNull = value == null && field.nullable();
-    if (isNull) {
-      markNull(row);
-    }
-    return isNull;
-  }
-
   @Override
   void storePlaceholder() {
     reserveRows(1);

@@ -117,12 +117,13 @@ final class IntegerAppender extends FixedWidthAppender {
     int count = rowsThatFit(to - from);
     byte[] target = reserveRows(count);
     // Each class has a loop of its own, so that building one type does not slow down another.
-    length +=
-        width == Long.BYTES
-            ? storeLongs(objects, from, count, target)
-            : type instanceof DateType
-                ? storeDates(objects, from, count, target)
-                : storeIntegers(objects, from, count, target);
+    if (width == Long.BYTES) {
+      length += storeLongs(objects, from, count, target);
+    } else if (type instanceof DateType) {
+      length += storeDates(objects, from, count, target);
+    } else {
+      length += storeIntegers(objects, from, count, target);
+    }
   }
 
   /** Stores values until one has another class, and returns how many it stored. */
