@@ -3,6 +3,7 @@ package dev.sagitta.compress;
 import static dev.sagitta.compress.Bytes.join;
 import static dev.sagitta.compress.Compression.LZ4_FRAME;
 import static dev.sagitta.compress.Compression.ZSTD;
+import static dev.sagitta.testing.Wire.times;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
@@ -16,7 +17,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.Callable;
@@ -129,7 +129,7 @@ class CodecContractTest {
     // block size, or commons-compress 1.28 writes frames that the reference decoder refuses too.
     byte[] period = Content.NOISE.bytes(32 * KB, 3);
     int size = (64 * KB << (2 * blockSize.ordinal())) + 200 * KB;
-    byte[] raw = join(Collections.nCopies(size / period.length, period).toArray(byte[][]::new));
+    byte[] raw = times(size / period.length, period);
     byte[] frame = Reference.lz4Linked(raw, blockSize);
     assertThat(frame.length).as("the period is spelled out once").isLessThan(2 * period.length);
     assertReads(LZ4_FRAME, frame, raw, "linked");

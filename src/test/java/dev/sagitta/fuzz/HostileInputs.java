@@ -8,6 +8,7 @@ import static dev.sagitta.testing.RawField.struct;
 import static dev.sagitta.testing.Wire.none;
 import static dev.sagitta.testing.Wire.numbers;
 import static dev.sagitta.testing.Wire.stream;
+import static dev.sagitta.testing.Wire.times;
 import static dev.sagitta.type.Types.list;
 import static dev.sagitta.type.Types.struct;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -29,7 +30,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -119,7 +119,7 @@ public final class HostileInputs {
 
   private static void compressionBombs() throws IOException {
     byte[] zeros = Zstd.compress(new byte[1 << 20]);
-    byte[] gigabyte = Wire.concat(Collections.nCopies(1024, zeros).toArray(byte[][]::new));
+    byte[] gigabyte = times(1024, zeros);
     refused(stream(BYTES, compressed(1 << 30, gigabyte)), "withMaxDecompressedBytes");
     refused(stream(BYTES, compressed(40 << 20, zeros)), "cannot hold");
     RawMessage[] many = new RawMessage[1000];
@@ -134,15 +134,9 @@ public final class HostileInputs {
     refused(Wire.concat(Zstd.compress(stream(BYTES)), gigabyte), "only zeros");
     refused(
         Wire.concat(Zstd.compress(Wire.text("ARROW1\0\0junk")), gigabyte), "withMaxBufferedBytes");
-    byte[] tinyBatches =
-        Zstd.compress(
-            Wire.concat(
-                Collections.nCopies(5000, new RawBatch(1).ints(1, 1).message().framed())
-                    .toArray(byte[][]::new)));
+    byte[] tinyBatches = Zstd.compress(times(5000, new RawBatch(1).ints(1, 1).message().framed()));
     refused(
-        Wire.concat(
-            Zstd.compress(BYTES.framed()),
-            Wire.concat(Collections.nCopies(1000, tinyBatches).toArray(byte[][]::new))),
+        Wire.concat(Zstd.compress(BYTES.framed()), times(1000, tinyBatches)),
         "heap|withMaxDecompressedBytes");
   }
 
@@ -227,7 +221,7 @@ public final class HostileInputs {
     RawMessage first = new RawBatch(1).ints(4, 0).message();
     // Compressing it all at once takes two large arrays, which a fragmented heap may not hold.
     byte[] megabyte = Zstd.compress(new byte[1 << 20]);
-    byte[] zeros = Wire.concat(Collections.nCopies(size >> 20, megabyte).toArray(byte[][]::new));
+    byte[] zeros = times(size >> 20, megabyte);
     Table ofBytes =
         tableFromIPC(
             stream(
@@ -291,14 +285,7 @@ public final class HostileInputs {
     byte[] text = Wire.text("é".repeat(250_000));
     byte[] view = Wire.concat(numbers(4, text.length), Arrays.copyOf(text, 4), numbers(4, 0, 0));
     RawBatch views =
-        new RawBatch(rows)
-            .array(
-                rows,
-                0,
-                none(),
-                Wire.concat(Collections.nCopies(rows, view).toArray(byte[][]::new)),
-                text)
-            .variadicCounts(1);
+        new RawBatch(rows).array(rows, 0, none(), times(rows, view), text).variadicCounts(1);
     RawField field = RawField.of("v", new ArrowType.Utf8View());
     Table table = tableFromIPC(stream(RawMessage.schema(field), views.message()));
     survivesWhatIsCheap(table);

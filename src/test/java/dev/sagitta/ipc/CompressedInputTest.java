@@ -12,6 +12,7 @@ import static dev.sagitta.testing.Wire.numbers;
 import static dev.sagitta.testing.Wire.prefixed;
 import static dev.sagitta.testing.Wire.stream;
 import static dev.sagitta.testing.Wire.text;
+import static dev.sagitta.testing.Wire.times;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -398,8 +399,7 @@ class CompressedInputTest {
             text("name\0comment\0"));
     CRC32 checksum = new CRC32();
     checksum.update(described);
-    byte[] empties =
-        concat(Collections.nCopies(50_000, Packing.GZIP.pack(none())).toArray(byte[][]::new));
+    byte[] empties = times(50_000, Packing.GZIP.pack(none()));
 
     byte[] bytes =
         concat(

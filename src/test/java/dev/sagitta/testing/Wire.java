@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.flatbuffers.FlatBufferBuilder;
 import java.io.ByteArrayOutputStream;
+import java.util.Collections;
 import java.util.stream.Stream;
 import org.apache.arrow.flatbuf.KeyValue;
 
@@ -41,6 +42,11 @@ public final class Wire {
     ByteArrayOutputStream all = new ByteArrayOutputStream();
     Stream.of(parts).forEach(all::writeBytes);
     return all.toByteArray();
+  }
+
+  /** Returns {@code count} copies of a part, one after another. */
+  public static byte[] times(int count, byte[] part) {
+    return concat(Collections.nCopies(count, part).toArray(byte[][]::new));
   }
 
   /** Returns little-endian integers of {@code width} bytes each. */

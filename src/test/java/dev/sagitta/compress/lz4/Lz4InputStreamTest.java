@@ -14,6 +14,7 @@ import static dev.sagitta.compress.lz4.Frames.int32;
 import static dev.sagitta.compress.lz4.Frames.int64;
 import static dev.sagitta.compress.lz4.Frames.sequence;
 import static dev.sagitta.compress.lz4.Frames.stored;
+import static dev.sagitta.testing.Wire.times;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -28,7 +29,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.lang.management.ManagementFactory;
 import java.net.SocketTimeoutException;
-import java.util.Collections;
 import org.junit.jupiter.api.Test;
 
 class Lz4InputStreamTest {
@@ -115,7 +115,7 @@ class Lz4InputStreamTest {
     byte[] input =
         join(
             header(LINKED | CONTENT_SIZE, BLOCKS_OF_4_MB, int64(total)),
-            join(Collections.nCopies(1025, block).toArray(byte[][]::new)),
+            times(1025, block),
             END_MARK);
     InputStream in = new Lz4InputStream(new ByteArrayInputStream(input));
     long before = allocatedBytes();

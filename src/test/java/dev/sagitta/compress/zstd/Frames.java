@@ -5,7 +5,6 @@ import static dev.sagitta.compress.Bytes.join;
 
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
-import java.util.Collections;
 
 /** The parts of Zstandard frames, put together by hand and with none of the codec's own code. */
 final class Frames {
@@ -100,10 +99,6 @@ final class Frames {
       bytes[i] = (byte) (value >> (8 * i));
     }
     return bytes;
-  }
-
-  static byte[] times(int count, byte[] part) {
-    return join(Collections.nCopies(count, part).toArray(byte[][]::new));
   }
 
   static byte[] ascii(String text) {

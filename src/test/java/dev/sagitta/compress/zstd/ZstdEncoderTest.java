@@ -12,7 +12,7 @@ import static dev.sagitta.compress.zstd.Frames.literals;
 import static dev.sagitta.compress.zstd.Frames.number;
 import static dev.sagitta.compress.zstd.Frames.raw;
 import static dev.sagitta.compress.zstd.Frames.run;
-import static dev.sagitta.compress.zstd.Frames.times;
+import static dev.sagitta.testing.Wire.times;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
