@@ -47,7 +47,7 @@ public abstract class Batch {
   /** A stored integer below this has overflowed a long, as a uint64 from 2^63 on does. */
   final long leastExact;
 
-  /** Whether the values are those of {@link #numbers} as they stand, with nothing to convert. */
+  /** Whether the values are signed 64-bit integers, all of which {@link #numbers} can read. */
   final boolean isInt64;
 
   /**

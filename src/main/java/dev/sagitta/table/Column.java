@@ -157,23 +157,15 @@ public final class Column implements Iterable<@Nullable Object> {
    * @throws ConversionException if the value is null, is not a number, or does not fit exactly
    */
   public long getLong(long row) {
-    int position = index.batchOf(row);
-    Batch batch = batches[position];
-    int within = index.within(position, row);
-    // Random rows wait for memory. The fewer steps each takes, the more of them wait at once.
-    return batch.isInt64 && PrimitiveReads.isValid(batch, within)
-        ? batch.numbers.getLong(within)
-        : PrimitiveReads.getLong(batch, within, fieldAsList, 0, row);
+    int batch = index.batchOf(row);
+    return PrimitiveReads.getLong(batches[batch], index.within(batch, row), fieldAsList, 0, row);
   }
 
   /** Returns what {@link #getLong(long)} does, or {@code fill} for a null. */
   public long getLong(long row, long fill) {
-    int position = index.batchOf(row);
-    Batch batch = batches[position];
-    int within = index.within(position, row);
-    return batch.isInt64
-        ? PrimitiveReads.orFill(batch, within, batch.numbers.getLong(within), fill)
-        : PrimitiveReads.getLong(batch, within, fill, fieldAsList, 0, row);
+    int batch = index.batchOf(row);
+    return PrimitiveReads.getLong(
+        batches[batch], index.within(batch, row), fill, fieldAsList, 0, row);
   }
 
   /**

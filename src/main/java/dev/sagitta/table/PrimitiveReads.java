@@ -183,11 +183,11 @@ final class PrimitiveReads {
         batch.floatBits == 0 ? (double) bits : (double) toFloat(batch, bits));
   }
 
-  static boolean isValid(Batch batch, int index) {
+  private static boolean isValid(Batch batch, int index) {
     return batch.validity == null || batch.validity.bitWithin(index) != 0;
   }
 
-  static long orFill(Batch batch, int index, long value, long fill) {
+  private static long orFill(Batch batch, int index, long value, long fill) {
     return batch.validity == null
         ? value
         : Bitmap.select(batch.validity.bitWithin(index), value, fill);
