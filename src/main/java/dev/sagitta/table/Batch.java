@@ -110,6 +110,8 @@ public abstract class Batch {
    *       nearest as {@link #getDouble} does;
    *   <li>a read-only {@code ByteBuffer} over text or bytes, with no copy;
    *   <li>{@code ZonedDateTime} and {@code OffsetDateTime} for a timestamp with a zone;
+   *   <li>{@code UUID} for text that spells one in the standard form;
+   *   <li>{@code Duration} for an interval with no months, whose days count as 24 hours;
    *   <li>{@code float[]}, {@code int[]} and the like for a list;
    *   <li>a {@code List} of entries for a map;
    *   <li>a {@code Batch} of a list's items, of a map's entries, or of one struct.

@@ -1,9 +1,11 @@
 package dev.sagitta.batch;
 
+import static dev.sagitta.Arrow.columnFromValues;
 import static dev.sagitta.batch.Raw.batch;
 import static dev.sagitta.batch.Raw.numbers;
 import static dev.sagitta.batch.Raw.strings;
 import static dev.sagitta.batch.Raw.text;
+import static dev.sagitta.type.Types.dictionary;
 import static dev.sagitta.type.Types.fixedSizeBinary;
 import static dev.sagitta.type.Types.largeUtf8;
 import static dev.sagitta.type.Types.utf8;
@@ -16,10 +18,14 @@ import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.table.Batch;
+import dev.sagitta.type.DataType;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.UUID;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BytesBatchesTest {
   @Test
@@ -106,5 +112,30 @@ class BytesBatchesTest {
 
     assertThat(strings(texts.toArray(String[]::new)).toStringArray())
         .containsExactlyElementsOf(texts);
+  }
+
+  @Test
+  void textInTheStandardFormIsAUuidOnRequest() {
+    List<String> texts = List.of("0000000a-000B-ffff-8000-000000000001");
+
+    for (DataType type : List.of(utf8(), utf8View(), dictionary(utf8()))) {
+      assertThat(columnFromValues(texts, type).get(0, UUID.class))
+          .isEqualTo(new UUID(0xA_000B_FFFFL, Long.MIN_VALUE + 1));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "1-2-3-4-5",
+        "+000000a-000b-ffff-8000-000000000001",
+        "0000000a0-00b-ffff-8000-000000000001",
+        "0000000g-000b-ffff-8000-000000000001",
+        "0000000\uff11-000b-ffff-8000-000000000001"
+      })
+  void otherTextIsNoUuid(String text) {
+    assertThatThrownBy(() -> columnFromValues(List.of(text)).get(0, UUID.class))
+        .isInstanceOf(ConversionException.class)
+        .hasMessageContaining("not a UUID");
   }
 }

@@ -96,4 +96,14 @@ class TemporalBatchesTest {
     assertThat(Raw.batch(interval(IntervalUnit.MONTH_DAY_NANO), "1", data).get(0))
         .isEqualTo(new Interval(14, -3, 5));
   }
+
+  @Test
+  void anIntervalWithNoMonthsIsADurationOnRequest() {
+    List<Bytes> data = List.of(Raw.numbers(4, 0, -3, 5, 0, 1, 0, 0, 0));
+    Batch intervals = Raw.batch(interval(IntervalUnit.MONTH_DAY_NANO), "11", data);
+
+    assertThat(intervals.get(0, Duration.class)).isEqualTo(Duration.ofHours(-72).plusNanos(5));
+    assertThatThrownBy(() -> intervals.get(1, Duration.class))
+        .hasMessageContaining("P1M does not fit Duration");
+  }
 }

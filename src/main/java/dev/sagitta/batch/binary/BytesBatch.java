@@ -6,9 +6,11 @@ import dev.sagitta.error.ArrowException;
 import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.internal.array.SortWords;
 import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.value.Uuids;
 import dev.sagitta.type.DataType;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** Text or byte strings of varying length. The two differ only in what {@code get} gives. */
@@ -68,8 +70,18 @@ public abstract class BytesBatch extends BaseBatch {
   public final Object convert(int index, Class<?> type) {
     if (type == ByteBuffer.class) {
       return bytes(index).asBuffer();
+    } else if (isText && type == UUID.class) {
+      return uuid(index);
     }
     return type == byte[].class ? bytes(index).toArray() : super.convert(index, type);
+  }
+
+  private UUID uuid(int index) {
+    UUID id = Uuids.parse(string(index));
+    if (id == null) {
+      throw unconvertible(index, "the text is not a UUID of 8-4-4-4-12 hexadecimal digits");
+    }
+    return id;
   }
 
   final ArrowException notUtf8(int index) {

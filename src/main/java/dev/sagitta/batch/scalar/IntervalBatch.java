@@ -5,6 +5,7 @@ import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.PackedIntegers;
 import dev.sagitta.type.Interval;
 import dev.sagitta.type.TimeUnit;
+import java.time.Duration;
 
 /** Calendar intervals: months; days and milliseconds; or months, days and nanoseconds. */
 final class IntervalBatch extends FixedWidthBatch {
@@ -13,7 +14,7 @@ final class IntervalBatch extends FixedWidthBatch {
   }
 
   @Override
-  public Object value(int index) {
+  public Interval value(int index) {
     int at = index * width;
     int first = values.getInt(at);
     return switch (width) {
@@ -21,6 +22,18 @@ final class IntervalBatch extends FixedWidthBatch {
       case 8 -> new Interval(0, first, values.getInt(at + 4) * TimeUnit.MILLISECOND.nanos());
       default -> new Interval(first, values.getInt(at + 4), values.getLong(at + 8));
     };
+  }
+
+  @Override
+  public Object convert(int index, Class<?> type) {
+    if (type != Duration.class) {
+      return super.convert(index, type);
+    }
+    Interval interval = value(index);
+    if (interval.months() != 0) {
+      throw inexact(index, interval, "Duration");
+    }
+    return interval.duration().plusDays(interval.days());
   }
 
   @Override
