@@ -2,13 +2,18 @@ package dev.sagitta.internal.append;
 
 import dev.sagitta.internal.append.input.BuildErrors;
 import dev.sagitta.internal.append.input.ExactNumbers;
+import dev.sagitta.internal.memory.LittleEndian;
 import dev.sagitta.type.DecimalType;
 import dev.sagitta.type.Field;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
 
 /** Appends decimals of any width, from any number that fits the precision and scale. */
 final class DecimalAppender extends FixedWidthAppender {
+  /** The most digits that always fit a {@code long}. */
+  private static final int LONG_DIGITS = 18;
+
   DecimalAppender(Field field, String path, BuildContext context) {
     super(field, path, context);
   }
@@ -33,6 +38,33 @@ final class DecimalAppender extends FixedWidthAppender {
           length * (width / wordBytes) + i,
           wordBytes,
           digits.shiftRight(i * Long.SIZE).longValue());
+    }
+  }
+
+  /** Takes the decimals that have the type's scale and fit a {@code long}, as most do. */
+  @Override
+  void appendObjects(@Nullable Object[] objects, int from, int to) {
+    if (width < Long.BYTES) {
+      return;
+    }
+    int scale = ((DecimalType) type).scale();
+    int maxDigits = Math.min(((DecimalType) type).precision(), LONG_DIGITS);
+    int end = from + rowsThatFit(to - from);
+    byte[] target = reserveRows(end - from);
+    for (int i = from; i < end; i++) {
+      if (objects[i] instanceof BigDecimal decimal
+          && decimal.scale() == scale
+          && decimal.precision() <= maxDigits) {
+        // Unlike unscaledValue(), this makes no BigInteger.
+        long digits = decimal.scaleByPowerOfTen(scale).longValue();
+        LittleEndian.putLong(target, length * width, digits);
+        for (int at = Long.BYTES; at < width; at += Long.BYTES) {
+          LittleEndian.putLong(target, length * width + at, digits >> (Long.SIZE - 1));
+        }
+      } else if (!markIfNull(objects[i], length)) {
+        return;
+      }
+      length++;
     }
   }
 }

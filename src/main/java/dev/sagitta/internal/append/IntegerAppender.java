@@ -12,15 +12,18 @@ import dev.sagitta.type.DateType;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.IntType;
 import dev.sagitta.type.TimeType;
+import dev.sagitta.type.TimestampType;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import org.jspecify.annotations.Nullable;
 
 /** Appends integers, and the dates, times, timestamps and durations that are stored as a count. */
 final class IntegerAppender extends FixedWidthAppender {
   private static final int UINT64_DIGITS = 20;
   private static final int YEARS_THAT_FIT_DATE32 = 5_000_000;
+  private static final int YEARS_THAT_FIT_NANOSECONDS = 292;
 
   private final long min;
   private final long max;
@@ -117,7 +120,9 @@ final class IntegerAppender extends FixedWidthAppender {
     int count = rowsThatFit(to - from);
     byte[] target = reserveRows(count);
     // Each class has a loop of its own, so that building one type does not slow down another.
-    if (width == Long.BYTES) {
+    if (from < to && objects[from] instanceof LocalDateTime) {
+      length += storeLocalTimestamps(objects, from, count, target);
+    } else if (width == Long.BYTES) {
       length += storeLongs(objects, from, count, target);
     } else if (type instanceof DateType) {
       length += storeDates(objects, from, count, target);
@@ -160,6 +165,30 @@ final class IntegerAppender extends FixedWidthAppender {
       if (value instanceof LocalDate date && Math.abs(date.getYear()) < YEARS_THAT_FIT_DATE32) {
         LittleEndian.putInt(
             target, (first + i) * Integer.BYTES, (int) TemporalCounts.epochDay(date));
+      } else if (!markIfNull(value, first + i)) {
+        return i;
+      }
+    }
+    return count;
+  }
+
+  private int storeLocalTimestamps(@Nullable Object[] objects, int from, int count, byte[] target) {
+    if (!(type instanceof TimestampType timestamps) || timestamps.zone() != null) {
+      return 0;
+    }
+    int first = length;
+    long perSecond = timestamps.unit().perSecond();
+    int nanosPerUnit = (int) timestamps.unit().nanos();
+    for (int i = 0; i < count; i++) {
+      Object value = objects[from + i];
+      if (value instanceof LocalDateTime local
+          && Math.abs(local.getYear() - 1970) < YEARS_THAT_FIT_NANOSECONDS
+          && local.getNano() % nanosPerUnit == 0) {
+        long seconds =
+            TemporalCounts.epochDay(local.toLocalDate()) * SECONDS_PER_DAY
+                + local.toLocalTime().toSecondOfDay();
+        long stored = seconds * perSecond + local.getNano() / nanosPerUnit;
+        LittleEndian.putLong(target, (first + i) * Long.BYTES, stored);
       } else if (!markIfNull(value, first + i)) {
         return i;
       }

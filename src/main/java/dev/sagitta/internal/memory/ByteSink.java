@@ -23,10 +23,15 @@ public final class ByteSink {
 
   private static final byte[] NO_BYTES = {};
   private static final int MIN_GROWTH = 32;
+  private static final int MAX_EXPECTED = 4 << 20;
 
   private final @Nullable Limit limit;
   private byte[] array;
   private int size;
+  private int lastViewed;
+
+  /** What the first growth after a {@link #reset} goes straight to. */
+  private int expected;
 
   /** Creates an empty sink with room for {@code capacity} bytes. */
   public ByteSink(int capacity) {
@@ -135,7 +140,8 @@ public final class ByteSink {
 
   private void grow(long capacity) {
     int max = limit == null ? Heap.MAX_ARRAY_LENGTH : limit.maxBytes();
-    array = Heap.resize(array, Math.max(capacity, Math.min(2L * array.length + MIN_GROWTH, max)));
+    long roomy = Math.max(2L * array.length + MIN_GROWTH, expected);
+    array = Heap.resize(array, Math.max(capacity, Math.min(roomy, max)));
   }
 
   /** Returns a view of the first {@code count} bytes, whether or not they have been written. */
@@ -143,11 +149,16 @@ public final class ByteSink {
     if (count > array.length) {
       grow(count);
     }
+    lastViewed = count;
     return Bytes.of(array).slice(0, count);
   }
 
-  /** Empties the sink and lets go of its array, so that no later write changes an earlier view. */
+  /**
+   * Empties the sink and lets go of its array, so that no later write changes an earlier view. A
+   * builder's next batch tends to be like its last, so the next array starts at about that size.
+   */
   public void reset() {
+    expected = (int) Math.min(lastViewed + lastViewed / 16L, MAX_EXPECTED);
     array = NO_BYTES;
     size = 0;
   }
