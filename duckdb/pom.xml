@@ -12,20 +12,29 @@
 
   <artifactId>sagitta-duckdb</artifactId>
   <name>Sagitta for DuckDB</name>
-  <description>The Arrow C data interface and in-process DuckDB for Sagitta, in pure Java.</description>
+  <description>The Arrow C data interface and in-process DuckDB for Sagitta.</description>
 
   <properties>
-    <maven.compiler.release>22</maven.compiler.release>
+    <!-- JNA's jar has no module descriptor. -->
+    <lints>all,-requires-automatic</lints>
     <duckdb.oldest.version>1.4.4.0</duckdb.oldest.version>
     <duckdb.newest.version>2.0.0.1</duckdb.newest.version>
     <!-- The heap is fixed and touched, so that the size of the process shows native leaks. -->
-    <argLine>--enable-native-access=ALL-UNNAMED -Xms256m -Xmx256m -XX:+AlwaysPreTouch</argLine>
+    <argLine>${native.access} -Xms256m -Xmx256m -XX:+AlwaysPreTouch</argLine>
+    <native.access/>
+    <!-- What the tests of DuckDB must do without. -->
+    <absent>org.apache.arrow:*</absent>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>dev.sagitta</groupId>
       <artifactId>sagitta</artifactId>
+    </dependency>
+    <dependency>
+      <!-- Used only before JDK 22. -->
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
     </dependency>
     <dependency>
       <groupId>org.duckdb</groupId>
@@ -68,7 +77,7 @@
           <execution>
             <id>default-testCompile</id>
             <configuration>
-              <!-- Two helpers are shared with the tests of the core. -->
+              <!-- Three helpers are shared with the tests of the core. -->
               <compileSourceRoots>
                 <root>${project.basedir}/src/test/java</root>
                 <root>${project.basedir}/../src/test/java</root>
@@ -76,8 +85,10 @@
               <testIncludes>
                 <include>dev/sagitta/cdata/*.java</include>
                 <include>dev/sagitta/duckdb/*.java</include>
+                <include>dev/sagitta/internal/cdata/*.java</include>
                 <include>dev/sagitta/testing/Corpus.java</include>
                 <include>dev/sagitta/testing/DuckDbText.java</include>
+                <include>dev/sagitta/testing/PageExamples.java</include>
               </testIncludes>
             </configuration>
           </execution>
@@ -96,10 +107,10 @@
             <id>default-test</id>
             <configuration>
               <includes combine.self="override">
-                <include>dev/sagitta/cdata/*Test.java</include>
+                <include>**/cdata/*Test.java</include>
               </includes>
               <classpathDependencyExcludes>org.duckdb:duckdb_jdbc</classpathDependencyExcludes>
-              <argLine>--enable-native-access=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED</argLine>
+              <argLine>${native.access} --add-opens=java.base/java.nio=ALL-UNNAMED</argLine>
             </configuration>
           </execution>
           <!-- DuckDB: once for each driver, with no arrow-java. -->
@@ -110,7 +121,7 @@
             </goals>
             <configuration>
               <reportNameSuffix>${duckdb.version}</reportNameSuffix>
-              <classpathDependencyExcludes>org.apache.arrow:*</classpathDependencyExcludes>
+              <classpathDependencyExcludes>${absent}</classpathDependencyExcludes>
               <systemPropertyVariables>
                 <duckdb.expected>${duckdb.version}</duckdb.expected>
               </systemPropertyVariables>
@@ -123,7 +134,7 @@
             </goals>
             <configuration>
               <reportNameSuffix>${duckdb.oldest.version}</reportNameSuffix>
-              <classpathDependencyExcludes>org.apache.arrow:*,org.duckdb:duckdb_jdbc</classpathDependencyExcludes>
+              <classpathDependencyExcludes>${absent},org.duckdb:duckdb_jdbc</classpathDependencyExcludes>
               <additionalClasspathDependencies>
                 <dependency>
                   <groupId>org.duckdb</groupId>
@@ -143,7 +154,7 @@
             </goals>
             <configuration>
               <reportNameSuffix>${duckdb.newest.version}</reportNameSuffix>
-              <classpathDependencyExcludes>org.apache.arrow:*,org.duckdb:duckdb_jdbc</classpathDependencyExcludes>
+              <classpathDependencyExcludes>${absent},org.duckdb:duckdb_jdbc</classpathDependencyExcludes>
               <additionalClasspathDependencies>
                 <dependency>
                   <groupId>org.duckdb</groupId>
@@ -160,4 +171,49 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- Adds the classes that use java.lang.foreign. They too are in the class format of Java 17,
+           so that tools for Java 17 can read the whole jar. An older JDK builds a jar without them. -->
+      <id>foreign</id>
+      <activation>
+        <jdk>[22,)</jdk>
+      </activation>
+      <properties>
+        <maven.compiler.release/>
+        <maven.compiler.source>17</maven.compiler.source>
+        <maven.compiler.target>17</maven.compiler.target>
+        <lints>all,-requires-automatic,-options</lints>
+        <native.access>--enable-native-access=ALL-UNNAMED</native.access>
+        <absent>org.apache.arrow:*,net.java.dev.jna:jna</absent>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-compile</id>
+                <configuration>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/src/main/java</root>
+                    <root>${project.basedir}/src/main/java22</root>
+                  </compileSourceRoots>
+                </configuration>
+              </execution>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <compileSourceRoots combine.children="append">
+                    <root>${project.basedir}/src/test/java22</root>
+                  </compileSourceRoots>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

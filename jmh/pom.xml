@@ -51,12 +51,41 @@
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.duckdb</groupId>
+      <artifactId>duckdb_jdbc</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.arrow</groupId>
+      <artifactId>arrow-c-data</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.h2database</groupId>
+      <artifactId>h2</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.jspecify</groupId>
+      <artifactId>jspecify</artifactId>
+    </dependency>
   </dependencies>
 
   <build>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <!-- Other modules are compiled from this checkout's source. Their roots lie one level
+               down, to leave out the module descriptors. -->
+          <compileSourceRoots>
+            <root>${project.basedir}/src/main/java</root>
+            <root>${project.basedir}/../duckdb/src/main/java/dev</root>
+            <root>${project.basedir}/../jdbc/src/main/java/dev</root>
+          </compileSourceRoots>
+        </configuration>
         <executions>
           <execution>
             <!-- JMH's generator takes the place of Error Prone, whose rules generated code breaks. -->
@@ -99,38 +128,20 @@
       </dependencies>
     </profile>
     <profile>
-      <!-- In-process DuckDB needs java.lang.foreign. It is compiled from this checkout's source. -->
-      <id>duckdb</id>
+      <id>foreign</id>
       <activation>
         <jdk>[22,)</jdk>
       </activation>
       <properties>
         <maven.compiler.release>22</maven.compiler.release>
       </properties>
-      <dependencies>
-        <dependency>
-          <groupId>org.duckdb</groupId>
-          <artifactId>duckdb_jdbc</artifactId>
-        </dependency>
-        <dependency>
-          <groupId>org.apache.arrow</groupId>
-          <artifactId>arrow-c-data</artifactId>
-        </dependency>
-        <dependency>
-          <groupId>org.jspecify</groupId>
-          <artifactId>jspecify</artifactId>
-        </dependency>
-      </dependencies>
       <build>
         <plugins>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <compileSourceRoots>
-                <root>${project.basedir}/src/main/java</root>
-                <root>${project.basedir}/src/duckdb/java</root>
-                <!-- One level down, to leave out the module descriptor. -->
-                <root>${project.basedir}/../duckdb/src/main/java/dev</root>
+              <compileSourceRoots combine.children="append">
+                <root>${project.basedir}/../duckdb/src/main/java22</root>
               </compileSourceRoots>
             </configuration>
           </plugin>

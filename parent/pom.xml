@@ -25,6 +25,8 @@
 
   <modules>
     <module>..</module>
+    <module>../duckdb</module>
+    <module>../jdbc</module>
     <module>../jmh</module>
     <module>../examples/consumer</module>
   </modules>
@@ -59,6 +61,11 @@
         <version>1.6.0-1</version>
       </dependency>
       <dependency>
+        <groupId>com.h2database</groupId>
+        <artifactId>h2</artifactId>
+        <version>2.5.252</version>
+      </dependency>
+      <dependency>
         <groupId>com.tngtech.archunit</groupId>
         <artifactId>archunit</artifactId>
         <version>1.5.1</version>
@@ -77,6 +84,11 @@
         <groupId>io.airlift</groupId>
         <artifactId>aircompressor</artifactId>
         <version>2.0.2</version>
+      </dependency>
+      <dependency>
+        <groupId>net.java.dev.jna</groupId>
+        <artifactId>jna</artifactId>
+        <version>5.19.1</version>
       </dependency>
       <dependency>
         <groupId>net.jqwik</groupId>
@@ -126,9 +138,19 @@
         <version>${jmh.version}</version>
       </dependency>
       <dependency>
+        <groupId>org.postgresql</groupId>
+        <artifactId>postgresql</artifactId>
+        <version>42.7.15</version>
+      </dependency>
+      <dependency>
         <groupId>org.slf4j</groupId>
         <artifactId>slf4j-nop</artifactId>
         <version>2.0.17</version>
+      </dependency>
+      <dependency>
+        <groupId>org.xerial</groupId>
+        <artifactId>sqlite-jdbc</artifactId>
+        <version>3.54.1.0</version>
       </dependency>
       <dependency>
         <groupId>org.apache.arrow</groupId>
@@ -269,16 +291,6 @@
   </build>
 
   <profiles>
-    <profile>
-      <!-- The modules that need java.lang.foreign. -->
-      <id>foreign</id>
-      <activation>
-        <jdk>[22,)</jdk>
-      </activation>
-      <modules>
-        <module>../duckdb</module>
-      </modules>
-    </profile>
     <profile>
       <!-- No version of the formatter runs on both JDK 17 and JDK 25. -->
       <id>newer-formatter</id>

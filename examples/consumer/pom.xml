@@ -55,5 +55,23 @@
         </dependency>
       </dependencies>
     </profile>
+    <profile>
+      <!-- A third program, which queries a table with DuckDB. -->
+      <id>duckdb</id>
+      <properties>
+        <sources>src/duckdb/java</sources>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>dev.sagitta</groupId>
+          <artifactId>sagitta-duckdb</artifactId>
+          <version>${project.version}</version>
+        </dependency>
+        <dependency>
+          <groupId>org.duckdb</groupId>
+          <artifactId>duckdb_jdbc</artifactId>
+        </dependency>
+      </dependencies>
+    </profile>
   </profiles>
 </project>

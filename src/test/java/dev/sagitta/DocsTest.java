@@ -110,8 +110,9 @@ class DocsTest {
   static List<Example> examples() throws IOException {
     List<Example> examples = new ArrayList<>();
     for (Path page : pages()) {
-      // The DuckDB project runs the examples of its own page, which need its jar and JDK 22.
-      Matcher block = JAVA_BLOCK.matcher(page.endsWith("duckdb.md") ? "" : Files.readString(page));
+      // Other modules run the examples of their own pages, which need their jars.
+      boolean elsewhere = page.endsWith("duckdb.md") || page.endsWith("jdbc.md");
+      Matcher block = JAVA_BLOCK.matcher(elsewhere ? "" : Files.readString(page));
       for (int number = 1; block.find(); number++) {
         examples.add(new Example(page, number, block.group(1)));
       }

@@ -1,4 +1,6 @@
-/** The Arrow C data and C stream interfaces. Start at {@link dev.sagitta.cdata.CData}. */
+/**
+ * The Arrow C data and C stream interfaces. Start at {@code CData}, which needs JDK 22 or later.
+ */
 @NullMarked
 package dev.sagitta.cdata;
 

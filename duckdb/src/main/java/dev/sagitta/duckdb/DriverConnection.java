@@ -2,7 +2,10 @@ package dev.sagitta.duckdb;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.lang.foreign.MemorySegment;
+import dev.sagitta.error.UnsupportedFeatureException;
+import dev.sagitta.internal.cdata.CStruct;
+import dev.sagitta.internal.cdata.StructKind;
+import dev.sagitta.internal.ffi.NativeAccess;
 import java.lang.reflect.Field;
 import java.lang.reflect.InaccessibleObjectException;
 import java.lang.reflect.InvocationTargetException;
@@ -14,13 +17,6 @@ import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
 import java.sql.Statement;
 import java.sql.Wrapper;
-import java.util.ArrayList;
-import java.util.ConcurrentModificationException;
-import java.util.Iterator;
-import java.util.List;
-import java.util.NoSuchElementException;
-import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.locks.Lock;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +42,11 @@ final class DriverConnection {
   private DriverConnection(Connection connection) throws SQLException {
     this.connection = connection;
     this.lock = field(connection, "connRefLock", Lock.class);
+    try {
+      NativeAccess.get();
+    } catch (UnsupportedFeatureException e) {
+      throw new SQLFeatureNotSupportedException(e.getMessage(), e);
+    }
   }
 
   /** Finds DuckDB's own connection, which a pool may have wrapped. */
@@ -85,16 +86,6 @@ final class DriverConnection {
     }
   }
 
-  /** Tells whether the connection computes results as they are read. It runs a query. */
-  boolean streamsResults() throws SQLException {
-    try (Statement statement = connection.createStatement();
-        ResultSet setting =
-            statement.executeQuery(
-                "SELECT value::BOOLEAN FROM duckdb_settings() WHERE name = 'jdbc_stream_results'")) {
-      return setting.next() && setting.getBoolean(1);
-    }
-  }
-
   /**
    * Returns the lock that the driver holds around its native calls, and to close the connection.
    */
@@ -118,7 +109,7 @@ final class DriverConnection {
   /**
    * Takes the rows out of a result, as an {@code ArrowArrayStream}. The caller must hold the lock.
    */
-  MemorySegment export(ResultSet wrapped, long batchRows) throws SQLException {
+  CStruct export(ResultSet wrapped, long batchRows) throws SQLException {
     ResultSet result = unwrap(wrapped, ResultSet.class);
     Lock resultLock = field(result, "resultRefLock", Lock.class);
     resultLock.lock();
@@ -140,7 +131,7 @@ final class DriverConnection {
       if (!(address instanceof Long pointer)) {
         throw unknownVersion(new ClassCastException(export.toString()));
       }
-      return MemorySegment.ofAddress(pointer);
+      return CStruct.at(StructKind.STREAM, pointer);
     } finally {
       resultLock.unlock();
     }
@@ -150,7 +141,7 @@ final class DriverConnection {
    * Makes a temporary view of a stream, which can be scanned once. DuckDB keeps the stream's
    * address. The caller must hold the lock.
    */
-  void createView(String name, MemorySegment stream) throws SQLException {
+  void createView(String name, CStruct stream) throws SQLException {
     call(
         nativeMethod("duckdb_jdbc_arrow_register"),
         connectionRef(),
@@ -178,43 +169,9 @@ final class DriverConnection {
     }
   }
 
-  /**
-   * Returns a test of whether the connection may have run anything since this call. Hold the lock
-   * for this call and for the test.
-   *
-   * <p>The driver does not count what it runs, so the test looks for three signs. A statement or
-   * appender was opened or closed, which makes an iterator over the driver's set of them fail. A
-   * statement has a new result, so it was run again. Or an appender is open, since it may have been
-   * flushed, which leaves no trace.
-   */
-  Work<Boolean> watchForOtherUse() throws SQLException {
-    Set<?> statements = field(connection, "preparedStatements", Set.class);
-    Set<?> appenders = field(connection, "appenders", Set.class);
-    List<Iterator<?>> iterators = List.of(statements.iterator(), appenders.iterator());
-    List<Optional<ResultSet>> results = latestResults(statements);
-    return () ->
-        !appenders.isEmpty()
-            || iterators.stream().anyMatch(DriverConnection::hasSetChanged)
-            || !latestResults(statements).equals(results);
-  }
-
-  private static List<Optional<ResultSet>> latestResults(Set<?> statements) throws SQLException {
-    List<Optional<ResultSet>> results = new ArrayList<>();
-    for (Object statement : statements) {
-      results.add(Optional.ofNullable(field(statement, "selectResult", ResultSet.class)));
-    }
-    return results;
-  }
-
-  private static boolean hasSetChanged(Iterator<?> iterator) {
-    try {
-      iterator.next();
-      return false;
-    } catch (NoSuchElementException empty) {
-      return false;
-    } catch (ConcurrentModificationException changed) {
-      return true;
-    }
+  /** Cancels the query that the connection is running. Some thread must hold the lock meanwhile. */
+  void cancel() throws SQLException {
+    call(nativeMethod("duckdb_jdbc_interrupt"), connectionRef());
   }
 
   private ByteBuffer connectionRef() throws SQLException {
@@ -261,7 +218,7 @@ final class DriverConnection {
     }
   }
 
-  private static SQLException unknownVersion(Exception cause) {
+  static SQLException unknownVersion(Exception cause) {
     return new SQLFeatureNotSupportedException(
         "this version of duckdb_jdbc is not one that sagitta-duckdb knows (1.4, 1.5 and 2.0): "
             + cause,

@@ -1,17 +1,18 @@
 package dev.sagitta.duckdb;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sagitta.cdata.BatchStream;
-import dev.sagitta.cdata.CData;
 import dev.sagitta.cdata.ProducerException;
 import dev.sagitta.error.ArrowException;
+import dev.sagitta.internal.cdata.CStruct;
 import dev.sagitta.table.Extension;
 import dev.sagitta.table.Table;
-import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
+import java.math.RoundingMode;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.UUID;
+import java.util.List;
 
 /**
  * Moves tables out of and into an in-process DuckDB, through duckdb_jdbc 1.4, 1.5 or 2.0 and with
@@ -26,8 +27,8 @@ public final class DuckDb {
    * Copies a result into a table that owns its memory.
    *
    * @param result a result on which {@code next()} has not been called
-   * @throws SQLException if the result is closed or partly read, the query fails midway, or the
-   *     driver is unknown or would send wrong values
+   * @throws SQLException if the result is closed or partly read, the query fails midway, the thread
+   *     is interrupted, or the driver is unknown or would send wrong values
    * @throws ArrowException if a batch is malformed, or too large for the heap
    */
   public static Table read(ResultSet result) throws SQLException {
@@ -38,8 +39,8 @@ public final class DuckDb {
    * Does what {@link #read(ResultSet)} does, in batches of {@code batchRows} rows and with the
    * caller's own extension types.
    *
-   * @throws SQLException if the result is closed or partly read, the query fails midway, or the
-   *     driver is unknown or would send wrong values
+   * @throws SQLException if the result is closed or partly read, the query fails midway, the thread
+   *     is interrupted, or the driver is unknown or would send wrong values
    * @throws ArrowException if a batch is malformed, or too large for the heap
    * @throws IllegalArgumentException if {@code batchRows} is less than 1
    */
@@ -53,11 +54,12 @@ public final class DuckDb {
   }
 
   /**
-   * Streams a result with no copy. Each batch is valid until the next is asked for. Close the
-   * stream before the connection.
+   * Streams a result, from JDK 22 on with no copy. Each batch is valid until the next is asked for.
+   * Close the stream before the connection.
    *
    * @param result a result on which {@code next()} has not been called
-   * @return batches that throw {@link ProducerException} if the query fails midway
+   * @return batches that throw {@link ProducerException} if the query fails midway or the thread is
+   *     interrupted
    * @throws SQLException if the result is closed or partly read, or the driver is unknown or would
    *     send wrong values
    */
@@ -78,12 +80,13 @@ public final class DuckDb {
     if (batchRows < 1) {
       throw new IllegalArgumentException("expected 1 or more rows in a batch, found " + batchRows);
     }
+    List<Extension> mappings = List.of(extensions);
     DriverConnection driver = DriverConnection.of(result);
     return driver.exclusively(
         () -> {
-          MemorySegment stream = driver.export(result, batchRows);
+          CStruct stream = driver.export(result, batchRows);
           try {
-            return new ResultStream(driver, stream, batchRows, extensions);
+            return new ResultStream(driver, stream, batchRows, mappings);
           } catch (ProducerException e) {
             throw new SQLException(e.getMessage(), e);
           }
@@ -99,57 +102,21 @@ public final class DuckDb {
    * @throws SQLException if the table is malformed, or has data that DuckDB lacks or would change
    */
   public static void register(Connection connection, String name, Table table) throws SQLException {
-    String target = quoted(name);
-    DriverConnection driver = DriverConnection.of(connection);
-    LossyValueCheck.run(table, !driver.isBeforeVersion2());
-    driver.exclusively(
-        () -> {
-          copy(table, driver, target);
-          return table;
-        });
+    register(connection, name, table, RoundingMode.UNNECESSARY);
   }
 
   /**
-   * Copies the table through a view of a stream. The view alone would not do, because it can be
-   * scanned only once.
+   * Does what {@link #register(Connection, String, Table)} does, but rounds to whole microseconds
+   * where DuckDB keeps no more: in durations, in intervals, before DuckDB 2.0 in timestamps with a
+   * zone, and in 1.4 in times of day. A timestamp is rounded as its distance from 1970, so {@code
+   * FLOOR} does what {@code Instant.truncatedTo} does.
+   *
+   * @param rounding how to round, or {@code UNNECESSARY} to refuse such values
+   * @throws SQLException if the table is malformed, or has other data that DuckDB lacks or would
+   *     change
    */
-  private static void copy(Table table, DriverConnection driver, String target)
-      throws SQLException {
-    String view = "sagitta_" + UUID.randomUUID();
-    String dropView = "DROP VIEW IF EXISTS temp.main." + quoted(view);
-    // This struct is never freed. If the view cannot be dropped, DuckDB still holds its address.
-    MemorySegment stream = Arena.global().allocate(CData.STREAM);
-    // With auto-commit off, this statement begins the transaction. The view is then created and
-    // dropped within it, so a rollback cannot bring the view back.
-    driver.execute(dropView);
-    export(table, stream);
-    try {
-      driver.createView(view, stream);
-      driver.execute(
-          "CREATE OR REPLACE TEMP TABLE " + target + " AS FROM temp.main." + quoted(view));
-    } catch (SQLException e) {
-      try {
-        driver.execute(dropView);
-      } catch (SQLException inAbortedTransaction) {
-        e.addSuppressed(inAbortedTransaction);
-      }
-      throw e;
-    } finally {
-      CData.release(CData.STREAM, stream);
-    }
-    driver.execute(dropView);
-  }
-
-  private static void export(Table table, MemorySegment stream) {
-    if (SafeTypes.isSafe(table.schema())) {
-      CData.exportStream(table, stream);
-    } else {
-      SafeBatches batches = new SafeBatches(table);
-      CData.exportStream(batches.schema(), batches, stream);
-    }
-  }
-
-  private static String quoted(String name) {
-    return '"' + name.replace("\"", "\"\"") + '"';
+  public static void register(
+      Connection connection, String name, Table table, RoundingMode rounding) throws SQLException {
+    Registration.run(DriverConnection.of(connection), name, table, requireNonNull(rounding));
   }
 }

@@ -1,14 +1,14 @@
 package dev.sagitta.duckdb;
 
 import dev.sagitta.cdata.BatchStream;
-import dev.sagitta.cdata.CData;
 import dev.sagitta.cdata.ProducerException;
+import dev.sagitta.internal.cdata.CStruct;
+import dev.sagitta.internal.cdata.StreamImporter;
 import dev.sagitta.table.Extension;
 import dev.sagitta.table.RecordBatch;
-import dev.sagitta.type.Field;
 import dev.sagitta.type.Schema;
-import java.lang.foreign.MemorySegment;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -19,50 +19,42 @@ final class ResultStream implements BatchStream {
   private static final int FAILED = -1;
 
   private final DriverConnection driver;
-  private final BatchStream stream;
+  private final StreamImporter stream;
   private final int batchRows;
 
-  /**
-   * Tells whether the connection was used since the last batch. It is null once all rows have come.
-   */
-  private DriverConnection.@Nullable Work<Boolean> usedMeanwhile;
+  /** The result, if it could be cut off without an error; otherwise null. */
+  private final @Nullable StreamingResult streaming;
 
-  private boolean cutShort;
+  /** Why a batch was refused. Going on would skip that batch, so the error is repeated. */
+  private @Nullable SQLException refusal;
 
   /** Takes over a stream. The caller must hold the connection's lock. */
-  ResultStream(
-      DriverConnection driver, MemorySegment stream, int batchRows, Extension... extensions)
+  ResultStream(DriverConnection driver, CStruct stream, int batchRows, List<Extension> extensions)
       throws SQLException {
     this.driver = driver;
     this.batchRows = batchRows;
-    this.usedMeanwhile = driver.watchForOtherUse();
-    this.stream = CData.importStream(stream, extensions);
     try {
-      refuseNestedBool8(driver, this.stream.schema());
+      this.streaming = driver.isBeforeVersion2() ? StreamingResult.reportCuts(stream) : null;
+    } catch (SQLException e) {
+      stream.release();
+      throw e;
+    }
+    this.stream = new StreamImporter(stream, extensions, ResultStream::failure);
+    try {
+      ExportCheck.refuseNestedBool8(driver, this.stream.schema());
     } catch (SQLException e) {
       this.stream.close();
       throw e;
     }
   }
 
-  /** Before 1.5.4, DuckDB declares a byte for each nested boolean and sends a bit. */
-  private static void refuseNestedBool8(DriverConnection driver, Schema schema)
-      throws SQLException {
-    Optional<Field> nested =
-        schema.fields().stream()
-            .filter(
-                column ->
-                    !SafeTypes.isBool8(column) && SafeTypes.contains(column, SafeTypes::isBool8))
-            .findFirst();
-    if (nested.isPresent()
-        && driver.isBeforeVersion2()
-        && driver.version().matches("v1\\.(4\\.\\d+|5\\.[0-3])\\b.*")) {
-      throw new SQLException(
-          "column \""
-              + nested.get().name()
-              + "\": DuckDB before 1.5.4 garbles nested booleans with arrow_lossless_conversion;"
-              + " turn that off, or cast them to TINYINT");
-    }
+  private static ProducerException failure(String message, int code) {
+    return new ProducerException(
+        message.contains(StreamingResult.CUT_OFF)
+            ? "another statement or an appender on the connection has ended this streaming result;"
+                + " run it on a second connection"
+            : message,
+        code);
   }
 
   @Override
@@ -83,28 +75,32 @@ final class ResultStream implements BatchStream {
   private @Nullable RecordBatch next(Supplier<@Nullable RecordBatch> reading) {
     try {
       return driver
-          .exclusively(() -> Optional.ofNullable(refuseEarlyEnd(reading.get())))
+          .exclusively(() -> CancelOnInterrupt.during(driver, () -> fetch(reading)))
           .orElse(null);
     } catch (SQLException e) {
       throw new ProducerException(String.valueOf(e.getMessage()), FAILED);
     }
   }
 
-  /** Before 2.0, DuckDB reports a streaming result that another statement has ended as complete. */
-  private @Nullable RecordBatch refuseEarlyEnd(@Nullable RecordBatch batch) throws SQLException {
-    if (batch == null && usedMeanwhile != null && usedMeanwhile.run()) {
-      cutShort = driver.isBeforeVersion2() && driver.streamsResults();
+  private Optional<RecordBatch> fetch(Supplier<@Nullable RecordBatch> reading) throws SQLException {
+    if (refusal != null) {
+      throw refusal;
     }
-    if (cutShort) {
-      usedMeanwhile = null;
-      throw new SQLException(
-          "another statement or an appender on the connection may have ended this streaming result;"
-              + " run it on a second connection");
+    RecordBatch batch = reading.get();
+    if (batch == null) {
+      return Optional.empty();
     }
-    // Only the last batch is short, so after a short one no rows can be lost.
-    usedMeanwhile =
-        batch != null && batch.numRows() == batchRows ? driver.watchForOtherUse() : null;
-    return batch;
+    // DuckDB fills every batch until it fetches the end.
+    if (streaming != null && batch.numRows() < batchRows) {
+      streaming.ended();
+    }
+    try {
+      ExportCheck.refuseOverflowedIntervals(batch);
+    } catch (SQLException e) {
+      refusal = e;
+      throw e;
+    }
+    return Optional.of(batch);
   }
 
   @Override

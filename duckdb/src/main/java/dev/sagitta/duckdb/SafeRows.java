@@ -80,7 +80,7 @@ final class SafeRows {
         Layouts.layout(batch.type()).isView()
             ? integers(batch.buffers().get(2), width)
             : row -> start.applyAsInt(row + 1) - start.applyAsInt(row);
-    Source items = children(batch, safeType).getFirst();
+    Source items = children(batch, safeType).get(0);
     return rows -> {
       int[] valid = markNulls(batch, rows);
       int[] offsets = new int[rows.length + 1];
@@ -102,7 +102,7 @@ final class SafeRows {
 
   private static Source fixedSizeLists(Batch batch, FixedSizeListType safeType) {
     int size = safeType.size();
-    Source items = children(batch, safeType).getFirst();
+    Source items = children(batch, safeType).get(0);
     return rows -> {
       int[] valid = markNulls(batch, rows);
       int[] chosen = new int[checkedCount((long) rows.length * size)];
@@ -160,7 +160,7 @@ final class SafeRows {
       return rows -> wholeDays(batch, markNulls(batch, rows));
     }
     // With a null in front, adding 1 to each row number turns NULL into the number of that null.
-    Batch oneNull = columnFromValues(Collections.singleton(null), safeType).batches().getFirst();
+    Batch oneNull = columnFromValues(Collections.singleton(null), safeType).batches().get(0);
     Table nullFirst =
         Table.of(List.of(Column.of(new Field("", safeType), List.of(oneNull, batch))));
     return rows -> {
@@ -174,7 +174,7 @@ final class SafeRows {
       if (taken.size() > 1) {
         throw tooLarge();
       }
-      return taken.getFirst();
+      return taken.get(0);
     };
   }
 
@@ -250,7 +250,7 @@ final class SafeRows {
   }
 
   private static ByteBuffer bitmap(int[] rows, IntPredicate isSet) {
-    byte[] bits = new byte[Math.ceilDiv(rows.length, Byte.SIZE)];
+    byte[] bits = new byte[(int) ((rows.length + Byte.SIZE - 1L) / Byte.SIZE)];
     for (int i = 0; i < rows.length; i++) {
       if (isSet.test(rows[i])) {
         bits[i / Byte.SIZE] |= (byte) (1 << (i % Byte.SIZE));

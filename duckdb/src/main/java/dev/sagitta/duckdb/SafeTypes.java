@@ -71,10 +71,10 @@ final class SafeTypes {
     List<Field> children = of(type.children());
     return switch (type.kind()) {
       case NULL -> int32();
-      case LIST -> list(children.getFirst());
+      case LIST -> list(children.get(0));
       case FIXED_SIZE_LIST ->
-          new FixedSizeListType(children.getFirst(), ((FixedSizeListType) type).size());
-      case MAP -> new MapType(children.getFirst(), ((MapType) type).keysSorted());
+          new FixedSizeListType(children.get(0), ((FixedSizeListType) type).size());
+      case MAP -> new MapType(children.get(0), ((MapType) type).keysSorted());
       case STRUCT -> new StructType(children);
       case UNION -> sparseUnion(children.toArray(Field[]::new));
       default -> type;

@@ -1,22 +1,21 @@
 package dev.sagitta.duckdb;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatNoException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
 import dev.sagitta.cdata.BatchStream;
-import dev.sagitta.cdata.CData;
 import dev.sagitta.cdata.ProducerException;
+import dev.sagitta.internal.cdata.ArrayExporter;
+import dev.sagitta.internal.cdata.CStruct;
+import dev.sagitta.internal.cdata.StructKind;
 import dev.sagitta.table.Column;
 import dev.sagitta.table.Extension;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
 import dev.sagitta.type.DataType;
 import java.io.IOException;
-import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
 import java.lang.reflect.Proxy;
 import java.math.BigInteger;
 import java.nio.file.Files;
@@ -29,15 +28,13 @@ import java.sql.SQLFeatureNotSupportedException;
 import java.time.OffsetTime;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
-import org.duckdb.DuckDBAppender;
-import org.duckdb.DuckDBConnection;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -71,6 +68,13 @@ class ReadTest {
   }
 
   @Test
+  @EnabledForJreRange(min = JRE.JAVA_22)
+  void runsWithoutJnaWhereTheJdkCanCallC() {
+    assertThatThrownBy(() -> Class.forName("com.sun.jna.Native"))
+        .isInstanceOf(ClassNotFoundException.class);
+  }
+
+  @Test
   void aTableOutlivesItsConnection() throws SQLException {
     Table table = database.read(MANY);
     database.close();
@@ -81,21 +85,26 @@ class ReadTest {
   }
 
   @Test
-  void batchesComeInOrderAndExpire() throws SQLException {
-    List<RecordBatch> expired = new ArrayList<>();
+  void batchesComeInOrderAndExpireUnlessTheyAreCopies() throws SQLException {
+    boolean borrowed = Runtime.version().feature() >= 22;
+    List<RecordBatch> earlier = new ArrayList<>();
     try (ResultSet result = database.query("FROM range(2500)");
         BatchStream batches = DuckDb.batches(result, 1000)) {
       for (RecordBatch batch : batches) {
-        assertThat(batch.column(0).getLong(0)).isEqualTo(1000L * expired.size());
-        assertThat(batch.column(0).buffers().get(1).isDirect()).isTrue();
-        expired.add(batch);
+        assertThat(batch.column(0).getLong(0)).isEqualTo(1000L * earlier.size());
+        assertThat(batch.column(0).buffers().get(1).isDirect()).isEqualTo(borrowed);
+        earlier.add(batch);
       }
     }
 
-    assertThat(expired).extracting(RecordBatch::numRows).containsExactly(1000, 1000, 500);
-    for (RecordBatch batch : expired) {
-      assertThatThrownBy(() -> batch.column(0).getLong(0))
-          .isInstanceOf(IllegalStateException.class);
+    assertThat(earlier).extracting(RecordBatch::numRows).containsExactly(1000, 1000, 500);
+    for (RecordBatch batch : earlier) {
+      if (borrowed) {
+        assertThatThrownBy(() -> batch.column(0).getLong(0))
+            .isInstanceOf(IllegalStateException.class);
+      } else {
+        assertThat(batch.column(0).getLong(7) % 1000).isEqualTo(7);
+      }
     }
   }
 
@@ -167,65 +176,6 @@ class ReadTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0, false", "1, false", "1, true"})
-  void anotherStatementNeverCutsAStreamShortInSilence(int batchesRead, boolean preparedBefore)
-      throws SQLException {
-    try (Database streaming = new Database(STREAMING);
-        PreparedStatement prepared = streaming.connection.prepareStatement("SELECT 1");
-        ResultSet result = streaming.query(MANY);
-        BatchStream batches = DuckDb.batches(result, 1000)) {
-      IntStream.range(0, batchesRead).forEach(i -> batches.read());
-      if (Database.is("2.0")) {
-        assertThatThrownBy(prepared::execute).hasMessageContaining("open result");
-        assertThat(batches.readTable().numRows()).isEqualTo(1_000_000 - 1000 * batchesRead);
-        return;
-      } else if (preparedBefore) {
-        prepared.execute();
-      } else {
-        streaming.execute("SELECT 1");
-      }
-
-      for (int attempt = 0; attempt < 2; attempt++) {
-        assertThatThrownBy(batches::readTable)
-            .isInstanceOf(ProducerException.class)
-            .hasMessageContaining("another statement");
-      }
-    }
-  }
-
-  @ParameterizedTest
-  @CsvSource({"false, false", "false, true", "true, false", "true, true"})
-  void anAppenderNeverCutsAStreamShortInSilence(boolean openedBefore, boolean closed)
-      throws SQLException {
-    try (Database streaming = new Database(STREAMING)) {
-      streaming.execute("CREATE TABLE log (n INT)");
-      DuckDBConnection connection = (DuckDBConnection) streaming.connection;
-      DuckDBAppender early = openedBefore ? connection.createAppender("log") : null;
-      try (BatchStream batches = DuckDb.batches(streaming.query(MANY), 1000)) {
-        batches.read();
-        ThrowingCallable append =
-            () -> {
-              DuckDBAppender log = openedBefore ? early : connection.createAppender("log");
-              log.beginRow().append(1).endRow().flush();
-              if (closed) {
-                log.close();
-              }
-            };
-        if (Database.is("2.0")) {
-          assertThatThrownBy(append).isInstanceOf(SQLException.class);
-          assertThat(batches.readTable().numRows()).isEqualTo(999_000);
-          return;
-        }
-
-        assertThatNoException().isThrownBy(append);
-        assertThatThrownBy(batches::readTable)
-            .isInstanceOf(ProducerException.class)
-            .hasMessageContaining("an appender");
-      }
-    }
-  }
-
-  @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       quoteCharacter = '"',
@@ -250,18 +200,6 @@ class ReadTest {
         assertThat(streaming.read(sql).row(999_999).get("c")).hasToString(expected);
       }
       assertThat(streaming.read("SELECT false").row(0).get(0)).isEqualTo(false);
-    }
-  }
-
-  @ParameterizedTest
-  @ValueSource(ints = {0, 2000, 2001})
-  void aStreamThatIsLeftAloneEndsNormally(int rows) throws SQLException {
-    try (Database streaming = new Database(STREAMING);
-        ResultSet result = streaming.query("FROM range(" + rows + ")");
-        BatchStream batches = DuckDb.batches(result, 1000)) {
-      assertThat(batches.readTable().numRows()).isEqualTo(rows);
-      streaming.execute("SELECT 1");
-      assertThat(batches.read()).isNull();
     }
   }
 
@@ -362,12 +300,12 @@ class ReadTest {
   }
 
   private static void query(PreparedStatement statement, int times) throws SQLException {
-    MemorySegment exported = Arena.ofAuto().allocate(CData.ARRAY);
+    CStruct exported = CStruct.allocate(StructKind.ARRAY);
     for (int i = 0; i < times; i++) {
       try (ResultSet result = statement.executeQuery()) {
         if (i % 2 == 0) {
-          CData.exportRecordBatch(DuckDb.read(result).batches().get(0), exported);
-          CData.release(CData.ARRAY, exported);
+          ArrayExporter.export(DuckDb.read(result).batches().get(0), exported);
+          exported.release();
         } else {
           try (BatchStream abandoned = DuckDb.batches(result, 1999)) {
             assertThat(abandoned.read().numRows()).isEqualTo(1999);

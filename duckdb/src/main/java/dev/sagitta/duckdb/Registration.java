@@ -1,0 +1,88 @@
+package dev.sagitta.duckdb;
+
+import dev.sagitta.error.ArrowException;
+import dev.sagitta.internal.cdata.CStruct;
+import dev.sagitta.internal.cdata.ExportedStream;
+import dev.sagitta.internal.cdata.StructKind;
+import dev.sagitta.table.Column;
+import dev.sagitta.table.Table;
+import java.math.RoundingMode;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+
+/** Copies a table into a temporary table of DuckDB's. */
+final class Registration {
+  private Registration() {}
+
+  static void run(DriverConnection driver, String name, Table table, RoundingMode rounding)
+      throws SQLException {
+    String target = quoted(name);
+    Table exact = withExactValues(table, Microseconds.of(driver, table.schema(), rounding));
+    driver.exclusively(
+        () -> {
+          copy(exact, driver, target);
+          return exact;
+        });
+  }
+
+  /** Returns the table with only such values as DuckDB keeps, or throws. */
+  private static Table withExactValues(Table table, Microseconds microseconds) throws SQLException {
+    List<Column> columns = new ArrayList<>();
+    for (int i = 0; i < table.numCols(); i++) {
+      Column column = table.column(i);
+      try {
+        LossyValueCheck.run(column);
+        columns.add(microseconds.round(column));
+      } catch (ArrowException e) {
+        throw new SQLException("column \"" + column.name() + "\": " + e.problem(), e);
+      }
+    }
+    return Table.of(columns);
+  }
+
+  /**
+   * Copies the table through a view of a stream. The view alone would not do, because it can be
+   * scanned only once.
+   */
+  private static void copy(Table table, DriverConnection driver, String target)
+      throws SQLException {
+    String view = "sagitta_" + UUID.randomUUID();
+    String dropView = "DROP VIEW IF EXISTS temp.main." + quoted(view);
+    // This struct is never freed. If the view cannot be dropped, DuckDB still holds its address.
+    CStruct stream = CStruct.allocate(StructKind.STREAM);
+    // With auto-commit off, this statement begins the transaction. The view is then created and
+    // dropped within it, so a rollback cannot bring the view back.
+    driver.execute(dropView);
+    export(table, stream);
+    try {
+      driver.createView(view, stream);
+      driver.execute(
+          "CREATE OR REPLACE TEMP TABLE " + target + " AS FROM temp.main." + quoted(view));
+    } catch (SQLException e) {
+      try {
+        driver.execute(dropView);
+      } catch (SQLException inAbortedTransaction) {
+        e.addSuppressed(inAbortedTransaction);
+      }
+      throw e;
+    } finally {
+      stream.release();
+    }
+    driver.execute(dropView);
+  }
+
+  private static void export(Table table, CStruct stream) {
+    if (SafeTypes.isSafe(table.schema())) {
+      ExportedStream.export(table.schema(), table.batches().iterator(), stream);
+    } else {
+      SafeBatches batches = new SafeBatches(table);
+      ExportedStream.export(batches.schema(), batches, stream);
+    }
+  }
+
+  private static String quoted(String name) {
+    return '"' + name.replace("\"", "\"\"") + '"';
+  }
+}

@@ -1,0 +1,28 @@
+package dev.sagitta.cdata;
+
+import dev.sagitta.internal.cdata.CStruct;
+import dev.sagitta.internal.ffi.NativeAccess;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** Stands between a struct and its release callback, and counts the calls. */
+final class ReleaseCounter {
+  private final AtomicInteger calls = new AtomicInteger();
+
+  ReleaseCounter(CStruct struct) {
+    long original = struct.get("release");
+    long counting =
+        NativeAccess.get()
+            .newRelease(
+                address -> {
+                  calls.incrementAndGet();
+                  CStruct moved = CStruct.at(struct.kind(), address);
+                  moved.set("release", original);
+                  moved.release();
+                });
+    struct.set("release", counting);
+  }
+
+  int calls() {
+    return calls.get();
+  }
+}

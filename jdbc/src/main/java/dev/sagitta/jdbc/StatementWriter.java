@@ -1,0 +1,74 @@
+package dev.sagitta.jdbc;
+
+import dev.sagitta.internal.sql.ColumnBinder;
+import dev.sagitta.internal.sql.Dialect;
+import dev.sagitta.internal.sql.Dialects;
+import dev.sagitta.table.RecordBatch;
+import dev.sagitta.table.Table;
+import dev.sagitta.type.Field;
+import dev.sagitta.type.Schema;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Executes a statement for each row of a table. */
+final class StatementWriter {
+  private final PreparedStatement statement;
+  private final List<ColumnBinder> columns = new ArrayList<>();
+
+  StatementWriter(PreparedStatement statement, Schema schema) throws SQLException {
+    this.statement = statement;
+    Dialect dialect = Dialects.of(statement.getConnection());
+    for (Field field : schema.fields()) {
+      columns.add(new ColumnBinder(dialect, field, statement, columns.size() + 1));
+    }
+    int parameters = parameterCount();
+    if (parameters != columns.size()) {
+      throw new SQLException(
+          "expected a parameter for each of the columns "
+              + schema.names()
+              + ", found "
+              + parameters);
+    }
+  }
+
+  /** Some drivers send null for a parameter that was never set, so the count is checked here. */
+  private int parameterCount() throws SQLException {
+    try {
+      return statement.getParameterMetaData().getParameterCount();
+    } catch (SQLFeatureNotSupportedException unknown) {
+      return columns.size();
+    }
+  }
+
+  void write(Table table, int batchRows) throws SQLException {
+    try {
+      send(table, batchRows);
+    } catch (SQLException | RuntimeException e) {
+      // Otherwise the rows that are waiting would go with the statement's next batch.
+      try {
+        statement.clearBatch();
+      } catch (SQLException closed) {
+        e.addSuppressed(closed);
+      }
+      throw e;
+    }
+  }
+
+  private void send(Table table, int batchRows) throws SQLException {
+    long added = 0;
+    for (RecordBatch batch : table.batches()) {
+      for (int row = 0; row < batch.numRows(); row++) {
+        for (int i = 0; i < columns.size(); i++) {
+          columns.get(i).bind(batch.column(i), row, added);
+        }
+        statement.addBatch();
+        if (++added % batchRows == 0 || added == table.numRows()) {
+          statement.executeBatch();
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,126 @@
+package dev.sagitta.jdbc;
+
+import static dev.sagitta.Arrow.tableBuilder;
+import static dev.sagitta.jdbc.Database.Product.H2;
+import static dev.sagitta.jdbc.Database.Product.SQLITE;
+import static dev.sagitta.type.Types.date64;
+import static dev.sagitta.type.Types.dictionary;
+import static dev.sagitta.type.Types.float16;
+import static dev.sagitta.type.Types.int64;
+import static dev.sagitta.type.Types.runEndEncoded;
+import static dev.sagitta.type.Types.utf8View;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.sagitta.jdbc.Database.Product;
+import dev.sagitta.table.Table;
+import java.sql.BatchUpdateException;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** {@link TypesTest} writes each type. These are the tests of everything else. */
+class WriteTest {
+  private static final String INSERT = "INSERT INTO t VALUES (?)";
+
+  @ParameterizedTest
+  @EnumSource
+  void everyRowIsSentWhateverTheBatches(Product product) throws SQLException {
+    long[] numbers = LongStream.range(0, 2500).toArray();
+    try (Database database = new Database(product)) {
+      database.execute("CREATE TABLE t (v BIGINT)");
+
+      database.write(INSERT, tableBuilder().column("v", numbers).build().rechunk(700));
+      database.write(INSERT, tableBuilder().column("v", new long[0]).build());
+
+      assertThat(database.read("SELECT v FROM t ORDER BY v").column(0).toLongArray())
+          .isEqualTo(numbers);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void encodedColumnsAreSentAsTheirValues(Product product) throws SQLException {
+    LocalDate day = LocalDate.of(2021, 3, 28);
+    Table table =
+        tableBuilder()
+            .column("a", Arrays.asList("x", null), dictionary(utf8View()))
+            .column("b", Arrays.asList(7, null), runEndEncoded(int64()))
+            .column("c", Arrays.asList(1.5, null), float16())
+            .column("d", Arrays.asList(day, null), dictionary(date64()))
+            .column("e", Arrays.asList(null, null))
+            .build();
+    try (Database database = new Database(product)) {
+      database.execute("CREATE TABLE t (a TEXT, b BIGINT, c DOUBLE PRECISION, d DATE, e INT)");
+
+      database.write("INSERT INTO t VALUES (?, ?, ?, ?, ?)", table);
+
+      Table back = database.read("SELECT * FROM t");
+      assertThat(back.row(0).toMap().values()).containsExactly("x", 7L, 1.5, day, null);
+      assertThat(back.row(1).toMap().values()).containsOnlyNulls();
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aMissingColumnIsNotSentAsNull(Product product) throws SQLException {
+    try (Database database = new Database(product)) {
+      database.execute("CREATE TABLE t (a INT, b INT)");
+      Table table = tableBuilder().column("a", new int[] {1}).build();
+
+      assertThatThrownBy(() -> database.write("INSERT INTO t VALUES (?, ?)", table))
+          .hasMessage("expected a parameter for each of the columns [a], found 2");
+    }
+  }
+
+  @Test
+  void aTypeThatCannotBeBoundIsRefusedByName() throws SQLException {
+    try (Database database = new Database(SQLITE)) {
+      database.execute("CREATE TABLE t (v)");
+      for (Object value : List.of(Duration.ZERO, Map.of("a", 1), List.of(1))) {
+        Table table = tableBuilder().column("odd", List.of(value)).build();
+
+        assertThatThrownBy(() -> database.write(INSERT, table))
+            .isInstanceOf(SQLFeatureNotSupportedException.class)
+            .hasMessageStartingWith("column \"odd\": " + table.column(0).type());
+      }
+    }
+  }
+
+  @Test
+  void aRefusedValueLeavesTheEarlierBatchesAndNoWaitingRows() throws SQLException {
+    Table table = tableBuilder().column("v", new double[] {1, 2, 3, Double.NaN}).build();
+    try (Database database = new Database(SQLITE)) {
+      database.execute("CREATE TABLE t (v REAL)");
+      try (PreparedStatement statement = database.connection.prepareStatement(INSERT)) {
+        assertThatThrownBy(() -> Jdbc.write(statement, table, 2))
+            .hasMessage("column \"v\", row 3: SQLite would store NaN as null");
+
+        Jdbc.write(statement, table.head(1));
+      }
+
+      assertThat(database.read("SELECT v FROM t").column(0).toDoubleArray())
+          .containsExactly(1, 2, 1);
+    }
+  }
+
+  @Test
+  void theDatabasesRefusalComesThrough() throws SQLException {
+    try (Database database = new Database(H2)) {
+      database.execute("CREATE TABLE t (v INT PRIMARY KEY)");
+      Table twice = tableBuilder().column("v", new int[] {1, 1}).build();
+
+      assertThatThrownBy(() -> database.write(INSERT, twice))
+          .isInstanceOf(BatchUpdateException.class);
+    }
+  }
+}
