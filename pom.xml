@@ -255,6 +255,8 @@
           <plugin>
             <artifactId>maven-javadoc-plugin</artifactId>
             <configuration>
+              <sourcepath>src/main/java</sourcepath>
+              <legacyMode>true</legacyMode>
               <!-- The packages that are not API. .ci/jars compares the result with the module's exports. -->
               <excludePackageNames>dev.sagitta.batch:dev.sagitta.batch.*:dev.sagitta.cli:dev.sagitta.compress.*:dev.sagitta.internal.*:dev.sagitta.ipc.*:dev.sagitta.text.*</excludePackageNames>
             </configuration>

@@ -189,25 +189,42 @@
         <absent>org.apache.arrow:*,net.java.dev.jna:jna</absent>
       </properties>
       <build>
+        <pluginManagement>
+          <plugins>
+            <plugin>
+              <artifactId>maven-javadoc-plugin</artifactId>
+              <configuration>
+                <source>22</source>
+                <release>22</release>
+              </configuration>
+            </plugin>
+          </plugins>
+        </pluginManagement>
         <plugins>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <executions>
-              <execution>
-                <id>default-compile</id>
-                <configuration>
-                  <compileSourceRoots>
-                    <root>${project.basedir}/src/main/java</root>
-                    <root>${project.basedir}/src/main/java22</root>
-                  </compileSourceRoots>
-                </configuration>
-              </execution>
               <execution>
                 <id>default-testCompile</id>
                 <configuration>
                   <compileSourceRoots combine.children="append">
                     <root>${project.basedir}/src/test/java22</root>
                   </compileSourceRoots>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <version>3.6.2</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>add-source</goal>
+                </goals>
+                <configuration>
+                  <sources>src/main/java22</sources>
                 </configuration>
               </execution>
             </executions>

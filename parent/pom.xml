@@ -467,8 +467,6 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.12.0</version>
             <configuration>
-              <sourcepath>src/main/java</sourcepath>
-              <legacyMode>true</legacyMode>
               <show>public</show>
               <!-- Comments describe parameters and results in their sentences, not in tags. -->
               <doclint>all,-missing</doclint>

@@ -77,6 +77,9 @@ public final class ResultBatches {
     } catch (SQLException e) {
       failure = e;
       throw e;
+    } catch (RuntimeException | Error e) {
+      failure = new SQLException("an earlier read failed: " + e, e);
+      throw e;
     }
   }
 }

@@ -2,6 +2,7 @@ package dev.sagitta.jdbc;
 
 import static dev.sagitta.jdbc.Database.Product.H2;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sagitta.table.Table;
 import java.lang.reflect.Proxy;
@@ -11,6 +12,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -50,6 +52,23 @@ class OtherDriverTest {
 
       assertThat(table.column(0).type()).hasToString(type);
       assertThat(table.row(0).get(0)).hasToString(value);
+    }
+  }
+
+  @Test
+  void aDriversUncheckedFailureIsNotFollowedByTheRemainingRows() throws SQLException {
+    try (Database database = new Database(H2);
+        Statement statement = database.connection.createStatement();
+        ResultSet real = statement.executeQuery("VALUES 1, 2")) {
+      Supplier<Object> failing =
+          () -> {
+            throw new IllegalStateException("broken");
+          };
+      ResultBatches batches =
+          Jdbc.batches(overriding(ResultSet.class, real, Map.of("getInt", failing)));
+
+      assertThatThrownBy(batches::read).hasMessage("broken");
+      assertThatThrownBy(batches::read).hasMessageContainingAll("an earlier read failed", "broken");
     }
   }
 

@@ -13,7 +13,7 @@ final class H2Dialect extends Dialect {
   private static final Pattern ARRAY = Pattern.compile("(?s)(.*) ARRAY(\\[\\d+])?");
 
   @Override
-  SqlType named(String name, int precision, int scale) {
+  @Nullable SqlType named(String name, int precision, int scale) {
     Matcher array = ARRAY.matcher(name);
     if (array.matches()) {
       return arrayOf(name, array.group(1), SqlType.UNKNOWN_PRECISION, 0);
@@ -22,10 +22,11 @@ final class H2Dialect extends Dialect {
     if (type.bare().equals("DECFLOAT")) {
       return SqlType.of(SqlKind.DECIMAL, name, SqlType.UNKNOWN_PRECISION, 0);
     }
-    return type.as(name.startsWith("ENUM(") ? SqlKind.TEXT : kindOf(type.bare()));
+    SqlKind kind = name.startsWith("ENUM(") ? SqlKind.TEXT : kindOf(type.bare());
+    return kind == null ? null : type.as(kind);
   }
 
-  private static SqlKind kindOf(String name) {
+  private static @Nullable SqlKind kindOf(String name) {
     return switch (name) {
       case "NULL" -> SqlKind.NULL;
       case "BOOLEAN" -> SqlKind.BOOLEAN;
@@ -46,7 +47,7 @@ final class H2Dialect extends Dialect {
       case "TIME WITH TIME ZONE" -> SqlKind.TIME_WITH_ZONE;
       case "TIMESTAMP" -> SqlKind.TIMESTAMP;
       case "TIMESTAMP WITH TIME ZONE" -> SqlKind.TIMESTAMP_WITH_ZONE;
-      default -> SqlKind.UNKNOWN;
+      default -> null;
     };
   }
 
