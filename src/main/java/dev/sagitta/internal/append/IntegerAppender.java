@@ -172,6 +172,7 @@ final class IntegerAppender extends FixedWidthAppender {
     return count;
   }
 
+  @SuppressWarnings("JavaLocalDateTimeGetNano") // The seconds come from toSecondOfDay.
   private int storeLocalTimestamps(@Nullable Object[] objects, int from, int count, byte[] target) {
     if (!(type instanceof TimestampType timestamps) || timestamps.zone() != null) {
       return 0;
