@@ -20,7 +20,7 @@
     <argLine>--add-opens=java.base/java.nio=ALL-UNNAMED -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
     <forkCount>2</forkCount>
     <sagitta.jar>${project.build.directory}/sagitta.jar</sagitta.jar>
-    <!-- Tests that move gigabytes. -DexcludedGroups= runs them too. -->
+    <!-- Tests that move gigabytes or try thousands of inputs. -DexcludedGroups= runs them too. -->
     <excludedGroups>large</excludedGroups>
   </properties>
 

@@ -3,10 +3,12 @@ package dev.sagitta.fuzz;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sagitta.testing.Fork;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
 @Timeout(240)
+@Tag("large")
 class SmallHeapIT {
   @Test
   void everyTruncationAndChangedByteReadsOrIsRefused() throws Exception {

@@ -19,12 +19,14 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every corpus file gives exactly its truth, however it is read, and again after a rewrite. */
 @Corpus.Required
+@Tag("large")
 class CorpusTruthTest {
   private static final int SMALL_ROWS = 300;
 
