@@ -28,15 +28,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The values of ordinary records go into DuckDB and come back. */
-class EverydayValuesTest {
+class EverydayValuesTest extends WithDatabase {
   private static final Instant NOW = Instant.parse("2026-03-04T05:06:07.123456789Z");
 
   record Job(UUID id, Instant started, Duration took) {}
@@ -51,18 +49,6 @@ class EverydayValuesTest {
       Period period,
       BigDecimal price,
       DayOfWeek weekday) {}
-
-  private Database database;
-
-  @BeforeEach
-  void open() throws SQLException {
-    database = new Database();
-  }
-
-  @AfterEach
-  void close() throws SQLException {
-    database.close();
-  }
 
   private Table through(Table table, RoundingMode rounding) throws SQLException {
     DuckDb.register(database.connection, "t", table, rounding);

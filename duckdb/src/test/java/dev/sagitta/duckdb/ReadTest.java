@@ -29,8 +29,6 @@ import java.time.OffsetTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.LongStream;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -40,23 +38,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class ReadTest {
+class ReadTest extends WithDatabase {
   private static final String STREAMING = "jdbc_stream_results=true";
   private static final String MANY = "SELECT i, 'row ' || i AS s FROM range(1000000) t(i)";
   private static final String FAILS_MIDWAY =
       "SELECT CASE WHEN i < 3000000 THEN i ELSE error('gave up') END FROM range(4000000) t(i)";
-
-  private Database database;
-
-  @BeforeEach
-  void open() throws SQLException {
-    database = new Database();
-  }
-
-  @AfterEach
-  void close() throws SQLException {
-    database.close();
-  }
 
   @Test
   void runsAgainstTheExpectedDriverWithNoArrowJava() throws SQLException {

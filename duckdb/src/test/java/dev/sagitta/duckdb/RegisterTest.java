@@ -35,32 +35,18 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class RegisterTest {
+class RegisterTest extends WithDatabase {
   private final Table sales =
       tableBuilder()
           .column("city", List.of("Oslo", "Lima", "Oslo"), dictionary(utf8()))
           .column("amount", new long[] {1, 20, 300})
           .build();
-
-  private Database database;
-
-  @BeforeEach
-  void open() throws SQLException {
-    database = new Database();
-  }
-
-  @AfterEach
-  void close() throws SQLException {
-    database.close();
-  }
 
   @Test
   void sqlGroupsAndJoinsATableAgainAndAgain() throws SQLException {

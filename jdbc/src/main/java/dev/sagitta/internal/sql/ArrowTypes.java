@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Maps SQL types to Arrow's, and back. */
 final class ArrowTypes {
-  private static final int MAX_DIGITS = 76;
+  static final int MAX_DIGITS = 76;
   private static final int MICROSECOND_DIGITS = 6;
 
   /** Holds every value of up to 38 digits, wherever its point is. */

@@ -57,8 +57,7 @@ public final class ColumnBinder {
         dialect.set(statement, position, kind, parameter(batch, row));
       }
     } catch (SQLException e) {
-      String place = "column \"" + name + "\", row " + rowInTable + ": ";
-      throw new SQLException(place + e.getMessage(), e.getSQLState(), e.getErrorCode(), e);
+      throw SqlErrors.at(name, rowInTable, e);
     }
   }
 

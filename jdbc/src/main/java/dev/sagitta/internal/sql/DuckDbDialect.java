@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 final class DuckDbDialect extends Dialect {
   private static final Pattern ARRAY = Pattern.compile("(?s)(.*)\\[\\d*]");
   private static final int HUGEINT_DIGITS = 39;
-  private static final int MOST_DIGITS = 76;
   private static final int NANOSECOND_DIGITS = 9;
 
   @Override
@@ -35,7 +34,7 @@ final class DuckDbDialect extends Dialect {
     TypeName type = TypeName.of(name, precision, scale);
     return switch (name) {
       case "HUGEINT", "UHUGEINT" -> SqlType.of(SqlKind.DECIMAL, name, HUGEINT_DIGITS, 0);
-      case "BIGNUM" -> SqlType.of(SqlKind.DECIMAL, name, MOST_DIGITS, 0);
+      case "BIGNUM" -> SqlType.of(SqlKind.DECIMAL, name, ArrowTypes.MAX_DIGITS, 0);
       case "TIME_NS" -> SqlType.of(SqlKind.TIME, name, 0, NANOSECOND_DIGITS);
       case "TIMESTAMP_NS" -> SqlType.of(SqlKind.TIMESTAMP, name, 0, NANOSECOND_DIGITS);
       default -> type.as(name.startsWith("ENUM") ? SqlKind.TEXT : kindOf(type.bare()));

@@ -123,13 +123,13 @@ public final class RowReader {
   }
 
   private static SQLException failure(ResultColumn column, long row, Exception cause) {
-    String place = "column \"" + column.field().name() + "\", row " + row + ": ";
+    String name = column.field().name();
     if (cause instanceof SQLException e) {
-      return new SQLException(place + e.getMessage(), e.getSQLState(), e.getErrorCode(), e);
+      return SqlErrors.at(name, row, e);
     } else if (cause instanceof ArrowException e) {
-      return ResultColumn.refusal(place + e.problem(), e);
+      return ResultColumn.refusal(SqlErrors.at(name, row, e.problem()), e);
     }
-    return new SQLDataException(
-        place + "the driver cannot read the value: " + cause.getMessage(), cause);
+    String problem = "the driver cannot read the value: " + cause.getMessage();
+    return new SQLDataException(SqlErrors.at(name, row, problem), cause);
   }
 }
