@@ -81,6 +81,9 @@ class ReadTest {
             "[[1, 2], [3, null]]"),
         arguments(POSTGRES, "TIMESTAMPTZ", "'2021-01-02 03:04+01'", utf8(), "2021-01-02T02:04Z"),
         arguments(DUCKDB, "TIMESTAMP", "'2021-03-28 02:30:00'", utf8(), "2021-03-28T02:30"),
+        arguments(
+            DUCKDB, "TIMESTAMP[]", "['2021-03-28 02:30:00']", utf8(), "['2021-03-28 02:30:00']"),
+        arguments(DUCKDB, "DOUBLE", "'-infinity'", float64(), "-Infinity"),
         arguments(DUCKDB, "INTERVAL", "'2 days'", utf8(), "2 days"),
         arguments(SQLITE, "TEXT", "'2021-03-28'", date32(), "2021-03-28"),
         arguments(
@@ -172,6 +175,19 @@ class ReadTest {
 
       assertThatThrownBy(batches::read).hasMessageContaining("1.5");
       assertThatThrownBy(batches::read).hasMessageContaining("1.5");
+    }
+  }
+
+  @Test
+  void aNumberBeyondAChosenFloatTypeDoesNotBecomeInfinite() throws SQLException {
+    try (Database database = new Database(H2)) {
+      database.store("DECFLOAT", "1E+400");
+
+      for (DataType type : List.of(float32(), float64())) {
+        assertThatThrownBy(() -> database.read(ALL, JdbcOptions.defaults().withType("v", type)))
+            .isInstanceOf(SQLDataException.class)
+            .hasMessageContainingAll("row 0", "1E+400");
+      }
     }
   }
 

@@ -55,7 +55,7 @@ final class Conversion {
   private Object fromNumber(Number number) {
     if (kind == SqlKind.BOOLEAN && (number.doubleValue() == 0 || number.doubleValue() == 1)) {
       return number.doubleValue() == 1;
-    } else if (chosen && kind == SqlKind.FLOAT64) {
+    } else if (chosen && kind == SqlKind.FLOAT64 && Double.isFinite(number.doubleValue())) {
       return number.doubleValue();
     } else if (chosen && kind == SqlKind.FLOAT32 && Float.isFinite(number.floatValue())) {
       return number.floatValue();

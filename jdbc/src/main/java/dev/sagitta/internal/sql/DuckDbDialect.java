@@ -80,7 +80,7 @@ final class DuckDbDialect extends Dialect {
               : super.getter(type);
       case DECIMAL -> DuckDbDialect::decimal;
       case BINARY -> DuckDbDialect::bytes;
-      case TEXT, JSON, UNKNOWN -> ResultSet::getString;
+      case TEXT, JSON, ARRAY, UNKNOWN -> ResultSet::getString;
       default -> ResultSet::getObject;
     };
   }
