@@ -15,6 +15,8 @@
   <description>A pure-Java, zero-dependency reader and writer of Apache Arrow IPC.</description>
 
   <properties>
+    <!-- Line numbers would make the jar a tenth larger. -Ddebug.info=source,lines keeps them. -->
+    <debug.info>source</debug.info>
     <!-- Only arrow-java, the other side of the interoperability tests, needs java.nio opened. The tests are
          too short to repay the optimising compiler, which would take a core from the second fork. -->
     <argLine>--add-opens=java.base/java.nio=ALL-UNNAMED -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
@@ -77,6 +79,11 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.commonmark</groupId>
       <artifactId>commonmark-ext-gfm-tables</artifactId>
       <scope>test</scope>
@@ -92,13 +99,11 @@
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
-        <configuration>
-          <debuglevel>source,lines</debuglevel>
-        </configuration>
         <executions>
           <execution>
             <id>default-compile</id>
             <configuration>
+              <debuglevel>${debug.info}</debuglevel>
               <compilerArgs combine.children="append">
                 <!-- Linking invokedynamic concatenation would dominate a cold start. -->
                 <arg>-XDstringConcat=inline</arg>
@@ -113,6 +118,7 @@
               <goal>compile</goal>
             </goals>
             <configuration>
+              <debuglevel>${debug.info}</debuglevel>
               <compileSourceRoots>${project.basedir}/src/main/java17</compileSourceRoots>
               <multiReleaseOutput>true</multiReleaseOutput>
               <compilerArgs>
@@ -209,6 +215,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>coverage</id>
+      <properties>
+        <debug.info>source,lines</debug.info>
+      </properties>
+    </profile>
     <profile>
       <!-- Adds the Android API check to the static checks of the parent. -->
       <id>checks</id>

@@ -10,6 +10,7 @@ import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.error.UnsupportedFeatureException;
+import dev.sagitta.internal.cast.Unification;
 import dev.sagitta.ipc.BatchReader;
 import dev.sagitta.ipc.BatchWriter;
 import dev.sagitta.ipc.ReadOptions;
@@ -407,6 +408,31 @@ public final class Arrow {
   }
 
   /**
+   * Returns a schema for a record class that depends on no values, so that every page of records
+   * can be {@linkplain RecordBatchBuilder#appendRows built against it}. Times are in nanoseconds,
+   * which reach from the year 1678 to 2261, points in time are in UTC, and a {@code BigDecimal} has
+   * 20 digits before the point and 18 after it.
+   *
+   * @throws SchemaException if a component's class does not tell its type, as {@code Object} does
+   *     not
+   * @throws UnsupportedFeatureException if the class is not a record, or reflection cannot reach it
+   */
+  public static Schema schemaOf(Class<?> type) {
+    return schemaOf(type, BuildOptions.defaults());
+  }
+
+  /**
+   * Does what {@link #schemaOf(Class)} does, with the types that the options give for some columns.
+   *
+   * @throws SchemaException if a component's class does not tell its type, or the options name a
+   *     column that matches no component
+   * @throws UnsupportedFeatureException if the class is not a record, or reflection cannot reach it
+   */
+  public static Schema schemaOf(Class<?> type, BuildOptions options) {
+    return Records.schemaOf(type, options);
+  }
+
+  /**
    * Returns a Java record for each row. Components match columns by name, {@code flightDate} also
    * matching {@code flight_date}. Where there is no reflection, use {@link #tableToObjects}.
    *
@@ -422,6 +448,37 @@ public final class Arrow {
   /** Returns what a function makes of each row. */
   public static <T> List<T> tableToObjects(Table table, Function<? super Row, ? extends T> mapper) {
     return Records.toObjects(table, mapper);
+  }
+
+  /**
+   * Returns a table with a column of what a function makes of each row, in the place of the first
+   * column with this name or else at the end. Its type is inferred.
+   *
+   * @throws ConversionException if no type can be inferred, or a value cannot be stored exactly
+   */
+  public static Table derive(Table table, String name, Function<? super Row, ?> function) {
+    return table.withColumn(name, tableBuilder().column(name, table, function).build().column(0));
+  }
+
+  /**
+   * Does what {@link #derive(Table, String, Function)} does, with this field's name and type.
+   *
+   * @throws ConversionException if a value cannot be stored exactly in the type
+   */
+  public static Table derive(Table table, Field field, Function<? super Row, ?> function) {
+    Column derived = tableBuilder().column(field, table, function).build().column(0);
+    return table.withColumn(field.name(), derived);
+  }
+
+  /**
+   * Returns the schema that {@link Table#concatUnified} would give tables of these schemas. Pass it
+   * to {@link ReadOptions#withSchema} to read unlike inputs one batch at a time.
+   *
+   * @throws SchemaException if columns of one name have no common type
+   * @throws IllegalArgumentException if there is no schema
+   */
+  public static Schema unifySchemas(List<Schema> schemas) {
+    return Unification.of(schemas);
   }
 
   /** Starts a table that is given column by column. */

@@ -6,6 +6,7 @@ import dev.sagitta.batch.binary.BytesBatch;
 import dev.sagitta.batch.encoded.DictionaryBatch;
 import dev.sagitta.batch.encoded.RunEndBatch;
 import dev.sagitta.batch.extension.ExtensionBatch;
+import dev.sagitta.batch.extension.Extensions;
 import dev.sagitta.batch.nested.NestedBatches;
 import dev.sagitta.batch.scalar.BoolBatch;
 import dev.sagitta.batch.scalar.FixedWidthBatch;
@@ -24,6 +25,7 @@ import dev.sagitta.table.Batch;
 import dev.sagitta.table.Extension;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DictionaryType;
+import dev.sagitta.type.Field;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +35,8 @@ import org.jspecify.annotations.Nullable;
  * buffers are checked here, at no cost per row. Their contents are checked as they are read.
  */
 public final class Batches implements ArrayFactory {
-  private static final Batches FACTORY = new Batches();
+  /** Makes arrays for code that knows no batch class. */
+  public static final ArrayFactory FACTORY = new Batches();
 
   private Batches() {}
 
@@ -114,6 +117,11 @@ public final class Batches implements ArrayFactory {
   @Override
   public Array createEncoded(DictionaryType type, Array keys, Dictionary dictionary) {
     return array(dictionary(type, batch(keys), dictionary));
+  }
+
+  @Override
+  public Array withExtension(Array storage, Field field) {
+    return array(mapped(batch(storage), Extensions.bind(field, List.of())));
   }
 
   /**

@@ -26,6 +26,7 @@ public final class BuildOptions {
   private int maxBatchRows = Heap.MAX_ARRAY_LENGTH;
   private int maxBufferBytes = Heap.MAX_ARRAY_LENGTH;
   private boolean compact;
+  private boolean jsonValues;
 
   private BuildOptions() {}
 
@@ -72,6 +73,17 @@ public final class BuildOptions {
   }
 
   /**
+   * Lets the types that are given take what a JSON parser gives: ISO 8601 text for dates, times,
+   * timestamps and durations, text for UUIDs, {@code "NaN"} and {@code "Infinity"} for floats, and
+   * any number for float32, rounded to the nearest. Inferred types stay as they are.
+   */
+  public BuildOptions withJsonValues(boolean jsonValues) {
+    BuildOptions copy = copy();
+    copy.jsonValues = jsonValues;
+    return copy;
+  }
+
+  /**
    * Adds an extension type, which converts its Java values to stored ones. It takes precedence over
    * those that were added earlier or are built in.
    */
@@ -114,7 +126,14 @@ public final class BuildOptions {
 
   BuildSettings settings() {
     return new BuildSettings(
-        fields, extensions, unionPickers, dictionaries, maxBatchRows, maxBufferBytes, compact);
+        fields,
+        extensions,
+        unionPickers,
+        dictionaries,
+        maxBatchRows,
+        maxBufferBytes,
+        compact,
+        jsonValues);
   }
 
   private static <K, V> Map<K, V> plus(Map<K, V> map, K key, V value) {
@@ -132,6 +151,7 @@ public final class BuildOptions {
     copy.maxBatchRows = maxBatchRows;
     copy.maxBufferBytes = maxBufferBytes;
     copy.compact = compact;
+    copy.jsonValues = jsonValues;
     return copy;
   }
 }

@@ -168,7 +168,17 @@ public final class RecordBatchBuilder {
     return this;
   }
 
-  RecordBatchBuilder appendRows(List<?> values) {
+  /**
+   * Appends each row as {@link #appendRow} does, iterating once. If one is refused, those before it
+   * stay.
+   *
+   * @throws ConversionException if a column's type cannot hold its value exactly
+   * @throws LimitExceededException if a row is too large for a batch, or a dictionary is full
+   * @throws SchemaException if a record's components do not match the columns
+   * @throws IllegalStateException if a row is open
+   */
+  public RecordBatchBuilder appendRows(Iterable<?> values) {
+    requireNoOpenRow();
     rows.appendAll(values);
     return this;
   }

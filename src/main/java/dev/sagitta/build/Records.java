@@ -55,6 +55,16 @@ public final class Records {
     return build(Inference.schemaOfRecords(list, type, options.settings()), list, options);
   }
 
+  /**
+   * Returns the one schema of a record class.
+   *
+   * @throws SchemaException if a component's class does not tell its type
+   * @throws UnsupportedFeatureException if the class is not a record, or reflection cannot reach it
+   */
+  public static Schema schemaOf(Class<?> type, BuildOptions options) {
+    return Inference.schemaOfClass(type, options.settings());
+  }
+
   private static Table build(Schema schema, List<?> rows, BuildOptions options) {
     return new RecordBatchBuilder(schema, options).appendRows(rows).build();
   }

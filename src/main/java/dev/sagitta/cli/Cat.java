@@ -3,7 +3,7 @@ package dev.sagitta.cli;
 import java.io.IOException;
 import java.io.OutputStream;
 
-/** The commands that print rows: {@code cat} and {@code head}. */
+/** The commands that print rows: {@code cat}, {@code head} and {@code tail}. */
 final class Cat {
   private Cat() {}
 
@@ -11,7 +11,10 @@ final class Cat {
     String format =
         invocation.choice(Option.TEXT_FORMAT, "table", "markdown", "csv", "tsv", "json", "jsonl");
     TextOutput text = new TextOutput(format, invocation);
-    try (CommandInput source = new CommandInput(invocation, invocation.readOptions(), status)) {
+    try (BatchSource source =
+        invocation.command == Command.TAIL
+            ? new LastRows(invocation, status)
+            : new CommandInput(invocation, invocation.readOptions(), status)) {
       text.write(source, out);
     }
     text.printNotes(status);

@@ -9,7 +9,11 @@ import java.util.Set;
 
 /** The commands, with the options and examples of each. */
 enum Command {
-  SCHEMA("Print the columns' names and types, and their metadata", "data.arrow", Option.COLUMNS),
+  SCHEMA(
+      "Print the columns' names and types, and their metadata",
+      "data.arrow",
+      Option.SCHEMA_FORMAT,
+      Option.COLUMNS),
   INFO(
       "Describe the format, batches, sizes, nulls and metadata",
       "data.arrow",
@@ -26,7 +30,18 @@ enum Command {
       Option.LIMIT,
       Option.WIDTH,
       Option.CELL_WIDTH,
-      Option.NO_FORMULA_GUARD),
+      Option.NO_FORMULA_GUARD,
+      Option.MAPS_AS_OBJECTS),
+  TAIL(
+      "Print the last rows",
+      "-n 5 flights.arrow",
+      Option.ROWS,
+      Option.TEXT_FORMAT,
+      Option.COLUMNS,
+      Option.WIDTH,
+      Option.CELL_WIDTH,
+      Option.NO_FORMULA_GUARD,
+      Option.MAPS_AS_OBJECTS),
   CAT(
       "Print all rows as a table, Markdown, CSV, TSV, JSON or JSON Lines",
       "--format csv flights.arrow > flights.csv",
@@ -36,7 +51,8 @@ enum Command {
       Option.LIMIT,
       Option.WIDTH,
       Option.CELL_WIDTH,
-      Option.NO_FORMULA_GUARD),
+      Option.NO_FORMULA_GUARD,
+      Option.MAPS_AS_OBJECTS),
   STATS(
       "Print each column's count, nulls, min, max, sum and mean",
       "--columns delay - < flights.arrow",
@@ -52,13 +68,37 @@ enum Command {
       Option.COLUMNS,
       Option.OFFSET,
       Option.LIMIT),
+  DIFF(
+      "Name the first differences in schema and values",
+      "old.arrow new.arrow",
+      Option.DIFFERENCES,
+      Option.COLUMNS,
+      Option.OFFSET,
+      Option.LIMIT,
+      Option.CELL_WIDTH),
+  CONCAT(
+      "Join files, and directories of them, into one",
+      "shards --output all.arrow --unify",
+      Option.OUTPUT,
+      Option.UNIFY,
+      Option.OUTPUT_FORMAT,
+      Option.COMPRESSION,
+      Option.BATCH_ROWS,
+      Option.PLAIN_LAYOUTS,
+      Option.TRIM_DICTIONARIES,
+      Option.NO_FORMULA_GUARD,
+      Option.MAPS_AS_OBJECTS,
+      Option.COLUMNS),
   CONVERT(
       "Rewrite as the extension of OUT asks, such as .arrows or .csv.gz",
       "data.arrows data.arrow --compression zstd",
       Option.OUTPUT_FORMAT,
       Option.COMPRESSION,
       Option.BATCH_ROWS,
+      Option.PLAIN_LAYOUTS,
+      Option.TRIM_DICTIONARIES,
       Option.NO_FORMULA_GUARD,
+      Option.MAPS_AS_OBJECTS,
       Option.COLUMNS,
       Option.OFFSET,
       Option.LIMIT);
@@ -81,7 +121,16 @@ enum Command {
   }
 
   List<String> operands() {
-    return this == CONVERT ? List.of("IN", "OUT") : List.of("FILE");
+    return switch (this) {
+      case CONVERT -> List.of("IN", "OUT");
+      case CONCAT -> List.of("IN...");
+      case DIFF -> List.of("A", "B");
+      default -> List.of("FILE");
+    };
+  }
+
+  boolean writesArrow() {
+    return this == CONVERT || this == CONCAT;
   }
 
   String example() {

@@ -9,23 +9,17 @@ import dev.sagitta.table.RecordBatch;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
 import java.io.BufferedInputStream;
-import java.io.Closeable;
-import java.io.FileDescriptor;
-import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.Paths;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A command's input, as a series of parts. A part is either a file, or a run of consecutive streams
  * that have the same schema and metadata.
  */
-final class CommandInput implements Closeable, Progress {
-  private static final Path STANDARD_INPUT = Paths.get("/dev/stdin");
+final class CommandInput implements BatchSource, Progress {
   private static final String FILE_MAGIC = "ARROW1";
 
   /**
@@ -35,6 +29,7 @@ final class CommandInput implements Closeable, Progress {
   private static final String STREAMABLE_FILE = FILE_MAGIC + "\0\0\u00FF\u00FF\u00FF\u00FF";
 
   private final StatusLine status;
+  private final InputFile input;
   private final boolean skipsRows;
   private final @Nullable Path file;
   private final long size;
@@ -47,27 +42,26 @@ final class CommandInput implements Closeable, Progress {
   private boolean inputEnded;
   private @Nullable RecordBatch peekedBatch;
 
+  /** Opens the first input that the command line names. */
   CommandInput(Invocation invocation, ReadOptions options, StatusLine status) throws IOException {
+    this(invocation, new InputFile(invocation.files.get(0)), options, status);
+  }
+
+  CommandInput(Invocation invocation, InputFile input, ReadOptions options, StatusLine status)
+      throws IOException {
     this.status = status;
+    this.input = input;
+    status.setInput(input);
     skipsRows = invocation.has(Option.OFFSET);
-    ReadOptions reporting = options.withProgress(Terminal.isTerminal(Terminal.ERROR) ? this : null);
-    String name = invocation.files.get(0);
-    Path path = path(name);
-    boolean standard = name.equals("-");
-    if (standard && Terminal.isTerminal(Terminal.INPUT)) {
-      throw new UsageException("standard input is a terminal; pipe Arrow data in, or name a file");
-    } else if (!standard && Files.isDirectory(path)) {
-      throw new IOException(name + ": is a directory");
-    }
-    FileInputStream stdin = new FileInputStream(FileDescriptor.in);
-    if (standard
-        ? Files.isRegularFile(path) && stdin.getChannel().position() == 0
-        : !isPipe(path)) {
-      file = path;
-      reader = BatchReader.open(path, reporting);
+    ReadOptions reporting = options.withProgress(status.isTerminal() ? this : null);
+    if (!input.isStandardInput() && Files.isDirectory(input.path)) {
+      throw new IOException(input.name + ": is a directory; concat joins the files of one");
+    } else if (!input.isPipe()) {
+      file = input.path;
+      reader = BatchReader.open(file, reporting);
     } else {
-      InputStream in = new BufferedInputStream(standard ? stdin : new FileInputStream(name));
-      file = needsFooterFirst(in, invocation.command) ? copyToTemporaryFile(in) : null;
+      InputStream in = new BufferedInputStream(input.openPipe());
+      file = needsFooterFirst(in, invocation.command) ? input.copyOf(in).path : null;
       reader = file == null ? BatchReader.open(in, reporting) : BatchReader.open(file, reporting);
     }
     size = file == null ? -1 : Files.size(file);
@@ -75,15 +69,6 @@ final class CommandInput implements Closeable, Progress {
     schema = reader.schema();
     footerMetadata = reader.footerMetadata();
     skipPartsBeforeOffset();
-  }
-
-  /** Returns the path of an input. For {@code -} that is /dev/stdin, which not every system has. */
-  static Path path(String name) {
-    return name.equals("-") ? STANDARD_INPUT : Paths.get(name);
-  }
-
-  private static boolean isPipe(Path path) {
-    return Files.exists(path) && !Files.isRegularFile(path);
   }
 
   /** Tells whether a pipe holds a file that cannot be used before its end has arrived. */
@@ -95,19 +80,7 @@ final class CommandInput implements Closeable, Progress {
     }
     in.reset();
     return start.indexOf(FILE_MAGIC) == 0
-        && (command == Command.CONVERT || !STREAMABLE_FILE.contentEquals(start));
-  }
-
-  private Path copyToTemporaryFile(InputStream in) throws IOException {
-    Path copy = Files.createTempFile("sagitta-", ".arrow");
-    copy.toFile().deleteOnExit();
-    try (OutputStream out = Files.newOutputStream(copy)) {
-      byte[] buffer = new byte[1 << 16];
-      for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-        out.write(buffer, 0, count);
-      }
-    }
-    return copy;
+        && (command.writesArrow() || !STREAMABLE_FILE.contentEquals(start));
   }
 
   private void skipPartsBeforeOffset() throws IOException {
@@ -132,14 +105,16 @@ final class CommandInput implements Closeable, Progress {
     return reader.encoding();
   }
 
-  Schema schema() {
+  @Override
+  public Schema schema() {
     return schema;
   }
 
   /**
    * Returns the part's footer metadata. That of a piped file is known only after its last batch.
    */
-  Metadata footerMetadata() {
+  @Override
+  public Metadata footerMetadata() {
     return encoding().format() == Format.FILE ? reader.footerMetadata() : footerMetadata;
   }
 
@@ -148,8 +123,9 @@ final class CommandInput implements Closeable, Progress {
     return streams;
   }
 
-  /** Returns the part's next batch, or null at its end. */
-  @Nullable RecordBatch read() throws IOException {
+  @Override
+  public @Nullable RecordBatch read() throws IOException {
+    status.setInput(input);
     RecordBatch batch = peekedBatch;
     peekedBatch = null;
     while (batch == null && !partEnded) {
@@ -167,9 +143,15 @@ final class CommandInput implements Closeable, Progress {
   }
 
   /**
-   * Moves to the next part once {@link #read} has returned null, and tells whether there is one.
+   * Moves on to the next part of an input whose rows are all skipped, and tells whether there is
+   * one.
    */
-  boolean nextPart() {
+  boolean skipToNextPart() throws IOException {
+    return encoding().format() == Format.STREAM && read() == null && nextPart();
+  }
+
+  @Override
+  public boolean nextPart() {
     if (inputEnded) {
       return false;
     }

@@ -13,7 +13,7 @@ import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The command that rewrites Arrow data as Arrow or as text: {@code convert}. */
+/** The commands that rewrite Arrow data as Arrow or as text: {@code convert} and {@code concat}. */
 final class Convert {
   private static final Path STANDARD_OUTPUT = Paths.get("/dev/stdout");
 
@@ -29,7 +29,7 @@ final class Convert {
     this.invocation = invocation;
     this.standardOutput = standardOutput;
     this.status = status;
-    target = invocation.files.get(1);
+    target = invocation.output();
     OutputName name = new OutputName(target);
     wrappers = name.wrappers;
     String format =
@@ -64,8 +64,23 @@ final class Convert {
   }
 
   void run() throws IOException {
-    refuseHarmfulTarget();
-    try (CommandInput source = new CommandInput(invocation, invocation.readOptions(), status)) {
+    if (invocation.command == Command.CONCAT) {
+      Shards shards = new Shards(invocation.files);
+      refuseHarmfulTarget(shards.files);
+      write(new JoinedInput(invocation, shards.files, status));
+      shards.printNotes(status);
+    } else {
+      refuseHarmfulTarget(List.of(new InputFile(invocation.files.get(0))));
+      write(new CommandInput(invocation, invocation.readOptions(), status));
+    }
+  }
+
+  /** Writes an input, and closes it. */
+  private void write(BatchSource input) throws IOException {
+    try (input) {
+      boolean reshapes =
+          invocation.has(Option.PLAIN_LAYOUTS) || invocation.has(Option.TRIM_DICTIONARIES);
+      BatchSource source = reshapes ? new ReshapedInput(input, invocation) : input;
       if (target.equals("-")) {
         output.write(source, standardOutput);
       } else {
@@ -78,7 +93,7 @@ final class Convert {
     output.printNotes(status);
   }
 
-  private void writeInWrappers(CommandInput source, OutputStream destination) throws IOException {
+  private void writeInWrappers(BatchSource source, OutputStream destination) throws IOException {
     Deque<OutputStream> innermostFirst = new ArrayDeque<>();
     OutputStream out = destination;
     for (OutputWrapper wrapper : wrappers) {
@@ -92,17 +107,22 @@ final class Convert {
     }
   }
 
-  private void refuseHarmfulTarget() throws IOException {
-    Path in = CommandInput.path(invocation.files.get(0));
+  private void refuseHarmfulTarget(List<InputFile> inputs) throws IOException {
     Path out = target.equals("-") ? STANDARD_OUTPUT : Paths.get(target);
     boolean binary = output instanceof IpcOutput || !wrappers.isEmpty();
     if (binary && (target.equals("-") ? standardOutput.isTerminal() : leadsToTerminal(out))) {
       throw new UsageException(
           "will not write binary data to a terminal; redirect it, or name a file");
-    } else if (Files.isRegularFile(in) && Files.exists(out) && Files.isSameFile(in, out)) {
-      throw new UsageException("IN and OUT are the same file; write to another, and rename that");
     } else if (Files.isDirectory(out)) {
       throw new UsageException(target + " is a directory; name a file as OUT");
+    }
+    for (InputFile in : inputs) {
+      if (Files.isRegularFile(in.path) && Files.exists(out) && Files.isSameFile(in.path, out)) {
+        throw new UsageException(
+            invocation.command == Command.CONCAT
+                ? "OUT is the input " + in.label() + "; write to another file"
+                : "IN and OUT are the same file; write to another, and rename that");
+      }
     }
   }
 

@@ -34,7 +34,9 @@ final class Invocation {
         parseOption(word, rest);
       }
     }
-    if (files.size() != command.operands().size() || files.contains("")) {
+    boolean countFits =
+        command == Command.CONCAT ? !files.isEmpty() : files.size() == command.operands().size();
+    if (!countFits || files.contains("")) {
       throw new UsageException(
           command.word()
               + " expects "
@@ -133,21 +135,38 @@ final class Invocation {
         option.flag + " expects " + expected + ", found \"" + values.get(option) + "\"" + hint);
   }
 
+  /** Returns the name of the file that the command writes. */
+  String output() {
+    String name = command == Command.CONCAT ? values.getOrDefault(Option.OUTPUT, "") : files.get(1);
+    if (name.isEmpty()) {
+      throw new UsageException("concat needs " + Option.OUTPUT.flag + " OUT (a path or -)");
+    }
+    return name;
+  }
+
+  /** Returns the number that {@code -n} gives, or its default. */
+  long rowCount() {
+    Option option = command == Command.DIFF ? Option.DIFFERENCES : Option.ROWS;
+    return has(option) ? count(option) : 10;
+  }
+
   /** Returns the read options for the columns, rows and limits that were asked for. */
   ReadOptions readOptions() {
-    ReadOptions options = ReadOptions.defaults();
-    if (command == Command.HEAD) {
-      options = options.withRowLimit(10);
+    long limit = has(Option.LIMIT) ? count(Option.LIMIT) : Long.MAX_VALUE;
+    if (command == Command.HEAD && (has(Option.ROWS) || !has(Option.LIMIT))) {
+      limit = Math.min(limit, rowCount());
     }
+    ReadOptions options =
+        limits().withRowOffset(has(Option.OFFSET) ? count(Option.OFFSET) : 0).withRowLimit(limit);
+    return has(Option.COLUMNS) ? options.withColumns(columns()) : options;
+  }
+
+  /** Returns the read options for everything, within the limits that were asked for. */
+  ReadOptions limits() {
+    ReadOptions options = ReadOptions.defaults();
     for (Option option : values.keySet()) {
       options =
           switch (option) {
-            case COLUMNS -> options.withColumns(columns());
-            case OFFSET -> options.withRowOffset(count(option));
-            case ROWS -> options.withRowLimit(count(option));
-            case LIMIT ->
-                options.withRowLimit(
-                    Math.min(count(option), count(has(Option.ROWS) ? Option.ROWS : option)));
             case MAX_DEPTH -> options.withMaxDepth((int) number(option, 0, 128));
             case MAX_FIELDS -> options.withMaxFields((int) number(option, 0, Integer.MAX_VALUE));
             case MAX_METADATA_BYTES -> options.withMaxMetadataBytes(count(option));
@@ -167,7 +186,7 @@ final class Invocation {
   /**
    * Returns the names in {@code --columns}. A comma with a backslash before it is part of a name.
    */
-  private List<String> columns() {
+  List<String> columns() {
     List<String> names = new ArrayList<>();
     for (String name : requireNonNull(values.get(Option.COLUMNS)).split("(?<!\\\\),", -1)) {
       names.add(name.replace("\\,", ","));

@@ -30,7 +30,7 @@ final class IpcOutput implements CommandOutput {
   }
 
   @Override
-  public void write(CommandInput source, OutputStream out) throws IOException {
+  public void write(BatchSource source, OutputStream out) throws IOException {
     do {
       Metadata footer = source.footerMetadata();
       BatchWriter writer =
@@ -59,7 +59,7 @@ final class IpcOutput implements CommandOutput {
     }
   }
 
-  private void copyBatches(CommandInput source, BatchWriter writer) throws IOException {
+  private void copyBatches(BatchSource source, BatchWriter writer) throws IOException {
     List<RecordBatch> held = new ArrayList<>();
     int heldRows = 0;
     for (RecordBatch batch = source.read(); batch != null; batch = source.read()) {

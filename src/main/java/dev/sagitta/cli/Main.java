@@ -13,11 +13,18 @@ import java.util.List;
 public final class Main {
   private static final int BAD_DATA = 1;
   private static final int BAD_USAGE = 2;
+
+  /**
+   * As in the Unix tool, diff keeps this code for inputs that differ, and gives 2 for any failure.
+   */
+  private static final int DIFFERENT = 1;
+
   private static final List<String> HELP = List.of("help", "--help", "-h");
 
   private final StatusLine status = new StatusLine(System.err, StatusLine.now());
   private final StandardOutput out = new StandardOutput(status);
-  private String errorPrefix = "";
+  private List<String> arguments = List.of();
+  private boolean isDiff;
 
   private Main() {}
 
@@ -31,29 +38,31 @@ public final class Main {
       status.print(Help.overview());
       return BAD_USAGE;
     }
+    arguments = words;
     try {
-      run(words.get(0), words.subList(1, words.size()));
+      int exitCode = run(words.get(0), words.subList(1, words.size()));
       status.clear();
-      return 0;
+      return exitCode;
     } catch (UsageException | InvalidPathException e) {
       return fail(BAD_USAGE, String.valueOf(e.getMessage()));
     } catch (ArrowException e) {
       boolean mistyped = e.getCause() instanceof UnknownColumnException;
-      return fail(
-          mistyped ? BAD_USAGE : BAD_DATA, errorPrefix + Option.replaceMethodNames(e.getMessage()));
+      String message = Option.replaceMethodNames(e.getMessage()) + Hints.forError(e);
+      return fail(mistyped ? BAD_USAGE : BAD_DATA, status.aboutInput(message));
     } catch (IOException e) {
-      return out.isPipeBroken() ? 0 : fail(BAD_DATA, describe(e));
+      return !out.isPipeBroken() ? fail(BAD_DATA, describe(e)) : isDiff ? DIFFERENT : 0;
     } catch (OutOfMemoryError e) {
-      return fail(BAD_DATA, errorPrefix + "out of memory; give Java more, as in java -Xmx8g -jar");
+      return fail(
+          BAD_DATA, status.aboutInput("out of memory; give Java more, as in java -Xmx8g -jar"));
     } catch (RuntimeException | InternalError e) {
       // An InternalError is how the JVM reports a mapped file that was cut while it was read.
-      return fail(BAD_DATA, errorPrefix + "unexpected " + e);
+      return fail(BAD_DATA, status.aboutInput("unexpected " + e));
     }
   }
 
   private int fail(int exitCode, String message) {
-    status.message(message);
-    return exitCode;
+    status.message(message + Hints.forArguments(arguments));
+    return isDiff ? BAD_USAGE : exitCode;
   }
 
   private static String describe(IOException e) {
@@ -67,7 +76,7 @@ public final class Main {
     return e.getMessage() == null ? e.toString() : e.getMessage();
   }
 
-  private void run(String first, List<String> rest) throws IOException {
+  private int run(String first, List<String> rest) throws IOException {
     if (first.equals("--version") || rest.contains("--version")) {
       String version = Main.class.getPackage().getImplementationVersion();
       out.print("sagitta " + (version == null ? "(unknown version)" : version) + "\n");
@@ -76,20 +85,24 @@ public final class Main {
     } else if (rest.contains("--help") || rest.contains("-h")) {
       out.print(Help.of(Command.named(first)));
     } else {
-      run(new Invocation(Command.named(first), rest));
+      return run(new Invocation(Command.named(first), rest));
     }
+    return 0;
   }
 
-  private void run(Invocation invocation) throws IOException {
-    String name = invocation.files.get(0);
-    errorPrefix = (name.equals("-") ? "standard input" : name) + ": ";
+  private int run(Invocation invocation) throws IOException {
     switch (invocation.command) {
-      case HEAD, CAT -> Cat.run(invocation, out, status);
-      case CONVERT -> new Convert(invocation, out, status).run();
+      case HEAD, TAIL, CAT -> Cat.run(invocation, out, status);
+      case CONVERT, CONCAT -> new Convert(invocation, out, status).run();
       case SCHEMA -> new Report(invocation, out, status).schema();
       case INFO -> new Report(invocation, out, status).info();
       case STATS -> new Report(invocation, out, status).stats();
       case VALIDATE -> new Report(invocation, out, status).validate();
+      case DIFF -> {
+        isDiff = true;
+        return new Diff(invocation, out, status).run() ? DIFFERENT : 0;
+      }
     }
+    return 0;
   }
 }

@@ -1,5 +1,7 @@
 package dev.sagitta.cli;
 
+import dev.sagitta.internal.array.Fields;
+import dev.sagitta.internal.text.TextBuffer;
 import dev.sagitta.ipc.Encoding;
 import dev.sagitta.ipc.Format;
 import dev.sagitta.ipc.ReadOptions;
@@ -11,9 +13,6 @@ import dev.sagitta.text.cell.CellPreviews;
 import dev.sagitta.text.cell.DisplayWidth;
 import dev.sagitta.text.cell.Escaper;
 import dev.sagitta.text.cell.Grid;
-import dev.sagitta.text.cell.TextBuffer;
-import dev.sagitta.type.DataType;
-import dev.sagitta.type.DictionaryType;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
@@ -31,6 +30,7 @@ import java.util.Set;
  * validate}.
  */
 final class Report {
+  private static final String NEXT_STREAM = "\nNext stream:\n";
   private static final int LABEL_WIDTH = 13;
   private static final int LONGEST_ALIGNED_NAME = 30;
 
@@ -51,21 +51,23 @@ final class Report {
   }
 
   void schema() throws IOException {
+    boolean asJson = invocation.choice(Option.SCHEMA_FORMAT, "text", "json").equals("json");
     // Skipping every row finds later streams without decoding a batch.
     try (CommandInput source =
         new CommandInput(invocation, options.withRowOffset(Long.MAX_VALUE), status)) {
+      String heading = "";
       do {
-        fields(source.schema());
-        metadataOf(source.schema());
+        if (asJson) {
+          new SchemaJson(out).write(source.schema());
+        } else {
+          out.ascii(heading);
+          fields(source.schema());
+          metadataOf(source.schema());
+        }
         out.flush();
-      } while (source.encoding().format() == Format.STREAM
-          && skipToEndOfPart(source)
-          && nextPart(source));
+        heading = NEXT_STREAM;
+      } while (source.skipToNextPart());
     }
-  }
-
-  private static boolean skipToEndOfPart(CommandInput source) throws IOException {
-    return source.read() == null;
   }
 
   private void fields(Schema schema) throws IOException {
@@ -230,7 +232,7 @@ final class Report {
   private boolean nextPart(CommandInput source) throws IOException {
     out.flush();
     boolean more = source.nextPart();
-    out.ascii(more ? "\nNext stream:\n" : "");
+    out.ascii(more ? NEXT_STREAM : "");
     return more;
   }
 
@@ -258,9 +260,7 @@ final class Report {
           "".equals(field.extensionMetadata())
               ? metadata.without("ARROW:extension:metadata")
               : metadata);
-      DataType type =
-          field.type() instanceof DictionaryType encoded ? encoded.valueType() : field.type();
-      metadataOf(path + ".", type.children());
+      metadataOf(path + ".", Fields.childrenOfValues(field));
     }
   }
 

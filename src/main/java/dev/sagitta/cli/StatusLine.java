@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.sagitta.text.cell.DisplayWidth;
 import dev.sagitta.text.cell.Escaper;
 import java.io.PrintStream;
+import org.jspecify.annotations.Nullable;
 
 /** Standard error: one-line messages, and a progress bar once work has taken a while. */
 final class StatusLine {
@@ -15,10 +16,30 @@ final class StatusLine {
   private final PrintStream err;
   private long nextDraw;
   private int drawnWidth;
+  private @Nullable Boolean isTerminal;
+  private @Nullable InputFile input;
 
   StatusLine(PrintStream err, long nowMillis) {
     this.err = err;
     this.nextDraw = nowMillis + FIRST_DRAW_MILLIS;
+  }
+
+  /**
+   * Tells whether progress is worth drawing. Finding that out may start a process, so it is kept.
+   */
+  boolean isTerminal() {
+    isTerminal = isTerminal == null ? Terminal.isTerminal(Terminal.ERROR) : isTerminal;
+    return isTerminal;
+  }
+
+  /** Notes which input is being read, for the message of an error. */
+  void setInput(InputFile input) {
+    this.input = input;
+  }
+
+  /** Returns a message with the name of the input that was read last before it. */
+  String aboutInput(String message) {
+    return input == null ? message : input.label() + ": " + message;
   }
 
   static long now() {

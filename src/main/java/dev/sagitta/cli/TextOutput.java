@@ -20,7 +20,9 @@ final class TextOutput implements CommandOutput {
   TextOutput(String formatName, Invocation invocation) {
     this.formatName = formatName;
     this.format =
-        named(formatName, invocation).withFormulaGuard(!invocation.has(Option.NO_FORMULA_GUARD));
+        named(formatName, invocation)
+            .withFormulaGuard(!invocation.has(Option.NO_FORMULA_GUARD))
+            .withMapsAsObjects(invocation.has(Option.MAPS_AS_OBJECTS));
   }
 
   private static TextFormat named(String name, Invocation invocation) {
@@ -36,7 +38,7 @@ final class TextOutput implements CommandOutput {
   }
 
   @Override
-  public void write(CommandInput source, OutputStream out) throws IOException {
+  public void write(BatchSource source, OutputStream out) throws IOException {
     List<String> header = source.schema().names();
     TextWriter writer = format.open(out, source.schema());
     try {

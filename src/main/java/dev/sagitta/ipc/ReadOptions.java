@@ -5,9 +5,14 @@ import static java.util.Objects.requireNonNull;
 import dev.sagitta.compress.Codec;
 import dev.sagitta.compress.Compression;
 import dev.sagitta.error.LimitExceededException;
+import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.read.ReadSettings;
+import dev.sagitta.internal.read.WantedSchema;
 import dev.sagitta.table.Extension;
+import dev.sagitta.table.Table;
 import dev.sagitta.table.Validation;
+import dev.sagitta.type.Schema;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
@@ -46,6 +51,25 @@ public final class ReadOptions {
   public ReadOptions withColumns(List<String> names) {
     ReadSettings changed = settings.copy();
     changed.columns = List.copyOf(names);
+    return new ReadOptions(changed);
+  }
+
+  /**
+   * Gives every batch exactly this schema, metadata included, as {@link Table#cast(Schema)}
+   * converts it. Streams and files that differ can so be read as one. A column that the input lacks
+   * is null.
+   *
+   * <p>A column of the input that the schema lacks is a {@link SchemaException}, unless {@link
+   * #withColumns} leaves it out. The input need not have every column that is named there.
+   */
+  public ReadOptions withSchema(Schema schema) {
+    return withSchema(schema, RoundingMode.UNNECESSARY);
+  }
+
+  /** Does what {@link #withSchema(Schema)} does, and rounds each value that is too precise. */
+  public ReadOptions withSchema(Schema schema, RoundingMode rounding) {
+    ReadSettings changed = settings.copy();
+    changed.wantedSchema = new WantedSchema(schema, rounding);
     return new ReadOptions(changed);
   }
 

@@ -6,18 +6,16 @@ import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.array.Array;
 import dev.sagitta.internal.array.ChunkedArray;
+import dev.sagitta.internal.array.Fields;
 import dev.sagitta.internal.array.RowIndex;
-import dev.sagitta.internal.compute.ChildExtractor;
 import dev.sagitta.internal.compute.ColumnEquality;
 import dev.sagitta.internal.compute.ColumnSearch;
 import dev.sagitta.internal.compute.Sum;
-import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
-import dev.sagitta.type.StructType;
-import dev.sagitta.type.UnionType;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -452,23 +450,7 @@ public final class Column implements Iterable<@Nullable Object> {
    * @throws SchemaException if the type has no child at this position
    */
   public Column child(int position) {
-    DataType parent = type().decoded();
-    if (position < 0 || position >= parent.children().size()) {
-      throw new SchemaException(parent + " has no child at position " + position)
-          .at(ErrorPlace.ofColumn(name()));
-    }
-    Field child = parent.children().get(position);
-    boolean inheritsNulls =
-        parent instanceof UnionType || (parent instanceof StructType && field.nullable());
-    try {
-      Batch[] children = new Batch[batches.length];
-      for (int i = 0; i < children.length; i++) {
-        children[i] = (Batch) ChildExtractor.child(batches[i].array(), position);
-      }
-      return new Column(inheritsNulls ? child.withNullable(true) : child, children);
-    } catch (OutOfMemoryError e) {
-      throw Heap.exhausted("a child of " + length() + " rows", e);
-    }
+    return Nesting.child(this, position);
   }
 
   /**
@@ -499,6 +481,23 @@ public final class Column implements Iterable<@Nullable Object> {
     return new Column(field, parts.toArray(new Batch[0]));
   }
 
+  /**
+   * Returns the same values in another type, copying only the buffers that must change. The name
+   * and the metadata stay, and so does an extension type if the kind of its storage does.
+   *
+   * @throws SchemaException if there is no cast between the two types
+   * @throws ConversionException at a value that the new type does not hold exactly
+   */
+  public Column cast(DataType type) {
+    return cast(type, RoundingMode.UNNECESSARY);
+  }
+
+  /** Does what {@link #cast(DataType)} does, and rounds each value that is too precise. */
+  public Column cast(DataType type, RoundingMode rounding) {
+    Field wanted = field.withType(type).withMetadata(Metadata.empty());
+    return Table.of(List.of(this)).cast(new Schema(List.of(wanted)), rounding).column(0);
+  }
+
   /** Returns this column under another name. */
   public Column withName(String name) {
     return new Column(field.withName(name), batches);
@@ -512,14 +511,12 @@ public final class Column implements Iterable<@Nullable Object> {
   public Column withMetadata(Metadata metadata) {
     Field changed = field.withMetadata(metadata);
     String extension = field.extensionName();
-    String parameters = Objects.toString(field.extensionMetadata(), "");
     if (extension != null && changed.extensionName() == null) {
+      String parameters = Objects.toString(field.extensionMetadata(), "");
       return new Column(changed.withExtension(extension, parameters), batches);
     }
-    boolean sameType =
-        Objects.equals(changed.extensionName(), extension)
-            && Objects.toString(changed.extensionMetadata(), "").equals(parameters);
-    return new Column(changed, sameType ? batches : storage().batches);
+    return new Column(
+        changed, Fields.haveSameExtension(field, changed) ? batches : storage().batches);
   }
 
   /** Returns this column without its extension type: its stored values, under a plain field. */

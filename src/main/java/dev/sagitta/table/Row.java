@@ -264,6 +264,22 @@ public final class Row {
     return map;
   }
 
+  /**
+   * Does what {@link #toMap} does, with only such values as every JSON library can write: at any
+   * depth, maps with string keys, lists, strings, numbers, booleans, byte arrays and nulls. Times,
+   * UUIDs, NaN and the infinities become the strings that JSON output has. A map whose keys are not
+   * text becomes a list of maps of a {@code key} and a {@code value}.
+   *
+   * @throws ConversionException if a map repeats a text key
+   */
+  public Map<String, @Nullable Object> toPlainMap() {
+    try {
+      return new PlainValues().row(schema, batches, index);
+    } catch (ConversionException e) {
+      throw number < 0 ? e : e.at(e.place().withRow(number));
+    }
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     if (!(other instanceof Row that) || size() != that.size()) {

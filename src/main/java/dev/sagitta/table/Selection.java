@@ -10,6 +10,7 @@ import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.IntToLongFunction;
 import java.util.function.ObjIntConsumer;
@@ -40,7 +41,7 @@ final class Selection implements BatchCopier.Output {
    * Gives each ordered dictionary of a table one form for all batches. New batches would otherwise
    * each merge just the dictionaries that they draw on, and could disagree about the order.
    */
-  private static Table withOrderedDictionariesMerged(Table table) {
+  static Table withOrderedDictionariesMerged(Table table) {
     Table merged = table;
     for (int i = 0; i < table.numCols(); i++) {
       if (OrderedDictionaries.shouldBeMerged(table.column(i).chunks())) {
@@ -92,6 +93,25 @@ final class Selection implements BatchCopier.Output {
     // Refuses at once a result with more batches than the heap could hold.
     Heap.arrayLength(table.numRows() / rows, LEAST_BYTES_PER_BATCH);
     return select(withOrderedDictionariesMerged(table), rows, RowSelector::addAll);
+  }
+
+  /** Takes each row with the chance that leaves the right number: Knuth's selection sampling. */
+  static Table sample(Table table, int count, long seed) {
+    if (count < 0) {
+      throw new IllegalArgumentException("expected 0 or more rows, found " + count);
+    } else if (count >= table.numRows()) {
+      return table;
+    }
+    SplittableRandom random = new SplittableRandom(seed);
+    long[] rows = new long[Heap.arrayLength(count, Long.BYTES)];
+    long all = table.numRows();
+    int taken = 0;
+    for (long row = 0; taken < count; row++) {
+      if (random.nextDouble() * (double) (all - row) < count - taken) {
+        rows[taken++] = row;
+      }
+    }
+    return table.take(rows);
   }
 
   /** Makes one new batch of the rows that are chosen from each old one. */

@@ -9,22 +9,21 @@ import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.array.RowIndex;
 import dev.sagitta.internal.array.TimeZones;
+import dev.sagitta.internal.cast.Inheritance;
+import dev.sagitta.internal.cast.PlainLayouts;
 import dev.sagitta.internal.compute.Sorter;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.IntPredicate;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -88,18 +87,24 @@ public final class Table implements Iterable<Row> {
    * @throws IllegalArgumentException if there is no table
    */
   public static Table concatAll(List<Table> tables) {
-    if (tables.isEmpty()) {
-      throw new IllegalArgumentException("expected at least one table, found none");
-    }
-    Table first = tables.get(0);
-    List<RecordBatch> joined = new ArrayList<>();
+    Table first = Concatenation.first(tables);
     for (Table table : tables) {
       first.schema.requireSameFields(table.schema);
-      for (RecordBatch batch : table.batches) {
-        joined.add(batch.withSchema(first.schema));
-      }
     }
-    return first.with(first.schema, joined);
+    return Concatenation.join(first.schema, tables);
+  }
+
+  /**
+   * Returns the rows of one or more tables whose schemas may differ, in a schema that holds every
+   * value exactly. Columns are matched by name, and one that a table lacks is null in its rows.
+   *
+   * @throws SchemaException if columns of one name have no common type
+   * @throws ConversionException if a value does not fit the common type, as a large int64 does not
+   *     fit float64
+   * @throws IllegalArgumentException if there is no table
+   */
+  public static Table concatUnified(List<Table> tables) {
+    return Concatenation.unified(tables);
   }
 
   /** Returns the fields and the custom metadata. */
@@ -151,6 +156,11 @@ public final class Table implements Iterable<Row> {
       map.put(name, column(map.size()));
     }
     return map;
+  }
+
+  /** Returns each row as {@link Row#toPlainMap} gives it, in a new list. */
+  public List<Map<String, @Nullable Object>> toPlainMaps() {
+    return PlainValues.of(this);
   }
 
   /**
@@ -217,16 +227,7 @@ public final class Table implements Iterable<Row> {
    * @throws IndexOutOfBoundsException if one of them is not the position of a column
    */
   public Table select(int... positions) {
-    List<Field> fields = new ArrayList<>();
-    for (int position : positions) {
-      fields.add(schema.field(position));
-    }
-    Schema selection = new Schema(fields, schema.metadata());
-    RecordBatch[] selected = new RecordBatch[batches.length];
-    for (int i = 0; i < batches.length; i++) {
-      selected[i] = batches[i].select(selection, positions);
-    }
-    return new Table(selection, selected, footerMetadata);
+    return Projection.select(this, positions);
   }
 
   /**
@@ -246,15 +247,7 @@ public final class Table implements Iterable<Row> {
    * @throws IllegalArgumentException unless there is one new name for each column
    */
   public Table select(int[] positions, List<String> newNames) {
-    if (newNames.size() != positions.length) {
-      throw new IllegalArgumentException(
-          "expected " + positions.length + " new names, found " + newNames.size());
-    }
-    List<Field> fields = new ArrayList<>();
-    for (String name : newNames) {
-      fields.add(schema.field(positions[fields.size()]).withName(name));
-    }
-    return select(positions).withSchema(new Schema(fields, schema.metadata()));
+    return Projection.select(this, positions, newNames);
   }
 
   /**
@@ -263,10 +256,7 @@ public final class Table implements Iterable<Row> {
    * @throws SchemaException if no column has the name
    */
   public Table rename(String name, String newName) {
-    int position = schema.positionOf(name);
-    List<Field> fields = new ArrayList<>(schema.fields());
-    fields.set(position, fields.get(position).withName(newName));
-    return withSchema(new Schema(fields, schema.metadata()));
+    return Projection.rename(this, schema.positionOf(name), newName);
   }
 
   /**
@@ -275,11 +265,7 @@ public final class Table implements Iterable<Row> {
    * @throws SchemaException if no column has one of them
    */
   public Table drop(String... names) {
-    Set<String> dropped = new HashSet<>();
-    for (String name : names) {
-      dropped.add(schema.field(name).name());
-    }
-    return selectWhere(position -> !dropped.contains(schema.field(position).name()));
+    return Projection.drop(this, names);
   }
 
   /**
@@ -288,11 +274,7 @@ public final class Table implements Iterable<Row> {
    * @throws IndexOutOfBoundsException if one of them is not the position of a column
    */
   public Table drop(int... positions) {
-    boolean[] dropped = new boolean[numCols()];
-    for (int position : positions) {
-      dropped[position] = true;
-    }
-    return selectWhere(position -> !dropped[position]);
+    return Projection.drop(this, positions);
   }
 
   /**
@@ -307,12 +289,74 @@ public final class Table implements Iterable<Row> {
   }
 
   /**
+   * Returns this table with the members of a struct column in its place, named as in {@code
+   * address.city}. They are null where the struct is.
+   *
+   * @throws SchemaException if no column has the name, or it is not a struct
+   */
+  public Table flatten(String name) {
+    return Nesting.flatten(this, schema.positionOf(name));
+  }
+
+  /**
+   * Returns a row for each item of a list column, or each entry of a map column, with the other
+   * columns repeated. A list that is null or empty gives no row.
+   *
+   * @throws SchemaException if no column has the name, or it is not a list or a map
+   */
+  public Table unroll(String name) {
+    return Nesting.unroll(this, schema.positionOf(name));
+  }
+
+  /**
+   * Returns the same values in another schema, as {@link Column#cast(DataType)} converts them.
+   * Columns are matched by name, and one that this table lacks is null. Metadata that the schema
+   * does not set is kept.
+   *
+   * @throws SchemaException if a column cannot be cast, or the schema lacks it
+   * @throws ConversionException at a value that the new type does not hold exactly
+   */
+  public Table cast(Schema wanted) {
+    return cast(wanted, RoundingMode.UNNECESSARY);
+  }
+
+  /** Does what {@link #cast(Schema)} does, and rounds each value that is too precise. */
+  public Table cast(Schema wanted, RoundingMode rounding) {
+    return Casting.cast(this, Inheritance.of(schema, wanted), rounding, null);
+  }
+
+  /**
+   * Returns the same values in the layouts that the oldest readers know: no views, runs or 64-bit
+   * offsets, decimals of 128 bits where those hold them, and int32 dictionary indices.
+   */
+  public Table withPlainLayouts() {
+    return cast(PlainLayouts.of(schema));
+  }
+
+  /**
+   * Returns an equal table whose dictionaries, at any depth, have only the values that its rows
+   * use. Call it before writing rows that were chosen from a larger table.
+   */
+  public Table withTrimmedDictionaries() {
+    return Casting.trimDictionaries(this);
+  }
+
+  /**
    * Returns a view of the first rows, or of all if there are fewer. Nothing is copied.
    *
    * @throws IndexOutOfBoundsException if {@code rows} is negative
    */
   public Table head(long rows) {
     return slice(0, Math.min(rows, numRows()));
+  }
+
+  /**
+   * Returns a view of the last rows, or of all if there are fewer. Nothing is copied.
+   *
+   * @throws IndexOutOfBoundsException if {@code rows} is negative
+   */
+  public Table tail(long rows) {
+    return slice(numRows() - Math.min(rows, numRows()), numRows());
   }
 
   /**
@@ -405,6 +449,37 @@ public final class Table implements Iterable<Row> {
       throw new SchemaException("expected a mask of " + numRows() + " rows, found " + mask.length);
     }
     return Selection.filter(this, mask);
+  }
+
+  /**
+   * Returns so many rows chosen at random, or all if there are fewer. None comes twice, and they
+   * keep their order. The same seed chooses the same rows on every platform.
+   *
+   * @throws IllegalArgumentException if {@code rows} is negative
+   */
+  public Table sample(int rows, long seed) {
+    return Selection.sample(this, rows, seed);
+  }
+
+  /**
+   * Returns the first of each set of rows that are equal in these columns, or in all columns if
+   * none is named. Values are equal as {@link Column#equals} has it, and so are nulls.
+   *
+   * @throws SchemaException if no column has one of the names
+   */
+  public Table distinct(String... names) {
+    return take(Grouping.groupsOf(names.length == 0 ? this : select(names)).firstRows());
+  }
+
+  /**
+   * Groups the rows that are equal in these columns, to be {@linkplain Grouping#aggregate
+   * aggregated}.
+   *
+   * @throws SchemaException if no column has one of the names
+   * @throws IllegalArgumentException if no column is named
+   */
+  public Grouping groupBy(String... names) {
+    return new Grouping(this, select(names));
   }
 
   /**
@@ -503,7 +578,7 @@ public final class Table implements Iterable<Row> {
     return new Table(newSchema, newBatches.toArray(new RecordBatch[0]), footerMetadata);
   }
 
-  private Table withSchema(Schema newSchema) {
+  Table withSchema(Schema newSchema) {
     List<RecordBatch> relabelled = new ArrayList<>();
     for (RecordBatch batch : batches) {
       relabelled.add(batch.withSchema(newSchema));
@@ -511,11 +586,7 @@ public final class Table implements Iterable<Row> {
     return with(newSchema, relabelled);
   }
 
-  private Table selectWhere(IntPredicate isKept) {
-    return select(IntStream.range(0, numCols()).filter(isKept).toArray());
-  }
-
-  private int[] positionsOf(List<String> names) {
+  int[] positionsOf(List<String> names) {
     int[] positions = new int[names.size()];
     for (int i = 0; i < positions.length; i++) {
       positions[i] = schema.positionOf(names.get(i));

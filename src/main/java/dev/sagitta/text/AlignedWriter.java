@@ -1,10 +1,10 @@
 package dev.sagitta.text;
 
+import dev.sagitta.internal.text.TextBuffer;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.text.cell.CellPreviews;
 import dev.sagitta.text.cell.Escaper;
 import dev.sagitta.text.cell.Grid;
-import dev.sagitta.text.cell.TextBuffer;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Schema;
 import java.io.IOException;

@@ -1,11 +1,11 @@
 package dev.sagitta.text;
 
 import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.text.TextBuffer;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.text.cell.CellPreviews;
 import dev.sagitta.text.cell.CellStyle;
 import dev.sagitta.text.cell.CellWriter;
-import dev.sagitta.text.cell.TextBuffer;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Schema;
 import java.io.IOException;
@@ -23,9 +23,9 @@ final class DelimitedWriter extends TextWriter {
   private final String lineEnd;
   private @Nullable List<String> header;
 
-  DelimitedWriter(TextBuffer out, Schema schema, CellStyle style) {
+  DelimitedWriter(TextBuffer out, Schema schema, CellStyle style, boolean mapsAsObjects) {
     super(out, schema);
-    cells = new CellWriter(out, style);
+    cells = new CellWriter(out, style, mapsAsObjects);
     markdown = style == CellStyle.MARKDOWN;
     lineStart = markdown ? "| " : "";
     delimiter = markdown ? " | " : style.isTsv() ? "\t" : ",";

@@ -1,10 +1,10 @@
 package dev.sagitta.text;
 
 import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.text.TextBuffer;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.text.cell.CellStyle;
 import dev.sagitta.text.cell.CellWriter;
-import dev.sagitta.text.cell.TextBuffer;
 import dev.sagitta.type.Schema;
 import java.io.IOException;
 
@@ -15,9 +15,9 @@ final class JsonWriter extends TextWriter {
   private Bytes[] keys = {};
   private boolean hasRows;
 
-  JsonWriter(TextBuffer out, Schema schema, boolean lines) {
+  JsonWriter(TextBuffer out, Schema schema, boolean lines, boolean mapsAsObjects) {
     super(out, schema);
-    this.cells = new CellWriter(out, CellStyle.JSON);
+    this.cells = new CellWriter(out, CellStyle.JSON, mapsAsObjects);
     this.lines = lines;
   }
 

@@ -6,10 +6,10 @@ import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.internal.io.AtomicFile;
 import dev.sagitta.internal.memory.Heap;
+import dev.sagitta.internal.text.TextBuffer;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
 import dev.sagitta.text.cell.CellStyle;
-import dev.sagitta.text.cell.TextBuffer;
 import dev.sagitta.type.Schema;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -33,18 +33,21 @@ public final class TextFormat {
 
   private final CellStyle style;
   private final boolean jsonLines;
+  private final boolean mapsAsObjects;
   private final int width;
   private final int cellWidth;
 
-  private TextFormat(CellStyle style, boolean jsonLines, int width, int cellWidth) {
+  private TextFormat(
+      CellStyle style, boolean jsonLines, boolean mapsAsObjects, int width, int cellWidth) {
     this.style = style;
     this.jsonLines = jsonLines;
+    this.mapsAsObjects = mapsAsObjects;
     this.width = width;
     this.cellWidth = cellWidth;
   }
 
   private static TextFormat of(CellStyle style, boolean jsonLines) {
-    return new TextFormat(style, jsonLines, DEFAULT_WIDTH, DEFAULT_CELL_WIDTH);
+    return new TextFormat(style, jsonLines, false, DEFAULT_WIDTH, DEFAULT_CELL_WIDTH);
   }
 
   /**
@@ -97,7 +100,7 @@ public final class TextFormat {
       throw new IllegalArgumentException(
           "expected a width of " + MIN_WIDTH + " or more, or 0 for no limit, found " + columns);
     }
-    return new TextFormat(style, jsonLines, columns, cellWidth);
+    return new TextFormat(style, jsonLines, mapsAsObjects, columns, cellWidth);
   }
 
   /**
@@ -111,7 +114,7 @@ public final class TextFormat {
       throw new IllegalArgumentException(
           "expected a cell width from 1 to " + MAX_CELL_WIDTH + ", found " + columns);
     }
-    return new TextFormat(style, jsonLines, width, columns);
+    return new TextFormat(style, jsonLines, mapsAsObjects, width, columns);
   }
 
   /**
@@ -120,7 +123,17 @@ public final class TextFormat {
    * are never touched. Other formats ignore it.
    */
   public TextFormat withFormulaGuard(boolean guard) {
-    return new TextFormat(style.withFormulaGuard(guard), jsonLines, width, cellWidth);
+    return new TextFormat(
+        style.withFormulaGuard(guard), jsonLines, mapsAsObjects, width, cellWidth);
+  }
+
+  /**
+   * Says whether JSON has a map with text keys as an object, in which a key may repeat. By default
+   * every map is an array of objects of a {@code key} and a {@code value}. It applies to the JSON
+   * in CSV and TSV too.
+   */
+  public TextFormat withMapsAsObjects(boolean asObjects) {
+    return new TextFormat(style, jsonLines, asObjects, width, cellWidth);
   }
 
   /**
@@ -184,9 +197,9 @@ public final class TextFormat {
     TextWriter writer =
         switch (style) {
           case PLAIN -> new AlignedWriter(output, schema, width, cellWidth);
-          case JSON -> new JsonWriter(output, schema, jsonLines);
+          case JSON -> new JsonWriter(output, schema, jsonLines, mapsAsObjects);
           case MARKDOWN, CSV, GUARDED_CSV, TSV, GUARDED_TSV ->
-              new DelimitedWriter(output, schema, style);
+              new DelimitedWriter(output, schema, style, mapsAsObjects);
         };
     writer.startSchema(schema);
     return writer;

@@ -2,8 +2,8 @@ package dev.sagitta.text;
 
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.SchemaException;
+import dev.sagitta.internal.text.TextBuffer;
 import dev.sagitta.table.RecordBatch;
-import dev.sagitta.text.cell.TextBuffer;
 import dev.sagitta.type.Schema;
 import java.io.IOException;
 

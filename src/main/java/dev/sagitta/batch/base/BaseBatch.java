@@ -75,10 +75,7 @@ public abstract class BaseBatch extends Batch implements Array {
   /** Copies rows of batches of this class into one that {@code result} describes. */
   public abstract BaseBatch gather(FieldNode result, BaseBatch[] sources, CopyPlan plan);
 
-  /** Returns the buffers that follow the validity bitmap. Only a trimmed batch is asked. */
-  public abstract Bytes[] dataBuffers();
-
-  /** Returns an equal batch whose own buffers and children hold its rows and nothing else. */
+  @Override
   public BaseBatch trim() {
     return this;
   }
@@ -444,7 +441,7 @@ public abstract class BaseBatch extends Batch implements Array {
     return false;
   }
 
-  /** Returns a copy that holds these rows alone, for layouts that cannot be trimmed by slicing. */
+  @Override
   public final BaseBatch copy() {
     return Gather.rows(new BaseBatch[] {this}, CopyPlan.of(0, length()));
   }

@@ -8,6 +8,7 @@ import dev.sagitta.batch.base.IndirectBatch;
 import dev.sagitta.batch.scalar.FixedWidthBatch;
 import dev.sagitta.batch.scalar.IntegerBatch;
 import dev.sagitta.error.ConversionException;
+import dev.sagitta.internal.array.Array;
 import dev.sagitta.internal.array.CopyPlan;
 import dev.sagitta.internal.array.Dictionary;
 import dev.sagitta.internal.array.DictionaryArray;
@@ -62,6 +63,11 @@ public final class DictionaryBatch extends IndirectBatch implements DictionaryAr
   @Override
   public Dictionary dictionaryValues() {
     return dictionary;
+  }
+
+  @Override
+  public Array keys() {
+    return indices;
   }
 
   @Override

@@ -9,8 +9,10 @@ import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.append.input.BuildErrors;
+import dev.sagitta.internal.append.input.JsonValues;
 import dev.sagitta.internal.append.input.Scalars;
 import dev.sagitta.internal.array.Array;
+import dev.sagitta.internal.array.Fields;
 import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.internal.compute.StoredValue;
 import dev.sagitta.internal.memory.Bitmap;
@@ -70,7 +72,7 @@ class Appender {
     this.children = new Appender[fields.size()];
     for (int i = 0; i < children.length; i++) {
       children[i] =
-          context.newAppender(fields.get(i), BuildErrors.childPath(path, fields.get(i).name()));
+          context.newAppender(fields.get(i), Fields.childPath(path, fields.get(i).name()));
     }
   }
 
@@ -170,7 +172,7 @@ class Appender {
       } else if (context.unionMatch != null && !matches(context.unionMatch, value)) {
         throw refusal(value);
       } else {
-        store(toStorage(value));
+        store(fromJson(toStorage(value)));
       }
     }
     advance();
@@ -261,6 +263,18 @@ class Appender {
       return mapping == null ? value : mapping.toStorage(value);
     } catch (ArrowException e) {
       throw BuildErrors.inColumn(e, path);
+    }
+  }
+
+  /** Converts a value from JSON, if that was asked for. A union does so only as its last resort. */
+  private Object fromJson(Object value) {
+    UnionMatch match = context.unionMatch;
+    try {
+      return context.settings.jsonValues() && (match == null || match == UnionMatch.ANY_FORM)
+          ? JsonValues.convert(type, value)
+          : value;
+    } catch (ConversionException e) {
+      throw located(e);
     }
   }
 

@@ -17,6 +17,7 @@ import java.util.function.ToIntFunction;
  * @param maxBatchRows the most rows in one batch
  * @param maxBufferBytes the most bytes in one buffer
  * @param compact whether to infer the smallest types that hold the values
+ * @param jsonValues whether to parse text and round numbers, as values from JSON need
  */
 public record BuildSettings(
     Map<String, Field> fields,
@@ -25,4 +26,5 @@ public record BuildSettings(
     Map<Long, List<Object>> dictionaries,
     int maxBatchRows,
     int maxBufferBytes,
-    boolean compact) {}
+    boolean compact,
+    boolean jsonValues) {}

@@ -3,18 +3,16 @@ package dev.sagitta.internal.append;
 import dev.sagitta.internal.append.input.BuildErrors;
 import dev.sagitta.internal.append.input.ExactNumbers;
 import dev.sagitta.internal.memory.LittleEndian;
+import dev.sagitta.internal.value.Float16;
 import dev.sagitta.type.Field;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Appends isFloatingPoint-point numbers. Only half precision rounds, because Java has no cast with
- * which the caller could do so.
+ * Appends floating-point numbers. Only half precision rounds, because Java has no cast with which
+ * the caller could do so.
  */
 final class FloatAppender extends FixedWidthAppender {
-  private static final int HALF_INFINITY = 0x7C00;
-  private static final int HALF_NAN = 0x7E00;
-
   FloatAppender(Field field, String path, BuildContext context) {
     super(field, path, context);
   }
@@ -66,22 +64,14 @@ final class FloatAppender extends FixedWidthAppender {
 
   /** Returns the bits of the nearest half-precision float. Ties go to the even one. */
   private int toHalfBits(double real, Object value) {
-    int sign = Double.doubleToRawLongBits(real) < 0 ? 0x8000 : 0;
-    if (!Double.isFinite(real)) {
-      return sign | (Double.isNaN(real) ? HALF_NAN : HALF_INFINITY);
-    }
-    // Count in units of the last place. The count includes the leading 1 that the bits leave out,
-    // so adding it carries into the exponent, also where rounding reaches the next power of two.
-    int exponent = Math.max(Math.getExponent(real), -14);
-    double units = Math.scalb(Math.abs(real), 10 - exponent);
-    double rounded = Math.rint(units);
-    int bits = ((exponent + 14) << 10) + (int) rounded;
-    if (bits >= HALF_INFINITY) {
+    int bits = Float16.nearestBits(real);
+    float kept = Float16.toFloat((short) bits);
+    if (Double.isFinite(real) && Float.isInfinite(kept)) {
       throw refusal(value, BuildErrors.OUT_OF_RANGE);
-    } else if (context.unionMatch != null && rounded != units) {
+    } else if (context.unionMatch != null && Double.compare(kept, real) != 0) {
       throw refusal(value, BuildErrors.INEXACT);
     }
-    return sign | bits;
+    return bits;
   }
 
   @Override

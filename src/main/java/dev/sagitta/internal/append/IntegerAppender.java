@@ -6,6 +6,7 @@ import static dev.sagitta.internal.append.TemporalCounts.SECONDS_PER_DAY;
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.internal.append.input.BuildErrors;
 import dev.sagitta.internal.append.input.ExactNumbers;
+import dev.sagitta.internal.append.input.JdbcTimes;
 import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.internal.memory.LittleEndian;
 import dev.sagitta.type.DateType;
@@ -69,7 +70,8 @@ final class IntegerAppender extends FixedWidthAppender {
       return character;
     }
     try {
-      return TemporalCounts.of(type, value);
+      boolean isZoned = type instanceof TimestampType timestamps && timestamps.zone() != null;
+      return TemporalCounts.of(type, isZoned ? value : JdbcTimes.toWallClock(value));
     } catch (ConversionException e) {
       throw located(e);
     }

@@ -4,6 +4,7 @@ import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.append.input.Containers;
 import dev.sagitta.internal.append.input.RecordClass;
 import dev.sagitta.internal.append.input.Reflection;
+import dev.sagitta.internal.append.input.Scalars;
 import dev.sagitta.internal.append.input.ValueDescription;
 import dev.sagitta.table.Row;
 import dev.sagitta.type.Field;
@@ -103,7 +104,16 @@ final class StructAppender extends Appender {
     }
     @Nullable Object[] members = new Object[children.length];
     for (int i = 0; i < memberOfComponent.length; i++) {
-      members[memberOfComponent[i]] = recordClass.get(value, i);
+      Object component = recordClass.get(value, i);
+      if (memberOfComponent[i] >= 0) {
+        members[memberOfComponent[i]] = component;
+      } else if (Scalars.unwrap(component) != null) {
+        throw located(
+            new SchemaException(
+                "the component "
+                    + recordClass.name(i)
+                    + " has a value, but there is no column for it"));
+      }
     }
     storeInOrder(members, value);
   }

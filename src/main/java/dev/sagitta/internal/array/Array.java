@@ -114,6 +114,18 @@ public interface Array {
    */
   long sortWord(int index, int depth);
 
+  /** Returns an equal array whose own buffers and children hold its rows and nothing else. */
+  Array trim();
+
+  /**
+   * Returns the buffers that follow the validity bitmap. Those of a nested array fit its children
+   * only if it is {@linkplain #trim trimmed}.
+   */
+  Bytes[] dataBuffers();
+
+  /** Returns a copy of these rows alone, without any invalid data that a null hides. */
+  Array copy();
+
   /** Copies the planned rows of arrays of this array's type into one new array. */
   Array gather(Array[] sources, CopyPlan plan);
 

@@ -3,6 +3,7 @@ package dev.sagitta.internal.array;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DictionaryType;
+import dev.sagitta.type.Field;
 
 /** Makes arrays of any type, for the packages that may not import the batch classes. */
 public interface ArrayFactory {
@@ -18,4 +19,7 @@ public interface ArrayFactory {
 
   /** Returns an array that looks up each of {@code keys} in a dictionary. */
   Array createEncoded(DictionaryType type, Array keys, Dictionary dictionary);
+
+  /** Wraps an array in a field's extension type, if it has one that is built in. */
+  Array withExtension(Array storage, Field field);
 }

@@ -10,6 +10,9 @@ public interface DictionaryArray extends IndirectArray {
   /** Returns the values that the keys refer to. */
   Dictionary dictionaryValues();
 
+  /** Returns the keys as an array of integers, with the nulls of this array. */
+  Array keys();
+
   /** Returns the key of a row that is not marked as null, or throws if the dictionary lacks it. */
   int key(int index);
 

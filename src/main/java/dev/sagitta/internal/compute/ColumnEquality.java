@@ -21,7 +21,7 @@ public final class ColumnEquality {
       Array theirs = right.chunk(theirChunk);
       int i = left.index().within(ourChunk, row);
       int j = right.index().within(theirChunk, row);
-      if (Order.compare(ours, i, theirs, j, Order.By.STORED_VALUE) != 0) {
+      if (!Order.areEqual(ours, i, theirs, j)) {
         return false;
       }
       row += Math.min(ours.equalRowsFrom(i), theirs.equalRowsFrom(j));

@@ -19,6 +19,10 @@ import java.util.Set;
  * as possible.
  */
 public final class DictionaryMerger {
+  /** How the error starts for dictionaries that are too large for their index type. */
+  public static final String INDICES_OVERFLOW =
+      "the dictionaries together have more values than indices of ";
+
   private static final int CACHE_SLOTS = 1024;
 
   private final DistinctValues merged;
@@ -117,7 +121,7 @@ public final class DictionaryMerger {
     private int checkedKey(long key) {
       if (key > Math.min(Layouts.maxValue(type.indexType()), Integer.MAX_VALUE)) {
         throw new LimitExceededException(
-            "the dictionaries together have more values than indices of "
+            INDICES_OVERFLOW
                 + type.indexType()
                 + " can tell apart; use a wider index type, or the stream format, which can replace a dictionary");
       }

@@ -27,6 +27,11 @@ public final class Order {
 
   private Order() {}
 
+  /** Tells whether rows of two arrays of one type store equal values. All NaNs are equal. */
+  public static boolean areEqual(Array left, int i, Array right, int j) {
+    return compare(left, i, right, j, By.STORED_VALUE) == 0;
+  }
+
   /** Compares rows of two arrays of one type, with a null after every value. */
   static int compare(Array left, int i, Array right, int j, By by) {
     boolean leftIsNull = left.isNull(i);

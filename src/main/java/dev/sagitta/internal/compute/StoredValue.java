@@ -13,22 +13,29 @@ import org.jspecify.annotations.Nullable;
 public final class StoredValue implements Comparable<StoredValue> {
   private final Array array;
   private final int row;
+  private final Order.By by;
   private final int hash;
 
-  private StoredValue(Array array, int row) {
+  private StoredValue(Array array, int row, Order.By by) {
     this.array = array;
     this.row = row;
+    this.by = by;
     this.hash = Order.hash(array, row);
   }
 
   /** Returns the map key for a row. The row may be a null. */
   public static StoredValue of(Array array, int row) {
-    return new StoredValue(array, row);
+    return new StoredValue(array, row, Order.By.STORED_BITS);
+  }
+
+  /** Does what {@link #of} does, for a map in which all NaNs are one key. */
+  static StoredValue withEqualNaNs(Array array, int row) {
+    return new StoredValue(array, row, Order.By.STORED_VALUE);
   }
 
   @Override
   public int compareTo(StoredValue other) {
-    return Order.compare(array, row, other.array, other.row, Order.By.STORED_BITS);
+    return Order.compare(array, row, other.array, other.row, by);
   }
 
   @Override

@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 public final class Sum {
   private final Field field;
   private final DataType type;
+  private final boolean fitsLong;
+  private final int scale;
   private boolean numeric;
   private boolean foundNonNumber;
   private boolean floating;
@@ -40,8 +42,11 @@ public final class Sum {
     this.type = field.type().decoded();
     this.numeric = isNumber(type) || type instanceof BoolType || type instanceof DurationType;
     this.floating = type instanceof FloatType;
-    this.decimalSum =
-        BigDecimal.valueOf(0, type instanceof DecimalType decimal ? decimal.scale() : 0);
+    this.fitsLong =
+        type instanceof DurationType
+            || (type instanceof IntType ints && (ints.signed() || ints.bitWidth() < 64));
+    this.scale = type instanceof DecimalType decimal ? decimal.scale() : 0;
+    this.decimalSum = BigDecimal.valueOf(0, scale);
   }
 
   private static boolean isNumber(DataType type) {
@@ -56,7 +61,7 @@ public final class Sum {
   /**
    * Tells whether an extension type may apply: to the array itself, or to the values of its runs.
    */
-  private static boolean mayHaveExtension(Array array) {
+  static boolean mayHaveExtension(Array array) {
     DataType stored = array.type() instanceof DictionaryType keys ? keys.valueType() : array.type();
     return array.storage() != array || stored instanceof RunEndType;
   }
@@ -72,26 +77,44 @@ public final class Sum {
     if (!numeric && !mayHaveExtension) {
       return;
     }
-    boolean fitsLong =
-        type instanceof DurationType
-            || (type instanceof IntType ints && (ints.signed() || ints.bitWidth() < 64));
-    int i = 0;
-    while (i < array.length() && !foundNonNumber) {
-      int times = array.equalRowsFrom(i);
-      if (!array.isNull(i)) {
-        count += times;
-        if (mayHaveExtension) {
-          add(type instanceof DurationType ? (Object) array.getLong(i) : valueOf(array, i), times);
-        } else if (fitsLong) {
-          addLong(array.getLong(i));
-        } else if (floating) {
-          addDouble(array.getDouble(i));
-        } else {
-          add(array.get(i), 1);
-        }
-      }
-      i += times;
+    for (int i = 0, times; i < array.length() && !foundNonNumber; i += times) {
+      times = array.equalRowsFrom(i);
+      addRow(array, i, times, mayHaveExtension);
     }
+  }
+
+  /** Adds one row of an array so many times, unless it is null. */
+  void addRow(Array array, int i, int times, boolean mayHaveExtension) {
+    if (array.isNull(i) || foundNonNumber) {
+      return;
+    }
+    count += times;
+    if (mayHaveExtension) {
+      add(type instanceof DurationType ? (Object) array.getLong(i) : valueOf(array, i), times);
+    } else if (fitsLong) {
+      addLong(array.getLong(i));
+    } else if (floating) {
+      addDouble(array.getDouble(i));
+    } else {
+      add(array.get(i), 1);
+    }
+  }
+
+  /** Adds a value that is stored as this integer, which for a decimal is its digits. */
+  void addStored(long value) {
+    count++;
+    addLong(value);
+  }
+
+  /** Adds a value of a float column. */
+  void addFloat(double value) {
+    count++;
+    addDouble(value);
+  }
+
+  /** Returns how many values were added. */
+  long count() {
+    return count;
   }
 
   /** Returns the Java value, or null if it has none, as with a date out of range. */
@@ -123,7 +146,7 @@ public final class Sum {
   private void addLong(long value) {
     long sum = longSum + value;
     if (((longSum ^ sum) & (value ^ sum)) < 0) {
-      decimalSum = decimalSum.add(BigDecimal.valueOf(longSum));
+      decimalSum = decimalSum.add(BigDecimal.valueOf(longSum, scale));
       sum = value;
     }
     longSum = sum;
@@ -153,6 +176,10 @@ public final class Sum {
 
   /** Returns the sum, or throws if the values are not numbers. */
   public Number total() {
+    boolean hasOnlyDoubles = numeric && floating && longSum == 0 && decimalSum.signum() == 0;
+    if (hasOnlyDoubles && nonFiniteSum == 0 && Double.isFinite(doubleSum + roundingError)) {
+      return doubleSum + roundingError;
+    }
     BigDecimal total = finitePart();
     if (nonFiniteSum != 0) {
       return nonFiniteSum;
@@ -165,6 +192,9 @@ public final class Sum {
 
   /** Returns the mean, or throws if the values are not numbers. */
   public double mean() {
+    if (fitsLong && numeric && !floating && decimalSum.signum() == 0 && longSum == (int) longSum) {
+      return (double) longSum / (double) count;
+    }
     BigDecimal total = finitePart();
     if (count == 0) {
       return Double.NaN;
@@ -181,7 +211,8 @@ public final class Sum {
       throw new ConversionException("expected numbers to add up, found " + field.type())
           .at(ErrorPlace.ofColumn(field.name()));
     }
-    BigDecimal total = longSum == 0 ? decimalSum : decimalSum.add(BigDecimal.valueOf(longSum));
+    BigDecimal total =
+        longSum == 0 ? decimalSum : decimalSum.add(BigDecimal.valueOf(longSum, scale));
     return floating
         ? total.add(new BigDecimal(doubleSum)).add(new BigDecimal(roundingError))
         : total;

@@ -17,7 +17,18 @@ public final class ForeignFormats {
   private static final int ENCRYPTED_PARQUET = 0x45524150;
   private static final int FEATHER_V1 = 0x31414546;
 
+  private static final String PARQUET_FILE = "a Parquet file";
+  private static final String JSON_TEXT = "probably JSON";
+  private static final String OTHER_TEXT = "such as CSV";
+
   private ForeignFormats() {}
+
+  /** Tells whether an error's problem is that the input is a table in Parquet, JSON or CSV. */
+  public static boolean isAboutTable(String problem) {
+    return problem.contains("found " + PARQUET_FILE)
+        || problem.contains("found text, " + JSON_TEXT)
+        || problem.contains("found text, " + OTHER_TEXT);
+  }
 
   /**
    * Tells whether an input's first four bytes, little-endian, rule out Arrow. A stream from before
@@ -38,7 +49,7 @@ public final class ForeignFormats {
     int start = sample.length() < Integer.BYTES ? 0 : sample.getInt(0);
     String text = new String(sample.toArray(), UTF_8);
     if (start == PARQUET || start == ENCRYPTED_PARQUET) {
-      return unsupported("a Parquet file; convert it first, with DuckDB for one");
+      return unsupported(PARQUET_FILE + "; convert it first, with DuckDB for one");
     } else if (start == FEATHER_V1) {
       return unsupported("a Feather V1 file; write it again as Feather V2, which is Arrow IPC");
     } else if (isZip(sample)) {
@@ -82,7 +93,7 @@ public final class ForeignFormats {
     if (line.startsWith("<")) {
       return "probably an HTML or XML error page";
     }
-    return line.startsWith("{") || line.startsWith("[") ? "probably JSON" : "such as CSV";
+    return line.startsWith("{") || line.startsWith("[") ? JSON_TEXT : OTHER_TEXT;
   }
 
   private static String printable(String text) {

@@ -2,6 +2,7 @@ package dev.sagitta.internal.infer;
 
 import static dev.sagitta.type.TimeUnit.MICROSECOND;
 
+import dev.sagitta.internal.array.Fields;
 import dev.sagitta.table.Row;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DecimalType;
@@ -17,6 +18,7 @@ import dev.sagitta.type.MapType;
 import dev.sagitta.type.NullType;
 import dev.sagitta.type.StructType;
 import dev.sagitta.type.TimeType;
+import dev.sagitta.type.TimeUnit;
 import dev.sagitta.type.TimestampType;
 import dev.sagitta.type.Types;
 import dev.sagitta.type.Utf8Type;
@@ -35,6 +37,7 @@ import java.time.ZonedDateTime;
 import java.util.Collection;
 import java.util.Date;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -115,6 +118,18 @@ final class ClassTypes {
         ? field.withExtension("arrow.uuid", "")
         : field.withExtension(
             "arrow.opaque", "{\"type_name\":\"time_tz\",\"vendor_name\":\"DuckDB\"}");
+  }
+
+  /** Returns a class's type with these children, and with parameters that no values decide. */
+  static DataType fixed(DataType type, @Nullable Class<?> javaClass, List<Field> children) {
+    return switch (type.kind()) {
+      case DECIMAL -> javaClass == BigInteger.class ? type : Types.decimal(38, 18);
+      case TIME -> Types.time(TimeUnit.NANOSECOND);
+      case DURATION -> Types.duration(TimeUnit.NANOSECOND);
+      case TIMESTAMP -> Types.timestamp(TimeUnit.NANOSECOND, ((TimestampType) type).zone());
+      case MAP -> new MapType(Types.field("entries", new StructType(children)), false);
+      default -> Fields.withChildren(type, children);
+    };
   }
 
   /** Tells whether values can change the parameters or the children of a type. */

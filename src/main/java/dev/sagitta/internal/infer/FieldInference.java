@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.batch.nested.MapValue;
 import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.ErrorPlace;
+import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.append.BuildSettings;
 import dev.sagitta.internal.append.input.BuildErrors;
 import dev.sagitta.internal.append.input.Containers;
@@ -11,6 +13,7 @@ import dev.sagitta.internal.append.input.ExactNumbers;
 import dev.sagitta.internal.append.input.RecordClass;
 import dev.sagitta.internal.append.input.Reflection;
 import dev.sagitta.internal.append.input.Scalars;
+import dev.sagitta.internal.array.Fields;
 import dev.sagitta.table.Row;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DecimalType;
@@ -19,6 +22,7 @@ import dev.sagitta.type.FixedSizeListType;
 import dev.sagitta.type.IntType;
 import dev.sagitta.type.ListType;
 import dev.sagitta.type.MapType;
+import dev.sagitta.type.NullType;
 import dev.sagitta.type.StructType;
 import dev.sagitta.type.TimestampType;
 import dev.sagitta.type.Types;
@@ -248,6 +252,32 @@ final class FieldInference {
     }
   }
 
+  /**
+   * Returns the field for the declared classes alone, with room for the values that they usually
+   * have.
+   *
+   * @throws SchemaException if only values could tell the type
+   */
+  Field fixedField() {
+    if (given != null) {
+      return given;
+    }
+    List<Field> children = new ArrayList<>();
+    for (FieldInference member : members.values()) {
+      children.add(member.fixedField());
+    }
+    boolean lacksItems = type instanceof ListType && children.isEmpty();
+    if (type instanceof NullType
+        || lastClass == Row.class
+        || lastClass == Record.class
+        || lacksItems) {
+      throw new SchemaException(
+              "its declared class does not tell its type; give the column's type with BuildOptions.withType")
+          .at(ErrorPlace.ofColumn(path()));
+    }
+    return ClassTypes.field(name, ClassTypes.fixed(type, lastClass, children));
+  }
+
   /** Returns the field that holds all that was observed. */
   Field field() {
     return given != null ? given : ClassTypes.field(name, inferredType());
@@ -289,7 +319,7 @@ final class FieldInference {
   }
 
   private String path() {
-    return parent == null ? name : BuildErrors.childPath(parent.path(), name);
+    return parent == null ? name : Fields.childPath(parent.path(), name);
   }
 
   /** Returns the name of the outermost field that has one. */

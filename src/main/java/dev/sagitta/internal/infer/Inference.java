@@ -47,12 +47,22 @@ public final class Inference {
 
   /** Returns a schema with a field for each component of a record class. */
   public static Schema schemaOfRecords(List<?> records, Class<?> type, BuildSettings settings) {
+    FieldInference rows = ofRecords(type, settings);
+    rows.observeRows(records);
+    return new Schema(rows.memberFields());
+  }
+
+  /** Returns the schema of a record class that depends on no values. */
+  public static Schema schemaOfClass(Class<?> type, BuildSettings settings) {
+    return new Schema(ofRecords(type, settings).fixedField().type().children());
+  }
+
+  private static FieldInference ofRecords(Class<?> type, BuildSettings settings) {
     RecordClass recordClass = Reflection.recordClass(type);
     FieldInference rows = FieldInference.ofRows(type, settings);
     for (Field field : settings.fields().values()) {
       rows.member(recordClass.componentFor(field.name())).fixField(field);
     }
-    rows.observeRows(records);
-    return new Schema(rows.memberFields());
+    return rows;
   }
 }

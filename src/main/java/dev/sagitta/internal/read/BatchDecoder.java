@@ -33,6 +33,7 @@ final class BatchDecoder {
   private final boolean bigEndian;
   private final Schema fullSchema;
   private final Schema schema;
+  private final WantedSchema.@Nullable Conversion conversion;
   private final FieldPlan[] columns;
 
   /** The position in the full schema of each selected column, in the order of the selection. */
@@ -53,7 +54,7 @@ final class BatchDecoder {
     this.bigEndian = SchemaDecoder.isBigEndian(schemaTable);
     this.fullSchema = settings.schemaDecoder().decode(schemaTable);
     this.columns = planFields(fullSchema.fields(), FieldPath.ROOT);
-    List<String> names = settings.columns;
+    List<String> names = selectedNames();
     this.selection = new int[names == null ? columns.length : names.size()];
     this.wanted = new boolean[columns.length];
     List<Field> fields = new ArrayList<>();
@@ -69,6 +70,25 @@ final class BatchDecoder {
       dictionary.markNeeded();
     }
     this.schema = names == null ? fullSchema : new Schema(fields, fullSchema.metadata());
+    WantedSchema target = settings.wantedSchema;
+    this.conversion = target == null ? null : target.from(schema, settings.extensions);
+  }
+
+  /**
+   * Returns the names of the columns to read, or null for all. A wanted schema supplies missing
+   * ones.
+   */
+  private @Nullable List<String> selectedNames() {
+    if (settings.columns == null || settings.wantedSchema == null) {
+      return settings.columns;
+    }
+    List<String> names = new ArrayList<>();
+    for (String name : settings.columns) {
+      if (fullSchema.contains(name) || !settings.wantedSchema.schema.contains(name)) {
+        names.add(name);
+      }
+    }
+    return names;
   }
 
   private FieldPlan[] planFields(List<Field> fields, FieldPath parent) {
@@ -111,9 +131,22 @@ final class BatchDecoder {
     return known;
   }
 
-  /** Returns the schema of the selected columns. */
+  /**
+   * Returns the schema that the caller gets: the wanted one, or else that of the selected columns.
+   */
   Schema schema() {
-    return schema;
+    return settings.wantedSchema == null ? schema : settings.wantedSchema.schema;
+  }
+
+  /**
+   * Casts rows of a record batch to the wanted schema, if there is one.
+   *
+   * @param firstRow where in the batch with this number the rows start
+   */
+  RecordBatch inWantedSchema(RecordBatch rows, long number, int firstRow) {
+    return conversion == null
+        ? rows
+        : conversion.apply(rows, ErrorPlace.unknown().withBatch(number).withRow(firstRow));
   }
 
   /**

@@ -148,7 +148,9 @@ public final class FileDecoder {
 
   /** Reads one whole record batch, with a decompression budget of its own. */
   public RecordBatch readBatch(int index) {
-    return decode(recordMessage(index), index, new DecompressionBudget(settings), null);
+    RecordBatch batch =
+        decode(recordMessage(index), index, new DecompressionBudget(settings), null);
+    return decoder().inWantedSchema(batch, index, 0);
   }
 
   /** Reads a record batch's metadata, but not its body. */

@@ -22,6 +22,7 @@ public final class ReadSettings implements Cloneable {
   private static final long HEAP = Runtime.getRuntime().maxMemory();
 
   public @Nullable List<String> columns;
+  public @Nullable WantedSchema wantedSchema;
   public long rowOffset;
   public long rowLimit = Long.MAX_VALUE;
   public @Nullable Validator validator;

@@ -185,7 +185,7 @@ public final class ReadState {
       if (batch == null) {
         return false;
       }
-      keepWantedRows(batch);
+      keepWantedRows(batch, batchNumber);
     } else if (!hasReachedRowLimit()) {
       // Even a skipped batch fixes which inner values the postponed dictionaries refer to.
       decoder().decodePostponedDictionaries(budget);
@@ -199,7 +199,7 @@ public final class ReadState {
     IncomingMessage message = file.recordMessage(index);
     listedBytes = file.addListedBytes(listedBytes, message);
     if (!skipIfBeforeRowOffset(message)) {
-      keepWantedRows(file.decode(message, index, budget, memory));
+      keepWantedRows(file.decode(message, index, budget, memory), index);
     }
     endBatch();
     return file.footer.recordBatches().metadataLength(index) + message.body().size();
@@ -215,10 +215,10 @@ public final class ReadState {
   }
 
   /** Keeps the rows of a batch that lie between the row offset and the row limit. */
-  private void keepWantedRows(RecordBatch batch) {
+  private void keepWantedRows(RecordBatch batch, long number) {
     int from = (int) rowsToSkip;
     int count = (int) Math.min(batch.numRows() - from, settings.rowLimit - rowsDelivered);
-    decoded = batch.slice(from, from + count);
+    decoded = decoder().inWantedSchema(batch.slice(from, from + count), number, from);
     rowsToSkip = 0;
     rowsDelivered += count;
   }

@@ -10,6 +10,7 @@ import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.append.input.BuildErrors;
 import dev.sagitta.internal.append.input.RecordClass;
 import dev.sagitta.internal.append.input.Reflection;
+import dev.sagitta.internal.array.Fields;
 import dev.sagitta.internal.infer.GenericTypes;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.RecordBatch;
@@ -44,6 +45,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads one field as one declared Java type: a record, or anything that a record may hold. */
 final class ComponentReader {
+  /** What an optional component reads if it has no column. */
+  private static final Batch ALL_NULL = Batches.nulls(Types.nullType(), Integer.MAX_VALUE);
+
   private final Type declared;
 
   /** The reader of the record whose type variables the declared type may use. */
@@ -65,7 +69,7 @@ final class ComponentReader {
   private @Nullable RecordFactory factory;
   private @Nullable Map<String, Object> constants;
 
-  private Batch batch = Batches.nulls(Types.nullType(), 0);
+  private Batch batch = ALL_NULL;
 
   ComponentReader(Class<?> recordType) {
     this(recordType, null, "");
@@ -126,8 +130,8 @@ final class ComponentReader {
       }
       components = new ComponentReader[positions.length];
       for (int i = 0; i < positions.length; i++) {
-        String name = fields.get(positions[i]).name();
-        components[i] = of(recordClass.type(i), this, BuildErrors.childPath(path, name));
+        String name = positions[i] < 0 ? recordClass.name(i) : fields.get(positions[i]).name();
+        components[i] = of(recordClass.type(i), this, Fields.childPath(path, name));
       }
       boundFields = fields;
     }
@@ -145,7 +149,7 @@ final class ComponentReader {
   /** Points the readers of the components at the columns of a batch, and returns those readers. */
   ComponentReader[] bindColumns(RecordBatch rows) {
     for (int i = 0; i < components.length; i++) {
-      components[i].batch = rows.column(positions[i]);
+      components[i].batch = positions[i] < 0 ? ALL_NULL : rows.column(positions[i]);
     }
     return components;
   }
@@ -286,7 +290,7 @@ final class ComponentReader {
     if (struct != boundStruct) {
       List<Batch> members = struct.children();
       for (int i = 0; i < components.length; i++) {
-        components[i].batch = members.get(positions[i]);
+        components[i].batch = positions[i] < 0 ? ALL_NULL : members.get(positions[i]);
       }
       boundStruct = struct;
     }
@@ -371,7 +375,7 @@ final class ComponentReader {
           of(
               GenericTypes.argument(declared, position),
               enclosing,
-              name.isEmpty() ? path : BuildErrors.childPath(path, name));
+              name.isEmpty() ? path : Fields.childPath(path, name));
       arguments[position] = reader;
     }
     reader.batch = source;

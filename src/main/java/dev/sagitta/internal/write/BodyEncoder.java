@@ -8,6 +8,7 @@ import dev.sagitta.compress.Codec;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.internal.array.Layouts;
+import dev.sagitta.internal.compute.DictionaryLookup;
 import dev.sagitta.internal.format.BodyLayout;
 import dev.sagitta.internal.io.ParallelTasks;
 import dev.sagitta.internal.memory.Bytes;

@@ -3,16 +3,11 @@ package dev.sagitta.internal.write;
 import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.batch.extension.CanonicalExtensions;
+import dev.sagitta.internal.array.Fields;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DictionaryType;
 import dev.sagitta.type.Field;
-import dev.sagitta.type.FixedSizeListType;
-import dev.sagitta.type.ListType;
-import dev.sagitta.type.MapType;
-import dev.sagitta.type.RunEndType;
 import dev.sagitta.type.Schema;
-import dev.sagitta.type.StructType;
-import dev.sagitta.type.UnionType;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -67,9 +62,7 @@ final class OutgoingSchema {
       if (field.dictionaryId().isPresent()) {
         originalIds.add(field.dictionaryId().getAsLong());
       }
-      collectOriginalIds(
-          (field.type() instanceof DictionaryType type ? type.valueType() : field.type())
-              .children());
+      collectOriginalIds(Fields.childrenOfValues(field));
     }
   }
 
@@ -123,17 +116,6 @@ final class OutgoingSchema {
   }
 
   private DataType assignIds(DataType type, boolean inDictionary) {
-    List<Field> children = assignIds(type.children(), inDictionary);
-    return switch (type.kind()) {
-      case LIST -> new ListType(children.get(0), ((ListType) type).layout());
-      case FIXED_SIZE_LIST ->
-          new FixedSizeListType(children.get(0), ((FixedSizeListType) type).size());
-      case STRUCT -> new StructType(children);
-      case MAP -> new MapType(children.get(0), ((MapType) type).keysSorted());
-      case UNION ->
-          new UnionType(children, ((UnionType) type).typeIds(), ((UnionType) type).dense());
-      case RUN_END -> new RunEndType(children.get(0), children.get(1));
-      default -> type;
-    };
+    return Fields.withChildren(type, assignIds(type.children(), inDictionary));
   }
 }

@@ -3,6 +3,7 @@ package dev.sagitta.internal.write;
 import dev.sagitta.internal.array.Array;
 import dev.sagitta.internal.array.Dictionary;
 import dev.sagitta.internal.compute.DictionaryMerger;
+import dev.sagitta.internal.compute.DictionarySubset;
 import dev.sagitta.internal.write.WriteSettings.Deltas;
 import dev.sagitta.type.Field;
 import java.util.Collections;
@@ -85,7 +86,7 @@ final class StreamDictionary extends OutgoingDictionary {
       orderedAllowance -= sendsDelta ? 0 : whole.length();
       return whole;
     }
-    DictionarySubset used = new DictionarySubset(whole, use);
+    DictionarySubset used = new DictionarySubset(whole, use.arrays);
     valuesSentInSubsets += used.size();
     if (valuesSentInSubsets >= whole.length()) {
       valuesSentInSubsets = 0;

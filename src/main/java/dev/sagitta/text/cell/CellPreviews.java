@@ -1,6 +1,7 @@
 package dev.sagitta.text.cell;
 
 import dev.sagitta.batch.extension.Extensions;
+import dev.sagitta.internal.text.TextBuffer;
 import dev.sagitta.table.Batch;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.Field;
@@ -21,7 +22,7 @@ public final class CellPreviews {
   /** Creates previews that are long enough to fill this width. */
   public CellPreviews(int width) {
     buffer = TextBuffer.truncatingAt(Math.max(MIN_BYTES, BYTES_PER_COLUMN * width));
-    cells = new CellWriter(buffer, CellStyle.PLAIN);
+    cells = new CellWriter(buffer, CellStyle.PLAIN, false);
   }
 
   /** Returns a field's type as a header shows it: an extension type by its name alone. */

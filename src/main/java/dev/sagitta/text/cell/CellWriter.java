@@ -5,8 +5,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.batch.ValueParts;
 import dev.sagitta.error.ArrowException;
+import dev.sagitta.internal.array.Fields;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Utf8;
+import dev.sagitta.internal.text.FloatText;
+import dev.sagitta.internal.text.TextBuffer;
+import dev.sagitta.internal.text.TimeText;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.Tensor;
 import dev.sagitta.table.Validation;
@@ -14,6 +18,7 @@ import dev.sagitta.type.DataType;
 import dev.sagitta.type.FloatType;
 import dev.sagitta.type.IntType;
 import dev.sagitta.type.Interval;
+import dev.sagitta.type.MapType;
 import dev.sagitta.type.Schema;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -42,12 +47,16 @@ public final class CellWriter {
   private final TextBuffer out;
   private final CellStyle style;
   private final boolean forPeople;
+  private final boolean mapsAsObjects;
   private final Escaper escaper;
   private final TimeText times;
   private final IdentityHashMap<DataType, Bytes[]> memberNames = new IdentityHashMap<>();
 
-  /** Creates a writer of cells in this style. */
-  public CellWriter(TextBuffer out, CellStyle style) {
+  /**
+   * Creates a writer of cells in this style, whose JSON may have maps with text keys as objects.
+   */
+  public CellWriter(TextBuffer out, CellStyle style, boolean mapsAsObjects) {
+    this.mapsAsObjects = mapsAsObjects;
     this.out = out;
     this.style = style;
     this.forPeople = style.isForPeople();
@@ -313,23 +322,28 @@ public final class CellWriter {
     Batch items = ValueParts.child(batch, 0);
     int start = ValueParts.start(batch, index);
     int end = ValueParts.end(batch, index);
-    out.put(map && forPeople ? '{' : '[');
+    boolean asObject =
+        batch.type() instanceof MapType type
+            && (forPeople || (mapsAsObjects && Fields.hasTextKeys(type)));
+    out.put(asObject ? '{' : '[');
     for (int i = start; i < end && !out.isFull(); i++) {
       separate(i > start);
       if (map) {
-        entry(items.storage(), i);
+        entry(items.storage(), i, asObject);
       } else {
         value(items, i, true);
       }
     }
-    out.put(map && forPeople ? '}' : ']');
+    out.put(asObject ? '}' : ']');
   }
 
-  /** Writes a map's entry. In JSON it is an object, as keys may repeat and need not be text. */
-  private void entry(Batch entries, int index) throws IOException {
-    if (forPeople) {
-      value(ValueParts.child(entries, 0), index, true);
-      out.ascii(": ");
+  /** Writes a map's entry. Unless the whole map is an object, the entry is one. */
+  private void entry(Batch entries, int index, boolean inObject) throws IOException {
+    if (inObject) {
+      Batch keys = ValueParts.child(entries, 0);
+      // An extension type could turn the text of a key into a value that JSON allows for no key.
+      value(forPeople ? keys : keys.storage(), index, true);
+      out.ascii(forPeople ? ": " : ":");
       value(ValueParts.child(entries, 1), index, true);
       return;
     }

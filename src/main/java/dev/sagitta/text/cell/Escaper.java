@@ -2,6 +2,7 @@ package dev.sagitta.text.cell;
 
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Utf8;
+import dev.sagitta.internal.text.TextBuffer;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 

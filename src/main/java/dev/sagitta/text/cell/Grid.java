@@ -1,5 +1,6 @@
 package dev.sagitta.text.cell;
 
+import dev.sagitta.internal.text.TextBuffer;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -3,7 +3,6 @@ package dev.sagitta.internal.append.input;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.ErrorPlace;
-import java.util.Date;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the errors for values that cannot be converted, and adds the column and row to them. */
@@ -19,16 +18,12 @@ public final class BuildErrors {
   /** Returns the error "expected ..., found ...", which ends with a reason that may be empty. */
   public static ConversionException unexpected(
       Object expected, @Nullable Object value, String reason) {
-    boolean fromJdbc = value instanceof Date && Scalars.asInstant(value) == null;
     String advice =
-        fromJdbc ? "; convert a JDBC date or time with toLocalDate() or toLocalTime()" : reason;
+        value != null && JdbcTimes.isDateOrTime(value)
+            ? "; a JDBC date or time goes only into a column that is given a date or time type"
+            : reason;
     return new ConversionException(
         "expected " + expected + ", found " + ValueDescription.of(value) + advice);
-  }
-
-  /** Returns the dotted path of a child field. The root's path is empty. */
-  public static String childPath(String parent, String name) {
-    return parent.isEmpty() ? name : parent + "." + name;
   }
 
   /** Names a column in an error that names none yet. */

@@ -34,6 +34,12 @@ final class NameMatching {
     return candidates.indexOf(found.get(0));
   }
 
+  /** Tells whether {@link #indexOf} would find one candidate or more. */
+  static boolean matchesAny(String name, List<String> candidates) {
+    return candidates.stream()
+        .anyMatch(candidate -> normalized(candidate).equals(normalized(name)));
+  }
+
   private static String normalized(String name) {
     return name.replace("_", "").replace("-", "").replace(" ", "").toLowerCase(Locale.ROOT);
   }

@@ -83,13 +83,21 @@ public final class RecordClass {
     }
   }
 
-  /** Returns, for each component, the position of the field whose name matches it. */
+  /**
+   * Returns, for each component, the position of the field whose name matches it. That is -1 for an
+   * optional component that matches none.
+   */
   public int[] positionsIn(List<Field> fields) {
     List<String> columns = new Schema(fields).names();
     int[] positions = new int[names.length];
     int[] componentOfColumn = new int[fields.size()];
     Arrays.fill(componentOfColumn, -1);
     for (int i = 0; i < names.length; i++) {
+      if (Scalars.isOptional(accessors[i].getReturnType())
+          && !NameMatching.matchesAny(names[i], columns)) {
+        positions[i] = -1;
+        continue;
+      }
       int position = NameMatching.indexOf(names[i], columns, "column for " + describe(i));
       if (componentOfColumn[position] >= 0) {
         throw new SchemaException(

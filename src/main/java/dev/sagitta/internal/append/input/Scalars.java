@@ -30,6 +30,14 @@ public final class Scalars {
     return value;
   }
 
+  /** Tells whether a class is {@link Optional} or one of its primitive kin. */
+  static boolean isOptional(Class<?> type) {
+    return type == Optional.class
+        || type == OptionalInt.class
+        || type == OptionalLong.class
+        || type == OptionalDouble.class;
+  }
+
   /** Returns characters or an enum constant's name as a string, and null for anything else. */
   public static @Nullable String asText(Object value) {
     if (value instanceof String string) {
@@ -57,12 +65,8 @@ public final class Scalars {
       return zoned.toInstant();
     } else if (value instanceof OffsetDateTime offset) {
       return offset.toInstant();
-    } else if (value instanceof Date date) {
-      try {
-        return date.toInstant();
-      } catch (UnsupportedOperationException e) {
-        return null; // JDBC's Date and Time do not stand for a point in time.
-      }
+    } else if (value instanceof Date date && !JdbcTimes.isDateOrTime(date)) {
+      return date.toInstant();
     }
     return null;
   }

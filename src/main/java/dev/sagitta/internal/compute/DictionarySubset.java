@@ -1,4 +1,4 @@
-package dev.sagitta.internal.write;
+package dev.sagitta.internal.compute;
 
 import dev.sagitta.internal.array.Dictionary;
 import dev.sagitta.internal.array.DictionaryArray;
@@ -6,19 +6,20 @@ import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.internal.memory.ByteSink;
 import dev.sagitta.internal.memory.Heap;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The values of a dictionary that the rows of one message use. Its cost grows with the rows alone.
+ * The values of a dictionary that the rows of some arrays use. Its cost grows with the rows alone.
  */
-final class DictionarySubset {
+public final class DictionarySubset {
   /**
    * A table of all keys beats sorting while the dictionary has at most so many values for a row.
    */
   private static final int MAX_TABLE_ENTRIES_PER_ROW = 16;
 
   private final Dictionary whole;
-  private final DictionaryUse use;
+  private final List<DictionaryArray> arrays;
 
   /** The keys that are used, in ascending order. A key's position here is its new key. */
   private final int[] usedKeys;
@@ -26,10 +27,11 @@ final class DictionarySubset {
   /** The new key for each key that is used, or null if it has to be searched for. */
   private final int @Nullable [] newKeys;
 
-  DictionarySubset(Dictionary whole, DictionaryUse use) {
+  /** Finds the values that some arrays use of a dictionary, which starts with that of each. */
+  public DictionarySubset(Dictionary whole, List<DictionaryArray> arrays) {
     this.whole = whole;
-    this.use = use;
-    int[] keys = keysOfRows(use);
+    this.arrays = arrays;
+    int[] keys = keysOfRows(arrays);
     if (whole.length() <= (long) MAX_TABLE_ENTRIES_PER_ROW * keys.length) {
       newKeys = new int[whole.length()];
       usedKeys = distinctByTable(keys, newKeys);
@@ -39,10 +41,14 @@ final class DictionarySubset {
     }
   }
 
-  private static int[] keysOfRows(DictionaryUse use) {
-    int[] keys = new int[Heap.arrayLength(use.rows(), Integer.BYTES)];
+  private static int[] keysOfRows(List<DictionaryArray> arrays) {
+    long rows = 0;
+    for (DictionaryArray array : arrays) {
+      rows += array.length();
+    }
+    int[] keys = new int[Heap.arrayLength(rows, Integer.BYTES)];
     int count = 0;
-    for (DictionaryArray array : use.arrays) {
+    for (DictionaryArray array : arrays) {
       for (int row = 0; row < array.length(); row++) {
         if (!array.isMarkedNull(row)) {
           keys[count++] = array.key(row);
@@ -79,21 +85,24 @@ final class DictionarySubset {
   }
 
   /** Returns the number of values that are used. */
-  int size() {
+  public int size() {
     return usedKeys.length;
   }
 
-  /** Copies the used values into a dictionary of their own, and makes the arrays refer to that. */
-  Dictionary extract() {
+  /**
+   * Copies the used values into a dictionary of their own, and replaces each array in the list with
+   * one that refers to it.
+   */
+  public Dictionary extract() {
     Dictionary subset = Dictionary.of(DictionaryLookup.values(whole, usedKeys));
-    for (int i = 0; i < use.arrays.size(); i++) {
-      DictionaryArray array = use.arrays.get(i);
+    for (int i = 0; i < arrays.size(); i++) {
+      DictionaryArray array = arrays.get(i);
       int width = Layouts.byteWidth(array.type());
       ByteSink keys = new ByteSink(array.length() * width);
       for (int row = 0; row < array.length(); row++) {
         keys.putInteger(array.isMarkedNull(row) ? 0 : newKey(array.key(row)), width);
       }
-      use.arrays.set(i, array.withKeys(keys.toBytes(), subset));
+      arrays.set(i, array.withKeys(keys.toBytes(), subset));
     }
     return subset;
   }

@@ -1,15 +1,15 @@
-package dev.sagitta.text.cell;
+package dev.sagitta.internal.text;
 
 import java.io.IOException;
 
 /**
- * Writes finite floats with digits that read back as the same value.
+ * Writes floats with digits that read back as the same value.
  *
  * <p>Values from 0.001 up to the size at which floats have no fraction get the fewest such digits
  * and no exponent. Those digits are found with 64-bit arithmetic, which is several times faster
  * than the JDK. All other values are left to the JDK.
  */
-final class FloatText {
+public final class FloatText {
   private static final double SMALLEST_PLAIN = 0.001;
   private static final int FLOAT_FRACTION_BITS = 23;
   private static final int DOUBLE_FRACTION_BITS = 52;
@@ -17,7 +17,7 @@ final class FloatText {
   private FloatText() {}
 
   /** Writes a double, or a float that was widened to one. */
-  static void write(TextBuffer out, double value, boolean single) throws IOException {
+  public static void write(TextBuffer out, double value, boolean single) throws IOException {
     double magnitude = Math.abs(value);
     int fractionBits = single ? FLOAT_FRACTION_BITS : DOUBLE_FRACTION_BITS;
     // The magnitude is counted in units of 2^-point. One unit is half the gap to the next float.

@@ -1,4 +1,4 @@
-package dev.sagitta.text.cell;
+package dev.sagitta.internal.text;
 
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DateType;
@@ -19,7 +19,7 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** Writes dates, times and timestamps in the form of ISO 8601. */
-final class TimeText {
+public final class TimeText {
   private static final int SECONDS_PER_DAY = 86_400;
 
   /**
@@ -33,12 +33,13 @@ final class TimeText {
   private final TextBuffer out;
   private final Map<String, ZoneRules> zones = new HashMap<>();
 
-  TimeText(TextBuffer out) {
+  /** Creates a writer into a buffer. */
+  public TimeText(TextBuffer out) {
     this.out = out;
   }
 
   /** Tells whether {@link #write} can show a stored count as a date or time, or as infinity. */
-  static boolean isWritable(DataType type, long count) {
+  public static boolean isWritable(DataType type, long count) {
     if (type instanceof TimeType time) {
       return count >= 0 && count <= SECONDS_PER_DAY * time.unit().perSecond();
     }
@@ -48,7 +49,7 @@ final class TimeText {
   }
 
   /** Writes the stored count of a date, time or timestamp. */
-  void write(DataType type, long count) throws IOException {
+  public void write(DataType type, long count) throws IOException {
     boolean countsDays = type instanceof DateType date && date.bitWidth() == Integer.SIZE;
     if (Math.abs(count) == (countsDays ? Integer.MAX_VALUE : Long.MAX_VALUE)) {
       out.ascii(count > 0 ? "infinity" : "-infinity");
@@ -66,7 +67,7 @@ final class TimeText {
    * Writes a time with an offset. Java has no 24:00:00, so extensions give {@code LocalTime.MAX}
    * for it.
    */
-  void write(OffsetTime time) throws IOException {
+  public void write(OffsetTime time) throws IOException {
     boolean endOfDay = time.toLocalTime().equals(LocalTime.MAX);
     clock(
         endOfDay ? SECONDS_PER_DAY : time.toLocalTime().toSecondOfDay(),
@@ -74,13 +75,14 @@ final class TimeText {
     out.ascii(time.getOffset().getId());
   }
 
-  void write(OffsetDateTime time) throws IOException {
+  /** Writes a date and time with its offset. */
+  public void write(OffsetDateTime time) throws IOException {
     dateAndClock(time.toEpochSecond() + time.getOffset().getTotalSeconds(), time.getNano());
     out.ascii(time.getOffset().getId());
   }
 
   /** Drops the zones that were looked up, because an endless input could keep naming new ones. */
-  void clearZoneCache() {
+  public void clearZoneCache() {
     zones.clear();
   }
 

@@ -1,4 +1,4 @@
-package dev.sagitta.text.cell;
+package dev.sagitta.internal.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -25,6 +25,7 @@ public final class TextBuffer {
   private final int capacity;
   private final byte[] buffer;
   private int size;
+  private long drained;
 
   private TextBuffer(@Nullable OutputStream stream, int capacity) {
     this.stream = stream;
@@ -48,8 +49,13 @@ public final class TextBuffer {
   }
 
   /** Returns how many bytes of a text of this length the buffer could keep. */
-  int bytesWorthWriting(int bytes) {
+  public int bytesWorthWriting(int bytes) {
     return stream == null ? Math.min(bytes, capacity) : bytes;
+  }
+
+  /** Returns how many bytes have been written for the stream so far. */
+  public long position() {
+    return drained + size;
   }
 
   /** Returns the text that was kept, and empties the buffer. */
@@ -107,7 +113,7 @@ public final class TextBuffer {
   }
 
   /** Writes the last {@code count} digits, at most 19, of a number that is not negative. */
-  void digits(long value, int count) throws IOException {
+  public void digits(long value, int count) throws IOException {
     makeRoom();
     long rest = value;
     for (int at = size + count - 1; at >= size; at--) {
@@ -119,7 +125,7 @@ public final class TextBuffer {
   }
 
   /** Writes the low byte of a value as two hexadecimal digits. */
-  void hex(int value) throws IOException {
+  public void hex(int value) throws IOException {
     put(Character.forDigit((value >> 4) & 15, 16));
     put(Character.forDigit(value & 15, 16));
   }
@@ -144,6 +150,7 @@ public final class TextBuffer {
   private void drain(OutputStream target) throws IOException {
     int count = size;
     size = 0;
+    drained += count;
     target.write(buffer, 0, count);
   }
 }

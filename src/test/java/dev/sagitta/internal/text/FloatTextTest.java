@@ -1,4 +1,4 @@
-package dev.sagitta.text.cell;
+package dev.sagitta.internal.text;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

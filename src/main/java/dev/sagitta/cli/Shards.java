@@ -1,0 +1,112 @@
+package dev.sagitta.cli;
+
+import dev.sagitta.internal.format.Footer;
+import dev.sagitta.internal.format.Framing;
+import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.text.cell.DisplayWidth;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Finds the files that {@code concat} joins. */
+final class Shards {
+  private static final int NAMES_IN_NOTE = 5;
+  private static final int PADDED_DIGITS = 20;
+  private static final Pattern NUMBER = Pattern.compile("[0-9]+");
+  private static final Pattern ARROW_NAME =
+      Pattern.compile("(?i).*\\.(arrows?|feather|ipc|arrow_file|stream)(\\.(gz|gzip|zstd?|lz4))*");
+
+  /** Hugging Face keeps changed copies of a data set's rows beside it under such names. */
+  private static final Pattern CACHE_NAME = Pattern.compile("cache-[0-9a-f]{16}.*\\.arrow");
+
+  final List<InputFile> files = new ArrayList<>();
+  private final List<String> skipped = new ArrayList<>();
+
+  /** Takes files, which keep their order, and directories, which stand for their Arrow files. */
+  Shards(List<String> names) throws IOException {
+    for (String name : names) {
+      InputFile input = new InputFile(name);
+      if (!input.isStandardInput() && Files.isDirectory(input.path)) {
+        addDirectory(input.path);
+      } else {
+        files.add(input);
+      }
+    }
+  }
+
+  private void addDirectory(Path directory) throws IOException {
+    List<Path> entries = new ArrayList<>();
+    try (DirectoryStream<Path> listing = Files.newDirectoryStream(directory)) {
+      listing.forEach(entries::add);
+    }
+    entries.sort(Comparator.comparing(Shards::withPaddedNumbers).thenComparing(Path::toString));
+    int before = files.size();
+    for (Path entry : entries) {
+      String name = entry.getFileName().toString();
+      if (name.startsWith(".") || name.startsWith("_")) {
+        continue; // Hidden files, checksums and markers such as _SUCCESS are never data.
+      }
+      if (isShard(entry, name)) {
+        files.add(new InputFile(entry));
+      } else {
+        skipped.add(Files.isDirectory(entry) ? name + "/" : name);
+      }
+    }
+    if (files.size() == before) {
+      throw new IOException(
+          directory
+              + ": has no Arrow file"
+              + (skipped.isEmpty() ? "" : ", only " + skippedNames()));
+    }
+  }
+
+  /** Returns a key by which part-2 sorts before part-10. */
+  private static String withPaddedNumbers(Path path) {
+    String name = path.getFileName().toString();
+    StringBuilder key = new StringBuilder();
+    int done = 0;
+    for (Matcher number = NUMBER.matcher(name); number.find(); done = number.start()) {
+      key.append(name, done, number.start());
+      key.append(DisplayWidth.repeat('0', Math.max(PADDED_DIGITS - number.group().length(), 0)));
+    }
+    return key.append(name, done, name.length()).toString();
+  }
+
+  /**
+   * A file with an Arrow name counts even if it is damaged, so that its rows are not lost unseen.
+   */
+  private static boolean isShard(Path path, String name) throws IOException {
+    if (Files.isDirectory(path) || CACHE_NAME.matcher(name).matches()) {
+      return false;
+    } else if (ARROW_NAME.matcher(name).matches()) {
+      return true;
+    } else if (!Files.isRegularFile(path)) {
+      return false;
+    }
+    byte[] start = new byte[Footer.MAGIC_BYTES];
+    try (InputStream in = Files.newInputStream(path)) {
+      return in.read(start) == start.length
+          && (Footer.hasMagic(Bytes.of(start), 0)
+              || Framing.isContinuation(Bytes.of(start).getInt(0)));
+    }
+  }
+
+  private String skippedNames() {
+    int more = skipped.size() - NAMES_IN_NOTE;
+    return String.join(", ", skipped.subList(0, Math.min(skipped.size(), NAMES_IN_NOTE)))
+        + (more > 0 ? " and " + more + " more" : "");
+  }
+
+  void printNotes(StatusLine status) {
+    if (!skipped.isEmpty()) {
+      status.message("left out " + skippedNames());
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package dev.sagitta.internal.cast;
+
+import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.ConversionException;
+import dev.sagitta.error.ErrorPlace;
+import dev.sagitta.error.SchemaException;
+import dev.sagitta.internal.array.Array;
+import dev.sagitta.internal.array.Fields;
+import dev.sagitta.internal.value.Values;
+import dev.sagitta.type.Field;
+import java.math.RoundingMode;
+import org.jspecify.annotations.Nullable;
+
+/** The field that a cast is for, with the rounding that was asked for. It words the errors. */
+final class CastSite {
+  private static final int MAX_SHOWN_CHARS = 60;
+
+  final String path;
+  final RoundingMode rounding;
+  private final Field from;
+  private final Field to;
+
+  CastSite(String path, Field from, Field to, RoundingMode rounding) {
+    this.path = path;
+    this.from = from;
+    this.to = to;
+    this.rounding = rounding;
+  }
+
+  /** Returns the error for two types between which there is no cast. The reason may be empty. */
+  ArrowException impossible(String reason) {
+    return new SchemaException("cannot cast" + types() + (reason.isEmpty() ? "" : ": " + reason))
+        .at(ErrorPlace.ofColumn(path));
+  }
+
+  /** Reports a row of an array, with a reason that can follow a colon. */
+  void refuse(Array source, int row, @Nullable String reason, Refusals refusals) {
+    refusals.add(
+        row,
+        () ->
+            new ConversionException("cannot cast " + shown(source, row) + types() + ": " + reason)
+                .at(ErrorPlace.ofColumn(path)));
+  }
+
+  private String types() {
+    return " from " + Fields.typeText(from) + " to " + Fields.typeText(to);
+  }
+
+  private static String shown(Array source, int row) {
+    Object value;
+    try {
+      value = source.get(row);
+    } catch (ConversionException e) {
+      return "the stored value";
+    }
+    String text = Values.text(value);
+    text = text.length() > MAX_SHOWN_CHARS ? text.substring(0, MAX_SHOWN_CHARS) + "..." : text;
+    return value instanceof String ? '"' + text + '"' : text;
+  }
+}

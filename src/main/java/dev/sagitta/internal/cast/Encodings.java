@@ -1,0 +1,106 @@
+package dev.sagitta.internal.cast;
+
+import dev.sagitta.internal.array.Array;
+import dev.sagitta.internal.array.ArrayFactory;
+import dev.sagitta.internal.array.CopyPlan;
+import dev.sagitta.internal.array.Dictionary;
+import dev.sagitta.internal.array.IndirectArray;
+import dev.sagitta.internal.array.Layouts;
+import dev.sagitta.internal.compute.ChildExtractor;
+import dev.sagitta.internal.compute.Order;
+import dev.sagitta.internal.compute.RowPicks;
+import dev.sagitta.internal.compute.ValueIds;
+import dev.sagitta.internal.memory.Bitmap;
+import dev.sagitta.internal.memory.ByteSink;
+import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.memory.Heap;
+import dev.sagitta.internal.memory.LittleEndian;
+import dev.sagitta.type.DataType;
+import dev.sagitta.type.DictionaryType;
+import dev.sagitta.type.IntType;
+import dev.sagitta.type.RunEndType;
+import dev.sagitta.type.Types;
+
+/** Casts plain values into dictionaries and runs, and runs into other runs and plain values. */
+final class Encodings {
+  private Encodings() {}
+
+  /** Returns the cast that gives each array a dictionary of its values, as they first appear. */
+  static Cast intoDictionary(CastSite site, DictionaryType type) {
+    return (source, refusals) -> {
+      int rows = source.length();
+      int[] ids = new int[Heap.arrayLength(rows, Integer.BYTES)];
+      new ValueIds().assign(source, ids, 0);
+
+      // Nulls get an id too, but no place in the dictionary.
+      int firstNull = source.nextNull(0, rows);
+      int idOfNull = firstNull < rows ? ids[firstNull] : Integer.MAX_VALUE;
+      byte[] keys = Heap.bytes((long) rows * Integer.BYTES);
+      byte[] validity = Heap.bytes(firstNull < rows ? Bitmap.byteCount(rows) : 0);
+      CopyPlan firstRows = new CopyPlan();
+      for (int row = 0; row < rows; row++) {
+        if (ids[row] != idOfNull) {
+          int key = ids[row] < idOfNull ? ids[row] : ids[row] - 1;
+          LittleEndian.putInt(keys, row * Integer.BYTES, key);
+          if (key == firstRows.rows()) {
+            firstRows.add(0, row, 1);
+          }
+          if (firstNull < rows) {
+            Bitmap.set(validity, row);
+          }
+        }
+      }
+      ArrayFactory factory = source.factory();
+      Array wide =
+          factory.create(Types.int32(), rows, -1, Bytes.of(validity), new Bytes[] {Bytes.of(keys)});
+      return factory.createEncoded(
+          type,
+          DictionaryCast.narrowed(site, source, wide, type.indexType(), refusals),
+          Dictionary.of(source.gather(new Array[] {source}, firstRows)));
+    };
+  }
+
+  /** Returns the cast that joins equal rows that follow one another. */
+  static Cast intoRuns(RunEndType type) {
+    return (source, refusals) -> {
+      int rows = source.length();
+      IntType endType = (IntType) type.runEnds().type();
+      Layouts.requireRunEndsFit(endType, rows);
+      ByteSink ends = new ByteSink(0);
+      RowPicks firstRows = new RowPicks();
+      for (int start = 0, end = 0; start < rows; start = end) {
+        do {
+          end += source.equalRowsFrom(end);
+        } while (end < rows && Order.areEqual(source, start, source, end));
+        firstRows.add(start, 1);
+        ends.putInteger(end, Layouts.byteWidth(endType));
+      }
+      Array endArray =
+          source
+              .factory()
+              .create(endType, firstRows.rows(), 0, Bytes.EMPTY, new Bytes[] {ends.toBytes()});
+      return runs(source, type, endArray, firstRows.from(source));
+    };
+  }
+
+  /** Returns the cast of runs, which stay runs if that is the new type. */
+  static Cast fromRuns(CastSite site, DataType type, Cast valueCast) {
+    return (source, refusals) -> {
+      IndirectArray runs = (IndirectArray) source.trim();
+      Refusals.OfChild refused = new Refusals.OfChild();
+      Array values = valueCast.apply(runs.childArray(1), refused);
+      refused.passOn(runs, runs::position, refusals);
+      if (!(type instanceof RunEndType to)) {
+        return ChildExtractor.expand(runs, values);
+      }
+      Layouts.requireRunEndsFit((IntType) to.runEnds().type(), runs.length());
+      Array ends = runs.childArray(0).storage();
+      Cast endCast = CountsToCounts.of(site, ends.type(), to.runEnds().type());
+      return runs(runs, to, endCast.apply(ends, refusals), values);
+    };
+  }
+
+  private static Array runs(Array rows, RunEndType type, Array ends, Array values) {
+    return rows.factory().create(type, rows.length(), 0, Bytes.EMPTY, new Bytes[0], ends, values);
+  }
+}

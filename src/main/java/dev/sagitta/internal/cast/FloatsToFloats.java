@@ -1,0 +1,41 @@
+package dev.sagitta.internal.cast;
+
+import dev.sagitta.internal.array.Array;
+import dev.sagitta.type.DataType;
+import java.math.BigInteger;
+import java.math.RoundingMode;
+
+/** Casts between the widths of floats. */
+final class FloatsToFloats extends NumberCast {
+  private final FloatFormat from;
+  private final FloatFormat to;
+
+  FloatsToFloats(CastSite site, DataType source, DataType type) {
+    super(site, type);
+    from = new FloatFormat(source);
+    to = new FloatFormat(type);
+  }
+
+  @Override
+  int convert(long[] values, int start, int end) {
+    boolean takesNearest = rounding == RoundingMode.HALF_EVEN;
+    for (int i = start; i < end; i++) {
+      double value = from.value(values[i]);
+      long nearest = to.nearestBits(value);
+      double kept = to.value(nearest);
+      if ((takesNearest && Double.isFinite(kept)) || kept == value || Double.isNaN(value)) {
+        values[i] = nearest;
+      } else if (rounding != RoundingMode.UNNECESSARY && Double.isFinite(to.value(nearest + 1))) {
+        values[i] = to.bitsOf(value, rounding);
+      } else {
+        return i;
+      }
+    }
+    return end;
+  }
+
+  @Override
+  BigInteger convertOne(Array source, int row) {
+    return BigInteger.valueOf(to.bitsOf(source.getDouble(row), rounding));
+  }
+}

@@ -1,0 +1,58 @@
+package dev.sagitta.internal.cast;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import dev.sagitta.internal.array.Array;
+import dev.sagitta.internal.compute.ByteStrings;
+import dev.sagitta.internal.compute.NumberBlock;
+import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.type.DataType;
+import java.math.BigInteger;
+
+/** A cast that parses text. Spaces around a value are ignored. */
+abstract class TextCast extends NumberCast {
+  /** What {@link #parse} returns for text that it leaves to {@link #convertOne}. */
+  static final long UNPARSED = Long.MIN_VALUE;
+
+  /** Arithmetic on longer numbers takes time that grows with the square of their digits. */
+  private static final int MAX_CHARS = 2500;
+
+  TextCast(CastSite site, DataType type) {
+    super(site, type);
+  }
+
+  /** Returns what to store for text in its usual form, and otherwise {@link #UNPARSED}. */
+  abstract long parse(Bytes text, int from, int to);
+
+  /** Returns what to store for any ASCII text, or throws {@link Unfit}. */
+  abstract BigInteger parse(String text);
+
+  @Override
+  final void load(Array source, int first, int count, NumberBlock block) {
+    ByteStrings strings = new ByteStrings(source.slice(first, first + count));
+    boolean hasNulls = source.validity() != null;
+    for (int i = 0; i < count; i++) {
+      if (hasNulls && source.isMarkedNull(first + i)) {
+        block.values[i] = 0;
+      } else {
+        strings.moveTo(i);
+        block.values[i] = parse(strings.buffer, strings.start, strings.start + strings.size);
+      }
+    }
+  }
+
+  @Override
+  final int convert(long[] values, int from, int to) {
+    return CountsToCounts.firstOutside(values, from, to, UNPARSED + 1, Long.MAX_VALUE);
+  }
+
+  @Override
+  final BigInteger convertOne(Array source, int row) {
+    Bytes text = source.bytes(row);
+    if (text.length() > MAX_CHARS) {
+      throw new Unfit("it has more than " + MAX_CHARS + " bytes");
+    }
+    // Every other byte becomes a character that no parser takes, as it would a foreign digit.
+    return parse(new String(text.toArray(), US_ASCII).trim());
+  }
+}

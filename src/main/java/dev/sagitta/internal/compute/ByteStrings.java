@@ -1,0 +1,96 @@
+package dev.sagitta.internal.compute;
+
+import dev.sagitta.error.MalformedDataException;
+import dev.sagitta.internal.array.Array;
+import dev.sagitta.internal.array.Layouts;
+import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.type.DataType;
+
+/**
+ * A cursor over the values of a text or binary array of any layout. It makes no object for a row,
+ * as {@link Array#bytes} does.
+ */
+public final class ByteStrings {
+  // Where the parts of a view start, in bytes.
+  /** A short value, or the first four bytes of a long one. */
+  public static final int INLINE_AT = 4;
+
+  /** The number of the data buffer that holds a long value. */
+  private static final int BUFFER_AT = 8;
+
+  /** The position of a long value in that buffer. */
+  public static final int OFFSET_AT = 12;
+
+  /**
+   * The buffer that holds the current value. Unless the array has views, that is always the same.
+   */
+  public Bytes buffer;
+
+  /** Where the current value starts in {@link #buffer}. */
+  public int start;
+
+  /** The size of the current value. */
+  public int size;
+
+  private final Array array;
+  private final Bytes[] buffers;
+  private final int width;
+  private final boolean isFixedSize;
+
+  /** Creates a cursor that is on no row yet. */
+  public ByteStrings(Array array) {
+    this.array = array;
+    this.buffers = array.dataBuffers();
+    this.width = Layouts.byteWidth(array.type());
+    this.isFixedSize = array.kind() == DataType.Kind.FIXED_SIZE_BINARY;
+    this.buffer = buffers[buffers.length - 1];
+  }
+
+  /** Tells whether a kind of type has values that this cursor reads. */
+  public static boolean reads(DataType.Kind kind) {
+    return kind == DataType.Kind.UTF8
+        || kind == DataType.Kind.BINARY
+        || kind == DataType.Kind.FIXED_SIZE_BINARY;
+  }
+
+  /** Moves to a row that is not null, or throws if its value lies outside the buffers. */
+  public void moveTo(int row) {
+    int at = row * width;
+    if (isFixedSize) {
+      start = at;
+      size = width;
+    } else if (width == Layouts.VIEW_BYTES) {
+      moveToView(at);
+    } else {
+      start = offset(at);
+      size = offset(at + width) - start;
+    }
+    if ((start | size) < 0 || size > buffer.length() - start) {
+      array.bytes(row); // This throws the error that says what is wrong.
+      throw new MalformedDataException("the value at row " + row + " lies outside its buffer");
+    }
+  }
+
+  private int offset(int at) {
+    boolean tooLarge = width == Long.BYTES && buffers[0].intWithin(at + Integer.BYTES) != 0;
+    return tooLarge ? -1 : buffers[0].intWithin(at);
+  }
+
+  private void moveToView(int at) {
+    Bytes views = buffers[0];
+    size = views.intWithin(at);
+    if (size <= Layouts.MAX_INLINE_BYTES) {
+      buffer = views;
+      start = at + INLINE_AT;
+      return;
+    }
+    int number = views.intWithin(at + BUFFER_AT);
+    buffer = number >= 0 && number < buffers.length - 1 ? buffers[1 + number] : Bytes.EMPTY;
+    start = views.intWithin(at + OFFSET_AT);
+  }
+
+  /** Returns a view of the current value. */
+  public Bytes value() {
+    return buffer.slice(start, size);
+  }
+}

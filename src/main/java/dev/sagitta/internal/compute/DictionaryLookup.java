@@ -1,0 +1,62 @@
+package dev.sagitta.internal.compute;
+
+import dev.sagitta.internal.array.Array;
+import dev.sagitta.internal.array.CopyPlan;
+import dev.sagitta.internal.array.Dictionary;
+import dev.sagitta.internal.array.DictionaryArray;
+import dev.sagitta.internal.memory.Heap;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+
+/** Copies values out of a dictionary without joining its chunks. */
+public final class DictionaryLookup {
+  private static final int NULL_KEY = -1;
+
+  private DictionaryLookup() {}
+
+  /** Returns the rows of a dictionary-encoded array as an array of its value type. */
+  public static Array decode(DictionaryArray encoded) {
+    return decode(encoded, encoded.dictionaryValues());
+  }
+
+  /** Returns what each key of an array stands for in another dictionary of the same length. */
+  public static Array decode(DictionaryArray encoded, Dictionary dictionary) {
+    int[] keys = new int[Heap.arrayLength(encoded.length(), Integer.BYTES)];
+    for (int row = 0; row < keys.length; row++) {
+      keys[row] = encoded.isMarkedNull(row) ? NULL_KEY : encoded.key(row);
+    }
+    return values(dictionary, keys);
+  }
+
+  /** Returns the value of each key, in order. */
+  static Array values(Dictionary dictionary, int[] keys) {
+    Array first = dictionary.chunkOf(0).values;
+    List<Array> sources = new ArrayList<>(List.of(first));
+    IdentityHashMap<Array, Integer> positions = new IdentityHashMap<>();
+    int[] sourceOfRow = new int[keys.length];
+    int[] rowInSource = keys.clone();
+    int sourceOfNulls = 0;
+    for (int i = 0; i < keys.length; i++) {
+      if (keys[i] == NULL_KEY) {
+        if (sourceOfNulls == 0) {
+          sourceOfNulls = sources.size();
+          sources.add(new NullArrays(first.factory()).of(first.type(), 1));
+        }
+        sourceOfRow[i] = sourceOfNulls;
+        rowInSource[i] = 0;
+      } else if (keys[i] >= first.length()) {
+        Dictionary.Chunk chunk = dictionary.chunkOf(keys[i]);
+        Integer known = positions.putIfAbsent(chunk.values, sources.size());
+        sourceOfRow[i] = known == null ? sources.size() : known;
+        rowInSource[i] -= chunk.start;
+        if (known == null) {
+          sources.add(chunk.values);
+        }
+      }
+    }
+    CopyPlan plan = new CopyPlan();
+    plan.addRows(sourceOfRow, rowInSource, keys.length);
+    return first.gather(sources.toArray(new Array[0]), plan);
+  }
+}

@@ -1,0 +1,208 @@
+package dev.sagitta.internal.compute;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sagitta.internal.array.Array;
+import dev.sagitta.internal.array.Dictionary;
+import dev.sagitta.internal.array.DictionaryArray;
+import dev.sagitta.internal.array.IndirectArray;
+import dev.sagitta.internal.memory.Bitmap;
+import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.memory.Heap;
+import dev.sagitta.type.DataType;
+import dev.sagitta.type.Types;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Numbers the distinct values of a column from 0, in the order in which they first appear. Null
+ * counts as a value. Values are equal as {@link Order#areEqual} has it.
+ */
+public final class ValueIds {
+  private static final int UNKNOWN = -1;
+
+  /** The ids of numbers, and of the hashes of byte strings. */
+  private final IdTable table = new IdTable();
+
+  /** The byte string that has each id, to tell apart those with one hash. */
+  private final List<@Nullable Bytes> strings = new ArrayList<>();
+
+  private final long seed = new SplittableRandom().nextLong();
+
+  /** The ids of all other values. */
+  private final Map<StoredValue, Integer> others = new HashMap<>();
+
+  private int idOfNull = UNKNOWN;
+  private int count;
+
+  // The latest dictionary, and one more than the id of each of its keys, or 0 if that is unknown.
+  private @Nullable Dictionary dictionary;
+  private int[] idsOfKeys = {};
+
+  /** Starts with no values. */
+  public ValueIds() {}
+
+  /** Returns how many distinct values there were so far. */
+  int count() {
+    return count;
+  }
+
+  /** Writes the id of each row of the column's next array into {@code ids}, from {@code at} on. */
+  public void assign(Array array, int[] ids, int at) {
+    Array values = array.storage();
+    if (values instanceof DictionaryArray encoded) {
+      assignByKeys(encoded, ids, at);
+    } else if (isInteger(values)) {
+      assignIntegers(values, ids, at);
+    } else if (ByteStrings.reads(values.kind())) {
+      ByteStrings cursor = new ByteStrings(values);
+      for (int row = 0; row < values.length(); row++) {
+        if (values.isMarkedNull(row)) {
+          ids[at + row] = idOfNull();
+        } else {
+          cursor.moveTo(row);
+          ids[at + row] = idOf(cursor.buffer, cursor.start, cursor.size);
+        }
+      }
+    } else {
+      for (int row = 0, equal; row < values.length(); row += equal) {
+        equal = values.equalRowsFrom(row);
+        Arrays.fill(ids, at + row, at + row + equal, idOf(values, row));
+      }
+    }
+  }
+
+  /** Tells whether a {@link NumberBlock} of an array holds its sort words. */
+  static boolean isInteger(Array array) {
+    return switch (array.kind()) {
+      case INT -> !array.type().equals(Types.uint64());
+      case BOOL, DATE, TIME, TIMESTAMP, DURATION -> true;
+      default -> false;
+    };
+  }
+
+  private void assignIntegers(Array values, int[] ids, int at) {
+    NumberBlock block = new NumberBlock(values.length());
+    Bitmap validity = values.validity();
+    for (int first = 0, rows; first < values.length(); first += rows) {
+      rows = Math.min(values.length() - first, NumberBlock.SIZE);
+      block.load(values, first, rows);
+      for (int i = 0; i < rows; i++) {
+        boolean isNull = validity != null && validity.bitWithin(first + i) == 0;
+        ids[at + first + i] = isNull ? idOfNull() : idOf(block.values[i]);
+      }
+    }
+  }
+
+  private void assignByKeys(DictionaryArray encoded, int[] ids, int at) {
+    Dictionary current = encoded.dictionaryValues();
+    // A dictionary may declare billions of values, so only as many keys as rows have a slot.
+    int slots = Math.min(current.length(), Math.max(ids.length, 1 << 16));
+    if (dictionary == null || !current.startsWith(dictionary)) {
+      idsOfKeys = new int[slots];
+    } else if (slots > idsOfKeys.length) {
+      idsOfKeys = Arrays.copyOf(idsOfKeys, (int) Math.min(2L * slots, Heap.MAX_ARRAY_LENGTH));
+    }
+    dictionary = current;
+    NumberBlock block = new NumberBlock(encoded.length());
+    Bitmap validity = encoded.validity();
+    for (int first = 0, rows; first < encoded.length(); first += rows) {
+      rows = Math.min(encoded.length() - first, NumberBlock.SIZE);
+      block.load(encoded.keys(), first, rows);
+      for (int i = 0; i < rows; i++) {
+        long key = block.values[i];
+        boolean isNull = validity != null && validity.bitWithin(first + i) == 0;
+        int known = !isNull && key >= 0 && key < slots ? idsOfKeys[(int) key] - 1 : UNKNOWN;
+        ids[at + first + i] =
+            known >= 0 ? known : isNull ? idOfNull() : idOfKey(encoded, first + i);
+      }
+    }
+  }
+
+  private int idOfKey(DictionaryArray encoded, int row) {
+    int id = idOf(encoded, row);
+    if (encoded.key(row) < idsOfKeys.length) {
+      idsOfKeys[encoded.key(row)] = id + 1;
+    }
+    return id;
+  }
+
+  private int idOf(Array values, int row) {
+    if (values.isNull(row)) {
+      return idOfNull();
+    } else if (values.kind() == DataType.Kind.DICTIONARY
+        || values.kind() == DataType.Kind.RUN_END) {
+      IndirectArray encoded = (IndirectArray) values;
+      return idOf(encoded.holder(row).storage(), encoded.position(row));
+    } else if (ByteStrings.reads(values.kind())) {
+      Bytes string = values.bytes(row);
+      return idOf(string, 0, string.length());
+    } else if (values.sortWordCount(row) == 1) {
+      return idOf(values.sortWord(row, 0));
+    }
+    Integer known = others.putIfAbsent(StoredValue.withEqualNaNs(values, row), count);
+    return known == null ? count++ : known;
+  }
+
+  private int idOfNull() {
+    idOfNull = idOfNull == UNKNOWN ? count++ : idOfNull;
+    return idOfNull;
+  }
+
+  private int idOf(long key) {
+    int id = table.idOf(key, count);
+    if (id == count) {
+      count++;
+    }
+    return id;
+  }
+
+  private int idOf(Bytes buffer, int start, int size) {
+    for (long hash = hash(buffer, start, size); ; hash++) {
+      int id = idOf(hash);
+      if (id >= strings.size()) {
+        while (strings.size() < id) {
+          strings.add(null); // That is the id of null.
+        }
+        strings.add(buffer.slice(start, size));
+        return id;
+      } else if (isEqual(requireNonNull(strings.get(id)), buffer, start, size)) {
+        return id;
+      }
+    }
+  }
+
+  private long hash(Bytes buffer, int start, int size) {
+    long hash = seed + size;
+    for (int at = 0; at < size; at += Long.BYTES) {
+      hash = (hash ^ word(buffer, start + at, size - at)) * (seed | 1);
+      hash = (hash ^ (hash >>> 29)) * 0x9E3779B97F4A7C15L;
+    }
+    return hash;
+  }
+
+  private static boolean isEqual(Bytes known, Bytes buffer, int start, int size) {
+    boolean equal = known.length() == size;
+    for (int at = 0; equal && at < size; at += Long.BYTES) {
+      equal = word(known, at, size - at) == word(buffer, start + at, size - at);
+    }
+    return equal;
+  }
+
+  /** Returns the first eight of {@code left} bytes, padded with zeros if there are fewer. */
+  private static long word(Bytes buffer, int at, int left) {
+    if (buffer.length() - at >= Long.BYTES) {
+      return buffer.longWithin(at) & (left >= Long.BYTES ? -1 : ~(-1L << (Byte.SIZE * left)));
+    }
+    long word = 0;
+    for (int i = left - 1; i >= 0; i--) {
+      word = (word << Byte.SIZE) | (buffer.byteWithin(at + i) & 0xFF);
+    }
+    return word;
+  }
+}

@@ -1,0 +1,174 @@
+package dev.sagitta.internal.text;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.type.DataType;
+import dev.sagitta.type.DurationType;
+import dev.sagitta.type.TimeType;
+import dev.sagitta.type.TimestampType;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.LocalDate;
+
+/** Reads one date, time, timestamp or duration in the form of ISO 8601. */
+public final class TimeParser {
+  private static final int SECONDS_PER_DAY = 86_400;
+  private static final int MAX_YEAR_DIGITS = 9;
+
+  /** The whole seconds since the epoch or since midnight, or those of a duration. */
+  public long seconds;
+
+  /** The nanoseconds that are added to {@link #seconds}, from 0 to 999,999,999. */
+  public int nanos;
+
+  private final Bytes text;
+  private final int end;
+  private int at;
+  private boolean failed;
+
+  /** Prepares to read a range of bytes. */
+  public TimeParser(Bytes text, int from, int to) {
+    this.text = text;
+    this.at = from;
+    this.end = to;
+  }
+
+  /** Prepares to read a string. */
+  public TimeParser(String text) {
+    this.text = Bytes.of(text.getBytes(UTF_8));
+    this.end = this.text.length();
+  }
+
+  /** Returns, for an error, the form that {@link #parse} takes for a type. */
+  public static String expectedForm(DataType type) {
+    return switch (type.kind()) {
+      case DATE -> "an ISO date such as 2024-02-29";
+      case TIME -> "an ISO time such as 13:45:30";
+      case DURATION -> "an ISO duration such as PT1H30M";
+      default ->
+          isZoned(type)
+              ? "an ISO timestamp with an offset, such as 2024-02-29T13:45:30Z"
+              : "an ISO timestamp with no offset, such as 2024-02-29T13:45:30";
+    };
+  }
+
+  private static boolean isZoned(DataType type) {
+    return type instanceof TimestampType timestamps && timestamps.zone() != null;
+  }
+
+  /**
+   * Reads the whole text as a value of a type, and tells whether it is one. A date may have a time
+   * of day, and a timestamp may lack one. A timestamp has an offset if its type has a zone, and
+   * only then.
+   */
+  public boolean parse(DataType type) {
+    if (type instanceof DurationType) {
+      return parseDuration();
+    } else if (type instanceof TimeType) {
+      parseClock();
+    } else {
+      parseDate();
+      if (skip('T') || skip(' ') || skip('t')) {
+        parseClock();
+      }
+      if (isZoned(type)) {
+        parseOffset();
+      }
+    }
+    return !failed && at == end;
+  }
+
+  private boolean parseDuration() {
+    try {
+      Duration duration = Duration.parse(new String(text.slice(at, end - at).toArray(), UTF_8));
+      seconds = duration.getSeconds();
+      nanos = duration.getNano();
+      return true;
+    } catch (DateTimeException e) {
+      return false;
+    }
+  }
+
+  private void parseDate() {
+    boolean negative = !skip('+') && skip('-');
+    int first = at;
+    int year = 0;
+    while (at - first < MAX_YEAR_DIGITS && hasDigit()) {
+      year = 10 * year + digit();
+    }
+    failed |= at - first < 4 || !skip('-');
+    int month = twoDigits(12);
+    failed |= !skip('-');
+    int day = twoDigits(31);
+    try {
+      seconds =
+          failed
+              ? 0
+              : LocalDate.of(negative ? -year : year, month, day).toEpochDay() * SECONDS_PER_DAY;
+    } catch (DateTimeException e) {
+      failed = true;
+    }
+  }
+
+  private void parseClock() {
+    int clock = 3600 * twoDigits(24);
+    failed |= !skip(':');
+    clock += 60 * twoDigits(59);
+    if (skip(':')) {
+      clock += twoDigits(59);
+      if (skip('.') || skip(',')) {
+        failed |= !hasDigit();
+        for (int place = 100_000_000; hasDigit(); place /= 10) {
+          int digit = digit();
+          nanos += place * digit;
+          failed |= place == 0 && digit != 0;
+        }
+      }
+    }
+    failed |= clock > SECONDS_PER_DAY || (clock == SECONDS_PER_DAY && nanos > 0);
+    seconds += clock;
+  }
+
+  private void parseOffset() {
+    if (!skip('Z') && !skip('z')) {
+      boolean negative = skip('-');
+      failed |= !negative && !skip('+');
+      int offset = 3600 * twoDigits(23);
+      if (skip(':') || hasDigit()) {
+        offset += 60 * twoDigits(59);
+        offset += skip(':') ? twoDigits(59) : 0;
+      }
+      seconds -= negative ? -offset : offset;
+    }
+    // Java writes the name of a zone after the offset, which has already fixed the instant.
+    if (skip('[')) {
+      while (at < end && text.byteWithin(at) != ']') {
+        at++;
+      }
+      failed |= !skip(']');
+    }
+  }
+
+  private int twoDigits(int max) {
+    int tens = digit();
+    int value = 10 * tens + digit();
+    failed |= value > max;
+    return value;
+  }
+
+  private int digit() {
+    failed |= !hasDigit();
+    return hasDigit() ? text.byteWithin(at++) - '0' : 0;
+  }
+
+  private boolean hasDigit() {
+    return at < end && (char) (text.byteWithin(at) - '0') <= 9;
+  }
+
+  private boolean skip(char expected) {
+    boolean found = at < end && text.byteWithin(at) == expected;
+    at += found ? 1 : 0;
+    return found;
+  }
+}

@@ -1,0 +1,110 @@
+package dev.sagitta.table;
+
+import dev.sagitta.error.ConversionException;
+import dev.sagitta.error.SchemaException;
+import dev.sagitta.internal.array.Array;
+import dev.sagitta.internal.array.ArrayFactory;
+import dev.sagitta.internal.array.ChunkedArray;
+import dev.sagitta.internal.compute.GroupSums;
+import dev.sagitta.internal.compute.Groups;
+import dev.sagitta.internal.memory.ByteSink;
+import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.memory.Heap;
+import dev.sagitta.type.Field;
+import dev.sagitta.type.Types;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/**
+ * The rows of a table in groups, as {@link Table#groupBy} made them. Immutable.
+ *
+ * <pre>{@code
+ * Table byOrigin = flights.groupBy("origin").aggregate(count(), mean("delay"));
+ * }</pre>
+ */
+public final class Grouping {
+  private final Table table;
+  private final Table keys;
+  private final Groups groups;
+
+  Grouping(Table table, Table keys) {
+    if (keys.numCols() == 0) {
+      throw new IllegalArgumentException("expected at least one column to group by, found none");
+    }
+    this.table = table;
+    this.keys = keys;
+    this.groups = groupsOf(keys);
+  }
+
+  /** Groups the rows that are equal in all columns. */
+  static Groups groupsOf(Table keys) {
+    List<ChunkedArray> columns = new ArrayList<>();
+    for (int i = 0; i < keys.numCols(); i++) {
+      columns.add(keys.column(i).chunks());
+    }
+    try {
+      return new Groups(keys.numRows(), columns);
+    } catch (OutOfMemoryError e) {
+      throw Heap.exhausted("the groups of " + keys.numRows() + " rows", e);
+    }
+  }
+
+  /**
+   * Returns a row for each group, in the order in which the groups first appear. It has the columns
+   * that were grouped by, and then one for each aggregate. Null is a key like any other.
+   *
+   * @throws SchemaException if no column has the name that an aggregate gives
+   * @throws ConversionException if a column has no sum, or a sum does not fit its type
+   */
+  public Table aggregate(Aggregate... aggregates) {
+    try {
+      List<Column> columns = new ArrayList<>(keys.take(groups.firstRows()).toColumns().values());
+      Map<String, GroupSums> sums = new HashMap<>();
+      for (Aggregate aggregate : aggregates) {
+        columns.add(compute(aggregate, sums).withName(aggregate.name));
+      }
+      return Table.of(columns);
+    } catch (OutOfMemoryError e) {
+      throw Heap.exhausted("the aggregates of " + groups.count() + " groups", e);
+    }
+  }
+
+  private Column compute(Aggregate aggregate, Map<String, GroupSums> knownSums) {
+    if (aggregate.kind == Aggregate.Kind.ROWS) {
+      return counts(groups.sizes());
+    }
+    Column values = table.column(aggregate.column);
+    if (aggregate.kind == Aggregate.Kind.COUNT) {
+      return counts(groups.valueCounts(values.chunks()));
+    } else if (aggregate.kind == Aggregate.Kind.MIN || aggregate.kind == Aggregate.Kind.MAX) {
+      int[] rows = groups.extremeRows(values.chunks(), aggregate.kind == Aggregate.Kind.MAX);
+      return table.select(aggregate.column).take(rows).column(0);
+    }
+    GroupSums sums =
+        knownSums.computeIfAbsent(
+            aggregate.column, name -> new GroupSums(values.field(), values.chunks(), groups));
+    return aggregate.kind == Aggregate.Kind.SUM
+        ? column(new Field("", GroupSums.typeOfSums(values.field())), sums::sums)
+        : column(new Field("", Types.float64()), sums::means);
+  }
+
+  private Column counts(long[] counts) {
+    ByteSink values = new ByteSink(0);
+    for (long count : counts) {
+      values.putLong(count);
+    }
+    Bytes[] data = {values.toBytes()};
+    return column(
+        new Field("", Types.int64()).withNullable(false),
+        factory -> factory.create(Types.int64(), counts.length, 0, Bytes.EMPTY, data));
+  }
+
+  private Column column(Field field, Function<ArrayFactory, Array> values) {
+    ArrayFactory factory = Casting.factoryOf(table);
+    return new Column(
+        field, factory == null ? new Batch[0] : new Batch[] {(Batch) values.apply(factory)});
+  }
+}
