@@ -5,6 +5,7 @@ import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.array.Array;
 import dev.sagitta.internal.array.ArrayFactory;
 import dev.sagitta.internal.array.ChunkedArray;
+import dev.sagitta.internal.compute.GroupExtremes;
 import dev.sagitta.internal.compute.GroupSums;
 import dev.sagitta.internal.compute.Groups;
 import dev.sagitta.internal.memory.ByteSink;
@@ -80,7 +81,8 @@ public final class Grouping {
     if (aggregate.kind == Aggregate.Kind.COUNT) {
       return counts(groups.valueCounts(values.chunks()));
     } else if (aggregate.kind == Aggregate.Kind.MIN || aggregate.kind == Aggregate.Kind.MAX) {
-      int[] rows = groups.extremeRows(values.chunks(), aggregate.kind == Aggregate.Kind.MAX);
+      int[] rows =
+          GroupExtremes.rows(groups, values.chunks(), aggregate.kind == Aggregate.Kind.MAX);
       return table.select(aggregate.column).take(rows).column(0);
     }
     GroupSums sums =

@@ -31,7 +31,7 @@ final class PlainValues {
 
   private final TextBuffer text = TextBuffer.truncatingAt(LONGEST_TIME_TEXT);
   private final TimeText times = new TimeText(text);
-  private final Map<DataType, List<String>> memberNames = new IdentityHashMap<>();
+  private final IdentityHashMap<DataType, List<String>> memberNames = new IdentityHashMap<>();
 
   static List<Map<String, @Nullable Object>> of(Table table) {
     PlainValues values = new PlainValues();

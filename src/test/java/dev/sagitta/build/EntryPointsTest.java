@@ -45,6 +45,7 @@ import dev.sagitta.type.Field;
 import java.lang.reflect.Array;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -343,12 +344,11 @@ class EntryPointsTest {
   }
 
   @Test
-  void aJdbcDateIsRefusedWithTheWayToConvertIt() {
+  void aJdbcDateNeedsItsTypeGiven() {
     List<Object> dates = List.of(java.sql.Date.valueOf("2020-01-01"));
 
     assertThatThrownBy(() -> columnFromValues(dates)).hasMessageContaining("toLocalDate()");
-    assertThatThrownBy(() -> columnFromValues(dates, date32()))
-        .hasMessageContaining("toLocalDate()");
+    assertThat(columnFromValues(dates, date32())).containsExactly(LocalDate.of(2020, 1, 1));
   }
 
   @Test

@@ -67,7 +67,7 @@ class InvocationTest {
       value = {
         "haed f | unknown command \"haed\"; did you mean \"head\"?",
         "--verison | did you mean \"--version\"?",
-        "data.arrow | the commands are schema, info, head, cat, stats, validate, convert",
+        "data.arrow | the commands are schema, info, head, tail, cat, stats, validate, diff, concat, convert",
         "cat f --colums a | cat has no option --colums; did you mean \"--columns\"?",
         "cat f --format json --cell-width 0 | --cell-width expects",
         "cat f -n 3 | cat has no option -n; see cat --help",

@@ -2,6 +2,13 @@ package dev.sagitta.fuzz;
 
 import static dev.sagitta.Arrow.tableFromIPC;
 import static dev.sagitta.Arrow.tableToIPC;
+import static dev.sagitta.type.Types.binary;
+import static dev.sagitta.type.Types.date32;
+import static dev.sagitta.type.Types.decimal;
+import static dev.sagitta.type.Types.dictionary;
+import static dev.sagitta.type.Types.float32;
+import static dev.sagitta.type.Types.runEndEncoded;
+import static dev.sagitta.type.Types.utf8View;
 
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ConversionException;
@@ -16,10 +23,12 @@ import dev.sagitta.table.Row;
 import dev.sagitta.table.Table;
 import dev.sagitta.table.Validation;
 import dev.sagitta.text.TextFormat;
+import dev.sagitta.type.DataType;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.TimestampType;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.nio.ByteBuffer;
 import java.time.ZonedDateTime;
 import java.util.List;
@@ -47,6 +56,9 @@ final class Exercise {
           Boolean.class,
           ZonedDateTime.class,
           List.class);
+
+  private static final List<DataType> CAST_TYPES =
+      List.of(utf8View(), float32(), decimal(20, 2), date32(), dictionary(binary()));
 
   private Exercise() {}
 
@@ -127,8 +139,26 @@ final class Exercise {
     attempt(() -> doubled.rechunk(4));
     attempt(() -> table.numCols() == 0 ? table : doubled.sort(table.schema().field(0).name()));
     attempt(() -> tableToIPC(doubled, WriteOptions.file()));
-    if (passes(table, Validation.FULL)) {
+    boolean isValid = passes(table, Validation.FULL);
+    reshape(doubled, isValid);
+    if (isValid) {
       survivesARewrite(doubled);
+    }
+  }
+
+  private static void reshape(Table table, boolean isValid) {
+    attempt(table::toPlainMaps);
+    attempt(table::distinct);
+    Table trimmed = attempt(table::withTrimmedDictionaries);
+    Table plain = attempt(table::withPlainLayouts);
+    require(!isValid || table.equals(trimmed), "trimming changed a valid table");
+    require(
+        !isValid || plain == null || passes(plain, Validation.FULL), "a cast made invalid data");
+    for (int i = 0; i < table.numCols(); i++) {
+      Column column = table.column(i);
+      DataType type = CAST_TYPES.get((int) ((table.numRows() + i) % CAST_TYPES.size()));
+      attempt(() -> column.cast(type, RoundingMode.HALF_UP));
+      attempt(() -> column.cast(runEndEncoded(column.type().decoded())));
     }
   }
 

@@ -147,6 +147,35 @@ class CastNumbersTest {
         .isEqualTo(Float.parseFloat(digits.toString()));
   }
 
+  @Property(tries = 300, seed = "33")
+  void decimalsOfUpTo19DigitsGiveTheDoubleThatJavaParses(@ForAll long seed) {
+    Random random = new Random(seed);
+    int scale = random.nextInt(25);
+    List<BigDecimal> numbers =
+        random
+            .longs(500)
+            .mapToObj(digits -> BigDecimal.valueOf(digits >> random.nextInt(16), scale))
+            .toList();
+    Column decimals = columnFromValues(numbers, decimal(38, scale));
+    double[] parsed =
+        numbers.stream().map(BigDecimal::toString).mapToDouble(Double::parseDouble).toArray();
+
+    assertThat(decimals.cast(float64(), HALF_EVEN).toDoubleArray()).isEqualTo(parsed);
+    assertThat(decimals.cast(utf8()).cast(float64(), HALF_EVEN).toDoubleArray()).isEqualTo(parsed);
+    for (int row = 0; row < 20; row++) {
+      Column one = decimals.slice(row, row + 1);
+      BigDecimal error = new BigDecimal(parsed[row]).subtract(numbers.get(row)).abs();
+      int side = error.add(error).compareTo(numbers.get(row).ulp());
+      if (side < 0) {
+        assertThat(one.cast(float64()).getDouble(0)).isEqualTo(parsed[row]);
+      } else if (side > 0
+          && numbers.get(row).unscaledValue().longValue() % 10 != 0
+          && numbers.get(row).precision() > 17) {
+        assertThatThrownBy(() -> one.cast(float64())).hasMessageContaining("rounded");
+      }
+    }
+  }
+
   @Property(tries = 300, seed = "20")
   void everyFloatSurvivesBeingText(@ForAll long seed) {
     Random random = new Random(seed);

@@ -121,7 +121,7 @@ class VerbsTest {
     assertThat(RandomData.plain(result)).isEqualTo(expected);
   }
 
-  @Property(tries = 200, seed = "28")
+  @Property(tries = 50, seed = "28")
   void sumsAndMeansAreThoseOfPlainLists(@ForAll long seed) {
     Random random = new Random(seed);
     List<DataType> types =

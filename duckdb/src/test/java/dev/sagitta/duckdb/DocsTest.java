@@ -1,5 +1,6 @@
 package dev.sagitta.duckdb;
 
+import static dev.sagitta.Arrow.tableFromIPC;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sagitta.table.Table;
@@ -45,6 +46,8 @@ class DocsTest {
         Table written = database.read("FROM '" + folder.resolve("flights." + format) + "'");
         assertThat(written.column("delay").toLongArray(-1)).containsExactly(5, -1);
       }
+      assertThat(tableFromIPC(folder.resolve("flights.arrow")).column("delay"))
+          .containsExactly(5L, null);
     }
   }
 }

@@ -6,6 +6,10 @@ import dev.sagitta.internal.array.Array;
 import dev.sagitta.internal.array.Dictionary;
 import dev.sagitta.internal.array.DictionaryArray;
 import dev.sagitta.internal.array.Layouts;
+import dev.sagitta.internal.cast.base.Cast;
+import dev.sagitta.internal.cast.base.CastSite;
+import dev.sagitta.internal.cast.base.Refusals;
+import dev.sagitta.internal.cast.scalar.ScalarCasts;
 import dev.sagitta.internal.compute.DictionaryLookup;
 import dev.sagitta.internal.compute.DictionarySubset;
 import dev.sagitta.type.DataType;
@@ -90,7 +94,7 @@ final class DictionaryCast implements Cast {
   static Array narrowed(
       CastSite site, Array rows, Array keys, IntType indexType, Refusals refusals) {
     String reason = "the dictionary has more values than " + indexType + " can tell apart";
-    return CountsToCounts.of(site, keys.type(), indexType)
+    return ScalarCasts.of(site, keys.type(), indexType)
         .apply(keys, (row, error) -> site.refuse(rows, row, reason, refusals));
   }
 }

@@ -3,13 +3,13 @@ package dev.sagitta.internal.cast;
 import dev.sagitta.internal.array.Array;
 import dev.sagitta.internal.array.Dictionary;
 import dev.sagitta.internal.array.DictionaryArray;
+import dev.sagitta.internal.cast.base.Cast;
 import dev.sagitta.internal.compute.DictionarySubset;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DictionaryType;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Drops the values of dictionaries that no row uses, at any depth. */
 public final class DictionaryTrimming {
@@ -73,7 +73,7 @@ public final class DictionaryTrimming {
       return arrays;
     }
     // Dictionaries that grew from one another have the same first chunk.
-    Map<Array, List<Integer>> families = new IdentityHashMap<>();
+    IdentityHashMap<Array, List<Integer>> families = new IdentityHashMap<>();
     for (int i = 0; i < arrays.size(); i++) {
       Array first = ((DictionaryArray) arrays.get(i)).dictionaryValues().chunkOf(0).values;
       families.computeIfAbsent(first, chunk -> new ArrayList<>()).add(i);

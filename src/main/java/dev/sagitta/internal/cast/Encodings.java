@@ -6,6 +6,10 @@ import dev.sagitta.internal.array.CopyPlan;
 import dev.sagitta.internal.array.Dictionary;
 import dev.sagitta.internal.array.IndirectArray;
 import dev.sagitta.internal.array.Layouts;
+import dev.sagitta.internal.cast.base.Cast;
+import dev.sagitta.internal.cast.base.CastSite;
+import dev.sagitta.internal.cast.base.Refusals;
+import dev.sagitta.internal.cast.scalar.ScalarCasts;
 import dev.sagitta.internal.compute.ChildExtractor;
 import dev.sagitta.internal.compute.Order;
 import dev.sagitta.internal.compute.RowPicks;
@@ -95,7 +99,7 @@ final class Encodings {
       }
       Layouts.requireRunEndsFit((IntType) to.runEnds().type(), runs.length());
       Array ends = runs.childArray(0).storage();
-      Cast endCast = CountsToCounts.of(site, ends.type(), to.runEnds().type());
+      Cast endCast = ScalarCasts.of(site, ends.type(), to.runEnds().type());
       return runs(runs, to, endCast.apply(ends, refusals), values);
     };
   }

@@ -1,6 +1,7 @@
 package dev.sagitta.internal.cast;
 
 import dev.sagitta.internal.array.Fields;
+import dev.sagitta.internal.cast.base.TypeKinds;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DictionaryType;
 import dev.sagitta.type.Field;

@@ -2,6 +2,8 @@ package dev.sagitta.internal.cast;
 
 import dev.sagitta.internal.array.Array;
 import dev.sagitta.internal.array.UnionArray;
+import dev.sagitta.internal.cast.base.Cast;
+import dev.sagitta.internal.cast.base.Refusals;
 import dev.sagitta.internal.compute.NullArrays;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.Types;

@@ -7,6 +7,8 @@ import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.array.Array;
 import dev.sagitta.internal.array.ArrayFactory;
+import dev.sagitta.internal.cast.base.Cast;
+import dev.sagitta.internal.cast.base.Refusals;
 import dev.sagitta.internal.compute.NullArrays;
 import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.type.Field;

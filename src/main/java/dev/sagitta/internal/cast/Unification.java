@@ -7,6 +7,7 @@ import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.array.Fields;
 import dev.sagitta.internal.array.Layouts;
+import dev.sagitta.internal.cast.base.TypeKinds;
 import dev.sagitta.type.BinaryType;
 import dev.sagitta.type.BoolType;
 import dev.sagitta.type.DataType;
@@ -73,8 +74,9 @@ public final class Unification {
     Field theirs = Fields.decoded(second);
     Field unified;
     if (first.type() instanceof NullType || second.type() instanceof NullType) {
-      unified = (first.type() instanceof NullType ? second : first).withNullable(true);
-      return Fields.withMetadataOf(unified.withName(first.name()), second.withoutExtension());
+      boolean firstIsNull = first.type() instanceof NullType;
+      Field typed = (firstIsNull ? second : first).withName(first.name()).withNullable(true);
+      return Fields.withMetadataOf(typed, (firstIsNull ? first : second).withoutExtension());
     }
     boolean eitherIsNull = ours.type() instanceof NullType || theirs.type() instanceof NullType;
     if (!eitherIsNull && !Fields.haveSameExtension(ours, theirs)) {
@@ -246,8 +248,8 @@ public final class Unification {
   }
 
   private static TimeUnit finerUnit(DataType a, DataType b) {
-    TimeUnit ours = requireNonNull(CountFormat.timeUnitOf(a));
-    TimeUnit theirs = requireNonNull(CountFormat.timeUnitOf(b));
+    TimeUnit ours = requireNonNull(TypeKinds.timeUnitOf(a));
+    TimeUnit theirs = requireNonNull(TypeKinds.timeUnitOf(b));
     return ours.perSecond() >= theirs.perSecond() ? ours : theirs;
   }
 

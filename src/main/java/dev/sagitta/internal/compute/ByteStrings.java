@@ -34,6 +34,10 @@ public final class ByteStrings {
 
   private final Array array;
   private final Bytes[] buffers;
+
+  /** The offsets or the views. */
+  private final Bytes first;
+
   private final int width;
   private final boolean isFixedSize;
 
@@ -41,6 +45,7 @@ public final class ByteStrings {
   public ByteStrings(Array array) {
     this.array = array;
     this.buffers = array.dataBuffers();
+    this.first = buffers[0];
     this.width = Layouts.byteWidth(array.type());
     this.isFixedSize = array.kind() == DataType.Kind.FIXED_SIZE_BINARY;
     this.buffer = buffers[buffers.length - 1];
@@ -59,11 +64,15 @@ public final class ByteStrings {
     if (isFixedSize) {
       start = at;
       size = width;
+    } else if (width == Integer.BYTES) {
+      long range = first.longWithin(at);
+      start = (int) range;
+      size = (int) (range >> Integer.SIZE) - start;
     } else if (width == Layouts.VIEW_BYTES) {
       moveToView(at);
     } else {
-      start = offset(at);
-      size = offset(at + width) - start;
+      start = largeOffset(at);
+      size = largeOffset(at + width) - start;
     }
     if ((start | size) < 0 || size > buffer.length() - start) {
       array.bytes(row); // This throws the error that says what is wrong.
@@ -71,13 +80,13 @@ public final class ByteStrings {
     }
   }
 
-  private int offset(int at) {
-    boolean tooLarge = width == Long.BYTES && buffers[0].intWithin(at + Integer.BYTES) != 0;
-    return tooLarge ? -1 : buffers[0].intWithin(at);
+  private int largeOffset(int at) {
+    long offset = first.longWithin(at);
+    return offset == (int) offset ? (int) offset : -1;
   }
 
   private void moveToView(int at) {
-    Bytes views = buffers[0];
+    Bytes views = first;
     size = views.intWithin(at);
     if (size <= Layouts.MAX_INLINE_BYTES) {
       buffer = views;
@@ -87,10 +96,5 @@ public final class ByteStrings {
     int number = views.intWithin(at + BUFFER_AT);
     buffer = number >= 0 && number < buffers.length - 1 ? buffers[1 + number] : Bytes.EMPTY;
     start = views.intWithin(at + OFFSET_AT);
-  }
-
-  /** Returns a view of the current value. */
-  public Bytes value() {
-    return buffer.slice(start, size);
   }
 }

@@ -57,19 +57,27 @@ public final class GroupSums {
     for (int first = 0, rows; first < array.length(); first += rows) {
       rows = Math.min(array.length() - first, NumberBlock.SIZE);
       block.load(array, first, rows);
-      for (int i = 0; i < rows; i++) {
-        if (validity == null || validity.bitWithin(first + i) != 0) {
-          Sum sum = sums[groupOfRow[firstRow + first + i]];
-          long value = block.values[i];
-          if (isDoubles) {
-            sum.addFloat(Double.longBitsToDouble(value));
-          } else if (value != NumberBlock.TOO_WIDE) {
-            sum.addStored(value);
+      int at = firstRow + first;
+      for (int i = 0, end; i < rows; i = end + 1) {
+        end = validity == null ? rows : validity.next(false, first + i, first + rows) - first;
+        if (isDoubles) {
+          addDoubles(block.values, i, end, groupOfRow, at);
+          continue;
+        }
+        for (; i < end; i++) {
+          if (block.values[i] != NumberBlock.TOO_WIDE) {
+            sums[groupOfRow[at + i]].addStored(block.values[i]);
           } else {
-            sum.addRow(array, first + i, 1, false);
+            sums[groupOfRow[at + i]].addRow(array, first + i, 1, false);
           }
         }
       }
+    }
+  }
+
+  private void addDoubles(long[] bits, int from, int to, int[] groupOfRow, int at) {
+    for (int i = from; i < to; i++) {
+      sums[groupOfRow[at + i]].addFloat(Double.longBitsToDouble(bits[i]));
     }
   }
 

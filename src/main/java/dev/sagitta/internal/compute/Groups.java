@@ -76,46 +76,4 @@ public final class Groups {
     }
     return counts;
   }
-
-  /**
-   * Returns the row that has each group's least or greatest value of a column, in the order of a
-   * sort. For a group that has no value, it returns one of its null rows.
-   */
-  public int[] extremeRows(ChunkedArray column, boolean greatest) {
-    boolean ranked = column.chunkCount() > 0 && DictionaryRanks.appliesTo(column.chunk(0));
-    ChunkedArray values =
-        ranked ? new ChunkedArray(DictionaryRanks.of(column), column.index()) : column;
-    int[] best = firstRows();
-    boolean[] hasValue = new boolean[count];
-    long[] bestWords = new long[count];
-    long flip = greatest ? -1 : 0;
-    for (int chunk = 0; chunk < values.chunkCount(); chunk++) {
-      Array array = values.chunk(chunk);
-      int first = (int) values.index().start(chunk);
-      for (int i = 0; i < array.length(); i++) {
-        if (array.isNull(i)) {
-          continue;
-        }
-        // The first sort word decides most comparisons, and all of those between numbers.
-        int group = ofRow[first + i];
-        int words = array.sortWordCount(i);
-        long word = words > 0 ? array.sortWord(i, 0) ^ flip : 0;
-        boolean isTied = word == bestWords[group] && words != 1;
-        if (!hasValue[group]
-            || word < bestWords[group]
-            || (isTied && compare(array, i, values, best[group]) * (greatest ? -1 : 1) < 0)) {
-          hasValue[group] = true;
-          bestWords[group] = word;
-          best[group] = first + i;
-        }
-      }
-    }
-    return best;
-  }
-
-  private static int compare(Array array, int index, ChunkedArray column, int row) {
-    int chunk = column.index().batchOf(row);
-    return Order.compare(
-        array, index, column.chunk(chunk), column.index().within(chunk, row), Order.By.JAVA_VALUE);
-  }
 }

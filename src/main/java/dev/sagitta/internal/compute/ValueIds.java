@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ValueIds {
   private static final int UNKNOWN = -1;
+  private static final int NEARBY_KEYS = 1 << 17;
 
   /** The ids of numbers, and of the hashes of byte strings. */
   private final IdTable table = new IdTable();
@@ -40,9 +41,13 @@ public final class ValueIds {
   private int idOfNull = UNKNOWN;
   private int count;
 
-  // The latest dictionary, and one more than the id of each of its keys, or 0 if that is unknown.
+  /** The dictionary of the latest array, if the column has one. */
   private @Nullable Dictionary dictionary;
-  private int[] idsOfKeys = {};
+
+  // One more than the id of each integer or dictionary key from the least on, or 0 if it is
+  // unknown.
+  private int[] knownIds = {};
+  private long leastKnownKey;
 
   /** Starts with no values. */
   public ValueIds() {}
@@ -88,48 +93,69 @@ public final class ValueIds {
 
   private void assignIntegers(Array values, int[] ids, int at) {
     NumberBlock block = new NumberBlock(values.length());
-    Bitmap validity = values.validity();
     for (int first = 0, rows; first < values.length(); first += rows) {
       rows = Math.min(values.length() - first, NumberBlock.SIZE);
       block.load(values, first, rows);
-      for (int i = 0; i < rows; i++) {
-        boolean isNull = validity != null && validity.bitWithin(first + i) == 0;
-        ids[at + first + i] = isNull ? idOfNull() : idOf(block.values[i]);
+      if (knownIds.length == 0) {
+        // Integer keys tend to lie close together, and those around the first need no hashing.
+        knownIds = new int[Math.min(ids.length, NEARBY_KEYS)];
+        leastKnownKey = block.values[0] - knownIds.length / 2;
+      }
+      assignBlock(values, first, rows, block.values, ids, at + first);
+    }
+  }
+
+  /** Assigns the ids of rows whose integers or dictionary keys are in a block. */
+  private void assignBlock(Array values, int first, int rows, long[] keys, int[] ids, int at) {
+    Bitmap validity = values.validity();
+    int i = 0;
+    while (i < rows) {
+      int end = validity == null ? rows : validity.next(false, first + i, first + rows) - first;
+      for (i = assignKnown(keys, i, end, ids, at);
+          i < end;
+          i = assignKnown(keys, i + 1, end, ids, at)) {
+        ids[at + i] = dictionary == null ? idOf(keys[i]) : idOf(values, first + i);
+        long slot = keys[i] - leastKnownKey;
+        if (slot >= 0 && slot < knownIds.length) {
+          knownIds[(int) slot] = ids[at + i] + 1;
+        }
+      }
+      if (i < rows) {
+        ids[at + i++] = idOfNull();
       }
     }
+  }
+
+  /** Assigns ids up to the first key whose id is not known, and returns where that is. */
+  private int assignKnown(long[] keys, int from, int to, int[] ids, int at) {
+    int[] known = knownIds;
+    long least = leastKnownKey;
+    for (int i = from; i < to; i++) {
+      long slot = keys[i] - least;
+      if (slot < 0 || slot >= known.length || known[(int) slot] == 0) {
+        return i;
+      }
+      ids[at + i] = known[(int) slot] - 1;
+    }
+    return to;
   }
 
   private void assignByKeys(DictionaryArray encoded, int[] ids, int at) {
     Dictionary current = encoded.dictionaryValues();
     // A dictionary may declare billions of values, so only as many keys as rows have a slot.
-    int slots = Math.min(current.length(), Math.max(ids.length, 1 << 16));
+    int slots = Math.min(current.length(), ids.length);
     if (dictionary == null || !current.startsWith(dictionary)) {
-      idsOfKeys = new int[slots];
-    } else if (slots > idsOfKeys.length) {
-      idsOfKeys = Arrays.copyOf(idsOfKeys, (int) Math.min(2L * slots, Heap.MAX_ARRAY_LENGTH));
+      knownIds = new int[slots];
+    } else if (slots > knownIds.length) {
+      knownIds = Arrays.copyOf(knownIds, (int) Math.min(2L * slots, Heap.MAX_ARRAY_LENGTH));
     }
     dictionary = current;
     NumberBlock block = new NumberBlock(encoded.length());
-    Bitmap validity = encoded.validity();
     for (int first = 0, rows; first < encoded.length(); first += rows) {
       rows = Math.min(encoded.length() - first, NumberBlock.SIZE);
       block.load(encoded.keys(), first, rows);
-      for (int i = 0; i < rows; i++) {
-        long key = block.values[i];
-        boolean isNull = validity != null && validity.bitWithin(first + i) == 0;
-        int known = !isNull && key >= 0 && key < slots ? idsOfKeys[(int) key] - 1 : UNKNOWN;
-        ids[at + first + i] =
-            known >= 0 ? known : isNull ? idOfNull() : idOfKey(encoded, first + i);
-      }
+      assignBlock(encoded, first, rows, block.values, ids, at + first);
     }
-  }
-
-  private int idOfKey(DictionaryArray encoded, int row) {
-    int id = idOf(encoded, row);
-    if (encoded.key(row) < idsOfKeys.length) {
-      idsOfKeys[encoded.key(row)] = id + 1;
-    }
-    return id;
   }
 
   private int idOf(Array values, int row) {

@@ -20,7 +20,7 @@ public final class BuildErrors {
       Object expected, @Nullable Object value, String reason) {
     String advice =
         value != null && JdbcTimes.isDateOrTime(value)
-            ? "; a JDBC date or time goes only into a column that is given a date or time type"
+            ? "; for a JDBC date or time, give a date or time type, or convert it with toLocalDate() or toLocalTime()"
             : reason;
     return new ConversionException(
         "expected " + expected + ", found " + ValueDescription.of(value) + advice);

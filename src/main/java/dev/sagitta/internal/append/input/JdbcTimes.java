@@ -5,6 +5,7 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.temporal.ChronoField;
 import java.util.Calendar;
 import java.util.Date;
 import java.util.GregorianCalendar;
@@ -39,7 +40,7 @@ public final class JdbcTimes {
     clock.setTime(date);
     int nanos =
         isA(value, TIMESTAMP)
-            ? date.toInstant().getNano()
+            ? date.toInstant().get(ChronoField.NANO_OF_SECOND)
             : clock.get(Calendar.MILLISECOND) * 1_000_000;
     LocalTime time =
         LocalTime.of(

@@ -1,15 +1,15 @@
-package dev.sagitta.internal.cast;
+package dev.sagitta.internal.cast.scalar;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.internal.array.Array;
 import dev.sagitta.internal.array.Layouts;
+import dev.sagitta.internal.cast.base.TypeKinds;
 import dev.sagitta.internal.compute.NumberBlock;
 import dev.sagitta.internal.value.Numbers;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DateType;
 import dev.sagitta.type.DecimalType;
-import dev.sagitta.type.DurationType;
 import dev.sagitta.type.IntType;
 import dev.sagitta.type.TimeType;
 import dev.sagitta.type.TimeUnit;
@@ -17,7 +17,6 @@ import dev.sagitta.type.TimestampType;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A type that stores each value as a whole number of some unit: an integer, a decimal, a bool, or a
@@ -37,6 +36,12 @@ final class CountFormat {
 
   /** The count that stands for infinity, as DuckDB has it, or 0 if the type has none. */
   final long infinity;
+
+  /** The least finite count that a {@code long} holds, leaving out {@link NumberBlock#TOO_WIDE}. */
+  final long low;
+
+  /** The greatest finite count that a {@code long} holds. */
+  final long high;
 
   private final BigInteger min;
   private final BigInteger max;
@@ -72,6 +77,8 @@ final class CountFormat {
     step = type instanceof DateType && bits == Long.SIZE ? 1000 * SECONDS_PER_DAY : 1;
     boolean hasInfinity = !asInteger && (type instanceof DateType || type instanceof TimestampType);
     infinity = hasInfinity ? max.longValue() : 0;
+    low = hasInfinity ? 1 - infinity : min.max(BigInteger.valueOf(-Long.MAX_VALUE)).longValue();
+    high = hasInfinity ? infinity - 1 : max.min(BigInteger.valueOf(Long.MAX_VALUE)).longValue();
   }
 
   private static BigDecimal unitOf(DataType type) {
@@ -80,32 +87,8 @@ final class CountFormat {
     } else if (type instanceof DateType date && date.bitWidth() == Integer.SIZE) {
       return BigDecimal.valueOf(SECONDS_PER_DAY);
     }
-    TimeUnit unit = timeUnitOf(type);
-    return BigDecimal.valueOf(1, unit == null ? 0 : 3 * unit.ordinal());
-  }
-
-  /** Returns the unit that a type counts time in, or null if it counts days or no time at all. */
-  static @Nullable TimeUnit timeUnitOf(DataType type) {
-    return switch (type.kind()) {
-      case TIME -> ((TimeType) type).unit();
-      case TIMESTAMP -> ((TimestampType) type).unit();
-      case DURATION -> ((DurationType) type).unit();
-      case DATE -> ((DateType) type).bitWidth() == Long.SIZE ? TimeUnit.MILLISECOND : null;
-      default -> null;
-    };
-  }
-
-  /**
-   * Returns the least finite count that is safe to work on as a {@code long}. That leaves out
-   * {@link NumberBlock#TOO_WIDE}.
-   */
-  long low() {
-    return infinity != 0 ? 1 - infinity : min.max(BigInteger.valueOf(-Long.MAX_VALUE)).longValue();
-  }
-
-  /** Returns the greatest finite count that a {@code long} holds. */
-  long high() {
-    return infinity != 0 ? infinity - 1 : max.min(BigInteger.valueOf(Long.MAX_VALUE)).longValue();
+    TimeUnit unit = TypeKinds.timeUnitOf(type);
+    return BigDecimal.ONE.divide(BigDecimal.valueOf(unit == null ? 1 : unit.perSecond()));
   }
 
   /** Tells whether every count of another format is one of this. */

@@ -1,8 +1,10 @@
-package dev.sagitta.internal.cast;
+package dev.sagitta.internal.cast.scalar;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.internal.array.Array;
+import dev.sagitta.internal.cast.base.Cast;
+import dev.sagitta.internal.cast.base.CastSite;
 import dev.sagitta.type.TimestampType;
 import dev.sagitta.type.Types;
 import java.math.BigInteger;

@@ -1,11 +1,13 @@
-package dev.sagitta.internal.cast;
+package dev.sagitta.internal.cast.scalar;
 
 import dev.sagitta.internal.array.Array;
 import dev.sagitta.internal.array.Layouts;
+import dev.sagitta.internal.cast.base.Cast;
+import dev.sagitta.internal.cast.base.CastSite;
+import dev.sagitta.internal.cast.base.TypeKinds;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DecimalType;
 import java.math.BigInteger;
-import java.math.RoundingMode;
 
 /** Casts between integers, decimals and booleans, and between units of time. */
 final class CountsToCounts extends NumberCast {
@@ -16,6 +18,7 @@ final class CountsToCounts extends NumberCast {
   // One of the two is 1. Both are 0 if the units are too far apart for a long.
   private final long multiplier;
   private final long divisor;
+  private final Divider divider;
 
   // The values that need no check beyond these bounds.
   private final long low;
@@ -39,9 +42,25 @@ final class CountsToCounts extends NumberCast {
     boolean isSimple = factor != 0 && (finer ? factor : 1) % to.step == 0;
     multiplier = !isSimple ? 0 : finer ? factor : 1;
     divisor = !isSimple ? 0 : finer ? 1 : factor;
-    low = finer && isSimple ? Math.max(from.low(), to.low() / factor) : from.low();
-    high = finer && isSimple ? Math.min(from.high(), to.high() / factor) : from.high();
+    divider = new Divider(divisor, rounding);
+    // However such a value is rounded, it stays within the range of the new type.
+    BigInteger scale = BigInteger.valueOf(Math.max(factor, 1));
+    long limit = Long.MAX_VALUE - (divisor > 1 ? divisor : 0);
+    low =
+        scaled(to.low, scale, finer)
+            .max(BigInteger.valueOf(Math.max(from.low, -limit)))
+            .longValue();
+    high =
+        scaled(to.high, scale, finer)
+            .min(BigInteger.valueOf(Math.min(from.high, limit)))
+            .longValue();
     keepsBits = isSimple && factor == 1 && Layouts.byteWidth(source) == Layouts.byteWidth(type);
+  }
+
+  private static BigInteger scaled(long bound, BigInteger scale, boolean down) {
+    return down
+        ? BigInteger.valueOf(bound).divide(scale)
+        : BigInteger.valueOf(bound).multiply(scale);
   }
 
   static Cast of(CastSite site, DataType source, DataType type) {
@@ -63,7 +82,7 @@ final class CountsToCounts extends NumberCast {
     }
     int stop = firstOutside(values, start, end, low, high);
     if (divisor > 1) {
-      return divide(values, start, stop);
+      return divider.divide(values, start, stop);
     }
     for (int i = start; multiplier > 1 && i < stop; i++) {
       values[i] *= multiplier;
@@ -82,20 +101,6 @@ final class CountsToCounts extends NumberCast {
       }
     }
     return to;
-  }
-
-  private int divide(long[] values, int start, int end) {
-    long least = to.low();
-    long greatest = to.high();
-    boolean rounds = rounding != RoundingMode.UNNECESSARY;
-    for (int i = start; i < end; i++) {
-      long quotient = rounds ? Rounding.divide(values[i], divisor, rounding) : values[i] / divisor;
-      if (quotient < least || quotient > greatest || (!rounds && quotient * divisor != values[i])) {
-        return i;
-      }
-      values[i] = quotient;
-    }
-    return end;
   }
 
   @Override

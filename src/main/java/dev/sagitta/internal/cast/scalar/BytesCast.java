@@ -1,7 +1,10 @@
-package dev.sagitta.internal.cast;
+package dev.sagitta.internal.cast.scalar;
 
 import dev.sagitta.internal.array.Array;
 import dev.sagitta.internal.array.Layouts;
+import dev.sagitta.internal.cast.base.Cast;
+import dev.sagitta.internal.cast.base.CastSite;
+import dev.sagitta.internal.cast.base.Refusals;
 import dev.sagitta.internal.compute.BufferCopies;
 import dev.sagitta.internal.compute.ByteStrings;
 import dev.sagitta.internal.memory.Bitmap;
@@ -64,7 +67,7 @@ final class BytesCast implements Cast {
     Bytes[] buffers = source.dataBuffers();
     int oldWidth = Layouts.byteWidth(source.type());
     if (buffers.length > 1) {
-      return new Bytes[] {resizedOffsets(buffers[0], oldWidth, width, source.length()), buffers[1]};
+      return new Bytes[] {resizedOffsets(buffers[0], source.length()), buffers[1]};
     }
     byte[] offsets = Heap.bytes((source.length() + 1L) * width);
     for (int row = 1; row <= source.length(); row++) {
@@ -73,14 +76,14 @@ final class BytesCast implements Cast {
     return new Bytes[] {Bytes.of(offsets), buffers[0]};
   }
 
-  /** Returns the offsets of so many rows in another width. An invalid one stays invalid. */
-  static Bytes resizedOffsets(Bytes offsets, int oldWidth, int width, int rows) {
+  /** Returns the offsets of so many rows in the other width. An invalid one stays invalid. */
+  private Bytes resizedOffsets(Bytes offsets, int rows) {
     byte[] resized = Heap.bytes((rows + 1L) * width);
     for (int i = 0; i <= rows; i++) {
       if (width == Long.BYTES) {
         LittleEndian.putLong(resized, i * Long.BYTES, offsets.getInt(i * Integer.BYTES));
       } else {
-        long offset = offsets.getLong(i * oldWidth);
+        long offset = offsets.getLong(i * Long.BYTES);
         LittleEndian.putInt(resized, i * Integer.BYTES, offset == (int) offset ? (int) offset : -1);
       }
     }

@@ -1,7 +1,11 @@
-package dev.sagitta.internal.cast;
+package dev.sagitta.internal.cast.scalar;
 
 import dev.sagitta.internal.array.Array;
 import dev.sagitta.internal.array.Layouts;
+import dev.sagitta.internal.cast.base.Cast;
+import dev.sagitta.internal.cast.base.CastSite;
+import dev.sagitta.internal.cast.base.Refusals;
+import dev.sagitta.internal.cast.base.TypeKinds;
 import dev.sagitta.internal.compute.ByteStrings;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Heap;
@@ -14,20 +18,24 @@ import dev.sagitta.type.IntType;
 import dev.sagitta.type.Interval;
 import dev.sagitta.type.IntervalType;
 import dev.sagitta.type.IntervalUnit;
+import dev.sagitta.type.TimeUnit;
 import dev.sagitta.type.TimestampType;
+import dev.sagitta.type.Types;
 import dev.sagitta.type.Utf8Type;
+import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.ByteBuffer;
 import java.util.UUID;
 
 /** Chooses the cast between two types that have no children and no dictionary. */
-final class ScalarCasts {
-  private static final long NANOS_PER_MILLI = 1_000_000;
+public final class ScalarCasts {
+  private static final CountFormat MILLISECONDS =
+      new CountFormat(Types.duration(TimeUnit.MILLISECOND));
 
   private ScalarCasts() {}
 
-  /** Returns the cast between two unequal types, or throws if there is none. */
-  static Cast of(CastSite site, DataType from, DataType to) {
+  /** Returns the cast between two types, or throws if there is none. */
+  public static Cast of(CastSite site, DataType from, DataType to) {
     if (TypeKinds.isNumber(from) && TypeKinds.isNumber(to)) {
       return betweenNumbers(site, from, to);
     } else if (from instanceof Utf8Type && TypeKinds.isNumber(to)) {
@@ -123,7 +131,8 @@ final class ScalarCasts {
     } else if (unit == IntervalUnit.YEAR_MONTH && interval.days() == 0 && interval.nanos() == 0) {
       LittleEndian.putInt(target, at, interval.months());
     } else if (unit == IntervalUnit.DAY_TIME && interval.months() == 0) {
-      long millis = Rounding.divide(interval.nanos(), NANOS_PER_MILLI, rounding);
+      BigDecimal seconds = BigDecimal.valueOf(interval.nanos(), 9);
+      long millis = MILLISECONDS.countOf(seconds, rounding).longValue();
       if (millis != (int) millis) {
         throw Unfit.outOfRange();
       }

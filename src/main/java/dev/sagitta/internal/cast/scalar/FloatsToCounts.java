@@ -1,6 +1,7 @@
-package dev.sagitta.internal.cast;
+package dev.sagitta.internal.cast.scalar;
 
 import dev.sagitta.internal.array.Array;
+import dev.sagitta.internal.cast.base.CastSite;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.Types;
 import java.math.BigDecimal;
@@ -31,10 +32,11 @@ final class FloatsToCounts extends NumberCast {
   @Override
   int convert(long[] values, int start, int end) {
     long limit = factor == 1 ? printed.exactIntegers : printed.distinctDecimals;
-    double low = (double) Math.max(to.low(), -limit);
-    double high = (double) Math.min(to.high(), limit);
+    double low = (double) Math.max(to.low, -limit);
+    double high = (double) Math.min(to.high, limit);
+    boolean isDouble = from.bitWidth == Long.SIZE;
     for (int i = start; i < end; i++) {
-      double value = from.value(values[i]);
+      double value = isDouble ? Double.longBitsToDouble(values[i]) : from.value(values[i]);
       double scaled = value * factor;
       double whole = Math.rint(scaled);
       if (!(scaled >= low && scaled <= high) || factor == 0) {
@@ -51,7 +53,7 @@ final class FloatsToCounts extends NumberCast {
   }
 
   private boolean isNearestTo(double decimal, double value) {
-    return printed.value(printed.nearestBits(decimal)) == value;
+    return (from.bitWidth == Long.SIZE ? decimal : (float) decimal) == value;
   }
 
   /**

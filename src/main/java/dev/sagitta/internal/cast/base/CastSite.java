@@ -1,4 +1,4 @@
-package dev.sagitta.internal.cast;
+package dev.sagitta.internal.cast.base;
 
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ConversionException;
@@ -12,15 +12,20 @@ import java.math.RoundingMode;
 import org.jspecify.annotations.Nullable;
 
 /** The field that a cast is for, with the rounding that was asked for. It words the errors. */
-final class CastSite {
+public final class CastSite {
   private static final int MAX_SHOWN_CHARS = 60;
 
-  final String path;
-  final RoundingMode rounding;
+  /** The dotted path of the field. */
+  public final String path;
+
+  /** How to round a value that is too precise for the new type. */
+  public final RoundingMode rounding;
+
   private final Field from;
   private final Field to;
 
-  CastSite(String path, Field from, Field to, RoundingMode rounding) {
+  /** Creates the site of a cast between two fields. */
+  public CastSite(String path, Field from, Field to, RoundingMode rounding) {
     this.path = path;
     this.from = from;
     this.to = to;
@@ -28,13 +33,13 @@ final class CastSite {
   }
 
   /** Returns the error for two types between which there is no cast. The reason may be empty. */
-  ArrowException impossible(String reason) {
+  public ArrowException impossible(String reason) {
     return new SchemaException("cannot cast" + types() + (reason.isEmpty() ? "" : ": " + reason))
         .at(ErrorPlace.ofColumn(path));
   }
 
   /** Reports a row of an array, with a reason that can follow a colon. */
-  void refuse(Array source, int row, @Nullable String reason, Refusals refusals) {
+  public void refuse(Array source, int row, @Nullable String reason, Refusals refusals) {
     refusals.add(
         row,
         () ->

@@ -1,4 +1,4 @@
-package dev.sagitta.internal.cast;
+package dev.sagitta.internal.cast.base;
 
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.internal.array.Array;
@@ -14,7 +14,7 @@ import dev.sagitta.type.DataType;
  * the row, and leaves an arbitrary value in it.
  */
 @FunctionalInterface
-interface Cast {
+public interface Cast {
   /** Changes nothing. */
   Cast IDENTITY = (source, refusals) -> source;
 

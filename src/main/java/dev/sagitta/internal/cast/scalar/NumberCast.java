@@ -1,7 +1,10 @@
-package dev.sagitta.internal.cast;
+package dev.sagitta.internal.cast.scalar;
 
 import dev.sagitta.internal.array.Array;
 import dev.sagitta.internal.array.Layouts;
+import dev.sagitta.internal.cast.base.Cast;
+import dev.sagitta.internal.cast.base.CastSite;
+import dev.sagitta.internal.cast.base.Refusals;
 import dev.sagitta.internal.compute.NumberBlock;
 import dev.sagitta.internal.memory.Bitmap;
 import dev.sagitta.internal.memory.Bytes;
@@ -48,7 +51,7 @@ abstract class NumberCast implements Cast {
   }
 
   @Override
-  public final Array apply(Array source, Refusals refusals) {
+  public Array apply(Array source, Refusals refusals) {
     int rows = source.length();
     int width = Layouts.byteWidth(type);
     byte[] target =

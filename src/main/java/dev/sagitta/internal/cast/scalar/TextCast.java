@@ -1,10 +1,14 @@
-package dev.sagitta.internal.cast;
+package dev.sagitta.internal.cast.scalar;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.sagitta.internal.array.Array;
+import dev.sagitta.internal.cast.base.Cast;
+import dev.sagitta.internal.cast.base.CastSite;
+import dev.sagitta.internal.cast.base.Refusals;
 import dev.sagitta.internal.compute.ByteStrings;
 import dev.sagitta.internal.compute.NumberBlock;
+import dev.sagitta.internal.memory.Bitmap;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.type.DataType;
 import java.math.BigInteger;
@@ -27,15 +31,23 @@ abstract class TextCast extends NumberCast {
   /** Returns what to store for any ASCII text, or throws {@link Unfit}. */
   abstract BigInteger parse(String text);
 
+  /**
+   * A slice's offsets are copied to start at 0 each time that they are asked for, so do that once.
+   */
+  @Override
+  public final Array apply(Array source, Refusals refusals) {
+    return super.apply(Cast.withNullsOf(source, source.type(), source.dataBuffers()), refusals);
+  }
+
   @Override
   final void load(Array source, int first, int count, NumberBlock block) {
-    ByteStrings strings = new ByteStrings(source.slice(first, first + count));
-    boolean hasNulls = source.validity() != null;
+    ByteStrings strings = new ByteStrings(source);
+    Bitmap validity = source.validity();
     for (int i = 0; i < count; i++) {
-      if (hasNulls && source.isMarkedNull(first + i)) {
+      if (validity != null && validity.bitWithin(first + i) == 0) {
         block.values[i] = 0;
       } else {
-        strings.moveTo(i);
+        strings.moveTo(first + i);
         block.values[i] = parse(strings.buffer, strings.start, strings.start + strings.size);
       }
     }

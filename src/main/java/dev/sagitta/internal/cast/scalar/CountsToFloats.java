@@ -1,6 +1,8 @@
-package dev.sagitta.internal.cast;
+package dev.sagitta.internal.cast.scalar;
 
 import dev.sagitta.internal.array.Array;
+import dev.sagitta.internal.cast.base.CastSite;
+import dev.sagitta.internal.compute.NumberBlock;
 import dev.sagitta.type.DataType;
 import java.math.BigInteger;
 import java.math.RoundingMode;
@@ -35,10 +37,21 @@ final class CountsToFloats extends NumberCast {
       for (int i = start; i < stop; i++) {
         values[i] = Double.doubleToRawLongBits((double) values[i]);
       }
+    } else if (to.bitWidth == Long.SIZE) {
+      for (int i = start; i < stop; i++) {
+        values[i] = Double.doubleToRawLongBits((double) values[i] / divisor);
+      }
     } else {
       for (int i = start; i < stop; i++) {
         values[i] = to.nearestBits((double) values[i] / divisor);
       }
+    }
+    for (; stop < end && values[stop] != NumberBlock.TOO_WIDE; stop++) {
+      long bits = to.bitsOf(Math.abs(values[stop]), divisor, rounding);
+      if (bits == FloatFormat.UNKNOWN) {
+        break;
+      }
+      values[stop] = to.withSign(bits, values[stop] < 0);
     }
     return stop;
   }

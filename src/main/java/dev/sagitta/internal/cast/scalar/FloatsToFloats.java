@@ -1,12 +1,15 @@
-package dev.sagitta.internal.cast;
+package dev.sagitta.internal.cast.scalar;
 
 import dev.sagitta.internal.array.Array;
+import dev.sagitta.internal.cast.base.CastSite;
 import dev.sagitta.type.DataType;
 import java.math.BigInteger;
 import java.math.RoundingMode;
 
 /** Casts between the widths of floats. */
 final class FloatsToFloats extends NumberCast {
+  private static final long LARGEST_FLOAT = Double.doubleToLongBits(Float.MAX_VALUE);
+
   private final FloatFormat from;
   private final FloatFormat to;
 
@@ -19,7 +22,9 @@ final class FloatsToFloats extends NumberCast {
   @Override
   int convert(long[] values, int start, int end) {
     boolean takesNearest = rounding == RoundingMode.HALF_EVEN;
-    for (int i = start; i < end; i++) {
+    boolean narrowsDoubles =
+        takesNearest && from.bitWidth == Long.SIZE && to.bitWidth == Integer.SIZE;
+    for (int i = narrowsDoubles ? roundToFloats(values, start, end) : start; i < end; i++) {
       double value = from.value(values[i]);
       long nearest = to.nearestBits(value);
       double kept = to.value(nearest);
@@ -30,6 +35,17 @@ final class FloatsToFloats extends NumberCast {
       } else {
         return i;
       }
+    }
+    return end;
+  }
+
+  /** Rounds doubles up to the first that may overflow. Embeddings have them by the million. */
+  private static int roundToFloats(long[] values, int start, int end) {
+    for (int i = start; i < end; i++) {
+      if ((values[i] & Long.MAX_VALUE) > LARGEST_FLOAT) {
+        return i;
+      }
+      values[i] = Float.floatToRawIntBits((float) Double.longBitsToDouble(values[i]));
     }
     return end;
   }

@@ -1,4 +1,4 @@
-package dev.sagitta.internal.cast;
+package dev.sagitta.internal.cast.scalar;
 
 /** Says why one value has no form in another type. It never leaves this package. */
 final class Unfit extends RuntimeException {

@@ -1,4 +1,4 @@
-package dev.sagitta.internal.cast;
+package dev.sagitta.internal.cast.base;
 
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.internal.array.Array;
@@ -10,7 +10,7 @@ import java.util.function.Supplier;
 
 /** Takes the rows that a cast could not convert. */
 @FunctionalInterface
-interface Refusals {
+public interface Refusals {
   /** Takes a row, and what makes the error that is thrown if the row turns out to matter. */
   void add(int row, Supplier<ArrowException> error);
 
@@ -25,12 +25,13 @@ interface Refusals {
       byRow.putIfAbsent(row, error);
     }
 
-    boolean isEmpty() {
+    /** Tells whether no row was refused. */
+    public boolean isEmpty() {
       return byRow.isEmpty();
     }
 
     /** Throws the error of the first refused row, if there is one. */
-    void throwAny() {
+    public void throwAny() {
       if (!isEmpty()) {
         throw byRow.firstEntry().getValue().get();
       }
@@ -42,7 +43,8 @@ interface Refusals {
      * @param start gives the first row of the child that a row of the parent leads to
      * @param end gives, for the parent's row and that start, the row after the last
      */
-    void passOn(Array parent, IntUnaryOperator start, IntBinaryOperator end, Refusals outer) {
+    public void passOn(
+        Array parent, IntUnaryOperator start, IntBinaryOperator end, Refusals outer) {
       for (int row = 0; !isEmpty() && row < parent.length(); row++) {
         if (!parent.isMarkedNull(row)) {
           int first = start.applyAsInt(row);
@@ -57,7 +59,7 @@ interface Refusals {
     /**
      * Does the same where each row of the parent leads to one row of the child, or to -1 for none.
      */
-    void passOn(Array parent, IntUnaryOperator position, Refusals outer) {
+    public void passOn(Array parent, IntUnaryOperator position, Refusals outer) {
       passOn(parent, position, (row, first) -> first + 1, outer);
     }
   }

@@ -1,6 +1,7 @@
-package dev.sagitta.internal.cast;
+package dev.sagitta.internal.cast.scalar;
 
 import dev.sagitta.internal.array.Array;
+import dev.sagitta.internal.cast.base.TypeKinds;
 import dev.sagitta.internal.compute.NumberBlock;
 import dev.sagitta.internal.memory.Bitmap;
 import dev.sagitta.internal.memory.ByteSink;
@@ -24,7 +25,7 @@ import java.time.OffsetDateTime;
 import java.time.OffsetTime;
 
 /** Writes values as text of the plain layout, in the form that CSV and JSON output give them. */
-final class ToText extends OutputStream {
+public final class ToText extends OutputStream {
   private static final int LONG_DIGITS = 18;
 
   private final ByteSink data;
@@ -43,7 +44,7 @@ final class ToText extends OutputStream {
    * Returns the text of numbers, booleans, counts of time, UUIDs, or the Java values of an
    * extension type.
    */
-  static Array of(Array source) {
+  public static Array of(Array source) {
     try {
       return new ToText(source).writeAll();
     } catch (IOException e) {

@@ -1,4 +1,4 @@
-package dev.sagitta.internal.cast;
+package dev.sagitta.internal.cast.scalar;
 
 import dev.sagitta.internal.value.Float16;
 import dev.sagitta.internal.value.Numbers;
@@ -10,6 +10,9 @@ import java.math.RoundingMode;
 
 /** One width of float, and how other numbers are rounded to it. */
 final class FloatFormat {
+  /** Bits that no positive float has. */
+  static final long UNKNOWN = -1;
+
   /** The powers of ten that a {@code double} holds exactly. */
   private static final double[] POWERS_OF_TEN = new double[23];
 
@@ -77,6 +80,20 @@ final class FloatFormat {
     long below = kept < magnitude ? nearest : nearest - 1;
     int side = Double.compare(magnitude - value(below), value(below + 1) - magnitude);
     return choose(below, side, value < 0, rounding);
+  }
+
+  /**
+   * Returns the bits for digits that are not negative, divided by a {@link #divisor}. It returns
+   * {@link #UNKNOWN} if that takes big numbers.
+   */
+  long bitsOf(long digits, double divisor, RoundingMode rounding) {
+    if (divisor != 0 && digits <= distinctDecimals) {
+      return nearestBits((double) digits / divisor);
+    } else if (divisor == 0 || bitWidth != 64 || digits >= LongDecimals.LIMIT) {
+      return UNKNOWN;
+    }
+    double nearest = LongDecimals.nearest(digits, divisor, rounding == RoundingMode.HALF_EVEN);
+    return Double.isNaN(nearest) ? UNKNOWN : Double.doubleToRawLongBits(nearest);
   }
 
   /**

@@ -1,5 +1,7 @@
-package dev.sagitta.internal.cast;
+package dev.sagitta.internal.cast.scalar;
 
+import dev.sagitta.internal.cast.base.CastSite;
+import dev.sagitta.internal.cast.base.TypeKinds;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.text.TimeParser;
 import dev.sagitta.type.DataType;
@@ -20,7 +22,7 @@ final class TextToTimes extends TextCast {
   TextToTimes(CastSite site, DataType type) {
     super(site, type);
     to = new CountFormat(type);
-    unit = CountFormat.timeUnitOf(type);
+    unit = TypeKinds.timeUnitOf(type);
   }
 
   @Override

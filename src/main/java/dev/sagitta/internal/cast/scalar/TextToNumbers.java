@@ -1,7 +1,8 @@
-package dev.sagitta.internal.cast;
+package dev.sagitta.internal.cast.scalar;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sagitta.internal.cast.base.CastSite;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.type.BoolType;
 import dev.sagitta.type.DataType;
@@ -19,16 +20,12 @@ final class TextToNumbers extends TextCast {
   private final @Nullable FloatFormat floats;
 
   private final int scale;
-  private final long low;
-  private final long high;
 
   TextToNumbers(CastSite site, DataType type) {
     super(site, type);
     floats = type instanceof FloatType ? new FloatFormat(type) : null;
     counts = floats == null ? new CountFormat(type) : null;
     scale = counts == null ? 0 : counts.unit.scale();
-    low = counts == null ? 0 : counts.low();
-    high = counts == null ? 0 : counts.high();
   }
 
   /** Takes up to 18 digits, with a minus sign and a point or without. */
@@ -40,7 +37,7 @@ final class TextToNumbers extends TextCast {
     long digits = 0;
     for (int at = first; at < to; at++) {
       int digit = text.byteWithin(at) - '0';
-      if (digit >= 0 && digit <= 9) {
+      if (digit >= 0 && digit <= 9 && digits < LongDecimals.LIMIT / 10) {
         digits = 10 * digits + digit;
       } else if (digit == '.' - '0' && point < 0) {
         point = at;
@@ -50,13 +47,11 @@ final class TextToNumbers extends TextCast {
     }
     int count = to - first - (point < 0 ? 0 : 1);
     int places = point < 0 ? 0 : to - point - 1;
-    if (count == 0 || count > LONG_DIGITS) {
+    if (count == 0) {
       return UNPARSED;
     } else if (floats != null) {
-      double divisor = floats.divisor(places);
-      return divisor == 0 || digits > floats.distinctDecimals
-          ? UNPARSED
-          : floats.withSign(floats.nearestBits((double) digits / divisor), negative);
+      long bits = floats.bitsOf(digits, floats.divisor(places), rounding);
+      return bits == FloatFormat.UNKNOWN ? UNPARSED : floats.withSign(bits, negative);
     } else if (places > scale || count + scale - places > LONG_DIGITS) {
       return UNPARSED;
     }
@@ -64,7 +59,7 @@ final class TextToNumbers extends TextCast {
       digits *= 10;
     }
     long value = negative ? -digits : digits;
-    return value >= low && value <= high ? value : UNPARSED;
+    return counts != null && value >= counts.low && value <= counts.high ? value : UNPARSED;
   }
 
   @Override

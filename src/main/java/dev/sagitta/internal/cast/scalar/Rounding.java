@@ -1,9 +1,9 @@
-package dev.sagitta.internal.cast;
+package dev.sagitta.internal.cast.scalar;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 
-/** Rounds primitive numbers as {@link BigDecimal} would. */
+/** Rounds as {@link BigDecimal} would. */
 final class Rounding {
   private Rounding() {}
 
@@ -26,17 +26,6 @@ final class Rounding {
       case HALF_EVEN -> side > 0 || (side == 0 && nearerIsOdd);
       case UNNECESSARY -> throw Unfit.inexact();
     };
-  }
-
-  /** Divides by a positive number. */
-  static long divide(long dividend, long divisor, RoundingMode mode) {
-    long quotient = dividend / divisor;
-    long rest = Math.abs(dividend - quotient * divisor);
-    boolean away =
-        rest != 0
-            && isAwayFromZero(
-                mode, dividend < 0, Long.compare(rest, divisor - rest), (quotient & 1) != 0);
-    return away ? quotient + Long.signum(dividend) : quotient;
   }
 
   /** Rounds a number that is within the range of a {@code long}. */

@@ -1,0 +1,99 @@
+package dev.sagitta.internal.compute;
+
+import dev.sagitta.internal.array.Array;
+import dev.sagitta.internal.array.ChunkedArray;
+import dev.sagitta.internal.memory.Bitmap;
+
+/**
+ * Finds the least or the greatest value of a column in each group of rows, in the order of a sort.
+ */
+public final class GroupExtremes {
+  private final int[] groupOfRow;
+  private final ChunkedArray column;
+
+  /**
+   * All ones to look for the greatest value, whose inverted sort word is the least; otherwise 0.
+   */
+  private final long flip;
+
+  private final int[] bestRows;
+  private final long[] bestWords;
+  private final boolean[] hasValue;
+
+  private GroupExtremes(Groups groups, ChunkedArray column, boolean greatest) {
+    this.groupOfRow = groups.ofRow;
+    this.column = column;
+    this.flip = greatest ? -1 : 0;
+    this.bestRows = groups.firstRows();
+    this.bestWords = new long[bestRows.length];
+    this.hasValue = new boolean[bestRows.length];
+  }
+
+  /** Returns the row that has each group's value. For a group with no value, that is a null row. */
+  public static int[] rows(Groups groups, ChunkedArray column, boolean greatest) {
+    boolean ranked = column.chunkCount() > 0 && DictionaryRanks.appliesTo(column.chunk(0));
+    ChunkedArray values =
+        ranked ? new ChunkedArray(DictionaryRanks.of(column), column.index()) : column;
+    GroupExtremes extremes = new GroupExtremes(groups, values, greatest);
+    for (int chunk = 0; chunk < values.chunkCount(); chunk++) {
+      Array array = values.chunk(chunk);
+      int firstRow = (int) values.index().start(chunk);
+      if (array.storage() == array && ValueIds.isInteger(array)) {
+        extremes.addIntegers(array, firstRow);
+      } else {
+        extremes.addAny(array, firstRow);
+      }
+    }
+    return extremes.bestRows;
+  }
+
+  private void addIntegers(Array array, int firstRow) {
+    NumberBlock block = new NumberBlock(array.length());
+    Bitmap validity = array.validity();
+    for (int first = 0, rows; first < array.length(); first += rows) {
+      rows = Math.min(array.length() - first, NumberBlock.SIZE);
+      block.load(array, first, rows);
+      for (int i = 0; i < rows; i++) {
+        int group = groupOfRow[firstRow + first + i];
+        long word = block.values[i] ^ flip;
+        if ((word < bestWords[group] || !hasValue[group])
+            && (validity == null || validity.bitWithin(first + i) != 0)) {
+          keep(group, word, firstRow + first + i);
+        }
+      }
+    }
+  }
+
+  private void addAny(Array array, int firstRow) {
+    for (int i = 0; i < array.length(); i++) {
+      if (!array.isNull(i)) {
+        // The first sort word decides most comparisons.
+        int group = groupOfRow[firstRow + i];
+        long word = array.sortWordCount(i) > 0 ? array.sortWord(i, 0) ^ flip : 0;
+        if (!hasValue[group]
+            || word < bestWords[group]
+            || (word == bestWords[group] && beats(array, i, bestRows[group]))) {
+          keep(group, word, firstRow + i);
+        }
+      }
+    }
+  }
+
+  private boolean beats(Array array, int index, int row) {
+    int chunk = column.index().batchOf(row);
+    int order =
+        Order.compare(
+            array,
+            index,
+            column.chunk(chunk),
+            column.index().within(chunk, row),
+            Order.By.JAVA_VALUE);
+    return flip == 0 ? order < 0 : order > 0;
+  }
+
+  private void keep(int group, long word, int row) {
+    hasValue[group] = true;
+    bestWords[group] = word;
+    bestRows[group] = row;
+  }
+}
