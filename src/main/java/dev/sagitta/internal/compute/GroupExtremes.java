@@ -2,7 +2,7 @@ package dev.sagitta.internal.compute;
 
 import dev.sagitta.internal.array.Array;
 import dev.sagitta.internal.array.ChunkedArray;
-import dev.sagitta.internal.memory.Bitmap;
+import java.util.Arrays;
 
 /**
  * Finds the least or the greatest value of a column in each group of rows, in the order of a sort.
@@ -27,6 +27,7 @@ public final class GroupExtremes {
     this.bestRows = groups.firstRows();
     this.bestWords = new long[bestRows.length];
     this.hasValue = new boolean[bestRows.length];
+    Arrays.fill(bestWords, Long.MAX_VALUE);
   }
 
   /** Returns the row that has each group's value. For a group with no value, that is a null row. */
@@ -49,19 +50,31 @@ public final class GroupExtremes {
 
   private void addIntegers(Array array, int firstRow) {
     NumberBlock block = new NumberBlock(array.length());
-    Bitmap validity = array.validity();
     for (int first = 0, rows; first < array.length(); first += rows) {
       rows = Math.min(array.length() - first, NumberBlock.SIZE);
       block.load(array, first, rows);
-      for (int i = 0; i < rows; i++) {
-        int group = groupOfRow[firstRow + first + i];
+      int at = firstRow + first;
+      for (int i = nextCandidate(block.values, 0, rows, at);
+          i < rows;
+          i = nextCandidate(block.values, i + 1, rows, at)) {
+        int group = groupOfRow[at + i];
         long word = block.values[i] ^ flip;
-        if ((word < bestWords[group] || !hasValue[group])
-            && (validity == null || validity.bitWithin(first + i) != 0)) {
-          keep(group, word, firstRow + first + i);
+        if (!array.isMarkedNull(first + i) && (!hasValue[group] || word < bestWords[group])) {
+          keep(group, word, at + i);
         }
       }
     }
+  }
+
+  /** Skips the values that are sure not to beat the best of their group, as nearly all are. */
+  private int nextCandidate(long[] values, int from, int to, int at) {
+    for (int i = from; i < to; i++) {
+      long best = bestWords[groupOfRow[at + i]];
+      if ((values[i] ^ flip) < best || best == Long.MAX_VALUE) {
+        return i;
+      }
+    }
+    return to;
   }
 
   private void addAny(Array array, int firstRow) {

@@ -2,7 +2,6 @@ package dev.sagitta.internal.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DurationType;
 import dev.sagitta.type.TimeType;
@@ -22,13 +21,13 @@ public final class TimeParser {
   /** The nanoseconds that are added to {@link #seconds}, from 0 to 999,999,999. */
   public int nanos;
 
-  private final Bytes text;
+  private final byte[] text;
   private final int end;
   private int at;
   private boolean failed;
 
   /** Prepares to read a range of bytes. */
-  public TimeParser(Bytes text, int from, int to) {
+  public TimeParser(byte[] text, int from, int to) {
     this.text = text;
     this.at = from;
     this.end = to;
@@ -36,8 +35,8 @@ public final class TimeParser {
 
   /** Prepares to read a string. */
   public TimeParser(String text) {
-    this.text = Bytes.of(text.getBytes(UTF_8));
-    this.end = this.text.length();
+    this.text = text.getBytes(UTF_8);
+    this.end = this.text.length;
   }
 
   /** Returns, for an error, the form that {@link #parse} takes for a type. */
@@ -81,7 +80,7 @@ public final class TimeParser {
 
   private boolean parseDuration() {
     try {
-      Duration duration = Duration.parse(new String(text.slice(at, end - at).toArray(), UTF_8));
+      Duration duration = Duration.parse(new String(text, at, end - at, UTF_8));
       seconds = duration.getSeconds();
       nanos = duration.getNano();
       return true;
@@ -143,7 +142,7 @@ public final class TimeParser {
     }
     // Java writes the name of a zone after the offset, which has already fixed the instant.
     if (skip('[')) {
-      while (at < end && text.byteWithin(at) != ']') {
+      while (at < end && text[at] != ']') {
         at++;
       }
       failed |= !skip(']');
@@ -159,15 +158,15 @@ public final class TimeParser {
 
   private int digit() {
     failed |= !hasDigit();
-    return hasDigit() ? text.byteWithin(at++) - '0' : 0;
+    return hasDigit() ? text[at++] - '0' : 0;
   }
 
   private boolean hasDigit() {
-    return at < end && (char) (text.byteWithin(at) - '0') <= 9;
+    return at < end && (char) (text[at] - '0') <= 9;
   }
 
   private boolean skip(char expected) {
-    boolean found = at < end && text.byteWithin(at) == expected;
+    boolean found = at < end && text[at] == expected;
     at += found ? 1 : 0;
     return found;
   }

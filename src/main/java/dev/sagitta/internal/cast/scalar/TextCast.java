@@ -21,12 +21,14 @@ abstract class TextCast extends NumberCast {
   /** Arithmetic on longer numbers takes time that grows with the square of their digits. */
   private static final int MAX_CHARS = 2500;
 
+  private static final int LONGEST_USUAL_TEXT = 80;
+
   TextCast(CastSite site, DataType type) {
     super(site, type);
   }
 
   /** Returns what to store for text in its usual form, and otherwise {@link #UNPARSED}. */
-  abstract long parse(Bytes text, int from, int to);
+  abstract long parse(byte[] text, int from, int to);
 
   /** Returns what to store for any ASCII text, or throws {@link Unfit}. */
   abstract BigInteger parse(String text);
@@ -43,14 +45,26 @@ abstract class TextCast extends NumberCast {
   final void load(Array source, int first, int count, NumberBlock block) {
     ByteStrings strings = new ByteStrings(source);
     Bitmap validity = source.validity();
+    byte[] scratch = new byte[LONGEST_USUAL_TEXT];
     for (int i = 0; i < count; i++) {
       if (validity != null && validity.bitWithin(first + i) == 0) {
         block.values[i] = 0;
       } else {
         strings.moveTo(first + i);
-        block.values[i] = parse(strings.buffer, strings.start, strings.start + strings.size);
+        block.values[i] = parse(strings, scratch);
       }
     }
+  }
+
+  private long parse(ByteStrings value, byte[] scratch) {
+    if (value.size > scratch.length) {
+      return UNPARSED;
+    } else if (value.buffer.hasArray()) {
+      int start = value.buffer.arrayOffset() + value.start;
+      return parse(value.buffer.array(), start, start + value.size);
+    }
+    value.buffer.copyTo(value.start, value.size, scratch, 0);
+    return parse(scratch, 0, value.size);
   }
 
   @Override

@@ -3,7 +3,6 @@ package dev.sagitta.internal.cast.scalar;
 import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.internal.cast.base.CastSite;
-import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.type.BoolType;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.FloatType;
@@ -30,13 +29,13 @@ final class TextToNumbers extends TextCast {
 
   /** Takes up to 18 digits, with a minus sign and a point or without. */
   @Override
-  long parse(Bytes text, int from, int to) {
-    boolean negative = from < to && text.byteWithin(from) == '-';
+  long parse(byte[] text, int from, int to) {
+    boolean negative = from < to && text[from] == '-';
     int first = negative ? from + 1 : from;
     int point = -1;
     long digits = 0;
     for (int at = first; at < to; at++) {
-      int digit = text.byteWithin(at) - '0';
+      int digit = text[at] - '0';
       if (digit >= 0 && digit <= 9 && digits < LongDecimals.LIMIT / 10) {
         digits = 10 * digits + digit;
       } else if (digit == '.' - '0' && point < 0) {

@@ -2,7 +2,6 @@ package dev.sagitta.internal.cast.scalar;
 
 import dev.sagitta.internal.cast.base.CastSite;
 import dev.sagitta.internal.cast.base.TypeKinds;
-import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.text.TimeParser;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DateType;
@@ -26,7 +25,7 @@ final class TextToTimes extends TextCast {
   }
 
   @Override
-  long parse(Bytes text, int from, int end) {
+  long parse(byte[] text, int from, int end) {
     TimeParser parser = new TimeParser(text, from, end);
     if (!parser.parse(type) || Math.abs(parser.seconds) > SAFE_SECONDS) {
       return UNPARSED;
