@@ -1,5 +1,7 @@
 package dev.sagitta.table;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.error.SchemaException;
@@ -40,10 +42,11 @@ final class Casting {
    */
   static Table cast(
       Table table, Schema schema, RoundingMode rounding, @Nullable ArrayFactory factory) {
-    Casting casting = new Casting(table, schema, rounding, factory);
+    requireNonNull(rounding);
     if (table.schema().fields().equals(schema.fields())) {
       return table.withSchema(schema);
     }
+    Casting casting = new Casting(table, schema, rounding, factory);
     long firstRow = 0;
     for (RecordBatch batch : table.batches()) {
       casting.add(batch, firstRow);

@@ -4,13 +4,11 @@ import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.array.ListArray;
+import dev.sagitta.internal.cast.base.TypeKinds;
 import dev.sagitta.internal.compute.ChildExtractor;
 import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.Field;
-import dev.sagitta.type.FixedSizeListType;
-import dev.sagitta.type.ListType;
-import dev.sagitta.type.MapType;
 import dev.sagitta.type.StructType;
 import dev.sagitta.type.UnionType;
 import java.util.Arrays;
@@ -61,9 +59,7 @@ final class Nesting {
   static Table unroll(Table table, int position) {
     Column given = table.column(position);
     DataType type = given.type().decoded();
-    if (!(type instanceof ListType
-        || type instanceof FixedSizeListType
-        || type instanceof MapType)) {
+    if (!TypeKinds.isSequence(type)) {
       throw wrongType(given, "a list or a map");
     }
     Column lists = given.storage().cast(type);

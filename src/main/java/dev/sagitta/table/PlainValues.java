@@ -36,10 +36,11 @@ final class PlainValues {
   static List<Map<String, @Nullable Object>> of(Table table) {
     PlainValues values = new PlainValues();
     List<Map<String, @Nullable Object>> rows = new ArrayList<>();
+    List<String> names = table.schema().uniqueNames();
     try {
       for (RecordBatch batch : table.batches()) {
         for (int row = 0; row < batch.numRows(); row++) {
-          rows.add(values.row(table.schema(), batch.columns, row));
+          rows.add(values.row(names, batch.columns, row));
         }
       }
       return rows;
@@ -51,9 +52,9 @@ final class PlainValues {
     }
   }
 
-  Map<String, @Nullable Object> row(Schema schema, Batch[] columns, int index) {
+  Map<String, @Nullable Object> row(List<String> names, Batch[] columns, int index) {
     Map<String, @Nullable Object> row = new LinkedHashMap<>();
-    for (String name : schema.uniqueNames()) {
+    for (String name : names) {
       try {
         row.put(name, value(columns[row.size()].array(), index));
       } catch (ConversionException e) {

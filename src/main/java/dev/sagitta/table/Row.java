@@ -274,7 +274,7 @@ public final class Row {
    */
   public Map<String, @Nullable Object> toPlainMap() {
     try {
-      return new PlainValues().row(schema, batches, index);
+      return new PlainValues().row(schema.uniqueNames(), batches, index);
     } catch (ConversionException e) {
       throw number < 0 ? e : e.at(e.place().withRow(number));
     }

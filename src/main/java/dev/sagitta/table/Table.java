@@ -586,7 +586,7 @@ public final class Table implements Iterable<Row> {
     return with(newSchema, relabelled);
   }
 
-  int[] positionsOf(List<String> names) {
+  private int[] positionsOf(List<String> names) {
     int[] positions = new int[names.size()];
     for (int i = 0; i < positions.length; i++) {
       positions[i] = schema.positionOf(names.get(i));

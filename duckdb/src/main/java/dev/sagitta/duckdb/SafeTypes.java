@@ -7,15 +7,13 @@ import static dev.sagitta.type.Types.int8;
 import static dev.sagitta.type.Types.list;
 import static dev.sagitta.type.Types.sparseUnion;
 
+import dev.sagitta.internal.array.Fields;
 import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DictionaryType;
 import dev.sagitta.type.Field;
-import dev.sagitta.type.FixedSizeListType;
-import dev.sagitta.type.MapType;
 import dev.sagitta.type.RunEndType;
 import dev.sagitta.type.Schema;
-import dev.sagitta.type.StructType;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -72,12 +70,8 @@ final class SafeTypes {
     return switch (type.kind()) {
       case NULL -> int32();
       case LIST -> list(children.get(0));
-      case FIXED_SIZE_LIST ->
-          new FixedSizeListType(children.get(0), ((FixedSizeListType) type).size());
-      case MAP -> new MapType(children.get(0), ((MapType) type).keysSorted());
-      case STRUCT -> new StructType(children);
       case UNION -> sparseUnion(children.toArray(Field[]::new));
-      default -> type;
+      default -> Fields.withChildren(type, children);
     };
   }
 

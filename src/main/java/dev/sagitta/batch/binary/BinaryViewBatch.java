@@ -1,7 +1,10 @@
 package dev.sagitta.batch.binary;
 
 import static dev.sagitta.internal.array.Layouts.MAX_INLINE_BYTES;
+import static dev.sagitta.internal.array.Layouts.VIEW_BUFFER_AT;
 import static dev.sagitta.internal.array.Layouts.VIEW_BYTES;
+import static dev.sagitta.internal.array.Layouts.VIEW_INLINE_AT;
+import static dev.sagitta.internal.array.Layouts.VIEW_OFFSET_AT;
 
 import dev.sagitta.batch.base.BaseBatch;
 import dev.sagitta.batch.base.FieldNode;
@@ -19,11 +22,6 @@ import org.jspecify.annotations.Nullable;
  * itself or its first four bytes, the number of a data buffer, and a position in that buffer.
  */
 final class BinaryViewBatch extends BytesBatch {
-  // Where the parts of a view start, in bytes. A long value has its prefix at INLINE_AT.
-  private static final int INLINE_AT = 4;
-  private static final int BUFFER_INDEX_AT = 8;
-  private static final int OFFSET_AT = 12;
-
   private final Bytes views;
   private final Bytes[] data;
 
@@ -49,11 +47,11 @@ final class BinaryViewBatch extends BytesBatch {
    * Returns the data buffer of a value that is not inline, or throws if the value lies outside it.
    */
   private Bytes bufferOf(int index, int size) {
-    int buffer = viewInt(index, BUFFER_INDEX_AT);
+    int buffer = viewInt(index, VIEW_BUFFER_AT);
     if (buffer < 0 || buffer >= data.length) {
       throw badView(index, "names data buffer " + buffer + ", but there are " + data.length);
     }
-    int offset = viewInt(index, OFFSET_AT);
+    int offset = viewInt(index, VIEW_OFFSET_AT);
     if (offset < 0 || size > data[buffer].length() - offset) {
       throw badView(
           index,
@@ -80,16 +78,16 @@ final class BinaryViewBatch extends BytesBatch {
   public Bytes bytes(int index) {
     int size = size(index);
     return size <= MAX_INLINE_BYTES
-        ? views.slice(index * VIEW_BYTES + INLINE_AT, size)
-        : bufferOf(index, size).slice(viewInt(index, OFFSET_AT), size);
+        ? views.slice(index * VIEW_BYTES + VIEW_INLINE_AT, size)
+        : bufferOf(index, size).slice(viewInt(index, VIEW_OFFSET_AT), size);
   }
 
   @Override
   @Nullable String decode(int index) {
     int size = size(index);
     return size <= MAX_INLINE_BYTES
-        ? views.decodeUtf8(index * VIEW_BYTES + INLINE_AT, size)
-        : bufferOf(index, size).decodeUtf8(viewInt(index, OFFSET_AT), size);
+        ? views.decodeUtf8(index * VIEW_BYTES + VIEW_INLINE_AT, size)
+        : bufferOf(index, size).decodeUtf8(viewInt(index, VIEW_OFFSET_AT), size);
   }
 
   @Override
@@ -104,7 +102,8 @@ final class BinaryViewBatch extends BytesBatch {
       return copy();
     }
     for (int i = 0; i < length(); i++) {
-      if (!isZeroAfter(i, isMarkedNull(i) ? 0 : INLINE_AT + Math.min(size(i), MAX_INLINE_BYTES))) {
+      if (!isZeroAfter(
+          i, isMarkedNull(i) ? 0 : VIEW_INLINE_AT + Math.min(size(i), MAX_INLINE_BYTES))) {
         return copy();
       }
     }
@@ -134,22 +133,22 @@ final class BinaryViewBatch extends BytesBatch {
         int size = source.isMarkedNull(i) ? 0 : source.size(i);
         if (size > 0) {
           source.views.copyTo(
-              i * VIEW_BYTES, INLINE_AT + Math.min(size, MAX_INLINE_BYTES), gathered, at);
+              i * VIEW_BYTES, VIEW_INLINE_AT + Math.min(size, MAX_INLINE_BYTES), gathered, at);
         }
         if (size > MAX_INLINE_BYTES) {
-          int buffer = used.add(source.bufferOf(i, size), source.viewInt(i, OFFSET_AT), size);
-          LittleEndian.putInt(gathered, at + BUFFER_INDEX_AT, buffer);
+          int buffer = used.add(source.bufferOf(i, size), source.viewInt(i, VIEW_OFFSET_AT), size);
+          LittleEndian.putInt(gathered, at + VIEW_BUFFER_AT, buffer);
         }
       }
     }
     Bytes[] copies = used.copy();
     for (at = 0; at < gathered.length; at += VIEW_BYTES) {
       if (LittleEndian.getInt(gathered, at) > MAX_INLINE_BYTES) {
-        int buffer = LittleEndian.getInt(gathered, at + BUFFER_INDEX_AT);
+        int buffer = LittleEndian.getInt(gathered, at + VIEW_BUFFER_AT);
         LittleEndian.putInt(
             gathered,
-            at + OFFSET_AT,
-            used.ranges(buffer).positionInCopy(LittleEndian.getInt(gathered, at + OFFSET_AT)));
+            at + VIEW_OFFSET_AT,
+            used.ranges(buffer).positionInCopy(LittleEndian.getInt(gathered, at + VIEW_OFFSET_AT)));
       }
     }
     return new BinaryViewBatch(result, Bytes.of(gathered), copies);
@@ -191,21 +190,21 @@ final class BinaryViewBatch extends BytesBatch {
   }
 
   private void checkInline(int index, int size, boolean strict) {
-    int start = index * VIEW_BYTES + INLINE_AT;
+    int start = index * VIEW_BYTES + VIEW_INLINE_AT;
     boolean ascii =
         ((views.getInt(start) | views.getLong(start + Integer.BYTES)) & Utf8.HIGH_BITS) == 0;
     if (isText && !ascii && Utf8.firstInvalid(views, start, start + size) >= 0) {
       throw notUtf8(index);
     }
-    if (strict && !isZeroAfter(index, INLINE_AT + size)) {
+    if (strict && !isZeroAfter(index, VIEW_INLINE_AT + size)) {
       throw badView(index, "is not padded with zeros");
     }
   }
 
   private void checkInBuffer(int index, int size, ReferencedBytes used) {
     Bytes buffer = bufferOf(index, size);
-    int offset = viewInt(index, OFFSET_AT);
-    if (buffer.getInt(offset) != viewInt(index, INLINE_AT)) {
+    int offset = viewInt(index, VIEW_OFFSET_AT);
+    if (buffer.getInt(offset) != viewInt(index, VIEW_INLINE_AT)) {
       throw badView(index, "has a prefix that differs from its value's first four bytes");
     }
     if (isText) {
@@ -220,7 +219,7 @@ final class BinaryViewBatch extends BytesBatch {
     for (int range = 0; ; range++) {
       for (int i = rows.start(range); i < rows.end(range); i++) {
         int size = size(i);
-        int offsetInValue = position - viewInt(i, OFFSET_AT);
+        int offsetInValue = position - viewInt(i, VIEW_OFFSET_AT);
         if (size > MAX_INLINE_BYTES
             && bufferOf(i, size) == buffer
             && offsetInValue >= 0

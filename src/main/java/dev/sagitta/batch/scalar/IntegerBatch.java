@@ -1,6 +1,7 @@
 package dev.sagitta.batch.scalar;
 
 import dev.sagitta.batch.base.FieldNode;
+import dev.sagitta.internal.compute.NumberBlock;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.PackedIntegers;
 import dev.sagitta.type.DataType;
@@ -10,8 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Values stored as integers of up to 64 bits: integers proper, and counts of time. */
 public class IntegerBatch extends FixedWidthBatch {
-  private static final int COPY_STEP = 1024;
-
   /** The stored integers, for callers that read every width with the same code. */
   public final PackedIntegers packed;
 
@@ -154,49 +153,17 @@ public class IntegerBatch extends FixedWidthBatch {
     }
     // Values are widened to longs first. That needs one loop for each width and one for each Java
     // array, where copying directly would need one for each pair of them.
-    long[] chunk = new long[Math.min(length(), COPY_STEP)];
-    int from = 0;
-    while (from < length()) {
-      int count = Math.min(COPY_STEP, length() - from);
-      widen(from, count, chunk);
-      if (!store(chunk, count, array, at + from)) {
+    NumberBlock block = new NumberBlock(length());
+    for (int from = 0, count; from < length(); from += count) {
+      count = Math.min(NumberBlock.SIZE, length() - from);
+      block.load(this, from, count);
+      if (!store(block.values, count, array, at + from)) {
         return false;
       }
-      from += count;
     }
     return true;
   }
 
-  private void widen(int from, int count, long[] chunk) {
-    Bytes source = values.slice(from * width, count * width);
-    switch (width) {
-      case 1 -> {
-        for (int i = 0; i < count; i++) {
-          chunk[i] = source.getByte(i) & mask;
-        }
-      }
-      case 2 -> {
-        for (int i = 0; i < count; i++) {
-          chunk[i] = source.getShort(2 * i) & mask;
-        }
-      }
-      case 4 -> {
-        for (int i = 0; i < count; i++) {
-          chunk[i] = source.getInt(4 * i) & mask;
-        }
-      }
-      default -> {
-        for (int i = 0; i < count; i++) {
-          chunk[i] = source.getLong(8 * i);
-        }
-      }
-    }
-  }
-
-  /**
-   * Copies widened values into a Java array. Returns false if the array has an unsupported type or
-   * a value does not fit in it.
-   */
   private static boolean store(long[] chunk, int count, Object array, int at) {
     long lostBits = 0;
     if (array instanceof long[] longs) {

@@ -24,10 +24,7 @@ final class BytesAppender extends Appender {
   private static final int MIN_JOINED_ROWS = 16;
   private static final int JOINED_CHARS = 8192;
 
-  // A view holds the length, then the value or its first bytes, a buffer index and an offset.
-  private static final int VIEW_PREFIX_POSITION = 4;
   private static final int VIEW_PREFIX_BYTES = 4;
-  private static final int VIEW_OFFSET_POSITION = 12;
 
   private final boolean isText;
   private final boolean hasViews;
@@ -129,10 +126,10 @@ final class BytesAppender extends Appender {
         data.array(),
         dataSize,
         target,
-        at + VIEW_PREFIX_POSITION,
+        at + Layouts.VIEW_INLINE_AT,
         inline ? size : VIEW_PREFIX_BYTES);
     if (!inline) {
-      LittleEndian.putInt(target, at + VIEW_OFFSET_POSITION, dataSize);
+      LittleEndian.putInt(target, at + Layouts.VIEW_OFFSET_AT, dataSize);
       dataSize += size;
     }
   }

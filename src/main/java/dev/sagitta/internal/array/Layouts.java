@@ -28,6 +28,15 @@ public final class Layouts {
   /** The longest value that lies within its view. */
   public static final int MAX_INLINE_BYTES = 12;
 
+  /** Where in a view a short value starts, or the first four bytes of a long one. */
+  public static final int VIEW_INLINE_AT = 4;
+
+  /** Where a view has the number of the data buffer that holds a long value. */
+  public static final int VIEW_BUFFER_AT = 8;
+
+  /** Where a view has the position of a long value in that buffer. */
+  public static final int VIEW_OFFSET_AT = 12;
+
   private Layouts() {}
 
   /** Tells whether a type's first buffer is a validity bitmap. */

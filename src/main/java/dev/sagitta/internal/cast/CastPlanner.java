@@ -122,9 +122,8 @@ final class CastPlanner {
       return (array, refusals) -> allNull(array, target, site, refusals);
     } else if (target instanceof DictionaryType || target instanceof RunEndType) {
       return planEncoded(from, to, site);
-    } else if (source instanceof DictionaryType encoded) {
-      return new DictionaryCast(
-          site, encoded, target, planStorage(Fields.dictionaryValues(from), to, site));
+    } else if (source instanceof DictionaryType) {
+      return new DictionaryCast(site, target, planStorage(Fields.dictionaryValues(from), to, site));
     } else if (source instanceof RunEndType runs) {
       Cast values = planStorage(runs.values(), to, site);
       return Encodings.fromRuns(
@@ -159,9 +158,9 @@ final class CastPlanner {
     }
     DictionaryType target = (DictionaryType) to.type();
     Field values = Fields.dictionaryValues(to);
-    if (from.type() instanceof DictionaryType source) {
+    if (from.type() instanceof DictionaryType) {
       return new DictionaryCast(
-          site, source, target, planStorage(Fields.dictionaryValues(from), values, site));
+          site, target, planStorage(Fields.dictionaryValues(from), values, site));
     } else if (target.ordered()) {
       throw site.impossible("plain values have no order; build the column with withDictionary");
     }

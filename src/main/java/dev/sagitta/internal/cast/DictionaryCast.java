@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 /** Casts dictionary-encoded arrays, to another dictionary type or to their plain values. */
 final class DictionaryCast implements Cast {
   private final CastSite site;
-  private final DictionaryType from;
   private final DataType to;
   private final Cast valueCast;
 
@@ -31,9 +30,8 @@ final class DictionaryCast implements Cast {
   private @Nullable Dictionary latest;
   private @Nullable Dictionary latestResult;
 
-  DictionaryCast(CastSite site, DictionaryType from, DataType to, Cast valueCast) {
+  DictionaryCast(CastSite site, DataType to, Cast valueCast) {
     this.site = site;
-    this.from = from;
     this.to = to;
     this.valueCast = valueCast;
   }
@@ -60,7 +58,10 @@ final class DictionaryCast implements Cast {
       }
     }
     return to instanceof DictionaryType type
-        ? source.factory().createEncoded(type, keys(encoded, type.indexType(), refusals), values)
+        ? source
+            .factory()
+            .createEncoded(
+                type, narrowed(site, encoded, encoded.keys(), type.indexType(), refusals), values)
         : DictionaryLookup.decode(encoded, values);
   }
 
@@ -83,16 +84,12 @@ final class DictionaryCast implements Cast {
     return latestResult;
   }
 
-  private Array keys(DictionaryArray encoded, IntType indexType, Refusals refusals) {
-    if (indexType.equals(from.indexType())) {
-      return encoded.keys();
-    }
-    return narrowed(site, encoded, encoded.keys(), indexType, refusals);
-  }
-
   /** Casts the keys for the rows of an array to an index type, and refuses those that it lacks. */
   static Array narrowed(
       CastSite site, Array rows, Array keys, IntType indexType, Refusals refusals) {
+    if (keys.type().equals(indexType)) {
+      return keys;
+    }
     String reason = "the dictionary has more values than " + indexType + " can tell apart";
     return ScalarCasts.of(site, keys.type(), indexType)
         .apply(keys, (row, error) -> site.refuse(rows, row, reason, refusals));

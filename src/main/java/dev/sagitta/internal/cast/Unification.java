@@ -69,7 +69,7 @@ public final class Unification {
   }
 
   /** Returns the field that holds the values of two. Its path is what an error calls it. */
-  public static Field of(Field first, Field second, String path) {
+  private static Field of(Field first, Field second, String path) {
     Field ours = Fields.decoded(first);
     Field theirs = Fields.decoded(second);
     Field unified;

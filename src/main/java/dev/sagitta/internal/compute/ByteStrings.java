@@ -11,16 +11,6 @@ import dev.sagitta.type.DataType;
  * as {@link Array#bytes} does.
  */
 public final class ByteStrings {
-  // Where the parts of a view start, in bytes.
-  /** A short value, or the first four bytes of a long one. */
-  public static final int INLINE_AT = 4;
-
-  /** The number of the data buffer that holds a long value. */
-  private static final int BUFFER_AT = 8;
-
-  /** The position of a long value in that buffer. */
-  public static final int OFFSET_AT = 12;
-
   /**
    * The buffer that holds the current value. Unless the array has views, that is always the same.
    */
@@ -90,11 +80,11 @@ public final class ByteStrings {
     size = views.intWithin(at);
     if (size <= Layouts.MAX_INLINE_BYTES) {
       buffer = views;
-      start = at + INLINE_AT;
+      start = at + Layouts.VIEW_INLINE_AT;
       return;
     }
-    int number = views.intWithin(at + BUFFER_AT);
+    int number = views.intWithin(at + Layouts.VIEW_BUFFER_AT);
     buffer = number >= 0 && number < buffers.length - 1 ? buffers[1 + number] : Bytes.EMPTY;
-    start = views.intWithin(at + OFFSET_AT);
+    start = views.intWithin(at + Layouts.VIEW_OFFSET_AT);
   }
 }

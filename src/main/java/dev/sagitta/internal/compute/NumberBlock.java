@@ -53,7 +53,7 @@ public final class NumberBlock {
   }
 
   /** Loads {@code count} signed integers of {@code width} bytes, which the buffer must have. */
-  public void load(Bytes buffer, int width, int count) {
+  private void load(Bytes buffer, int width, int count) {
     switch (width) {
       case 1 -> loadBytes(buffer, values, count);
       case 2 -> loadShorts(buffer, values, count);

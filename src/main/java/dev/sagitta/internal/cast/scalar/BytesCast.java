@@ -98,11 +98,11 @@ final class BytesCast implements Cast {
         strings.moveTo(row);
         LittleEndian.putInt(views, at, strings.size);
         if (strings.size <= Layouts.MAX_INLINE_BYTES) {
-          strings.buffer.copyTo(strings.start, strings.size, views, at + ByteStrings.INLINE_AT);
+          strings.buffer.copyTo(strings.start, strings.size, views, at + Layouts.VIEW_INLINE_AT);
         } else {
           LittleEndian.putInt(
-              views, at + ByteStrings.INLINE_AT, strings.buffer.intWithin(strings.start));
-          LittleEndian.putInt(views, at + ByteStrings.OFFSET_AT, strings.start);
+              views, at + Layouts.VIEW_INLINE_AT, strings.buffer.intWithin(strings.start));
+          LittleEndian.putInt(views, at + Layouts.VIEW_OFFSET_AT, strings.start);
         }
       }
     }

@@ -46,7 +46,8 @@ public final class ScalarCasts {
       return (source, refusals) -> parseUuids(site, source, to, refusals);
     } else if (to instanceof Utf8Type
         && (TypeKinds.isNumber(from) || TypeKinds.isTemporal(from) || TypeKinds.holdsUuids(from))) {
-      return (source, refusals) -> new BytesCast(site, to).apply(ToText.of(source), refusals);
+      Cast toLayout = new BytesCast(site, to);
+      return (source, refusals) -> toLayout.apply(ToText.of(source), refusals);
     } else if (ByteStrings.reads(from.kind()) && ByteStrings.reads(to.kind())) {
       return new BytesCast(site, to);
     } else if (from instanceof IntervalType && to instanceof IntervalType intervals) {
