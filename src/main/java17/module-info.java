@@ -6,10 +6,12 @@ module dev.sagitta {
   exports dev.sagitta.build;
   exports dev.sagitta.compress;
   exports dev.sagitta.error;
+  exports dev.sagitta.geo;
   exports dev.sagitta.ipc;
   exports dev.sagitta.table;
   exports dev.sagitta.text;
   exports dev.sagitta.type;
+  exports dev.sagitta.variant;
 
   // Not API. The DuckDB module is released together with this one, and uses what this package knows
   // about the buffers of each type.

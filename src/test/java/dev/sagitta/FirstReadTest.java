@@ -40,6 +40,8 @@ class FirstReadTest {
         .contains("FileDecoder", "ListBatch")
         .doesNotContain("ChannelSource", "Source$View", "Wrapper", "ForeignFormats", "PipedFile")
         .doesNotContain("BodyDecompressor", "ReusedMemory", "NullPadding", "LittleEndian$Shorts")
-        .doesNotContain("ListViewBatch", "MapBatch", "StructBatch", "UnionBatch", "Float16Batch");
+        .doesNotContain("ListViewBatch", "MapBatch", "StructBatch", "UnionBatch", "Float16Batch")
+        .doesNotContain(
+            "FeatherFooter", "FeatherMessages", "Cell", "GeometryStorage", "VariantLayout");
   }
 }

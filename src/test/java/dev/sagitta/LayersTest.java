@@ -32,7 +32,8 @@ class LayersTest {
       List.of(
           List.of("cli"),
           List.of(""),
-          List.of("build", "text", "archive"),
+          List.of("build", "text", "archive", "geo", "variant"),
+          List.of("internal.geo", "internal.variant"),
           List.of("internal.records"),
           List.of("internal.infer"),
           List.of("internal.append"),

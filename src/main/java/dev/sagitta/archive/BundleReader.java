@@ -3,6 +3,7 @@ package dev.sagitta.archive;
 import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.error.ArrowException;
+import dev.sagitta.internal.format.FeatherFooter;
 import dev.sagitta.internal.format.Footer;
 import dev.sagitta.internal.format.Framing;
 import dev.sagitta.internal.io.BlockingIo;
@@ -161,6 +162,7 @@ public final class BundleReader implements Closeable {
     Bytes start = candidate.peek(Long.BYTES);
     return start.length() == Long.BYTES
         && (Footer.hasMagic(start, 0)
+            || FeatherFooter.hasMagic(start, 0)
             || (Framing.isContinuation(start.getInt(0)) && Framing.metadataLength(start) > 0));
   }
 

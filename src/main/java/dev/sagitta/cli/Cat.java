@@ -9,7 +9,8 @@ final class Cat {
 
   static void run(Invocation invocation, OutputStream out, StatusLine status) throws IOException {
     String format =
-        invocation.choice(Option.TEXT_FORMAT, "table", "markdown", "csv", "tsv", "json", "jsonl");
+        invocation.choice(
+            Option.TEXT_FORMAT, "table", "markdown", "csv", "tsv", "json", "jsonl", "geojson");
     TextOutput text = new TextOutput(format, invocation);
     try (BatchSource source =
         invocation.command == Command.TAIL

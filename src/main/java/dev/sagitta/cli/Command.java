@@ -29,9 +29,7 @@ enum Command {
       Option.OFFSET,
       Option.LIMIT,
       Option.WIDTH,
-      Option.CELL_WIDTH,
-      Option.NO_FORMULA_GUARD,
-      Option.MAPS_AS_OBJECTS),
+      Option.CELL_WIDTH),
   TAIL(
       "Print the last rows",
       "-n 5 flights.arrow",
@@ -39,20 +37,16 @@ enum Command {
       Option.TEXT_FORMAT,
       Option.COLUMNS,
       Option.WIDTH,
-      Option.CELL_WIDTH,
-      Option.NO_FORMULA_GUARD,
-      Option.MAPS_AS_OBJECTS),
+      Option.CELL_WIDTH),
   CAT(
-      "Print all rows as a table, Markdown, CSV, TSV, JSON or JSON Lines",
+      "Print all rows as a table, Markdown, CSV, TSV, JSON or GeoJSON",
       "--format csv flights.arrow > flights.csv",
       Option.TEXT_FORMAT,
       Option.COLUMNS,
       Option.OFFSET,
       Option.LIMIT,
       Option.WIDTH,
-      Option.CELL_WIDTH,
-      Option.NO_FORMULA_GUARD,
-      Option.MAPS_AS_OBJECTS),
+      Option.CELL_WIDTH),
   STATS(
       "Print each column's count, nulls, min, max, sum and mean",
       "--columns delay - < flights.arrow",
@@ -86,8 +80,6 @@ enum Command {
       Option.BATCH_ROWS,
       Option.PLAIN_LAYOUTS,
       Option.TRIM_DICTIONARIES,
-      Option.NO_FORMULA_GUARD,
-      Option.MAPS_AS_OBJECTS,
       Option.COLUMNS),
   CONVERT(
       "Rewrite as the extension of OUT asks, such as .arrows or .csv.gz",
@@ -97,8 +89,6 @@ enum Command {
       Option.BATCH_ROWS,
       Option.PLAIN_LAYOUTS,
       Option.TRIM_DICTIONARIES,
-      Option.NO_FORMULA_GUARD,
-      Option.MAPS_AS_OBJECTS,
       Option.COLUMNS,
       Option.OFFSET,
       Option.LIMIT);
@@ -138,7 +128,9 @@ enum Command {
   }
 
   boolean takes(Option option) {
-    return options.contains(option) || option.isReadLimit();
+    boolean writesRows =
+        options.contains(Option.TEXT_FORMAT) || options.contains(Option.OUTPUT_FORMAT);
+    return options.contains(option) || option.isReadLimit() || (writesRows && option.isAboutText());
   }
 
   static Command named(String word) {

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class CommandInput implements BatchSource, Progress {
   private static final String FILE_MAGIC = "ARROW1";
+  private static final String FEATHER_V1_MAGIC = "FEA1";
 
   /**
    * How a file starts if a continuation marker follows its magic. Such a file can be read in order,
@@ -79,8 +80,9 @@ final class CommandInput implements BatchSource, Progress {
       b = in.read();
     }
     in.reset();
-    return start.indexOf(FILE_MAGIC) == 0
-        && (command.writesArrow() || !STREAMABLE_FILE.contentEquals(start));
+    return start.indexOf(FEATHER_V1_MAGIC) == 0
+        || (start.indexOf(FILE_MAGIC) == 0
+            && (command.writesArrow() || !STREAMABLE_FILE.contentEquals(start)));
   }
 
   private void skipPartsBeforeOffset() throws IOException {

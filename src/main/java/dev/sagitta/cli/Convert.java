@@ -35,7 +35,15 @@ final class Convert {
     String format =
         invocation.has(Option.OUTPUT_FORMAT)
             ? invocation.choice(
-                Option.OUTPUT_FORMAT, "stream", "file", "csv", "tsv", "json", "jsonl", "markdown")
+                Option.OUTPUT_FORMAT,
+                "stream",
+                "file",
+                "csv",
+                "tsv",
+                "json",
+                "jsonl",
+                "geojson",
+                "markdown")
             : name.format();
     output = outputFor(format, invocation);
   }

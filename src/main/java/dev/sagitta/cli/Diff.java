@@ -12,9 +12,11 @@ import dev.sagitta.internal.text.TextBuffer;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
+import dev.sagitta.text.cell.CellOptions;
 import dev.sagitta.text.cell.CellPreviews;
 import dev.sagitta.text.cell.DisplayWidth;
 import dev.sagitta.text.cell.Escaper;
+import dev.sagitta.text.cell.FieldNotation;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Schema;
 import dev.sagitta.type.Utf8Type;
@@ -103,6 +105,7 @@ final class Diff {
     List<Batch> ours = new ArrayList<>();
     List<Batch> theirs = new ArrayList<>();
     List<String> names = new ArrayList<>();
+    List<FieldNotation> notations = new ArrayList<>();
     int[] inB = Fields.positions(a.schema().fields(), b.schema().fields());
     for (int i = 0; i < inB.length; i++) {
       List<RecordBatch> both = inB[i] < 0 ? List.of() : inOneType(a.select(i), b.select(inB[i]));
@@ -110,6 +113,7 @@ final class Diff {
         ours.add(both.get(0).column(0));
         theirs.add(both.get(1).column(0));
         names.add(a.schema().field(i).name());
+        notations.add(CellOptions.forPeople().notationsOf(both.get(0).schema())[0]);
       }
     }
     for (int i = 0, equal; i < a.numRows() && !isDone(); i += equal) {
@@ -124,7 +128,9 @@ final class Diff {
           String subject = "row " + (row + i) + ", " + SchemaDiff.column(names.get(column));
           print(
               SchemaDiff.line(
-                  subject, preview(ours.get(column), i), preview(theirs.get(column), i)));
+                  subject,
+                  preview(ours.get(column), i, notations.get(column)),
+                  preview(theirs.get(column), i, notations.get(column))));
         }
       }
     }
@@ -142,8 +148,8 @@ final class Diff {
     }
   }
 
-  private String preview(Batch batch, int index) throws IOException {
-    String text = previews.of(batch, index);
+  private String preview(Batch batch, int index, FieldNotation notation) throws IOException {
+    String text = previews.of(batch, index, notation);
     if (batch.type().decoded() instanceof Utf8Type
         && !batch.isNull(index)
         && !text.startsWith("\"")) {

@@ -9,8 +9,8 @@ enum Option {
   OUTPUT("--output", "OUT", "the file to write, or - for standard output"),
   UNIFY("--unify", "", "join unlike inputs in a schema that holds them all"),
   SCHEMA_FORMAT("--format", "FORMAT", "text (default) or json"),
-  TEXT_FORMAT("--format", "FORMAT", "table (default), markdown, csv, tsv, json or jsonl"),
-  OUTPUT_FORMAT("--format", "FORMAT", "file, stream, csv, tsv, json, jsonl or markdown"),
+  TEXT_FORMAT("--format", "FORMAT", "table (default), markdown, csv, tsv, json, jsonl or geojson"),
+  OUTPUT_FORMAT("--format", "FORMAT", "file, stream, csv, tsv, json, jsonl, geojson or markdown"),
   COMPRESSION("--compression", "CODEC", "of Arrow buffers: none (default), lz4 or zstd"),
   BATCH_ROWS("--batch-rows", "N", "split and join batches to N rows each"),
   PLAIN_LAYOUTS("--plain-layouts", "", "use only layouts that the oldest readers know"),
@@ -23,6 +23,8 @@ enum Option {
   CELL_WIDTH("--cell-width", "N", "cut a table's cells at N columns (default 40)"),
   NO_FORMULA_GUARD("--no-formula-guard", "", "put no ' before CSV or TSV text such as =1+2"),
   MAPS_AS_OBJECTS("--maps-as-objects", "", "write a map with text keys as a JSON object"),
+  GEOMETRY_AS_WKT("--geometry-as-wkt", "", "write geometry as WKT, as a table does"),
+  VARIANTS_AS_JSON("--variants-as-json", "", "write variants as JSON, as a table does"),
   MAX_DEPTH("--max-depth", "N", "how deeply types may nest"),
   MAX_FIELDS("--max-fields", "N", "fields in a schema"),
   MAX_METADATA_BYTES("--max-metadata-bytes", "N", "metadata of one message or footer"),
@@ -41,6 +43,17 @@ enum Option {
     this.flag = flag;
     this.valueName = valueName;
     this.help = help;
+  }
+
+  /**
+   * Tells whether this option says how values are written as text. It goes with any {@code
+   * --format} of rows.
+   */
+  boolean isAboutText() {
+    return this == NO_FORMULA_GUARD
+        || this == MAPS_AS_OBJECTS
+        || this == GEOMETRY_AS_WKT
+        || this == VARIANTS_AS_JSON;
   }
 
   /** Tells whether this option limits untrusted input. Every command takes these options. */

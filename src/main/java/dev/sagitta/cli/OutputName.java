@@ -18,7 +18,7 @@ final class OutputName {
                   + "db sqlite sqlite3 duckdb mdb accdb dbf sql "
                   + "h5 hdf hdf5 nc zarr npy npz pkl pickle mat rds rda rdata dta sav sas7bdat xpt "
                   + "xml html htm yaml yml toml txt psv pdf docx bson cbor msgpack "
-                  + "geojson gpkg shp fgb kml "
+                  + "gpkg shp fgb kml "
                   + "bz2 bzip2 xz lzma lz lzo br snappy sz z zlib "
                   + "zip 7z rar tar tgz tbz tbz2 txz tzst")
               .split(" "));
@@ -61,10 +61,10 @@ final class OutputName {
               + extension
               + " format that "
               + name
-              + " asks for; use .arrow, .arrows, .csv, .tsv, .json, .jsonl or .md, perhaps with .gz, .zst or .lz4 after it, or choose with --format");
+              + " asks for; use .arrow, .arrows, .csv, .tsv, .json, .jsonl, .geojson or .md, perhaps with .gz, .zst or .lz4 after it, or choose with --format");
     }
     return switch (extension) {
-      case "csv", "tsv", "json", "jsonl", "markdown" -> extension;
+      case "csv", "tsv", "json", "jsonl", "geojson", "markdown" -> extension;
       case "ndjson" -> "jsonl";
       case "md" -> "markdown";
       case "arrows" -> "stream";

@@ -1,6 +1,7 @@
 package dev.sagitta.cli;
 
 import dev.sagitta.internal.array.Fields;
+import dev.sagitta.internal.format.FeatherFooter;
 import dev.sagitta.internal.text.TextBuffer;
 import dev.sagitta.ipc.Encoding;
 import dev.sagitta.ipc.Format;
@@ -12,6 +13,7 @@ import dev.sagitta.table.Validation;
 import dev.sagitta.text.cell.CellPreviews;
 import dev.sagitta.text.cell.DisplayWidth;
 import dev.sagitta.text.cell.Escaper;
+import dev.sagitta.text.cell.FieldNotation;
 import dev.sagitta.text.cell.Grid;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Metadata;
@@ -90,7 +92,9 @@ final class Report {
           "format",
           encoding.format().name().toLowerCase(Locale.ROOT)
               + (encoding.wrapper() == null ? "" : ", wrapped in " + encoding.wrapper()));
-      labelledLine("version", "V" + encoding.metadataVersion());
+      int version = encoding.metadataVersion();
+      labelledLine(
+          "version", version == FeatherFooter.METADATA_VERSION ? "Feather V1" : "V" + version);
       labelledLine(
           "byte order",
           encoding.byteOrder() == ByteOrder.BIG_ENDIAN ? "big-endian" : "little-endian");
@@ -187,7 +191,7 @@ final class Report {
                   Long.toString(column.count()),
                   Long.toString(column.nullCount())));
       for (Batch bound : column.bounds().batches()) {
-        String text = previews.of(bound, 0);
+        String text = previews.of(bound, 0, FieldNotation.NONE);
         row.add(column.isNumeric() ? text : DisplayWidth.cut(text, cellWidth));
       }
       if (column.isNumeric() && column.count() > 0) {

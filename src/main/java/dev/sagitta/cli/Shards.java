@@ -1,5 +1,6 @@
 package dev.sagitta.cli;
 
+import dev.sagitta.internal.format.FeatherFooter;
 import dev.sagitta.internal.format.Footer;
 import dev.sagitta.internal.format.Framing;
 import dev.sagitta.internal.memory.Bytes;
@@ -94,6 +95,7 @@ final class Shards {
     try (InputStream in = Files.newInputStream(path)) {
       return in.read(start) == start.length
           && (Footer.hasMagic(Bytes.of(start), 0)
+              || FeatherFooter.hasMagic(Bytes.of(start), 0)
               || Framing.isContinuation(Bytes.of(start).getInt(0)));
     }
   }

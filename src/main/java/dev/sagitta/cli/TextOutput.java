@@ -1,6 +1,7 @@
 package dev.sagitta.cli;
 
 import dev.sagitta.error.ArrowException;
+import dev.sagitta.internal.geo.GeoJsonCaveats;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.text.TextFormat;
 import dev.sagitta.text.TextWriter;
@@ -8,21 +9,26 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a command's input as text. */
 final class TextOutput implements CommandOutput {
   private final String formatName;
   private final TextFormat format;
+  private final @Nullable GeoJsonCaveats caveats;
   private boolean headerChanged;
   private long guardedCells;
 
   /** Prepares to write a format, given by its name in {@code --format}. */
   TextOutput(String formatName, Invocation invocation) {
     this.formatName = formatName;
-    this.format =
+    TextFormat asked =
         named(formatName, invocation)
             .withFormulaGuard(!invocation.has(Option.NO_FORMULA_GUARD))
             .withMapsAsObjects(invocation.has(Option.MAPS_AS_OBJECTS));
+    asked = invocation.has(Option.GEOMETRY_AS_WKT) ? asked.withGeometryAsWkt(true) : asked;
+    this.format = invocation.has(Option.VARIANTS_AS_JSON) ? asked.withVariantsAsJson(true) : asked;
+    this.caveats = formatName.equals("geojson") ? new GeoJsonCaveats() : null;
   }
 
   private static TextFormat named(String name, Invocation invocation) {
@@ -32,6 +38,7 @@ final class TextOutput implements CommandOutput {
       case "tsv" -> TextFormat.tsv();
       case "json" -> TextFormat.json();
       case "jsonl" -> TextFormat.jsonLines();
+      case "geojson" -> TextFormat.geoJson();
       default ->
           TextFormat.table().withWidth(invocation.width()).withCellWidth(invocation.cellWidth());
     };
@@ -45,8 +52,14 @@ final class TextOutput implements CommandOutput {
       do {
         headerChanged |= !source.schema().names().equals(header);
         writer.switchTo(source.schema());
+        if (caveats != null) {
+          caveats.check(source.schema());
+        }
         for (RecordBatch batch = source.read(); batch != null; batch = source.read()) {
           writer.write(batch);
+          if (caveats != null) {
+            caveats.check(batch);
+          }
         }
       } while (source.nextPart());
     } catch (ArrowException e) {
@@ -64,6 +77,9 @@ final class TextOutput implements CommandOutput {
           "the streams have different columns, so the "
               + formatName.toUpperCase(Locale.ROOT)
               + " has several headers, each after an empty line");
+    }
+    if (caveats != null) {
+      caveats.sentences().forEach(status::message);
     }
     if (guardedCells > 0) {
       status.message(

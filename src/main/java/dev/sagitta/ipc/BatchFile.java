@@ -3,6 +3,7 @@ package dev.sagitta.ipc;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.error.UnsupportedFeatureException;
+import dev.sagitta.internal.format.FeatherFooter;
 import dev.sagitta.internal.format.Footer;
 import dev.sagitta.internal.format.ForeignFormats;
 import dev.sagitta.internal.io.BlockingIo;
@@ -32,7 +33,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Random access to the record batches of an Arrow file, by way of its footer. Opening reads the
  * footer alone, and a batch costs its own metadata and its selected columns. Several threads may
- * read at once, so workers can split a file by batch. Batches stay valid after {@link #close()}.
+ * read at once, so workers can split a file by batch. Batches stay valid after {@link #close()}. A
+ * Feather V1 file is one batch.
  */
 public final class BatchFile implements Closeable {
   private final FileDecoder file;
@@ -42,10 +44,13 @@ public final class BatchFile implements Closeable {
 
   private BatchFile(Source source, @Nullable Closeable ownedChannel, ReadOptions options) {
     Bytes start = source.read(0, (int) Math.min(source.size(), Footer.MAGIC_BYTES));
-    if (!Footer.hasMagic(start, 0)) {
+    if (Footer.hasMagic(start, 0)) {
+      file = FileDecoder.ofArrow(source, options.settings());
+    } else if (FeatherFooter.hasMagic(start, 0)) {
+      file = FileDecoder.ofFeatherV1(source, options.settings());
+    } else {
       throw notAFile(source.read(0, (int) Math.min(source.size(), ForeignFormats.SAMPLE_BYTES)));
     }
-    this.file = new FileDecoder(source, options.settings());
     this.options = options;
     this.ownedChannel = ownedChannel;
   }

@@ -30,7 +30,7 @@ public final class Encoding {
     return format;
   }
 
-  /** Returns the version of the input's metadata, which is 4 or 5. */
+  /** Returns the version of the input's metadata, which is 4 or 5, or 1 for a Feather V1 file. */
   public int metadataVersion() {
     return metadataVersion;
   }

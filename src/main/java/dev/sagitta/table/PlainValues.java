@@ -94,8 +94,13 @@ final class PlainValues {
 
   private Object object(Object value, Array array, int index) throws IOException {
     if (value instanceof Tensor tensor) {
+      // A tensor of variable shape is a struct, whose first member is the list of elements.
+      Object stored = value(array.storage(), index);
       return pair(
-          "shape", new ArrayList<>(tensor.shape()), "values", value(array.storage(), index));
+          "shape",
+          new ArrayList<>(tensor.shape()),
+          "values",
+          stored instanceof Map<?, ?> members ? members.values().iterator().next() : stored);
     } else if (value instanceof Number number) {
       return Numbers.isFloat(number) && !Double.isFinite(number.doubleValue())
           ? value.toString()

@@ -7,11 +7,12 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One value of an {@code arrow.fixed_shape_tensor} column: a shape, and the elements as one flat
- * list in row-major order. Both describe the tensor as it is stored; {@link #permutation()} says
- * how its producer would order the dimensions.
+ * One value of an {@code arrow.fixed_shape_tensor} or {@code arrow.variable_shape_tensor} column: a
+ * shape, and the elements as one flat list in row-major order. Both describe the tensor as it is
+ * stored; {@link #permutation()} says how its producer would order the dimensions.
  *
- * <p>For the elements in one bulk copy, ask the column: {@code column.get(row, float[].class)}.
+ * <p>For the elements in one bulk copy, ask a column of fixed shape: {@code column.get(row,
+ * float[].class)}.
  */
 public final class Tensor {
   private final List<Integer> shape;

@@ -2,8 +2,10 @@ package dev.sagitta.text;
 
 import dev.sagitta.internal.text.TextBuffer;
 import dev.sagitta.table.RecordBatch;
+import dev.sagitta.text.cell.CellOptions;
 import dev.sagitta.text.cell.CellPreviews;
 import dev.sagitta.text.cell.Escaper;
+import dev.sagitta.text.cell.FieldNotation;
 import dev.sagitta.text.cell.Grid;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Schema;
@@ -17,12 +19,15 @@ import org.jspecify.annotations.Nullable;
 final class AlignedWriter extends TextWriter {
   private final int width;
   private final int cellWidth;
+  private final CellOptions options;
+  private FieldNotation[] notations = {};
   private @Nullable Grid grid;
   private boolean begun;
   private long rows;
 
-  AlignedWriter(TextBuffer out, Schema schema, int width, int cellWidth) {
+  AlignedWriter(TextBuffer out, Schema schema, int width, int cellWidth, CellOptions options) {
     super(out, schema);
+    this.options = options;
     this.width = width;
     this.cellWidth = cellWidth;
   }
@@ -35,6 +40,7 @@ final class AlignedWriter extends TextWriter {
     }
     begun = true;
     rows = 0;
+    notations = options.notationsOf(next);
     Grid columns = new Grid(out, width, cellWidth).numbered();
     for (Field field : next.fields()) {
       columns.column(
@@ -55,7 +61,7 @@ final class AlignedWriter extends TextWriter {
     for (int row = 0; row < batch.numRows(); row++) {
       String[] cells = new String[1 + batch.numCols()];
       for (int i = 0; i < batch.numCols(); i++) {
-        cells[1 + i] = previews.of(batch.column(i), row);
+        cells[1 + i] = previews.of(batch.column(i), row, notations[i]);
       }
       grid.add(cells);
     }

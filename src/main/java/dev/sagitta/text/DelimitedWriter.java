@@ -3,9 +3,11 @@ package dev.sagitta.text;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.text.TextBuffer;
 import dev.sagitta.table.RecordBatch;
+import dev.sagitta.text.cell.CellOptions;
 import dev.sagitta.text.cell.CellPreviews;
 import dev.sagitta.text.cell.CellStyle;
 import dev.sagitta.text.cell.CellWriter;
+import dev.sagitta.text.cell.FieldNotation;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Schema;
 import java.io.IOException;
@@ -16,16 +18,19 @@ import org.jspecify.annotations.Nullable;
  * Writes CSV, TSV and Markdown: a header, and then each row as a line of cells between delimiters.
  */
 final class DelimitedWriter extends TextWriter {
+  private final CellOptions options;
   private final CellWriter cells;
   private final boolean markdown;
   private final String lineStart;
   private final String delimiter;
   private final String lineEnd;
   private @Nullable List<String> header;
+  private FieldNotation[] notations = {};
 
-  DelimitedWriter(TextBuffer out, Schema schema, CellStyle style, boolean mapsAsObjects) {
+  DelimitedWriter(TextBuffer out, Schema schema, CellStyle style, CellOptions options) {
     super(out, schema);
-    cells = new CellWriter(out, style, mapsAsObjects);
+    this.options = options;
+    cells = new CellWriter(out, style, options.mapsAsObjects());
     markdown = style == CellStyle.MARKDOWN;
     lineStart = markdown ? "| " : "";
     delimiter = markdown ? " | " : style.isTsv() ? "\t" : ",";
@@ -34,6 +39,7 @@ final class DelimitedWriter extends TextWriter {
 
   @Override
   void startSchema(Schema next) throws IOException {
+    notations = options.notationsOf(next);
     if (next.names().equals(header)) {
       return;
     } else if (header != null) {
@@ -65,7 +71,7 @@ final class DelimitedWriter extends TextWriter {
         if (i > 0) {
           out.ascii(delimiter);
         }
-        cells.cell(batch.column(i), row);
+        cells.cell(batch.column(i), row, notations[i]);
       }
       out.ascii(lineEnd);
     }

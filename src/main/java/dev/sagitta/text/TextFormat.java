@@ -4,12 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.LimitExceededException;
+import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.io.AtomicFile;
 import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.internal.text.TextBuffer;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
+import dev.sagitta.text.cell.CellOptions;
 import dev.sagitta.text.cell.CellStyle;
+import dev.sagitta.text.cell.GeometryNotation;
+import dev.sagitta.text.cell.VariantNotation;
 import dev.sagitta.type.Schema;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -31,36 +35,62 @@ public final class TextFormat {
   private static final int MIN_WIDTH = 20;
   private static final int MAX_CELL_WIDTH = 10_000;
 
+  /**
+   * Makes the writer of a format. Each factory names its own, so a shrinker can drop the others.
+   */
+  private interface Opener {
+    TextWriter open(TextFormat format, TextBuffer out, Schema schema);
+  }
+
+  private final Opener opener;
   private final CellStyle style;
-  private final boolean jsonLines;
-  private final boolean mapsAsObjects;
+  private final CellOptions options;
   private final int width;
   private final int cellWidth;
 
   private TextFormat(
-      CellStyle style, boolean jsonLines, boolean mapsAsObjects, int width, int cellWidth) {
+      Opener opener, CellStyle style, CellOptions options, int width, int cellWidth) {
+    this.opener = opener;
     this.style = style;
-    this.jsonLines = jsonLines;
-    this.mapsAsObjects = mapsAsObjects;
+    this.options = options;
     this.width = width;
     this.cellWidth = cellWidth;
   }
 
-  private static TextFormat of(CellStyle style, boolean jsonLines) {
-    return new TextFormat(style, jsonLines, false, DEFAULT_WIDTH, DEFAULT_CELL_WIDTH);
+  private static TextFormat of(CellStyle style, CellOptions options, Opener opener) {
+    return new TextFormat(opener, style, options, DEFAULT_WIDTH, DEFAULT_CELL_WIDTH);
+  }
+
+  private static TextFormat delimited(CellStyle style) {
+    return of(
+        style,
+        CellOptions.STORED,
+        (format, out, schema) -> new DelimitedWriter(out, schema, format.style, format.options));
+  }
+
+  private static TextFormat ofJson(boolean lines) {
+    return of(
+        CellStyle.JSON,
+        CellOptions.STORED,
+        (format, out, schema) -> new JsonWriter(out, schema, lines, format.options));
   }
 
   /**
    * Returns aligned columns for a terminal, with types in the header, long cells cut and control
-   * characters spelled out. Columns that do not fit the line continue below.
+   * characters spelled out. Columns that do not fit the line continue below. Geometry shows as WKT,
+   * and variants as JSON.
    */
   public static TextFormat table() {
-    return of(CellStyle.PLAIN, false);
+    return of(
+        CellStyle.PLAIN,
+        CellOptions.forPeople(),
+        (format, out, schema) ->
+            new AlignedWriter(out, schema, format.width, format.cellWidth, format.options));
   }
 
   /** Returns a table of GitHub Flavored Markdown, in which no cell is cut or acts as markup. */
   public static TextFormat markdown() {
-    return of(CellStyle.MARKDOWN, false);
+    return delimited(CellStyle.MARKDOWN);
   }
 
   /**
@@ -68,7 +98,7 @@ public final class TextFormat {
    * nested value is JSON, and {@linkplain #withFormulaGuard formulas are guarded}.
    */
   public static TextFormat csv() {
-    return of(CellStyle.GUARDED_CSV, false);
+    return delimited(CellStyle.GUARDED_CSV);
   }
 
   /**
@@ -76,17 +106,33 @@ public final class TextFormat {
    * #csv()}, and each line ends in a line feed alone.
    */
   public static TextFormat tsv() {
-    return of(CellStyle.GUARDED_TSV, false);
+    return delimited(CellStyle.GUARDED_TSV);
   }
 
   /** Returns a JSON array with an object for each row. */
   public static TextFormat json() {
-    return of(CellStyle.JSON, false);
+    return ofJson(false);
   }
 
   /** Returns JSON Lines: an object for each row, each on a line of its own. */
   public static TextFormat jsonLines() {
-    return of(CellStyle.JSON, true);
+    return ofJson(true);
+  }
+
+  /**
+   * Returns a FeatureCollection of GeoJSON (RFC 7946), with a feature for each row. Its geometry is
+   * the column that {@code Geometries.primaryColumn} picks, and the other columns are its
+   * properties. Writing a schema with no geometry column is a {@link SchemaException}.
+   *
+   * <p>The coordinates are not reprojected, although GeoJSON expects longitude and latitude. {@code
+   * Geometries.isLongitudeLatitude} tells whether they are.
+   */
+  public static TextFormat geoJson() {
+    return of(
+            CellStyle.JSON,
+            CellOptions.STORED,
+            (format, out, schema) -> new GeoJsonWriter(out, schema, format.options))
+        .withGeometryAsWkt(true);
   }
 
   /**
@@ -100,7 +146,7 @@ public final class TextFormat {
       throw new IllegalArgumentException(
           "expected a width of " + MIN_WIDTH + " or more, or 0 for no limit, found " + columns);
     }
-    return new TextFormat(style, jsonLines, mapsAsObjects, columns, cellWidth);
+    return new TextFormat(opener, style, options, columns, cellWidth);
   }
 
   /**
@@ -114,7 +160,7 @@ public final class TextFormat {
       throw new IllegalArgumentException(
           "expected a cell width from 1 to " + MAX_CELL_WIDTH + ", found " + columns);
     }
-    return new TextFormat(style, jsonLines, mapsAsObjects, width, columns);
+    return new TextFormat(opener, style, options, width, columns);
   }
 
   /**
@@ -123,8 +169,7 @@ public final class TextFormat {
    * are never touched. Other formats ignore it.
    */
   public TextFormat withFormulaGuard(boolean guard) {
-    return new TextFormat(
-        style.withFormulaGuard(guard), jsonLines, mapsAsObjects, width, cellWidth);
+    return new TextFormat(opener, style.withFormulaGuard(guard), options, width, cellWidth);
   }
 
   /**
@@ -133,7 +178,32 @@ public final class TextFormat {
    * in CSV and TSV too.
    */
   public TextFormat withMapsAsObjects(boolean asObjects) {
-    return new TextFormat(style, jsonLines, asObjects, width, cellWidth);
+    return with(new CellOptions(asObjects, options.geometry(), options.variants()));
+  }
+
+  /**
+   * Says whether geometry is written as WKT, or as the bytes and lists that store it. WKT is the
+   * default of {@link #table()} and of the properties of {@link #geoJson()} alone.
+   */
+  public TextFormat withGeometryAsWkt(boolean asWkt) {
+    return with(
+        new CellOptions(
+            options.mapsAsObjects(), asWkt ? new GeometryNotation() : null, options.variants()));
+  }
+
+  /**
+   * Says whether variants are written as JSON, or as the structs that store them. It also applies
+   * to a struct of that shape with no extension name. JSON is the default of {@link #table()}
+   * alone.
+   */
+  public TextFormat withVariantsAsJson(boolean asJson) {
+    return with(
+        new CellOptions(
+            options.mapsAsObjects(), options.geometry(), asJson ? new VariantNotation() : null));
+  }
+
+  private TextFormat with(CellOptions changed) {
+    return new TextFormat(opener, style, changed, width, cellWidth);
   }
 
   /**
@@ -193,14 +263,7 @@ public final class TextFormat {
    * @throws IOException if the stream cannot be written
    */
   public TextWriter open(OutputStream out, Schema schema) throws IOException {
-    TextBuffer output = TextBuffer.to(out);
-    TextWriter writer =
-        switch (style) {
-          case PLAIN -> new AlignedWriter(output, schema, width, cellWidth);
-          case JSON -> new JsonWriter(output, schema, jsonLines, mapsAsObjects);
-          case MARKDOWN, CSV, GUARDED_CSV, TSV, GUARDED_TSV ->
-              new DelimitedWriter(output, schema, style, mapsAsObjects);
-        };
+    TextWriter writer = opener.open(this, TextBuffer.to(out), schema);
     writer.startSchema(schema);
     return writer;
   }

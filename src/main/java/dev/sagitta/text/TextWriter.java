@@ -6,6 +6,8 @@ import dev.sagitta.internal.text.TextBuffer;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.type.Schema;
 import java.io.IOException;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes text one record batch at a time. Get one from {@link TextFormat#open}, and call {@link
@@ -58,10 +60,16 @@ public abstract class TextWriter {
    */
   public final void switchTo(Schema next) throws IOException {
     requireOpen();
-    if (!next.fields().equals(schema.fields())) {
+    if (!next.fields().equals(schema.fields())
+        || !Objects.equals(geoMetadata(next), geoMetadata(schema))) {
       schema = next;
       startSchema(next);
     }
+  }
+
+  /** Returns the only metadata of a schema that can change its text, by naming geometry columns. */
+  private static @Nullable String geoMetadata(Schema schema) {
+    return schema.metadata().get("geo");
   }
 
   /**

@@ -29,6 +29,7 @@ class OutputNameTest {
           a.CSV.gz          | csv      | [GZIP]
           a.tsv.lz4.zstd    | tsv      | [ZSTD, LZ4]
           a.json            | json     | []
+          a.geojson         | geojson  | []
           a.jsonl           | jsonl    | []
           a.NDJSON          | jsonl    | []
           a.md              | markdown | []

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** Cuts small files of every layout at every byte, and changes each byte. Runs in its own JVM. */
@@ -43,7 +44,24 @@ public final class DamageSweep {
       refused +=
           survives(damaged, () -> Exercise.attempt(() -> readBundle(damaged)) == null) ? 1 : 0;
     }
+    sweep(ValueSeeds.geometry(), GeometryFuzzer::fuzzerTestOneInput);
+    sweep(ValueSeeds.variants(), VariantFuzzer::fuzzerTestOneInput);
+    sweep(ValueSeeds.columns(), ExtensionsFuzzer::fuzzerTestOneInput);
+    sweep(ValueSeeds.feather(), FeatherFuzzer::fuzzerTestOneInput);
     System.out.println(opened + " " + refused);
+  }
+
+  private static void sweep(List<byte[]> seeds, Consumer<byte[]> target) {
+    for (byte[] seed : seeds) {
+      for (byte[] damaged : damage(seed)) {
+        survives(
+            damaged,
+            () -> {
+              target.accept(damaged);
+              return true;
+            });
+      }
+    }
   }
 
   private static boolean survives(byte[] input, Supplier<Boolean> work) {

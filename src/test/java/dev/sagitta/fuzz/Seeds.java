@@ -40,6 +40,10 @@ public final class Seeds {
         switch (arguments[0]) {
           case "Lz4" -> frames(Compression.LZ4_FRAME);
           case "Zstd" -> frames(Compression.ZSTD);
+          case "Geometry" -> ValueSeeds.geometry();
+          case "Variant" -> ValueSeeds.variants();
+          case "Extensions" -> ValueSeeds.columns();
+          case "Feather" -> ValueSeeds.feather();
           default -> ipc();
         };
     Path folder = Files.createDirectories(Path.of(arguments[1]));

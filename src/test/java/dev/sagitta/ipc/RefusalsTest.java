@@ -45,7 +45,7 @@ class RefusalsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"PAR1, Parquet", "PARE, Parquet", "FEA1, Feather V1"})
+  @CsvSource({"PAR1, Parquet", "PARE, Parquet"})
   void otherFormats(String magic, String name) {
     assertRefused(
         concat(text(magic), new byte[100], text(magic)), UnsupportedFeatureException.class, name);

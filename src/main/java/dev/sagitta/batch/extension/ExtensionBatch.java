@@ -1,6 +1,9 @@
 package dev.sagitta.batch.extension;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sagitta.batch.base.BaseBatch;
+import dev.sagitta.batch.base.Cell;
 import dev.sagitta.batch.base.FieldNode;
 import dev.sagitta.batch.base.IndirectBatch;
 import dev.sagitta.error.ArrowException;
@@ -11,6 +14,7 @@ import dev.sagitta.internal.array.FieldPath;
 import dev.sagitta.internal.array.RowSet;
 import dev.sagitta.internal.compute.Order;
 import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.internal.value.Numbers;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.Extension;
@@ -78,16 +82,29 @@ public final class ExtensionBatch extends IndirectBatch {
 
   @Override
   public Object value(int index) {
+    if (mapping instanceof Cell.Reader reader) {
+      return readInPlace(reader, index);
+    }
     Object stored = storage.value(index);
     try {
       return mapping.fromStorage(stored);
     } catch (ArrowException e) {
-      throw e.location() == null ? node.located(e, index) : e;
+      throw Cell.located(e, this, index);
     } catch (RuntimeException e) {
       throw node.located(
           new ConversionException(
               "the extension's mapping refused the stored value: " + e + "; storage() gives it", e),
           index);
+    }
+  }
+
+  private Object readInPlace(Cell.Reader reader, int index) {
+    try {
+      return reader.read(requireNonNull(Cell.of(storage, index)));
+    } catch (ArrowException e) {
+      throw Cell.located(e, this, index);
+    } catch (OutOfMemoryError e) {
+      throw node.located(Heap.exhausted("the value", e), index);
     }
   }
 

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Parses the JSON object that holds an extension type's parameters. The text is untrusted input.
  */
-final class JsonParameters {
+public final class JsonParameters {
   private static final int MAX_LENGTH = 1 << 16;
   private static final int MAX_DEPTH = 32;
 
@@ -24,29 +24,40 @@ final class JsonParameters {
   private final String text;
   private int at;
 
-  private JsonParameters(String text) {
+  /** Collects the text of each member of the outermost object, if that is wanted. */
+  private final @Nullable Map<String, String> sources;
+
+  private JsonParameters(String text, @Nullable Map<String, String> sources) {
     this.text = text;
+    this.sources = sources;
   }
 
   /**
    * Returns the members of an object as maps, lists, strings and integers. Text that is absent,
    * malformed, too long or too deep has no members.
    */
-  static Map<?, ?> members(@Nullable String text) {
-    return parse(text) instanceof Map<?, ?> object ? object : Map.of();
+  public static Map<?, ?> members(@Nullable String text) {
+    return parse(text, null) instanceof Map<?, ?> object ? object : Map.of();
   }
 
   /** Tells whether text is an object, perhaps an empty one. */
-  static boolean isObject(String text) {
-    return parse(text) instanceof Map;
+  public static boolean isObject(String text) {
+    return parse(text, null) instanceof Map;
   }
 
-  private static @Nullable Object parse(@Nullable String text) {
+  /** Does what {@link #members} does, but leaves the value of each member as JSON text. */
+  public static Map<String, String> membersAsJson(@Nullable String text) {
+    Map<String, String> sources = new HashMap<>();
+    return parse(text, sources) instanceof Map ? sources : Map.of();
+  }
+
+  private static @Nullable Object parse(
+      @Nullable String text, @Nullable Map<String, String> sources) {
     if (text == null || text.length() > MAX_LENGTH) {
       return null;
     }
     try {
-      JsonParameters json = new JsonParameters(text);
+      JsonParameters json = new JsonParameters(text, sources);
       Object value = json.value(0);
       json.skipSpace();
       return json.at == text.length() ? value : null;
@@ -70,8 +81,13 @@ final class JsonParameters {
     while (!take('}')) {
       require((members.isEmpty() || take(',')) && take('"'));
       String key = string();
+      require(take(':'));
+      int start = at;
       // A repeated key counts as malformed, because JSON parsers disagree on which value wins.
-      require(take(':') && members.put(key, value(depth + 1)) == null);
+      require(members.put(key, value(depth + 1)) == null);
+      if (sources != null && depth == 0) {
+        sources.put(key, text.substring(start, at).trim());
+      }
     }
     return members;
   }

@@ -29,21 +29,21 @@ final class TensorMapping implements Extension.Mapping {
     if (!(storage instanceof FixedSizeListType list)) {
       return null;
     }
-    Object names = parameters.get("dim_names");
-    Object permutation = parameters.get("permutation");
     try {
       List<Integer> shape = listOf(Integer.class, parameters.get("shape"));
-      Tensor template = Tensor.of(shape, Collections.nCopies(list.size(), 0));
-      if (isGiven(names)) {
-        template = template.withDimensionNames(listOf(String.class, names));
-      }
-      if (isGiven(permutation)) {
-        template = template.withPermutation(listOf(Integer.class, permutation));
-      }
-      return new TensorMapping(template);
+      return new TensorMapping(
+          described(Tensor.of(shape, Collections.nCopies(list.size(), 0)), parameters));
     } catch (IllegalArgumentException malformed) {
       return null;
     }
+  }
+
+  /** Returns a tensor with the dimension names and the permutation that some parameters give. */
+  static Tensor described(Tensor plain, Map<?, ?> parameters) {
+    Object names = parameters.get("dim_names");
+    Object permutation = parameters.get("permutation");
+    Tensor named = isGiven(names) ? plain.withDimensionNames(listOf(String.class, names)) : plain;
+    return isGiven(permutation) ? named.withPermutation(listOf(Integer.class, permutation)) : named;
   }
 
   // Some producers spell an absent parameter as null.
@@ -72,13 +72,18 @@ final class TensorMapping implements Extension.Mapping {
       return value;
     }
     requireSame("shape", template.shape(), tensor.shape());
-    if (!tensor.permutation().isEmpty()) {
-      requireSame("permutation", template.permutation(), tensor.permutation());
-    }
-    if (!tensor.dimensionNames().isEmpty()) {
-      requireSame("dimension names", template.dimensionNames(), tensor.dimensionNames());
-    }
+    requireSameDimensions(template, tensor);
     return tensor.values();
+  }
+
+  /** Throws if a tensor has a permutation or names that its field would not give back. */
+  static void requireSameDimensions(Tensor expected, Tensor found) {
+    if (!found.permutation().isEmpty()) {
+      requireSame("permutation", expected.permutation(), found.permutation());
+    }
+    if (!found.dimensionNames().isEmpty()) {
+      requireSame("dimension names", expected.dimensionNames(), found.dimensionNames());
+    }
   }
 
   private static void requireSame(String what, List<?> expected, List<?> found) {

@@ -1,5 +1,6 @@
 package dev.sagitta.batch.extension;
 
+import dev.sagitta.internal.value.JsonStrings;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.FixedSizeListType;
@@ -73,26 +74,12 @@ final class TensorParameters {
         for (Object item : items) {
           array.add(
               item instanceof String name
-                  ? quoted(name)
+                  ? JsonStrings.quote(name)
                   : item instanceof Integer ? item.toString() : "null");
         }
-        object.add(quoted(key) + ":" + array);
+        object.add(JsonStrings.quote(key) + ":" + array);
       }
     }
     return object.toString();
-  }
-
-  private static String quoted(String text) {
-    StringBuilder json = new StringBuilder("\"");
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (c < ' ' || c > '~' || c == '"' || c == '\\') {
-        // The leading 1, which is cut off, pads the code to four digits.
-        json.append("\\u").append(Integer.toHexString(0x10000 | c), 1, 5);
-      } else {
-        json.append(c);
-      }
-    }
-    return json.append('"').toString();
   }
 }

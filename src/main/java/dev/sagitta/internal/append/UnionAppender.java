@@ -37,7 +37,11 @@ final class UnionAppender extends Appender {
 
   @Override
   void store(Object value) {
-    if (picker == null) {
+    if (value instanceof UnionChoice choice) {
+      children[choice.child()].append(choice.value());
+      endRow(choice.child());
+      return;
+    } else if (picker == null) {
       endRow(appendToBestChild(value));
       return;
     }

@@ -22,6 +22,11 @@ public final class FlatVector {
     this.width = width;
   }
 
+  /** Returns a vector of the structs of {@code width} bytes that lie in part of an array. */
+  public static FlatVector of(Bytes elements, int width) {
+    return new FlatVector(elements, elements.arrayOffset(), elements.length() / width, width);
+  }
+
   /** Returns the number of elements. */
   public int length() {
     return length;

@@ -7,6 +7,7 @@ import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.error.UnsupportedFeatureException;
 import dev.sagitta.internal.flatbuf.FlatTable;
 import dev.sagitta.internal.flatbuf.FlatVector;
+import dev.sagitta.internal.memory.Bytes;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +32,16 @@ public final class BatchHeader {
     FlatTable codec = table.getTable(Slots.BATCH_COMPRESSION);
     compression =
         codec != null ? codec(codec) : oldCodec != null ? codec(oldCodec) : Compression.NONE;
+  }
+
+  /** Describes an uncompressed body by its nodes and buffers, each of which is two longs. */
+  BatchHeader(long length, Bytes nodes, Bytes buffers) {
+    this.isV4 = false;
+    this.length = rows(length);
+    this.nodes = FlatVector.of(nodes, Slots.PAIR_BYTES);
+    this.buffers = FlatVector.of(buffers, Slots.PAIR_BYTES);
+    this.variadicCounts = FlatVector.of(Bytes.EMPTY, Long.BYTES);
+    this.compression = Compression.NONE;
   }
 
   private static Compression codec(FlatTable table) {

@@ -15,7 +15,6 @@ public final class ForeignFormats {
 
   private static final int PARQUET = 0x31524150;
   private static final int ENCRYPTED_PARQUET = 0x45524150;
-  private static final int FEATHER_V1 = 0x31414546;
 
   private static final String PARQUET_FILE = "a Parquet file";
   private static final String JSON_TEXT = "probably JSON";
@@ -50,8 +49,7 @@ public final class ForeignFormats {
     String text = new String(sample.toArray(), UTF_8);
     if (start == PARQUET || start == ENCRYPTED_PARQUET) {
       return unsupported(PARQUET_FILE + "; convert it first, with DuckDB for one");
-    } else if (start == FEATHER_V1) {
-      return unsupported("a Feather V1 file; write it again as Feather V2, which is Arrow IPC");
+
     } else if (isZip(sample)) {
       return unsupported("a ZIP archive; the archive package reads the tables in one");
     } else if (text.startsWith("version https://git-lfs")) {

@@ -1,5 +1,7 @@
 package dev.sagitta.internal.format;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.error.UnsupportedFeatureException;
@@ -22,9 +24,13 @@ public final class Message {
 
   private final int version;
   private final int headerType;
-  private final FlatTable header;
+  private final @Nullable FlatTable header;
   private final long bodyLength;
   private final Metadata metadata;
+
+  // These two stand in for the header in a message that describes arrays of a Feather V1 file.
+  private @Nullable BatchHeader featherArrays;
+  private long featherDictionaryId;
 
   /** Decodes a message's FlatBuffer, refusing the kinds and versions that are not supported. */
   public Message(Bytes flatBuffer, long maxMetadataBytes, long maxBodyBytes) {
@@ -39,20 +45,36 @@ public final class Message {
     }
     header = required(headerType == 0 ? null : table.getTable(Slots.MESSAGE_HEADER), "header");
     bodyLength = table.getLong(Slots.MESSAGE_BODY_LENGTH);
-    if (bodyLength < 0) {
-      throw new MalformedDataException("the message's body has the negative length " + bodyLength);
-    } else if (bodyLength > maxBodyBytes) {
-      throw new LimitExceededException(
-          "a message's body has "
-              + bodyLength
-              + " bytes, over the limit of "
-              + maxBodyBytes
-              + "; raise it with ReadOptions.withMaxMessageBytes");
-    }
+    checkBodySize(bodyLength, maxBodyBytes);
     metadata =
         table.has(Slots.MESSAGE_METADATA)
             ? new MetadataBudget(maxMetadataBytes).keyValues(table, Slots.MESSAGE_METADATA)
             : Metadata.empty();
+  }
+
+  /** Describes all columns of a Feather V1 file, or else the dictionary of one of them. */
+  Message(BatchHeader arrays, boolean isDictionary, int dictionaryId) {
+    version = Slots.V5;
+    headerType = isDictionary ? Slots.HEADER_DICTIONARY : Slots.HEADER_RECORD_BATCH;
+    header = null;
+    bodyLength = 0;
+    metadata = Metadata.empty();
+    featherArrays = arrays;
+    featherDictionaryId = dictionaryId;
+  }
+
+  /** Refuses a declared body size before anything is read or allocated for it. */
+  public static void checkBodySize(long size, long limit) {
+    if (size < 0) {
+      throw new MalformedDataException("the message's body has the negative length " + size);
+    } else if (size > limit) {
+      throw new LimitExceededException(
+          "a message's body has "
+              + size
+              + " bytes, over the limit of "
+              + limit
+              + "; raise it with ReadOptions.withMaxMessageBytes");
+    }
   }
 
   /** Refuses a declared metadata size before anything is read or allocated for it. */
@@ -122,21 +144,24 @@ public final class Message {
 
   /** Returns a schema message's Schema table. */
   public FlatTable schema() {
-    return header;
+    return requireNonNull(header);
   }
 
   /** Returns the id of a dictionary batch. */
   public long dictionaryId() {
-    return header.getLong(Slots.DICTIONARY_ID);
+    return header == null ? featherDictionaryId : header.getLong(Slots.DICTIONARY_ID);
   }
 
   /** Tells whether a dictionary batch adds to its dictionary, or else replaces it. */
   public boolean isDelta() {
-    return header.getBoolean(Slots.DICTIONARY_IS_DELTA);
+    return header != null && header.getBoolean(Slots.DICTIONARY_IS_DELTA);
   }
 
   /** Returns the layout of the body of a record batch or dictionary batch. */
   public BatchHeader batch() {
+    if (header == null) {
+      return requireNonNull(featherArrays);
+    }
     return new BatchHeader(
         isDictionary()
             ? required(header.getTable(Slots.DICTIONARY_DATA), "dictionary data")

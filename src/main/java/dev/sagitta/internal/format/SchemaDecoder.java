@@ -1,17 +1,22 @@
 package dev.sagitta.internal.format;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.error.UnsupportedFeatureException;
 import dev.sagitta.internal.array.FieldPath;
+import dev.sagitta.internal.array.Fields;
 import dev.sagitta.internal.array.TimeZones;
 import dev.sagitta.internal.flatbuf.FlatTable;
 import dev.sagitta.internal.flatbuf.FlatVector;
+import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DictionaryType;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.IntType;
+import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,13 +52,36 @@ public final class SchemaDecoder {
   /** Returns the schema in a Schema table. */
   public Schema decode(FlatTable schema) {
     List<Field> fields = fields(schema, Slots.SCHEMA_FIELDS, FieldPath.ROOT, 1);
+    return schemaOf(fields, budget.keyValues(schema, Slots.SCHEMA_METADATA));
+  }
+
+  /** Returns a schema of decoded fields, whose time zones strict validation checks. */
+  Schema schemaOf(List<Field> fields, Metadata metadata) {
     if (strict) {
       TimeZones.validate(fields);
     }
-    return new Schema(fields, budget.keyValues(schema, Slots.SCHEMA_METADATA));
+    return new Schema(fields, metadata);
+  }
+
+  /** Returns some metadata with a table's string under a key, unless the string is empty. */
+  Metadata plusEntry(Metadata metadata, String key, FlatTable table, int slot) {
+    Bytes value = budget.spendOn(table.getString(slot));
+    return value.length() == 0
+        ? metadata
+        : Fields.merged(metadata, Metadata.ofBytes(List.of(key.getBytes(UTF_8), value.toArray())));
   }
 
   private List<Field> fields(FlatTable owner, int slot, FieldPath parent, int depth) {
+    FlatVector tables = fieldTables(owner, slot, depth);
+    List<Field> fields = new ArrayList<>(tables.length());
+    for (int i = 0; i < tables.length(); i++) {
+      fields.add(field(tables.getTable(i), parent, depth));
+    }
+    return fields;
+  }
+
+  /** Returns the tables of the fields at some depth, after counting them against the limits. */
+  FlatVector fieldTables(FlatTable owner, int slot, int depth) {
     FlatVector tables = owner.getVector(slot, Integer.BYTES);
     if (tables.length() > 0 && depth > maxDepth) {
       throw new LimitExceededException(
@@ -75,15 +103,16 @@ public final class SchemaDecoder {
               + owner.bufferSize()
               + " bytes could list, which no producer does");
     }
-    List<Field> fields = new ArrayList<>(tables.length());
-    for (int i = 0; i < tables.length(); i++) {
-      fields.add(field(tables.getTable(i), parent, depth));
-    }
-    return fields;
+    return tables;
+  }
+
+  /** Returns a string of a table, after counting it against the limit on metadata. */
+  String text(FlatTable table, int slot, String what) {
+    return TypeDecoder.text(budget.spendOn(table.getString(slot)), what);
   }
 
   private Field field(FlatTable table, FieldPath parent, int depth) {
-    String name = TypeDecoder.text(budget.spendOn(table.getString(Slots.FIELD_NAME)), "field name");
+    String name = text(table, Slots.FIELD_NAME, "field name");
     FieldPath path = parent.child(name);
     try {
       DataType type = type(table, fields(table, Slots.FIELD_CHILDREN, path, depth + 1));

@@ -49,10 +49,18 @@ final class BatchDecoder {
   private volatile Compression compression = Compression.NONE;
 
   BatchDecoder(FlatTable schemaTable, boolean isFile, ReadSettings settings) {
+    this(
+        SchemaDecoder.isBigEndian(schemaTable),
+        settings.schemaDecoder().decode(schemaTable),
+        isFile,
+        settings);
+  }
+
+  BatchDecoder(boolean bigEndian, Schema fullSchema, boolean isFile, ReadSettings settings) {
     this.settings = settings;
     this.isFile = isFile;
-    this.bigEndian = SchemaDecoder.isBigEndian(schemaTable);
-    this.fullSchema = settings.schemaDecoder().decode(schemaTable);
+    this.bigEndian = bigEndian;
+    this.fullSchema = fullSchema;
     this.columns = planFields(fullSchema.fields(), FieldPath.ROOT);
     List<String> names = selectedNames();
     this.selection = new int[names == null ? columns.length : names.size()];

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.error.UnsupportedFeatureException;
+import dev.sagitta.internal.format.FeatherFooter;
 import dev.sagitta.internal.format.Footer;
 import dev.sagitta.internal.format.ForeignFormats;
 import dev.sagitta.internal.format.Framing;
@@ -206,9 +207,11 @@ public final class InputDecoder {
     Bytes magic = input.peek(Long.BYTES);
     boolean tooShort = magic.length() < Integer.BYTES;
     if (mayStartFile(magic)) {
-      startFile();
+      startFile(false);
     } else if (!tooShort && Framing.isContinuation(magic.getInt(0))) {
       startStream(); // The usual stream needs none of the classes that know other formats.
+    } else if (FeatherFooter.hasMagic(magic, 0)) {
+      startFile(true);
     } else if (!tooShort && Wrapper.startsAt(magic.getInt(0))) {
       unwrap(magic.getInt(0));
     } else if (tooShort
@@ -252,13 +255,16 @@ public final class InputDecoder {
     stream = new FrameReader(state.settings, 0);
   }
 
-  private void startFile() {
+  private void startFile(boolean isFeatherV1) {
     Source seekable = input.seekable();
     if (seekable != null) {
-      file = new FileDecoder(seekable, state.settings);
+      file =
+          isFeatherV1
+              ? FileDecoder.ofFeatherV1(seekable, state.settings)
+              : FileDecoder.ofArrow(seekable, state.settings);
       state.open(file);
     } else {
-      pipe = new PipedFile(requireNonNull(next(Long.BYTES, false)), state);
+      pipe = new PipedFile(requireNonNull(next(Long.BYTES, false)), isFeatherV1, state);
     }
   }
 
@@ -327,9 +333,7 @@ public final class InputDecoder {
       position = opened.size();
       arriveAt(Step.END_OF_INPUT);
     } else {
-      long end =
-          opened.footer.recordBatches().offset(nextBatchIndex)
-              + state.decode(opened, nextBatchIndex);
+      long end = opened.messages.offset(nextBatchIndex) + state.decode(opened, nextBatchIndex);
       position = Math.max(position, end);
       nextBatchIndex++;
     }

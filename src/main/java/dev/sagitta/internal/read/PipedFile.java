@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Reads a file that arrives in order, with its footer last. As long as its messages can be read
  * like those of a stream, they go to the {@link ReadState} at once and only their positions are
  * remembered. From the first message that cannot, all bytes are kept until the footer says where
- * the messages are.
+ * the messages are. A Feather V1 file has no messages, so all of it is kept.
  */
 final class PipedFile {
   /** How many bytes to ask for at a time while bytes are being kept for the footer. */
@@ -27,6 +27,7 @@ final class PipedFile {
   private static final int POSITION_BYTES = 2 * Long.BYTES;
 
   private final ReadState state;
+  private final boolean isFeatherV1;
   private final List<Source> kept = new ArrayList<>();
   private final ByteSink dictionaryPositions = new ByteSink(0);
   private final ByteSink recordPositions = new ByteSink(0);
@@ -40,9 +41,10 @@ final class PipedFile {
   /** The decoder of the schema message after the magic, if there was one. */
   private @Nullable BatchDecoder leadingDecoder;
 
-  PipedFile(Source magic, ReadState state) {
+  PipedFile(Source magic, boolean isFeatherV1, ReadState state) {
     this.state = state;
-    this.frames = new FrameReader(state.settings, magic.size());
+    this.isFeatherV1 = isFeatherV1;
+    this.frames = isFeatherV1 ? null : new FrameReader(state.settings, magic.size());
     kept.add(magic);
   }
 
@@ -156,9 +158,14 @@ final class PipedFile {
     if (frames == null) {
       countBuffered(rest);
     }
-    FileDecoder file = new FileDecoder(JoinedSource.of(kept), keptFrom, state.settings);
-    int dictionaries = confirmPositions(dictionaryPositions, file.footer.dictionaries());
-    confirmPositions(recordPositions, file.footer.recordBatches());
+    if (isFeatherV1) {
+      return FileDecoder.ofFeatherV1(JoinedSource.of(kept), state.settings);
+    }
+    ArrowFileMessages messages =
+        new ArrowFileMessages(JoinedSource.of(kept), keptFrom, state.settings);
+    FileDecoder file = new FileDecoder(messages, state.settings);
+    int dictionaries = confirmPositions(dictionaryPositions, messages.footer.dictionaries());
+    confirmPositions(recordPositions, messages.footer.recordBatches());
     if (leadingDecoder == null) {
       return file;
     }

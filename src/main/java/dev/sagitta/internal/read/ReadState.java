@@ -101,7 +101,7 @@ public final class ReadState {
     return decoder().isFile();
   }
 
-  /** Returns the metadata version, which is 4 or 5. */
+  /** Returns the metadata version, which is 4 or 5, or 1 for Feather V1. */
   public int version() {
     return version;
   }
@@ -132,8 +132,8 @@ public final class ReadState {
   /** Takes the schema and metadata of a file's footer. */
   public void open(FileDecoder file) {
     decoder = file.decoder();
-    metadata = file.footer.metadata();
-    version = file.footer.version();
+    metadata = file.metadata();
+    version = file.messages.version();
     listedBytes = 0;
   }
 
@@ -202,7 +202,7 @@ public final class ReadState {
       keepWantedRows(file.decode(message, index, budget, memory), index);
     }
     endBatch();
-    return file.footer.recordBatches().metadataLength(index) + message.body().size();
+    return file.messages.headerSize(index) + message.body().size();
   }
 
   /** Tells whether a record batch lies wholly before the row offset, and counts it if so. */

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.memory.Heap;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +22,7 @@ public final class TextBuffer {
   private static final int SLACK = 32;
 
   private static final int STREAM_CAPACITY = 1 << 15;
+  private static final int RENDER_CAPACITY = 1 << 8;
 
   private final @Nullable OutputStream stream;
   private final int capacity;
@@ -41,6 +44,44 @@ public final class TextBuffer {
   /** Returns a buffer that keeps about this many bytes for {@link #take}, and drops the rest. */
   public static TextBuffer truncatingAt(int bytes) {
     return new TextBuffer(null, bytes);
+  }
+
+  /** Something that can write itself as text. */
+  @FunctionalInterface
+  public interface Content {
+    /** Writes the text, and may stop once the buffer {@linkplain TextBuffer#isFull is full}. */
+    void writeTo(TextBuffer out) throws IOException;
+  }
+
+  /** Returns the whole text of some content. */
+  public static String render(Content content) {
+    try {
+      return new String(collect(content), UTF_8);
+    } catch (OutOfMemoryError e) {
+      throw Heap.exhausted("the text of a value", e);
+    }
+  }
+
+  private static byte[] collect(Content content) {
+    ByteArrayOutputStream text = new ByteArrayOutputStream();
+    TextBuffer out = new TextBuffer(text, RENDER_CAPACITY);
+    try {
+      content.writeTo(out);
+      out.flush();
+    } catch (IOException e) {
+      throw new AssertionError(e); // The text goes to an array.
+    }
+    return text.toByteArray();
+  }
+
+  /** Returns as much of the text of some content as this buffer could keep, without writing it. */
+  public String preview(Content content) throws IOException {
+    if (stream != null) {
+      return render(content);
+    }
+    TextBuffer start = truncatingAt(capacity);
+    content.writeTo(start);
+    return start.take();
   }
 
   /** Tells whether bytes are being dropped, so that there is no point in writing more. */

@@ -41,8 +41,8 @@ public final class CellPreviews {
   }
 
   /** Returns the preview of the value at an index of a batch. */
-  public String of(Batch batch, int index) throws IOException {
-    cells.cell(batch, index);
+  public String of(Batch batch, int index, FieldNotation notation) throws IOException {
+    cells.cell(batch, index, notation);
     return take();
   }
 

@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.batch.ValueParts;
+import dev.sagitta.batch.base.Cell;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.internal.array.Fields;
+import dev.sagitta.internal.array.UnionArray;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Utf8;
 import dev.sagitta.internal.text.FloatText;
@@ -20,6 +22,7 @@ import dev.sagitta.type.IntType;
 import dev.sagitta.type.Interval;
 import dev.sagitta.type.MapType;
 import dev.sagitta.type.Schema;
+import dev.sagitta.type.StructType;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -100,25 +103,29 @@ public final class CellWriter {
   }
 
   /** Writes a row of a batch as a whole cell. */
-  public void cell(Batch batch, int index) throws IOException {
-    value(batch, index, style == CellStyle.JSON);
+  public void cell(Batch batch, int index, FieldNotation notation) throws IOException {
+    value(batch, index, notation, style == CellStyle.JSON);
   }
 
   /**
    * Writes a value. If {@code asLiteral} is set, it is part of JSON or of a nested value, and so
    * strings are put in quotes.
    */
-  private void value(Batch batch, int index, boolean asLiteral) throws IOException {
+  private void value(Batch batch, int index, FieldNotation notation, boolean asLiteral)
+      throws IOException {
     if (batch.isNull(index)) {
       out.ascii(asLiteral || forPeople ? "null" : "");
+    } else if (notation.writer != null) {
+      inNotation(batch, index, notation, asLiteral);
     } else if (batch.storage() != batch) {
-      extension(batch, index, asLiteral);
+      extension(batch, index, notation, asLiteral);
     } else {
-      stored(batch, index, asLiteral);
+      stored(batch, index, notation, asLiteral);
     }
   }
 
-  private void stored(Batch batch, int index, boolean asLiteral) throws IOException {
+  private void stored(Batch batch, int index, FieldNotation notation, boolean asLiteral)
+      throws IOException {
     DataType type = batch.type();
     switch (type.kind()) {
       case BOOL -> out.ascii(batch.getBoolean(index) ? "true" : "false");
@@ -128,20 +135,51 @@ public final class CellWriter {
       case UTF8 -> text(checkedText(batch, index), asLiteral);
       case BINARY, FIXED_SIZE_BINARY -> binary(ValueParts.bytes(batch, index), asLiteral);
       case DICTIONARY, RUN_END, UNION ->
-          value(ValueParts.holder(batch, index), ValueParts.position(batch, index), asLiteral);
-      case LIST, FIXED_SIZE_LIST, MAP, STRUCT -> nested(batch, index, asLiteral);
+          value(
+              ValueParts.holder(batch, index),
+              ValueParts.position(batch, index),
+              batch instanceof UnionArray union
+                  ? notation.child(union.selectedChild(index))
+                  : notation,
+              asLiteral);
+      case LIST, FIXED_SIZE_LIST, MAP, STRUCT -> nested(batch, index, notation, asLiteral);
       case NULL, DECIMAL, DURATION, INTERVAL -> object(requireNonNull(batch.get(index)), asLiteral);
     }
   }
 
-  private void extension(Batch batch, int index, boolean asLiteral) throws IOException {
+  private void extension(Batch batch, int index, FieldNotation notation, boolean asLiteral)
+      throws IOException {
     Object value = extensionValue(batch, index);
     if (value == null) {
-      stored(batch.storage(), index, asLiteral);
+      stored(batch.storage(), index, notation, asLiteral);
     } else if (value instanceof Tensor tensor) {
       tensor(tensor.shape(), batch.storage(), index, asLiteral);
     } else {
       object(value, asLiteral);
+    }
+  }
+
+  private void inNotation(Batch batch, int index, FieldNotation notation, boolean asLiteral)
+      throws IOException {
+    Notation.ValueWriter writer = requireNonNull(notation.writer);
+    Cell cell = requireNonNull(Cell.of(batch, index));
+    Bytes text;
+    try {
+      text = utf8(out.preview(buffer -> writer.write(buffer, cell)));
+    } catch (ArrowException e) {
+      if (style != CellStyle.PLAIN) {
+        throw Cell.located(e, batch, index);
+      }
+      // A person who looks at bad data is helped more by its stored value than by an error.
+      stored(cell.batch, cell.index, FieldNotation.NONE, asLiteral);
+      return;
+    }
+    if (notation.isJson) {
+      quoteField(asLiteral);
+      escaper.json(text);
+      quoteField(asLiteral);
+    } else {
+      text(text, asLiteral && !forPeople);
     }
   }
 
@@ -263,12 +301,13 @@ public final class CellWriter {
     }
   }
 
-  private void nested(Batch batch, int index, boolean asLiteral) throws IOException {
+  private void nested(Batch batch, int index, FieldNotation notation, boolean asLiteral)
+      throws IOException {
     quoteField(asLiteral);
     if (batch.type().kind() == DataType.Kind.STRUCT) {
-      struct(batch, index);
+      struct(batch, index, notation);
     } else {
-      sequence(batch, index);
+      sequence(batch, index, notation);
     }
     quoteField(asLiteral);
   }
@@ -296,12 +335,18 @@ public final class CellWriter {
     out.put(']');
     separate(true);
     label(utf8("values"));
-    stored(storage, index, true);
+    Cell elements = requireNonNull(Cell.of(storage, index));
+    // A tensor of variable shape is a struct, whose first member is the list of elements.
+    Batch list =
+        elements.batch.type() instanceof StructType
+            ? ValueParts.child(elements.batch, 0)
+            : elements.batch;
+    stored(list, elements.index, FieldNotation.NONE, true);
     out.put('}');
     quoteField(asLiteral);
   }
 
-  private void struct(Batch batch, int index) throws IOException {
+  private void struct(Batch batch, int index, FieldNotation notation) throws IOException {
     Bytes[] names = memberNames.get(batch.type());
     if (names == null) {
       Schema members = new Schema(batch.type().children());
@@ -312,12 +357,12 @@ public final class CellWriter {
     for (int i = 0; i < names.length && !out.isFull(); i++) {
       separate(i > 0);
       label(names[i]);
-      value(ValueParts.child(batch, i), index, true);
+      value(ValueParts.child(batch, i), index, notation.child(i), true);
     }
     out.put('}');
   }
 
-  private void sequence(Batch batch, int index) throws IOException {
+  private void sequence(Batch batch, int index, FieldNotation notation) throws IOException {
     boolean map = batch.type().kind() == DataType.Kind.MAP;
     Batch items = ValueParts.child(batch, 0);
     int start = ValueParts.start(batch, index);
@@ -329,30 +374,31 @@ public final class CellWriter {
     for (int i = start; i < end && !out.isFull(); i++) {
       separate(i > start);
       if (map) {
-        entry(items.storage(), i, asObject);
+        entry(items.storage(), i, notation.child(0), asObject);
       } else {
-        value(items, i, true);
+        value(items, i, notation.child(0), true);
       }
     }
     out.put(asObject ? '}' : ']');
   }
 
   /** Writes a map's entry. Unless the whole map is an object, the entry is one. */
-  private void entry(Batch entries, int index, boolean inObject) throws IOException {
+  private void entry(Batch entries, int index, FieldNotation notation, boolean inObject)
+      throws IOException {
     if (inObject) {
       Batch keys = ValueParts.child(entries, 0);
       // An extension type could turn the text of a key into a value that JSON allows for no key.
-      value(forPeople ? keys : keys.storage(), index, true);
+      value(forPeople ? keys : keys.storage(), index, FieldNotation.NONE, true);
       out.ascii(forPeople ? ": " : ":");
-      value(ValueParts.child(entries, 1), index, true);
+      value(ValueParts.child(entries, 1), index, notation.child(1), true);
       return;
     }
     out.put('{');
     label(utf8("key"));
-    value(ValueParts.child(entries, 0), index, true);
+    value(ValueParts.child(entries, 0), index, notation.child(0), true);
     out.put(',');
     label(utf8("value"));
-    value(ValueParts.child(entries, 1), index, true);
+    value(ValueParts.child(entries, 1), index, notation.child(1), true);
     out.put('}');
   }
 

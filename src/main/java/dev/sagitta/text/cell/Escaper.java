@@ -3,6 +3,7 @@ package dev.sagitta.text.cell;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Utf8;
 import dev.sagitta.internal.text.TextBuffer;
+import dev.sagitta.internal.value.JsonStrings;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +34,7 @@ public final class Escaper {
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
       if (isControl(c)) {
-        safe.append(spelledOut(c));
+        safe.append(JsonStrings.escape(c));
       } else {
         safe.append(c);
       }
@@ -49,15 +50,6 @@ public final class Escaper {
         || c == 0x200F
         || (c >= 0x2028 && c <= 0x202E)
         || (c >= 0x2066 && c <= 0x2069);
-  }
-
-  private static String spelledOut(int c) {
-    return switch (c) {
-      case '\n' -> "\\n";
-      case '\r' -> "\\r";
-      case '\t' -> "\\t";
-      default -> "\\u" + Integer.toHexString(0x10000 | c).substring(1);
-    };
   }
 
   long guardedCellCount() {
@@ -77,6 +69,11 @@ public final class Escaper {
     quote();
     escaped(text, true);
     quote();
+  }
+
+  /** Writes text that is JSON already. Escaping a control character leaves its meaning as it is. */
+  void json(Bytes text) throws IOException {
+    escaped(text, false);
   }
 
   /** Writes text that is not a string literal. CSV still quotes the field if it has to. */
@@ -127,10 +124,12 @@ public final class Escaper {
   private @Nullable String escape(int c, boolean inQuotes) {
     if (inQuotes && c == '"') {
       return style.isCsvOrTsv() ? "\\\"\"" : "\\\"";
+    } else if (c == '"' && style.isCsvOrTsv()) {
+      return "\"\"";
     } else if (inQuotes && c == '\\') {
       return "\\\\";
     }
-    return isControl(c) ? spelledOut(c) : null;
+    return isControl(c) ? JsonStrings.escape(c) : null;
   }
 
   /**

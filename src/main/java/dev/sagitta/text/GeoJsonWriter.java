@@ -1,0 +1,70 @@
+package dev.sagitta.text;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sagitta.batch.base.Cell;
+import dev.sagitta.error.ArrowException;
+import dev.sagitta.internal.geo.GeoJson;
+import dev.sagitta.internal.geo.GeoSchema;
+import dev.sagitta.internal.geo.GeometryStorage;
+import dev.sagitta.internal.text.TextBuffer;
+import dev.sagitta.table.Batch;
+import dev.sagitta.table.RecordBatch;
+import dev.sagitta.text.cell.CellOptions;
+import dev.sagitta.type.Schema;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a FeatureCollection of RFC 7946, with each row as a feature on a line of its own. */
+final class GeoJsonWriter extends TextWriter {
+  private static final String START = "{\"type\":\"FeatureCollection\",\"features\":[";
+
+  private final JsonObjects properties;
+  private int position;
+  private @Nullable GeometryStorage storage;
+  private boolean hasRows;
+
+  GeoJsonWriter(TextBuffer out, Schema schema, CellOptions options) {
+    super(out, schema);
+    properties = new JsonObjects(out, options);
+  }
+
+  @Override
+  void startSchema(Schema next) {
+    position = GeoSchema.primaryColumn(next);
+    storage = GeometryStorage.of(GeoSchema.fields(next).get(position));
+    properties.startSchema(next);
+  }
+
+  @Override
+  void writeRows(RecordBatch batch) throws IOException {
+    properties.startBatch();
+    for (int row = 0; row < batch.numRows(); row++) {
+      out.ascii(hasRows ? "," : START);
+      hasRows = true;
+      out.ascii("\n{\"type\":\"Feature\",\"geometry\":");
+      geometry(batch.column(position), row);
+      out.ascii(",\"properties\":");
+      properties.write(batch, row, position);
+      out.put('}');
+    }
+  }
+
+  private void geometry(Batch column, int row) throws IOException {
+    try {
+      Cell cell = Cell.of(column, row);
+      if (cell == null) {
+        out.ascii("null");
+      } else {
+        GeoJson.write(out, requireNonNull(storage).read(cell));
+      }
+    } catch (ArrowException e) {
+      throw Cell.located(e, column, row);
+    }
+  }
+
+  @Override
+  void writeEnd() throws IOException {
+    out.ascii(hasRows ? "\n]}\n" : START + "]}\n");
+  }
+}

@@ -1,0 +1,82 @@
+package dev.sagitta.cli;
+
+import static dev.sagitta.Arrow.tableFromIPC;
+import static dev.sagitta.Arrow.tableToIPC;
+import static dev.sagitta.cli.Run.piping;
+import static dev.sagitta.cli.Run.sagitta;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sagitta.geo.Geometries;
+import dev.sagitta.geo.Geometry;
+import dev.sagitta.geo.GeometryEncoding;
+import dev.sagitta.table.Column;
+import dev.sagitta.table.Table;
+import dev.sagitta.testing.TestData;
+import dev.sagitta.variant.Variants;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The commands on geometry, on variants and on Feather V1. */
+class OtherDataIT {
+  private static final Path FEATHER = TestData.DIRECTORY.resolve("pyarrow-v1.feather");
+
+  @TempDir Path directory;
+
+  private static Table places(String crs, double x) {
+    Column points = Geometries.build("at", List.of(Geometry.point(x, 2)), GeometryEncoding.WKB);
+    return Table.of(
+        List.of(Geometries.withCrs(points, crs), Variants.build("tags", List.of(List.of(1)))));
+  }
+
+  @Test
+  void geoJsonIsWrittenWhateverTheCrsButAnotherIsNamed() throws Exception {
+    Path out = directory.resolve("out.geojson");
+
+    Run geographic =
+        piping(
+                tableToIPC(places("EPSG:4326", 1)),
+                "cat",
+                "--format",
+                "geojson",
+                "--variants-as-json",
+                "-")
+            .ok();
+    Run projected =
+        piping(tableToIPC(places("EPSG:3857", 1)), "convert", "--variants-as-json", "-", out);
+
+    assertThat(geographic.out()).contains("\"coordinates\":[1,2]},\"properties\":{\"tags\":[1]}");
+    assertThat(out).hasContent(geographic.out());
+    assertThat(projected.exitCode()).isZero();
+    assertThat(projected.err()).hasLineCount(1).contains("EPSG:3857", "longitude and latitude");
+  }
+
+  @Test
+  void geometryIsShownAndComparedAsWkt() throws Exception {
+    Path file = Examples.file(directory, places(null, 1));
+
+    assertThat(
+            sagitta("cat", "--format", "csv", "--geometry-as-wkt", "--columns", "at", file)
+                .ok()
+                .out())
+        .isEqualTo("at\r\nPOINT (1 2)\r\n");
+    assertThat(piping(tableToIPC(places(null, 3)), "diff", file, "-").out())
+        .contains("POINT (1 2)", "POINT (3 2)");
+  }
+
+  @Test
+  void featherV1IsNamedAndConverted() throws Exception {
+    Path shards = Files.createDirectory(directory.resolve("shards"));
+    Files.copy(FEATHER, shards.resolve("no-extension"));
+
+    assertThat(piping(Files.readAllBytes(FEATHER), "info", "-").ok().out()).contains("Feather V1");
+    assertThat(tableFromIPC(sagitta("convert", FEATHER, "-").ok().bytes()))
+        .isEqualTo(tableFromIPC(FEATHER));
+    assertThat(tableFromIPC(sagitta("concat", shards, "--output", "-").ok().bytes()))
+        .isEqualTo(tableFromIPC(FEATHER));
+    assertThat(sagitta("tail", "-n1", "--format", "csv", "--columns", "d", FEATHER).ok().out())
+        .isEqualTo("d\r\n1900-01-01\r\n");
+  }
+}
