@@ -16,11 +16,12 @@
 
   <properties>
     <!-- Line numbers would make the jar a tenth larger. -Ddebug.info=source,lines keeps them. -->
-    <debug.info>source</debug.info>
+    <debug.info>none</debug.info>
     <!-- Only arrow-java, the other side of the interoperability tests, needs java.nio opened. The tests are
          too short to repay the optimising compiler, which would take a core from the second fork. -->
     <argLine>--add-opens=java.base/java.nio=ALL-UNNAMED -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
     <forkCount>2</forkCount>
+    <asm.version>9.11.1</asm.version>
     <sagitta.jar>${project.build.directory}/sagitta.jar</sagitta.jar>
     <!-- Tests that move gigabytes or try thousands of inputs. -DexcludedGroups= runs them too. -->
     <excludedGroups>large</excludedGroups>
@@ -81,6 +82,11 @@
     <dependency>
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.parquet</groupId>
+      <artifactId>parquet-variant</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -152,6 +158,38 @@
             <!-- Earlier than usual, so that `mvn test` can run tests on the jar. -->
             <id>default-jar</id>
             <phase>process-test-classes</phase>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <dependencies>
+          <dependency>
+            <groupId>org.ow2.asm</groupId>
+            <artifactId>asm-tree</artifactId>
+            <version>${asm.version}</version>
+          </dependency>
+        </dependencies>
+        <executions>
+          <execution>
+            <!-- Straight after the jar is made, so that the tests run on what users get. -->
+            <id>compact-jar</id>
+            <phase>process-test-classes</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <includePluginDependencies>true</includePluginDependencies>
+              <arguments>
+                <argument>-XX:TieredStopAtLevel=1</argument>
+                <argument>-classpath</argument>
+                <classpath/>
+                <argument>src/build/java/dev/sagitta/tools/CompactJar.java</argument>
+                <argument>${sagitta.jar}</argument>
+              </arguments>
+            </configuration>
           </execution>
         </executions>
       </plugin>

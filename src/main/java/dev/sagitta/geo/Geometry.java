@@ -11,6 +11,7 @@ import dev.sagitta.internal.geo.WkbWriter;
 import dev.sagitta.internal.geo.WktReader;
 import dev.sagitta.internal.geo.WktWriter;
 import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.internal.text.TextBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -146,7 +147,11 @@ public final class Geometry {
    *     64 deep
    */
   public static Geometry fromWkb(byte[] wkb) {
-    return new Geometry(WkbReader.read(Bytes.of(wkb)));
+    try {
+      return new Geometry(WkbReader.read(Bytes.of(wkb)));
+    } catch (OutOfMemoryError e) {
+      throw Heap.exhausted("the geometry", e);
+    }
   }
 
   /**
@@ -156,7 +161,11 @@ public final class Geometry {
    *     64 deep
    */
   public static Geometry fromWkt(String wkt) {
-    return new Geometry(WktReader.read(wkt));
+    try {
+      return new Geometry(WktReader.read(wkt));
+    } catch (OutOfMemoryError e) {
+      throw Heap.exhausted("the geometry", e);
+    }
   }
 
   /** Returns the kind. */

@@ -183,7 +183,8 @@ public final class TextFormat {
 
   /**
    * Says whether geometry is written as WKT, or as the bytes and lists that store it. WKT is the
-   * default of {@link #table()} and of the properties of {@link #geoJson()} alone.
+   * default of {@link #table()} and of the properties of {@link #geoJson()} alone. A column whose
+   * {@code get} gives geometries is always written as WKT.
    */
   public TextFormat withGeometryAsWkt(boolean asWkt) {
     return with(
@@ -194,7 +195,7 @@ public final class TextFormat {
   /**
    * Says whether variants are written as JSON, or as the structs that store them. It also applies
    * to a struct of that shape with no extension name. JSON is the default of {@link #table()}
-   * alone.
+   * alone. A column whose {@code get} gives variants is always written as JSON.
    */
   public TextFormat withVariantsAsJson(boolean asJson) {
     return with(

@@ -38,6 +38,11 @@ final class VariantMapping implements Extension.Mapping, Cell.Reader {
   }
 
   @Override
+  public boolean printsAsJson() {
+    return true;
+  }
+
+  @Override
   public Object fromStorage(Object stored) {
     return new Variant(layout.read(ExtensionColumns.cellOf(type, stored)), null);
   }

@@ -3,6 +3,7 @@ package dev.sagitta.geo;
 import static dev.sagitta.Arrow.tableBuilder;
 import static dev.sagitta.Arrow.tableFromIPC;
 import static dev.sagitta.Arrow.tableToIPC;
+import static dev.sagitta.Arrow.tableToRecords;
 import static dev.sagitta.geo.Geometry.fromWkt;
 import static dev.sagitta.geo.GeometryEncoding.INTERLEAVED;
 import static dev.sagitta.geo.GeometryEncoding.SEPARATED;
@@ -29,6 +30,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.sagitta.build.BuildOptions;
 import dev.sagitta.build.ColumnBuilder;
 import dev.sagitta.error.ConversionException;
+import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.ipc.ReadOptions;
@@ -40,6 +42,7 @@ import dev.sagitta.type.DataType;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.UnionType;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -291,5 +294,40 @@ class GeometriesTest {
     assertThatThrownBy(() -> column.get(1))
         .isInstanceOf(MalformedDataException.class)
         .hasMessageContainingAll("column \"g\"", "row 1", "is null");
+  }
+
+  @Test
+  void aGeometryMayBeLargeButNotByRepeatingWhatIsStored() {
+    List<Object> positions = Collections.nCopies(100_000, List.of(1, 2));
+    DataType position = fixedSizeList(float64(), 2);
+
+    assertThat(
+            Geometries.decode(stored("geoarrow.linestring", list(position), positions))
+                .get(0, Geometry.class)
+                .coordinates())
+        .hasSize(200_000);
+    assertThatThrownBy(
+            () ->
+                Geometries.bounds(
+                    stored("geoarrow.linestring", list(runEndEncoded(position)), positions)))
+        .isInstanceOf(LimitExceededException.class);
+  }
+
+  @Test
+  void decodedColumnsKeepTheirValuesThroughTheVerbs() {
+    record Stop(String name, Geometry at) {}
+    Table table =
+        tableBuilder()
+            .column("name", List.of("b", "a"))
+            .build()
+            .withColumn("at", built(SEPARATED, "POINT (1 2)", "MULTIPOINT (3 4)"));
+
+    Table shaped = table.concat(table).rechunk(3).sort("name").distinct();
+
+    assertThat(tableToRecords(shaped, Stop.class))
+        .containsExactly(
+            new Stop("a", fromWkt("MULTIPOINT (3 4)")), new Stop("b", Geometry.point(1, 2)));
+    assertThat(Table.concatUnified(List.of(table, table.drop("name"))).row(2).get("at"))
+        .isEqualTo(Geometry.point(1, 2));
   }
 }

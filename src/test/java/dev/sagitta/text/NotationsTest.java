@@ -91,6 +91,17 @@ class NotationsTest {
   }
 
   @Test
+  void aDecodedColumnNeedsNoAsking() {
+    Table table =
+        Table.of(List.of(lines(GeometryEncoding.WKB), Variants.build("v", List.of(List.of(1), 2))));
+
+    assertThat(TextFormat.jsonLines().format(table.head(1)))
+        .isEqualTo("{\"g\":\"LINESTRING (1 2, 3 4)\",\"v\":[1]}\n");
+    assertThat(table.toPlainMaps().get(0))
+        .isEqualTo(Map.of("g", "LINESTRING (1 2, 3 4)", "v", "[1]"));
+  }
+
+  @Test
   void notationsApplyAtAnyDepthAndThroughAnyEncoding() {
     Field geometry = lines(GeometryEncoding.WKB).field();
     DataType type =

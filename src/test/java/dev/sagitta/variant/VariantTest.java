@@ -21,6 +21,8 @@ import dev.sagitta.table.Table;
 import dev.sagitta.variant.Variant.Kind;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.MathContext;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -174,6 +176,42 @@ class VariantTest {
       map.forEach(
           (name, field) -> assertThat(variant.field((String) name).toJava()).isEqualTo(field));
     }
+  }
+
+  @Property(tries = 300, seed = "2")
+  void parquetJavaReadsWhatIsBuilt(@ForAll long seed) {
+    Object value =
+        List.of(
+            randomValue(new Random(seed), 3),
+            BigDecimal.valueOf(seed, 3).pow((int) (seed & 1) + 1, MathContext.DECIMAL128),
+            new UUID(seed, 1));
+
+    Row stored = Variants.build("v", List.of(value)).storage().get(0, Row.class);
+
+    assertThat(
+            toJava(
+                new org.apache.parquet.variant.Variant(
+                    ByteBuffer.wrap(stored.getBytes("value")),
+                    ByteBuffer.wrap(stored.getBytes("metadata")))))
+        .isEqualTo(value);
+  }
+
+  private static Object toJava(org.apache.parquet.variant.Variant theirs) {
+    return switch (theirs.getType()) {
+      case OBJECT ->
+          IntStream.range(0, theirs.numObjectElements())
+              .mapToObj(theirs::getFieldAtIndex)
+              .collect(Collectors.toMap(field -> field.key, field -> toJava(field.value)));
+      case ARRAY ->
+          IntStream.range(0, theirs.numArrayElements())
+              .mapToObj(i -> toJava(theirs.getElementAtIndex(i)))
+              .toList();
+      case LONG -> theirs.getLong();
+      case DOUBLE -> theirs.getDouble();
+      case STRING -> theirs.getString();
+      case UUID -> theirs.getUUID();
+      default -> theirs.getDecimal();
+    };
   }
 
   private static Object randomValue(Random random, int depth) {

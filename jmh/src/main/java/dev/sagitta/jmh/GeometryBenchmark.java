@@ -65,7 +65,7 @@ public class GeometryBenchmark extends BaseBenchmark {
   }
 
   @Benchmark
-  @Title("Bounds of a WKB column")
+  @Title("Bounds of a WKB column, {vertices} positions a row")
   public List<Double> boundsSagitta() {
     Bounds bounds = Geometries.bounds(column);
     return List.of(bounds.minX(), bounds.minY(), bounds.maxX(), bounds.maxY());

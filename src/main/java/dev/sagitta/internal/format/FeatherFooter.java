@@ -153,6 +153,7 @@ public final class FeatherFooter {
     return new DictionaryType(values.type(), indexType, parameters.getBoolean(CATEGORY_ORDERED));
   }
 
+  @SuppressWarnings("EnumOrdinal") // The units are declared in the order of feather.fbs.
   private static TimeUnit unit(FlatTable parameters) {
     int unit = parameters.getUnsignedByte(TIME_UNIT);
     if (unit >= TimeUnit.values().length) {

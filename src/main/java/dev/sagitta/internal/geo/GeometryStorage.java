@@ -64,7 +64,7 @@ public final class GeometryStorage {
   public Shape read(Cell cell) {
     try {
       if (layout != null) {
-        return layout.read(cell);
+        return layout.read(cell, new PartBudget(cell.batch));
       }
       return isText
           ? WktReader.read((String) cell.batch.value(cell.index))

@@ -105,21 +105,21 @@ final class NativeLayout {
     return name.equals("xym") || name.equals("m") || name.equals("mmin") ? Shape.M : Shape.Z;
   }
 
-  Shape read(Cell cell) {
+  Shape read(Cell cell, PartBudget budget) {
     if (type == Shape.ANY) {
-      return children[cell.selectedChild()].read(cell.alternative());
+      return children[cell.selectedChild()].read(cell.alternative(), budget);
     } else if (Shape.hasCoordinates(type)) {
-      return Shape.of(type, dimensions, coordinates(cell));
+      return Shape.of(type, dimensions, coordinates(cell, budget));
     }
     List<Shape> parts = new ArrayList<>();
-    for (int i = 0, size = cell.size(); i < size; i++) {
-      parts.add(children[0].read(present(cell.item(i))));
+    for (int i = 0, size = budget.spend(cell.size()); i < size; i++) {
+      parts.add(children[0].read(present(cell.item(i)), budget));
     }
     return Shape.of(type, dimensions, parts);
   }
 
-  private double[] coordinates(Cell cell) {
-    int points = type == Shape.LINE_STRING ? cell.size() : type == Shape.BOX ? 2 : 1;
+  private double[] coordinates(Cell cell, PartBudget budget) {
+    int points = type == Shape.LINE_STRING ? budget.spend(cell.size()) : type == Shape.BOX ? 2 : 1;
     double[] coordinates = Shape.newCoordinates(points, dimensions);
     if (type != Shape.LINE_STRING) {
       copyFloats(cell, coordinates, 0, coordinates.length);

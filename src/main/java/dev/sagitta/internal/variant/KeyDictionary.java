@@ -46,7 +46,7 @@ final class KeyDictionary {
       throw VariantNode.malformed(
           "a field has the id " + id + ", but the metadata has " + size + " names");
     }
-    long offsets = 1 + width;
+    long offsets = 1L + width;
     long start = unsigned(bytes, offsets + id * width, width);
     long end = unsigned(bytes, offsets + (id + 1) * width, width);
     return slice(bytes, offsets + (size + 1) * width + start, end - start);

@@ -128,8 +128,9 @@ final class PrimitiveEncoder {
             Primitives.LOCAL_TIMESTAMP,
             Primitives.LOCAL_TIMESTAMP_NANOS);
       } else if (value instanceof LocalDate date) {
-        write(out, Primitives.DATE, Math.toIntExact(date.toEpochDay()));
-      } else if (value instanceof LocalTime time && time.getNano() % NANOS_PER_MICRO == 0) {
+        int days = Math.toIntExact(date.toEpochDay());
+        write(out, Primitives.DATE, days);
+      } else if (value instanceof LocalTime time && time.toNanoOfDay() % NANOS_PER_MICRO == 0) {
         write(out, Primitives.TIME, time.toNanoOfDay() / NANOS_PER_MICRO);
       } else {
         throw refusal(

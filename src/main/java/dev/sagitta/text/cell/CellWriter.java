@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.batch.ValueParts;
 import dev.sagitta.batch.base.Cell;
+import dev.sagitta.batch.extension.ExtensionBatch;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.internal.array.Fields;
 import dev.sagitta.internal.array.UnionArray;
@@ -152,6 +153,8 @@ public final class CellWriter {
     Object value = extensionValue(batch, index);
     if (value == null) {
       stored(batch.storage(), index, notation, asLiteral);
+    } else if (batch instanceof ExtensionBatch mapped && mapped.printsAsJson()) {
+      json(utf8(value.toString()), asLiteral);
     } else if (value instanceof Tensor tensor) {
       tensor(tensor.shape(), batch.storage(), index, asLiteral);
     } else {
@@ -175,12 +178,16 @@ public final class CellWriter {
       return;
     }
     if (notation.isJson) {
-      quoteField(asLiteral);
-      escaper.json(text);
-      quoteField(asLiteral);
+      json(text, asLiteral);
     } else {
       text(text, asLiteral && !forPeople);
     }
+  }
+
+  private void json(Bytes text, boolean asLiteral) throws IOException {
+    quoteField(asLiteral);
+    escaper.json(text);
+    quoteField(asLiteral);
   }
 
   /** Returns an extension's Java value, or null if the stored value is to be written instead. */
