@@ -103,10 +103,12 @@ public final class CompactJar {
   }
 
   private static void dropUnusedAtRunTime(ClassNode type) {
-    // The compiler has copied each constant to where it is used.
+    // The compiler has copied each constant to where it is used. Only serialization looks one up by
+    // its name.
     type.fields.removeIf(
         field ->
             field.value != null
+                && !field.name.equals("serialVersionUID")
                 && (field.access & Opcodes.ACC_STATIC) != 0
                 && !isVisible(type, field.access));
     for (FieldNode field : type.fields) {

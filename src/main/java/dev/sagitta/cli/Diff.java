@@ -126,11 +126,7 @@ final class Diff {
         } else {
           equal = 1;
           String subject = "row " + (row + i) + ", " + SchemaDiff.column(names.get(column));
-          print(
-              SchemaDiff.line(
-                  subject,
-                  preview(ours.get(column), i, notations.get(column)),
-                  preview(theirs.get(column), i, notations.get(column))));
+          printValues(subject, ours.get(column), theirs.get(column), i, notations.get(column));
         }
       }
     }
@@ -146,6 +142,20 @@ final class Diff {
     } catch (SchemaException | ConversionException e) {
       return List.of();
     }
+  }
+
+  /**
+   * Prints two values that differ. If WKT or JSON would hide how, it prints them as they are
+   * stored.
+   */
+  private void printValues(
+      String subject, Batch ours, Batch theirs, int index, FieldNotation notation)
+      throws IOException {
+    FieldNotation shown =
+        preview(ours, index, notation).equals(preview(theirs, index, notation))
+            ? FieldNotation.NONE
+            : notation;
+    print(SchemaDiff.line(subject, preview(ours, index, shown), preview(theirs, index, shown)));
   }
 
   private String preview(Batch batch, int index, FieldNotation notation) throws IOException {

@@ -92,7 +92,7 @@ public final class Geometries {
               field.type().decoded() instanceof Utf8Type
                   ? GeometryStorage.WKT
                   : GeometryStorage.WKB,
-              "{}");
+              "");
     }
     return decode(column, field);
   }
@@ -204,5 +204,16 @@ public final class Geometries {
         column,
         field.withExtension(
             requireNonNull(field.extensionName()), Crs.replace(field.extensionMetadata(), crs)));
+  }
+
+  /**
+   * Returns a table whose schema's {@code geo} metadata describes its geometry columns as they now
+   * are. GeoPandas' {@code read_feather} needs that metadata, and believes it over the fields. So
+   * call this last, after any change of a column's name, encoding or CRS.
+   *
+   * @throws SchemaException if there is no geometry column, or one is of WKT, boxes or a union
+   */
+  public static Table withGeoMetadata(Table table) {
+    return table.withMetadata(GeoSchema.describe(table.schema()));
   }
 }

@@ -116,7 +116,8 @@ public final class Geometry {
    * Returns a polygon of rings, or a multi-geometry or collection of members. It has every
    * dimension that a part has, and a part that lacks one gets NaN there.
    *
-   * @throws IllegalArgumentException if the kind cannot have one of these parts
+   * @throws IllegalArgumentException if the kind cannot have one of these parts, or their SRIDs
+   *     differ
    * @throws LimitExceededException if geometries would nest more than 64 deep
    */
   public static Geometry of(Kind kind, List<Geometry> parts) {
@@ -125,15 +126,21 @@ public final class Geometry {
       throw new IllegalArgumentException("a " + kind + " is made of coordinates, not of parts");
     }
     List<Shape> shapes = new ArrayList<>();
+    int srid = 0;
     for (Geometry part : parts) {
       if (part.kind() == Kind.BOX
           || (type != Shape.COLLECTION && part.shape.type != Shape.partType(type))) {
         throw new IllegalArgumentException(
             "a " + kind + " cannot have a " + part.kind() + " as a part");
       }
-      shapes.add(part.shape);
+      if (srid != 0 && part.srid() != 0 && part.srid() != srid) {
+        throw new IllegalArgumentException(
+            "the parts have the SRIDs " + srid + " and " + part.srid());
+      }
+      srid = srid == 0 ? part.srid() : srid;
+      shapes.add(part.shape.withSrid(0));
     }
-    return new Geometry(Shape.of(type, 0, shapes));
+    return new Geometry(Shape.of(type, 0, shapes).withSrid(srid));
   }
 
   private static int typeOf(Kind kind) {
@@ -198,7 +205,7 @@ public final class Geometry {
   public List<Geometry> parts() {
     List<Geometry> parts = new ArrayList<>();
     for (Shape part : shape.parts()) {
-      parts.add(new Geometry(part));
+      parts.add(new Geometry(part.withSrid(shape.srid)));
     }
     return Collections.unmodifiableList(parts);
   }

@@ -3,25 +3,27 @@ package dev.sagitta.geo;
 import dev.sagitta.batch.base.Cell;
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.internal.append.ExtensionColumns;
+import dev.sagitta.internal.geo.Crs;
 import dev.sagitta.internal.geo.GeometryStorage;
 import dev.sagitta.table.Extension;
-import dev.sagitta.type.DataType;
 import dev.sagitta.type.Field;
 import org.jspecify.annotations.Nullable;
 
 /** Gives and takes {@link Geometry} values for a field of any GeoArrow type. */
 final class GeometryMapping implements Extension.Mapping, Cell.Reader {
-  private final DataType type;
+  private final Field field;
   private final GeometryStorage storage;
+  private final boolean hasCrs;
 
-  private GeometryMapping(DataType type, GeometryStorage storage) {
-    this.type = type;
+  private GeometryMapping(Field field, GeometryStorage storage) {
+    this.field = field;
+    this.hasCrs = Crs.of(field) != null;
     this.storage = storage;
   }
 
   static Extension.@Nullable Mapping of(Field field) {
     GeometryStorage storage = GeometryStorage.of(field);
-    return storage == null ? null : new GeometryMapping(field.type().decoded(), storage);
+    return storage == null ? null : new GeometryMapping(field, storage);
   }
 
   @Override
@@ -35,11 +37,19 @@ final class GeometryMapping implements Extension.Mapping, Cell.Reader {
       throw new ConversionException(
           "a union's stored value does not say which kind of geometry it is; use Geometries.decode");
     }
-    return read(ExtensionColumns.cellOf(type, stored));
+    return read(ExtensionColumns.cellOf(field.type().decoded(), stored));
   }
 
   @Override
   public Object toStorage(Object value) {
-    return value instanceof Geometry geometry ? storage.toStorage(geometry.shape) : value;
+    if (!(value instanceof Geometry geometry)) {
+      return value;
+    } else if (geometry.srid() != 0 && !hasCrs) {
+      throw new ConversionException(
+          "the SRID "
+              + geometry.srid()
+              + " would be lost, because the field has no CRS; give it one");
+    }
+    return storage.toStorage(geometry.shape);
   }
 }

@@ -52,6 +52,11 @@ final class AlignedWriter extends TextWriter {
   }
 
   @Override
+  void updateMetadata(Schema next) {
+    notations = options.notationsOf(next);
+  }
+
+  @Override
   void writeRows(RecordBatch batch) throws IOException {
     rows += batch.numRows();
     if (grid == null) {

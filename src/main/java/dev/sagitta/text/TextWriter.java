@@ -6,8 +6,6 @@ import dev.sagitta.internal.text.TextBuffer;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.type.Schema;
 import java.io.IOException;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Writes text one record batch at a time. Get one from {@link TextFormat#open}, and call {@link
@@ -26,6 +24,11 @@ public abstract class TextWriter {
 
   /** Prepares for rows of a schema, and writes its header if the format has one. */
   abstract void startSchema(Schema next) throws IOException;
+
+  /** Goes on with the same fields under other metadata, which may name other geometry columns. */
+  void updateMetadata(Schema next) throws IOException {
+    startSchema(next);
+  }
 
   abstract void writeRows(RecordBatch batch) throws IOException;
 
@@ -60,16 +63,13 @@ public abstract class TextWriter {
    */
   public final void switchTo(Schema next) throws IOException {
     requireOpen();
-    if (!next.fields().equals(schema.fields())
-        || !Objects.equals(geoMetadata(next), geoMetadata(schema))) {
-      schema = next;
+    Schema last = schema;
+    schema = next;
+    if (!next.fields().equals(last.fields())) {
       startSchema(next);
+    } else if (!next.metadata().equals(last.metadata())) {
+      updateMetadata(next);
     }
-  }
-
-  /** Returns the only metadata of a schema that can change its text, by naming geometry columns. */
-  private static @Nullable String geoMetadata(Schema schema) {
-    return schema.metadata().get("geo");
   }
 
   /**

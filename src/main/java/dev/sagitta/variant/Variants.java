@@ -66,13 +66,17 @@ public final class Variants {
   /**
    * Returns an unshredded column with a copy of each value, which may be anything that {@link
    * Variant#of} takes. A null makes a null row, and {@code Variant.of(null)} a row that holds the
-   * variant null.
+   * variant null. A column of variants, decoded or not, gives the same values unshredded.
    *
    * @throws ConversionException if a variant cannot hold a value exactly
    * @throws LimitExceededException if a value is nested more than 128 deep
    */
   public static Column build(String name, Iterable<?> values) {
     Extension anyValue = field -> VariantMapping.of(field, true);
-    return ExtensionColumns.build(field(name), values, List.of(anyValue));
+    Iterable<?> contents =
+        values instanceof Column column && VariantLayout.of(column.field()) != null
+            ? decode(column)
+            : values;
+    return ExtensionColumns.build(field(name), contents, List.of(anyValue));
   }
 }

@@ -67,6 +67,20 @@ class OtherDataIT {
   }
 
   @Test
+  void aDifferenceThatJsonHidesIsShownAsItIsStored() throws Exception {
+    Path file = Examples.file(directory, Table.of(List.of(Variants.build("v", List.of(1)))));
+
+    assertThat(
+            piping(
+                    tableToIPC(Table.of(List.of(Variants.build("v", List.of((byte) 1))))),
+                    "diff",
+                    file,
+                    "-")
+                .out())
+        .contains("0x1401000000", "0x0c01");
+  }
+
+  @Test
   void featherV1IsNamedAndConverted() throws Exception {
     Path shards = Files.createDirectory(directory.resolve("shards"));
     Files.copy(FEATHER, shards.resolve("no-extension"));

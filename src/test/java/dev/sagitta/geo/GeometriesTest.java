@@ -25,6 +25,7 @@ import static dev.sagitta.type.Types.struct;
 import static dev.sagitta.type.Types.utf8;
 import static dev.sagitta.type.Types.utf8View;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sagitta.build.BuildOptions;
@@ -173,7 +174,8 @@ class GeometriesTest {
       {"type":"BoundCRS","source_crs":{"type":"GeographicCRS"}} | true
       {"type":"CompoundCRS","components":[{"type":"GeographicCRS"}]} | true
       EPSG:3857                                              | false
-      ESRI:4326                                              | false
+      GEOGCS["NTF (Paris)",UNIT["grad",0.0157]]             | false
+          ESRI:4326                                              | false
       PROJCRS["UTM",BASEGEOGCRS["WGS 84"]]                   | false
       PROJCS["UTM",GEOGCS["WGS 84"]]                         | false
       {"type":"ProjectedCRS","base_crs":{"type":"GeographicCRS"}} | false
@@ -195,6 +197,67 @@ class GeometriesTest {
     assertThatThrownBy(() -> built(WKB, "SRID=3857;POINT (1 2)", "SRID=4326;POINT (1 2)"))
         .isInstanceOf(ConversionException.class)
         .hasMessageContaining("3857 and 4326");
+  }
+
+  @Test
+  void noRouteLosesAnSrid() {
+    Geometry points = fromWkt("SRID=3857;MULTIPOINT (1 2)");
+    Column mixed =
+        Geometries.withCrs(
+            stored("geoarrow.wkt", utf8(), "SRID=4326;POINT (1 2)", "SRID=3857;POINT (1 2)"),
+            "EPSG:4326");
+
+    assertThat(Geometry.of(points.kind(), points.parts())).isEqualTo(points);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Geometry.of(points.kind(), mixed.toList(Geometry.class)));
+    assertThatThrownBy(() -> Geometries.convert(mixed, WKB))
+        .isInstanceOf(ConversionException.class);
+    assertThatThrownBy(() -> new ColumnBuilder(built(WKB).field(), BUILDING).append(points))
+        .isInstanceOf(ConversionException.class)
+        .hasMessageContaining("SRID 3857");
+  }
+
+  @Test
+  void theParametersOfAFieldWinOverTheGeoMetadataUnlessItHasNone() {
+    Table table =
+        withGeo(
+            "{'columns':{'a':{'encoding':'WKB','crs':'EPSG:3857'}},'long':'"
+                + "x".repeat(100_000)
+                + "'}");
+
+    assertThat(
+            Geometries.crs(
+                Geometries.primaryColumn(
+                    table.withColumn("a", Geometries.decode(table.column("a"))))))
+        .isEqualTo("EPSG:3857");
+    assertThat(
+            Geometries.crs(
+                Geometries.primaryColumn(
+                    table.withColumn("a", Geometries.withCrs(table.column("a"), null)))))
+        .isNull();
+  }
+
+  @Test
+  void theGeoMetadataCanBeBroughtUpToDate() {
+    Table table =
+        withGeo(
+            "{'primary_column':'b','columns':{'a':{'encoding':'WKB','crs':null,'edges':'spherical'},'b':{'encoding':'WKB','bbox':[0,0,1,1]}}}");
+    Column changed =
+        Geometries.withCrs(Geometries.convert(table.column("b"), SEPARATED), "EPSG:3857");
+
+    assertThat(
+            Geometries.withGeoMetadata(table.withColumn("b", changed))
+                .schema()
+                .metadata()
+                .get("geo")
+                .replace('"', '\''))
+        .isEqualTo(
+            "{'version':'1.1.0','primary_column':'b','columns':{'a':{'encoding':'WKB','geometry_types':[],'crs':null,'edges':'spherical'},"
+                + "'b':{'encoding':'point','geometry_types':[],'crs':'EPSG:3857'}}}");
+    assertThatThrownBy(
+            () -> Geometries.withGeoMetadata(Table.of(List.of(built(GeometryEncoding.WKT)))))
+        .isInstanceOf(SchemaException.class)
+        .hasMessageContaining("WKB");
   }
 
   @Test

@@ -69,7 +69,8 @@ class GeometryTest {
       POINT Z (1 2)               | expected a number
       POINT (1 2 3 4 5)           | expected ")", found "5"
       POINT (1 2) x               | expected the end, found "x"
-      POINT (1d 2)                | found "1d"
+      POINT (1e999 2)             | a number that a double holds
+          POINT (1d 2)                | found "1d"
       POINT (0x1p1 2)             | found "0x1p1"
       LINESTRING (1 2, 3 4 5)     | expected ")", found "5"
       POLYGON (1 2, 3 4)          | expected "("

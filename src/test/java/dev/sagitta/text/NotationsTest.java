@@ -11,6 +11,7 @@ import static dev.sagitta.type.Types.int8;
 import static dev.sagitta.type.Types.list;
 import static dev.sagitta.type.Types.runEndEncoded;
 import static dev.sagitta.type.Types.struct;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -25,8 +26,11 @@ import dev.sagitta.table.Column;
 import dev.sagitta.table.Table;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.Field;
+import dev.sagitta.type.Metadata;
 import dev.sagitta.variant.Variant;
 import dev.sagitta.variant.Variants;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -166,5 +170,21 @@ class NotationsTest {
     assertThatThrownBy(() -> TextFormat.geoJson().format(table.select("id")))
         .isInstanceOf(SchemaException.class)
         .hasMessageContaining("geometry column");
+  }
+
+  @Test
+  void shardsWhoseMetadataDiffersMakeOneTable() throws IOException {
+    Table plain = stored(lines(GeometryEncoding.WKB).storage()).head(1);
+    Table described =
+        plain.withMetadata(Metadata.of("geo", "{\"columns\":{\"g\":{\"encoding\":\"WKB\"}}}"));
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+
+    TextWriter writer = TextFormat.table().open(out, plain.schema());
+    writer.write(plain.batches().get(0));
+    writer.switchTo(described.schema());
+    writer.write(described.batches().get(0));
+    writer.finish();
+
+    assertThat(out.toString(UTF_8)).containsOnlyOnce("binary").contains("0x0102", "LINESTRING");
   }
 }

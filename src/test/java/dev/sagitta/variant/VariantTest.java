@@ -30,6 +30,7 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -323,5 +324,16 @@ class VariantTest {
     assertThatThrownBy(() -> fromHex("020000", "00"))
         .isInstanceOf(UnsupportedFeatureException.class)
         .hasMessageContaining("found 2");
+  }
+
+  @Test
+  void aLongNameIsHeldOnceHoweverManyObjectsHaveIt() {
+    List<?> objects =
+        (List<?>) Variant.of(Collections.nCopies(2, Map.of("k".repeat(1000), 1))).toJava();
+
+    List<Object> names =
+        objects.stream().<Object>flatMap(object -> ((Map<?, ?>) object).keySet().stream()).toList();
+
+    assertThat(names.get(0)).isSameAs(names.get(1));
   }
 }

@@ -4,6 +4,7 @@ import static dev.sagitta.Arrow.columnFromValues;
 import static dev.sagitta.Arrow.tableFromIPC;
 import static dev.sagitta.Arrow.tableToIPC;
 import static dev.sagitta.testing.Cells.values;
+import static dev.sagitta.type.TimeUnit.MICROSECOND;
 import static dev.sagitta.type.Types.binary;
 import static dev.sagitta.type.Types.binaryView;
 import static dev.sagitta.type.Types.decimal32;
@@ -17,6 +18,7 @@ import static dev.sagitta.type.Types.map;
 import static dev.sagitta.type.Types.nullType;
 import static dev.sagitta.type.Types.runEndEncoded;
 import static dev.sagitta.type.Types.struct;
+import static dev.sagitta.type.Types.time;
 import static dev.sagitta.type.Types.uint16;
 import static dev.sagitta.type.Types.uint32;
 import static dev.sagitta.type.Types.uint64;
@@ -182,5 +184,12 @@ class VariantsTest {
     assertThatThrownBy(() -> builder.append(Variant.of(1)))
         .isInstanceOf(ConversionException.class)
         .hasMessageContaining("Variants.field");
+  }
+
+  @Test
+  void buildingFromAColumnOfVariantsUnshredsIt() {
+    Column endOfDay = shredded(time(MICROSECOND), NO_NAMES, null, 86_400_000_000L);
+
+    assertThat(Variants.build("v", endOfDay).get(0)).hasToString("\"24:00:00\"");
   }
 }

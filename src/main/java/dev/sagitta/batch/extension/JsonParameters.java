@@ -11,6 +11,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class JsonParameters {
   private static final int MAX_LENGTH = 1 << 16;
+
+  /**
+   * The limit for text that is split into members, such as a schema's, which may hold the
+   * parameters of many fields.
+   */
+  private static final int MAX_SPLIT_LENGTH = 1 << 20;
+
   private static final int MAX_DEPTH = 32;
 
   /** Stands for {@code null}. */
@@ -40,6 +47,11 @@ public final class JsonParameters {
     return parse(text, null) instanceof Map<?, ?> object ? object : Map.of();
   }
 
+  /** Returns the string that some JSON is, or null if it is anything else. */
+  public static @Nullable String stringOf(@Nullable String json) {
+    return parse(json, null) instanceof String string ? string : null;
+  }
+
   /** Tells whether text is an object, perhaps an empty one. */
   public static boolean isObject(String text) {
     return parse(text, null) instanceof Map;
@@ -53,7 +65,7 @@ public final class JsonParameters {
 
   private static @Nullable Object parse(
       @Nullable String text, @Nullable Map<String, String> sources) {
-    if (text == null || text.length() > MAX_LENGTH) {
+    if (text == null || text.length() > (sources == null ? MAX_LENGTH : MAX_SPLIT_LENGTH)) {
       return null;
     }
     try {

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
@@ -64,15 +63,16 @@ public final class Crs {
   public static String parametersWithSrid(Field field, Set<Integer> srids) {
     List<Integer> known = new ArrayList<>(srids);
     known.remove(Integer.valueOf(0));
-    if (known.isEmpty() || of(field) != null) {
-      return Objects.toString(field.extensionMetadata(), "{}");
-    } else if (known.size() > 1) {
+    if (known.size() > 1) {
       throw new ConversionException(
               "a column has one CRS, but the geometries have the SRIDs "
                   + known.get(0)
                   + " and "
                   + known.get(1))
           .at(ErrorPlace.ofColumn(field.name()));
+    } else if (known.isEmpty() || of(field) != null) {
+      String parameters = field.extensionMetadata();
+      return parameters == null || parameters.isEmpty() ? "{}" : parameters;
     }
     Map<String, String> members =
         new TreeMap<>(JsonParameters.membersAsJson(field.extensionMetadata()));
@@ -94,10 +94,12 @@ public final class Crs {
 
   /** Tells whether a system is known to have longitude as X and latitude as Y. */
   public static boolean isLongitudeLatitude(String crs) {
-    if (JsonParameters.isObject(crs)) {
+    String text = crs.toUpperCase(Locale.ROOT).trim();
+    if (text.contains("\"GRAD\"")) {
+      return false; // Some old French systems count their angles in grads.
+    } else if (JsonParameters.isObject(crs)) {
       return isGeographic(JsonParameters.members(crs));
     }
-    String text = crs.toUpperCase(Locale.ROOT).trim();
     Matcher system = WKT_SYSTEM.matcher(text);
     if (system.find()) {
       return "GEOG".equals(system.group(1))

@@ -1,5 +1,8 @@
 package dev.sagitta.internal.geo;
 
+import java.util.Set;
+import java.util.TreeSet;
+
 /** The least and greatest value on each axis of the positions that were added. NaN is left out. */
 public final class Extent {
   /** The longitude at which east meets west. */
@@ -14,6 +17,9 @@ public final class Extent {
   public double maxZ = Double.NEGATIVE_INFINITY;
   public double maxM = Double.NEGATIVE_INFINITY;
 
+  /** The SRIDs that the geometries had, other than 0. */
+  final Set<Integer> srids = new TreeSet<>();
+
   /** Creates an extent of no positions. */
   public Extent() {}
 
@@ -21,6 +27,7 @@ public final class Extent {
    * Adds the positions of a geometry. A box that crosses the antimeridian reaches both ends of X.
    */
   public void add(Shape shape) {
+    addSrid(shape.srid);
     if (shape.type == Shape.BOX) {
       add(shape.standard());
       addBoxRanges(shape);
@@ -57,6 +64,12 @@ public final class Extent {
     }
     if (y > maxY) {
       maxY = y;
+    }
+  }
+
+  void addSrid(int srid) {
+    if (srid != 0) {
+      srids.add(srid);
     }
   }
 

@@ -5,15 +5,18 @@ import static java.util.Objects.requireNonNull;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Schema;
-import java.util.LinkedHashSet;
-import java.util.Set;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Notices where geometries that are written as GeoJSON will not mean what they meant before. */
 public final class GeoJsonCaveats {
   private static final double POLE = 90;
 
-  private final Set<String> caveats = new LinkedHashSet<>();
+  /** The first sentence about each subject. */
+  private final Map<String, String> caveats = new LinkedHashMap<>();
+
   private int position;
   private @Nullable GeometryStorage storage;
   private String column = "";
@@ -31,33 +34,45 @@ public final class GeoJsonCaveats {
     String crs = Crs.of(field);
     hasCrs = crs != null;
     if (crs != null && !Crs.isLongitudeLatitude(crs)) {
-      caveats.add(
-          "the CRS of "
-              + column
-              + ", "
-              + Crs.name(crs)
-              + ", is not known to be longitude and latitude, which GeoJSON expects; the coordinates were written unchanged");
+      addOtherCrs(Crs.name(crs));
     }
+  }
+
+  private void addOtherCrs(String name) {
+    caveats.putIfAbsent(
+        "CRS",
+        "the CRS of "
+            + column
+            + ", "
+            + name
+            + ", is not known to be longitude and latitude, which GeoJSON expects; the coordinates were written unchanged");
   }
 
   /** Looks at the coordinates of a batch. */
   public void check(RecordBatch batch) {
     Extent extent = new Extent();
     requireNonNull(storage).addTo(extent, batch.column(position));
+    for (int srid : extent.srids) {
+      if (!Crs.isLongitudeLatitude(Integer.toString(srid))) {
+        addOtherCrs("SRID " + srid);
+      }
+    }
     if (!hasCrs
         && (Math.max(-extent.minX, extent.maxX) > Extent.ANTIMERIDIAN
             || Math.max(-extent.minY, extent.maxY) > POLE)) {
-      caveats.add(
+      caveats.putIfAbsent(
+          "CRS",
           column
               + " has no CRS, and its coordinates are not longitude and latitude, which GeoJSON expects; they were written unchanged");
     }
     if (extent.minM <= extent.maxM) {
-      caveats.add("left out the M values of " + column + ", for which GeoJSON has no place");
+      caveats.putIfAbsent(
+          "M", "left out the M values of " + column + ", for which GeoJSON has no place");
     }
   }
 
   /** Returns a sentence for each caveat so far. */
-  public Set<String> sentences() {
-    return caveats;
+  public Collection<String> sentences() {
+    return caveats.values();
   }
 }

@@ -2,12 +2,16 @@ package dev.sagitta.internal.geo;
 
 import dev.sagitta.batch.extension.JsonParameters;
 import dev.sagitta.error.SchemaException;
+import dev.sagitta.internal.value.JsonStrings;
 import dev.sagitta.type.Field;
+import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 
 /**
@@ -21,6 +25,8 @@ public final class GeoSchema {
    */
   private static final String DEFAULT_CRS = "\"OGC:CRS84\"";
 
+  private static final String KEY = "geo";
+
   private GeoSchema() {}
 
   /**
@@ -30,7 +36,7 @@ public final class GeoSchema {
   public static List<Field> fields(Schema schema) {
     Map<String, String> described =
         JsonParameters.membersAsJson(
-            JsonParameters.membersAsJson(schema.metadata().get("geo")).get("columns"));
+            JsonParameters.membersAsJson(schema.metadata().get(KEY)).get("columns"));
     List<Field> fields = new ArrayList<>();
     for (Field field : schema.fields()) {
       String description = described.get(field.name());
@@ -46,10 +52,9 @@ public final class GeoSchema {
     parameters.put("edges", given.getOrDefault("edges", "null").replace("\"planar\"", "null"));
     String name = field.extensionName();
     if (name != null) {
-      // GDAL names the type on the field, but gives the reference system only in the schema.
-      boolean lacksCrs = GeometryStorage.of(field) != null && Crs.of(field) == null;
-      parameters.putAll(JsonParameters.membersAsJson(field.extensionMetadata()));
-      return lacksCrs && given.containsKey("crs")
+      // GDAL has named the type on the field, but given its parameters only in the schema.
+      boolean lacksParameters = Objects.toString(field.extensionMetadata(), "").isEmpty();
+      return lacksParameters && GeometryStorage.of(field) != null
           ? field.withExtension(name, Crs.toObject(parameters))
           : field;
     }
@@ -68,7 +73,9 @@ public final class GeoSchema {
    * first.
    */
   public static int primaryColumn(Schema schema) {
-    Object primary = JsonParameters.members(schema.metadata().get("geo")).get("primary_column");
+    String primary =
+        JsonParameters.stringOf(
+            JsonParameters.membersAsJson(schema.metadata().get(KEY)).get("primary_column"));
     List<Field> fields = fields(schema);
     int found = -1;
     for (int i = fields.size() - 1; i >= 0; i--) {
@@ -85,5 +92,41 @@ public final class GeoSchema {
               + "; it needs a GeoArrow extension type, or the schema's geo metadata");
     }
     return found;
+  }
+
+  /**
+   * Returns a schema's metadata with a {@code geo} entry that describes its geometry fields as they
+   * now are.
+   */
+  public static Metadata describe(Schema schema) {
+    List<Field> fields = fields(schema);
+    Map<String, String> columns = new LinkedHashMap<>();
+    for (Field field : fields) {
+      GeometryStorage storage = GeometryStorage.of(field);
+      if (storage != null) {
+        Map<String, String> parameters = JsonParameters.membersAsJson(field.extensionMetadata());
+        String edges = parameters.get("edges");
+        // An empty list of types says that they are not known, and a null that the system is not.
+        columns.put(
+            field.name(),
+            "{\"encoding\":\""
+                + storage.geoParquetEncoding(field)
+                + "\",\"geometry_types\":[],\"crs\":"
+                + parameters.getOrDefault("crs", "null")
+                + (edges == null ? "" : ",\"edges\":" + edges)
+                + "}");
+      }
+    }
+    String primary = JsonStrings.quote(fields.get(primaryColumn(schema)).name());
+    return schema
+        .metadata()
+        .without(KEY)
+        .plus(
+            KEY,
+            "{\"version\":\"1.1.0\",\"primary_column\":"
+                + primary
+                + ",\"columns\":"
+                + Crs.toObject(columns)
+                + "}");
   }
 }

@@ -3,6 +3,8 @@ package dev.sagitta.internal.geo;
 import dev.sagitta.batch.base.BaseBatch;
 import dev.sagitta.batch.base.Cell;
 import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.ErrorPlace;
+import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.internal.text.TextBuffer;
 import dev.sagitta.table.Batch;
@@ -58,6 +60,18 @@ public final class GeometryStorage {
   /** Tells whether a union says which type a value has, so that its stored value alone does not. */
   public boolean hasUnion() {
     return layout != null && (layout.type == Shape.ANY || layout.type == Shape.COLLECTION);
+  }
+
+  /** Returns what GeoParquet calls this encoding, or throws if it has none like it. */
+  String geoParquetEncoding(Field field) {
+    if (isText || hasUnion() || (layout != null && layout.type == Shape.BOX)) {
+      throw new SchemaException(
+              "the geo metadata cannot describe "
+                  + field.extensionName()
+                  + "; convert the column to WKB")
+          .at(ErrorPlace.ofColumn(field.name()));
+    }
+    return layout == null ? "WKB" : Shape.name(layout.type, 0).toLowerCase(Locale.ROOT);
   }
 
   /** Returns the geometry in a cell. */

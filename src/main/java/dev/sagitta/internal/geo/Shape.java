@@ -116,7 +116,8 @@ public final class Shape {
     return new Shape(type, wanted, srid, wide, widened(parts, wanted));
   }
 
-  Shape withSrid(int id) {
+  /** Returns this geometry with another SRID. Those of its parts are always 0. */
+  public Shape withSrid(int id) {
     return id == srid ? this : new Shape(type, dimensions, id, coordinates, parts);
   }
 

@@ -81,6 +81,7 @@ public final class WkbReader {
 
   private void scanGeometry(int expected, int depth, Extent extent) {
     header(expected, depth);
+    extent.addSrid(srid);
     int ownType = type;
     if (Shape.hasCoordinates(ownType)) {
       scanPositions(ownType == Shape.POINT ? 1 : nextInt(), extent);

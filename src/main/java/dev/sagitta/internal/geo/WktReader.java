@@ -165,7 +165,11 @@ public final class WktReader {
     try {
       // Java would also take hexadecimal numbers, and a D or an F at the end.
       if (token.indexOf('X') < 0 && !token.endsWith("D") && !token.endsWith("F")) {
-        return Double.parseDouble(token);
+        double number = Double.parseDouble(token);
+        if (Double.isInfinite(number)) {
+          throw unexpected("a number that a double holds");
+        }
+        return number;
       }
     } catch (NumberFormatException e) {
       // The error below says where it is.

@@ -116,8 +116,8 @@ final class EncodedNode extends VariantNode {
         keys, slice(payload, start, Math.max(payload.length() - start, 0)), depth + 1);
   }
 
-  private Bytes key(int index) {
-    return keys.key(unsigned(ids, (long) index * idWidth, idWidth));
+  private long id(int index) {
+    return unsigned(ids, (long) index * idWidth, idWidth);
   }
 
   @Override
@@ -130,7 +130,7 @@ final class EncodedNode extends VariantNode {
     int high = count - 1;
     while (low <= high) {
       int middle = (low + high) >>> 1;
-      int order = compare(key(middle), wanted);
+      int order = compare(keys.key(id(middle)), wanted);
       if (order == 0) {
         return value(middle);
       }
@@ -140,7 +140,7 @@ final class EncodedNode extends VariantNode {
     // A writer that sorts by UTF-16, or not at all, can defeat the search. No field may seem absent
     // for that.
     for (int i = 0; i < count; i++) {
-      if (compare(key(i), wanted) == 0) {
+      if (compare(keys.key(id(i)), wanted) == 0) {
         return value(i);
       }
     }
@@ -164,10 +164,9 @@ final class EncodedNode extends VariantNode {
     long keyBytes = 0;
     for (int i = 0; i < count; i++) {
       EncodedNode value = value(i);
-      Bytes key = key(i);
-      addField(fields, Primitives.text(key), value);
+      addField(fields, keys.name(id(i)), value);
       valueBytes += value.byteCount;
-      keyBytes += key.length();
+      keyBytes += keys.key(id(i)).length();
       if (valueBytes > payload.length() || keyBytes > keys.byteCount()) {
         throw malformed("the fields of an object overlap");
       }

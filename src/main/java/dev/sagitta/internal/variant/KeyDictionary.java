@@ -3,6 +3,8 @@ package dev.sagitta.internal.variant;
 import dev.sagitta.error.UnsupportedFeatureException;
 import dev.sagitta.internal.memory.Bytes;
 import java.util.Comparator;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** A variant's metadata: the names of the fields of all its objects, which refer to them by id. */
 final class KeyDictionary {
@@ -17,10 +19,14 @@ final class KeyDictionary {
   static final Comparator<String> ORDER = KeyDictionary::compareCodePoints;
 
   private static final int VERSION_MASK = 0x0F;
+  private static final int LONG_NAME_BYTES = 64;
 
   private final Bytes bytes;
   private final int width;
   private final long size;
+
+  /** Long names are decoded once, because any number of objects can use one for a byte each. */
+  private final Map<Long, String> longNames = new ConcurrentHashMap<>();
 
   KeyDictionary(Bytes bytes) {
     this.bytes = bytes;
@@ -50,6 +56,13 @@ final class KeyDictionary {
     long start = unsigned(bytes, offsets + id * width, width);
     long end = unsigned(bytes, offsets + (id + 1) * width, width);
     return slice(bytes, offsets + (size + 1) * width + start, end - start);
+  }
+
+  String name(long id) {
+    Bytes key = key(id);
+    return key.length() < LONG_NAME_BYTES
+        ? Primitives.text(key)
+        : longNames.computeIfAbsent(id, unused -> Primitives.text(key));
   }
 
   /** Reads a little-endian number of one to four bytes. */

@@ -12,6 +12,7 @@ import dev.sagitta.type.IntType;
 import dev.sagitta.type.IntervalType;
 import dev.sagitta.type.ListType;
 import dev.sagitta.type.StructType;
+import dev.sagitta.type.TimeType;
 import dev.sagitta.type.TimeUnit;
 import dev.sagitta.type.TimestampType;
 import dev.sagitta.type.UnionType;
@@ -160,6 +161,8 @@ public final class VariantLayout {
     DataType type = typed.batch.type();
     if (type instanceof FixedSizeBinaryType) {
       PrimitiveEncoder.write(out, Primitives.UUID_BYTES, typed.bytes());
+    } else if (type instanceof TimeType time && time.unit() == TimeUnit.MICROSECOND) {
+      PrimitiveEncoder.write(out, Primitives.TIME, typed.bytes());
     } else if (type instanceof TimestampType timestamp && timestamp.unit() == TimeUnit.NANOSECOND) {
       PrimitiveEncoder.write(
           out,

@@ -1,5 +1,6 @@
 package dev.sagitta.internal.geo;
 
+import static dev.sagitta.Arrow.columnFromValues;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sagitta.geo.Geometries;
@@ -7,7 +8,9 @@ import dev.sagitta.geo.Geometry;
 import dev.sagitta.geo.GeometryEncoding;
 import dev.sagitta.table.Column;
 import dev.sagitta.table.Table;
+import java.util.HexFormat;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -36,5 +39,17 @@ class GeoJsonCaveatsTest {
     assertThat(caveats.sentences())
         .hasSize(caveat == null ? 0 : 1)
         .allMatch(sentence -> sentence.contains(caveat));
+  }
+
+  @Test
+  void theSridOfAValueCountsAsItsCrs() {
+    byte[] extended = HexFormat.of().parseHex("0101000020110f0000" + "00".repeat(16));
+    Table table = Table.of(List.of(Geometries.decode(columnFromValues(List.of(extended)))));
+    GeoJsonCaveats caveats = new GeoJsonCaveats();
+
+    caveats.check(table.schema());
+    caveats.check(table.batches().get(0));
+
+    assertThat(caveats.sentences()).singleElement().asString().contains("SRID 3857");
   }
 }
