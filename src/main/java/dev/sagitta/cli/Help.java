@@ -56,7 +56,7 @@ final class Help {
     text.append("  ")
         .append(term)
         .append(DisplayWidth.repeat(' ', width - term.length()))
-        .append(meaning)
+        .append(meaning.replace("\n", "\n  " + DisplayWidth.repeat(' ', width)))
         .append('\n');
   }
 }

@@ -72,7 +72,7 @@ class CanonicalExtensionsTest {
             List.of(ID)),
         arguments(
             tensor("{\"shape\":[2,3],\"dim_names\":[\"\\\"\",\"b\"],\"permutation\":null}"),
-            tensor("{\"shape\":[2,3],\"dim_names\":[\"\\u0022\",\"b\"]}"),
+            tensor("{\"shape\":[2,3],\"dim_names\":[\"\\\"\",\"b\"]}"),
             SIX),
         arguments(ragged(""), ragged("{}"), RAGGED),
         arguments(
