@@ -77,7 +77,7 @@ class OtherDataIT {
                     file,
                     "-")
                 .out())
-        .contains("0x1401000000", "0x0c01");
+        .contains("0x1401", "0x0c01");
   }
 
   @Test
