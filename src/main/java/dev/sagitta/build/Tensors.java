@@ -70,7 +70,8 @@ public final class Tensors {
    * @throws IllegalArgumentException if there are only nulls; build such a column from {@link
    *     #field}
    */
-  public static Column build(String name, DataType elementType, List<@Nullable Tensor> tensors) {
+  public static Column build(
+      String name, DataType elementType, List<? extends @Nullable Tensor> tensors) {
     for (Tensor first : tensors) {
       if (first != null) {
         Field field =

@@ -109,7 +109,7 @@ public final class Geometry {
     return new Geometry(
         Shape.hasCoordinates(type)
             ? Shape.of(type, dimensions.ordinal(), coordinates.clone())
-            : Shape.of(type, dimensions.ordinal(), List.of()));
+            : Shape.empty(type, dimensions.ordinal()));
   }
 
   /**

@@ -1,5 +1,7 @@
 package dev.sagitta.type;
 
+import dev.sagitta.internal.memory.Utf8;
+
 /** Checks for the types' constructors. */
 final class Arguments {
   private Arguments() {}
@@ -15,14 +17,7 @@ final class Arguments {
    * as a question mark.
    */
   static String wellFormed(String text) {
-    int at = 0;
-    while (at < text.length()) {
-      int codePoint = text.codePointAt(at);
-      boolean unpaired =
-          codePoint >= Character.MIN_SURROGATE && codePoint <= Character.MAX_SURROGATE;
-      check(!unpaired, "text without unpaired surrogates", text);
-      at += Character.charCount(codePoint);
-    }
+    check(Utf8.firstUnpairedSurrogate(text) < 0, "text without unpaired surrogates", text);
     return text;
   }
 }

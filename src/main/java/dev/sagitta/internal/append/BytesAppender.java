@@ -95,14 +95,9 @@ final class BytesAppender extends Appender {
 
   /** Encodes text that is not ASCII, given the bitwise OR of all its characters. */
   private int encodeBeyondAscii(String string, int allBits) {
-    // The JDK would turn half a surrogate pair into a question mark.
-    int at = allBits < Character.MIN_SURROGATE ? string.length() : 0;
-    while (at < string.length()) {
-      int codePoint = string.codePointAt(at);
-      if (codePoint >= Character.MIN_SURROGATE && codePoint <= Character.MAX_SURROGATE) {
-        throw refusal(string, ", which has an unpaired surrogate at index " + at);
-      }
-      at += Character.charCount(codePoint);
+    int at = allBits < Character.MIN_SURROGATE ? -1 : Utf8.firstUnpairedSurrogate(string);
+    if (at >= 0) {
+      throw refusal(string, ", which has an unpaired surrogate at index " + at);
     }
     return copyToData(Bytes.of(string.getBytes(UTF_8)));
   }

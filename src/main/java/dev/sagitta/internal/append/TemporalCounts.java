@@ -18,7 +18,7 @@ import java.time.ZoneOffset;
 import java.time.temporal.ChronoField;
 
 /** Converts dates, times, timestamps and durations to the counts that Arrow stores for them. */
-final class TemporalCounts {
+public final class TemporalCounts {
   static final long SECONDS_PER_DAY = 86_400;
   static final long MILLIS_PER_DAY = 1000 * SECONDS_PER_DAY;
 
@@ -30,7 +30,7 @@ final class TemporalCounts {
    * @throws ConversionException if the value is of another kind, or finer than the type's unit
    * @throws ArithmeticException if the count overflows a {@code long}
    */
-  static long of(DataType type, Object value) {
+  public static long of(DataType type, Object value) {
     if (type instanceof TimestampType timestamps) {
       return sinceEpoch(timestamps, value);
     } else if (type instanceof DateType dates && value instanceof LocalDate date) {

@@ -52,7 +52,7 @@ public final class GeoSchema {
     parameters.put("edges", given.getOrDefault("edges", "null").replace("\"planar\"", "null"));
     String name = field.extensionName();
     if (name != null) {
-      // GDAL has named the type on the field, but given its parameters only in the schema.
+      // A producer may name the type on the field, but give its parameters only in the schema.
       boolean lacksParameters = Objects.toString(field.extensionMetadata(), "").isEmpty();
       return lacksParameters && GeometryStorage.of(field) != null
           ? field.withExtension(name, Crs.toObject(parameters))
@@ -78,12 +78,14 @@ public final class GeoSchema {
             JsonParameters.membersAsJson(schema.metadata().get(KEY)).get("primary_column"));
     List<Field> fields = fields(schema);
     int found = -1;
-    for (int i = fields.size() - 1; i >= 0; i--) {
-      boolean beatsLater =
-          found < 0
-              || fields.get(i).name().equals(primary)
-              || !fields.get(found).name().equals(primary);
-      found = beatsLater && GeometryStorage.of(fields.get(i)) != null ? i : found;
+    for (int i = 0; i < fields.size(); i++) {
+      if (GeometryStorage.of(fields.get(i)) == null) {
+        continue;
+      }
+      if (fields.get(i).name().equals(primary)) {
+        return i;
+      }
+      found = found < 0 ? i : found;
     }
     if (found < 0) {
       throw new SchemaException(

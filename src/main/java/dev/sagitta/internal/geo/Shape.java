@@ -81,6 +81,11 @@ public final class Shape {
     return new Shape(type, dimensions, 0, isEmptyPoint ? NO_COORDINATES : coordinates, NO_PARTS);
   }
 
+  /** Returns a geometry with no position, of any type but a box. */
+  public static Shape empty(int type, int dimensions) {
+    return new Shape(type, dimensions, 0, NO_COORDINATES, NO_PARTS);
+  }
+
   /**
    * Returns a geometry of parts, with these dimensions and any others that a part has. A part that
    * lacks one gets NaN there, as JTS and GEOS have it.
@@ -220,7 +225,7 @@ public final class Shape {
     if (type != BOX) {
       return this;
     } else if (!(y(0) <= y(1)) || !(x(0) < Double.POSITIVE_INFINITY) || Double.isNaN(x(1))) {
-      return of(POLYGON, 0, List.of());
+      return empty(POLYGON, 0);
     }
     return x(0) <= x(1)
         ? rectangle(x(0), x(1))

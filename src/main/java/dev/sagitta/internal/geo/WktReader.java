@@ -99,9 +99,7 @@ public final class WktReader {
   private Shape body(int type, int dimensions, int depth) {
     Shape.checkDepth(depth);
     if (take(EMPTY)) {
-      return Shape.hasCoordinates(type)
-          ? Shape.of(type, dimensions, new double[0])
-          : Shape.of(type, dimensions, List.of());
+      return Shape.empty(type, dimensions);
     }
     expect("(");
     Shape shape =

@@ -72,6 +72,22 @@ public final class Utf8 {
     return sequenceLength(bytes.getByte(last) & 0xFF) > to - last;
   }
 
+  /**
+   * Returns the index of the first half of a surrogate pair that stands alone, or -1. UTF-8 cannot
+   * encode it, and Java would put a question mark in its place.
+   */
+  public static int firstUnpairedSurrogate(String text) {
+    int at = 0;
+    while (at < text.length()) {
+      int codePoint = text.codePointAt(at);
+      if (codePoint >= Character.MIN_SURROGATE && codePoint <= Character.MAX_SURROGATE) {
+        return at;
+      }
+      at += Character.charCount(codePoint);
+    }
+    return -1;
+  }
+
   /** Tells whether a byte is a continuation byte, which cannot start a character. */
   public static boolean isContinuation(byte value) {
     return (value & 0xC0) == 0x80;

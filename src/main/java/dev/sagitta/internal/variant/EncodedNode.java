@@ -4,7 +4,9 @@ import static dev.sagitta.internal.variant.KeyDictionary.slice;
 import static dev.sagitta.internal.variant.KeyDictionary.unsigned;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sagitta.internal.append.input.ValueDescription;
 import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.memory.Utf8;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -122,7 +124,7 @@ final class EncodedNode extends VariantNode {
 
   @Override
   public @Nullable VariantNode field(String name) {
-    if (Primitives.hasUnpairedSurrogate(name)) {
+    if (Utf8.firstUnpairedSurrogate(name) >= 0) {
       return null;
     }
     byte[] wanted = name.getBytes(UTF_8);
@@ -164,7 +166,10 @@ final class EncodedNode extends VariantNode {
     long keyBytes = 0;
     for (int i = 0; i < count; i++) {
       EncodedNode value = value(i);
-      addField(fields, keys.name(id(i)), value);
+      String name = keys.name(id(i));
+      if (fields.put(name, value) != null) {
+        throw malformed("an object has the field " + ValueDescription.of(name) + " twice");
+      }
       valueBytes += value.byteCount;
       keyBytes += keys.key(id(i)).length();
       if (valueBytes > payload.length() || keyBytes > keys.byteCount()) {

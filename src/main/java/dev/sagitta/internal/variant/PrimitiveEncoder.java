@@ -3,12 +3,15 @@ package dev.sagitta.internal.variant;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sagitta.error.ArrowException;
+import dev.sagitta.internal.append.TemporalCounts;
 import dev.sagitta.internal.append.input.BuildErrors;
 import dev.sagitta.internal.append.input.ExactNumbers;
 import dev.sagitta.internal.append.input.Scalars;
 import dev.sagitta.internal.memory.ByteSink;
 import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.memory.Utf8;
 import dev.sagitta.type.TimeUnit;
+import dev.sagitta.type.Types;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Instant;
@@ -16,6 +19,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -71,7 +75,7 @@ final class PrimitiveEncoder {
   }
 
   static Bytes utf8(String text) {
-    if (Primitives.hasUnpairedSurrogate(text)) {
+    if (Utf8.firstUnpairedSurrogate(text) >= 0) {
       throw refusal(text, ", which has an unpaired surrogate");
     }
     return Bytes.of(text.getBytes(UTF_8));
@@ -103,7 +107,7 @@ final class PrimitiveEncoder {
     if (unscaled == null) {
       throw refusal(number, ", which does not fit " + Primitives.MAX_DIGITS + " digits");
     }
-    // Spark and Iceberg also take the scale as a least precision.
+    // A decimal type's precision is never less than its scale.
     digits = Math.max(digits, scale);
     int type =
         digits <= DECIMAL4_DIGITS
@@ -144,14 +148,13 @@ final class PrimitiveEncoder {
   /** Appends microseconds, which more readers know, unless the instant needs nanoseconds. */
   private static void timestamp(ByteSink out, Instant instant, int microsType, int nanosType) {
     TimeUnit unit =
-        instant.getNano() % NANOS_PER_MICRO == 0 ? TimeUnit.MICROSECOND : TimeUnit.NANOSECOND;
-    // Counting back from the next second keeps the least timestamp from overflowing on the way.
-    int ahead = instant.getEpochSecond() < 0 ? 1 : 0;
-    long count =
-        Math.addExact(
-            Math.multiplyExact(instant.getEpochSecond() + ahead, unit.perSecond()),
-            instant.getNano() / unit.nanos() - ahead * unit.perSecond());
-    write(out, unit == TimeUnit.MICROSECOND ? microsType : nanosType, count);
+        instant.get(ChronoField.NANO_OF_SECOND) % NANOS_PER_MICRO == 0
+            ? TimeUnit.MICROSECOND
+            : TimeUnit.NANOSECOND;
+    write(
+        out,
+        unit == TimeUnit.MICROSECOND ? microsType : nanosType,
+        TemporalCounts.of(Types.timestamp(unit, "UTC"), instant));
   }
 
   static ArrowException refusal(@Nullable Object value, String reason) {

@@ -152,15 +152,4 @@ public final class Primitives {
     }
     return text;
   }
-
-  /** Tells whether UTF-8 cannot encode some text. Java would put a question mark in its place. */
-  static boolean hasUnpairedSurrogate(String text) {
-    for (int i = 0; i < text.length(); i++) {
-      if (Character.isSurrogate(text.charAt(i))
-          && !Character.isSupplementaryCodePoint(text.codePointAt(i++))) {
-        return true;
-      }
-    }
-    return false;
-  }
 }

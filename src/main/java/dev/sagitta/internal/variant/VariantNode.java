@@ -3,7 +3,6 @@ package dev.sagitta.internal.variant;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.error.MalformedDataException;
-import dev.sagitta.internal.append.input.ValueDescription;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.value.Values;
 import java.util.ArrayList;
@@ -73,12 +72,6 @@ public abstract class VariantNode {
     SortedMap<String, VariantNode> fields = new TreeMap<>(KeyDictionary.ORDER);
     addFields(fields);
     return fields;
-  }
-
-  static void addField(Map<String, VariantNode> fields, String name, VariantNode value) {
-    if (fields.put(name, value) != null) {
-      throw malformed("an object has the field " + ValueDescription.of(name) + " twice");
-    }
   }
 
   /** Returns the whole value as maps, lists and the Java values of {@link Primitives}. */

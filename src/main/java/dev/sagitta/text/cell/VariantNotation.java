@@ -3,7 +3,6 @@ package dev.sagitta.text.cell;
 import dev.sagitta.internal.variant.VariantJson;
 import dev.sagitta.internal.variant.VariantLayout;
 import dev.sagitta.type.Field;
-import dev.sagitta.type.StructType;
 import org.jspecify.annotations.Nullable;
 
 /** Writes variants as JSON. */
@@ -13,8 +12,7 @@ public final class VariantNotation implements Notation {
 
   @Override
   public @Nullable ValueWriter writerFor(Field field) {
-    VariantLayout layout =
-        field.type().decoded() instanceof StructType ? VariantLayout.of(field) : null;
+    VariantLayout layout = VariantLayout.of(field);
     return layout == null ? null : (out, cell) -> VariantJson.write(out, layout.read(cell));
   }
 
