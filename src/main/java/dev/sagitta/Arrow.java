@@ -22,6 +22,7 @@ import dev.sagitta.table.Table;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Schema;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -168,6 +169,16 @@ public final class Arrow {
     }
   }
 
+  /** Does what {@link #tableFromIPC(Path)} does, for a {@code File}. */
+  public static Table tableFromIPC(File file) throws IOException {
+    return tableFromIPC(file.toPath());
+  }
+
+  /** Does what {@link #tableFromIPC(Path, ReadOptions)} does, for a {@code File}. */
+  public static Table tableFromIPC(File file, ReadOptions options) throws IOException {
+    return tableFromIPC(file.toPath(), options);
+  }
+
   /**
    * Returns a table as an uncompressed stream.
    *
@@ -188,6 +199,17 @@ public final class Arrow {
    */
   public static byte[] tableToIPC(Table table, WriteOptions options) {
     return TableWriter.toBytes(table, options);
+  }
+
+  /**
+   * Writes a table in the stream format, uncompressed. The output is flushed and left open.
+   *
+   * @throws IOException if writing fails or the thread is interrupted
+   * @throws ArrowException if a batch is malformed, its dictionaries cannot be merged, or memory
+   *     runs out
+   */
+  public static void tableToIPC(Table table, OutputStream out) throws IOException {
+    tableToIPC(table, out, WriteOptions.stream());
   }
 
   /**
@@ -212,6 +234,11 @@ public final class Arrow {
    */
   public static void tableToIPC(Table table, Path path, WriteOptions options) throws IOException {
     TableWriter.write(table, path, options);
+  }
+
+  /** Does what {@link #tableToIPC(Table, Path, WriteOptions)} does, for a {@code File}. */
+  public static void tableToIPC(Table table, File file, WriteOptions options) throws IOException {
+    tableToIPC(table, file.toPath(), options);
   }
 
   /**
@@ -445,8 +472,9 @@ public final class Arrow {
     return Records.toRecords(table, type);
   }
 
-  /** Returns what a function makes of each row. */
-  public static <T> List<T> tableToObjects(Table table, Function<? super Row, ? extends T> mapper) {
+  /** Returns what a function makes of each row, which may be null. */
+  public static <T extends @Nullable Object> List<T> tableToObjects(
+      Table table, Function<? super Row, ? extends T> mapper) {
     return Records.toObjects(table, mapper);
   }
 

@@ -14,6 +14,7 @@ import dev.sagitta.ipc.BatchReader;
 import dev.sagitta.ipc.ReadOptions;
 import dev.sagitta.table.Table;
 import java.io.Closeable;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -79,6 +80,16 @@ public final class BundleReader implements Closeable {
   public static BundleReader open(Path path, ReadOptions options) throws IOException {
     InputStream in = Files.newInputStream(path);
     return new BundleReader(in, in, options);
+  }
+
+  /** Does what {@link #open(Path)} does, for a {@code File}. */
+  public static BundleReader open(File file) throws IOException {
+    return open(file.toPath());
+  }
+
+  /** Does what {@link #open(Path, ReadOptions)} does, for a {@code File}. */
+  public static BundleReader open(File file, ReadOptions options) throws IOException {
+    return open(file.toPath(), options);
   }
 
   /** Reads from a stream, with the default options. */

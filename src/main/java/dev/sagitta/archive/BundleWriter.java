@@ -16,6 +16,7 @@ import dev.sagitta.table.Table;
 import dev.sagitta.type.Schema;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -81,6 +82,11 @@ public final class BundleWriter implements Closeable {
   public static BundleWriter open(Path path) throws IOException {
     AtomicFile file = new AtomicFile(path);
     return new BundleWriter(file.stream(), file);
+  }
+
+  /** Does what {@link #open(Path)} does, for a {@code File}. */
+  public static BundleWriter open(File file) throws IOException {
+    return open(file.toPath());
   }
 
   /**

@@ -19,6 +19,7 @@ import dev.sagitta.table.Table;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
 import java.io.Closeable;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -92,6 +93,16 @@ public final class BatchFile implements Closeable {
       BlockingIo.closeAfter(e, channel);
       throw BlockingIo.checked(e);
     }
+  }
+
+  /** Does what {@link #open(Path)} does, for a {@code File}. */
+  public static BatchFile open(File file) throws IOException {
+    return open(file.toPath());
+  }
+
+  /** Does what {@link #open(Path, ReadOptions)} does, for a {@code File}. */
+  public static BatchFile open(File file, ReadOptions options) throws IOException {
+    return open(file.toPath(), options);
   }
 
   /**

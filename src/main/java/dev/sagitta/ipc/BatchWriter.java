@@ -11,6 +11,7 @@ import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
 import dev.sagitta.type.Schema;
 import java.io.Closeable;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
@@ -96,6 +97,12 @@ public final class BatchWriter implements Closeable {
       BlockingIo.closeAfter(e, file);
       throw e;
     }
+  }
+
+  /** Does what {@link #open(Path, Schema, WriteOptions)} does, for a {@code File}. */
+  public static BatchWriter open(File file, Schema schema, WriteOptions options)
+      throws IOException {
+    return open(file.toPath(), schema, options);
   }
 
   /**

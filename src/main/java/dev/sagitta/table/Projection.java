@@ -64,4 +64,12 @@ final class Projection {
   private static Table selectWhere(Table table, IntPredicate isKept) {
     return select(table, IntStream.range(0, table.numCols()).filter(isKept).toArray());
   }
+
+  static int[] positionsOf(Schema schema, List<String> names) {
+    int[] positions = new int[names.size()];
+    for (int i = 0; i < positions.length; i++) {
+      positions[i] = schema.positionOf(names.get(i));
+    }
+    return positions;
+  }
 }

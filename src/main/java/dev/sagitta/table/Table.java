@@ -218,7 +218,12 @@ public final class Table implements Iterable<Row> {
    * @throws SchemaException if no column has one of the names
    */
   public Table select(String... names) {
-    return select(positionsOf(Arrays.asList(names)));
+    return select(Arrays.asList(names));
+  }
+
+  /** Does what {@link #select(String...)} does, with a list of names. */
+  public Table select(List<String> names) {
+    return select(Projection.positionsOf(schema, names));
   }
 
   /**
@@ -237,7 +242,7 @@ public final class Table implements Iterable<Row> {
    * @throws IllegalArgumentException unless there is one new name for each column
    */
   public Table select(List<String> names, List<String> newNames) {
-    return select(positionsOf(names), newNames);
+    return select(Projection.positionsOf(schema, names), newNames);
   }
 
   /**
@@ -584,13 +589,5 @@ public final class Table implements Iterable<Row> {
       relabelled.add(batch.withSchema(newSchema));
     }
     return with(newSchema, relabelled);
-  }
-
-  private int[] positionsOf(List<String> names) {
-    int[] positions = new int[names.size()];
-    for (int i = 0; i < positions.length; i++) {
-      positions[i] = schema.positionOf(names.get(i));
-    }
-    return positions;
   }
 }

@@ -16,6 +16,7 @@ import dev.sagitta.text.cell.GeometryNotation;
 import dev.sagitta.text.cell.VariantNotation;
 import dev.sagitta.type.Schema;
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -256,6 +257,11 @@ public final class TextFormat {
       write(table, file.stream());
       file.commit();
     }
+  }
+
+  /** Does what {@link #write(Table, Path)} does, for a {@code File}. */
+  public void write(Table table, File file) throws IOException {
+    write(table, file.toPath());
   }
 
   /**

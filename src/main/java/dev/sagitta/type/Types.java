@@ -219,7 +219,7 @@ public final class Types {
 
   /** Returns the usual type of lists, which has 32-bit offsets and nullable items. */
   public static ListType list(DataType item) {
-    return new ListType(field("item", item), Layout.PLAIN);
+    return list(field("item", item));
   }
 
   /**
@@ -232,17 +232,32 @@ public final class Types {
 
   /** Returns a type of lists with 64-bit offsets. */
   public static ListType largeList(DataType item) {
-    return new ListType(field("item", item), Layout.LARGE);
+    return largeList(field("item", item));
+  }
+
+  /** Returns a type of lists with 64-bit offsets, whose items are described by this field. */
+  public static ListType largeList(Field item) {
+    return new ListType(item, Layout.LARGE);
   }
 
   /** Returns a type of lists in the view layout. */
   public static ListType listView(DataType item) {
-    return new ListType(field("item", item), Layout.VIEW);
+    return listView(field("item", item));
+  }
+
+  /** Returns a type of lists in the view layout, whose items are described by this field. */
+  public static ListType listView(Field item) {
+    return new ListType(item, Layout.VIEW);
   }
 
   /** Returns a type of lists in the 64-bit view layout. */
   public static ListType largeListView(DataType item) {
-    return new ListType(field("item", item), Layout.LARGE_VIEW);
+    return largeListView(field("item", item));
+  }
+
+  /** Returns a type of lists in the 64-bit view layout, whose items are described by this field. */
+  public static ListType largeListView(Field item) {
+    return new ListType(item, Layout.LARGE_VIEW);
   }
 
   /**
@@ -251,7 +266,16 @@ public final class Types {
    * @throws IllegalArgumentException if the size is negative
    */
   public static FixedSizeListType fixedSizeList(DataType item, int size) {
-    return new FixedSizeListType(field("item", item), size);
+    return fixedSizeList(field("item", item), size);
+  }
+
+  /**
+   * Returns a type of lists of one length, whose items are described by this field.
+   *
+   * @throws IllegalArgumentException if the size is negative
+   */
+  public static FixedSizeListType fixedSizeList(Field item, int size) {
+    return new FixedSizeListType(item, size);
   }
 
   /** Returns a type of named values. */

@@ -118,6 +118,23 @@ class TypesTest {
   }
 
   @Test
+  void everyKindOfListTakesAFieldForItsItems() {
+    Field item = Types.field("element", Types.int8()).withNullable(false);
+
+    assertThat(
+            List.of(
+                Types.largeList(item),
+                Types.listView(item),
+                Types.largeListView(item),
+                Types.fixedSizeList(item, 2)))
+        .containsExactly(
+            new ListType(item, Layout.LARGE),
+            new ListType(item, Layout.VIEW),
+            new ListType(item, Layout.LARGE_VIEW),
+            new FixedSizeListType(item, 2));
+  }
+
+  @Test
   void eachTypeHasItsText() {
     samples().forEach((text, type) -> assertThat(type).hasToString(text));
     assertThat(samples().values()).extracting(DataType::kind).contains(DataType.Kind.values());
