@@ -36,12 +36,11 @@ public final class CompactJar {
   private static final int STRING = 8;
   private static final int NAME_AND_TYPE = 12;
 
-  /**
-   * Such a class only tells a caller's nullness checker about a package, and these are not
-   * exported.
-   */
-  private static final String INTERNAL_PACKAGE_INFO =
-      ".*/(batch|cli|internal|compress/\\w+|text/\\w+)/(.*/)?package-info.class";
+  /** The folders of the packages that are not exported. */
+  private static final String INTERNAL = ".*/(batch|cli|internal|compress/\\w+|text/\\w+)/(.*/)?";
+
+  /** Such a class only tells a caller's nullness checker about a package. */
+  private static final String INTERNAL_PACKAGE_INFO = INTERNAL + "package-info.class";
 
   private CompactJar() {}
 
@@ -111,6 +110,11 @@ public final class CompactJar {
                 && !field.name.equals("serialVersionUID")
                 && (field.access & Opcodes.ACC_STATIC) != 0
                 && !isVisible(type, field.access));
+    // A class lists every nested class that it mentions, for the compilers of its callers. The JVM
+    // needs only those that lie within the same top-level class.
+    if (type.name.matches(INTERNAL + ".*")) {
+      type.innerClasses.removeIf(nested -> !topLevel(nested.name).equals(topLevel(type.name)));
+    }
     for (FieldNode field : type.fields) {
       if (!isVisible(type, field.access)) {
         field.signature = null;
@@ -129,6 +133,10 @@ public final class CompactJar {
         method.exceptions.clear();
       }
     }
+  }
+
+  private static String topLevel(String className) {
+    return className.replaceFirst("\\$.*", "");
   }
 
   /** Tells whether another package can use a member. */

@@ -1,7 +1,6 @@
 package dev.sagitta.archive;
 
 import dev.sagitta.internal.memory.Bytes;
-import java.nio.charset.Charset;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +11,13 @@ final class EntryName {
 
   /** The field's tag, size, version and checksum come before the name. */
   private static final int UNICODE_PATH_START = 9;
+
+  /** The bytes from 128 up in code page 437. Android's charset of that name differs in four. */
+  private static final String CODE_PAGE_437 =
+      "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒ"
+          + "áíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐"
+          + "└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀"
+          + "αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00A0";
 
   /** What the header's own name field says. */
   final String plain;
@@ -41,7 +47,14 @@ final class EntryName {
    */
   private static String decode(Bytes name) {
     String text = name.decodeUtf8(0, name.length());
-    return text != null ? text : new String(name.toArray(), Charset.forName("IBM437"));
+    if (text != null) {
+      return text;
+    }
+    StringBuilder legacy = new StringBuilder();
+    for (byte code : name.toArray()) {
+      legacy.append(code >= 0 ? (char) code : CODE_PAGE_437.charAt(code & 0x7F));
+    }
+    return legacy.toString();
   }
 
   /**

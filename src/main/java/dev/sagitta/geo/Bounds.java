@@ -1,6 +1,8 @@
 package dev.sagitta.geo;
 
 import dev.sagitta.internal.geo.Extent;
+import dev.sagitta.internal.value.Values;
+import java.util.StringJoiner;
 
 /**
  * The least and the greatest value on each axis of some positions, not counting NaN. An axis with
@@ -40,5 +42,17 @@ public record Bounds(
   /** Tells whether there was no position. */
   public boolean isEmpty() {
     return minX > maxX || minY > maxY;
+  }
+
+  /** Returns a record's usual text, with digits that are the same on every runtime. */
+  @Override
+  public String toString() {
+    String[] names = {"minX", "minY", "maxX", "maxY", "minZ", "maxZ", "minM", "maxM"};
+    double[] values = {minX, minY, maxX, maxY, minZ, maxZ, minM, maxM};
+    StringJoiner text = new StringJoiner(", ", "Bounds[", "]");
+    for (int i = 0; i < names.length; i++) {
+      text.add(names[i] + "=" + Values.text(values[i]));
+    }
+    return text.toString();
   }
 }

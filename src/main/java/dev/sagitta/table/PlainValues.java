@@ -12,6 +12,7 @@ import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.internal.text.TextBuffer;
 import dev.sagitta.internal.text.TimeText;
 import dev.sagitta.internal.value.Numbers;
+import dev.sagitta.internal.value.Values;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.MapType;
 import dev.sagitta.type.Schema;
@@ -112,7 +113,7 @@ final class PlainValues {
       times.write(time);
       return text.take();
     }
-    return value instanceof Boolean || value instanceof byte[] ? value : value.toString();
+    return value instanceof Boolean || value instanceof byte[] ? value : Values.text(value);
   }
 
   private Object members(Array struct, int index) throws IOException {

@@ -91,7 +91,8 @@ public final class Statistics {
   @Override
   public String toString() {
     String range = ", min " + Values.text(min()) + ", max " + Values.text(max());
-    String total = isNumeric() ? ", sum " + sum() + ", mean " + mean() : "";
+    String total =
+        isNumeric() ? ", sum " + Values.text(sum()) + ", mean " + Values.text(mean()) : "";
     return "Statistics[count " + count + ", nulls " + nullCount + range + total + "]";
   }
 }

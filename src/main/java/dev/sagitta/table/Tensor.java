@@ -1,5 +1,6 @@
 package dev.sagitta.table;
 
+import dev.sagitta.internal.value.Values;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -127,6 +128,6 @@ public final class Tensor {
   /** Returns text such as {@code {shape=[2, 2], values=[1, 2, 3, 4]}}. */
   @Override
   public String toString() {
-    return "{shape=" + shape + ", values=" + values + "}";
+    return "{shape=" + shape + ", values=" + Values.listText(values) + "}";
   }
 }

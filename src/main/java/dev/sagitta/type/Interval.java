@@ -1,5 +1,6 @@
 package dev.sagitta.type;
 
+import dev.sagitta.internal.value.Values;
 import java.time.Duration;
 import java.time.Period;
 
@@ -28,7 +29,7 @@ public record Interval(int months, int days, long nanos) {
     if (nanos == 0) {
       return period().toString();
     }
-    String time = duration().toString();
+    String time = Values.text(duration());
     return months == 0 && days == 0 ? time : period() + time.substring(1);
   }
 }

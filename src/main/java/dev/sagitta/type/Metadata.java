@@ -2,6 +2,7 @@ package dev.sagitta.type;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sagitta.internal.memory.Utf8;
 import java.util.AbstractMap;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -87,7 +88,7 @@ public final class Metadata {
    * @throws IndexOutOfBoundsException if the index is negative or not below {@link #size}
    */
   public String key(int index) {
-    return new String(storedBytes(index, 0), UTF_8);
+    return text(storedBytes(index, 0));
   }
 
   /**
@@ -96,7 +97,11 @@ public final class Metadata {
    * @throws IndexOutOfBoundsException if the index is negative or not below {@link #size}
    */
   public String value(int index) {
-    return new String(storedBytes(index, 1), UTF_8);
+    return text(storedBytes(index, 1));
+  }
+
+  private static String text(byte[] bytes) {
+    return Utf8.decodeReplacing(bytes, bytes.length);
   }
 
   /**

@@ -31,6 +31,7 @@ class VariantCorpusTest {
           "primitive_timestampntz", "\"2025-04-16T12:34:56.780\"",
           "primitive_timestamp_nanos", "\"2024-11-07T12:33:54.123456789Z\"",
           "primitive_decimal16", "12345678912345678.90",
+          "primitive_float", "1.234568E9",
           "long_string",
               "\"This string is for sure and certainly longer than 64 bytes and it also includes several non ascii characters such as 🐢, 💖, ♥️, 🎣 and 🤦!!\"");
 

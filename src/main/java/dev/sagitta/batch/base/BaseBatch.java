@@ -18,6 +18,7 @@ import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.internal.memory.PackedIntegers;
 import dev.sagitta.internal.value.Numbers;
+import dev.sagitta.internal.value.Values;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.Validation;
 import dev.sagitta.type.DataType;
@@ -531,7 +532,8 @@ public abstract class BaseBatch extends Batch implements Array {
 
   /** Returns the error for a value that the Java type {@code target} cannot hold. */
   public final ArrowException inexact(int index, Object value, String target) {
-    return unconvertible(index, "the value " + value + " does not fit " + target + " exactly");
+    return unconvertible(
+        index, "the value " + Values.text(value) + " does not fit " + target + " exactly");
   }
 
   /** Returns the error for a Java type {@code target} that this batch's values never have. */

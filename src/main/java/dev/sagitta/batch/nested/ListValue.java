@@ -80,10 +80,6 @@ class ListValue extends AbstractList<@Nullable Object> implements RandomAccess {
 
   @Override
   public String toString() {
-    Values.Listing text = new Values.Listing('[');
-    for (int i = 0; i < size && text.next(); i++) {
-      text.append(get(i));
-    }
-    return text.end(']');
+    return Values.listText(this);
   }
 }

@@ -1,6 +1,7 @@
 package dev.sagitta.batch.scalar;
 
 import dev.sagitta.error.ArrowException;
+import dev.sagitta.internal.array.TimeZones;
 import dev.sagitta.type.TimestampType;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -65,7 +66,7 @@ final class TimestampValues implements TemporalValues {
     ZoneId known = zone;
     if (known == null) {
       try {
-        known = ZoneId.of(name, ZoneId.SHORT_IDS);
+        known = TimeZones.named(name);
       } catch (DateTimeException e) {
         throw batch.unconvertible(
             index,

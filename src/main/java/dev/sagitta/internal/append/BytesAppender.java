@@ -1,5 +1,6 @@
 package dev.sagitta.internal.append;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sagitta.batch.Batches;
@@ -173,11 +174,12 @@ final class BytesAppender extends Appender {
         offsetsOrViews.setElement(length + 1, width, (long) dataSize + size);
         length++;
       }
-      // Only ASCII fits into one byte for each character.
       ByteBuffer target =
           ByteBuffer.wrap(data.ensureCapacity((long) dataSize + size), dataSize, size);
-      joinsAscii =
-          UTF_8.newEncoder().encode(CharBuffer.wrap(joined, 0, size), target, true).isUnderflow();
+      // The encoder stops at anything but ASCII. Its result does not tell: Android's holds back
+      // half a surrogate pair at the end, and reports success.
+      US_ASCII.newEncoder().encode(CharBuffer.wrap(joined, 0, size), target, true);
+      joinsAscii = !target.hasRemaining();
       kept = joinsAscii ? length : first;
     } finally {
       truncate(kept); // This also moves the end of the data to the last offset.

@@ -6,6 +6,7 @@ import dev.sagitta.type.Interval;
 import dev.sagitta.type.IntervalType;
 import dev.sagitta.type.IntervalUnit;
 import dev.sagitta.type.TimeUnit;
+import dev.sagitta.type.Types;
 import java.time.Duration;
 import java.time.Period;
 
@@ -45,7 +46,8 @@ final class IntervalAppender extends FixedWidthAppender {
       } else if (value instanceof Period period) {
         return new Interval(Math.toIntExact(period.toTotalMonths()), period.getDays(), 0);
       } else if (value instanceof Duration duration) {
-        return new Interval(0, 0, duration.toNanos());
+        // On Java 8 and Android, toNanos overflows for the lowest durations that do fit.
+        return new Interval(0, 0, TemporalCounts.of(Types.duration(TimeUnit.NANOSECOND), duration));
       }
     } catch (ArithmeticException e) {
       throw refusal(value, BuildErrors.OUT_OF_RANGE);

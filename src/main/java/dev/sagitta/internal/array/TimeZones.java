@@ -8,6 +8,7 @@ import dev.sagitta.type.Field;
 import dev.sagitta.type.TimestampType;
 import java.time.DateTimeException;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,21 @@ public final class TimeZones {
   private static final String UTC = "UTC";
 
   private TimeZones() {}
+
+  /**
+   * Returns the zone with this name, which may be one of Java's three-letter names.
+   *
+   * @throws DateTimeException if the runtime knows no such zone
+   */
+  public static ZoneId named(String zone) {
+    // Newer JDKs read these three as cities, whose offsets have not always been the same.
+    return switch (zone) {
+      case "EST" -> ZoneOffset.ofHours(-5);
+      case "MST" -> ZoneOffset.ofHours(-7);
+      case "HST" -> ZoneOffset.ofHours(-10);
+      default -> ZoneId.of(zone, ZoneId.SHORT_IDS);
+    };
+  }
 
   /**
    * Returns the format's spelling of a zone that Java spells in another way, and any other zone as

@@ -7,6 +7,7 @@ import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.array.Fields;
 import dev.sagitta.internal.array.Layouts;
+import dev.sagitta.internal.array.TimeZones;
 import dev.sagitta.internal.cast.base.TypeKinds;
 import dev.sagitta.type.BinaryType;
 import dev.sagitta.type.BoolType;
@@ -31,7 +32,6 @@ import dev.sagitta.type.UnionType;
 import dev.sagitta.type.Utf8Type;
 import java.math.BigInteger;
 import java.time.DateTimeException;
-import java.time.ZoneId;
 import java.time.zone.ZoneRules;
 import java.util.ArrayList;
 import java.util.List;
@@ -259,8 +259,8 @@ public final class Unification {
       return Objects.equals(a, b);
     }
     try {
-      ZoneRules ours = ZoneId.of(a, ZoneId.SHORT_IDS).normalized().getRules();
-      return ours.equals(ZoneId.of(b, ZoneId.SHORT_IDS).normalized().getRules());
+      ZoneRules ours = TimeZones.named(a).normalized().getRules();
+      return ours.equals(TimeZones.named(b).normalized().getRules());
     } catch (DateTimeException e) {
       return false;
     }

@@ -1,11 +1,10 @@
 package dev.sagitta.internal.format;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.error.UnsupportedFeatureException;
 import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.memory.Utf8;
 import dev.sagitta.internal.value.Values;
 
 /** Recognises inputs that are not Arrow, so that the error can say what they are. */
@@ -46,7 +45,7 @@ public final class ForeignFormats {
       return new MalformedDataException("expected Arrow IPC data, but the input is empty");
     }
     int start = sample.length() < Integer.BYTES ? 0 : sample.getInt(0);
-    String text = new String(sample.toArray(), UTF_8);
+    String text = Utf8.decodeReplacing(sample.toArray(), sample.length());
     if (start == PARQUET || start == ENCRYPTED_PARQUET) {
       return unsupported(PARQUET_FILE + "; convert it first, with DuckDB for one");
 

@@ -4,13 +4,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import org.jspecify.annotations.Nullable;
 
-/** Checks UTF-8 by the table of well-formed byte sequences in the Unicode standard. */
+/** Checks and decodes UTF-8 by the table of well-formed byte sequences in the Unicode standard. */
 public final class Utf8 {
   /** What lenient decoders put in place of bad bytes. */
   static final char REPLACEMENT = (char) 0xFFFD;
 
   /** The top bit of each of eight bytes. ASCII bytes never have that bit set. */
   public static final long HIGH_BITS = 0x8080808080808080L;
+
+  /**
+   * Whether the platform marks every bad sequence with {@link #REPLACEMENT}. Android 8 takes
+   * overlong forms and surrogates for characters, so that C0 AF gives a slash.
+   */
+  private static final boolean PLATFORM_IS_STRICT =
+      new String(new byte[] {(byte) 0xC0, (byte) 0xAF}, UTF_8).charAt(0) == REPLACEMENT;
 
   private Utf8() {}
 
@@ -42,12 +49,10 @@ public final class Utf8 {
       if (lead < 0xC2 || lead > 0xF4 || size > to - at) {
         return at;
       }
-      // These bounds rule out overlong forms, surrogates and everything above U+10FFFF.
-      int lowest = lead == 0xE0 ? 0xA0 : lead == 0xF0 ? 0x90 : 0x80;
-      int highest = lead == 0xED ? 0x9F : lead == 0xF4 ? 0x8F : 0xBF;
       int second = bytes.getByte(at + 1) & 0xFF;
-      if (second < lowest
-          || second > highest
+      boolean isSurrogate = lead == 0xED && second > 0x9F;
+      if (!mayFollow(lead, second)
+          || isSurrogate
           || (size > 2 && !isContinuation(bytes.getByte(at + 2)))
           || (size > 3 && !isContinuation(bytes.getByte(at + 3)))) {
         return at;
@@ -55,6 +60,12 @@ public final class Utf8 {
       at += size;
     }
     return -1;
+  }
+
+  /** Rules out overlong forms and everything above U+10FFFF, by a sequence's first two bytes. */
+  private static boolean mayFollow(int lead, int second) {
+    int lowest = lead == 0xE0 ? 0xA0 : lead == 0xF0 ? 0x90 : 0x80;
+    return second >= lowest && second <= (lead == 0xF4 ? 0x8F : 0xBF);
   }
 
   /** Tells whether a range of otherwise valid text starts or ends inside a character. */
@@ -134,8 +145,42 @@ public final class Utf8 {
     } catch (OutOfMemoryError e) {
       throw Heap.exhausted("a string of " + count + " bytes", e);
     }
-    // The JDK marks bad bytes with U+FFFD. Looking for it costs nothing in Latin-1 text.
-    boolean hasReplacement = text.indexOf(REPLACEMENT) >= 0;
-    return hasReplacement && firstInvalid(Bytes.of(array), from, from + count) >= 0 ? null : text;
+    // Looking for the mark of bad bytes costs nothing in Latin-1 text. Where the platform may have
+    // left it out, only ASCII is safe, which has as many characters as bytes.
+    boolean isSuspect =
+        text.indexOf(REPLACEMENT) >= 0 || (!PLATFORM_IS_STRICT && text.length() != count);
+    return isSuspect && firstInvalid(Bytes.of(array), from, from + count) >= 0 ? null : text;
+  }
+
+  /**
+   * Returns the text of an array's first bytes, with U+FFFD for each ill-formed sequence. That is
+   * what the JDK gives, but Android differs in which sequences it replaces, and by how many marks.
+   */
+  public static String decodeReplacing(byte[] array, int count) {
+    String valid = decode(array, 0, count);
+    if (valid != null) {
+      return valid;
+    }
+    Bytes bytes = Bytes.of(array);
+    StringBuilder text = new StringBuilder();
+    int at = 0;
+    for (int bad;
+        (bad = firstInvalid(bytes, at, count)) >= 0;
+        at = endOfInvalid(array, bad, count)) {
+      text.append(new String(array, at, bad - at, UTF_8)).append(REPLACEMENT);
+    }
+    return text.append(new String(array, at, count - at, UTF_8)).toString();
+  }
+
+  /** An ill-formed sequence is a single byte, or the bytes of a character that is cut short. */
+  private static int endOfInvalid(byte[] array, int start, int limit) {
+    int lead = array[start] & 0xFF;
+    int end = start + 1;
+    if (lead >= 0xE0 && lead <= 0xF4 && end < limit && mayFollow(lead, array[end] & 0xFF)) {
+      while (end < Math.min(start + sequenceLength(lead), limit) && isContinuation(array[end])) {
+        end++;
+      }
+    }
+    return end;
   }
 }

@@ -1,5 +1,6 @@
 package dev.sagitta.internal.text;
 
+import dev.sagitta.internal.value.ShortestDecimal;
 import java.io.IOException;
 
 /**
@@ -7,7 +8,7 @@ import java.io.IOException;
  *
  * <p>Values from 0.001 up to the size at which floats have no fraction get the fewest such digits
  * and no exponent. Those digits are found with 64-bit arithmetic, which is several times faster
- * than the JDK. All other values are left to the JDK.
+ * than the JDK. All other values are left to {@link ShortestDecimal}.
  */
 public final class FloatText {
   private static final double SMALLEST_PLAIN = 0.001;
@@ -23,7 +24,7 @@ public final class FloatText {
     // The magnitude is counted in units of 2^-point. One unit is half the gap to the next float.
     int point = fractionBits + 1 - Math.getExponent(magnitude);
     if (magnitude < SMALLEST_PLAIN || point <= 1) {
-      out.ascii(single ? Float.toString((float) value) : Double.toString(value));
+      out.ascii(ShortestDecimal.text(value, single));
       return;
     }
     long units = (long) (magnitude * -(double) (-1L << point));

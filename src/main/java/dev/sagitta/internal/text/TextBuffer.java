@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Heap;
+import dev.sagitta.internal.memory.Utf8;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -56,7 +57,8 @@ public final class TextBuffer {
   /** Returns the whole text of some content. */
   public static String render(Content content) {
     try {
-      return new String(collect(content), UTF_8);
+      byte[] text = collect(content);
+      return Utf8.decodeReplacing(text, text.length);
     } catch (OutOfMemoryError e) {
       throw Heap.exhausted("the text of a value", e);
     }
@@ -101,7 +103,7 @@ public final class TextBuffer {
 
   /** Returns the text that was kept, and empties the buffer. */
   public String take() {
-    String text = new String(buffer, 0, size, UTF_8);
+    String text = Utf8.decodeReplacing(buffer, size);
     size = 0;
     return text;
   }

@@ -7,7 +7,6 @@ import dev.sagitta.type.DurationType;
 import dev.sagitta.type.TimeType;
 import dev.sagitta.type.TimestampType;
 import java.time.DateTimeException;
-import java.time.Duration;
 import java.time.LocalDate;
 
 /** Reads one date, time, timestamp or duration in the form of ISO 8601. */
@@ -63,12 +62,12 @@ public final class TimeParser {
    */
   public boolean parse(DataType type) {
     if (type instanceof DurationType) {
-      return parseDuration();
+      parseDuration();
     } else if (type instanceof TimeType) {
       parseClock();
     } else {
       parseDate();
-      if (skip('T') || skip(' ') || skip('t')) {
+      if (skipLetter('T') || skip(' ')) {
         parseClock();
       }
       if (isZoned(type)) {
@@ -78,19 +77,55 @@ public final class TimeParser {
     return !failed && at == end;
   }
 
-  private boolean parseDuration() {
+  /** Takes what {@code Duration.parse} does. On Java 8 and Android, that reads PT-0.5S as +0.5. */
+  private void parseDuration() {
+    int sign = parseSign();
+    failed |= !skipLetter('P') || at == end;
     try {
-      Duration duration = Duration.parse(new String(text, at, end - at, UTF_8));
-      seconds = duration.getSeconds();
-      nanos = duration.getNano();
-      return true;
-    } catch (DateTimeException e) {
-      return false;
+      addDurationPart(sign, 'D', SECONDS_PER_DAY);
+      if (skipLetter('T')) {
+        failed |= at == end;
+        addDurationPart(sign, 'H', 3600);
+        addDurationPart(sign, 'M', 60);
+        addDurationPart(sign, 'S', 1);
+      }
+    } catch (ArithmeticException e) {
+      failed = true;
     }
   }
 
+  /** Adds the next part of a duration, such as -5M, if it ends with this letter. */
+  private void addDurationPart(int signOfWhole, char letter, int secondsPerUnit) {
+    int start = at;
+    int sign = signOfWhole * parseSign();
+    boolean hasDigits = hasDigit();
+    long count = 0;
+    while (hasDigit()) {
+      count = Math.addExact(Math.multiplyExact(count, 10L), (long) sign * digit());
+    }
+    int fraction = 0;
+    if (letter == 'S' && (skip('.') || skip(','))) {
+      for (int place = 100_000_000; place > 0 && hasDigit(); place /= 10) {
+        fraction += sign * place * digit();
+      }
+    }
+    if (!hasDigits || !skipLetter(letter)) {
+      at = start;
+      return;
+    }
+    seconds = Math.addExact(seconds, Math.multiplyExact(count, (long) secondsPerUnit));
+    // The nanoseconds are never negative, so a negative fraction borrows a second.
+    seconds = Math.subtractExact(seconds, fraction < 0 ? 1L : 0L);
+    nanos = fraction < 0 ? fraction + 1_000_000_000 : fraction;
+  }
+
+  /** Reads a sign if there is one, and returns 1 or -1. */
+  private int parseSign() {
+    return !skip('+') && skip('-') ? -1 : 1;
+  }
+
   private void parseDate() {
-    boolean negative = !skip('+') && skip('-');
+    int sign = parseSign();
     int first = at;
     int year = 0;
     while (at - first < MAX_YEAR_DIGITS && hasDigit()) {
@@ -101,10 +136,7 @@ public final class TimeParser {
     failed |= !skip('-');
     int day = twoDigits(31);
     try {
-      seconds =
-          failed
-              ? 0
-              : LocalDate.of(negative ? -year : year, month, day).toEpochDay() * SECONDS_PER_DAY;
+      seconds = failed ? 0 : LocalDate.of(sign * year, month, day).toEpochDay() * SECONDS_PER_DAY;
     } catch (DateTimeException e) {
       failed = true;
     }
@@ -130,7 +162,7 @@ public final class TimeParser {
   }
 
   private void parseOffset() {
-    if (!skip('Z') && !skip('z')) {
+    if (!skipLetter('Z')) {
       boolean negative = skip('-');
       failed |= !negative && !skip('+');
       int offset = 3600 * twoDigits(23);
@@ -163,6 +195,10 @@ public final class TimeParser {
 
   private boolean hasDigit() {
     return at < end && (char) (text[at] - '0') <= 9;
+  }
+
+  private boolean skipLetter(char capital) {
+    return skip(capital) || skip(Character.toLowerCase(capital));
   }
 
   private boolean skip(char expected) {

@@ -1,5 +1,6 @@
 package dev.sagitta.internal.text;
 
+import dev.sagitta.internal.array.TimeZones;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DateType;
 import dev.sagitta.type.TimeType;
@@ -12,7 +13,6 @@ import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.OffsetTime;
-import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.zone.ZoneRules;
 import java.util.HashMap;
@@ -107,7 +107,7 @@ public final class TimeText {
     ZoneRules rules = zones.get(zone);
     if (rules == null) {
       try {
-        rules = ZoneId.of(zone, ZoneId.SHORT_IDS).getRules();
+        rules = TimeZones.named(zone).getRules();
       } catch (DateTimeException e) {
         rules = ZoneOffset.UTC.getRules();
       }

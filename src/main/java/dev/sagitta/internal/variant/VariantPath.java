@@ -14,7 +14,7 @@ public final class VariantPath {
    */
   private static final Pattern STEP =
       Pattern.compile(
-          "(?:\\.|^)([^.\\[\\]*]+)|\\[(\\d{1,9})\\]|\\['([^']*)'\\]|\\[\"([^\"]*)\"\\]");
+          "(?:\\.|^)([^.\\[\\]*]+)|\\[([0-9]{1,9})\\]|\\['([^']*)'\\]|\\[\"([^\"]*)\"\\]");
 
   private static final int INDEX_GROUP = 2;
 

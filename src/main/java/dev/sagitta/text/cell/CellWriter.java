@@ -14,6 +14,7 @@ import dev.sagitta.internal.memory.Utf8;
 import dev.sagitta.internal.text.FloatText;
 import dev.sagitta.internal.text.TextBuffer;
 import dev.sagitta.internal.text.TimeText;
+import dev.sagitta.internal.value.Values;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.Tensor;
 import dev.sagitta.table.Validation;
@@ -225,7 +226,7 @@ public final class CellWriter {
       times.write(time);
       quoteIf(asLiteral);
     } else if (value instanceof Duration || value instanceof Interval || value instanceof UUID) {
-      safeAscii(value.toString(), asLiteral);
+      safeAscii(Values.text(value), asLiteral);
     } else {
       text(utf8(value.toString()), asLiteral);
     }

@@ -22,6 +22,7 @@ import java.time.ZoneId;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -78,6 +79,12 @@ class TimeZonesTest {
   void theFormatsOwnSpellingsStay(String zone) {
     assertThat(TimeZones.spelled(zone)).isEqualTo(zone);
     assertThat(TimeZones.fault(zone)).isNull();
+  }
+
+  @Test
+  void threeNamesAreFixedOffsetsOnEveryJdk() {
+    assertThat(Stream.of("EST", "MST", "HST", "PST").map(zone -> TimeZones.named(zone).getId()))
+        .containsExactly("-05:00", "-07:00", "-10:00", "America/Los_Angeles");
   }
 
   @Test

@@ -29,6 +29,7 @@ class Utf8Test {
               : -1;
 
       assertThat(Utf8.firstInvalid(Bytes.of(text), 0, text.length)).isEqualTo(expected);
+      assertThat(Utf8.decodeReplacing(text, text.length)).isEqualTo(new String(text, UTF_8));
     }
   }
 

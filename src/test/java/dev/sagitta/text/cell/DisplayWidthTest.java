@@ -26,7 +26,9 @@ class DisplayWidthTest {
     "👍🏽, 2",
     "👩\u200D👩\u200D👧, 2",
     "🏃\u200D♀\uFE0F, 2",
-    "🇳🇴, 2"
+    "🇳🇴, 2",
+    "🫶🏽, 2",
+    "a\u1AC1, 1"
   })
   void widthIsWhatATerminalGives(String text, int width) {
     assertThat(DisplayWidth.of(text)).isEqualTo(width);

@@ -1,5 +1,7 @@
 package dev.sagitta.internal.append.input;
 
+import dev.sagitta.internal.value.Numbers;
+import dev.sagitta.internal.value.ShortestDecimal;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
@@ -43,11 +45,13 @@ public final class ExactNumbers {
     double real = number.doubleValue();
     if (!Double.isFinite(real)) {
       return null;
+    } else if (Numbers.isFloat(number)) {
+      return real == Math.rint(real)
+          ? new BigDecimal(real)
+          : ShortestDecimal.of(real, number instanceof Float);
     }
     try {
-      return (number instanceof Double || number instanceof Float) && real == Math.rint(real)
-          ? new BigDecimal(real)
-          : new BigDecimal(number.toString());
+      return new BigDecimal(number.toString());
     } catch (NumberFormatException e) {
       return null;
     }

@@ -2,6 +2,7 @@ package dev.sagitta.internal.append.input;
 
 import dev.sagitta.error.ConversionException;
 import java.time.DateTimeException;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -20,7 +21,24 @@ public final class JdbcTimes {
   private static final String TIME = "java.sql.Time";
   private static final String TIMESTAMP = "java.sql.Timestamp";
 
+  private static final boolean IS_ANDROID = "Dalvik".equals(System.getProperty("java.vm.name"));
+
   private JdbcTimes() {}
+
+  /** Returns the point in time of a plain date or a JDBC timestamp, with all its nanoseconds. */
+  static Instant instantOf(Date date) {
+    Instant instant = date.toInstant();
+    if (!IS_ANDROID || !isA(date, TIMESTAMP)) {
+      return instant;
+    }
+    // Android's Timestamp inherits toInstant from Date, which keeps only the milliseconds.
+    try {
+      int nanos = (Integer) date.getClass().getMethod("getNanos").invoke(date);
+      return Instant.ofEpochSecond(instant.getEpochSecond(), nanos);
+    } catch (ReflectiveOperationException e) {
+      throw new ConversionException("the nanoseconds of " + date + " cannot be read", e);
+    }
+  }
 
   /** Tells whether a value is JDBC's date or time, neither of which stands for a point in time. */
   static boolean isDateOrTime(Object value) {
@@ -40,7 +58,7 @@ public final class JdbcTimes {
     clock.setTime(date);
     int nanos =
         isA(value, TIMESTAMP)
-            ? date.toInstant().get(ChronoField.NANO_OF_SECOND)
+            ? instantOf(date).get(ChronoField.NANO_OF_SECOND)
             : clock.get(Calendar.MILLISECOND) * 1_000_000;
     LocalTime time =
         LocalTime.of(

@@ -9,6 +9,7 @@ import dev.sagitta.type.DurationType;
 import dev.sagitta.type.TimeType;
 import dev.sagitta.type.TimestampType;
 import dev.sagitta.type.Types;
+import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
@@ -29,7 +30,9 @@ public final class JsonValues {
    */
   public static Object convert(DataType type, Object value) {
     if (value instanceof Number number && type.equals(Types.float32())) {
-      float nearest = number.floatValue();
+      // Android's BigDecimal.floatValue rounds twice, by way of a double.
+      float nearest =
+          number instanceof BigDecimal ? Float.parseFloat(number.toString()) : number.floatValue();
       // A number beyond the range of floats is left to be refused.
       return Float.isFinite(nearest) ? (Object) nearest : value;
     }

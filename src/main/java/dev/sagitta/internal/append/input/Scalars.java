@@ -66,7 +66,7 @@ public final class Scalars {
     } else if (value instanceof OffsetDateTime offset) {
       return offset.toInstant();
     } else if (value instanceof Date date && !JdbcTimes.isDateOrTime(date)) {
-      return date.toInstant();
+      return JdbcTimes.instantOf(date);
     }
     return null;
   }

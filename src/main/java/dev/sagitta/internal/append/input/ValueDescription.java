@@ -54,7 +54,7 @@ public final class ValueDescription {
         || (value instanceof Record && !(value instanceof Interval))) {
       text.append("{...}");
     } else if (text.length() <= MAX_CHARS) {
-      text.append(value);
+      text.append(Values.text(value));
     }
   }
 

@@ -2,6 +2,7 @@ package dev.sagitta.internal.cast.scalar;
 
 import dev.sagitta.internal.value.Float16;
 import dev.sagitta.internal.value.Numbers;
+import dev.sagitta.internal.value.ShortestDecimal;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.FloatType;
 import java.math.BigDecimal;
@@ -63,7 +64,7 @@ final class FloatFormat {
 
   /** Returns the number that a finite float of this width is printed as. */
   BigDecimal printed(double value) {
-    return new BigDecimal(bitWidth == 64 ? Double.toString(value) : Float.toString((float) value));
+    return ShortestDecimal.of(value, bitWidth < 64);
   }
 
   /** Returns the bits for a wider float, or throws {@link Unfit}. */

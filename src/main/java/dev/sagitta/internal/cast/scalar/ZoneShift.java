@@ -3,6 +3,7 @@ package dev.sagitta.internal.cast.scalar;
 import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.internal.array.Array;
+import dev.sagitta.internal.array.TimeZones;
 import dev.sagitta.internal.cast.base.Cast;
 import dev.sagitta.internal.cast.base.CastSite;
 import dev.sagitta.type.TimestampType;
@@ -27,7 +28,7 @@ final class ZoneShift extends NumberCast {
   private ZoneShift(CastSite site, TimestampType type, boolean toWallClock) {
     super(site, toWallClock ? Types.timestamp(type.unit()) : type);
     try {
-      this.zone = ZoneId.of(requireNonNull(type.zone()), ZoneId.SHORT_IDS);
+      this.zone = TimeZones.named(requireNonNull(type.zone()));
     } catch (DateTimeException e) {
       throw site.impossible("this Java runtime does not know that time zone");
     }
