@@ -33,6 +33,12 @@
       <artifactId>jspecify</artifactId>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <!-- For one annotation in TableBuilder, which only Kotlin's compiler reads. -->
+      <groupId>org.jetbrains.kotlin</groupId>
+      <artifactId>kotlin-stdlib</artifactId>
+      <scope>provided</scope>
+    </dependency>
 
     <dependency>
       <groupId>net.jqwik</groupId>
@@ -297,6 +303,97 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- The library for Java 8, under the classifier java8. With -Dquick it takes -Pjava8 to get it. -->
+      <id>java8</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>java8-replacements</id>
+                <goals>
+                  <goal>compile</goal>
+                </goals>
+                <configuration>
+                  <debuglevel>${debug.info}</debuglevel>
+                  <compileSourceRoots>${project.basedir}/src/main/java8</compileSourceRoots>
+                  <outputDirectory>${project.build.directory}/java8-classes</outputDirectory>
+                  <compilerArgs>
+                    <arg>-Xlint:all</arg>
+                    <arg>-Werror</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <dependencies>
+              <dependency>
+                <groupId>com.android.tools</groupId>
+                <artifactId>r8</artifactId>
+                <version>8.5.35</version>
+              </dependency>
+              <dependency>
+                <groupId>org.ow2.asm</groupId>
+                <artifactId>asm-commons</artifactId>
+                <version>${asm.version}</version>
+              </dependency>
+            </dependencies>
+            <executions>
+              <execution>
+                <id>java8-jar</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <includePluginDependencies>true</includePluginDependencies>
+                  <arguments>
+                    <argument>-XX:TieredStopAtLevel=1</argument>
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>src/build/java/dev/sagitta/tools/Java8Jar.java</argument>
+                    <argument>${sagitta.jar}</argument>
+                    <argument>${project.build.directory}/java8-classes</argument>
+                    <argument>${project.build.directory}/sagitta-java8.jar</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <version>3.6.2</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>attach-artifact</goal>
+                </goals>
+                <configuration>
+                  <artifacts>
+                    <artifact>
+                      <file>${project.build.directory}/sagitta-java8.jar</file>
+                      <classifier>java8</classifier>
+                    </artifact>
+                  </artifacts>
+                </configuration>
               </execution>
             </executions>
           </plugin>

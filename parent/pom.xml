@@ -29,6 +29,8 @@
     <module>../jdbc</module>
     <module>../jmh</module>
     <module>../examples/consumer</module>
+    <module>../examples/kotlin</module>
+    <module>../examples/lambda</module>
   </modules>
 
   <properties>
@@ -38,6 +40,7 @@
     <duckdb.version>1.5.6.0</duckdb.version>
     <formatter.version>1.28.0</formatter.version>
     <jmh.version>1.37</jmh.version>
+    <kotlin.version>2.2.20</kotlin.version>
 
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
@@ -134,6 +137,11 @@
         <groupId>org.duckdb</groupId>
         <artifactId>duckdb_jdbc</artifactId>
         <version>${duckdb.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jetbrains.kotlin</groupId>
+        <artifactId>kotlin-stdlib</artifactId>
+        <version>${kotlin.version}</version>
       </dependency>
       <dependency>
         <groupId>org.jspecify</groupId>

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import kotlin.internal.LowPriorityInOverloadResolution;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,6 +58,10 @@ public final class TableBuilder {
    * @throws ConversionException if the type cannot hold a value exactly
    * @throws IllegalArgumentException if the values are neither an array nor an {@code Iterable}
    */
+  // DataType has one abstract method, so Kotlin would take the lambda of column(name, objects) { }
+  // for a DataType. This annotation makes it try the overload with a getter first. Only compilers
+  // read it, so Kotlin is not needed at run time.
+  @LowPriorityInOverloadResolution
   public TableBuilder column(String name, Object values, DataType type) {
     return column(new Field(name, type), values);
   }
@@ -80,7 +85,8 @@ public final class TableBuilder {
    *
    * @throws ConversionException if the values have no common type, or do not fit the given one
    */
-  public <T> TableBuilder column(String name, Iterable<T> objects, Function<? super T, ?> getter) {
+  public <T extends @Nullable Object> TableBuilder column(
+      String name, Iterable<T> objects, Function<? super T, ?> getter) {
     Field field = context.settings.fields().get(name);
     if (field != null) {
       return column(field, objects, getter);
@@ -97,7 +103,8 @@ public final class TableBuilder {
    *
    * @throws ConversionException if the type cannot hold a value exactly
    */
-  public <T> TableBuilder column(Field field, Iterable<T> objects, Function<? super T, ?> getter) {
+  public <T extends @Nullable Object> TableBuilder column(
+      Field field, Iterable<T> objects, Function<? super T, ?> getter) {
     ColumnAppender appender = new ColumnAppender(field, context);
     for (T object : objects) {
       appender.append(getter.apply(object));

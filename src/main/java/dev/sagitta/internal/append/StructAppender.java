@@ -45,7 +45,8 @@ final class StructAppender extends Appender {
     } else if (value instanceof List<?> list) {
       storeInOrder(list.toArray(), value);
     } else {
-      throw refusal(value);
+      throw refusal(
+          value, Reflection.isProgramObject(value) ? Reflection.ROUTES_FOR_ANY_CLASS : "");
     }
   }
 

@@ -162,7 +162,8 @@ final class FieldInference {
         throw refusal(
             "a value that has an Arrow type",
             value,
-            "; convert it, or give a field of an extension type");
+            "; convert it, or give a field of an extension type"
+                + (Reflection.isProgramObject(value) ? Reflection.ROUTES_FOR_ANY_CLASS : ""));
       }
       widenFor(value.getClass(), classType, value);
     }

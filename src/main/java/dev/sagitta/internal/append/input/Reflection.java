@@ -8,10 +8,25 @@ import org.jspecify.annotations.Nullable;
  * Android. Nothing loads that class until a record is met.
  */
 public final class Reflection {
+  /** Ends the message of an error about an object whose members cannot be listed. */
+  public static final String ROUTES_FOR_ANY_CLASS =
+      "; for a data class, a bean or any other class, build with"
+          + " tableBuilder().column(name, objects, getter) or from a Map for each object, and read"
+          + " with tableToObjects(table, row -> ...)";
+
   private Reflection() {}
+
+  /** Tells whether a value's class is one of the program's own, and not one of the platform's. */
+  public static boolean isProgramObject(Object value) {
+    return !value.getClass().isArray() && !value.getClass().getName().startsWith("java.");
+  }
 
   /** Returns the components of a record class, or throws if reflection cannot reach them. */
   public static RecordClass recordClass(Class<?> type) {
+    // D8 puts a class of its own in the place of Record, for Android and in the jar for Java 8.
+    if (!Record.class.getName().equals("java.lang.Record")) {
+      throw unsupportedRuntime(type, null);
+    }
     try {
       return RecordClass.of(type);
     } catch (LinkageError e) {
@@ -21,15 +36,16 @@ public final class Reflection {
 
   /** Returns the error for a problem with reflection, which tells how to do without it. */
   public static UnsupportedFeatureException unavailable(String problem, @Nullable Throwable cause) {
-    return new UnsupportedFeatureException(
-        problem
-            + "; without reflection, build with tableBuilder().column(name, objects, getter) and"
-            + " read with tableToObjects(table, row -> ...)",
-        cause);
+    return new UnsupportedFeatureException(problem + ROUTES_FOR_ANY_CLASS, cause);
   }
 
   /** Returns the error for a runtime that lacks the classes or methods to reflect on records. */
-  public static UnsupportedFeatureException unsupportedRuntime(Class<?> type, LinkageError cause) {
-    return unavailable("this runtime cannot list the components of " + type.getName(), cause);
+  public static UnsupportedFeatureException unsupportedRuntime(
+      Class<?> type, @Nullable LinkageError cause) {
+    return unavailable(
+        "this runtime cannot list the components of "
+            + type.getName()
+            + ", because record mapping works neither on Android nor in the jar for Java 8",
+        cause);
   }
 }
