@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatNoException;
 
 import dev.sagitta.table.Table;
+import dev.sagitta.testing.PageExamples;
 import dev.sagitta.testing.TestData;
 import dev.sagitta.type.Schema;
 import java.io.ByteArrayInputStream;
@@ -23,7 +24,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.BeforeAll;
@@ -33,64 +33,32 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Compiles and runs the Java examples of the README and the manual, on the sample file. */
 class DocsTest {
-  private static final Pattern JAVA_BLOCK =
-      Pattern.compile("^```java\n(.*?)^```", Pattern.DOTALL | Pattern.MULTILINE);
-  private static final Pattern IMPORT = Pattern.compile("^import .*;$", Pattern.MULTILINE);
+  private static final Pattern PROGRAM = Pattern.compile("^public class (\\w+)", Pattern.MULTILINE);
   private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]+)");
   private static final Path SAMPLE = TestData.DIRECTORY.resolve("flights.arrow");
 
-  private static final String IMPORTS =
-      Stream.of(
-              "static dev.sagitta.Arrow",
-              "static dev.sagitta.type.Types",
-              "dev.sagitta",
-              "dev.sagitta.archive",
-              "dev.sagitta.build",
-              "dev.sagitta.compress",
-              "dev.sagitta.error",
-              "dev.sagitta.geo",
-              "dev.sagitta.ipc",
-              "dev.sagitta.table",
-              "dev.sagitta.text",
-              "dev.sagitta.type",
-              "dev.sagitta.variant",
-              "java.io",
-              "java.math",
-              "java.net",
-              "java.net.http",
-              "java.nio",
-              "java.nio.channels",
-              "java.nio.charset",
-              "java.nio.file",
-              "java.time",
-              "java.util",
-              "java.util.concurrent",
-              "java.util.function",
-              "java.util.stream")
-          .collect(
-              Collectors.joining(
-                  ".*; import ",
-                  "import ",
-                  ".*; import dev.sagitta.type.TimeUnit; import com.github.luben.zstd.Zstd;"));
+  /** The variables that pages take as given. */
+  private static final String PARAMETERS =
+      "dev.sagitta.table.Table table, dev.sagitta.type.Schema schema, byte[] bytes,"
+          + " java.io.InputStream in, java.nio.file.Path path, java.io.OutputStream out";
 
   @TempDir static Path classes;
 
-  /** One block of a page. The variables that pages take as given are its method's parameters. */
-  record Example(Path page, int number, String code) {
+  /** One block of a page: either statements, or a whole program whose class is public. */
+  record Example(Path page, int number, PageExamples.Example block) {
     String className() {
       return "Example_" + page.getFileName().toString().replaceAll("\\W", "_") + number;
     }
 
     String source() {
-      String imports =
-          IMPORT.matcher(code).results().map(match -> match.group()).collect(Collectors.joining());
-      return IMPORTS
-          + imports
-          + " public class "
-          + className()
-          + " { public static void run(Table table, Schema schema, byte[] bytes, InputStream in, Path path, OutputStream out) throws Exception {\n"
-          + IMPORT.matcher(code).replaceAll("")
-          + "}}";
+      Matcher program = PROGRAM.matcher(block.code());
+      String statements = block.code();
+      if (program.find()) {
+        String name = program.group(1);
+        statements = program.replaceFirst("class $1") + name + ".main(new String[0]);";
+      }
+      return "%s public class %s { public static void run(%s) throws Exception {%n%s}}"
+          .formatted(String.join("", block.imports()), className(), PARAMETERS, statements);
     }
 
     @Override
@@ -113,10 +81,12 @@ class DocsTest {
     List<Example> examples = new ArrayList<>();
     for (Path page : pages()) {
       // Other modules run the examples of their own pages, which need their jars.
-      boolean elsewhere = page.endsWith("duckdb.md") || page.endsWith("jdbc.md");
-      Matcher block = JAVA_BLOCK.matcher(elsewhere ? "" : Files.readString(page));
-      for (int number = 1; block.find(); number++) {
-        examples.add(new Example(page, number, block.group(1)));
+      if (page.endsWith("duckdb.md") || page.endsWith("jdbc.md")) {
+        continue;
+      }
+      int number = 1;
+      for (PageExamples.Example block : PageExamples.of(page)) {
+        examples.add(new Example(page, number++, block));
       }
     }
     return examples;

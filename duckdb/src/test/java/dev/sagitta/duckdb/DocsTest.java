@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sagitta.table.Table;
 import dev.sagitta.testing.PageExamples;
+import dev.sagitta.testing.PageExamples.Example;
 import java.nio.file.Path;
 import java.sql.Statement;
 import java.util.List;
@@ -14,18 +15,19 @@ import org.junit.jupiter.api.io.TempDir;
 /** Compiles and runs the Sagitta examples of docs/duckdb.md. */
 class DocsTest {
   private static final boolean HAS_FOREIGN = Runtime.version().feature() >= 22;
-  private static final String IMPORTS =
-      "import dev.sagitta.cdata.*; import dev.sagitta.duckdb.*;"
-          + (HAS_FOREIGN ? "import java.lang.foreign.*;" : "");
 
   @Test
   void theExamplesRun(@TempDir Path folder) throws Exception {
-    List<String> examples =
-        PageExamples.of("docs/duckdb.md").stream()
-            .filter(code -> !code.contains("arrowExportStream"))
-            .filter(code -> HAS_FOREIGN || !code.contains("CData"))
+    List<Example> examples =
+        PageExamples.of(Path.of("docs/duckdb.md")).stream()
+            .filter(example -> !example.code().contains("arrowExportStream"))
+            .filter(example -> HAS_FOREIGN || !example.code().contains("CData"))
             // This one needs an extension that would have to be downloaded, so it is only compiled.
-            .map(code -> code.contains("to_arrow_ipc") ? "if (false) {" + code + "}" : code)
+            .map(
+                example ->
+                    example.code().contains("to_arrow_ipc")
+                        ? example.withCode("if (false) {" + example.code() + "}")
+                        : example)
             .toList();
     try (Database database = new Database();
         Statement statement = database.connection.createStatement()) {
@@ -34,9 +36,9 @@ class DocsTest {
 
       PageExamples.run(
           examples,
-          IMPORTS,
           folder,
-          "Connection connection, Statement statement, Table table, Path folder",
+          "java.sql.Connection connection, java.sql.Statement statement,"
+              + " dev.sagitta.table.Table table, java.nio.file.Path folder",
           database.connection,
           statement,
           database.read("FROM flights"),

@@ -23,10 +23,9 @@ class DocsTest {
       database.execute("INSERT INTO orders VALUES (1, 'Oslo', 19.99)");
 
       PageExamples.run(
-          PageExamples.of("docs/jdbc.md"),
-          "import dev.sagitta.jdbc.*;",
+          PageExamples.of(Path.of("docs/jdbc.md")),
           folder,
-          "Connection connection, Statement statement, Path path",
+          "java.sql.Connection connection, java.sql.Statement statement, java.nio.file.Path path",
           database.connection,
           statement,
           path);
