@@ -1,5 +1,5 @@
 /** A reader and writer of Apache Arrow IPC. Start at {@link dev.sagitta.Arrow}. */
-@SuppressWarnings("module") // The DuckDB module is compiled after this one.
+@SuppressWarnings("module") // The DuckDB and JDBC modules are compiled after this one.
 module dev.sagitta {
   exports dev.sagitta;
   exports dev.sagitta.archive;
@@ -17,4 +17,8 @@ module dev.sagitta {
   // about the buffers of each type.
   exports dev.sagitta.internal.array to
       dev.sagitta.duckdb;
+
+  // Not API either. The JDBC module writes numbers as text in the same way on every JDK.
+  exports dev.sagitta.internal.value to
+      dev.sagitta.jdbc;
 }

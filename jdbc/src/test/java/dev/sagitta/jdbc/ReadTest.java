@@ -56,6 +56,7 @@ class ReadTest {
         arguments(H2, "VARCHAR", "'a'", dictionary(utf8()), "a"),
         arguments(H2, "DECFLOAT", "0.1", float64(), "0.1"),
         arguments(H2, "DECFLOAT", "1E+3", utf8(), "1000"),
+        arguments(H2, "DOUBLE PRECISION", "2E23", utf8(), "2.0E23"),
         arguments(
             H2,
             "DOUBLE PRECISION ARRAY",

@@ -1,6 +1,7 @@
 package dev.sagitta.internal.sql;
 
 import dev.sagitta.error.ConversionException;
+import dev.sagitta.internal.value.Values;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.Field;
 import java.math.BigDecimal;
@@ -49,7 +50,7 @@ final class Conversion {
     if (value instanceof String || value instanceof byte[]) {
       return value;
     }
-    return value instanceof BigDecimal decimal ? decimal.toPlainString() : value.toString();
+    return value instanceof BigDecimal decimal ? decimal.toPlainString() : Values.text(value);
   }
 
   private Object fromNumber(Number number) {
