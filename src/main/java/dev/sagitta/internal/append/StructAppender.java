@@ -45,8 +45,7 @@ final class StructAppender extends Appender {
     } else if (value instanceof List<?> list) {
       storeInOrder(list.toArray(), value);
     } else {
-      throw refusal(
-          value, Reflection.isProgramObject(value) ? Reflection.ROUTES_FOR_ANY_CLASS : "");
+      throw refusal(value, Reflection.adviceFor(value));
     }
   }
 

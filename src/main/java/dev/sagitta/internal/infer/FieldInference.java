@@ -162,8 +162,7 @@ final class FieldInference {
         throw refusal(
             "a value that has an Arrow type",
             value,
-            "; convert it, or give a field of an extension type"
-                + (Reflection.isProgramObject(value) ? Reflection.ROUTES_FOR_ANY_CLASS : ""));
+            "; convert it, or give a field of an extension type" + Reflection.adviceFor(value));
       }
       widenFor(value.getClass(), classType, value);
     }

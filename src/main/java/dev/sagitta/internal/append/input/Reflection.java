@@ -9,16 +9,21 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Reflection {
   /** Ends the message of an error about an object whose members cannot be listed. */
-  public static final String ROUTES_FOR_ANY_CLASS =
+  private static final String ROUTES_FOR_ANY_CLASS =
       "; for a data class, a bean or any other class, build with"
           + " tableBuilder().column(name, objects, getter) or from a Map for each object, and read"
           + " with tableToObjects(table, row -> ...)";
 
   private Reflection() {}
 
-  /** Tells whether a value's class is one of the program's own, and not one of the platform's. */
-  public static boolean isProgramObject(Object value) {
-    return !value.getClass().isArray() && !value.getClass().getName().startsWith("java.");
+  /**
+   * Returns the end of the message that refuses a value. For an object of the program's own it
+   * names the calls that take any class, and for an array or one of the platform's classes it is
+   * empty.
+   */
+  public static String adviceFor(Object value) {
+    Class<?> type = value.getClass();
+    return type.isArray() || type.getName().startsWith("java.") ? "" : ROUTES_FOR_ANY_CLASS;
   }
 
   /** Returns the components of a record class, or throws if reflection cannot reach them. */
