@@ -91,6 +91,17 @@ class ForeignArchiveTest {
     return names;
   }
 
+  @Test
+  void everyCharacterOfCodePage437IsTheJdks() throws IOException {
+    byte[] upperHalf = new byte[128];
+    for (int i = 0; i < upperHalf.length; i++) {
+      upperHalf[i] = (byte) (128 + i);
+    }
+    String name = new String(upperHalf, CODE_PAGE) + ".arrows";
+
+    assertThat(names(archive(name))).containsExactly(name);
+  }
+
   @ParameterizedTest
   @Corpus.Required
   @CsvSource({

@@ -202,4 +202,15 @@ class GeometryTest {
     assertThat(empty).hasToString("POLYGON EMPTY");
     assertThat(empty.isEmpty() && empty.bounds().isEmpty()).isTrue();
   }
+
+  @Test
+  void coordinatesPrintWithTheFewestDigits() {
+    Geometry point = Geometry.point(2e23, 1e-5);
+
+    assertThat(point).hasToString("POINT (2.0E23 1.0E-5)");
+    assertThat(point.bounds())
+        .hasToString(
+            "Bounds[minX=2.0E23, minY=1.0E-5, maxX=2.0E23, maxY=1.0E-5,"
+                + " minZ=Infinity, maxZ=-Infinity, minM=Infinity, maxM=-Infinity]");
+  }
 }
