@@ -193,6 +193,18 @@ public final class BatchFile implements Closeable {
   }
 
   /**
+   * Returns the position in the file at which a batch starts, which the footer tells. Workers that
+   * are each given a range of the file's bytes can so take the batches that start in their range.
+   * The one batch of a Feather V1 file starts at 0.
+   *
+   * @throws IllegalStateException if the file is closed
+   * @throws IndexOutOfBoundsException if there is no batch with this index
+   */
+  public long byteOffset(int index) {
+    return file.byteOffset(checkIndex(index));
+  }
+
+  /**
    * Returns the number of rows in one batch, reading only its metadata.
    *
    * @throws IOException if reading fails or the thread is interrupted

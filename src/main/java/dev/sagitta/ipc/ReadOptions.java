@@ -16,6 +16,7 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,6 +52,20 @@ public final class ReadOptions {
   public ReadOptions withColumns(List<String> names) {
     ReadSettings changed = settings.copy();
     changed.columns = List.copyOf(names);
+    changed.columnChoice = null;
+    return new ReadOptions(changed);
+  }
+
+  /**
+   * Reads only the columns that a function chooses, in place of those that {@link #withColumns}
+   * names. The function gets the whole schema of each stream or file, perhaps more than once, and
+   * returns the positions of the columns to read, in the order that you want them. A position that
+   * the schema lacks makes the read throw an {@link IndexOutOfBoundsException}.
+   */
+  public ReadOptions withColumnsChosenBy(Function<Schema, int[]> choice) {
+    ReadSettings changed = settings.copy();
+    changed.columns = null;
+    changed.columnChoice = requireNonNull(choice);
     return new ReadOptions(changed);
   }
 

@@ -1,6 +1,11 @@
 package dev.sagitta.ipc;
 
+import static dev.sagitta.Arrow.columnFromArray;
+import static dev.sagitta.Arrow.tableBuilder;
 import static dev.sagitta.Arrow.tableToIPC;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import dev.sagitta.table.Column;
+import java.nio.ByteBuffer;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sagitta.table.RecordBatch;
@@ -60,6 +65,68 @@ class SelectiveReadTest {
     assertThat(channel.bytesRead)
         .as("nothing but the magic twice")
         .isLessThanOrEqualTo(channel.touched.cardinality() + 8);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Format.class)
+  void aChoiceOfPositionsReadsNoOtherColumn(Format format) throws IOException {
+    CountingChannel channel = channel(format);
+    ReadOptions lastAndFirst =
+        ReadOptions.defaults()
+            .withColumnsChosenBy(schema -> new int[] {schema.size() - 1, 0})
+            .withRowLimit(ROWS);
+
+    Table table = BatchReader.open(channel, lastAndFirst).readTable();
+
+    assertThat(table.schema().names()).containsExactly("d", "a");
+    assertThat(touched(channel)).containsExactly("a0", "d0");
+  }
+
+  @Test
+  void eachStreamGetsItsOwnChoiceWhichCanReachARepeatedName() throws IOException {
+    byte[] first = tableToIPC(tableBuilder().column("a", new int[] {1}).build());
+    Column two = columnFromArray(new int[] {2}).withName("a");
+    Column three = columnFromArray(new int[] {3}).withName("a");
+    byte[] second = tableToIPC(Table.of(List.of(two, three)));
+    ReadOptions last =
+        ReadOptions.defaults().withColumnsChosenBy(schema -> new int[] {schema.size() - 1});
+
+    BatchReader reader =
+        BatchReader.open(List.of(ByteBuffer.wrap(first), ByteBuffer.wrap(second)), last);
+
+    assertThat(reader.readTable().column(0).toIntArray()).containsExactly(1, 3);
+  }
+
+  @Test
+  void theLaterOfNamesAndAChoiceCounts() throws IOException {
+    ReadOptions named = ReadOptions.defaults().withColumns("c");
+    ReadOptions chosen = named.withColumnsChosenBy(schema -> new int[] {1});
+
+    assertThat(BatchFile.open(channel(Format.FILE), chosen).schema().names()).containsExactly("b");
+    assertThat(BatchFile.open(channel(Format.FILE), chosen.withColumns("d")).schema().names())
+        .containsExactly("d");
+  }
+
+  @Test
+  void aChosenPositionMustExist() {
+    ReadOptions beyond = ReadOptions.defaults().withColumnsChosenBy(schema -> new int[] {4});
+
+    assertThatThrownBy(() -> BatchFile.open(channel(Format.FILE), beyond))
+        .isInstanceOf(IndexOutOfBoundsException.class);
+  }
+
+  @Test
+  void theFooterAloneTellsWhereEachBatchStarts() throws IOException {
+    CountingChannel channel = channel(Format.FILE);
+    BatchFile file = BatchFile.open(channel);
+
+    for (int batch = 1; batch < BATCHES; batch++) {
+      assertThat(file.byteOffset(batch)).isEqualTo((long) batchEnds.get(batch - 1));
+    }
+    assertThat(channel.touched.get((int) file.byteOffset(0), batchEnds.get(5)).cardinality())
+        .isZero();
+    assertThatThrownBy(() -> file.byteOffset(BATCHES))
+        .isInstanceOf(IndexOutOfBoundsException.class);
   }
 
   @ParameterizedTest

@@ -62,24 +62,34 @@ final class BatchDecoder {
     this.bigEndian = bigEndian;
     this.fullSchema = fullSchema;
     this.columns = planFields(fullSchema.fields(), FieldPath.ROOT);
-    List<String> names = selectedNames();
-    this.selection = new int[names == null ? columns.length : names.size()];
+    this.selection = selectedPositions();
     this.wanted = new boolean[columns.length];
     List<Field> fields = new ArrayList<>();
     List<IncomingDictionary> used = new ArrayList<>();
-    for (int i = 0; i < selection.length; i++) {
-      int position = names == null ? i : fullSchema.positionOf(names.get(i));
-      selection[i] = position;
-      wanted[position] = true;
+    for (int position : selection) {
       fields.add(fullSchema.field(position));
+      wanted[position] = true;
       columns[position].addDictionaries(used);
     }
     for (IncomingDictionary dictionary : used) {
       dictionary.markNeeded();
     }
-    this.schema = names == null ? fullSchema : new Schema(fields, fullSchema.metadata());
+    boolean readsAll = settings.columns == null && settings.columnChoice == null;
+    this.schema = readsAll ? fullSchema : new Schema(fields, fullSchema.metadata());
     WantedSchema target = settings.wantedSchema;
     this.conversion = target == null ? null : target.from(schema, settings.extensions);
+  }
+
+  private int[] selectedPositions() {
+    if (settings.columnChoice != null) {
+      return settings.columnChoice.apply(fullSchema).clone();
+    }
+    List<String> names = selectedNames();
+    int[] positions = new int[names == null ? columns.length : names.size()];
+    for (int i = 0; i < positions.length; i++) {
+      positions[i] = names == null ? i : fullSchema.positionOf(names.get(i));
+    }
+    return positions;
   }
 
   /**

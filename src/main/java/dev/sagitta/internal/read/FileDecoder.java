@@ -62,6 +62,11 @@ public final class FileDecoder {
     return messages.numBatches();
   }
 
+  /** Returns where a record batch starts in the file. */
+  public long byteOffset(int index) {
+    return messages.offset(index);
+  }
+
   /** Returns the number of rows in a record batch, reading only its metadata. */
   public int numRows(int index) {
     return recordMessage(index).header().batch().length();

@@ -10,8 +10,10 @@ import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.table.Extension;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Validation;
+import dev.sagitta.type.Schema;
 import java.util.List;
 import java.util.concurrent.Executor;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +24,7 @@ public final class ReadSettings implements Cloneable {
   private static final long HEAP = Runtime.getRuntime().maxMemory();
 
   public @Nullable List<String> columns;
+  public @Nullable Function<Schema, int[]> columnChoice;
   public @Nullable WantedSchema wantedSchema;
   public long rowOffset;
   public long rowLimit = Long.MAX_VALUE;
