@@ -27,6 +27,7 @@
     <module>..</module>
     <module>../duckdb</module>
     <module>../jdbc</module>
+    <module>../spark</module>
     <module>../jmh</module>
     <module>../examples/consumer</module>
     <module>../examples/kotlin</module>

@@ -1,0 +1,77 @@
+package dev.sagitta.spark.internal.io;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.NonWritableChannelException;
+import java.nio.channels.SeekableByteChannel;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.Path;
+
+/** A file on any Hadoop file system, from which Sagitta fetches only the ranges that it needs. */
+public final class HadoopChannel implements SeekableByteChannel {
+  private final FSDataInputStream in;
+  private final long size;
+  private long position;
+  private boolean isOpen = true;
+
+  /** Opens a file whose size the listing has told. */
+  public HadoopChannel(Path path, long size, Configuration hadoop) throws IOException {
+    this.in = path.getFileSystem(hadoop).open(path);
+    this.size = size;
+  }
+
+  /** Reads into a buffer that has an array, as all of Sagitta's do unless it reuses memory. */
+  @Override
+  public int read(ByteBuffer target) throws IOException {
+    if (position >= size) {
+      return -1;
+    }
+    // A positioned read would cost a new request or file handle each time, where a seek may not.
+    in.seek(position);
+    int count =
+        in.read(target.array(), target.arrayOffset() + target.position(), target.remaining());
+    if (count > 0) {
+      target.position(target.position() + count);
+      position += count;
+    }
+    return count;
+  }
+
+  @Override
+  public long position() {
+    return position;
+  }
+
+  @Override
+  public SeekableByteChannel position(long newPosition) {
+    position = newPosition;
+    return this;
+  }
+
+  @Override
+  public long size() {
+    return size;
+  }
+
+  @Override
+  public int write(ByteBuffer source) {
+    throw new NonWritableChannelException();
+  }
+
+  @Override
+  public SeekableByteChannel truncate(long newSize) {
+    throw new NonWritableChannelException();
+  }
+
+  @Override
+  public boolean isOpen() {
+    return isOpen;
+  }
+
+  @Override
+  public void close() throws IOException {
+    isOpen = false;
+    in.close();
+  }
+}

@@ -1,0 +1,145 @@
+package dev.sagitta.spark.internal.read;
+
+import dev.sagitta.error.ArrowException;
+import dev.sagitta.ipc.BatchReader;
+import dev.sagitta.ipc.ReadOptions;
+import dev.sagitta.spark.internal.type.TypeMerger;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.FlatMapFunction;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.util.CaseInsensitiveStringMap;
+import org.apache.spark.util.SerializableConfiguration;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import scala.Option;
+import scala.collection.immutable.Seq;
+import scala.jdk.javaapi.CollectionConverters;
+
+/** Finds the schema of some files: that of the first by name, or one that holds them all. */
+public final class SchemaInference {
+  private static final Logger LOG = LoggerFactory.getLogger(SchemaInference.class);
+
+  private record Shard(Path path, long size) implements Serializable {}
+
+  private record ShardSchema(Path path, StructType schema) implements Serializable {}
+
+  private SchemaInference() {}
+
+  /** Returns the schema, or none if no file has one. */
+  public static Option<StructType> infer(
+      SparkSession spark, CaseInsensitiveStringMap options, Seq<FileStatus> files) {
+    ReadSettings settings = ReadSettings.of(spark, options);
+    Configuration hadoop = ReadSettings.hadoop(spark, options);
+    List<Shard> shards =
+        CollectionConverters.asJava(files).stream()
+            .filter(file -> file.getLen() > 0) // Spark reads no empty file either.
+            .map(file -> new Shard(file.getPath(), file.getLen()))
+            .sorted(Comparator.comparing(Shard::path))
+            .toList();
+    try {
+      return Option.apply(
+          settings.mergesSchemas()
+              ? merged(distinctSchemas(spark, shards, settings, hadoop), settings)
+              : firstSchema(shards, settings, hadoop));
+    } catch (IOException e) {
+      throw FileErrors.undeclared(e);
+    }
+  }
+
+  private static @Nullable StructType firstSchema(
+      List<Shard> shards, ReadSettings settings, Configuration hadoop) throws IOException {
+    for (Shard shard : shards) {
+      StructType schema = schemaOrSkip(shard, settings, hadoop);
+      if (schema != null) {
+        return schema;
+      }
+    }
+    return null;
+  }
+
+  /** Has the executors open the files, of which there may be thousands. */
+  private static List<ShardSchema> distinctSchemas(
+      SparkSession spark, List<Shard> shards, ReadSettings settings, Configuration hadoop) {
+    JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+    int tasks = Math.max(1, Math.min(shards.size(), context.defaultParallelism()));
+    return context
+        .parallelize(shards, tasks)
+        .mapPartitions(new DistinctSchemas(settings, ReaderFactory.broadcast(spark, hadoop)))
+        .collect();
+  }
+
+  /** The work of one task. Most shards have the same schema, which is then sent back once. */
+  private record DistinctSchemas(ReadSettings settings, Broadcast<SerializableConfiguration> hadoop)
+      implements FlatMapFunction<Iterator<Shard>, ShardSchema> {
+    @Override
+    public Iterator<ShardSchema> call(Iterator<Shard> shards) throws IOException {
+      Set<StructType> seen = new HashSet<>();
+      List<ShardSchema> distinct = new ArrayList<>();
+      while (shards.hasNext()) {
+        Shard shard = shards.next();
+        StructType schema = schemaOrSkip(shard, settings, hadoop.value().value());
+        if (schema != null && seen.add(schema)) {
+          distinct.add(new ShardSchema(shard.path(), schema));
+        }
+      }
+      return distinct.iterator();
+    }
+  }
+
+  private static @Nullable StructType merged(List<ShardSchema> shards, ReadSettings settings)
+      throws IOException {
+    TypeMerger merger = new TypeMerger(settings.caseSensitive());
+    StructType merged = null;
+    for (ShardSchema shard : shards) {
+      try {
+        merged = merged == null ? shard.schema() : merger.merge(merged, shard.schema());
+      } catch (ArrowException e) {
+        throw FileErrors.named(shard.path(), e);
+      }
+    }
+    return merged;
+  }
+
+  /** Returns null for a side file, and for one that the options say to skip. */
+  private static @Nullable StructType schemaOrSkip(
+      Shard shard, ReadSettings settings, Configuration hadoop) throws IOException {
+    try {
+      return schemaOf(shard, settings, hadoop);
+    } catch (IOException e) {
+      boolean isSkipped =
+          e instanceof FileNotFoundException
+              ? settings.common().ignoreMissingFiles()
+              : settings.common().ignoreCorruptFiles();
+      if (!isSkipped) {
+        throw e;
+      }
+      LOG.warn("Skipped the schema of {}", shard.path(), e);
+      return null;
+    }
+  }
+
+  private static @Nullable StructType schemaOf(
+      Shard shard, ReadSettings settings, Configuration hadoop) throws IOException {
+    try (ArrowInput input = new ArrowInput(shard.path(), shard.size(), hadoop);
+        BatchReader reader = input.openReader(ReadOptions.defaults())) {
+      return reader == null ? null : settings.types().structOf(reader.schema().fields());
+    } catch (ArrowException e) {
+      throw FileErrors.named(shard.path(), e);
+    }
+  }
+}

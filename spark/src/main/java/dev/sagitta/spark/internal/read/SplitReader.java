@@ -1,0 +1,112 @@
+package dev.sagitta.spark.internal.read;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sagitta.error.ArrowException;
+import dev.sagitta.ipc.ReadOptions;
+import dev.sagitta.spark.internal.io.NativeZstd;
+import dev.sagitta.table.RecordBatch;
+import dev.sagitta.table.Validation;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.sql.connector.read.PartitionReader;
+import org.apache.spark.sql.execution.datasources.PartitionedFile;
+import org.apache.spark.sql.execution.vectorized.ColumnVectorUtils;
+import org.apache.spark.sql.execution.vectorized.ConstantColumnVector;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.vectorized.ColumnVector;
+import org.apache.spark.sql.vectorized.ColumnarBatch;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a file, or a range of its bytes, and holds one record batch at a time. */
+final class SplitReader implements PartitionReader<ColumnarBatch> {
+  /** A larger batch is converted in slices, which bounds the memory that conversions take. */
+  private static final int MAX_ROWS = 1 << 16;
+
+  private final PartitionedFile split;
+  private final Query query;
+  private final ColumnPlan plan;
+  private final ArrowInput input;
+  private final ArrowInput.Batches batches;
+
+  private @Nullable RecordBatch batch;
+  private int nextRow;
+  private long rowsLeft;
+  private @Nullable ColumnarBatch current;
+
+  SplitReader(PartitionedFile split, Query query, Configuration hadoop) throws IOException {
+    this.split = split;
+    this.query = query;
+    this.rowsLeft = query.limit();
+    this.plan = new ColumnPlan(query.columns(), query.settings());
+    // Spark's vectors trust offsets and indices, so damage must be found before they are made.
+    ReadOptions options =
+        ReadOptions.defaults()
+            .withColumnsChosenBy(plan::choose)
+            .withValidation(Validation.FULL)
+            .withCodec(new NativeZstd());
+    this.input = new ArrowInput(split.toPath(), split.fileSize(), hadoop);
+    boolean opened = false;
+    try {
+      this.batches = input.batchesIn(split.start(), split.start() + split.length(), options);
+      opened = true;
+    } catch (ArrowException e) {
+      throw FileErrors.named(split.toPath(), e);
+    } finally {
+      if (!opened) {
+        input.close();
+      }
+    }
+  }
+
+  @Override
+  public boolean next() throws IOException {
+    current = null;
+    try {
+      RecordBatch rows = rowsLeft == 0 ? null : nextSlice();
+      current = rows == null ? null : convert(rows);
+      return current != null;
+    } catch (ArrowException e) {
+      throw FileErrors.named(split.toPath(), e);
+    }
+  }
+
+  private @Nullable RecordBatch nextSlice() throws IOException {
+    while (batch == null || nextRow == batch.numRows()) {
+      batch = null; // The collector may need its memory for the next one.
+      batch = batches.next();
+      nextRow = 0;
+      if (batch == null) {
+        return null;
+      }
+    }
+    int rows = (int) Math.min(Math.min(batch.numRows() - nextRow, MAX_ROWS), rowsLeft);
+    nextRow += rows;
+    rowsLeft -= rows;
+    return batch.slice(nextRow - rows, nextRow);
+  }
+
+  private ColumnarBatch convert(RecordBatch rows) {
+    List<ColumnVector> vectors = new ArrayList<>(plan.convert(rows));
+    StructField[] partitionColumns = query.partitionColumns().fields();
+    for (int i = 0; i < partitionColumns.length; i++) {
+      ConstantColumnVector constant =
+          new ConstantColumnVector(rows.numRows(), partitionColumns[i].dataType());
+      ColumnVectorUtils.populate(constant, split.partitionValues(), i);
+      vectors.add(constant);
+    }
+    return new ColumnarBatch(vectors.toArray(ColumnVector[]::new), rows.numRows());
+  }
+
+  @Override
+  public ColumnarBatch get() {
+    return requireNonNull(current);
+  }
+
+  @Override
+  public void close() throws IOException {
+    input.close();
+  }
+}

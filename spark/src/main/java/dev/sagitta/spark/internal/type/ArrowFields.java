@@ -1,0 +1,142 @@
+package dev.sagitta.spark.internal.type;
+
+import static dev.sagitta.type.TimeUnit.MICROSECOND;
+import static dev.sagitta.type.TimeUnit.NANOSECOND;
+import static java.util.Map.entry;
+
+import dev.sagitta.error.UnsupportedFeatureException;
+import dev.sagitta.type.DictionaryType;
+import dev.sagitta.type.Field;
+import dev.sagitta.type.IntervalUnit;
+import dev.sagitta.type.RunEndType;
+import dev.sagitta.type.TimeUnit;
+import dev.sagitta.type.Types;
+import dev.sagitta.variant.Variants;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.DayTimeIntervalType;
+import org.apache.spark.sql.types.DecimalType;
+import org.apache.spark.sql.types.MapType;
+import org.apache.spark.sql.types.StringType;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.types.TimeType;
+import org.apache.spark.sql.types.TimestampLTZNanosType;
+import org.apache.spark.sql.types.TimestampNTZNanosType;
+import org.apache.spark.sql.types.UserDefinedType;
+import org.apache.spark.sql.types.VariantType;
+import org.apache.spark.sql.types.YearMonthIntervalType;
+
+/**
+ * Finds the Arrow field for a Spark type. Every field but a map's key is nullable, so that the
+ * files of a folder have one schema whichever queries wrote them.
+ */
+public final class ArrowFields {
+  private static final String UTC = "UTC";
+
+  private static final Map<DataType, dev.sagitta.type.DataType> WITHOUT_PARAMETERS =
+      Map.ofEntries(
+          entry(DataTypes.NullType, Types.nullType()),
+          entry(DataTypes.BooleanType, Types.bool()),
+          entry(DataTypes.ByteType, Types.int8()),
+          entry(DataTypes.ShortType, Types.int16()),
+          entry(DataTypes.IntegerType, Types.int32()),
+          entry(DataTypes.LongType, Types.int64()),
+          entry(DataTypes.FloatType, Types.float32()),
+          entry(DataTypes.DoubleType, Types.float64()),
+          entry(DataTypes.BinaryType, Types.binary()),
+          entry(DataTypes.DateType, Types.date32()),
+          entry(DataTypes.TimestampType, Types.timestamp(MICROSECOND, UTC)),
+          entry(DataTypes.TimestampNTZType, Types.timestamp(MICROSECOND)),
+          entry(DataTypes.CalendarIntervalType, Types.interval(IntervalUnit.MONTH_DAY_NANO)));
+
+  private ArrowFields() {}
+
+  /** Returns a field for each column or member. */
+  public static List<Field> of(StructType struct) {
+    return Arrays.stream(struct.fields())
+        .map(member -> SparkNotes.withMetadata(of(member.name(), member.dataType()), member))
+        .toList();
+  }
+
+  /** Returns the field for a type. It notes the type if reading would otherwise give another. */
+  public static Field of(String name, DataType type) {
+    Field field = withoutNote(name, type);
+    boolean isNested =
+        type instanceof ArrayType || type instanceof MapType || type instanceof StructType;
+    return isNested || SparkTypes.ALL.of(field).equals(type)
+        ? field
+        : SparkNotes.withType(field, type);
+  }
+
+  static Field withoutNote(String name, DataType type) {
+    if (type instanceof UserDefinedType<?> userDefined) {
+      return withoutNote(name, userDefined.sqlType());
+    } else if (type instanceof VariantType) {
+      return Variants.field(name);
+    }
+    return SpatialTypes.isSpatial(type)
+        ? SpatialTypes.field(name, type)
+        : new Field(name, storageOf(type));
+  }
+
+  private static dev.sagitta.type.DataType storageOf(DataType type) {
+    if (type instanceof StringType) {
+      return Types.utf8();
+    } else if (type instanceof DecimalType decimal) {
+      return Types.decimal128(decimal.precision(), decimal.scale());
+    } else if (type instanceof TimeType time) {
+      return Types.time(unitFor(time));
+    } else if (type instanceof TimestampLTZNanosType) {
+      return Types.timestamp(NANOSECOND, UTC);
+    } else if (type instanceof TimestampNTZNanosType) {
+      return Types.timestamp(NANOSECOND);
+    } else if (type instanceof DayTimeIntervalType) {
+      return Types.duration(MICROSECOND);
+    } else if (type instanceof YearMonthIntervalType) {
+      return Types.interval(IntervalUnit.YEAR_MONTH);
+    } else if (type instanceof ArrayType array) {
+      return Types.list(of("item", array.elementType()));
+    } else if (type instanceof StructType struct) {
+      return new dev.sagitta.type.StructType(of(struct));
+    } else if (type instanceof MapType map) {
+      var entry = Types.struct(of("key", map.keyType()), of("value", map.valueType()));
+      return new dev.sagitta.type.MapType(new Field("entries", entry), false);
+    }
+    var simple = WITHOUT_PARAMETERS.get(type);
+    if (simple == null) {
+      throw new UnsupportedFeatureException("Arrow has no type for " + type.sql());
+    }
+    return simple;
+  }
+
+  /** Returns the coarsest unit that holds all of a time's digits. */
+  private static TimeUnit unitFor(TimeType time) {
+    return switch (time.precision()) {
+      case 0 -> TimeUnit.SECOND;
+      case 1, 2, 3 -> TimeUnit.MILLISECOND;
+      case 4, 5, 6 -> MICROSECOND;
+      default -> NANOSECOND;
+    };
+  }
+
+  /** Returns the field of a dictionary's or of runs' values, and any other field as it is. */
+  public static Field decoded(Field field) {
+    return field.type() instanceof DictionaryType || field.type() instanceof RunEndType
+        ? decoded(valuesOf(field))
+        : field;
+  }
+
+  /** Takes one encoding off a field. Runs may name an extension type on either of two fields. */
+  public static Field valuesOf(Field encoded) {
+    if (encoded.type() instanceof RunEndType runs) {
+      Field described = runs.values().extensionName() == null ? encoded : runs.values();
+      return new Field(encoded.name(), runs.values().type(), true, described.metadata());
+    }
+    var values = ((DictionaryType) encoded.type()).valueType();
+    return new Field(encoded.name(), values, true, encoded.metadata());
+  }
+}

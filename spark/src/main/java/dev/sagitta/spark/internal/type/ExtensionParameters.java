@@ -1,0 +1,28 @@
+package dev.sagitta.spark.internal.type;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import dev.sagitta.type.Field;
+import org.jspecify.annotations.Nullable;
+
+/** Parses the JSON parameters of extension types, with the parser that Spark ships. */
+final class ExtensionParameters {
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  private ExtensionParameters() {}
+
+  static JsonNode of(Field field) {
+    return parse(field.extensionMetadata());
+  }
+
+  /** Returns a node with no members for anything that is not JSON. */
+  static JsonNode parse(@Nullable String json) {
+    try {
+      return json == null ? MissingNode.getInstance() : JSON.readTree(json);
+    } catch (JsonProcessingException e) {
+      return MissingNode.getInstance();
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package dev.sagitta.spark.internal.type;
+
+import dev.sagitta.type.Field;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.Metadata;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a field's metadata keeps of its Spark column: the column's own metadata, and a type that
+ * Arrow cannot express, such as a collation. Other readers ignore both. So does this one if it
+ * cannot use them, because the values need neither.
+ */
+final class SparkNotes {
+  private static final String TYPE_KEY = "sagitta:spark:type";
+
+  /** Spark uses the same key when it hands Arrow data to Python. */
+  private static final String METADATA_KEY = "SPARK::metadata::json";
+
+  private SparkNotes() {}
+
+  static Field withType(Field field, DataType type) {
+    // Spark's JSON has a place for a collation only within a struct.
+    String json = new StructType().add("value", type).json();
+    return field.withMetadata(field.metadata().plus(TYPE_KEY, json));
+  }
+
+  /** Returns the noted type, unless another program has since changed the field's own. */
+  static @Nullable DataType typeOf(Field field) {
+    String json = field.metadata().get(TYPE_KEY);
+    if (json == null) {
+      return null;
+    }
+    try {
+      DataType noted = ((StructType) DataType.fromJson(json)).apply(0).dataType();
+      return ArrowFields.withoutNote("", noted).type().equals(field.type()) ? noted : null;
+    } catch (Exception e) {
+      // This includes the ClassNotFoundException of a user-defined type, which Scala leaves
+      // unchecked.
+      return null;
+    }
+  }
+
+  static Field withMetadata(Field field, StructField column) {
+    return column.metadata().isEmpty()
+        ? field
+        : field.withMetadata(field.metadata().plus(METADATA_KEY, column.metadata().json()));
+  }
+
+  static Metadata metadataOf(Field field) {
+    String json = field.metadata().get(METADATA_KEY);
+    try {
+      return json == null ? Metadata.empty() : Metadata.fromJson(json);
+    } catch (Exception e) {
+      return Metadata.empty();
+    }
+  }
+}

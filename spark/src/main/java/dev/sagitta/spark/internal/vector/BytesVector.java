@@ -1,0 +1,43 @@
+package dev.sagitta.spark.internal.vector;
+
+import dev.sagitta.table.Batch;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.unsafe.types.UTF8String;
+import org.jspecify.annotations.Nullable;
+
+/** Text or binary values in Arrow's plain layout. */
+final class BytesVector extends BatchVector {
+  private final ByteBuffer offsets;
+
+  /** Spark's strings point into an array, which a read-only buffer hides. So this is a copy. */
+  private final byte[] data;
+
+  BytesVector(DataType type, Batch batch) {
+    super(type, batch);
+    List<ByteBuffer> buffers = batch.buffers();
+    offsets = buffers.get(1);
+    data = new byte[buffers.get(2).remaining()];
+    buffers.get(2).get(data);
+  }
+
+  private int offset(int row) {
+    return offsets.getInt(row * Integer.BYTES);
+  }
+
+  @Override
+  public @Nullable UTF8String getUTF8String(int row) {
+    if (isNullAt(row)) {
+      return null;
+    }
+    int start = offset(row);
+    return UTF8String.fromBytes(data, start, offset(row + 1) - start);
+  }
+
+  @Override
+  public byte @Nullable [] getBinary(int row) {
+    return isNullAt(row) ? null : Arrays.copyOfRange(data, offset(row), offset(row + 1));
+  }
+}

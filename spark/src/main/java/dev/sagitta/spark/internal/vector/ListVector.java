@@ -1,0 +1,33 @@
+package dev.sagitta.spark.internal.vector;
+
+import dev.sagitta.table.Batch;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.vectorized.ColumnVector;
+import org.apache.spark.sql.vectorized.ColumnarArray;
+import org.apache.spark.sql.vectorized.ColumnarMap;
+import org.jspecify.annotations.Nullable;
+
+/** Lists of any layout, or maps. The items of a map are structs of a key and a value. */
+final class ListVector extends BatchVector {
+  private final ListRanges ranges;
+  private final ColumnVector items;
+
+  ListVector(DataType type, Batch batch, ListRanges ranges, ColumnVector items) {
+    super(type, batch);
+    this.ranges = ranges;
+    this.items = items;
+  }
+
+  @Override
+  public @Nullable ColumnarArray getArray(int row) {
+    return isNullAt(row) ? null : new ColumnarArray(items, ranges.start(row), ranges.size(row));
+  }
+
+  @Override
+  public @Nullable ColumnarMap getMap(int row) {
+    return isNullAt(row)
+        ? null
+        : new ColumnarMap(
+            items.getChild(0), items.getChild(1), ranges.start(row), ranges.size(row));
+  }
+}
