@@ -15,8 +15,8 @@
   <description>The data source "arrow", with which Apache Spark reads and writes Arrow files.</description>
 
   <properties>
-    <!-- Spark's jars name annotations, and other jars in their manifests, that it does not ship. -->
-    <lints>all,-classfile,-path</lints>
+    <!-- Spark's jars name annotations and other jars that it does not ship, and one holds an annotation processor. -->
+    <lints>all,-classfile,-path,-processing</lints>
     <spark.home>${project.build.directory}/spark-home</spark.home>
   </properties>
 
@@ -59,6 +59,11 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <scope>test</scope>
@@ -73,7 +78,7 @@
           <execution>
             <id>default-testCompile</id>
             <configuration>
-              <!-- Two helpers are shared with the tests of the core. -->
+              <!-- Some helpers are shared with the tests of the core. -->
               <compileSourceRoots>
                 <root>${project.basedir}/src/test/java</root>
                 <root>${project.basedir}/../src/test/java</root>
@@ -82,6 +87,7 @@
                 <include>dev/sagitta/spark/**/*.java</include>
                 <include>dev/sagitta/testing/Corpus.java</include>
                 <include>dev/sagitta/testing/PageExamples.java</include>
+                <include>dev/sagitta/testing/RandomData.java</include>
               </testIncludes>
               <!-- The benchmark is here, not in jmh/, because Spark's libraries would replace the rivals there. -->
               <proc>full</proc>

@@ -81,7 +81,7 @@ class DocsTest {
     List<Example> examples = new ArrayList<>();
     for (Path page : pages()) {
       // Other modules run the examples of their own pages, which need their jars.
-      if (page.endsWith("duckdb.md") || page.endsWith("jdbc.md")) {
+      if (page.endsWith("duckdb.md") || page.endsWith("jdbc.md") || page.endsWith("spark.md")) {
         continue;
       }
       int number = 1;

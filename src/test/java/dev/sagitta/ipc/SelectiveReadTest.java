@@ -3,15 +3,15 @@ package dev.sagitta.ipc;
 import static dev.sagitta.Arrow.columnFromArray;
 import static dev.sagitta.Arrow.tableBuilder;
 import static dev.sagitta.Arrow.tableToIPC;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import dev.sagitta.table.Column;
-import java.nio.ByteBuffer;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sagitta.table.Column;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
 import dev.sagitta.testing.Numbered;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

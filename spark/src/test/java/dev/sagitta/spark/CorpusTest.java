@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.table.Column;
-import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
 import dev.sagitta.testing.Corpus;
 import dev.sagitta.variant.Variant;
@@ -22,7 +21,6 @@ import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
@@ -62,20 +60,7 @@ class CorpusTest extends SparkCase {
 
     Result result = readAsTheErrorsAdvise(path);
 
-    assertThat(result.schema().fieldNames())
-        .containsExactlyElementsOf(table.schema().uniqueNames());
-    assertThat(result.rows()).hasSize((int) table.numRows());
-    int first = 0;
-    for (RecordBatch batch : table.batches()) {
-      for (int column = 0; column < batch.numCols(); column++) {
-        DataType type = result.schema().apply(column).dataType();
-        for (int row = 0; row < batch.numRows(); row++) {
-          SparkValues.assertSame(
-              result.rows()[first + row].get(column, type), type, batch.column(column), row);
-        }
-      }
-      first += batch.numRows();
-    }
+    SparkValues.assertSame(List.of(result.rows()), result.schema(), table);
   }
 
   @ParameterizedTest

@@ -2,6 +2,7 @@ package dev.sagitta.spark;
 
 import static dev.sagitta.Arrow.tableFromIPC;
 import static java.util.stream.Collectors.joining;
+import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.udf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
@@ -32,7 +33,10 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.MetadataBuilder;
+import org.apache.spark.sql.types.PythonUserDefinedType;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -253,6 +257,19 @@ class SparkTypesTest extends SparkCase {
     assertThat(Geometries.decode(table).column("geography").get(0)).isEqualTo(Geometry.point(1, 2));
     assertThat(Geometries.crs(table.column("projected"))).isEqualTo("EPSG:3857");
     assertThat(table.schema().field("int").metadata().isEmpty()).isTrue();
+  }
+
+  @Test
+  void aTypeThatPythonDefinedIsReadAsItsStorage() {
+    DataType pickled = new PythonUserDefinedType(DataTypes.DoubleType, "units.Celsius", "cGlja2xl");
+    spark
+        .range(1)
+        .select(lit(null).cast(pickled).as("x"))
+        .write()
+        .format("arrow")
+        .save(out.toString());
+
+    assertThat(read(out).schema().apply("x").dataType()).isEqualTo(DataTypes.DoubleType);
   }
 
   @Test

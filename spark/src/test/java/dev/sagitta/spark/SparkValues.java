@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.Column;
+import dev.sagitta.table.RecordBatch;
+import dev.sagitta.table.Table;
 import dev.sagitta.type.DataType.Kind;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Interval;
@@ -34,10 +36,28 @@ import org.apache.spark.unsafe.types.UTF8String;
 final class SparkValues {
   private SparkValues() {}
 
-  /** Asserts that a value is that of a row. Times are compared down to microseconds. */
-  static void assertSame(Object found, DataType type, Batch batch, int row) {
+  /** Asserts that rows are those of a table. Times are compared down to microseconds. */
+  static void assertSame(List<InternalRow> rows, StructType schema, Table table) {
+    assertThat(schema.fieldNames()).containsExactlyElementsOf(table.schema().uniqueNames());
+    assertThat(rows).hasSize((int) table.numRows());
+    int first = 0;
+    for (RecordBatch batch : table.batches()) {
+      for (int column = 0; column < batch.numCols(); column++) {
+        DataType type = schema.apply(column).dataType();
+        for (int row = 0; row < batch.numRows(); row++) {
+          assertSame(rows.get(first + row).get(column, type), type, batch.column(column), row);
+        }
+      }
+      first += batch.numRows();
+    }
+  }
+
+  private static void assertSame(Object found, DataType type, Batch batch, int row) {
     if (batch.type().kind() == Kind.DICTIONARY && !batch.indices().isNull(row)) {
       assertSame(found, type, batch.dictionary(), batch.indices().getInt(row));
+    } else if (batch.type().kind() == Kind.RUN_END) {
+      List<Batch> run = batch.slice(row, row + 1).children();
+      assertSame(found, type, run.get(1), 0);
     } else if (batch.type() instanceof UnionType union) {
       assertUnion((InternalRow) found, (StructType) type, union, batch, row);
     } else if (batch.isNull(row)) {

@@ -7,8 +7,8 @@ import java.util.Arrays;
 
 /** Zstandard through the native library that Spark ships, which is faster than Sagitta's own. */
 public final class NativeZstd implements Codec {
-  /** The default of the format's own tools, and of Spark's Parquet. */
-  private static final int LEVEL = 3;
+  /** On columns of numbers, level 3 gives no smaller files, and they are read more slowly. */
+  private static final int LEVEL = 1;
 
   @Override
   public Compression compression() {

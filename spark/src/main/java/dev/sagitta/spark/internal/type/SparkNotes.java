@@ -3,6 +3,7 @@ package dev.sagitta.spark.internal.type;
 import dev.sagitta.type.Field;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.Metadata;
+import org.apache.spark.sql.types.PythonUserDefinedType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
@@ -34,10 +35,12 @@ final class SparkNotes {
     }
     try {
       DataType noted = ((StructType) DataType.fromJson(json)).apply(0).dataType();
-      return ArrowFields.withoutNote("", noted).type().equals(field.type()) ? noted : null;
+      // PySpark would unpickle the class of such a type, and so run code that a file brought.
+      boolean holdsCode = noted.existsRecursively(type -> type instanceof PythonUserDefinedType);
+      boolean fits = ArrowFields.withoutNote("", noted).type().equals(field.type());
+      return fits && !holdsCode ? noted : null;
     } catch (Exception e) {
-      // This includes the ClassNotFoundException of a user-defined type, which Scala leaves
-      // unchecked.
+      // The JSON is not a type, or names a class that is missing. Scala declares neither error.
       return null;
     }
   }

@@ -16,29 +16,38 @@ import org.jspecify.annotations.Nullable;
  */
 abstract class BatchVector extends ColumnVector {
   private final int nullCount;
-  private final ByteBuffer validity;
+
+  /** A copy, because Spark tests every row and an array is faster to read than a buffer. */
+  private final byte[] validity;
 
   /** Takes the nulls of a batch whose first buffer is a validity bitmap. */
   BatchVector(DataType type, Batch batch) {
     super(type);
     this.nullCount = batch.nullCount();
-    this.validity = batch.buffers().get(0);
+    this.validity = copy(batch.buffers().get(0));
   }
 
   /** Starts a vector with no nulls. */
   BatchVector(DataType type) {
     super(type);
     this.nullCount = 0;
-    this.validity = ByteBuffer.allocate(0);
+    this.validity = new byte[0];
   }
 
-  static boolean bit(ByteBuffer bitmap, int index) {
-    return (bitmap.get(index >>> 3) & (1 << (index & 7))) != 0;
+  static byte[] copy(ByteBuffer buffer) {
+    byte[] bytes = new byte[buffer.remaining()];
+    buffer.get(bytes);
+    return bytes;
+  }
+
+  /** Tells whether a row's bit is set in the byte of a bitmap that holds it. */
+  static boolean isSet(byte bits, int row) {
+    return (bits & (1 << (row & 7))) != 0;
   }
 
   @Override
   public final boolean isNullAt(int row) {
-    return nullCount != 0 && !bit(validity, row);
+    return nullCount != 0 && !isSet(validity[row >>> 3], row);
   }
 
   @Override

@@ -19,8 +19,7 @@ final class BytesVector extends BatchVector {
     super(type, batch);
     List<ByteBuffer> buffers = batch.buffers();
     offsets = buffers.get(1);
-    data = new byte[buffers.get(2).remaining()];
-    buffers.get(2).get(data);
+    data = copy(buffers.get(2));
   }
 
   private int offset(int row) {

@@ -17,7 +17,7 @@ final class FixedWidthVector extends BatchVector {
 
   @Override
   public boolean getBoolean(int row) {
-    return bit(values, row);
+    return isSet(values.get(row >>> 3), row);
   }
 
   @Override

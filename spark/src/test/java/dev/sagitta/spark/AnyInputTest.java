@@ -1,0 +1,99 @@
+package dev.sagitta.spark;
+
+import static dev.sagitta.Arrow.tableFromIPC;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sagitta.spark.internal.read.Query;
+import dev.sagitta.spark.internal.read.ReadSettings;
+import dev.sagitta.spark.internal.read.ReaderFactory;
+import dev.sagitta.table.Table;
+import dev.sagitta.testing.RandomData;
+import dev.sagitta.type.Schema;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.SparkException;
+import org.apache.spark.paths.SparkPath;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.connector.read.PartitionReader;
+import org.apache.spark.sql.execution.datasources.PartitionedFile;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.util.CaseInsensitiveStringMap;
+import org.junit.jupiter.api.Test;
+
+/** Thousands of inputs go through a task's reader, with no job around it to slow them. */
+class AnyInputTest extends SparkCase {
+  private static final CaseInsensitiveStringMap LENIENT =
+      new CaseInsensitiveStringMap(Map.of("truncateNanos", "true", "decimalsAs", "string"));
+
+  private StructType columnsOf(Schema schema) {
+    return ReadSettings.of(spark, LENIENT).types().structOf(schema.fields());
+  }
+
+  private ReaderFactory readerOf(StructType columns) {
+    Query query =
+        new Query(columns, new StructType(), Query.ALL_ROWS, ReadSettings.of(spark, LENIENT));
+    return new ReaderFactory(spark, query, ReadSettings.hadoop(spark, LENIENT));
+  }
+
+  private static List<InternalRow> rows(ReaderFactory readers, Path path) throws IOException {
+    long size = Files.size(path);
+    SparkPath name = SparkPath.fromUri(path.toUri());
+    var noMetadata = scala.collection.immutable.Map$.MODULE$.<String, Object>empty();
+    PartitionedFile file =
+        new PartitionedFile(InternalRow.empty(), name, 0, size, new String[0], 0, size, noMetadata);
+    List<InternalRow> rows = new ArrayList<>();
+    try (PartitionReader<InternalRow> reader = readers.buildReader(file)) {
+      while (reader.next()) {
+        rows.add(reader.get().copy());
+      }
+    }
+    return rows;
+  }
+
+  @Test
+  void randomNestedTablesGiveTheLibrarysValues() throws IOException {
+    int tables = 300;
+    int compared = 0;
+    for (int seed = 0; seed < tables; seed++) {
+      RandomData random = new RandomData(seed);
+      Path path = write("random.arrow", random.nextSample(random.nextSchema()).table());
+      Table table = tableFromIPC(path);
+      StructType columns = columnsOf(table.schema());
+      try {
+        SparkValues.assertSame(rows(readerOf(columns), path), columns, table);
+        compared++;
+      } catch (Exception e) {
+        // A random count of seconds may not fit Spark's microseconds.
+        assertThat(e)
+            .as("seed " + seed)
+            .isInstanceOf(SparkException.class)
+            .hasMessageContaining("out of range");
+      }
+    }
+    assertThat(compared).isGreaterThan(tables * 3 / 4);
+  }
+
+  @Test
+  void aFileWithAChangedByteIsReadOrNamed() throws IOException {
+    byte[] sound = Files.readAllBytes(Path.of("testdata/all-types.arrows"));
+    ReaderFactory readers = readerOf(columnsOf(tableFromIPC(sound).schema()));
+    assertThat(rows(readers, write("changed.arrows", sound))).isNotEmpty();
+    int refused = 0;
+    for (int at = 0; at < sound.length; at += 3) {
+      byte[] changed = sound.clone();
+      changed[at] ^= (byte) (1 << (at % 7 + 1));
+      Path path = write("changed.arrows", changed);
+      try {
+        rows(readers, path);
+      } catch (Exception e) {
+        assertThat(e).as("byte " + at).hasMessageContaining("changed.arrows: ");
+        refused++;
+      }
+    }
+    assertThat(refused).isBetween(sound.length / 30, sound.length / 3 - 1);
+  }
+}
