@@ -1,13 +1,20 @@
 package dev.sagitta.spark;
 
+import static dev.sagitta.Arrow.recordBatchBuilder;
 import static dev.sagitta.Arrow.tableFromIPC;
+import static dev.sagitta.Arrow.tableToIPC;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sagitta.build.RecordBatchBuilder;
+import dev.sagitta.error.ArrowException;
+import dev.sagitta.ipc.BatchWriter;
+import dev.sagitta.ipc.WriteOptions;
 import dev.sagitta.spark.internal.read.Query;
 import dev.sagitta.spark.internal.read.ReadSettings;
 import dev.sagitta.spark.internal.read.ReaderFactory;
 import dev.sagitta.table.Table;
 import dev.sagitta.testing.RandomData;
+import dev.sagitta.testing.RandomData.Sample;
 import dev.sagitta.type.Schema;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -54,13 +61,33 @@ class AnyInputTest extends SparkCase {
     return rows;
   }
 
+  private static void writeWithGrowingDictionaries(Sample sample, Path path) throws IOException {
+    RecordBatchBuilder builder = recordBatchBuilder(sample.schema());
+    WriteOptions deltas = WriteOptions.stream().withDictionaryDeltas(true);
+    try (BatchWriter writer = BatchWriter.open(path, sample.schema(), deltas)) {
+      for (int row = 0; row < sample.table().numRows(); row++) {
+        for (List<Object> column : sample.columns()) {
+          builder.append(column.get(row));
+        }
+        writer.write(builder.endRow().flush());
+      }
+      writer.finish();
+    }
+  }
+
   @Test
   void randomNestedTablesGiveTheLibrarysValues() throws IOException {
     int tables = 300;
     int compared = 0;
     for (int seed = 0; seed < tables; seed++) {
       RandomData random = new RandomData(seed);
-      Path path = write("random.arrow", random.nextSample(random.nextSchema()).table());
+      Path path = folder.resolve("random.arrow");
+      Sample sample = random.nextSample(random.nextSchema());
+      if (seed % 2 == 0) {
+        tableToIPC(sample.table(), path, WriteOptions.file());
+      } else {
+        writeWithGrowingDictionaries(sample, path);
+      }
       Table table = tableFromIPC(path);
       StructType columns = columnsOf(table.schema());
       try {
@@ -90,7 +117,10 @@ class AnyInputTest extends SparkCase {
       try {
         rows(readers, path);
       } catch (Exception e) {
-        assertThat(e).as("byte " + at).hasMessageContaining("changed.arrows: ");
+        assertThat(e)
+            .as("byte " + at)
+            .hasMessageContaining("changed.arrows: ")
+            .hasCauseInstanceOf(ArrowException.class);
         refused++;
       }
     }

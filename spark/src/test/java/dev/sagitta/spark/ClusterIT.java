@@ -43,7 +43,7 @@ class ClusterIT {
 
     String log = submit(in, out, Files.size(in) / 4 + 1);
 
-    assertThat(log).contains("this attempt fails on purpose");
+    assertThat(log).contains("this attempt fails on purpose", "UNSUPPORTED_OVERWRITE");
     List<Long> ids = new ArrayList<>();
     Set<String> witnesses = new TreeSet<>();
     for (String name : SparkCase.dataFiles(out)) {

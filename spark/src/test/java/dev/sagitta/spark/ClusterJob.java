@@ -30,6 +30,16 @@ public final class ClusterJob {
           .option("compression", "zstd")
           .option("batchRows", 1000)
           .save(paths[1]);
+      tryToOverwriteItself(spark, paths[1]);
+    }
+  }
+
+  /** The check that refuses this must be found in a jar that came through --jars. */
+  private static void tryToOverwriteItself(SparkSession spark, String path) {
+    try {
+      spark.read().format("arrow").load(path).write().format("arrow").mode("overwrite").save(path);
+    } catch (Exception refusal) {
+      System.out.println(refusal.getMessage());
     }
   }
 

@@ -13,6 +13,7 @@ import dev.sagitta.table.Table;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -93,6 +94,19 @@ class DamagedFilesTest extends SparkCase {
       assertThat(lines(reader().option("mergeSchema", merges).load(folder.toString())))
           .containsExactly("sound");
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aFileThatGrewSinceItWasListedIsNotReadInPart(Api api) throws IOException {
+    use(api);
+    byte[] stream = tableToIPC(names("Oslo"));
+    Path path = write("a.arrows", stream);
+    Dataset<Row> rows = reader().option("ignoreCorruptFiles", true).load(path.toString());
+    Files.write(path, stream, StandardOpenOption.APPEND);
+
+    assertFailure(rows::collectAsList).contains("a.arrows: the file had " + stream.length);
+    assertThat(lines(read(path))).containsExactly("Oslo", "Oslo");
   }
 
   @ParameterizedTest

@@ -32,7 +32,7 @@ class ListingTest extends SparkCase {
         tableToIPC(ids(200, 300), WriteOptions.file().withCompression(Compression.LZ4_FRAME)));
     write("d", tableToIPC(ids(300, 400), WriteOptions.stream().withCompression(Compression.ZSTD)));
     write("e.arrows.gz", gzip(tableToIPC(ids(400, 500))));
-    write("f 100% [odd].txt", ids(500, 600));
+    write("f 100% [odd].bin", ids(500, 600));
 
     assertThat(sortedIds(read(folder))).isEqualTo(range(0, 600));
   }
@@ -74,6 +74,41 @@ class ListingTest extends SparkCase {
 
     assertThat(sortedIds(read(folder))).isEqualTo(range(0, 5));
     assertThat(reader().option("mergeSchema", true).load(folder.toString()).count()).isEqualTo(5);
+  }
+
+  @Test
+  void aFolderOfSideFilesIsNoPartitionButAFolderMayHaveAnyName() {
+    write("parts/p=1/a.arrow", ids(0, 1));
+    write("parts/meta/info.json", "{}".getBytes(UTF_8));
+    write("plain/a.arrow", ids(1, 2));
+    write("plain/p=1/info.json", "{}".getBytes(UTF_8));
+    write("sources/wiki.txt/a.arrow", ids(2, 3));
+
+    assertThat(lines(read(folder.resolve("parts")))).containsExactly("0|1");
+    assertThat(lines(read(folder.resolve("plain")))).containsExactly("1");
+    assertThat(sortedIds(reader().option("recursiveFileLookup", true).load(folder.toString())))
+        .isEqualTo(range(0, 3));
+  }
+
+  @Test
+  void aSecondLoadFindsTheCacheOfTheFirstAndAWriteRenewsIt() {
+    write("a.arrow", ids(0, 2));
+    Dataset<Row> cached = read(folder).cache();
+
+    assertThat(read(folder).queryExecution().withCachedData().toString())
+        .contains("InMemoryRelation");
+    spark.range(2, 3).write().format("arrow").mode("append").save(folder.toString());
+    assertThat(sortedIds(read(folder))).isEqualTo(range(0, 3));
+    cached.unpersist();
+  }
+
+  @Test
+  void twoListingsOfOneFolderStayApartInOneQuery() {
+    write("a.arrow", ids(0, 1));
+    Dataset<Row> before = read(folder).repartition(2);
+    write("b.arrow", ids(1, 2));
+
+    assertThat(sortedIds(before.union(read(folder).repartition(2)))).containsExactly(0L, 0L, 1L);
   }
 
   @Test

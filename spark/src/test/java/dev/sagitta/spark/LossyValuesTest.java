@@ -99,7 +99,8 @@ class LossyValuesTest extends SparkCase {
   void aDecimalKeepsItsPlacesOrIsRefused() {
     String file = file(decimal256(76, 38), new BigDecimal("1e-19"));
 
-    assertFailure(() -> lines(reader().load(file))).contains("set the option decimalsAs");
+    assertFailure(() -> lines(reader().load(file)))
+        .contains("it would have to be rounded; set the option decimalsAs");
     assertThat(reader().schema("x decimal(38, 19)").load(file).first().getDecimal(0))
         .isEqualByComparingTo("1e-19");
   }
@@ -140,6 +141,19 @@ class LossyValuesTest extends SparkCase {
 
     assertFailure(() -> lines(reader().option("ignoreCorruptFiles", true).load(file)))
         .contains("truncateNanos");
+  }
+
+  @Test
+  void anIntervalOfWholeDaysOrYearsHidesNothing() {
+    String hours = file(duration(SECOND), 36 * 3600);
+    assertFailure(() -> lines(reader().schema("x interval day").load(hours)))
+        .contains("INTERVAL DAY cannot hold PT36H");
+    assertThat(lines(reader().schema("x interval hour").load(hours)))
+        .containsExactly("INTERVAL '36' HOUR");
+
+    String months = file(interval(IntervalUnit.YEAR_MONTH), new Interval(14, 0, 0));
+    assertFailure(() -> lines(reader().schema("x interval year").load(months)))
+        .contains("INTERVAL YEAR cannot hold");
   }
 
   @Test

@@ -53,15 +53,15 @@ final class SparkValues {
   }
 
   private static void assertSame(Object found, DataType type, Batch batch, int row) {
-    if (batch.type().kind() == Kind.DICTIONARY && !batch.indices().isNull(row)) {
+    if (batch.isNull(row)) {
+      assertThat(found).isNull();
+    } else if (batch.type().kind() == Kind.DICTIONARY) {
       assertSame(found, type, batch.dictionary(), batch.indices().getInt(row));
     } else if (batch.type().kind() == Kind.RUN_END) {
       List<Batch> run = batch.slice(row, row + 1).children();
       assertSame(found, type, run.get(1), 0);
     } else if (batch.type() instanceof UnionType union) {
       assertUnion((InternalRow) found, (StructType) type, union, batch, row);
-    } else if (batch.isNull(row)) {
-      assertThat(found).isNull();
     } else if (type instanceof StructType struct) {
       assertMembers((InternalRow) found, struct, batch.storage().get(row, Batch.class));
     } else if (type instanceof ArrayType array) {

@@ -37,6 +37,7 @@ import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -107,6 +108,42 @@ class UnlikeShardsTest extends SparkCase {
 
     assertThat(lines(merged(shard("id", int32(), 1), shard("ID", int32(), 2))))
         .containsExactlyInAnyOrder("1|null", "null|2");
+  }
+
+  @Test
+  void twoColumnsOfOneFileAreNeverMergedIntoOne() {
+    Table both = tableBuilder().column("a", new int[] {2}).column("A", new int[] {3}).build();
+
+    assertFailure(() -> merged(shard("a", int32(), 1), both))
+        .contains("b.arrow: several fields are called \"A\"", "spark.sql.caseSensitive");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"string, 1000000000000000000, 0.500000000000000000000", "double, 1.0E18, 0.5"})
+  void theFormOfDecimalsAppliesToIntegersThatJoinThem(String form, String large, String half) {
+    write("a.arrow", shard(decimal(38, 21), new BigDecimal("0.5")));
+    write("b.arrow", shard(int64(), 1_000_000_000_000_000_000L));
+    write("c.arrow", shard(uint64(), 1_000_000_000_000_000_000L));
+
+    assertThat(
+            lines(
+                reader()
+                    .option("mergeSchema", true)
+                    .option("decimalsAs", form)
+                    .load(folder.toString())))
+        .containsExactlyInAnyOrder(half, large, large);
+  }
+
+  @Test
+  void aMissingMemberIsNullWhereSparkInterpretsTheQuery() {
+    spark.conf().set("spark.sql.codegen.factoryMode", "NO_CODEGEN");
+    spark.conf().set("spark.sql.codegen.wholeStage", false);
+    write("a.arrow", shard(struct(field("a", int64())), Map.of("a", 1)));
+
+    Row row =
+        reader().schema("x struct<a: long, d: decimal(30, 2)>").load(folder.toString()).first();
+
+    assertThat(row.getStruct(0).mkString("|")).isEqualTo("1|null");
   }
 
   @Test

@@ -100,6 +100,36 @@ class WritingTest extends SparkCase {
         .option("partitionOverwriteMode", "dynamic")
         .save(out.toString());
     assertThat(sortedIds(read(out))).containsExactly(0L, 2L, 5L);
+
+    read(out)
+        .selectExpr("id + 2 AS id", "odd")
+        .write()
+        .format("arrow")
+        .partitionBy("odd")
+        .mode("overwrite")
+        .option("partitionOverwriteMode", "dynamic")
+        .save(out.toString());
+    assertThat(sortedIds(read(out))).containsExactly(2L, 4L, 7L);
+  }
+
+  @Test
+  void aFolderIsNotOverwrittenWithRowsThatAreReadFromIt() {
+    writer(0, 2).option("path", out.toString()).saveAsTable("kept");
+    read(out.resolve("*.arrow")).createOrReplaceTempView("loaded");
+    try {
+      assertFailure(
+              () -> read(out).write().format("parquet").mode("overwrite").save(out.toString()))
+          .contains("UNSUPPORTED_OVERWRITE");
+      assertFailure(() -> spark.sql("INSERT OVERWRITE kept SELECT (SELECT max(id) FROM loaded)"))
+          .contains("UNSUPPORTED_OVERWRITE");
+      assertThat(sortedIds(read(out))).isEqualTo(range(0, 2));
+
+      read(out).write().format("arrow").mode("overwrite").save(out + "-copy");
+      read(out).write().format("arrow").mode("append").save(out.toString());
+      assertThat(sortedIds(read(out))).containsExactly(0L, 0L, 1L, 1L);
+    } finally {
+      spark.sql("DROP TABLE kept");
+    }
   }
 
   @Test

@@ -6,6 +6,7 @@ import java.nio.channels.NonWritableChannelException;
 import java.nio.channels.SeekableByteChannel;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
 /** A file on any Hadoop file system, from which Sagitta fetches only the ranges that it needs. */
@@ -15,10 +16,11 @@ public final class HadoopChannel implements SeekableByteChannel {
   private long position;
   private boolean isOpen = true;
 
-  /** Opens a file whose size the listing has told. */
-  public HadoopChannel(Path path, long size, Configuration hadoop) throws IOException {
-    this.in = path.getFileSystem(hadoop).open(path);
-    this.size = size;
+  /** Opens a file. */
+  public HadoopChannel(Path path, Configuration hadoop) throws IOException {
+    FileSystem files = path.getFileSystem(hadoop);
+    this.size = files.getFileStatus(path).getLen();
+    this.in = files.open(path);
   }
 
   /** Reads into a buffer that has an array, as all of Sagitta's do unless it reuses memory. */

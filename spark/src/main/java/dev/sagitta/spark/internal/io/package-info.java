@@ -1,6 +1,4 @@
-/**
- * What reading and writing share: Hadoop's files, Spark's Zstandard, and the parsing of options.
- */
+/** What reading and writing share: Hadoop's files, Spark's Zstandard, options and errors. */
 @NullMarked
 package dev.sagitta.spark.internal.io;
 

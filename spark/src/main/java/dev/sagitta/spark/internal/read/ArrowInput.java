@@ -2,7 +2,6 @@ package dev.sagitta.spark.internal.read;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import dev.sagitta.error.ArrowException;
 import dev.sagitta.ipc.BatchFile;
 import dev.sagitta.ipc.BatchReader;
 import dev.sagitta.ipc.ReadOptions;
@@ -13,23 +12,15 @@ import java.io.IOException;
 import java.nio.channels.Channels;
 import java.util.Arrays;
 import java.util.PrimitiveIterator;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
-/** An open file in any of Arrow's formats, or a side file, which has no batches. */
+/** An open file in any of Arrow's formats. */
 public final class ArrowInput implements Closeable {
   private static final byte[] FILE_MAGIC = "ARROW1".getBytes(US_ASCII);
 
-  /**
-   * What data sets keep beside their shards. Spark itself leaves out names that start with _ or .
-   */
-  private static final Pattern SIDE_FILE =
-      Pattern.compile("(?i).*\\.(json|md|txt|ya?ml|lock|py)|licen[cs]e|readme|_(common_)?metadata");
-
-  private final Path path;
   private final HadoopChannel channel;
 
   /** Gives the next batch, or null after the last. */
@@ -40,10 +31,13 @@ public final class ArrowInput implements Closeable {
     @Nullable RecordBatch next() throws IOException;
   }
 
-  /** Opens a file whose size the listing has told. */
-  public ArrowInput(Path path, long size, Configuration hadoop) throws IOException {
-    this.path = path;
-    this.channel = new HadoopChannel(path, size, hadoop);
+  /** Opens a file. */
+  public ArrowInput(Path path, Configuration hadoop) throws IOException {
+    this.channel = new HadoopChannel(path, hadoop);
+  }
+
+  long size() {
+    return channel.size();
   }
 
   /** Tells whether several tasks can share the file, which takes the footer of the file format. */
@@ -71,9 +65,6 @@ public final class ArrowInput implements Closeable {
 
   private Batches allBatches(ReadOptions options) throws IOException {
     BatchReader reader = openReader(options);
-    if (reader == null) {
-      return Batches.NONE;
-    }
     return () -> {
       RecordBatch batch = reader.read();
       while (batch == null && reader.nextStream()) {
@@ -83,16 +74,8 @@ public final class ArrowInput implements Closeable {
     };
   }
 
-  /** Returns null for a side file. A name alone skips nothing, because Arrow data may have any. */
-  @Nullable BatchReader openReader(ReadOptions options) throws IOException {
-    try {
-      return BatchReader.open(channel.position(0), options);
-    } catch (ArrowException e) {
-      if (FileErrors.isCorruption(e) && SIDE_FILE.matcher(path.getName()).matches()) {
-        return null;
-      }
-      throw e;
-    }
+  BatchReader openReader(ReadOptions options) throws IOException {
+    return BatchReader.open(channel.position(0), options);
   }
 
   @Override

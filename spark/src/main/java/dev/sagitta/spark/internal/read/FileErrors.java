@@ -3,9 +3,11 @@ package dev.sagitta.spark.internal.read;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.error.UnsupportedFeatureException;
+import dev.sagitta.spark.internal.io.Undeclared;
 import java.io.IOException;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.SparkException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives an error the name of its file, and decides whether {@code ignoreCorruptFiles} may skip it.
@@ -15,23 +17,19 @@ import org.apache.spark.SparkException;
 final class FileErrors {
   private FileErrors() {}
 
-  /** Tells whether an error means that a file is damaged, or is no Arrow that Sagitta knows. */
-  static boolean isCorruption(ArrowException error) {
-    return error instanceof MalformedDataException || error instanceof UnsupportedFeatureException;
-  }
-
-  /** Returns the error to throw for a corrupt file, and itself throws any other. */
+  /**
+   * Returns the error to throw for a file that is damaged or is no Arrow that Sagitta knows, and
+   * itself throws any other.
+   */
   static IOException named(Path file, ArrowException error) {
-    String message = file + ": " + error.getMessage();
-    if (isCorruption(error)) {
-      return new IOException(message, error);
+    if (error instanceof MalformedDataException || error instanceof UnsupportedFeatureException) {
+      return new IOException(file + ": " + error.getMessage(), error);
     }
-    throw undeclared(new SparkException(message, error));
+    throw notDamage(file, error.getMessage(), error);
   }
 
-  /** Throws a checked exception through Spark's interfaces, which as Scala code declare none. */
-  @SuppressWarnings("unchecked")
-  static <E extends Exception> RuntimeException undeclared(Exception error) throws E {
-    throw (E) error;
+  /** Throws an error that no option skips. */
+  static RuntimeException notDamage(Path file, String problem, @Nullable Exception cause) {
+    throw Undeclared.raise(new SparkException(file + ": " + problem, cause));
   }
 }

@@ -53,7 +53,8 @@ public record ReadSettings(
     return spark.sessionState().newHadoopConfWithOptions(inScala(given));
   }
 
-  private static scala.collection.immutable.Map<String, String> inScala(
+  /** Returns options as the map that most of Spark's own code takes. */
+  public static scala.collection.immutable.Map<String, String> inScala(
       CaseInsensitiveStringMap options) {
     return scala.collection.immutable.Map.from(
         CollectionConverters.asScala(options.asCaseSensitiveMap()));

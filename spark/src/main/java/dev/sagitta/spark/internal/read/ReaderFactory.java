@@ -1,5 +1,6 @@
 package dev.sagitta.spark.internal.read;
 
+import dev.sagitta.spark.internal.io.Undeclared;
 import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -49,7 +50,7 @@ public final class ReaderFactory extends FilePartitionReaderFactory {
       return new SplitReader(split, query, hadoop.value().value());
     } catch (IOException e) {
       // Spark tells a missing file from a forbidden or damaged one by the exception's own class.
-      throw FileErrors.undeclared(e);
+      throw Undeclared.raise(e);
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.sagitta.spark.internal.read;
 
+import dev.sagitta.spark.internal.io.Undeclared;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.NoSuchElementException;
@@ -28,7 +29,7 @@ public final class ReaderIterator<T> extends AbstractIterator<T> implements Clos
       }
       return hasUnreadValue;
     } catch (IOException e) {
-      throw FileErrors.undeclared(e);
+      throw Undeclared.raise(e);
     }
   }
 

@@ -3,12 +3,12 @@ package dev.sagitta.spark.internal.read;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.ipc.BatchReader;
 import dev.sagitta.ipc.ReadOptions;
+import dev.sagitta.spark.internal.io.Undeclared;
 import dev.sagitta.spark.internal.type.TypeMerger;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
@@ -34,8 +34,6 @@ import scala.jdk.javaapi.CollectionConverters;
 public final class SchemaInference {
   private static final Logger LOG = LoggerFactory.getLogger(SchemaInference.class);
 
-  private record Shard(Path path, long size) implements Serializable {}
-
   private record ShardSchema(Path path, StructType schema) implements Serializable {}
 
   private SchemaInference() {}
@@ -45,11 +43,12 @@ public final class SchemaInference {
       SparkSession spark, CaseInsensitiveStringMap options, Seq<FileStatus> files) {
     ReadSettings settings = ReadSettings.of(spark, options);
     Configuration hadoop = ReadSettings.hadoop(spark, options);
-    List<Shard> shards =
+    List<Path> shards =
         CollectionConverters.asJava(files).stream()
             .filter(file -> file.getLen() > 0) // Spark reads no empty file either.
-            .map(file -> new Shard(file.getPath(), file.getLen()))
-            .sorted(Comparator.comparing(Shard::path))
+            .map(FileStatus::getPath)
+            .filter(path -> !SideFiles.include(path))
+            .sorted()
             .toList();
     try {
       return Option.apply(
@@ -57,13 +56,13 @@ public final class SchemaInference {
               ? merged(distinctSchemas(spark, shards, settings, hadoop), settings)
               : firstSchema(shards, settings, hadoop));
     } catch (IOException e) {
-      throw FileErrors.undeclared(e);
+      throw Undeclared.raise(e);
     }
   }
 
   private static @Nullable StructType firstSchema(
-      List<Shard> shards, ReadSettings settings, Configuration hadoop) throws IOException {
-    for (Shard shard : shards) {
+      List<Path> shards, ReadSettings settings, Configuration hadoop) throws IOException {
+    for (Path shard : shards) {
       StructType schema = schemaOrSkip(shard, settings, hadoop);
       if (schema != null) {
         return schema;
@@ -74,7 +73,7 @@ public final class SchemaInference {
 
   /** Has the executors open the files, of which there may be thousands. */
   private static List<ShardSchema> distinctSchemas(
-      SparkSession spark, List<Shard> shards, ReadSettings settings, Configuration hadoop) {
+      SparkSession spark, List<Path> shards, ReadSettings settings, Configuration hadoop) {
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
     int tasks = Math.max(1, Math.min(shards.size(), context.defaultParallelism()));
     return context
@@ -85,16 +84,16 @@ public final class SchemaInference {
 
   /** The work of one task. Most shards have the same schema, which is then sent back once. */
   private record DistinctSchemas(ReadSettings settings, Broadcast<SerializableConfiguration> hadoop)
-      implements FlatMapFunction<Iterator<Shard>, ShardSchema> {
+      implements FlatMapFunction<Iterator<Path>, ShardSchema> {
     @Override
-    public Iterator<ShardSchema> call(Iterator<Shard> shards) throws IOException {
+    public Iterator<ShardSchema> call(Iterator<Path> shards) throws IOException {
       Set<StructType> seen = new HashSet<>();
       List<ShardSchema> distinct = new ArrayList<>();
       while (shards.hasNext()) {
-        Shard shard = shards.next();
+        Path shard = shards.next();
         StructType schema = schemaOrSkip(shard, settings, hadoop.value().value());
         if (schema != null && seen.add(schema)) {
-          distinct.add(new ShardSchema(shard.path(), schema));
+          distinct.add(new ShardSchema(shard, schema));
         }
       }
       return distinct.iterator();
@@ -103,7 +102,7 @@ public final class SchemaInference {
 
   private static @Nullable StructType merged(List<ShardSchema> shards, ReadSettings settings)
       throws IOException {
-    TypeMerger merger = new TypeMerger(settings.caseSensitive());
+    TypeMerger merger = new TypeMerger(settings.types(), settings.caseSensitive());
     StructType merged = null;
     for (ShardSchema shard : shards) {
       try {
@@ -115,9 +114,9 @@ public final class SchemaInference {
     return merged;
   }
 
-  /** Returns null for a side file, and for one that the options say to skip. */
+  /** Returns null for a file that the options say to skip. */
   private static @Nullable StructType schemaOrSkip(
-      Shard shard, ReadSettings settings, Configuration hadoop) throws IOException {
+      Path shard, ReadSettings settings, Configuration hadoop) throws IOException {
     try {
       return schemaOf(shard, settings, hadoop);
     } catch (IOException e) {
@@ -128,18 +127,18 @@ public final class SchemaInference {
       if (!isSkipped) {
         throw e;
       }
-      LOG.warn("Skipped the schema of {}", shard.path(), e);
+      LOG.warn("Skipped the schema of {}", shard, e);
       return null;
     }
   }
 
-  private static @Nullable StructType schemaOf(
-      Shard shard, ReadSettings settings, Configuration hadoop) throws IOException {
-    try (ArrowInput input = new ArrowInput(shard.path(), shard.size(), hadoop);
+  private static StructType schemaOf(Path shard, ReadSettings settings, Configuration hadoop)
+      throws IOException {
+    try (ArrowInput input = new ArrowInput(shard, hadoop);
         BatchReader reader = input.openReader(ReadOptions.defaults())) {
-      return reader == null ? null : settings.types().structOf(reader.schema().fields());
+      return settings.types().structOf(reader.schema().fields());
     } catch (ArrowException e) {
-      throw FileErrors.named(shard.path(), e);
+      throw FileErrors.named(shard, e);
     }
   }
 }

@@ -47,9 +47,18 @@ final class SplitReader implements PartitionReader<ColumnarBatch> {
             .withColumnsChosenBy(plan::choose)
             .withValidation(Validation.FULL)
             .withCodec(new NativeZstd());
-    this.input = new ArrowInput(split.toPath(), split.fileSize(), hadoop);
+    this.input = new ArrowInput(split.toPath(), hadoop);
     boolean opened = false;
     try {
+      if (input.size() != split.fileSize()) {
+        String problem =
+            "the file had "
+                + split.fileSize()
+                + " bytes when it was listed, and now has "
+                + input.size()
+                + "; load it again, or refresh its table";
+        throw FileErrors.notDamage(split.toPath(), problem, null);
+      }
       this.batches = input.batchesIn(split.start(), split.start() + split.length(), options);
       opened = true;
     } catch (ArrowException e) {
@@ -70,6 +79,9 @@ final class SplitReader implements PartitionReader<ColumnarBatch> {
       return current != null;
     } catch (ArrowException e) {
       throw FileErrors.named(split.toPath(), e);
+    } catch (RuntimeException e) {
+      // Damage is always an ArrowException, so this must not be skipped as a corrupt file.
+      throw FileErrors.notDamage(split.toPath(), e.toString(), e);
     }
   }
 

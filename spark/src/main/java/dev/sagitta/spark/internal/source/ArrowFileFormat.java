@@ -6,6 +6,7 @@ import dev.sagitta.spark.internal.read.ReadSettings;
 import dev.sagitta.spark.internal.read.ReaderFactory;
 import dev.sagitta.spark.internal.read.ReaderIterator;
 import dev.sagitta.spark.internal.read.SchemaInference;
+import dev.sagitta.spark.internal.read.SideFiles;
 import dev.sagitta.spark.internal.write.WriterFactory;
 import java.io.Serializable;
 import org.apache.hadoop.conf.Configuration;
@@ -93,6 +94,9 @@ public final class ArrowFileFormat implements FileFormat, DataSourceRegister, Se
     @Override
     @SuppressWarnings("unchecked") // This interface passes columnar batches off as rows.
     public Iterator<InternalRow> apply(PartitionedFile split) {
+      if (SideFiles.include(split.toPath())) {
+        return Iterator.empty(); // Here the listing is Spark's alone, and has them too.
+      }
       PartitionReader<?> reader =
           givesBatches ? readers.buildColumnarReader(split) : readers.buildReader(split);
       return new ReaderIterator<>((PartitionReader<InternalRow>) reader);

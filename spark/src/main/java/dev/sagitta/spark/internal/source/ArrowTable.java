@@ -1,5 +1,6 @@
 package dev.sagitta.spark.internal.source;
 
+import dev.sagitta.spark.internal.read.ReadSettings;
 import dev.sagitta.spark.internal.read.SchemaInference;
 import java.util.Set;
 import org.apache.hadoop.fs.FileStatus;
@@ -9,9 +10,12 @@ import org.apache.spark.sql.connector.read.ScanBuilder;
 import org.apache.spark.sql.connector.write.LogicalWriteInfo;
 import org.apache.spark.sql.connector.write.WriteBuilder;
 import org.apache.spark.sql.execution.datasources.FileFormat;
+import org.apache.spark.sql.execution.datasources.InMemoryFileIndex;
+import org.apache.spark.sql.execution.datasources.PartitioningAwareFileIndex;
 import org.apache.spark.sql.execution.datasources.v2.FileTable;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
+import org.jspecify.annotations.Nullable;
 import scala.Option;
 import scala.collection.immutable.Seq;
 
@@ -20,6 +24,9 @@ public final class ArrowTable extends FileTable {
   private final String name;
   private final SparkSession spark;
   private final CaseInsensitiveStringMap options;
+  private final Seq<String> paths;
+  private final Option<StructType> givenSchema;
+  private @Nullable PartitioningAwareFileIndex files;
 
   /** Takes the schema that the user gave, if any. */
   public ArrowTable(
@@ -32,6 +39,20 @@ public final class ArrowTable extends FileTable {
     this.name = name;
     this.spark = spark;
     this.options = options;
+    this.paths = paths;
+    this.givenSchema = schema;
+  }
+
+  @Override
+  public synchronized PartitioningAwareFileIndex fileIndex() {
+    if (files == null) {
+      // The output of a streaming query has another index, a log of the files that it committed.
+      files =
+          super.fileIndex() instanceof InMemoryFileIndex listing
+              ? new ShardIndex(spark, listing, ReadSettings.inScala(options), givenSchema)
+              : super.fileIndex();
+    }
+    return files;
   }
 
   @Override
@@ -45,8 +66,8 @@ public final class ArrowTable extends FileTable {
   }
 
   @Override
-  public Option<StructType> inferSchema(Seq<FileStatus> files) {
-    return SchemaInference.infer(spark, options, files);
+  public Option<StructType> inferSchema(Seq<FileStatus> shards) {
+    return SchemaInference.infer(spark, options, shards);
   }
 
   @Override
@@ -68,5 +89,20 @@ public final class ArrowTable extends FileTable {
   @Override
   public WriteBuilder newWriteBuilder(LogicalWriteInfo info) {
     throw new UnsupportedOperationException("write with df.write().format(\"arrow\")");
+  }
+
+  /** Spark finds the cached rows of an earlier {@code load} through an equal table. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof ArrowTable that
+        && spark.equals(that.spark)
+        && paths.equals(that.paths)
+        && options.equals(that.options)
+        && givenSchema.equals(that.givenSchema);
+  }
+
+  @Override
+  public int hashCode() {
+    return paths.hashCode();
   }
 }

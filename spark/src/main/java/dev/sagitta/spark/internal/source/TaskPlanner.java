@@ -84,7 +84,7 @@ record TaskPlanner(SparkSession spark, Configuration hadoop) {
   }
 
   private boolean isSplittable(FileStatusWithMetadata file) {
-    try (ArrowInput input = new ArrowInput(file.getPath(), file.getLen(), hadoop)) {
+    try (ArrowInput input = new ArrowInput(file.getPath(), hadoop)) {
       return input.isSplittable();
     } catch (IOException e) {
       return false; // The file's task will fail or skip it, as the options say.

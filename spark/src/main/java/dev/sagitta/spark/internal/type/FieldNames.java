@@ -38,11 +38,15 @@ public final class FieldNames {
     int loose = inLowerCase.getOrDefault(name.toLowerCase(Locale.ROOT), ABSENT);
     int position = exact.getOrDefault(name, loose);
     if (position == AMBIGUOUS) {
-      throw new SchemaException(
-          "several fields are called \""
-              + name
-              + "\" in different letter case; set spark.sql.caseSensitive to true");
+      throw ambiguous(name);
     }
     return position;
+  }
+
+  static SchemaException ambiguous(String name) {
+    return new SchemaException(
+        "several fields are called \""
+            + name
+            + "\" in different letter case; set spark.sql.caseSensitive to true");
   }
 }

@@ -106,14 +106,14 @@ public record SparkTypes(
     };
   }
 
-  private static DataType ofInteger(IntType type) {
+  private DataType ofInteger(IntType type) {
     // Spark has no unsigned integers, so each takes the next wider type.
     return switch (type.signed() ? type.bitWidth() : 2 * type.bitWidth()) {
       case Byte.SIZE -> DataTypes.ByteType;
       case Short.SIZE -> DataTypes.ShortType;
       case Integer.SIZE -> DataTypes.IntegerType;
       case Long.SIZE -> DataTypes.LongType;
-      default -> DataTypes.createDecimalType(UINT64_DIGITS, 0);
+      default -> ofDecimal(UINT64_DIGITS, 0);
     };
   }
 

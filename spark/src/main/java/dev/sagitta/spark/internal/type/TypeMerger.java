@@ -7,10 +7,12 @@ import dev.sagitta.error.SchemaException;
 import dev.sagitta.type.Schema;
 import dev.sagitta.type.Types;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.IntegralType;
 import org.apache.spark.sql.types.MapType;
 import org.apache.spark.sql.types.NullType;
 import org.apache.spark.sql.types.StructField;
@@ -20,7 +22,7 @@ import org.apache.spark.sql.types.StructType;
  * Finds the type that holds the values of two unlike shards. It merges Spark's types, not Arrow's,
  * because many Arrow types that differ are one in Spark, such as timestamps in two zones.
  */
-public record TypeMerger(boolean caseSensitive) {
+public record TypeMerger(SparkTypes types, boolean caseSensitive) {
   /**
    * Returns all columns of both schemas, in the order of their first appearance.
    *
@@ -33,11 +35,15 @@ public record TypeMerger(boolean caseSensitive) {
   private StructType mergeMembers(StructType earlier, StructType later, String prefix) {
     List<StructField> members = new ArrayList<>(List.of(earlier.fields()));
     FieldNames names = new FieldNames(List.of(earlier.fieldNames()), caseSensitive);
+    BitSet merged = new BitSet();
     for (StructField member : later.fields()) {
       int position = names.positionOf(member.name());
       if (position == FieldNames.ABSENT) {
         members.add(member);
+      } else if (merged.get(position)) {
+        throw FieldNames.ambiguous(prefix + member.name());
       } else {
+        merged.set(position);
         StructField first = members.get(position);
         DataType type = mergeTypes(first.dataType(), member.dataType(), prefix + first.name());
         members.set(position, new StructField(first.name(), type, true, first.metadata()));
@@ -65,16 +71,28 @@ public record TypeMerger(boolean caseSensitive) {
   }
 
   /** Lets the library decide, so that numbers and times widen as they do in its own shards. */
-  private static DataType widen(DataType earlier, DataType later, String path) {
+  private DataType widen(DataType earlier, DataType later, String path) {
     // The library would keep the first of two coordinate systems.
     if (SpatialTypes.isSpatial(earlier) || SpatialTypes.isSpatial(later)) {
       throw noCommonType(earlier, later, path);
+    }
+    if (isDecimalAsText(earlier, later) || isDecimalAsText(later, earlier)) {
+      return DataTypes.StringType;
     }
     try {
       return SparkTypes.ALL.of(unifySchemas(List.of(schemaOf(earlier), schemaOf(later))).field(0));
     } catch (SchemaException e) {
       throw noCommonType(earlier, later, path);
     }
+  }
+
+  /**
+   * Tells whether these may be a decimal that is read as text, and an integer that would join it.
+   */
+  private boolean isDecimalAsText(DataType one, DataType other) {
+    return types.decimalsAs() == DecimalForm.STRING
+        && one.equals(DataTypes.StringType)
+        && other instanceof IntegralType;
   }
 
   private static Schema schemaOf(DataType type) {

@@ -25,7 +25,7 @@ public final class Converters {
    */
   public static Converter of(Field field, Target target) {
     Converter converter = ofLayout(field, target);
-    // A constant vector answers for any row, which a null that refers to an empty array needs.
+    // A null that refers to an empty array still needs a row there to be read from.
     return (batch, used) ->
         batch.length() == 0 ? target.nulls(0) : converter.convert(batch.storage(), used);
   }

@@ -1,15 +1,21 @@
 package dev.sagitta.spark.internal.vector;
 
 import dev.sagitta.table.Batch;
+import dev.sagitta.type.DictionaryType;
 import org.apache.spark.sql.vectorized.ColumnVector;
 import org.jspecify.annotations.Nullable;
 
-/** Converts a dictionary's values once for all the batches that share them. */
+/**
+ * Converts a dictionary's values once for all the batches that share them. If a large dictionary
+ * keeps changing, as with deltas, that would cost its whole size for each batch. Then each batch is
+ * decoded instead.
+ */
 final class DictionaryConverter implements Converter {
   private final Converter values;
 
   private @Nullable Batch convertedDictionary;
   private @Nullable ColumnVector converted;
+  private boolean decodes;
 
   DictionaryConverter(Converter values) {
     this.values = values;
@@ -17,12 +23,15 @@ final class DictionaryConverter implements Converter {
 
   @Override
   public ColumnVector convert(Batch batch, UsedRows used) {
+    if (decodes) {
+      return values.convert(Casts.to(batch, ((DictionaryType) batch.type()).valueType()), used);
+    }
     Batch dictionary = batch.dictionary().storage();
     int[] indices = batch.indices().toIntArray(IndirectVector.NOWHERE);
     ColumnVector vector = converted;
     if (vector == null || !dictionary.equals(convertedDictionary)) {
+      decodes = vector != null && dictionary.length() > batch.length();
       convertedDictionary = dictionary;
-      converted = null;
       UsedRows usedValues =
           () -> {
             // Unused values are about to be left out, and the next batch may use them.

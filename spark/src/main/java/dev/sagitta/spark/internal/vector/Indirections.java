@@ -35,7 +35,9 @@ final class Indirections {
       for (int i = 0; i < members.length; i++) {
         members[i] = alternative(alternatives.get(i), batch, used);
       }
-      return new StructVector(type, members);
+      int[] rows = new int[batch.length()];
+      Arrays.setAll(rows, row -> batch.isNull(row) ? NOWHERE : row);
+      return new IndirectVector(new StructVector(type, members), rows);
     };
   }
 

@@ -4,6 +4,7 @@ import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.type.Field;
+import java.util.Arrays;
 import org.apache.spark.sql.execution.vectorized.ConstantColumnVector;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.UserDefinedType;
@@ -24,11 +25,12 @@ public record Target(DataType type, String path, boolean caseSensitive, boolean 
     return new Target(childType, path + "." + name, caseSensitive, truncatesNanos);
   }
 
-  /** Returns a vector that has only nulls. */
+  /** Returns a vector that has only nulls, and at least one. */
   public ColumnVector nulls(int rows) {
-    ConstantColumnVector vector = new ConstantColumnVector(rows, type);
-    vector.setNull();
-    return vector;
+    // Spark's constant vector alone will not do, because its getters give no null for a null.
+    int[] positions = new int[Math.max(rows, 1)];
+    Arrays.fill(positions, IndirectVector.NOWHERE);
+    return new IndirectVector(new ConstantColumnVector(1, type), positions);
   }
 
   ArrowException mismatch(Field field) {
@@ -39,7 +41,7 @@ public record Target(DataType type, String path, boolean caseSensitive, boolean 
                 + ", found "
                 + field.type()
                 + extension
-                + "; if the files differ, set the option mergeSchema to true")
+                + "; set the option mergeSchema to true, or correct the schema if you gave one")
         .at(ErrorPlace.ofColumn(path));
   }
 }

@@ -16,6 +16,7 @@ import dev.sagitta.type.Types;
 import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.function.Function;
+import java.util.function.IntToLongFunction;
 import org.apache.spark.sql.types.CalendarIntervalType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DateType;
@@ -35,6 +36,10 @@ final class TimeConversions {
   private static final int NANO_DIGITS = 9;
   private static final long NANOS_PER_MICRO = 1000;
   private static final long NANOS_PER_DAY = Duration.ofDays(1).toNanos();
+  private static final int MONTHS_PER_YEAR = 12;
+
+  /** By Spark's numbers for the last field of an interval: day, hour, minute, or any fraction. */
+  private static final long[] MICROS_PER_FIELD = {86_400_000_000L, 3_600_000_000L, 60_000_000, 1};
 
   private final Target target;
   private final DataType type;
@@ -81,7 +86,25 @@ final class TimeConversions {
 
   private ColumnVector durations(Batch batch) {
     TimeUnit unit = ((DurationType) batch.type()).unit();
-    return inMicros(batch, unit, Types.duration(TimeUnit.MICROSECOND));
+    ColumnVector micros = inMicros(batch, unit, Types.duration(TimeUnit.MICROSECOND));
+    requireWhole(batch, micros::getLong, MICROS_PER_FIELD[((DayTimeIntervalType) type).endField()]);
+    return micros;
+  }
+
+  private ColumnVector months(Batch batch) {
+    ColumnVector months = new FixedWidthVector(type, batch);
+    boolean inYears = ((YearMonthIntervalType) type).endField() == YearMonthIntervalType.YEAR();
+    requireWhole(batch, months::getInt, inYears ? MONTHS_PER_YEAR : 1);
+    return months;
+  }
+
+  /** An interval that ends at a larger field, such as INTERVAL DAY, would hide the smaller ones. */
+  private void requireWhole(Batch batch, IntToLongFunction counts, long step) {
+    for (int row = 0; step > 1 && row < batch.length(); row++) {
+      if (!batch.isNull(row) && counts.applyAsLong(row) % step != 0) {
+        throw new ConversionException(type.sql() + " cannot hold " + batch.get(row));
+      }
+    }
   }
 
   private @Nullable Function<Batch, ColumnVector> timestampsFrom(TimestampType source) {
@@ -123,7 +146,7 @@ final class TimeConversions {
 
   private @Nullable Function<Batch, ColumnVector> intervalsFrom(IntervalType source) {
     if (type instanceof YearMonthIntervalType && source.equals(ArrowFields.of("", type).type())) {
-      return batch -> new FixedWidthVector(type, batch);
+      return this::months;
     }
     return type instanceof CalendarIntervalType ? this::calendarIntervals : null;
   }
