@@ -286,6 +286,21 @@ public final class BatchFile implements Closeable {
     return Table.of(schema(), batches).withFooterMetadata(footerMetadata());
   }
 
+  /**
+   * Returns a reader of the batches from index {@code from}, inclusive, to {@code to}, exclusive.
+   * It {@linkplain ReadOptions#withMemoryReuse reuses memory} if the options say so, and their row
+   * offset and limit count from the first of the batches. The file must stay open while the reader
+   * is used, and closing the reader leaves it open.
+   *
+   * @throws IllegalStateException if the file is closed
+   * @throws IndexOutOfBoundsException if the range does not lie within the batches
+   */
+  public BatchReader reader(int from, int to) {
+    Objects.checkFromToIndex(from, to, numBatches());
+    requireOpen();
+    return new BatchReader(file, from, to, options);
+  }
+
   private int checkIndex(int index) {
     requireOpen();
     return Objects.checkIndex(index, numBatches());

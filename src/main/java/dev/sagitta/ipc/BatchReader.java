@@ -12,6 +12,7 @@ import dev.sagitta.internal.io.Source;
 import dev.sagitta.internal.io.StreamInput;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Heap;
+import dev.sagitta.internal.read.FileDecoder;
 import dev.sagitta.internal.read.InputDecoder;
 import dev.sagitta.internal.read.ReadState;
 import dev.sagitta.table.RecordBatch;
@@ -62,13 +63,22 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
   private final @Nullable Closeable ownedChannel;
 
   private BatchReader(Input input, @Nullable Closeable ownedChannel, ReadOptions options) {
+    this(options, input, ownedChannel);
+    decoder.open();
+  }
+
+  BatchReader(FileDecoder file, int from, int to, ReadOptions options) {
+    this(options, new Input(Source.EMPTY), null);
+    decoder.openRange(file, from, to);
+  }
+
+  private BatchReader(ReadOptions options, Input input, @Nullable Closeable ownedChannel) {
     this.state = new ReadState(options.settings());
     this.decoder = new InputDecoder(input, state, 0);
     this.ownedChannel = ownedChannel;
     if (options.settings().reusesMemory) {
       state.reuseMemory();
     }
-    decoder.open();
   }
 
   /**

@@ -309,6 +309,15 @@ public abstract class Batch {
   public abstract List<ByteBuffer> buffers();
 
   /**
+   * Does what {@link #buffers()} does, except for a batch of a reader that reuses its memory. There
+   * that method gives copies, and this one gives views. Use them only while the batch is valid:
+   * later they hold another batch's bytes, and do not throw.
+   */
+  public List<ByteBuffer> borrowBuffers() {
+    return buffers();
+  }
+
+  /**
    * Returns the child arrays that {@link #buffers()} refer to: a list's items, a map's entries, the
    * members of a struct or union, or the run ends and values of a run-end encoded batch.
    */

@@ -1,5 +1,6 @@
 package dev.sagitta.ipc;
 
+import static dev.sagitta.Arrow.tableToIPC;
 import static dev.sagitta.testing.Numbered.ids;
 import static dev.sagitta.testing.Numbered.range;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -7,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sagitta.error.UnsupportedFeatureException;
+import dev.sagitta.table.Batch;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
 import dev.sagitta.testing.Numbered;
@@ -65,6 +67,53 @@ class BatchFileTest {
       assertThatThrownBy(() -> opened.readBatches(0, 1)).isInstanceOf(IllegalStateException.class);
     }
     assertThat(channel.isOpen()).isTrue();
+  }
+
+  @Test
+  void aReaderGivesItsRangeOfBatchesAndLeavesTheFileOpen() throws IOException {
+    try (BatchFile file = BatchFile.open(new CountingChannel(FILE))) {
+      try (BatchReader reader = file.reader(2, 4)) {
+        assertThat(reader.schema()).isEqualTo(Numbered.SCHEMA);
+        assertThat(reader.footerMetadata().get("k")).isEqualTo("v");
+        assertThat(ids(reader)).isEqualTo(range(10, 20));
+        assertThat(reader.nextStream()).isFalse();
+      }
+      assertThat(ids(file.reader(19, 20))).isEqualTo(range(95, 100));
+      assertThat(file.reader(3, 3).read()).isNull();
+      assertThatThrownBy(() -> file.reader(19, 21)).isInstanceOf(IndexOutOfBoundsException.class);
+    }
+  }
+
+  @Test
+  void aReaderOfARangeReusesMemoryAndCountsRowsFromItsStart() throws IOException {
+    ReadOptions options = ReadOptions.defaults().withMemoryReuse(true).withRowOffset(1);
+    BatchReader reader = BatchFile.open(new CountingChannel(FILE), options).reader(2, 4);
+
+    RecordBatch first = reader.read();
+    assertThat(ids(List.of(first))).isEqualTo(range(11, 15));
+    assertThat(ids(List.of(reader.read()))).isEqualTo(range(15, 20));
+    assertThatThrownBy(() -> first.column(0).getLong(0)).isInstanceOf(IllegalStateException.class);
+  }
+
+  @Test
+  void borrowedBuffersAreTheReusedMemoryAndOthersAreCopies() throws IOException {
+    List<RecordBatch> batches =
+        List.of(Numbered.plain(0, 10_000, "id"), Numbered.plain(10, 10_000, "id"));
+    byte[] bytes = tableToIPC(Table.of(batches.get(0).schema(), batches), WriteOptions.file());
+    ReadOptions reusing = ReadOptions.defaults().withMemoryReuse(true);
+    BatchReader reader = BatchFile.open(new CountingChannel(bytes), reusing).reader(0, 2);
+    Batch first = reader.read().column(0).slice(2, 4);
+    ByteBuffer borrowed = first.borrowBuffers().get(1);
+    ByteBuffer copied = first.buffers().get(1);
+    assertThat(borrowed).isEqualTo(copied);
+    assertThat(borrowed.isReadOnly()).isTrue();
+    assertThat(borrowed.isDirect()).isFalse();
+
+    reader.read();
+
+    assertThat(copied.getLong(0)).isEqualTo(2);
+    assertThat(borrowed.getLong(0)).isEqualTo(12);
+    assertThatThrownBy(first::borrowBuffers).isInstanceOf(IllegalStateException.class);
   }
 
   @Test

@@ -449,9 +449,18 @@ public abstract class BaseBatch extends Batch implements Array {
 
   @Override
   public final List<ByteBuffer> buffers() {
+    return buffers(false);
+  }
+
+  @Override
+  public final List<ByteBuffer> borrowBuffers() {
+    return buffers(true);
+  }
+
+  private List<ByteBuffer> buffers(boolean borrowed) {
     List<ByteBuffer> views = new ArrayList<>();
     for (Bytes buffer : new ArrayData(trimmed()).buffers()) {
-      views.add(buffer.asBuffer());
+      views.add(borrowed ? buffer.asTemporaryBuffer() : buffer.asBuffer());
     }
     return views;
   }

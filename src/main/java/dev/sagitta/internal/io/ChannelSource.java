@@ -58,6 +58,9 @@ public final class ChannelSource extends Source {
     } else if (memory == null || length < readAhead) {
       return Source.of(read(position, (int) length));
     }
+    if (!(channel instanceof FileChannel)) {
+      memory.stayOnHeap(); // Any other channel would fill an array first, and copy that.
+    }
     try {
       return Source.of(fill(memory.take((int) length), position));
     } catch (IOException e) {

@@ -11,16 +11,21 @@ public final class ReusableBuffer {
 
   private static final ByteBuffer NOTHING = ByteBuffer.allocate(0);
 
-  private final boolean prefersDirect;
+  private boolean prefersDirect;
   private ByteBuffer memory = NOTHING;
   private int used;
 
   /**
-   * Starts with no memory. A channel fills direct memory with one copy fewer, but streams and
+   * Starts with no memory. A file channel fills direct memory with one copy fewer, but streams and
    * codecs need an array.
    */
   public ReusableBuffer(boolean prefersDirect) {
     this.prefersDirect = prefersDirect;
+  }
+
+  /** Keeps all memory that is taken from now on in an array. */
+  void stayOnHeap() {
+    prefersDirect = false;
   }
 
   /** Returns a buffer with {@code size} bytes remaining from position 0, which hold anything. */

@@ -55,6 +55,7 @@ public final class InputDecoder {
   private @Nullable PipedFile pipe;
   private @Nullable FileDecoder file;
   private int nextBatchIndex;
+  private int endBatchIndex = Integer.MAX_VALUE;
 
   /** All bytes of a stream that lies in memory in one piece. */
   private @Nullable Bytes streamInMemory;
@@ -87,6 +88,14 @@ public final class InputDecoder {
     } catch (OutOfMemoryError e) {
       throw fail(Heap.exhausted("the schema", e));
     }
+  }
+
+  /** Reads a range of the batches of a file that is open already, in place of the input. */
+  public void openRange(FileDecoder opened, int from, int to) {
+    file = opened;
+    nextBatchIndex = from;
+    endBatchIndex = to;
+    state.open(opened);
   }
 
   /** Tells what comes next, reading as far as that takes and no further. */
@@ -331,6 +340,8 @@ public final class InputDecoder {
   private void advanceFile(FileDecoder opened) {
     if (nextBatchIndex == opened.numBatches()) {
       position = opened.size();
+      arriveAt(Step.END_OF_INPUT);
+    } else if (nextBatchIndex == endBatchIndex) {
       arriveAt(Step.END_OF_INPUT);
     } else {
       long end = opened.messages.offset(nextBatchIndex) + state.decode(opened, nextBatchIndex);

@@ -61,11 +61,11 @@ public final class Report {
   }
 
   private void againstTenTimesTheRows(long rows, int rounds) throws RunnerException {
-    List<Side> sides = new ArrayList<>();
-    for (String compression : COMPRESSIONS) {
-      sides.add(new Side(Query.ALL_COLUMNS, "arrow", compression, rows));
-      sides.add(new Side(Query.ALL_COLUMNS, "arrow", compression, 10 * rows));
-    }
+    // Compressed, the larger data still fits the page cache, so the disk plays no part.
+    List<Side> sides =
+        List.of(
+            new Side(Query.ALL_COLUMNS, "arrow", "zstd", rows),
+            new Side(Query.ALL_COLUMNS, "arrow", "zstd", 10 * rows));
     measure(sides, rounds);
     print("The time for ten times the rows", sides);
   }

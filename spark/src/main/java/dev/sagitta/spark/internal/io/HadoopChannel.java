@@ -23,7 +23,9 @@ public final class HadoopChannel implements SeekableByteChannel {
     this.in = files.open(path);
   }
 
-  /** Reads into a buffer that has an array, as all of Sagitta's do unless it reuses memory. */
+  /**
+   * Reads into a buffer that has an array, which is what Sagitta gives any channel but a file's.
+   */
   @Override
   public int read(ByteBuffer target) throws IOException {
     if (position >= size) {

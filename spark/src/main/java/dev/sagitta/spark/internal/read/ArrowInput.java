@@ -11,8 +11,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.Channels;
 import java.util.Arrays;
-import java.util.PrimitiveIterator;
-import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -56,11 +54,16 @@ public final class ArrowInput implements Closeable {
       return start == 0 ? allBatches(options) : Batches.NONE;
     }
     BatchFile file = BatchFile.open(channel, options);
-    PrimitiveIterator.OfInt indices =
-        IntStream.range(0, file.numBatches())
-            .filter(index -> file.byteOffset(index) >= start && file.byteOffset(index) < end)
-            .iterator();
-    return () -> indices.hasNext() ? file.batch(indices.nextInt()) : null;
+    return file.reader(firstBatchFrom(start, file), firstBatchFrom(end, file))::read;
+  }
+
+  /** Two ranges that meet get the same answer, so each batch belongs to exactly one of them. */
+  private static int firstBatchFrom(long position, BatchFile file) {
+    int index = 0;
+    while (index < file.numBatches() && file.byteOffset(index) < position) {
+      index++;
+    }
+    return index;
   }
 
   private Batches allBatches(ReadOptions options) throws IOException {

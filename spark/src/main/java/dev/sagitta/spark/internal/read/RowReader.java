@@ -27,7 +27,6 @@ final class RowReader implements PartitionReader<InternalRow> {
   @Override
   public boolean next() throws IOException {
     while (!rows.hasNext()) {
-      rows = Collections.emptyIterator(); // The collector may need the batch's memory.
       if (!batches.next()) {
         return false;
       }

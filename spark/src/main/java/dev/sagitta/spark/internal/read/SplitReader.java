@@ -22,8 +22,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a file, or a range of its bytes, and holds one record batch at a time. */
 final class SplitReader implements PartitionReader<ColumnarBatch> {
-  /** A larger batch is converted in slices, which bounds the memory that conversions take. */
-  private static final int MAX_ROWS = 1 << 16;
+  /**
+   * A larger batch is converted in slices, so that what conversions copy is small and short-lived.
+   */
+  private static final int MAX_ROWS = 1 << 13;
 
   private final PartitionedFile split;
   private final Query query;
@@ -46,6 +48,8 @@ final class SplitReader implements PartitionReader<ColumnarBatch> {
         ReadOptions.defaults()
             .withColumnsChosenBy(plan::choose)
             .withValidation(Validation.FULL)
+            // New arrays of a batch's size would keep the collector busy in a small heap.
+            .withMemoryReuse(true)
             .withCodec(new NativeZstd());
     this.input = new ArrowInput(split.toPath(), hadoop);
     boolean opened = false;
@@ -87,7 +91,6 @@ final class SplitReader implements PartitionReader<ColumnarBatch> {
 
   private @Nullable RecordBatch nextSlice() throws IOException {
     while (batch == null || nextRow == batch.numRows()) {
-      batch = null; // The collector may need its memory for the next one.
       batch = batches.next();
       nextRow = 0;
       if (batch == null) {

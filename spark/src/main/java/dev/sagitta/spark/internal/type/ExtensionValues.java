@@ -63,6 +63,11 @@ public enum ExtensionValues {
   /** Returns a view of stored values whose {@code get} gives those of the field's extension. */
   public static Batch withJavaValues(Field field, Batch stored) {
     return Buffers.wrap(
-        field, stored.length(), stored.nullCount(), stored.buffers(), stored.children(), List.of());
+        field,
+        stored.length(),
+        stored.nullCount(),
+        stored.borrowBuffers(),
+        stored.children(),
+        List.of());
   }
 }

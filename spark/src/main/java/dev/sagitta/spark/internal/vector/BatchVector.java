@@ -24,7 +24,7 @@ abstract class BatchVector extends ColumnVector {
   BatchVector(DataType type, Batch batch) {
     super(type);
     this.nullCount = batch.nullCount();
-    this.validity = copy(batch.buffers().get(0));
+    this.validity = copy(batch.borrowBuffers().get(0));
   }
 
   /** Starts a vector with no nulls. */

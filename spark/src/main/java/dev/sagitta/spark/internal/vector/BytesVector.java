@@ -17,7 +17,7 @@ final class BytesVector extends BatchVector {
 
   BytesVector(DataType type, Batch batch) {
     super(type, batch);
-    List<ByteBuffer> buffers = batch.buffers();
+    List<ByteBuffer> buffers = batch.borrowBuffers();
     offsets = buffers.get(1);
     data = copy(buffers.get(2));
   }

@@ -48,7 +48,7 @@ final class Indirections {
     }
     UnionType type = (UnionType) union.type();
     int typeId = type.typeIds().get(member.position());
-    var buffers = union.buffers();
+    var buffers = union.borrowBuffers();
     int[] positions = new int[union.length()];
     for (int row = 0; row < positions.length; row++) {
       int position = type.dense() ? buffers.get(1).getInt(row * Integer.BYTES) : row;

@@ -19,7 +19,7 @@ final class ListRanges {
   private final int fixedSize;
 
   ListRanges(Batch lists) {
-    List<ByteBuffer> buffers = lists.buffers();
+    List<ByteBuffer> buffers = lists.borrowBuffers();
     Layout layout = lists.type() instanceof ListType list ? list.layout() : Layout.PLAIN;
     offsets = buffers.size() > 1 ? buffers.get(1) : null;
     sizes = layout.isView() ? buffers.get(2) : null;

@@ -52,7 +52,7 @@ public interface UsedRows {
   /** Returns a view of a batch with a validity bitmap, in which all other rows are null. */
   default Batch keepIn(Batch batch) {
     byte[] validity = Arrays.copyOf(notNullIn(batch).find().toByteArray(), batch.length() / 8 + 1);
-    List<ByteBuffer> buffers = new ArrayList<>(batch.buffers());
+    List<ByteBuffer> buffers = new ArrayList<>(batch.borrowBuffers());
     buffers.set(0, ByteBuffer.wrap(validity));
     return Buffers.wrap(
         new Field("", batch.type()), batch.length(), -1, buffers, batch.children(), List.of());
