@@ -20,6 +20,8 @@ import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -43,7 +45,9 @@ class ClusterIT {
 
     String log = submit(in, out, Files.size(in) / 4 + 1);
 
-    assertThat(log).contains("this attempt fails on purpose", "UNSUPPORTED_OVERWRITE");
+    assertThat(log).contains("UNSUPPORTED_OVERWRITE");
+    Matcher failure = Pattern.compile("fails on purpose, on executor (\\d)").matcher(log);
+    assertThat(failure.find()).as(log).isTrue();
     List<Long> ids = new ArrayList<>();
     Set<String> witnesses = new TreeSet<>();
     for (String name : SparkCase.dataFiles(out)) {
@@ -55,7 +59,10 @@ class ClusterIT {
     }
     ids.sort(null);
     assertThat(ids).isEqualTo(SparkCase.range(0, ROWS));
-    assertThat(witnesses).map(seen -> seen.split(" ")[0]).as("executors").containsOnly("0", "1");
+    // The failed attempt may be the only one that its executor got.
+    Set<String> executors = new TreeSet<>(Set.of(failure.group(1)));
+    witnesses.forEach(seen -> executors.add(seen.split(" ")[0]));
+    assertThat(executors).containsExactly("0", "1");
     assertThat(witnesses)
         .map(seen -> seen.substring(2))
         .as("tasks and their attempts")

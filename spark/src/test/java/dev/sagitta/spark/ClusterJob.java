@@ -47,7 +47,8 @@ public final class ClusterJob {
   private static String witness(Long id) {
     TaskContext task = TaskContext.get();
     if (id == FAILING_ID && task.attemptNumber() == 0) {
-      throw new IllegalStateException("this attempt fails on purpose");
+      throw new IllegalStateException(
+          "this attempt fails on purpose, on executor " + SparkEnv.get().executorId());
     }
     return SparkEnv.get().executorId() + " " + task.partitionId() + " " + task.attemptNumber();
   }

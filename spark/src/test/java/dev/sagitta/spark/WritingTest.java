@@ -157,7 +157,7 @@ class WritingTest extends SparkCase {
     writer(0, 2).save(out.toString());
     List<String> before = dataFiles(out);
     Dataset<Row> failing =
-        spark.range(0, 2000, 1, 2).selectExpr("IF(id = 1900, raise_error('no'), id) AS id");
+        spark.range(0, 2000, 1, 1).selectExpr("IF(id = 1900, raise_error('no'), id) AS id");
 
     assertFailure(
             () ->
