@@ -171,7 +171,8 @@ public final class ReadOptions {
    * that it allocates nothing for their bodies. A batch, with its slices, rows and nested values,
    * can then be used only until the reader is next asked for a batch, asked whether there is one,
    * or closed. After that, reading its values throws an {@link IllegalStateException}. Strings,
-   * numbers, arrays and buffers that were taken from it stay valid, and so do dictionaries.
+   * numbers, arrays and buffers that were taken from it stay valid, and so do dictionaries. Only
+   * what {@link dev.sagitta.table.Batch#borrowBuffers} gives does not.
    *
    * <p>It is off by default. It has no effect on a call that returns a table, nor on the other
    * readers and decoders, whose batches always stay valid.

@@ -112,6 +112,24 @@ class ListingTest extends SparkCase {
   }
 
   @Test
+  void sparksOptionsForChoosingFilesApply() {
+    Path shard = write("p=1/data-0.arrow", ids(0, 1));
+    write("p=1/cache-0.arrow", ids(1, 2));
+
+    assertThat(lines(reader().option("pathGlobFilter", "data-*").load(folder.toString())))
+        .containsExactly("0|1");
+    assertThat(lines(reader().option("basePath", folder.toString()).load(shard.toString())))
+        .containsExactly("0|1");
+    assertThat(
+            reader()
+                .schema("id long")
+                .option("modifiedBefore", "2000-01-01T00:00:00")
+                .load(folder.toString())
+                .count())
+        .isZero();
+  }
+
+  @Test
   void dataInAnotherFormatIsNoSideFile() {
     write("a.arrow", ids(0, 5));
     write("b.csv", "id\n5\n6\n7\n8\n".getBytes(UTF_8));

@@ -37,12 +37,7 @@ abstract class SparkCase {
   void startSession() {
     if (shared == null) {
       shared =
-          SparkSession.builder()
-              .master("local[2]")
-              .config("spark.driver.bindAddress", "127.0.0.1")
-              .config("spark.driver.host", "127.0.0.1")
-              .config("spark.ui.enabled", false)
-              .config("spark.sql.shuffle.partitions", 2)
+          LocalSpark.builder()
               .config("spark.sql.session.timeZone", "UTC")
               .config(
                   "spark.sql.warehouse.dir", Path.of("spark/target/warehouse").toUri().toString())

@@ -1,5 +1,6 @@
 package dev.sagitta.spark.benchmark;
 
+import dev.sagitta.spark.LocalSpark;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.spark.sql.Dataset;
@@ -11,14 +12,7 @@ final class Orders {
   private static final Path FOLDER = Path.of("spark/target/benchmark");
   private static final long ROWS_PER_FILE = 5_000_000;
 
-  static final SparkSession SPARK =
-      SparkSession.builder()
-          .master("local[2]")
-          .config("spark.driver.bindAddress", "127.0.0.1")
-          .config("spark.driver.host", "127.0.0.1")
-          .config("spark.ui.enabled", false)
-          .config("spark.sql.shuffle.partitions", 2)
-          .getOrCreate();
+  static final SparkSession SPARK = LocalSpark.builder().getOrCreate();
 
   private Orders() {}
 

@@ -72,6 +72,11 @@ public final class ArrowFields {
         : SparkNotes.withType(field, type);
   }
 
+  /** Returns the Arrow type whose buffers hold a Spark type's values. */
+  public static dev.sagitta.type.DataType layoutOf(DataType type) {
+    return withoutNote("", type).type();
+  }
+
   static Field withoutNote(String name, DataType type) {
     if (type instanceof UserDefinedType<?> userDefined) {
       return withoutNote(name, userDefined.sqlType());

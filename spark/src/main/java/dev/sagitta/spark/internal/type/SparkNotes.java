@@ -37,7 +37,7 @@ final class SparkNotes {
       DataType noted = ((StructType) DataType.fromJson(json)).apply(0).dataType();
       // PySpark would unpickle the class of such a type, and so run code that a file brought.
       boolean holdsCode = noted.existsRecursively(type -> type instanceof PythonUserDefinedType);
-      boolean fits = ArrowFields.withoutNote("", noted).type().equals(field.type());
+      boolean fits = ArrowFields.layoutOf(noted).equals(field.type());
       return fits && !holdsCode ? noted : null;
     } catch (Exception e) {
       // The JSON is not a type, or names a class that is missing. Scala declares neither error.

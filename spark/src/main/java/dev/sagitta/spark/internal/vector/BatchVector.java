@@ -2,6 +2,7 @@ package dev.sagitta.spark.internal.vector;
 
 import dev.sagitta.table.Batch;
 import java.nio.ByteBuffer;
+import java.util.List;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.Decimal;
 import org.apache.spark.sql.vectorized.ColumnVector;
@@ -15,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * and Spark calls no others.
  */
 abstract class BatchVector extends ColumnVector {
+  /** The batch's buffers. Taking them from a slice may copy its offsets, so it is done once. */
+  final List<ByteBuffer> buffers;
+
   private final int nullCount;
 
   /** A copy, because Spark tests every row and an array is faster to read than a buffer. */
@@ -23,13 +27,15 @@ abstract class BatchVector extends ColumnVector {
   /** Takes the nulls of a batch whose first buffer is a validity bitmap. */
   BatchVector(DataType type, Batch batch) {
     super(type);
+    this.buffers = batch.borrowBuffers();
     this.nullCount = batch.nullCount();
-    this.validity = copy(batch.borrowBuffers().get(0));
+    this.validity = copy(buffers.get(0));
   }
 
   /** Starts a vector with no nulls. */
   BatchVector(DataType type) {
     super(type);
+    this.buffers = List.of();
     this.nullCount = 0;
     this.validity = new byte[0];
   }

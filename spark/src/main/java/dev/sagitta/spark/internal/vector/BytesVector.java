@@ -3,7 +3,6 @@ package dev.sagitta.spark.internal.vector;
 import dev.sagitta.table.Batch;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.List;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +16,6 @@ final class BytesVector extends BatchVector {
 
   BytesVector(DataType type, Batch batch) {
     super(type, batch);
-    List<ByteBuffer> buffers = batch.borrowBuffers();
     offsets = buffers.get(1);
     data = copy(buffers.get(2));
   }

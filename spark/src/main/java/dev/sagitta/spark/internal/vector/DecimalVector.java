@@ -26,7 +26,7 @@ final class DecimalVector extends BatchVector {
   DecimalVector(DecimalType type, Batch batch) {
     super(type, batch);
     this.batch = batch;
-    this.values = batch.borrowBuffers().get(1);
+    this.values = buffers.get(1);
     this.bound = BigDecimal.TEN.pow(Math.min(type.precision(), LONG_DIGITS)).longValueExact();
     for (int row = 0; row < batch.length(); row++) {
       if (!isSmall(row) && !isNullAt(row) && exact(row).precision() > type.precision()) {

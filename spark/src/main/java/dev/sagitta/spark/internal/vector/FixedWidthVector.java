@@ -12,7 +12,7 @@ final class FixedWidthVector extends BatchVector {
 
   FixedWidthVector(DataType type, Batch batch) {
     super(type, batch);
-    this.values = batch.borrowBuffers().get(1);
+    this.values = buffers.get(1);
   }
 
   @Override

@@ -104,7 +104,7 @@ final class ScalarConverters {
   }
 
   private static Function<Batch, ColumnVector> toNumbers(Field field, DataType type) {
-    var layout = ArrowFields.of("", type).type();
+    var layout = ArrowFields.layoutOf(type);
     if (type instanceof DecimalType decimal) {
       return batch -> new DecimalVector(decimal, Casts.to(batch, layout));
     }

@@ -22,7 +22,7 @@ final class SpatialConversion {
   /** Returns null unless the field holds well-known binary that may be of this type. */
   static @Nullable Function<Batch, ColumnVector> of(Field field, DataType type) {
     if (SpatialTypes.hasMixedSrids(type)) {
-      return field.type().equals(ArrowFields.of("", type).type())
+      return field.type().equals(ArrowFields.layoutOf(type))
           ? batch -> convert(type, batch, batch.children().get(1), batch.children().get(0)::getInt)
           : null;
     }

@@ -108,7 +108,7 @@ final class TimeConversions {
   }
 
   private @Nullable Function<Batch, ColumnVector> timestampsFrom(TimestampType source) {
-    if (!(ArrowFields.of("", type).type() instanceof TimestampType wanted)
+    if (!(ArrowFields.layoutOf(type) instanceof TimestampType wanted)
         || (wanted.zone() == null) != (source.zone() == null)) {
       return null;
     }
@@ -145,7 +145,7 @@ final class TimeConversions {
   }
 
   private @Nullable Function<Batch, ColumnVector> intervalsFrom(IntervalType source) {
-    if (type instanceof YearMonthIntervalType && source.equals(ArrowFields.of("", type).type())) {
+    if (type instanceof YearMonthIntervalType && source.equals(ArrowFields.layoutOf(type))) {
       return this::months;
     }
     return type instanceof CalendarIntervalType ? this::calendarIntervals : null;
