@@ -15,13 +15,10 @@
   <description>A pure-Java, zero-dependency reader and writer of Apache Arrow IPC.</description>
 
   <properties>
-    <!-- Line numbers would make the jar a tenth larger. -Ddebug.info=source,lines keeps them. -->
-    <debug.info>none</debug.info>
     <!-- Only arrow-java, the other side of the interoperability tests, needs java.nio opened. The tests are
          too short to repay the optimising compiler, which would take a core from the second fork. -->
     <argLine>--add-opens=java.base/java.nio=ALL-UNNAMED -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
     <forkCount>2</forkCount>
-    <asm.version>9.11.1</asm.version>
     <sagitta.jar>${project.build.directory}/sagitta.jar</sagitta.jar>
     <!-- Tests that move gigabytes or try thousands of inputs. -DexcludedGroups= runs them too. -->
     <excludedGroups>large</excludedGroups>
@@ -120,7 +117,6 @@
           <execution>
             <id>default-compile</id>
             <configuration>
-              <debuglevel>${debug.info}</debuglevel>
               <compilerArgs combine.children="append">
                 <!-- Linking invokedynamic concatenation would dominate a cold start. -->
                 <arg>-XDstringConcat=inline</arg>
@@ -135,7 +131,6 @@
               <goal>compile</goal>
             </goals>
             <configuration>
-              <debuglevel>${debug.info}</debuglevel>
               <compileSourceRoots>${project.basedir}/src/main/java17</compileSourceRoots>
               <multiReleaseOutput>true</multiReleaseOutput>
               <compilerArgs>
@@ -148,53 +143,64 @@
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
-        <configuration>
-          <archive>
-            <manifest>
-              <mainClass>dev.sagitta.cli.Main</mainClass>
-              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
-            </manifest>
-            <manifestEntries>
-              <Multi-Release>true</Multi-Release>
-            </manifestEntries>
-          </archive>
-        </configuration>
         <executions>
           <execution>
-            <!-- Earlier than usual, so that `mvn test` can run tests on the jar. -->
             <id>default-jar</id>
-            <phase>process-test-classes</phase>
+            <phase>none</phase>
+          </execution>
+          <execution>
+            <!-- Earlier than usual, because only in a jar does the overlay count: the tests run on it,
+                 and the other modules find the module descriptor there. -->
+            <id>early-jar</id>
+            <phase>compile</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <archive>
+                <manifest>
+                  <mainClass>dev.sagitta.cli.Main</mainClass>
+                  <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+                </manifest>
+                <manifestEntries>
+                  <Multi-Release>true</Multi-Release>
+                </manifestEntries>
+              </archive>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- The helpers that the tests of other modules share. -->
+            <id>test-helpers</id>
+            <phase>test-compile</phase>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>dev/sagitta/testing/**</include>
+              </includes>
+            </configuration>
           </execution>
         </executions>
       </plugin>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
-        <artifactId>exec-maven-plugin</artifactId>
-        <dependencies>
-          <dependency>
-            <groupId>org.ow2.asm</groupId>
-            <artifactId>asm-tree</artifactId>
-            <version>${asm.version}</version>
-          </dependency>
-        </dependencies>
+        <artifactId>build-helper-maven-plugin</artifactId>
         <executions>
           <execution>
-            <!-- Straight after the jar is made, so that the tests run on what users get. -->
-            <id>compact-jar</id>
-            <phase>process-test-classes</phase>
+            <!-- Late enough that only the sources jar gets these, in the place of their classes. -->
+            <id>overlay-sources</id>
+            <phase>prepare-package</phase>
             <goals>
-              <goal>exec</goal>
+              <goal>add-resource</goal>
             </goals>
             <configuration>
-              <executable>${java.home}/bin/java</executable>
-              <includePluginDependencies>true</includePluginDependencies>
-              <arguments>
-                <argument>-XX:TieredStopAtLevel=1</argument>
-                <argument>-classpath</argument>
-                <classpath/>
-                <argument>src/build/java/dev/sagitta/tools/CompactJar.java</argument>
-                <argument>${sagitta.jar}</argument>
-              </arguments>
+              <resources>
+                <resource>
+                  <directory>src/main/java17</directory>
+                  <targetPath>META-INF/versions/17</targetPath>
+                </resource>
+              </resources>
             </configuration>
           </execution>
         </executions>
@@ -265,9 +271,15 @@
 
   <profiles>
     <profile>
-      <id>coverage</id>
+      <!-- For testing another module, whose build needs this one's classes but not its tests. -->
+      <id>skip-core-tests</id>
+      <activation>
+        <property>
+          <name>skipCoreTests</name>
+        </property>
+      </activation>
       <properties>
-        <debug.info>source,lines</debug.info>
+        <skipTests>true</skipTests>
       </properties>
     </profile>
     <profile>
@@ -328,7 +340,6 @@
                   <goal>compile</goal>
                 </goals>
                 <configuration>
-                  <debuglevel>${debug.info}</debuglevel>
                   <compileSourceRoots>${project.basedir}/src/main/java8</compileSourceRoots>
                   <outputDirectory>${project.build.directory}/java8-classes</outputDirectory>
                   <compilerArgs>
@@ -351,13 +362,13 @@
               <dependency>
                 <groupId>org.ow2.asm</groupId>
                 <artifactId>asm-commons</artifactId>
-                <version>${asm.version}</version>
+                <version>9.11.1</version>
               </dependency>
             </dependencies>
             <executions>
               <execution>
                 <id>java8-jar</id>
-                <phase>package</phase>
+                <phase>process-classes</phase>
                 <goals>
                   <goal>exec</goal>
                 </goals>
@@ -380,9 +391,10 @@
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>build-helper-maven-plugin</artifactId>
-            <version>3.6.2</version>
             <executions>
               <execution>
+                <id>attach-java8-jar</id>
+                <phase>generate-test-sources</phase>
                 <goals>
                   <goal>attach-artifact</goal>
                 </goals>

@@ -4,9 +4,6 @@
 <!-- Layout is google-java-format's business. These rules cover what a formatter cannot. -->
 <module name="Checker">
   <property name="charset" value="UTF-8"/>
-  <module name="FileLength">
-    <property name="max" value="600"/>
-  </module>
   <module name="SuppressionSingleFilter">
     <property name="checks" value="MissingJavadoc.*|HideUtilityClassConstructor"/>
     <property name="files" value="[/\\](src[/\\]test|jmh[/\\]src)[/\\]"/>

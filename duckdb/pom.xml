@@ -72,29 +72,6 @@
   <build>
     <plugins>
       <plugin>
-        <artifactId>maven-compiler-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>default-testCompile</id>
-            <configuration>
-              <!-- Three helpers are shared with the tests of the core. -->
-              <compileSourceRoots>
-                <root>${project.basedir}/src/test/java</root>
-                <root>${project.basedir}/../src/test/java</root>
-              </compileSourceRoots>
-              <testIncludes>
-                <include>dev/sagitta/cdata/*.java</include>
-                <include>dev/sagitta/duckdb/*.java</include>
-                <include>dev/sagitta/internal/cdata/*.java</include>
-                <include>dev/sagitta/testing/Corpus.java</include>
-                <include>dev/sagitta/testing/DuckDbText.java</include>
-                <include>dev/sagitta/testing/PageExamples.java</include>
-              </testIncludes>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <includes>
@@ -174,6 +151,22 @@
 
   <profiles>
     <profile>
+      <!-- With -Dmaven.test.skip, the core makes no jar of test helpers. -->
+      <id>test-helpers</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>dev.sagitta</groupId>
+          <artifactId>sagitta</artifactId>
+          <type>test-jar</type>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
       <!-- Adds the classes that use java.lang.foreign. They too are in the class format of Java 17,
            so that tools for Java 17 can read the whole jar. An older JDK builds a jar without them. -->
       <id>foreign</id>
@@ -202,22 +195,8 @@
         </pluginManagement>
         <plugins>
           <plugin>
-            <artifactId>maven-compiler-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>default-testCompile</id>
-                <configuration>
-                  <compileSourceRoots combine.children="append">
-                    <root>${project.basedir}/src/test/java22</root>
-                  </compileSourceRoots>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>build-helper-maven-plugin</artifactId>
-            <version>3.6.2</version>
             <executions>
               <execution>
                 <goals>
@@ -225,6 +204,15 @@
                 </goals>
                 <configuration>
                   <sources>src/main/java22</sources>
+                </configuration>
+              </execution>
+              <execution>
+                <id>tests</id>
+                <goals>
+                  <goal>add-test-source</goal>
+                </goals>
+                <configuration>
+                  <sources>src/test/java22</sources>
                 </configuration>
               </execution>
             </executions>

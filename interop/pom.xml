@@ -14,12 +14,16 @@
   <name>Sagitta interoperability tests</name>
   <description>Checks that other implementations read what Sagitta writes. Run it with .ci/interop.</description>
 
+  <properties>
+    <unpublished>true</unpublished>
+    <!-- The other implementations have to be installed first. .ci/interop does that, and unsets this. -->
+    <skipTests>true</skipTests>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.sagitta</groupId>
       <artifactId>sagitta</artifactId>
-      <scope>system</scope>
-      <systemPath>${sagitta.root}/target/sagitta.jar</systemPath>
     </dependency>
     <dependency>
       <groupId>org.apache.arrow</groupId>
@@ -55,4 +59,15 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <skipIfEmpty>true</skipIfEmpty>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -50,25 +50,6 @@
   <build>
     <plugins>
       <plugin>
-        <artifactId>maven-compiler-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>default-testCompile</id>
-            <configuration>
-              <!-- One helper is shared with the tests of the core. -->
-              <compileSourceRoots>
-                <root>${project.basedir}/src/test/java</root>
-                <root>${project.basedir}/../src/test/java</root>
-              </compileSourceRoots>
-              <testIncludes>
-                <include>dev/sagitta/jdbc/*.java</include>
-                <include>dev/sagitta/testing/PageExamples.java</include>
-              </testIncludes>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
         <!-- Every test runs in two default zones, which both have daylight saving time. The heap is
              smaller than the results that are read in batches. -->
         <artifactId>maven-surefire-plugin</artifactId>
@@ -93,4 +74,23 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- With -Dmaven.test.skip, the core makes no jar of test helpers. -->
+      <id>test-helpers</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>dev.sagitta</groupId>
+          <artifactId>sagitta</artifactId>
+          <type>test-jar</type>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

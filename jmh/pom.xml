@@ -15,13 +15,21 @@
   <description>Benchmarks of Sagitta beside arrow-java and the reference codecs.</description>
 
   <properties>
-    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <unpublished>true</unpublished>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>dev.sagitta</groupId>
       <artifactId>sagitta</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.sagitta</groupId>
+      <artifactId>sagitta-duckdb</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.sagitta</groupId>
+      <artifactId>sagitta-jdbc</artifactId>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
@@ -64,10 +72,6 @@
       <artifactId>arrow-c-data</artifactId>
     </dependency>
     <dependency>
-      <groupId>net.java.dev.jna</groupId>
-      <artifactId>jna</artifactId>
-    </dependency>
-    <dependency>
       <groupId>com.h2database</groupId>
       <artifactId>h2</artifactId>
     </dependency>
@@ -81,15 +85,6 @@
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
-        <configuration>
-          <!-- Other modules are compiled from this checkout's source. Their roots lie one level
-               down, to leave out the module descriptors. -->
-          <compileSourceRoots>
-            <root>${project.basedir}/src/main/java</root>
-            <root>${project.basedir}/../duckdb/src/main/java/dev</root>
-            <root>${project.basedir}/../jdbc/src/main/java/dev</root>
-          </compileSourceRoots>
-        </configuration>
         <executions>
           <execution>
             <!-- JMH's generator takes the place of Error Prone, whose rules generated code breaks. -->
@@ -112,45 +107,4 @@
       </plugin>
     </plugins>
   </build>
-
-  <profiles>
-    <profile>
-      <!-- Takes the jar of this checkout, so that a stale installed copy is not measured in its place. -->
-      <id>built-jar</id>
-      <activation>
-        <file>
-          <exists>../target/sagitta.jar</exists>
-        </file>
-      </activation>
-      <dependencies>
-        <dependency>
-          <groupId>dev.sagitta</groupId>
-          <artifactId>sagitta</artifactId>
-          <scope>system</scope>
-          <systemPath>${sagitta.root}/target/sagitta.jar</systemPath>
-        </dependency>
-      </dependencies>
-    </profile>
-    <profile>
-      <id>foreign</id>
-      <activation>
-        <jdk>[22,)</jdk>
-      </activation>
-      <properties>
-        <maven.compiler.release>22</maven.compiler.release>
-      </properties>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-compiler-plugin</artifactId>
-            <configuration>
-              <compileSourceRoots combine.children="append">
-                <root>${project.basedir}/../duckdb/src/main/java22</root>
-              </compileSourceRoots>
-            </configuration>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-  </profiles>
 </project>

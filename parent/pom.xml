@@ -29,6 +29,7 @@
     <module>../jdbc</module>
     <module>../spark</module>
     <module>../jmh</module>
+    <module>../interop</module>
     <module>../examples/consumer</module>
     <module>../examples/kotlin</module>
     <module>../examples/lambda</module>
@@ -36,7 +37,7 @@
 
   <properties>
     <!-- The version of every module. -->
-    <revision>0.2.0</revision>
+    <revision>0.3.0</revision>
     <arrow.version>19.0.0</arrow.version>
     <duckdb.version>1.5.6.0</duckdb.version>
     <formatter.version>1.28.0</formatter.version>
@@ -46,6 +47,12 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
+    <!-- Benchmarks, examples and test suites set this, and are then neither installed nor deployed. -->
+    <unpublished>false</unpublished>
+    <maven.deploy.skip>${unpublished}</maven.deploy.skip>
+    <maven.install.skip>${unpublished}</maven.install.skip>
+    <maven.javadoc.skip>${unpublished}</maven.javadoc.skip>
+    <maven.source.skip>${unpublished}</maven.source.skip>
     <!-- The warnings of javac that fail the build. -->
     <lints>all</lints>
     <!-- The repository's root. Every module's tests run there, and so find the same files. -->
@@ -97,6 +104,23 @@
       <dependency>
         <groupId>dev.sagitta</groupId>
         <artifactId>sagitta</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.sagitta</groupId>
+        <artifactId>sagitta</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+        <scope>test</scope>
+      </dependency>
+      <dependency>
+        <groupId>dev.sagitta</groupId>
+        <artifactId>sagitta-duckdb</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.sagitta</groupId>
+        <artifactId>sagitta-jdbc</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -202,6 +226,7 @@
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.16.0</version>
           <configuration>
+            <parameters>true</parameters>
             <showWarnings>true</showWarnings>
           </configuration>
           <executions>
@@ -217,6 +242,7 @@
             <execution>
               <id>default-testCompile</id>
               <configuration>
+                <parameters>false</parameters>
                 <useModulePath>false</useModulePath>
                 <proc>none</proc>
               </configuration>
@@ -262,6 +288,11 @@
           <version>3.6.4</version>
         </plugin>
         <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>build-helper-maven-plugin</artifactId>
+          <version>3.6.2</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-install-plugin</artifactId>
           <version>3.2.0</version>
         </plugin>
@@ -304,6 +335,17 @@
             <phase>package</phase>
             <goals>
               <goal>flatten</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.4.0</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>jar-no-fork</goal>
             </goals>
           </execution>
         </executions>
@@ -446,6 +488,18 @@
       </build>
     </profile>
     <profile>
+      <!-- The survey is compiled against the jar for Java 8, which -Dquick leaves out. -->
+      <id>java8</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <modules>
+        <module>../runtimes</module>
+      </modules>
+    </profile>
+    <profile>
       <id>coverage</id>
       <build>
         <plugins>
@@ -481,17 +535,6 @@
       <id>release</id>
       <build>
         <plugins>
-          <plugin>
-            <artifactId>maven-source-plugin</artifactId>
-            <version>3.4.0</version>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>jar-no-fork</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
           <plugin>
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.12.0</version>

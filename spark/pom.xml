@@ -78,17 +78,6 @@
           <execution>
             <id>default-testCompile</id>
             <configuration>
-              <!-- Some helpers are shared with the tests of the core. -->
-              <compileSourceRoots>
-                <root>${project.basedir}/src/test/java</root>
-                <root>${project.basedir}/../src/test/java</root>
-              </compileSourceRoots>
-              <testIncludes>
-                <include>dev/sagitta/spark/**/*.java</include>
-                <include>dev/sagitta/testing/Corpus.java</include>
-                <include>dev/sagitta/testing/PageExamples.java</include>
-                <include>dev/sagitta/testing/RandomData.java</include>
-              </testIncludes>
               <!-- The benchmark is here, not in jmh/, because Spark's libraries would replace the rivals there. -->
               <proc>full</proc>
               <annotationProcessorPaths>
@@ -134,4 +123,23 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- With -Dmaven.test.skip, the core makes no jar of test helpers. -->
+      <id>test-helpers</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>dev.sagitta</groupId>
+          <artifactId>sagitta</artifactId>
+          <type>test-jar</type>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

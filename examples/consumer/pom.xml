@@ -16,7 +16,7 @@
 
   <properties>
     <sources>src/main/java</sources>
-    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <unpublished>true</unpublished>
   </properties>
 
   <dependencies>
@@ -65,7 +65,6 @@
         <dependency>
           <groupId>dev.sagitta</groupId>
           <artifactId>sagitta-duckdb</artifactId>
-          <version>${project.version}</version>
         </dependency>
         <dependency>
           <groupId>org.duckdb</groupId>

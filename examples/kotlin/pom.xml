@@ -15,8 +15,7 @@
   <description>A Kotlin program that turns data classes into a table, and a table into data classes.</description>
 
   <properties>
-    <maven.javadoc.skip>true</maven.javadoc.skip>
-    <maven.install.skip>true</maven.install.skip>
+    <unpublished>true</unpublished>
   </properties>
 
   <dependencies>

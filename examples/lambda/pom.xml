@@ -15,8 +15,7 @@
   <description>A function that takes Arrow in an HTTP request, and answers in Arrow.</description>
 
   <properties>
-    <maven.javadoc.skip>true</maven.javadoc.skip>
-    <maven.install.skip>true</maven.install.skip>
+    <unpublished>true</unpublished>
   </properties>
 
   <dependencies>
@@ -59,6 +58,7 @@
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.2</version>
         <configuration>
+          <createDependencyReducedPom>false</createDependencyReducedPom>
           <outputFile>${project.build.directory}/function.jar</outputFile>
           <filters>
             <filter>
