@@ -15,7 +15,7 @@ module dev.sagitta {
 
   // Not API. The DuckDB module is released together with this one, and uses what this package knows
   // about the buffers of each type.
-  exports dev.sagitta.internal.array to
+  exports dev.sagitta.type.internal to
       dev.sagitta.duckdb;
 
   // Not API either. The JDBC module writes numbers as text in the same way on every JDK.

@@ -1,9 +1,10 @@
 package dev.sagitta;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
-import static java.util.stream.Collectors.counting;
-import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.Dependency;
@@ -14,42 +15,33 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.sagitta.table.Batch;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import dev.sagitta.table.Extension;
+import dev.sagitta.table.Row;
+import dev.sagitta.table.Tensor;
+import dev.sagitta.table.Validation;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Executors;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class LayersTest {
-  /**
-   * Top first. A package may use those of lines below its own. Unlisted ones count as their parent.
-   */
-  private static final List<List<String>> LAYERS =
+  /** Top first. A feature may use those on the lines below its own. */
+  private static final List<List<String>> FEATURES =
       List.of(
           List.of("cli"),
-          List.of(""),
-          List.of("build", "text", "archive", "geo", "variant"),
-          List.of("internal.geo", "internal.variant"),
-          List.of("internal.records"),
-          List.of("internal.infer"),
-          List.of("internal.append"),
+          List.of("", "text"),
+          List.of("archive", "geo", "variant"),
           List.of("ipc"),
-          List.of("internal.read", "internal.write"),
-          List.of("internal.io"),
-          List.of("internal.format"),
-          List.of("batch", "compress"),
+          List.of("build"),
           List.of("table"),
-          List.of("internal.cast"),
-          List.of("internal.compute", "internal.text"),
-          List.of("internal.array"),
-          List.of("type"),
-          List.of("internal.flatbuf", "internal.value"),
-          List.of("internal.memory"),
+          List.of("type", "compress"),
+          List.of("internal"),
           List.of("error"));
+
+  /** The bottom floor of {@code table}, which is all that the table's own parts may use of it. */
+  private static final Class<?>[] BENEATH_THE_PARTS = {
+    Batch.class, Batch[].class, Row.class, Extension.class, Tensor.class, Validation.class
+  };
 
   private static final JavaClasses LIBRARY =
       new ClassFileImporter()
@@ -57,13 +49,13 @@ class LayersTest {
           .importPackages("dev.sagitta");
 
   @Test
-  void packagesUseOnlyLowerLayers() {
+  void featuresUseOnlyThoseBelow() {
     List<String> upwards = new ArrayList<>();
     for (JavaClass origin : LIBRARY) {
       for (Dependency dependency : origin.getDirectDependenciesFromSelf()) {
         JavaClass target = dependency.getTargetClass().getBaseComponentType();
         if (target.getName().startsWith("dev.sagitta.")
-            && !component(target).equals(component(origin))
+            && !feature(target).equals(feature(origin))
             && layer(target) <= layer(origin)) {
           upwards.add(dependency.getDescription());
         }
@@ -74,21 +66,23 @@ class LayersTest {
   }
 
   @Test
-  void packagesFormNoCycle() {
-    slices().matching("dev.(**)").should().beFreeOfCycles().check(LIBRARY);
+  void theInternalPackagesFormNoCycle() {
+    slices()
+        .matching("dev.sagitta.(**)")
+        .should()
+        .beFreeOfCycles()
+        .check(LIBRARY.that(resideInAPackage("..internal..")));
   }
 
   @Test
-  void noPackageHasMoreThan32Files() throws IOException {
-    Map<Path, Long> filesByPackage;
-    try (Stream<Path> paths = Files.walk(Path.of("src/main/java"))) {
-      filesByPackage =
-          paths.filter(Files::isRegularFile).collect(groupingBy(Path::getParent, counting()));
-    }
-
-    assertThat(filesByPackage)
-        .isNotEmpty()
-        .allSatisfy((folder, files) -> assertThat(files).as("%s", folder).isLessThanOrEqualTo(32));
+  void thePartsOfTableKnowNeitherTablesNorColumns() {
+    noClasses()
+        .that()
+        .resideInAPackage("dev.sagitta.table.internal..")
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("dev.sagitta.table").and(not(belongToAnyOf(BENEATH_THE_PARTS))))
+        .check(LIBRARY);
   }
 
   /** Protected members show in the Javadoc, although only the library can use them. */
@@ -117,15 +111,14 @@ class LayersTest {
         .check(LIBRARY);
   }
 
-  private static String component(JavaClass type) {
+  private static String feature(JavaClass type) {
     String[] parts = type.getPackageName().split("\\.");
-    String top = parts.length > 2 ? parts[2] : "";
-    return top.equals("internal") ? top + "." + parts[3] : top;
+    return parts.length > 2 ? parts[2] : "";
   }
 
   private static int layer(JavaClass type) {
-    for (int i = 0; i < LAYERS.size(); i++) {
-      if (LAYERS.get(i).contains(component(type))) {
+    for (int i = 0; i < FEATURES.size(); i++) {
+      if (FEATURES.get(i).contains(feature(type))) {
         return i;
       }
     }

@@ -4,13 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.error.ArrowException;
-import dev.sagitta.internal.io.AtomicFile;
-import dev.sagitta.internal.io.BlockingIo;
-import dev.sagitta.internal.io.DeferrableOutput;
 import dev.sagitta.ipc.BatchReader;
 import dev.sagitta.ipc.BatchWriter;
 import dev.sagitta.ipc.TableWriter;
 import dev.sagitta.ipc.WriteOptions;
+import dev.sagitta.ipc.internal.io.AtomicFile;
+import dev.sagitta.ipc.internal.io.BlockingIo;
+import dev.sagitta.ipc.internal.io.DeferrableOutput;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
 import dev.sagitta.type.Schema;

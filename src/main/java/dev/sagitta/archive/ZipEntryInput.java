@@ -1,12 +1,13 @@
 package dev.sagitta.archive;
 
 import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.ErrorReason;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.error.UnsupportedFeatureException;
-import dev.sagitta.internal.format.ZipSignatures;
-import dev.sagitta.internal.io.GatheringInput;
-import dev.sagitta.internal.io.Input;
 import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.ipc.internal.format.ZipSignatures;
+import dev.sagitta.ipc.internal.io.GatheringInput;
+import dev.sagitta.ipc.internal.io.Input;
 import java.util.zip.CRC32;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
@@ -165,9 +166,11 @@ final class ZipEntryInput extends GatheringInput {
     size += unpacked;
     if (size > allowedBytes) {
       throw new LimitExceededException(
-          "the bundle inflates to more than its limit, of which "
-              + allowedBytes
-              + " bytes were left for this entry; raise it with ReadOptions.withMaxBundleBytes");
+              "the bundle inflates to more than its limit, of which "
+                  + allowedBytes
+                  + " bytes were left for this entry")
+          .because(ErrorReason.MAX_BUNDLE_BYTES)
+          .advise("raise it with ReadOptions.withMaxBundleBytes");
     }
     return unpacked;
   }

@@ -1,10 +1,10 @@
 package dev.sagitta.archive;
 
 import dev.sagitta.error.MalformedDataException;
-import dev.sagitta.internal.format.ZipSignatures;
-import dev.sagitta.internal.io.Input;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.value.Values;
+import dev.sagitta.ipc.internal.format.ZipSignatures;
+import dev.sagitta.ipc.internal.io.Input;
 
 /**
  * Walks the records of a ZIP archive in order. The directory at its end must list the entries that

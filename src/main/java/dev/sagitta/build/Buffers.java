@@ -1,17 +1,18 @@
 package dev.sagitta.build;
 
-import dev.sagitta.batch.Batches;
-import dev.sagitta.batch.extension.Extensions;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.error.SchemaException;
-import dev.sagitta.internal.array.Dictionary;
-import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.Extension;
+import dev.sagitta.table.internal.batch.BaseBatch;
+import dev.sagitta.table.internal.batch.Batches;
+import dev.sagitta.table.internal.batch.Dictionary;
+import dev.sagitta.table.internal.extension.Extensions;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DictionaryType;
 import dev.sagitta.type.Field;
+import dev.sagitta.type.internal.Layouts;
 import java.nio.ByteBuffer;
 import java.util.List;
 
@@ -71,9 +72,9 @@ public final class Buffers {
     }
     Bytes validity = first == 0 ? Bytes.EMPTY : Bytes.of(buffers.get(0));
     int masked = first == 0 ? 0 : nullCount;
-    Batch storage =
-        Batches.of(type, length, masked, validity, data, children.toArray(new Batch[0]));
-    return Batches.mapped(storage, Extensions.bind(field, extensions));
+    BaseBatch storage =
+        Batches.of(type, length, masked, validity, data, BaseBatch.arrayOf(children));
+    return Extensions.wrap(storage, field, extensions);
   }
 
   /**
@@ -90,9 +91,9 @@ public final class Buffers {
     }
     requireType(type.indexType(), indices);
     requireType(type.valueType(), values);
-    Batch storage =
-        Batches.dictionary(type, indices.storage(), Dictionary.of(Batches.array(values.storage())));
-    return Batches.mapped(storage, Extensions.bind(field, extensions));
+    BaseBatch storage =
+        Batches.dictionary(type, indices.storage(), Dictionary.of(BaseBatch.of(values).storage()));
+    return Extensions.wrap(storage, field, extensions);
   }
 
   private static void requireType(DataType type, Batch batch) {

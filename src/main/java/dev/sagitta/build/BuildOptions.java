@@ -2,7 +2,7 @@ package dev.sagitta.build;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sagitta.internal.append.BuildSettings;
+import dev.sagitta.build.internal.append.BuildSettings;
 import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.table.Extension;
 import dev.sagitta.type.DataType;

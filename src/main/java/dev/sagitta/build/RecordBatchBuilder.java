@@ -1,12 +1,12 @@
 package dev.sagitta.build;
 
+import dev.sagitta.build.internal.append.BuildContext;
+import dev.sagitta.build.internal.append.ColumnAppender;
+import dev.sagitta.build.internal.append.NumberHolder;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.error.SchemaException;
-import dev.sagitta.internal.append.BuildContext;
-import dev.sagitta.internal.append.ColumnAppender;
-import dev.sagitta.internal.append.NumberHolder;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;

@@ -1,13 +1,13 @@
 package dev.sagitta.build;
 
+import dev.sagitta.build.internal.infer.Inference;
+import dev.sagitta.build.internal.input.Containers;
+import dev.sagitta.build.internal.input.Reflection;
+import dev.sagitta.build.internal.mapping.RecordReader;
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.error.UnsupportedFeatureException;
-import dev.sagitta.internal.append.input.Containers;
-import dev.sagitta.internal.append.input.Reflection;
-import dev.sagitta.internal.infer.Inference;
 import dev.sagitta.internal.memory.Heap;
-import dev.sagitta.internal.records.RecordReader;
 import dev.sagitta.table.Row;
 import dev.sagitta.table.Table;
 import dev.sagitta.type.Schema;

@@ -1,10 +1,10 @@
 package dev.sagitta.build;
 
+import dev.sagitta.build.internal.append.BuildContext;
+import dev.sagitta.build.internal.append.ColumnAppender;
+import dev.sagitta.build.internal.infer.InferredColumns;
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.SchemaException;
-import dev.sagitta.internal.append.BuildContext;
-import dev.sagitta.internal.append.ColumnAppender;
-import dev.sagitta.internal.infer.InferredColumns;
 import dev.sagitta.table.Column;
 import dev.sagitta.table.Table;
 import dev.sagitta.type.DataType;

@@ -1,13 +1,13 @@
 package dev.sagitta.build;
 
-import dev.sagitta.batch.extension.VariableTensorMapping;
+import dev.sagitta.build.internal.append.ExtensionColumns;
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.SchemaException;
-import dev.sagitta.internal.append.ExtensionColumns;
 import dev.sagitta.internal.value.JsonStrings;
 import dev.sagitta.table.Column;
 import dev.sagitta.table.Extension;
 import dev.sagitta.table.Tensor;
+import dev.sagitta.table.internal.extension.VariableTensorMapping;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Types;

@@ -1,8 +1,9 @@
 package dev.sagitta.cli;
 
-import dev.sagitta.batch.Batches;
-import dev.sagitta.internal.array.Dictionary;
 import dev.sagitta.table.Batch;
+import dev.sagitta.table.internal.batch.BaseBatch;
+import dev.sagitta.table.internal.batch.Batches;
+import dev.sagitta.table.internal.batch.Dictionary;
 import dev.sagitta.type.DataType;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -35,14 +36,12 @@ final class ColumnSize {
 
   private List<Batch> uncountedValues(Batch batch) {
     Dictionary earlier = countedDictionary;
-    Dictionary current = Batches.dictionaryOf(batch);
+    Dictionary current = Batches.dictionaryOf(BaseBatch.of(batch));
     countedDictionary = current;
     if (earlier == null || !current.startsWith(earlier)) {
-      return List.of(Batches.batch(current.values()));
+      return List.of(current.values());
     }
-    return current.length() == earlier.length()
-        ? List.of()
-        : List.of(Batches.batch(current.valuesAfter(earlier)));
+    return current.length() == earlier.length() ? List.of() : List.of(current.valuesAfter(earlier));
   }
 
   long bytes() {

@@ -1,8 +1,8 @@
 package dev.sagitta.cli;
 
 import dev.sagitta.compress.Compression;
-import dev.sagitta.internal.io.AtomicFile;
 import dev.sagitta.ipc.WriteOptions;
+import dev.sagitta.ipc.internal.io.AtomicFile;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;

@@ -2,24 +2,23 @@ package dev.sagitta.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sagitta.batch.Batches;
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.SchemaException;
-import dev.sagitta.internal.array.Array;
-import dev.sagitta.internal.array.Fields;
-import dev.sagitta.internal.compute.Order;
 import dev.sagitta.internal.text.TextBuffer;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
-import dev.sagitta.text.cell.CellOptions;
-import dev.sagitta.text.cell.CellPreviews;
-import dev.sagitta.text.cell.DisplayWidth;
-import dev.sagitta.text.cell.Escaper;
-import dev.sagitta.text.cell.FieldNotation;
+import dev.sagitta.table.internal.batch.BaseBatch;
+import dev.sagitta.table.internal.batch.Order;
+import dev.sagitta.text.internal.CellOptions;
+import dev.sagitta.text.internal.CellPreviews;
+import dev.sagitta.text.internal.DisplayWidth;
+import dev.sagitta.text.internal.Escaper;
+import dev.sagitta.text.internal.FieldNotation;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Schema;
 import dev.sagitta.type.Utf8Type;
+import dev.sagitta.type.internal.Fields;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -119,8 +118,8 @@ final class Diff {
     for (int i = 0, equal; i < a.numRows() && !isDone(); i += equal) {
       equal = (int) a.numRows() - i;
       for (int column = 0; column < names.size(); column++) {
-        Array left = Batches.array(ours.get(column));
-        Array right = Batches.array(theirs.get(column));
+        BaseBatch left = BaseBatch.of(ours.get(column));
+        BaseBatch right = BaseBatch.of(theirs.get(column));
         if (Order.areEqual(left, i, right, i)) {
           equal = Math.min(equal, Math.min(left.equalRowsFrom(i), right.equalRowsFrom(i)));
         } else {
@@ -159,7 +158,7 @@ final class Diff {
   }
 
   private String preview(Batch batch, int index, FieldNotation notation) throws IOException {
-    String text = previews.of(batch, index, notation);
+    String text = previews.of(BaseBatch.of(batch), index, notation);
     if (batch.type().decoded() instanceof Utf8Type
         && !batch.isNull(index)
         && !text.startsWith("\"")) {

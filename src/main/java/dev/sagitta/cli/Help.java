@@ -1,6 +1,6 @@
 package dev.sagitta.cli;
 
-import dev.sagitta.text.cell.DisplayWidth;
+import dev.sagitta.text.internal.DisplayWidth;
 
 /** The text of {@code --help}. */
 final class Help {

@@ -1,8 +1,6 @@
 package dev.sagitta.cli;
 
 import dev.sagitta.error.ArrowException;
-import dev.sagitta.internal.compute.DictionaryMerger;
-import dev.sagitta.internal.format.ForeignFormats;
 import java.util.List;
 
 /** What the command line adds to the library's errors, so that the user knows what to do next. */
@@ -11,15 +9,27 @@ final class Hints {
 
   private Hints() {}
 
-  /** Returns the advice for an error about the data, which is empty if there is none. */
-  static String forError(ArrowException error) {
-    String problem = error.problem();
-    if (problem.startsWith(DictionaryMerger.INDICES_OVERFLOW)) {
-      return "; " + Option.PLAIN_LAYOUTS.flag + " widens the indices";
-    }
-    return ForeignFormats.isAboutTable(problem)
-        ? "; see the DuckDB recipe \"From CSV, JSON or Parquet\" in docs/duckdb.md"
-        : "";
+  /** Returns an error's message, with advice that names flags in place of the library's methods. */
+  static String messageOf(ArrowException error) {
+    String advice =
+        switch (error.reason()) {
+          case MAX_DEPTH -> raise(Option.MAX_DEPTH);
+          case MAX_FIELDS -> raise(Option.MAX_FIELDS);
+          case MAX_METADATA_BYTES -> raise(Option.MAX_METADATA_BYTES);
+          case MAX_MESSAGE_BYTES -> raise(Option.MAX_MESSAGE_BYTES);
+          case MAX_DECOMPRESSED_BYTES -> raise(Option.MAX_DECOMPRESSED_BYTES);
+          case MAX_BUFFERED_BYTES -> "name the file itself, or " + raise(Option.MAX_BUFFERED_BYTES);
+          case INDEX_OVERFLOW ->
+              error.advice() + "; " + Option.PLAIN_LAYOUTS.flag + " widens the indices";
+          case OTHER_TABLE_FORMAT ->
+              "see the DuckDB recipe \"From CSV, JSON or Parquet\" in docs/duckdb.md";
+          default -> error.advice();
+        };
+    return String.valueOf(error.advise(advice).getMessage());
+  }
+
+  private static String raise(Option limit) {
+    return "raise it with " + limit.flag;
   }
 
   /** Returns the advice for arguments that Java could not decode, which is empty if it could. */

@@ -1,10 +1,10 @@
 package dev.sagitta.cli;
 
 import dev.sagitta.error.SchemaException;
-import dev.sagitta.internal.io.DeferrableOutput;
 import dev.sagitta.ipc.BatchWriter;
 import dev.sagitta.ipc.Format;
 import dev.sagitta.ipc.WriteOptions;
+import dev.sagitta.ipc.internal.io.DeferrableOutput;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
 import dev.sagitta.type.Metadata;

@@ -3,9 +3,9 @@ package dev.sagitta.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.error.SchemaException;
-import dev.sagitta.internal.cast.Unification;
 import dev.sagitta.ipc.ReadOptions;
 import dev.sagitta.table.RecordBatch;
+import dev.sagitta.table.internal.cast.Unification;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;

@@ -1,7 +1,7 @@
 package dev.sagitta.cli;
 
 import dev.sagitta.error.ArrowException;
-import dev.sagitta.internal.value.UnknownColumnException;
+import dev.sagitta.error.ErrorReason;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -46,8 +46,8 @@ public final class Main {
     } catch (UsageException | InvalidPathException e) {
       return fail(BAD_USAGE, String.valueOf(e.getMessage()));
     } catch (ArrowException e) {
-      boolean mistyped = e.getCause() instanceof UnknownColumnException;
-      String message = Option.replaceMethodNames(e.getMessage()) + Hints.forError(e);
+      boolean mistyped = e.reason() == ErrorReason.UNKNOWN_COLUMN;
+      String message = Hints.messageOf(e);
       return fail(mistyped ? BAD_USAGE : BAD_DATA, status.aboutInput(message));
     } catch (IOException e) {
       return !out.isPipeBroken() ? fail(BAD_DATA, describe(e)) : isDiff ? DIFFERENT : 0;

@@ -1,7 +1,5 @@
 package dev.sagitta.cli;
 
-import java.util.Locale;
-
 /** The options of all commands. */
 enum Option {
   ROWS("-n", "N", "print N rows (default 10)"),
@@ -59,21 +57,5 @@ enum Option {
   /** Tells whether this option limits untrusted input. Every command takes these options. */
   boolean isReadLimit() {
     return flag.startsWith("--max-");
-  }
-
-  /**
-   * Rewords a message of the library, so that it names flags instead of {@code ReadOptions}
-   * methods.
-   */
-  static String replaceMethodNames(String message) {
-    String result = message;
-    for (Option option : values()) {
-      StringBuilder method = new StringBuilder("ReadOptions.with");
-      for (String word : option.name().split("_", -1)) {
-        method.append(word.charAt(0)).append(word.substring(1).toLowerCase(Locale.ROOT));
-      }
-      result = result.replace(method, option.flag);
-    }
-    return result;
   }
 }

@@ -1,23 +1,24 @@
 package dev.sagitta.cli;
 
-import dev.sagitta.internal.array.Fields;
-import dev.sagitta.internal.format.FeatherFooter;
 import dev.sagitta.internal.text.TextBuffer;
 import dev.sagitta.ipc.Encoding;
 import dev.sagitta.ipc.Format;
 import dev.sagitta.ipc.ReadOptions;
+import dev.sagitta.ipc.internal.format.FeatherFooter;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Statistics;
 import dev.sagitta.table.Validation;
-import dev.sagitta.text.cell.CellPreviews;
-import dev.sagitta.text.cell.DisplayWidth;
-import dev.sagitta.text.cell.Escaper;
-import dev.sagitta.text.cell.FieldNotation;
-import dev.sagitta.text.cell.Grid;
+import dev.sagitta.table.internal.batch.BaseBatch;
+import dev.sagitta.text.internal.CellPreviews;
+import dev.sagitta.text.internal.DisplayWidth;
+import dev.sagitta.text.internal.Escaper;
+import dev.sagitta.text.internal.FieldNotation;
+import dev.sagitta.text.internal.Grid;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
+import dev.sagitta.type.internal.Fields;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteOrder;
@@ -191,7 +192,7 @@ final class Report {
                   Long.toString(column.count()),
                   Long.toString(column.nullCount())));
       for (Batch bound : column.bounds().batches()) {
-        String text = previews.of(bound, 0, FieldNotation.NONE);
+        String text = previews.of(BaseBatch.of(bound), 0, FieldNotation.NONE);
         row.add(column.isNumeric() ? text : DisplayWidth.cut(text, cellWidth));
       }
       if (column.isNumeric() && column.count() > 0) {

@@ -1,13 +1,12 @@
 package dev.sagitta.cli;
 
-import dev.sagitta.batch.Batches;
 import dev.sagitta.error.ErrorPlace;
-import dev.sagitta.internal.array.Array;
-import dev.sagitta.internal.cast.DictionaryTrimming;
-import dev.sagitta.internal.cast.PlainLayouts;
-import dev.sagitta.internal.read.WantedSchema;
+import dev.sagitta.ipc.internal.read.WantedSchema;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.RecordBatch;
+import dev.sagitta.table.internal.batch.BaseBatch;
+import dev.sagitta.table.internal.cast.DictionaryTrimming;
+import dev.sagitta.table.internal.cast.PlainLayouts;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
 import java.io.IOException;
@@ -61,8 +60,8 @@ final class ReshapedInput implements BatchSource {
     }
     List<Batch> columns = new ArrayList<>();
     for (int i = 0; i < result.numCols(); i++) {
-      List<Array> arrays = List.of(Batches.array(result.column(i)));
-      columns.add(Batches.batch(DictionaryTrimming.trim(arrays, false).get(0)));
+      List<BaseBatch> arrays = List.of(BaseBatch.of(result.column(i)));
+      columns.add(DictionaryTrimming.trim(arrays, false).get(0));
     }
     return RecordBatch.of(schema, batch.numRows(), columns).withMetadata(batch.metadata());
   }

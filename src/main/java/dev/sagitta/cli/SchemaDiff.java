@@ -1,10 +1,10 @@
 package dev.sagitta.cli;
 
-import dev.sagitta.internal.array.Fields;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
 import dev.sagitta.type.StructType;
+import dev.sagitta.type.internal.Fields;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

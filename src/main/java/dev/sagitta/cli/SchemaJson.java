@@ -1,12 +1,12 @@
 package dev.sagitta.cli;
 
-import dev.sagitta.internal.array.Fields;
 import dev.sagitta.internal.text.TextBuffer;
-import dev.sagitta.text.cell.CellStyle;
-import dev.sagitta.text.cell.CellWriter;
+import dev.sagitta.text.internal.CellStyle;
+import dev.sagitta.text.internal.CellWriter;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
+import dev.sagitta.type.internal.Fields;
 import java.io.IOException;
 import java.util.List;
 

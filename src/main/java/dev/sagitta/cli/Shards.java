@@ -1,10 +1,10 @@
 package dev.sagitta.cli;
 
-import dev.sagitta.internal.format.FeatherFooter;
-import dev.sagitta.internal.format.Footer;
-import dev.sagitta.internal.format.Framing;
 import dev.sagitta.internal.memory.Bytes;
-import dev.sagitta.text.cell.DisplayWidth;
+import dev.sagitta.ipc.internal.format.FeatherFooter;
+import dev.sagitta.ipc.internal.format.Footer;
+import dev.sagitta.ipc.internal.format.Framing;
+import dev.sagitta.text.internal.DisplayWidth;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.DirectoryStream;

@@ -2,8 +2,8 @@ package dev.sagitta.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.sagitta.text.cell.DisplayWidth;
-import dev.sagitta.text.cell.Escaper;
+import dev.sagitta.text.internal.DisplayWidth;
+import dev.sagitta.text.internal.Escaper;
 import java.io.PrintStream;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package dev.sagitta.cli;
 
 import dev.sagitta.error.ArrowException;
-import dev.sagitta.internal.geo.GeoJsonCaveats;
+import dev.sagitta.geo.internal.GeoJsonCaveats;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.text.TextFormat;
 import dev.sagitta.text.TextWriter;

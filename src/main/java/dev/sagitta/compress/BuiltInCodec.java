@@ -1,9 +1,9 @@
 package dev.sagitta.compress;
 
-import dev.sagitta.compress.lz4.Lz4Decoder;
-import dev.sagitta.compress.lz4.Lz4Encoder;
-import dev.sagitta.compress.zstd.ZstdDecoder;
-import dev.sagitta.compress.zstd.ZstdEncoder;
+import dev.sagitta.compress.internal.lz4.Lz4Decoder;
+import dev.sagitta.compress.internal.lz4.Lz4Encoder;
+import dev.sagitta.compress.internal.zstd.ZstdDecoder;
+import dev.sagitta.compress.internal.zstd.ZstdEncoder;
 import dev.sagitta.internal.memory.ArrayRange;
 
 /** Sagitta's own codecs. An encoder or decoder is loaded only when it is first called. */

@@ -1,5 +1,7 @@
 package dev.sagitta.error;
 
+import static java.util.Objects.requireNonNull;
+
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +12,8 @@ public abstract class ArrowException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
   private final String problem;
+  private ErrorReason reason = ErrorReason.OTHER;
+  private @Nullable String advice;
   private @Nullable ErrorPlace place;
 
   ArrowException(String problem, @Nullable Throwable cause) {
@@ -17,9 +21,19 @@ public abstract class ArrowException extends RuntimeException {
     this.problem = problem;
   }
 
-  /** Returns what is wrong, without the location. */
+  /** Returns the message without the location: what is wrong, and then any advice. */
   public String problem() {
-    return problem;
+    return advice == null ? problem : problem + "; " + advice;
+  }
+
+  /** Returns why this was thrown, for a program to act on. */
+  public ErrorReason reason() {
+    return reason;
+  }
+
+  /** Returns the end of the message that says how to get past the problem, or null. */
+  public @Nullable String advice() {
+    return advice;
   }
 
   /**
@@ -34,16 +48,19 @@ public abstract class ArrowException extends RuntimeException {
     return place == null ? ErrorPlace.unknown() : place;
   }
 
-  /**
-   * Sets the location in words, replacing any earlier one, and returns this exception to be thrown.
-   */
-  public ArrowException at(String location) {
-    return at(ErrorPlace.describedAs(location));
+  /** Sets the reason, and returns this exception to be thrown. */
+  public ArrowException because(ErrorReason reason) {
+    this.reason = requireNonNull(reason);
+    return this;
   }
 
-  /** Sets the location in words unless one is known already, and returns this exception. */
-  public ArrowException orAt(String location) {
-    return orAt(ErrorPlace.describedAs(location));
+  /**
+   * Sets the advice, replacing any earlier one, and returns this exception to be thrown. A program
+   * can so name its own options in place of the library's.
+   */
+  public ArrowException advise(@Nullable String advice) {
+    this.advice = advice;
+    return this;
   }
 
   /** Sets the place, replacing any earlier one, and returns this exception to be thrown. */
@@ -59,6 +76,6 @@ public abstract class ArrowException extends RuntimeException {
 
   @Override
   public String getMessage() {
-    return place == null ? problem : place + ": " + problem;
+    return place == null ? problem() : place + ": " + problem();
   }
 }

@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
 public final class ErrorPlace implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final long ABSENT = -1;
-  private static final ErrorPlace UNKNOWN = describedAs(null);
+  private static final ErrorPlace UNKNOWN =
+      new ErrorPlace(null, null, ABSENT, false, ABSENT, ABSENT);
 
   private final @Nullable String entry;
-  private final @Nullable String description;
   private final @Nullable String column;
   private final long batch;
   private final boolean inDictionary;
@@ -28,14 +28,12 @@ public final class ErrorPlace implements Serializable {
 
   private ErrorPlace(
       @Nullable String entry,
-      @Nullable String description,
       @Nullable String column,
       long batch,
       boolean inDictionary,
       long byteOffset,
       long row) {
     this.entry = entry;
-    this.description = description;
     this.column = column;
     this.batch = batch;
     this.inDictionary = inDictionary;
@@ -57,19 +55,13 @@ public final class ErrorPlace implements Serializable {
     return UNKNOWN.withColumn(path);
   }
 
-  /** Returns a place that is known only in the words given to {@link ArrowException#at(String)}. */
-  static ErrorPlace describedAs(@Nullable String description) {
-    return new ErrorPlace(null, description, null, ABSENT, false, ABSENT, ABSENT);
-  }
-
   /**
    * Returns this place with the name of the ZIP bundle entry that holds it.
    *
    * @throws NullPointerException if the name is null
    */
   public ErrorPlace withEntry(String name) {
-    return new ErrorPlace(
-        requireNonNull(name), description, column, batch, inDictionary, byteOffset, row);
+    return new ErrorPlace(requireNonNull(name), column, batch, inDictionary, byteOffset, row);
   }
 
   /**
@@ -78,28 +70,27 @@ public final class ErrorPlace implements Serializable {
    * @throws NullPointerException if the path is null
    */
   public ErrorPlace withColumn(String path) {
-    return new ErrorPlace(
-        entry, description, requireNonNull(path), batch, inDictionary, byteOffset, row);
+    return new ErrorPlace(entry, requireNonNull(path), batch, inDictionary, byteOffset, row);
   }
 
   /** Returns this place with the number of a record batch, which replaces any dictionary batch. */
   public ErrorPlace withBatch(long number) {
-    return new ErrorPlace(entry, description, column, number, false, byteOffset, row);
+    return new ErrorPlace(entry, column, number, false, byteOffset, row);
   }
 
   /** Returns this place with the number of a dictionary batch, which replaces any record batch. */
   public ErrorPlace withDictionaryBatch(long number) {
-    return new ErrorPlace(entry, description, column, number, true, byteOffset, row);
+    return new ErrorPlace(entry, column, number, true, byteOffset, row);
   }
 
   /** Returns this place with the offset in the input, in bytes, at which its IPC message starts. */
   public ErrorPlace withByteOffset(long offset) {
-    return new ErrorPlace(entry, description, column, batch, inDictionary, offset, row);
+    return new ErrorPlace(entry, column, batch, inDictionary, offset, row);
   }
 
   /** Returns this place with a row number. */
   public ErrorPlace withRow(long number) {
-    return new ErrorPlace(entry, description, column, batch, inDictionary, byteOffset, number);
+    return new ErrorPlace(entry, column, batch, inDictionary, byteOffset, number);
   }
 
   /** Returns the name of the bundle's entry, or null. */
@@ -150,7 +141,7 @@ public final class ErrorPlace implements Serializable {
   }
 
   private List<@Nullable Object> parts() {
-    return Arrays.asList(entry, description, column, batch(), dictionaryBatch(), byteOffset, row);
+    return Arrays.asList(entry, column, batch(), dictionaryBatch(), byteOffset, row);
   }
 
   /**
@@ -161,9 +152,6 @@ public final class ErrorPlace implements Serializable {
     StringJoiner text = new StringJoiner(", ");
     if (entry != null) {
       text.add("entry \"" + entry + "\"");
-    }
-    if (description != null) {
-      text.add(description);
     }
     if (column != null) {
       text.add("column \"" + column + "\"");

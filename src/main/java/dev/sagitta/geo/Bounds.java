@@ -1,6 +1,6 @@
 package dev.sagitta.geo;
 
-import dev.sagitta.internal.geo.Extent;
+import dev.sagitta.geo.internal.Extent;
 import dev.sagitta.internal.value.Values;
 import java.util.StringJoiner;
 

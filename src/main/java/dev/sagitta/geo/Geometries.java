@@ -2,21 +2,22 @@ package dev.sagitta.geo;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sagitta.build.internal.append.ExtensionColumns;
+import dev.sagitta.build.internal.input.Containers;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.SchemaException;
-import dev.sagitta.internal.append.ExtensionColumns;
-import dev.sagitta.internal.append.input.Containers;
-import dev.sagitta.internal.geo.Crs;
-import dev.sagitta.internal.geo.Extent;
-import dev.sagitta.internal.geo.GeoSchema;
-import dev.sagitta.internal.geo.GeometryStorage;
-import dev.sagitta.internal.geo.NativeFields;
+import dev.sagitta.geo.internal.Crs;
+import dev.sagitta.geo.internal.Extent;
+import dev.sagitta.geo.internal.GeoSchema;
+import dev.sagitta.geo.internal.GeometryStorage;
+import dev.sagitta.geo.internal.NativeFields;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.Column;
 import dev.sagitta.table.Extension;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
+import dev.sagitta.table.internal.batch.BaseBatch;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Schema;
 import dev.sagitta.type.Types;
@@ -168,7 +169,7 @@ public final class Geometries {
     GeometryStorage storage = requireNonNull(GeometryStorage.of(decode(column).field()));
     Extent extent = new Extent();
     for (Batch batch : column.batches()) {
-      storage.addTo(extent, batch);
+      storage.addTo(extent, BaseBatch.of(batch));
     }
     return Bounds.of(extent);
   }

@@ -1,11 +1,11 @@
 package dev.sagitta.geo;
 
-import dev.sagitta.batch.base.Cell;
+import dev.sagitta.build.internal.append.ExtensionColumns;
 import dev.sagitta.error.ConversionException;
-import dev.sagitta.internal.append.ExtensionColumns;
-import dev.sagitta.internal.geo.Crs;
-import dev.sagitta.internal.geo.GeometryStorage;
+import dev.sagitta.geo.internal.Crs;
+import dev.sagitta.geo.internal.GeometryStorage;
 import dev.sagitta.table.Extension;
+import dev.sagitta.table.internal.batch.Cell;
 import dev.sagitta.type.Field;
 import org.jspecify.annotations.Nullable;
 

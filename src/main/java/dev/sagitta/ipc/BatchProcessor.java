@@ -3,10 +3,10 @@ package dev.sagitta.ipc;
 import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.error.ArrowException;
-import dev.sagitta.internal.io.PushedInput;
 import dev.sagitta.internal.memory.BeyondAndroid26;
-import dev.sagitta.internal.read.InputDecoder;
-import dev.sagitta.internal.read.ReadState;
+import dev.sagitta.ipc.internal.io.PushedInput;
+import dev.sagitta.ipc.internal.read.InputDecoder;
+import dev.sagitta.ipc.internal.read.ReadState;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.type.Schema;
 import java.nio.ByteBuffer;

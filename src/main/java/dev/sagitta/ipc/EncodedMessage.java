@@ -1,9 +1,9 @@
 package dev.sagitta.ipc;
 
 import dev.sagitta.error.LimitExceededException;
-import dev.sagitta.internal.io.ArraySink;
 import dev.sagitta.internal.memory.Bytes;
-import dev.sagitta.internal.write.OutgoingMessage;
+import dev.sagitta.ipc.internal.io.ArraySink;
+import dev.sagitta.ipc.internal.write.OutgoingMessage;
 import java.util.List;
 
 /** One message that is ready to be sent: framed as a whole, or as a header and a separate body. */

@@ -2,12 +2,12 @@ package dev.sagitta.ipc;
 
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.SchemaException;
-import dev.sagitta.internal.io.Input;
-import dev.sagitta.internal.io.Source;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Heap;
-import dev.sagitta.internal.read.InputDecoder;
-import dev.sagitta.internal.read.ReadState;
+import dev.sagitta.ipc.internal.io.Input;
+import dev.sagitta.ipc.internal.io.Source;
+import dev.sagitta.ipc.internal.read.InputDecoder;
+import dev.sagitta.ipc.internal.read.ReadState;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.type.Schema;
 import java.nio.ByteBuffer;

@@ -1,6 +1,6 @@
 package dev.sagitta.ipc;
 
-import dev.sagitta.internal.io.ProgressListener;
+import dev.sagitta.ipc.internal.io.ProgressListener;
 import org.jspecify.annotations.Nullable;
 
 /** Lets the internal packages, which cannot see {@link Progress}, report to one. */

@@ -2,12 +2,12 @@ package dev.sagitta.ipc;
 
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.LimitExceededException;
-import dev.sagitta.internal.io.ArraySink;
-import dev.sagitta.internal.io.AtomicFile;
-import dev.sagitta.internal.io.Sink;
-import dev.sagitta.internal.io.StreamSink;
 import dev.sagitta.internal.memory.Bytes;
-import dev.sagitta.internal.write.TableEncoder;
+import dev.sagitta.ipc.internal.io.ArraySink;
+import dev.sagitta.ipc.internal.io.AtomicFile;
+import dev.sagitta.ipc.internal.io.Sink;
+import dev.sagitta.ipc.internal.io.StreamSink;
+import dev.sagitta.ipc.internal.write.TableEncoder;
 import dev.sagitta.table.Table;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.compress.Codec;
 import dev.sagitta.compress.Compression;
-import dev.sagitta.internal.write.WriteSettings;
+import dev.sagitta.ipc.internal.write.WriteSettings;
 import dev.sagitta.type.Metadata;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;

@@ -2,15 +2,13 @@ package dev.sagitta.table;
 
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.MalformedDataException;
-import dev.sagitta.internal.array.Array;
 import dev.sagitta.internal.memory.Bitmap;
 import dev.sagitta.internal.memory.PackedIntegers;
 import dev.sagitta.type.DataType;
-import dev.sagitta.type.Field;
 import dev.sagitta.type.FloatType;
 import dev.sagitta.type.IntType;
+import dev.sagitta.type.Schema;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -185,8 +183,8 @@ public abstract class Batch {
   /**
    * Returns text, or null.
    *
-   * @throws ConversionException if the value is not text, or its bytes are not UTF-8; {@link
-   *     #getBytes} still gives those
+   * @throws ConversionException if the value is not text
+   * @throws MalformedDataException if its bytes are not UTF-8; {@link #getBytes} still gives those
    */
   public abstract @Nullable String getString(int index);
 
@@ -217,80 +215,56 @@ public abstract class Batch {
    *
    * @throws ConversionException at the first null, or other value that the getter refuses
    */
-  public final int[] toIntArray() {
-    return new ValueCopier(this).ints(null);
-  }
+  public abstract int[] toIntArray();
 
   /** Copies all values as {@link #getInt} gives them, with {@code fill} for each null. */
-  public final int[] toIntArray(int fill) {
-    return new ValueCopier(this).ints(fill);
-  }
+  public abstract int[] toIntArray(int fill);
 
   /**
    * Copies all values as {@link #getLong} gives them.
    *
    * @throws ConversionException at the first null, or other value that the getter refuses
    */
-  public final long[] toLongArray() {
-    return new ValueCopier(this).longs(null);
-  }
+  public abstract long[] toLongArray();
 
   /** Copies all values as {@link #getLong} gives them, with {@code fill} for each null. */
-  public final long[] toLongArray(long fill) {
-    return new ValueCopier(this).longs(fill);
-  }
+  public abstract long[] toLongArray(long fill);
 
   /**
    * Copies all values as {@link #getFloat} gives them.
    *
    * @throws ConversionException at the first null, or other value that the getter refuses
    */
-  public final float[] toFloatArray() {
-    return new ValueCopier(this).floats(null);
-  }
+  public abstract float[] toFloatArray();
 
   /** Copies all values as {@link #getFloat} gives them, with {@code fill} for each null. */
-  public final float[] toFloatArray(float fill) {
-    return new ValueCopier(this).floats(fill);
-  }
+  public abstract float[] toFloatArray(float fill);
 
   /**
    * Copies all values as {@link #getDouble} gives them.
    *
    * @throws ConversionException at the first null, or other value that the getter refuses
    */
-  public final double[] toDoubleArray() {
-    return new ValueCopier(this).doubles(null);
-  }
+  public abstract double[] toDoubleArray();
 
   /** Copies all values as {@link #getDouble} gives them, with {@code fill} for each null. */
-  public final double[] toDoubleArray(double fill) {
-    return new ValueCopier(this).doubles(fill);
-  }
+  public abstract double[] toDoubleArray(double fill);
 
   /**
    * Copies all values as {@link #getBoolean} gives them.
    *
    * @throws ConversionException at the first null, or other value that the getter refuses
    */
-  public final boolean[] toBooleanArray() {
-    return new ValueCopier(this).booleans(null);
-  }
+  public abstract boolean[] toBooleanArray();
 
   /** Copies all values as {@link #getBoolean} gives them, with {@code fill} for each null. */
-  public final boolean[] toBooleanArray(boolean fill) {
-    return new ValueCopier(this).booleans(fill);
-  }
+  public abstract boolean[] toBooleanArray(boolean fill);
 
   /** Copies all values as {@link #getString} gives them, nulls included. */
-  public final @Nullable String[] toStringArray() {
-    return new ValueCopier(this).strings();
-  }
+  public abstract @Nullable String[] toStringArray();
 
   /** Returns a new list of all values in the form {@code type}, nulls included. */
-  public final <T> List<@Nullable T> toList(Class<T> type) {
-    return new ValueCopier(this).list(type);
-  }
+  public abstract <T> List<@Nullable T> toList(Class<T> type);
 
   /**
    * Returns a view of a range of rows. Nothing is copied.
@@ -349,17 +323,9 @@ public abstract class Batch {
    */
   public abstract void validate(Validation validation);
 
-  /** Returns this batch as Sagitta's own operations see it. This is not part of the API. */
-  protected abstract Array array();
-
-  /** Returns this batch as the values of a field, whose name its errors then give. */
-  final Batch named(Field field) {
-    return (Batch) array().named(field.name());
-  }
-
-  /** Casts arrays to batches. Every array is a batch. */
-  static Batch[] of(Array[] arrays) {
-    return Arrays.copyOf(arrays, arrays.length, Batch[].class);
+  /** Returns a row of the members of a struct. This is not part of the API. */
+  protected static Row rowOf(Schema schema, Batch[] members, int index) {
+    return new Row(schema, members, index, -1);
   }
 
   @Override

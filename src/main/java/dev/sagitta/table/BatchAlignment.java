@@ -1,6 +1,7 @@
 package dev.sagitta.table;
 
-import dev.sagitta.internal.compute.NullArrays;
+import dev.sagitta.table.internal.batch.BaseBatch;
+import dev.sagitta.table.internal.batch.NullBatches;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
@@ -18,9 +19,9 @@ final class BatchAlignment {
     long from = 0;
     for (long to : ends(columns)) {
       if (to > from) {
-        Batch[] parts = new Batch[columns.size()];
+        BaseBatch[] parts = new BaseBatch[columns.size()];
         for (int i = 0; i < parts.length; i++) {
-          parts[i] = columns.get(i).slice(from, to).batches().get(0);
+          parts[i] = columns.get(i).slice(from, to).batches[0];
         }
         batches.add(new RecordBatch(schema, (int) (to - from), parts, Metadata.empty()));
         from = to;
@@ -46,10 +47,10 @@ final class BatchAlignment {
     long first = 0;
     for (RecordBatch batch : table.batches()) {
       if (batch.numRows() == 0) {
-        batches.add(batch.withColumn(schema, position, noRows(column, batch)));
+        batches.add(batch.withColumn(schema, position, noRows(column)));
       }
       int from = 0;
-      for (Batch part : column.slice(first, first + batch.numRows()).batches()) {
+      for (BaseBatch part : column.slice(first, first + batch.numRows()).batches) {
         batches.add(batch.slice(from, from + part.length()).withColumn(schema, position, part));
         from += part.length();
       }
@@ -62,23 +63,22 @@ final class BatchAlignment {
    * Returns a batch of a column's type with no rows, to keep an empty record batch and its
    * metadata.
    */
-  private static Batch noRows(Column column, RecordBatch empty) {
-    if (!column.batches().isEmpty()) {
-      return column.batches().get(0).slice(0, 0);
-    }
-    return (Batch) new NullArrays(empty.column(0).array().factory()).of(column.type(), 0);
+  private static BaseBatch noRows(Column column) {
+    return column.batches.length > 0
+        ? column.batches[0].slice(0, 0)
+        : NullBatches.of(column.type(), 0);
   }
 
   private static long[] ends(List<Column> columns) {
     int count = 0;
     for (Column column : columns) {
-      count += column.batches().size();
+      count += column.batches.length;
     }
     long[] ends = new long[count];
     int at = 0;
     for (Column column : columns) {
       long end = 0;
-      for (Batch batch : column.batches()) {
+      for (BaseBatch batch : column.batches) {
         end += batch.length();
         ends[at++] = end;
       }

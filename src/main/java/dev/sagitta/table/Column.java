@@ -4,17 +4,18 @@ import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.SchemaException;
-import dev.sagitta.internal.array.Array;
-import dev.sagitta.internal.array.ChunkedArray;
-import dev.sagitta.internal.array.Fields;
-import dev.sagitta.internal.array.RowIndex;
-import dev.sagitta.internal.compute.ColumnEquality;
-import dev.sagitta.internal.compute.ColumnSearch;
-import dev.sagitta.internal.compute.Sum;
+import dev.sagitta.table.internal.batch.BaseBatch;
+import dev.sagitta.table.internal.batch.ValueCopier;
+import dev.sagitta.table.internal.compute.Chunks;
+import dev.sagitta.table.internal.compute.ColumnEquality;
+import dev.sagitta.table.internal.compute.ColumnSearch;
+import dev.sagitta.table.internal.compute.RowIndex;
+import dev.sagitta.table.internal.compute.Sum;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
+import dev.sagitta.type.internal.Fields;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,16 +37,16 @@ import org.jspecify.annotations.Nullable;
 public final class Column implements Iterable<@Nullable Object> {
   private final Field field;
   private final List<Field> fieldAsList;
-  private final Batch[] batches;
+  final BaseBatch[] batches;
   final RowIndex index;
 
-  Column(Field field, Batch[] batches) {
+  Column(Field field, BaseBatch[] batches) {
     this.field = field;
     this.fieldAsList = List.of(field);
-    this.batches = new Batch[batches.length];
+    this.batches = new BaseBatch[batches.length];
     int[] lengths = new int[batches.length];
     for (int i = 0; i < batches.length; i++) {
-      this.batches[i] = batches[i].named(field);
+      this.batches[i] = batches[i].named(field.name());
       lengths[i] = batches[i].length();
     }
     this.index = new RowIndex(lengths);
@@ -56,11 +57,11 @@ public final class Column implements Iterable<@Nullable Object> {
    *
    * @throws SchemaException if one of them is not of the field's type
    */
-  public static Column of(Field field, List<Batch> batches) {
+  public static Column of(Field field, List<? extends Batch> batches) {
     for (Batch batch : batches) {
       RecordBatch.requireType(field, batch);
     }
-    return new Column(field, batches.toArray(new Batch[0]));
+    return new Column(field, BaseBatch.arrayOf(batches));
   }
 
   /** Returns the column's name, type, nullability and metadata. */
@@ -91,7 +92,7 @@ public final class Column implements Iterable<@Nullable Object> {
   /** Returns the number of rows for which {@link #isNull} is true. */
   public long nullCount() {
     long nulls = 0;
-    for (Batch batch : batches) {
+    for (BaseBatch batch : batches) {
       nulls += batch.nullCount();
     }
     return nulls;
@@ -220,8 +221,8 @@ public final class Column implements Iterable<@Nullable Object> {
   /**
    * Returns text, or null.
    *
-   * @throws ConversionException if the value is not text, or its bytes are not UTF-8; {@link
-   *     #getBytes} still gives those
+   * @throws ConversionException if the value is not text
+   * @throws MalformedDataException if its bytes are not UTF-8; {@link #getBytes} still gives those
    */
   public @Nullable String getString(long row) {
     int batch = index.batchOf(row);
@@ -427,8 +428,8 @@ public final class Column implements Iterable<@Nullable Object> {
 
   private Sum addUp() {
     Sum sum = new Sum(field);
-    for (Batch batch : batches) {
-      sum.add(batch.array());
+    for (BaseBatch batch : batches) {
+      sum.add(batch);
     }
     return sum;
   }
@@ -436,7 +437,7 @@ public final class Column implements Iterable<@Nullable Object> {
   /** Returns the count, least and greatest value, sum and mean together. */
   public Statistics statistics() {
     Statistics statistics = new Statistics(field);
-    for (Batch batch : batches) {
+    for (BaseBatch batch : batches) {
       statistics.add(batch);
     }
     return statistics;
@@ -471,14 +472,14 @@ public final class Column implements Iterable<@Nullable Object> {
    */
   public Column slice(long from, long to) {
     index.checkRange(from, to);
-    List<Batch> parts = new ArrayList<>();
+    List<BaseBatch> parts = new ArrayList<>();
     long row = from;
     while (row < to) {
       int batch = index.batchOf(row);
       parts.add(batches[batch].slice(index.within(batch, row), index.clamp(batch, to)));
       row = index.start(batch + 1);
     }
-    return new Column(field, parts.toArray(new Batch[0]));
+    return new Column(field, BaseBatch.arrayOf(parts));
   }
 
   /**
@@ -521,7 +522,7 @@ public final class Column implements Iterable<@Nullable Object> {
 
   /** Returns this column without its extension type: its stored values, under a plain field. */
   public Column storage() {
-    Batch[] stored = new Batch[batches.length];
+    BaseBatch[] stored = new BaseBatch[batches.length];
     for (int i = 0; i < batches.length; i++) {
       stored[i] = batches[i].storage();
     }
@@ -556,16 +557,11 @@ public final class Column implements Iterable<@Nullable Object> {
     return error.at(ErrorPlace.ofColumn(column).withRow(row));
   }
 
-  /** Returns the batches as the operations on arrays see them. */
-  ChunkedArray chunks() {
-    Array[] arrays = new Array[batches.length];
-    for (int i = 0; i < arrays.length; i++) {
-      arrays[i] = batches[i].array();
-    }
-    return new ChunkedArray(arrays, index);
+  Chunks chunks() {
+    return new Chunks(batches, index);
   }
 
   private ValueCopier copier() {
-    return new ValueCopier(batches, length(), this);
+    return new ValueCopier(batches, length(), name());
   }
 }

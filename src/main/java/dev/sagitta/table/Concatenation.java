@@ -1,8 +1,7 @@
 package dev.sagitta.table;
 
 import dev.sagitta.error.ConversionException;
-import dev.sagitta.internal.array.ArrayFactory;
-import dev.sagitta.internal.cast.Unification;
+import dev.sagitta.table.internal.cast.Unification;
 import dev.sagitta.type.Schema;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -33,17 +32,15 @@ final class Concatenation {
 
   static Table unified(List<Table> tables) {
     List<Schema> schemas = new ArrayList<>(List.of(first(tables).schema()));
-    ArrayFactory factory = null;
     for (Table table : tables) {
       schemas.add(table.schema());
-      factory = factory == null ? Casting.factoryOf(table) : factory;
     }
     Schema schema = Unification.of(schemas);
     List<Table> parts = new ArrayList<>();
     long rowsBefore = 0;
     for (Table table : tables) {
       try {
-        parts.add(Casting.cast(table, schema, RoundingMode.UNNECESSARY, factory));
+        parts.add(Casting.cast(table, schema, RoundingMode.UNNECESSARY));
       } catch (ConversionException e) {
         throw e.at(e.place().withRow(rowsBefore + e.place().row().orElse(0)));
       }

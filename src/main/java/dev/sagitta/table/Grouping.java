@@ -2,22 +2,21 @@ package dev.sagitta.table;
 
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.SchemaException;
-import dev.sagitta.internal.array.Array;
-import dev.sagitta.internal.array.ArrayFactory;
-import dev.sagitta.internal.array.ChunkedArray;
-import dev.sagitta.internal.compute.GroupExtremes;
-import dev.sagitta.internal.compute.GroupSums;
-import dev.sagitta.internal.compute.Groups;
 import dev.sagitta.internal.memory.ByteSink;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Heap;
+import dev.sagitta.table.internal.batch.BaseBatch;
+import dev.sagitta.table.internal.batch.Batches;
+import dev.sagitta.table.internal.compute.Chunks;
+import dev.sagitta.table.internal.compute.GroupExtremes;
+import dev.sagitta.table.internal.compute.GroupSums;
+import dev.sagitta.table.internal.compute.Groups;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Types;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 
 /**
  * The rows of a table in groups, as {@link Table#groupBy} made them. Immutable.
@@ -42,7 +41,7 @@ public final class Grouping {
 
   /** Groups the rows that are equal in all columns. */
   static Groups groupsOf(Table keys) {
-    List<ChunkedArray> columns = new ArrayList<>();
+    List<Chunks> columns = new ArrayList<>();
     for (int i = 0; i < keys.numCols(); i++) {
       columns.add(keys.column(i).chunks());
     }
@@ -89,8 +88,8 @@ public final class Grouping {
         knownSums.computeIfAbsent(
             aggregate.column, name -> new GroupSums(values.field(), values.chunks(), groups));
     return aggregate.kind == Aggregate.Kind.SUM
-        ? column(new Field("", GroupSums.typeOfSums(values.field())), sums::sums)
-        : column(new Field("", Types.float64()), sums::means);
+        ? column(new Field("", GroupSums.typeOfSums(values.field())), sums.sums())
+        : column(new Field("", Types.float64()), sums.means());
   }
 
   private Column counts(long[] counts) {
@@ -101,12 +100,10 @@ public final class Grouping {
     Bytes[] data = {values.toBytes()};
     return column(
         new Field("", Types.int64()).withNullable(false),
-        factory -> factory.create(Types.int64(), counts.length, 0, Bytes.EMPTY, data));
+        Batches.of(Types.int64(), counts.length, 0, Bytes.EMPTY, data));
   }
 
-  private Column column(Field field, Function<ArrayFactory, Array> values) {
-    ArrayFactory factory = Casting.factoryOf(table);
-    return new Column(
-        field, factory == null ? new Batch[0] : new Batch[] {(Batch) values.apply(factory)});
+  private static Column column(Field field, BaseBatch values) {
+    return new Column(field, new BaseBatch[] {values});
   }
 }

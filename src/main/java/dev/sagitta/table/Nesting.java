@@ -3,10 +3,11 @@ package dev.sagitta.table;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.SchemaException;
-import dev.sagitta.internal.array.ListArray;
-import dev.sagitta.internal.cast.base.TypeKinds;
-import dev.sagitta.internal.compute.ChildExtractor;
 import dev.sagitta.internal.memory.Heap;
+import dev.sagitta.table.internal.batch.BaseBatch;
+import dev.sagitta.table.internal.batch.SequenceBatch;
+import dev.sagitta.table.internal.cast.TypeKinds;
+import dev.sagitta.table.internal.compute.ChildExtractor;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.StructType;
@@ -28,9 +29,9 @@ final class Nesting {
     boolean inheritsNulls =
         parent instanceof UnionType || (parent instanceof StructType && column.field().nullable());
     try {
-      Batch[] children = new Batch[column.batches().size()];
+      BaseBatch[] children = new BaseBatch[column.batches.length];
       for (int i = 0; i < children.length; i++) {
-        children[i] = (Batch) ChildExtractor.child(column.batches().get(i).array(), position);
+        children[i] = ChildExtractor.child(column.batches[i], position);
       }
       return new Column(inheritsNulls ? child.withNullable(true) : child, children);
     } catch (OutOfMemoryError e) {
@@ -67,8 +68,8 @@ final class Nesting {
     long[] parents = new long[Heap.arrayLength(items.length(), Long.BYTES)];
     int filled = 0;
     long row = 0;
-    for (Batch batch : lists.batches()) {
-      ListArray array = (ListArray) batch.array().storage();
+    for (BaseBatch batch : lists.batches) {
+      SequenceBatch array = (SequenceBatch) batch.storage();
       for (int i = 0; i < array.length(); i++, row++) {
         int size = array.isMarkedNull(i) ? 0 : array.end(i, array.start(i)) - array.start(i);
         Arrays.fill(parents, filled, filled + size, row);

@@ -4,18 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.ErrorPlace;
-import dev.sagitta.internal.array.Array;
-import dev.sagitta.internal.array.Fields;
-import dev.sagitta.internal.array.IndirectArray;
-import dev.sagitta.internal.array.ListArray;
 import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.internal.text.TextBuffer;
-import dev.sagitta.internal.text.TimeText;
 import dev.sagitta.internal.value.Numbers;
 import dev.sagitta.internal.value.Values;
+import dev.sagitta.table.internal.batch.BaseBatch;
+import dev.sagitta.table.internal.batch.IndirectBatch;
+import dev.sagitta.table.internal.batch.SequenceBatch;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.MapType;
 import dev.sagitta.type.Schema;
+import dev.sagitta.type.internal.Fields;
+import dev.sagitta.type.internal.TimeText;
 import java.io.IOException;
 import java.time.OffsetDateTime;
 import java.time.OffsetTime;
@@ -57,7 +57,7 @@ final class PlainValues {
     Map<String, @Nullable Object> row = new LinkedHashMap<>();
     for (String name : names) {
       try {
-        row.put(name, value(columns[row.size()].array(), index));
+        row.put(name, value(BaseBatch.of(columns[row.size()]), index));
       } catch (ConversionException e) {
         throw e.at(ErrorPlace.ofColumn(name));
       } catch (IOException e) {
@@ -67,7 +67,7 @@ final class PlainValues {
     return row;
   }
 
-  private @Nullable Object value(Array array, int index) throws IOException {
+  private @Nullable Object value(BaseBatch array, int index) throws IOException {
     if (array.isNull(index)) {
       return null;
     } else if (array.storage() != array) {
@@ -75,11 +75,11 @@ final class PlainValues {
     }
     return switch (array.kind()) {
       case DICTIONARY, RUN_END, UNION -> {
-        IndirectArray indirect = (IndirectArray) array;
+        IndirectBatch indirect = (IndirectBatch) array;
         yield value(indirect.holder(index), indirect.position(index));
       }
       case STRUCT -> members(array, index);
-      case LIST, FIXED_SIZE_LIST, MAP -> items((ListArray) array, index);
+      case LIST, FIXED_SIZE_LIST, MAP -> items((SequenceBatch) array, index);
       case DATE, TIME, TIMESTAMP -> time(array.type(), array.getLong(index));
       default -> object(requireNonNull(array.get(index)), array, index);
     };
@@ -93,7 +93,7 @@ final class PlainValues {
     return text.take();
   }
 
-  private Object object(Object value, Array array, int index) throws IOException {
+  private Object object(Object value, BaseBatch array, int index) throws IOException {
     if (value instanceof Tensor tensor) {
       // A tensor of variable shape is a struct, whose first member is the list of elements.
       Object stored = value(array.storage(), index);
@@ -116,18 +116,18 @@ final class PlainValues {
     return value instanceof Boolean || value instanceof byte[] ? value : Values.text(value);
   }
 
-  private Object members(Array struct, int index) throws IOException {
+  private Object members(BaseBatch struct, int index) throws IOException {
     Map<String, @Nullable Object> members = new LinkedHashMap<>();
     for (String name :
         memberNames.computeIfAbsent(
             struct.type(), type -> new Schema(type.children()).uniqueNames())) {
-      members.put(name, value(struct.childArray(members.size()), index));
+      members.put(name, value(struct.child(members.size()), index));
     }
     return members;
   }
 
-  private Object items(ListArray lists, int index) throws IOException {
-    Array items = lists.childArray(0);
+  private Object items(SequenceBatch lists, int index) throws IOException {
+    BaseBatch items = lists.child(0);
     int start = lists.start(index);
     int end = lists.end(index, start);
     if (lists.type() instanceof MapType map && Fields.hasTextKeys(map)) {
@@ -137,21 +137,21 @@ final class PlainValues {
     for (int i = start; i < end; i++) {
       list.add(
           lists.kind() == DataType.Kind.MAP
-              ? pair("key", value(items.childArray(0), i), "value", value(items.childArray(1), i))
+              ? pair("key", value(items.child(0), i), "value", value(items.child(1), i))
               : value(items, i));
     }
     return list;
   }
 
-  private Object withTextKeys(Array entries, int start, int end) throws IOException {
+  private Object withTextKeys(BaseBatch entries, int start, int end) throws IOException {
     Map<String, @Nullable Object> map = new LinkedHashMap<>();
     for (int i = start; i < end; i++) {
-      String key = String.valueOf(entries.childArray(0).storage().get(i));
+      String key = String.valueOf(entries.child(0).storage().get(i));
       if (map.containsKey(key)) {
         throw new ConversionException(
             "the map has the key \"" + key + "\" twice; cast it to a list of its entries");
       }
-      map.put(key, value(entries.childArray(1), i));
+      map.put(key, value(entries.child(1), i));
     }
     return map;
   }

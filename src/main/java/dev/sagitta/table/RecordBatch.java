@@ -6,9 +6,11 @@ import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.error.SchemaException;
+import dev.sagitta.table.internal.batch.BaseBatch;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
+import dev.sagitta.type.internal.TypeDifference;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -19,10 +21,10 @@ import org.jspecify.annotations.Nullable;
 public final class RecordBatch implements Iterable<Row> {
   private final Schema schema;
   private final int numRows;
-  final Batch[] columns;
+  final BaseBatch[] columns;
   private final Metadata metadata;
 
-  RecordBatch(Schema schema, int numRows, Batch[] columns, Metadata metadata) {
+  RecordBatch(Schema schema, int numRows, BaseBatch[] columns, Metadata metadata) {
     this.schema = schema;
     this.numRows = numRows;
     this.columns = named(columns, schema);
@@ -33,10 +35,10 @@ public final class RecordBatch implements Iterable<Row> {
    * Returns the columns, each knowing the name of its field, which its errors give. The array is
    * copied only if a name changes.
    */
-  private static Batch[] named(Batch[] columns, Schema schema) {
-    Batch[] named = columns;
+  private static BaseBatch[] named(BaseBatch[] columns, Schema schema) {
+    BaseBatch[] named = columns;
     for (int i = 0; i < columns.length; i++) {
-      Batch column = columns[i].named(schema.field(i));
+      BaseBatch column = columns[i].named(schema.field(i).name());
       if (column != columns[i]) {
         named = named == columns ? columns.clone() : named;
         named[i] = column;
@@ -51,17 +53,15 @@ public final class RecordBatch implements Iterable<Row> {
    * @throws SchemaException unless there is a batch of {@code numRows} rows for each field's type
    * @throws IllegalArgumentException if {@code numRows} is negative
    */
-  public static RecordBatch of(Schema schema, int numRows, List<Batch> columns) {
+  public static RecordBatch of(Schema schema, int numRows, List<? extends Batch> columns) {
     if (numRows < 0) {
       throw new IllegalArgumentException("expected 0 or more rows, found " + numRows);
     }
     if (columns.size() != schema.size()) {
       throw new SchemaException("expected " + schema.size() + " columns, found " + columns.size());
     }
-    Batch[] batches = new Batch[columns.size()];
-    Iterator<Batch> given = columns.iterator();
+    BaseBatch[] batches = BaseBatch.arrayOf(columns);
     for (int i = 0; i < batches.length; i++) {
-      batches[i] = given.next();
       requireType(schema.field(i), batches[i]);
       requireLength(schema.field(i), numRows, batches[i].length());
     }
@@ -148,7 +148,7 @@ public final class RecordBatch implements Iterable<Row> {
     if (to - from == numRows) {
       return this;
     }
-    Batch[] slices = new Batch[columns.length];
+    BaseBatch[] slices = new BaseBatch[columns.length];
     for (int i = 0; i < columns.length; i++) {
       slices[i] = columns[i].slice(from, to);
     }
@@ -157,7 +157,7 @@ public final class RecordBatch implements Iterable<Row> {
 
   /** Returns the columns at these positions, under a schema that describes them. */
   RecordBatch select(Schema selection, int[] positions) {
-    Batch[] selected = new Batch[positions.length];
+    BaseBatch[] selected = new BaseBatch[positions.length];
     for (int i = 0; i < positions.length; i++) {
       selected[i] = columns[positions[i]];
     }
@@ -170,8 +170,8 @@ public final class RecordBatch implements Iterable<Row> {
   }
 
   /** Returns this batch with a column replaced or appended, under a schema that describes it. */
-  RecordBatch withColumn(Schema other, int position, Batch column) {
-    Batch[] changed = Arrays.copyOf(columns, other.size());
+  RecordBatch withColumn(Schema other, int position, BaseBatch column) {
+    BaseBatch[] changed = Arrays.copyOf(columns, other.size());
     changed[position] = column;
     return new RecordBatch(other, numRows, changed, metadata);
   }
@@ -195,9 +195,7 @@ public final class RecordBatch implements Iterable<Row> {
         columns[i].validate(validation);
         if (validation == Validation.STRICT && !field.nullable() && columns[i].nullCount() > 0) {
           throw new MalformedDataException(
-              "row "
-                  + columns[i].array().nextNull(0, numRows)
-                  + " is null, but the field is not nullable");
+              "row " + columns[i].nextNull(0, numRows) + " is null, but the field is not nullable");
         }
       } catch (ArrowException e) {
         throw e.orAt(batch.withColumn(field.name()));

@@ -220,8 +220,8 @@ public final class Row {
   /**
    * Returns text, or null.
    *
-   * @throws ConversionException if the value is not text, or its bytes are not UTF-8; {@link
-   *     #getBytes} still gives those
+   * @throws ConversionException if the value is not text
+   * @throws MalformedDataException if its bytes are not UTF-8; {@link #getBytes} still gives those
    */
   public @Nullable String getString(int column) {
     try {

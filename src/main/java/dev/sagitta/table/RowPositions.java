@@ -1,6 +1,6 @@
 package dev.sagitta.table;
 
-import dev.sagitta.internal.array.RowIndex;
+import dev.sagitta.table.internal.compute.RowIndex;
 import java.util.Spliterator;
 import java.util.function.LongConsumer;
 import java.util.stream.LongStream;

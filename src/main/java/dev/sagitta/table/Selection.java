@@ -1,11 +1,12 @@
 package dev.sagitta.table;
 
-import dev.sagitta.internal.array.Array;
-import dev.sagitta.internal.array.ChunkedArray;
-import dev.sagitta.internal.compute.BatchCopier;
-import dev.sagitta.internal.compute.OrderedDictionaries;
-import dev.sagitta.internal.compute.RowSelector;
 import dev.sagitta.internal.memory.Heap;
+import dev.sagitta.table.internal.batch.BaseBatch;
+import dev.sagitta.table.internal.compute.BatchCopier;
+import dev.sagitta.table.internal.compute.Chunks;
+import dev.sagitta.table.internal.compute.OrderedDictionaries;
+import dev.sagitta.table.internal.compute.RowIndex;
+import dev.sagitta.table.internal.compute.RowSelector;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
 import java.util.ArrayList;
@@ -28,6 +29,19 @@ final class Selection implements BatchCopier.Output {
   private Selection(Table table) {
     this.table = table;
     this.batches = table.batches();
+  }
+
+  static Table slice(Table table, long from, long to) {
+    RowIndex index = table.index;
+    index.checkRange(from, to);
+    List<RecordBatch> parts = new ArrayList<>();
+    long row = from;
+    while (row < to) {
+      int batch = index.batchOf(row);
+      parts.add(table.batches().get(batch).slice(index.clamp(batch, row), index.clamp(batch, to)));
+      row = index.start(batch + 1);
+    }
+    return table.with(table.schema(), parts);
   }
 
   static Table take(Table table, int count, IntToLongFunction rows) {
@@ -57,7 +71,7 @@ final class Selection implements BatchCopier.Output {
     return selectFromEachBatch(
         table,
         (selector, batch) -> {
-          Batch[] columns = table.batches().get(batch).columns;
+          BaseBatch[] columns = table.batches().get(batch).columns;
           long first = table.index.start(batch);
           selector.addWhere(
               batch,
@@ -72,9 +86,9 @@ final class Selection implements BatchCopier.Output {
         table,
         (selector, batch) -> {
           int row = 0;
-          for (Batch marks :
-              mask.slice(table.index.start(batch), table.index.start(batch + 1)).batches()) {
-            selector.addMarked(batch, row, marks.array());
+          for (BaseBatch marks :
+              mask.slice(table.index.start(batch), table.index.start(batch + 1)).batches) {
+            selector.addMarked(batch, row, marks);
             row += marks.length();
           }
         });
@@ -136,7 +150,7 @@ final class Selection implements BatchCopier.Output {
   }
 
   private Table collect(int batchRows, Consumer<RowSelector> choice) {
-    ChunkedArray[] columns = new ChunkedArray[table.numCols()];
+    Chunks[] columns = new Chunks[table.numCols()];
     for (int i = 0; i < columns.length; i++) {
       columns[i] = table.column(i).chunks();
     }
@@ -152,8 +166,8 @@ final class Selection implements BatchCopier.Output {
   }
 
   @Override
-  public void addCopy(int[] sources, int rows, Array[] columns) {
-    results.add(new RecordBatch(table.schema(), rows, Batch.of(columns), sharedMetadata(sources)));
+  public void addCopy(int[] sources, int rows, BaseBatch[] columns) {
+    results.add(new RecordBatch(table.schema(), rows, columns, sharedMetadata(sources)));
   }
 
   private Metadata sharedMetadata(int[] sources) {

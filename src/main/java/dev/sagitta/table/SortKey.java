@@ -2,7 +2,7 @@ package dev.sagitta.table;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sagitta.internal.compute.Sorter;
+import dev.sagitta.table.internal.compute.Sorter;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,10 +1,10 @@
 package dev.sagitta.table;
 
 import dev.sagitta.error.SchemaException;
-import dev.sagitta.internal.array.Array;
-import dev.sagitta.internal.compute.Extremes;
-import dev.sagitta.internal.compute.Sum;
 import dev.sagitta.internal.value.Values;
+import dev.sagitta.table.internal.batch.BaseBatch;
+import dev.sagitta.table.internal.compute.Extremes;
+import dev.sagitta.table.internal.compute.Sum;
 import dev.sagitta.type.Field;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -36,8 +36,8 @@ public final class Statistics {
     int nulls = batch.nullCount();
     nullCount += nulls;
     count += batch.length() - nulls;
-    sum.add(batch.array());
-    extremes.add(batch.array());
+    sum.add(BaseBatch.of(batch));
+    extremes.add(BaseBatch.of(batch));
   }
 
   /** Returns the number of rows that are not null. */
@@ -61,7 +61,7 @@ public final class Statistics {
   }
 
   private @Nullable Object bound(int which) {
-    List<Array> bounds = extremes.bounds();
+    List<BaseBatch> bounds = extremes.bounds();
     return bounds.isEmpty() ? null : bounds.get(which).get(0);
   }
 
@@ -70,7 +70,7 @@ public final class Statistics {
    * any form. It has no rows if there is no value.
    */
   public Column bounds() {
-    return new Column(field, Batch.of(extremes.bounds().toArray(new Array[0])));
+    return new Column(field, BaseBatch.arrayOf(extremes.bounds()));
   }
 
   /** Tells whether the values have a {@link #sum()} and a {@link #mean()}. */

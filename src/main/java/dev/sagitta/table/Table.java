@@ -7,14 +7,15 @@ import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.error.SchemaException;
-import dev.sagitta.internal.array.RowIndex;
-import dev.sagitta.internal.array.TimeZones;
-import dev.sagitta.internal.cast.Inheritance;
-import dev.sagitta.internal.cast.PlainLayouts;
-import dev.sagitta.internal.compute.Sorter;
+import dev.sagitta.table.internal.batch.BaseBatch;
+import dev.sagitta.table.internal.cast.Inheritance;
+import dev.sagitta.table.internal.cast.PlainLayouts;
+import dev.sagitta.table.internal.compute.RowIndex;
+import dev.sagitta.table.internal.compute.Sorter;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
+import dev.sagitta.type.internal.TimeZones;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -130,9 +131,9 @@ public final class Table implements Iterable<Row> {
   public Column column(int position) {
     Column column = columns[position];
     if (column == null) {
-      Batch[] parts = new Batch[batches.length];
+      BaseBatch[] parts = new BaseBatch[batches.length];
       for (int i = 0; i < batches.length; i++) {
-        parts[i] = batches[i].column(position);
+        parts[i] = batches[i].columns[position];
       }
       column = new Column(schema.field(position), parts);
       columns[position] = column;
@@ -327,7 +328,7 @@ public final class Table implements Iterable<Row> {
 
   /** Does what {@link #cast(Schema)} does, and rounds each value that is too precise. */
   public Table cast(Schema wanted, RoundingMode rounding) {
-    return Casting.cast(this, Inheritance.of(schema, wanted), rounding, null);
+    return Casting.cast(this, Inheritance.of(schema, wanted), rounding);
   }
 
   /**
@@ -372,15 +373,7 @@ public final class Table implements Iterable<Row> {
    * @throws IndexOutOfBoundsException unless {@code 0 <= from <= to <=} the number of rows
    */
   public Table slice(long from, long to) {
-    index.checkRange(from, to);
-    List<RecordBatch> parts = new ArrayList<>();
-    long row = from;
-    while (row < to) {
-      int batch = index.batchOf(row);
-      parts.add(batches[batch].slice(index.clamp(batch, row), index.clamp(batch, to)));
-      row = index.start(batch + 1);
-    }
-    return with(schema, parts);
+    return Selection.slice(this, from, to);
   }
 
   /**

@@ -2,11 +2,12 @@ package dev.sagitta.text;
 
 import dev.sagitta.internal.text.TextBuffer;
 import dev.sagitta.table.RecordBatch;
-import dev.sagitta.text.cell.CellOptions;
-import dev.sagitta.text.cell.CellPreviews;
-import dev.sagitta.text.cell.Escaper;
-import dev.sagitta.text.cell.FieldNotation;
-import dev.sagitta.text.cell.Grid;
+import dev.sagitta.table.internal.batch.BaseBatch;
+import dev.sagitta.text.internal.CellOptions;
+import dev.sagitta.text.internal.CellPreviews;
+import dev.sagitta.text.internal.Escaper;
+import dev.sagitta.text.internal.FieldNotation;
+import dev.sagitta.text.internal.Grid;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Schema;
 import java.io.IOException;
@@ -66,7 +67,7 @@ final class AlignedWriter extends TextWriter {
     for (int row = 0; row < batch.numRows(); row++) {
       String[] cells = new String[1 + batch.numCols()];
       for (int i = 0; i < batch.numCols(); i++) {
-        cells[1 + i] = previews.of(batch.column(i), row, notations[i]);
+        cells[1 + i] = previews.of(BaseBatch.of(batch.column(i)), row, notations[i]);
       }
       grid.add(cells);
     }

@@ -3,11 +3,12 @@ package dev.sagitta.text;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.text.TextBuffer;
 import dev.sagitta.table.RecordBatch;
-import dev.sagitta.text.cell.CellOptions;
-import dev.sagitta.text.cell.CellPreviews;
-import dev.sagitta.text.cell.CellStyle;
-import dev.sagitta.text.cell.CellWriter;
-import dev.sagitta.text.cell.FieldNotation;
+import dev.sagitta.table.internal.batch.BaseBatch;
+import dev.sagitta.text.internal.CellOptions;
+import dev.sagitta.text.internal.CellPreviews;
+import dev.sagitta.text.internal.CellStyle;
+import dev.sagitta.text.internal.CellWriter;
+import dev.sagitta.text.internal.FieldNotation;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Schema;
 import java.io.IOException;
@@ -71,7 +72,7 @@ final class DelimitedWriter extends TextWriter {
         if (i > 0) {
           out.ascii(delimiter);
         }
-        cells.cell(batch.column(i), row, notations[i]);
+        cells.cell(BaseBatch.of(batch.column(i)), row, notations[i]);
       }
       out.ascii(lineEnd);
     }

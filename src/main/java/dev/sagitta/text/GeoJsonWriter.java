@@ -2,15 +2,15 @@ package dev.sagitta.text;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sagitta.batch.base.Cell;
 import dev.sagitta.error.ArrowException;
-import dev.sagitta.internal.geo.GeoJson;
-import dev.sagitta.internal.geo.GeoSchema;
-import dev.sagitta.internal.geo.GeometryStorage;
+import dev.sagitta.geo.internal.GeoJson;
+import dev.sagitta.geo.internal.GeoSchema;
+import dev.sagitta.geo.internal.GeometryStorage;
 import dev.sagitta.internal.text.TextBuffer;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.RecordBatch;
-import dev.sagitta.text.cell.CellOptions;
+import dev.sagitta.table.internal.batch.Cell;
+import dev.sagitta.text.internal.CellOptions;
 import dev.sagitta.type.Schema;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;

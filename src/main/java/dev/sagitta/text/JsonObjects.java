@@ -3,10 +3,11 @@ package dev.sagitta.text;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.text.TextBuffer;
 import dev.sagitta.table.RecordBatch;
-import dev.sagitta.text.cell.CellOptions;
-import dev.sagitta.text.cell.CellStyle;
-import dev.sagitta.text.cell.CellWriter;
-import dev.sagitta.text.cell.FieldNotation;
+import dev.sagitta.table.internal.batch.BaseBatch;
+import dev.sagitta.text.internal.CellOptions;
+import dev.sagitta.text.internal.CellStyle;
+import dev.sagitta.text.internal.CellWriter;
+import dev.sagitta.text.internal.FieldNotation;
 import dev.sagitta.type.Schema;
 import java.io.IOException;
 
@@ -47,7 +48,7 @@ final class JsonObjects {
         }
         cells.name(keys[i]);
         out.put(':');
-        cells.cell(batch.column(i), row, notations[i]);
+        cells.cell(BaseBatch.of(batch.column(i)), row, notations[i]);
       }
     }
     out.put('}');

@@ -2,7 +2,7 @@ package dev.sagitta.text;
 
 import dev.sagitta.internal.text.TextBuffer;
 import dev.sagitta.table.RecordBatch;
-import dev.sagitta.text.cell.CellOptions;
+import dev.sagitta.text.internal.CellOptions;
 import dev.sagitta.type.Schema;
 import java.io.IOException;
 

@@ -2,9 +2,10 @@ package dev.sagitta.type;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.ErrorReason;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.value.Spelling;
-import dev.sagitta.internal.value.UnknownColumnException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -189,7 +190,7 @@ public final class Schema {
     return known;
   }
 
-  private SchemaException noSuchColumn(String name) {
+  private ArrowException noSuchColumn(String name) {
     StringJoiner names =
         new StringJoiner(", ", "the columns are ", "").setEmptyValue("there are no columns");
     for (Field field : fields.subList(0, Math.min(size(), NAMES_IN_ERROR))) {
@@ -197,8 +198,13 @@ public final class Schema {
     }
     String more = size() > NAMES_IN_ERROR ? " and " + (size() - NAMES_IN_ERROR) + " more" : "";
     return new SchemaException(
-        "no column named \"" + name + "\"; " + names + more + Spelling.suggestion(name, names()),
-        new UnknownColumnException(name));
+            "no column named \""
+                + name
+                + "\"; "
+                + names
+                + more
+                + Spelling.suggestion(name, names()))
+        .because(ErrorReason.UNKNOWN_COLUMN);
   }
 
   @Override

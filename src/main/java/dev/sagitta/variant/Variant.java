@@ -1,6 +1,5 @@
 package dev.sagitta.variant;
 
-import dev.sagitta.batch.base.Cell;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.LimitExceededException;
@@ -8,12 +7,13 @@ import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.internal.text.TextBuffer;
 import dev.sagitta.internal.value.Values;
-import dev.sagitta.internal.variant.Primitives;
-import dev.sagitta.internal.variant.VariantEncoder;
-import dev.sagitta.internal.variant.VariantJson;
-import dev.sagitta.internal.variant.VariantNode;
-import dev.sagitta.internal.variant.VariantPath;
 import dev.sagitta.table.Row;
+import dev.sagitta.table.internal.batch.Cell;
+import dev.sagitta.variant.internal.Primitives;
+import dev.sagitta.variant.internal.VariantEncoder;
+import dev.sagitta.variant.internal.VariantJson;
+import dev.sagitta.variant.internal.VariantNode;
+import dev.sagitta.variant.internal.VariantPath;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

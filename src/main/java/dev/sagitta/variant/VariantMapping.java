@@ -1,13 +1,13 @@
 package dev.sagitta.variant;
 
-import dev.sagitta.batch.base.Cell;
+import dev.sagitta.build.internal.append.ExtensionColumns;
 import dev.sagitta.error.ConversionException;
-import dev.sagitta.internal.append.ExtensionColumns;
-import dev.sagitta.internal.variant.VariantEncoder;
-import dev.sagitta.internal.variant.VariantLayout;
 import dev.sagitta.table.Extension;
+import dev.sagitta.table.internal.batch.Cell;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.Field;
+import dev.sagitta.variant.internal.VariantEncoder;
+import dev.sagitta.variant.internal.VariantLayout;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 

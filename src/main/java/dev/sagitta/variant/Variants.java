@@ -1,15 +1,15 @@
 package dev.sagitta.variant;
 
+import dev.sagitta.build.internal.append.ExtensionColumns;
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.error.SchemaException;
-import dev.sagitta.internal.append.ExtensionColumns;
-import dev.sagitta.internal.variant.VariantLayout;
 import dev.sagitta.table.Column;
 import dev.sagitta.table.Extension;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Types;
+import dev.sagitta.variant.internal.VariantLayout;
 import java.util.List;
 
 /**

@@ -4,10 +4,10 @@ import static dev.sagitta.type.Types.field;
 import static dev.sagitta.type.Types.int64;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sagitta.batch.Batches;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.ipc.WriteOptions;
 import dev.sagitta.table.RecordBatch;
+import dev.sagitta.table.internal.batch.Batches;
 import dev.sagitta.testing.Fork;
 import dev.sagitta.testing.Numbered;
 import dev.sagitta.type.Schema;

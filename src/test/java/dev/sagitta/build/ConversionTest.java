@@ -49,12 +49,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import dev.sagitta.batch.Batches;
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.Column;
 import dev.sagitta.table.Row;
+import dev.sagitta.table.internal.batch.Batches;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.Interval;
 import dev.sagitta.type.StructType;

@@ -104,7 +104,7 @@ class InvocationTest {
         .isInstanceOf(LimitExceededException.class)
         .satisfies(
             e ->
-                assertThat(Option.replaceMethodNames(e.getMessage()))
+                assertThat(Hints.messageOf((LimitExceededException) e))
                     .contains(flag)
                     .doesNotContain("ReadOptions"));
     assertThat(read("cat f " + flag + " " + enough, table).numRows()).isOne();

@@ -8,8 +8,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
-import dev.sagitta.compress.lz4.Lz4InputStream;
-import dev.sagitta.compress.zstd.ZstdInputStream;
+import dev.sagitta.compress.internal.lz4.Lz4InputStream;
+import dev.sagitta.compress.internal.zstd.ZstdInputStream;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.MalformedDataException;
 import java.io.ByteArrayOutputStream;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import com.sun.management.ThreadMXBean;
-import dev.sagitta.compress.lz4.Lz4Decoder;
-import dev.sagitta.compress.zstd.ZstdDecoder;
+import dev.sagitta.compress.internal.lz4.Lz4Decoder;
+import dev.sagitta.compress.internal.zstd.ZstdDecoder;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.MalformedDataException;
 import java.io.IOException;

@@ -42,9 +42,17 @@ class ErrorPlaceTest {
   }
 
   @Test
-  void aLocationInWordsIsKeptWhenPartsAreAdded() {
-    ArrowException error = new ConversionException("no").at("my own place").orAt("elsewhere");
-    assertThat(error.at(error.place().withRow(4))).hasMessage("my own place, row 4: no");
+  void adviceEndsTheMessageAndCanBeReplaced() {
+    ArrowException error =
+        new ConversionException("no")
+            .because(ErrorReason.NEEDS_ROUNDING)
+            .advise("round it")
+            .at(ErrorPlace.ofColumn("x"));
+    assertThat(error).hasMessage("column \"x\": no; round it");
+    assertThat(error.reason()).isEqualTo(ErrorReason.NEEDS_ROUNDING);
+    assertThat(error.advice()).isEqualTo("round it");
+    assertThat(error.advise("use --round").problem()).isEqualTo("no; use --round");
+    assertThat(error.advise(null)).hasMessage("column \"x\": no");
   }
 
   @Test

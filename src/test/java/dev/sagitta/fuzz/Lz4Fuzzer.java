@@ -2,7 +2,7 @@ package dev.sagitta.fuzz;
 
 import dev.sagitta.compress.Codec;
 import dev.sagitta.compress.Compression;
-import dev.sagitta.compress.lz4.Lz4InputStream;
+import dev.sagitta.compress.internal.lz4.Lz4InputStream;
 import net.jpountz.lz4.LZ4FrameInputStream;
 import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorInputStream;
 

@@ -2,7 +2,7 @@ package dev.sagitta.fuzz;
 
 import dev.sagitta.compress.Codec;
 import dev.sagitta.compress.Compression;
-import dev.sagitta.compress.zstd.ZstdInputStream;
+import dev.sagitta.compress.internal.zstd.ZstdInputStream;
 
 /** The Jazzer target for Zstandard. */
 public final class ZstdFuzzer {

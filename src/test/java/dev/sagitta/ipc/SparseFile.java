@@ -4,12 +4,12 @@ import static dev.sagitta.type.Types.field;
 import static dev.sagitta.type.Types.int64;
 
 import dev.sagitta.compress.Compression;
-import dev.sagitta.internal.format.BodyLayout;
-import dev.sagitta.internal.format.Footer;
-import dev.sagitta.internal.format.Framing;
-import dev.sagitta.internal.format.HeaderEncoder;
 import dev.sagitta.internal.memory.ByteSink;
 import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.ipc.internal.format.BodyLayout;
+import dev.sagitta.ipc.internal.format.Footer;
+import dev.sagitta.ipc.internal.format.Framing;
+import dev.sagitta.ipc.internal.format.HeaderEncoder;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;

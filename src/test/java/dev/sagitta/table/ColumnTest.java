@@ -21,10 +21,10 @@ import static dev.sagitta.type.Types.utf8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.sagitta.batch.Batches;
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.table.internal.batch.Batches;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.StructType;

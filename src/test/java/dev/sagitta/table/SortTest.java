@@ -12,8 +12,9 @@ import static dev.sagitta.type.Types.uint64;
 import static dev.sagitta.type.Types.utf8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sagitta.batch.Batches;
-import dev.sagitta.internal.array.Dictionary;
+import dev.sagitta.table.internal.batch.BaseBatch;
+import dev.sagitta.table.internal.batch.Batches;
+import dev.sagitta.table.internal.batch.Dictionary;
 import dev.sagitta.type.DictionaryType;
 import dev.sagitta.type.Field;
 import java.math.BigInteger;
@@ -119,7 +120,7 @@ class SortTest {
     return Batches.dictionary(
         new DictionaryType(utf8(), int32(), true),
         columnFromValues(Arrays.asList(indices), int32()).batches().get(0),
-        Dictionary.of(Batches.array(columnFromValues(ranks, utf8()).batches().get(0))));
+        Dictionary.of(BaseBatch.of(columnFromValues(ranks, utf8()).batches().get(0))));
   }
 
   @Test
@@ -158,7 +159,7 @@ class SortTest {
         Batches.dictionary(
             new DictionaryType(levels.type(), int32(), true),
             columnFromArray(new int[] {4, 2, 3, 0}).batches().get(0),
-            Dictionary.of(Batches.array(levels)));
+            Dictionary.of(BaseBatch.of(levels)));
 
     assertThat(sorted(Column.of(field("v", batch.type()), List.of(batch))))
         .containsExactly("low", "low", "high", "high");

@@ -17,11 +17,12 @@ import static dev.sagitta.type.Types.utf8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.sagitta.batch.Batches;
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.table.internal.batch.Batches;
+import dev.sagitta.table.internal.batch.NullBatches;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Metadata;
@@ -249,7 +250,7 @@ class TableTest {
   @Test
   @Timeout(60)
   void enormousColumnsAreScannedByRunOrRefused() {
-    Table nulls = enormous(Batches.nulls(nullType(), Integer.MAX_VALUE));
+    Table nulls = enormous(NullBatches.of(nullType(), Integer.MAX_VALUE));
     Table sevens = enormous(oneRun(7, int32()));
 
     for (Table table : List.of(nulls, sevens)) {

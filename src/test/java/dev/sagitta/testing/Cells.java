@@ -1,8 +1,8 @@
 package dev.sagitta.testing;
 
-import dev.sagitta.batch.nested.MapValue;
 import dev.sagitta.table.Row;
 import dev.sagitta.table.Table;
+import dev.sagitta.table.internal.batch.MapValue;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;

@@ -7,9 +7,6 @@ import static dev.sagitta.type.Types.int64;
 import static dev.sagitta.type.Types.utf8;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.sagitta.batch.Batches;
-import dev.sagitta.internal.array.Dictionary;
-import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.internal.memory.ByteSink;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.ipc.BatchWriter;
@@ -17,8 +14,13 @@ import dev.sagitta.ipc.WriteOptions;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
+import dev.sagitta.table.internal.batch.BaseBatch;
+import dev.sagitta.table.internal.batch.Batches;
+import dev.sagitta.table.internal.batch.Dictionary;
+import dev.sagitta.table.internal.batch.NullBatches;
 import dev.sagitta.type.IntType;
 import dev.sagitta.type.Schema;
+import dev.sagitta.type.internal.Layouts;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -44,7 +46,7 @@ public final class Numbered {
   public static Iterable<RecordBatch> batches(int count, int rows) {
     return () ->
         new Iterator<>() {
-          private Dictionary labels = Dictionary.of(Batches.array(Batches.nulls(utf8(), 0)));
+          private Dictionary labels = Dictionary.of(BaseBatch.of(NullBatches.of(utf8(), 0)));
 
           @Override
           public boolean hasNext() {
@@ -54,7 +56,7 @@ public final class Numbered {
           @Override
           public RecordBatch next() {
             int number = labels.length();
-            labels = labels.plus(Batches.array(text("label " + number)));
+            labels = labels.plus(BaseBatch.of(text("label " + number)));
             return batch((long) number * rows, rows, labels, number);
           }
         };
@@ -88,7 +90,7 @@ public final class Numbered {
 
   /** Returns one row of {@link #SCHEMA} with a dictionary of its own. */
   public static RecordBatch row(long id, String label) {
-    return batch(id, 1, Dictionary.of(Batches.array(text(label))), 0);
+    return batch(id, 1, Dictionary.of(BaseBatch.of(text(label))), 0);
   }
 
   /** Returns a batch with int64 columns of these names, each counting up from {@code first}. */

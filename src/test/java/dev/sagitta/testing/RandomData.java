@@ -32,11 +32,11 @@ import static dev.sagitta.type.Types.uint32;
 import static dev.sagitta.type.Types.utf8;
 import static dev.sagitta.type.Types.utf8View;
 
-import dev.sagitta.batch.nested.MapValue;
 import dev.sagitta.build.BuildOptions;
 import dev.sagitta.build.TableBuilder;
 import dev.sagitta.table.Row;
 import dev.sagitta.table.Table;
+import dev.sagitta.table.internal.batch.MapValue;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DecimalType;
 import dev.sagitta.type.DurationType;

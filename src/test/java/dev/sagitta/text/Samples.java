@@ -8,14 +8,15 @@ import static dev.sagitta.type.Types.schema;
 import static dev.sagitta.type.Types.time;
 import static dev.sagitta.type.Types.utf8;
 
-import dev.sagitta.batch.Batches;
-import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
+import dev.sagitta.table.internal.batch.Batches;
+import dev.sagitta.table.internal.batch.NullBatches;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.TimeUnit;
+import dev.sagitta.type.internal.Layouts;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -59,7 +60,7 @@ public final class Samples {
 
   /** Returns one cell that takes no bytes, and is a list of this many nulls. */
   public static Table nulls(int count) {
-    return of(listOf(Batches.nulls(nullType(), count)));
+    return of(listOf(NullBatches.of(nullType(), count)));
   }
 
   /** Returns a time of 24:00:00, which real producers write and the specification forbids. */

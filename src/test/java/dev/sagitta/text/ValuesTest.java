@@ -24,7 +24,6 @@ import static dev.sagitta.type.Types.utf8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.sagitta.batch.Batches;
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.internal.memory.Bytes;
@@ -32,6 +31,7 @@ import dev.sagitta.table.Batch;
 import dev.sagitta.table.Extension;
 import dev.sagitta.table.Table;
 import dev.sagitta.table.Tensor;
+import dev.sagitta.table.internal.batch.Batches;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.Interval;
 import dev.sagitta.type.IntervalUnit;

@@ -7,7 +7,6 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import dev.sagitta.build.Buffers;
 import dev.sagitta.error.ConversionException;
-import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.Column;
 import dev.sagitta.table.Table;
@@ -17,6 +16,7 @@ import dev.sagitta.type.IntervalUnit;
 import dev.sagitta.type.Schema;
 import dev.sagitta.type.TimeUnit;
 import dev.sagitta.type.TimestampType;
+import dev.sagitta.type.internal.Layouts;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.ByteBuffer;

@@ -6,7 +6,6 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import dev.sagitta.build.Buffers;
 import dev.sagitta.error.LimitExceededException;
-import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.Column;
 import dev.sagitta.table.Table;
@@ -16,6 +15,7 @@ import dev.sagitta.type.Field;
 import dev.sagitta.type.FixedSizeListType;
 import dev.sagitta.type.IntType;
 import dev.sagitta.type.UnionType;
+import dev.sagitta.type.internal.Layouts;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -7,13 +7,13 @@ import static dev.sagitta.type.Types.int8;
 import static dev.sagitta.type.Types.list;
 import static dev.sagitta.type.Types.sparseUnion;
 
-import dev.sagitta.internal.array.Fields;
-import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DictionaryType;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.RunEndType;
 import dev.sagitta.type.Schema;
+import dev.sagitta.type.internal.Fields;
+import dev.sagitta.type.internal.Layouts;
 import java.util.List;
 import java.util.function.Predicate;
 

@@ -1,8 +1,8 @@
 package dev.sagitta.jmh;
 
 import dev.sagitta.compress.Compression;
-import dev.sagitta.compress.lz4.Lz4Decoder;
-import dev.sagitta.compress.lz4.Lz4Encoder;
+import dev.sagitta.compress.internal.lz4.Lz4Decoder;
+import dev.sagitta.compress.internal.lz4.Lz4Encoder;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

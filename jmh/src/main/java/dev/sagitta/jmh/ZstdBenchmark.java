@@ -3,7 +3,7 @@ package dev.sagitta.jmh;
 import com.github.luben.zstd.Zstd;
 import dev.sagitta.compress.Codec;
 import dev.sagitta.compress.Compression;
-import dev.sagitta.compress.zstd.ZstdEncoder;
+import dev.sagitta.compress.internal.zstd.ZstdEncoder;
 import io.airlift.compress.zstd.ZstdDecompressor;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;

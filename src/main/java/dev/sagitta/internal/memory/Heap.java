@@ -1,7 +1,10 @@
 package dev.sagitta.internal.memory;
 
+import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.ErrorReason;
 import dev.sagitta.error.LimitExceededException;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Allocates arrays whose size comes from the data. An array that does not fit causes a {@link
@@ -43,17 +46,15 @@ public final class Heap {
     }
     long size = count * elementBytes;
     if (size > ALWAYS_FITS && size > Runtime.getRuntime().maxMemory()) {
-      throw new LimitExceededException(noRoomFor(size + " bytes"));
+      throw exhausted(size + " bytes", null);
     }
     return (int) count;
   }
 
-  /** Returns the error for running out of heap while making {@code what}. */
-  public static LimitExceededException exhausted(String what, OutOfMemoryError cause) {
-    return new LimitExceededException(noRoomFor(what), cause);
-  }
-
-  private static String noRoomFor(String what) {
-    return "the heap has no room for " + what + "; work in smaller batches or raise -Xmx";
+  /** Returns the error for a heap that has no room for {@code what}. */
+  public static ArrowException exhausted(String what, @Nullable OutOfMemoryError cause) {
+    return new LimitExceededException("the heap has no room for " + what, cause)
+        .because(ErrorReason.HEAP_FULL)
+        .advise("work in smaller batches or raise -Xmx");
   }
 }

@@ -2,12 +2,12 @@ package dev.sagitta.internal.cdata;
 
 import static dev.sagitta.internal.ffi.NativeMemory.NULL;
 
-import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Validation;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DictionaryType;
+import dev.sagitta.type.internal.Layouts;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;

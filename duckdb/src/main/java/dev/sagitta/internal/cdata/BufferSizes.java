@@ -3,11 +3,11 @@ package dev.sagitta.internal.cdata;
 import static dev.sagitta.internal.ffi.NativeMemory.NULL;
 
 import dev.sagitta.error.MalformedDataException;
-import dev.sagitta.internal.array.Layouts;
 import dev.sagitta.internal.ffi.NativeMemory;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.NullType;
 import dev.sagitta.type.UnionType;
+import dev.sagitta.type.internal.Layouts;
 import java.util.Arrays;
 
 /** Works out how long an array's buffers are, since the C data interface gives only pointers. */

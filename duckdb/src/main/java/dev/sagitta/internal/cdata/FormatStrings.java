@@ -31,7 +31,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.error.UnsupportedFeatureException;
-import dev.sagitta.internal.array.TimeZones;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DecimalType;
 import dev.sagitta.type.DictionaryType;
@@ -47,6 +46,7 @@ import dev.sagitta.type.StructType;
 import dev.sagitta.type.TimeUnit;
 import dev.sagitta.type.TimestampType;
 import dev.sagitta.type.UnionType;
+import dev.sagitta.type.internal.TimeZones;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;

@@ -3,6 +3,7 @@ package dev.sagitta.internal.cdata;
 import static dev.sagitta.internal.ffi.NativeMemory.NULL;
 
 import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.error.SchemaException;
@@ -67,7 +68,7 @@ public final class SchemaCodec {
     try {
       return read(schema, name, depth);
     } catch (ArrowException e) {
-      throw depth == 0 || name.isEmpty() ? e : e.orAt("field \"" + name + "\"");
+      throw depth == 0 || name.isEmpty() ? e : e.orAt(ErrorPlace.ofColumn(name));
     }
   }
 

@@ -1,5 +1,0 @@
-/** The Java values of the extension types that Sagitta knows. Not part of the API. */
-@NullMarked
-package dev.sagitta.batch.extension;
-
-import org.jspecify.annotations.NullMarked;

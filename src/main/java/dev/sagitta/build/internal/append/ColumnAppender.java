@@ -1,0 +1,172 @@
+package dev.sagitta.build.internal.append;
+
+import dev.sagitta.build.internal.input.BuildErrors;
+import dev.sagitta.build.internal.input.Containers;
+import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.LimitExceededException;
+import dev.sagitta.internal.memory.Bitmap;
+import dev.sagitta.table.Column;
+import dev.sagitta.table.internal.batch.BaseBatch;
+import dev.sagitta.type.Field;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Appends the rows of one column. It starts a new batch whenever one is full, and removes every
+ * trace of a row that is refused.
+ */
+public final class ColumnAppender {
+  private static final int LIST_CHUNK_ROWS = 1024;
+  private static final int MASKED_CHUNK_ROWS = 64 * Bitmap.WORD_BITS;
+
+  private final BuildContext context;
+  private final Appender root;
+  private final int maxBatchRows;
+
+  // These are the batches that are finished, but have not been handed out yet.
+  private final List<BaseBatch> finished = new ArrayList<>();
+  private long finishedRows;
+  private long finishedBytes;
+
+  private long flushedRows;
+
+  /** Creates an empty column. Columns with the same context can share dictionaries. */
+  public ColumnAppender(Field field, BuildContext context) {
+    this.context = context;
+    this.root = context.newAppender(field, field.name());
+    this.maxBatchRows = context.settings.maxBatchRows();
+  }
+
+  /** Appends a value or a null. */
+  public void append(@Nullable Object value) {
+    if (root.length == maxBatchRows) {
+      startBatch();
+    }
+    while (!tryAppend(value)) {
+      startBatch();
+    }
+  }
+
+  /** Appends a value, or returns false if it needs a new batch. */
+  private boolean tryAppend(@Nullable Object value) {
+    int rows = root.length;
+    int checkpoint = context.checkpoint();
+    context.batchWasFull = false;
+    try {
+      root.append(value);
+      return true;
+    } catch (ArrowException e) {
+      if (context.batchWasFull && rows > 0) {
+        return false;
+      }
+      throw inNextRow(e);
+    } finally {
+      if (root.length == rows) {
+        context.rollBack(root, rows, checkpoint);
+      }
+    }
+  }
+
+  /** Names this column, and the row that would be appended next, in an error. */
+  public ArrowException inNextRow(ArrowException error) {
+    return BuildErrors.inRow(root.located(error), flushedRows + length());
+  }
+
+  /** Appends each value, iterating once. */
+  public void appendAll(Iterable<?> values) {
+    if (values instanceof List<?> list && Containers.holdsItsElements(list)) {
+      // The list is copied in chunks, because one huge array is costly for the garbage collector.
+      int left = list.size();
+      while (left > 0) {
+        int from = list.size() - left;
+        left = Math.max(left - LIST_CHUNK_ROWS, 0);
+        appendElements(list.subList(from, list.size() - left).toArray(), null, left);
+      }
+      return;
+    }
+    for (Object value : values) {
+      append(value);
+    }
+  }
+
+  /**
+   * Appends the elements of an array, with a null wherever {@code valid} is false. Without a mask,
+   * an {@code Iterable} is taken too.
+   */
+  public void appendArray(Object array, boolean @Nullable [] valid) {
+    if (valid == null && array instanceof Iterable<?> values) {
+      appendAll(values);
+    } else {
+      appendElements(array, valid, 0);
+    }
+  }
+
+  /**
+   * Appends an array's elements, and reserves room for the rows that the caller will append next.
+   */
+  private void appendElements(Object array, boolean @Nullable [] valid, int rowsToFollow) {
+    int count = Containers.checkedLength(array, valid);
+    // A mask can be applied in bulk only to primitives. Objects are masked row by row.
+    boolean bulk = valid == null || (root.field.nullable() && !(array instanceof Object[]));
+    int at = 0;
+    while (at < count) {
+      if (root.length == maxBatchRows) {
+        startBatch();
+      }
+      if (root.length == 0) {
+        root.reserveBatch(array, at, Math.min(count - at + rowsToFollow, maxBatchRows));
+      }
+      // Rows are masked a chunk at a time, while their copies are still in the cache.
+      int chunk = valid == null ? count - at : Math.min(count - at, MASKED_CHUNK_ROWS);
+      int end = at + Math.min(chunk, maxBatchRows - root.length);
+      at += bulk ? root.appendInBulk(array, valid, at, end) : 0;
+      if (at < end) {
+        append(valid == null || valid[at] ? Containers.element(array, at) : null);
+        at++;
+      }
+    }
+  }
+
+  /** Returns the number of rows that have not been handed out yet. */
+  public long length() {
+    return finishedRows + root.length;
+  }
+
+  /** Returns about how many bytes those rows take when written, new dictionary values included. */
+  public long sizeInBytes() {
+    return finishedBytes + root.sizeInBytes();
+  }
+
+  /** Hands out the rows so far, which must fit one batch. */
+  public BaseBatch flush() {
+    int batches = finished.size() + Math.min(root.length, 1);
+    if (batches > 1) {
+      throw new LimitExceededException(
+          "the rows fill " + batches + " batches; call build() to get them all, or flush sooner");
+    } else if (batches == 0) {
+      startBatch();
+    }
+    return BaseBatch.of(build().batches().get(0));
+  }
+
+  /** Hands out the rows so far, in any number of batches. */
+  public Column build() {
+    if (root.length > 0) {
+      startBatch();
+    }
+    Column column = Column.of(root.field, finished);
+    finished.clear();
+    flushedRows += finishedRows;
+    finishedRows = 0;
+    finishedBytes = 0;
+    return column;
+  }
+
+  private void startBatch() {
+    finishedRows += root.length;
+    finishedBytes += root.sizeInBytes();
+    finished.add(root.finish());
+    context.commit();
+  }
+}

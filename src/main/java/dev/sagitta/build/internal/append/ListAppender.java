@@ -1,0 +1,96 @@
+package dev.sagitta.build.internal.append;
+
+import dev.sagitta.build.internal.input.Containers;
+import dev.sagitta.internal.memory.ByteSink;
+import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.type.Field;
+import dev.sagitta.type.FixedSizeListType;
+import dev.sagitta.type.MapType;
+import dev.sagitta.type.internal.Layouts;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Appends values that are consecutive rows of one child: lists in every layout, and maps. */
+final class ListAppender extends Appender {
+  private final Appender items;
+
+  /** The length of every list, or -1 if the lengths vary. */
+  private final int fixedSize;
+
+  private final int width;
+  private final ByteSink offsets;
+
+  /** The length of each list, which only the view layouts store. */
+  private final @Nullable ByteSink sizes;
+
+  ListAppender(Field field, String path, BuildContext context) {
+    super(field, path, context);
+    items = children[0];
+    fixedSize = type instanceof FixedSizeListType list ? list.size() : -1;
+    width = Layouts.byteWidth(type);
+    offsets = newBuffer();
+    sizes = Layouts.layout(type).isView() ? newBuffer() : null;
+  }
+
+  @Override
+  void store(Object value) {
+    Object array =
+        type instanceof MapType && value instanceof Map<?, ?> map
+            ? Containers.entries(map)
+            : Containers.asArray(value);
+    if (array == null) {
+      throw refusal(value);
+    }
+    int size = Containers.length(array);
+    if (fixedSize >= 0 && size != fixedSize) {
+      throw refusal(value, ", which has " + size + " items");
+    }
+    int at = 0;
+    while (at < size) {
+      at += items.appendInBulk(array, null, at, size);
+      if (at < size) {
+        items.append(Containers.element(array, at++));
+      }
+    }
+    endRow();
+  }
+
+  @Override
+  void storePlaceholder() {
+    for (int i = 0; i < fixedSize; i++) {
+      items.appendPlaceholder();
+    }
+    endRow();
+  }
+
+  private void endRow() {
+    if (fixedSize < 0) {
+      offsets.setElement(length + 1, width, items.length);
+    }
+    if (sizes != null) {
+      sizes.setElement(length, width, (long) items.length - start(length));
+    }
+  }
+
+  private int start(int row) {
+    return fixedSize < 0 ? offsets.getCount(row, width) : row * fixedSize;
+  }
+
+  @Override
+  void discardFrom(int rows) {
+    items.truncate(start(rows));
+  }
+
+  @Override
+  long bufferBytes() {
+    return (long) length * width * Layouts.dataBufferCount(type);
+  }
+
+  @Override
+  Bytes[] viewBuffers() {
+    if (sizes != null) {
+      return new Bytes[] {offsets.view(length * width), sizes.view(length * width)};
+    }
+    return fixedSize < 0 ? new Bytes[] {offsets.view((length + 1) * width)} : new Bytes[0];
+  }
+}

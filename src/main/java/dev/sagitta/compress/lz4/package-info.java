@@ -1,5 +1,0 @@
-/** The LZ4 frame and block formats, in both directions. Not exported. */
-@NullMarked
-package dev.sagitta.compress.lz4;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Takes apart the Java values that builders are given, and describes them in errors. */
-@NullMarked
-package dev.sagitta.internal.append.input;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Appends Java values to growing buffers, with one appender for each Arrow layout. */
-@NullMarked
-package dev.sagitta.internal.append;
-
-import org.jspecify.annotations.NullMarked;

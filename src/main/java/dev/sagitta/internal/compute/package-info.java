@@ -1,7 +1,0 @@
-/**
- * Operations on arrays of any type: taking, sorting, comparing and summing. Not part of the API.
- */
-@NullMarked
-package dev.sagitta.internal.compute;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** As much of FlatBuffers as Arrow's metadata needs. Not part of the API. */
-@NullMarked
-package dev.sagitta.internal.flatbuf;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Arrow's FlatBuffers tables, decoded and encoded. Not part of the API. */
-@NullMarked
-package dev.sagitta.internal.format;
-
-import org.jspecify.annotations.NullMarked;

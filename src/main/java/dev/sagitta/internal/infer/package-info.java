@@ -1,5 +1,0 @@
-/** Works out Arrow fields from Java classes and values. */
-@NullMarked
-package dev.sagitta.internal.infer;
-
-import org.jspecify.annotations.NullMarked;

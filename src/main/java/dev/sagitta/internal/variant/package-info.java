@@ -1,5 +1,0 @@
-/** Parquet's variant encoding: its binary values, their shredded form in Arrow, and JSON. */
-@NullMarked
-package dev.sagitta.internal.variant;
-
-import org.jspecify.annotations.NullMarked;

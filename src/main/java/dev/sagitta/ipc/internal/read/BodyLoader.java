@@ -1,0 +1,146 @@
+package dev.sagitta.ipc.internal.read;
+
+import dev.sagitta.compress.Compression;
+import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.LimitExceededException;
+import dev.sagitta.error.MalformedDataException;
+import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.memory.Heap;
+import dev.sagitta.ipc.internal.format.BatchHeader;
+import dev.sagitta.ipc.internal.format.Message;
+import dev.sagitta.ipc.internal.io.ReusableBuffer;
+import dev.sagitta.ipc.internal.io.Source;
+import org.jspecify.annotations.Nullable;
+
+/** Fetches and decompresses the buffers of one message, for the wanted columns alone. */
+final class BodyLoader {
+  final BatchHeader header;
+  final BufferMap map;
+  final Source body;
+  final long batchNumber;
+
+  /** The buffers by their index in the header. Those of other columns stay null. */
+  final Bytes[] buffers;
+
+  /** The memory to load into, or null for buffers that stay valid. */
+  final @Nullable ReusedMemory memory;
+
+  private long listedBytes;
+  private boolean @Nullable [] declaresCompressedSize;
+
+  BodyLoader(
+      BatchHeader header,
+      BufferMap map,
+      Source body,
+      long batchNumber,
+      @Nullable ReusedMemory memory) {
+    this.memory = memory;
+    this.header = header;
+    this.map = map;
+    this.body = body;
+    this.batchNumber = batchNumber;
+    this.buffers = new Bytes[header.bufferCount()];
+  }
+
+  /** Returns the error for a buffer that no array can hold. */
+  static ArrowException oversized(long size) {
+    return new LimitExceededException(
+        "a single buffer of " + size + " bytes is over the limit of 2 GB; write smaller batches");
+  }
+
+  /** Fills {@link #buffers}, fetching each run of wanted columns in one request. */
+  void load(boolean[] wanted, ReadSettings settings, DecompressionBudget budget) {
+    int column = 0;
+    while (column < wanted.length) {
+      int end = column;
+      while (end < wanted.length && wanted[end]) {
+        end++;
+      }
+      fetch(map.firstBuffers[column], map.firstBuffers[end]);
+      column = end + 1;
+    }
+    if (header.compression() != Compression.NONE) {
+      declaresCompressedSize = new BodyDecompressor(this, settings, budget).decompress();
+    }
+    if (memory != null) {
+      memory.lend(buffers);
+    }
+  }
+
+  /** Tells whether one of these buffers declared its compressed size as its uncompressed size. */
+  boolean declaresCompressedSize(int from, int to) {
+    for (int i = from; declaresCompressedSize != null && i < to; i++) {
+      if (declaresCompressedSize[i]) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void fetch(int from, int to) {
+    Bytes inMemory = body.inMemory();
+    long bodySize = body.size();
+    long start = bodySize;
+    long end = 0;
+    for (int i = from; i < to; i++) {
+      long length = header.bufferLength(i);
+      if (length == 0) {
+        buffers[i] = Bytes.EMPTY;
+        continue;
+      }
+      long offset = header.bufferOffset(i);
+      if ((offset | length) < 0 || length > Math.min(bodySize - offset, Heap.MAX_ARRAY_LENGTH)) {
+        throw located(misplaced(offset, length), i);
+      } else if (inMemory != null) {
+        buffers[i] = inMemory.slice((int) offset, (int) length);
+      }
+      start = Math.min(start, offset);
+      end = Math.max(end, offset + length);
+      listedBytes += length;
+    }
+    if (listedBytes / Message.MAX_REPEATS > bodySize) {
+      throw new MalformedDataException(
+          "the buffers overlap: they list " + listedBytes + " bytes of a body of " + bodySize);
+    } else if (inMemory == null && start < end) {
+      read(from, to, start, end);
+    }
+  }
+
+  /** Reads the buffers that lie between two positions of a body that is not in memory. */
+  private void read(int from, int to, long start, long end) {
+    Source fetched = body.prefetch(start, end - start, fetchTarget(from));
+    for (int i = from; i < to; i++) {
+      if (buffers[i] == null) {
+        buffers[i] = fetched.read(header.bufferOffset(i) - start, (int) header.bufferLength(i));
+      }
+    }
+  }
+
+  private @Nullable ReusableBuffer fetchTarget(int firstBuffer) {
+    if (memory == null) {
+      return null;
+    }
+    return header.compression() == Compression.NONE
+        ? memory.fetched(firstBuffer)
+        : memory.compressed(firstBuffer);
+  }
+
+  private ArrowException misplaced(long offset, long length) {
+    if (offset >= 0 && length >= 0 && length <= body.size() - offset) {
+      return oversized(length);
+    }
+    return new MalformedDataException(
+        "the buffer of "
+            + length
+            + " bytes at "
+            + offset
+            + " lies outside the message's body ("
+            + body.size()
+            + " bytes)");
+  }
+
+  /** Gives an error the field of a buffer as its place. */
+  ArrowException located(ArrowException error, int buffer) {
+    return error.at(map.owners[buffer].inBatch(batchNumber));
+  }
+}

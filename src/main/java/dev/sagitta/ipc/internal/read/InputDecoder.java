@@ -1,0 +1,378 @@
+package dev.sagitta.ipc.internal.read;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sagitta.error.MalformedDataException;
+import dev.sagitta.error.UnsupportedFeatureException;
+import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.memory.Heap;
+import dev.sagitta.ipc.internal.format.FeatherFooter;
+import dev.sagitta.ipc.internal.format.Footer;
+import dev.sagitta.ipc.internal.format.ForeignFormats;
+import dev.sagitta.ipc.internal.format.Framing;
+import dev.sagitta.ipc.internal.io.Input;
+import dev.sagitta.ipc.internal.io.PushedInput;
+import dev.sagitta.ipc.internal.io.ReusableBuffer;
+import dev.sagitta.ipc.internal.io.Source;
+import dev.sagitta.ipc.internal.io.Unwrapper;
+import dev.sagitta.ipc.internal.io.Wrapper;
+import dev.sagitta.table.RecordBatch;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Detects the format of an input, and feeds its messages to a {@link ReadState}. A stream is split
+ * by a {@link FrameReader}. A file is read by a {@link FileDecoder}, or by a {@link PipedFile}
+ * until its footer has arrived. Every reader that goes through an input in order drives one of
+ * these. It blocks only where its input does, and after a failure every read throws that failure
+ * again.
+ */
+public final class InputDecoder {
+  /** What comes next. */
+  public enum Step {
+    BATCH,
+    END_MARKER,
+    ANOTHER_SCHEMA,
+    END_OF_INPUT,
+    /** More bytes must be pushed before the next step is known. Other inputs block instead. */
+    NEEDS_BYTES
+  }
+
+  /**
+   * At most two compression wrappers: a service may add one and HTTP another. The limit also stops
+   * a file that decompresses to itself.
+   */
+  private static final int MAX_WRAPPERS = 2;
+
+  private final ReadState state;
+  private final long bytesBefore;
+  private Input input;
+  private int wrappers;
+  private long position;
+
+  // Exactly one of these three is set once the first bytes have shown the format.
+  private @Nullable FrameReader stream;
+  private @Nullable PipedFile pipe;
+  private @Nullable FileDecoder file;
+  private int nextBatchIndex;
+  private int endBatchIndex = Integer.MAX_VALUE;
+
+  /** All bytes of a stream that lies in memory in one piece. */
+  private @Nullable Bytes streamInMemory;
+
+  private @Nullable Step nextStep;
+  private @Nullable IncomingMessage nextSchema;
+  private @Nullable RuntimeException failure;
+  private boolean closed;
+
+  /**
+   * Starts on an input. {@code bytesBefore} counts the bytes that the state has had from earlier
+   * inputs, which progress reports include.
+   */
+  public InputDecoder(Input input, ReadState state, long bytesBefore) {
+    this.input = input;
+    this.state = state;
+    this.bytesBefore = bytesBefore;
+  }
+
+  /**
+   * Reads up to the end of the first schema. The input must be one that blocks, not a pushed one.
+   */
+  public void open() {
+    try {
+      while (!state.hasSchema()) {
+        advance();
+      }
+    } catch (RuntimeException e) {
+      throw fail(e);
+    } catch (OutOfMemoryError e) {
+      throw fail(Heap.exhausted("the schema", e));
+    }
+  }
+
+  /** Reads a range of the batches of a file that is open already, in place of the input. */
+  public void openRange(FileDecoder opened, int from, int to) {
+    file = opened;
+    nextBatchIndex = from;
+    endBatchIndex = to;
+    state.open(opened);
+  }
+
+  /** Tells what comes next, reading as far as that takes and no further. */
+  public Step peek() {
+    if (closed) {
+      throw new IllegalStateException("the reader is closed or finished");
+    } else if (failure != null) {
+      throw failure;
+    }
+    try {
+      if (nextStep == null) {
+        state.releaseBatch();
+      }
+      while (nextStep == null) {
+        if (!advance()) {
+          return Step.NEEDS_BYTES;
+        }
+      }
+      return nextStep;
+    } catch (RuntimeException e) {
+      throw fail(e);
+    } catch (OutOfMemoryError e) {
+      throw fail(Heap.exhausted("the next batch", e));
+    }
+  }
+
+  /** Tells what comes next for a reader that does not stop between streams. */
+  public Step peekAcrossStreams() {
+    Step step = peek();
+    while (step == Step.END_MARKER || step == Step.ANOTHER_SCHEMA) {
+      passBoundary();
+      step = peek();
+    }
+    return step;
+  }
+
+  /** Moves past the end marker or schema that comes next. */
+  public void passBoundary() {
+    try {
+      if (nextSchema != null) {
+        state.accept(nextSchema);
+      }
+    } catch (RuntimeException e) {
+      throw fail(e);
+    }
+    nextSchema = null;
+    nextStep = null;
+  }
+
+  /** Returns the record batch that comes next. */
+  public RecordBatch takeBatch() {
+    nextStep = null;
+    return state.takeBatch();
+  }
+
+  /** Adds to a list every record batch that the bytes so far hold, across stream boundaries. */
+  public void drainTo(List<RecordBatch> batches) {
+    while (peekAcrossStreams() == Step.BATCH) {
+      batches.add(takeBatch());
+    }
+  }
+
+  /** Returns how many bytes of the input have been passed, counted after unwrapping. */
+  public long position() {
+    return position;
+  }
+
+  /** Returns the name of the compression around the whole input, or null if there is none. */
+  public @Nullable String wrapper() {
+    return input.wrapper();
+  }
+
+  /** Frees the input, and refuses every later call. */
+  public void close() {
+    closed = true;
+    state.releaseBatch();
+    state.stopReusingMemory();
+    input.close();
+  }
+
+  /** Frees the input and makes every later read throw this failure, which it returns. */
+  public RuntimeException fail(RuntimeException reason) {
+    failure = reason;
+    input.close();
+    return reason;
+  }
+
+  /**
+   * Does one piece of work and returns true, or returns false if more bytes must be pushed first.
+   */
+  private boolean advance() {
+    if (state.hasBatch()) {
+      arriveAt(Step.BATCH);
+    } else if (state.hasReachedRowLimit()) {
+      arriveAt(Step.END_OF_INPUT);
+    } else if (file != null) {
+      advanceFile(file);
+    } else if (stream != null) {
+      return advanceStream(stream);
+    } else {
+      return pipe != null ? advancePipe(pipe) : detectFormat();
+    }
+    return true;
+  }
+
+  private void arriveAt(Step step) {
+    nextStep = step;
+    if (step == Step.END_OF_INPUT) {
+      input.close();
+    }
+    state.reportProgress(bytesBefore + position);
+  }
+
+  private boolean detectFormat() {
+    if (!input.has(Long.BYTES)) {
+      return false;
+    }
+    Bytes magic = input.peek(Long.BYTES);
+    boolean tooShort = magic.length() < Integer.BYTES;
+    if (mayStartFile(magic)) {
+      startFile(false);
+    } else if (!tooShort && Framing.isContinuation(magic.getInt(0))) {
+      startStream(); // The usual stream needs none of the classes that know other formats.
+    } else if (FeatherFooter.hasMagic(magic, 0)) {
+      startFile(true);
+    } else if (!tooShort && Wrapper.startsAt(magic.getInt(0))) {
+      unwrap(magic.getInt(0));
+    } else if (tooShort
+        ? !ForeignFormats.isText(magic)
+        : !ForeignFormats.isForeign(magic.getInt(0))) {
+      startStream();
+    } else if (input.has(ForeignFormats.SAMPLE_BYTES)) {
+      throw ForeignFormats.refuse(input.peek(ForeignFormats.SAMPLE_BYTES));
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  /** Tells whether these bytes start with the magic of a file, or are a truncated part of it. */
+  private static boolean mayStartFile(Bytes magic) {
+    for (int i = 0; i < Math.min(magic.length(), Footer.MAGIC_BYTES); i++) {
+      if (magic.getByte(i) != (byte) (Footer.MAGIC >> (i * Byte.SIZE))) {
+        return false;
+      }
+    }
+    return magic.length() > 0;
+  }
+
+  private void unwrap(int magic) {
+    if (input instanceof PushedInput) {
+      throw new UnsupportedFeatureException(
+          "the input is wrapped in "
+              + Wrapper.name(magic)
+              + " as a whole, which cannot be taken off bytes that are pushed; read it with BatchReader");
+    } else if (++wrappers > MAX_WRAPPERS) {
+      throw new UnsupportedFeatureException(
+          "the input is compressed more than " + MAX_WRAPPERS + " times over");
+    }
+    input = Unwrapper.of(input, state.settings.maxDecompressedBytes);
+  }
+
+  private void startStream() {
+    Source seekable = input.seekable();
+    streamInMemory = seekable == null ? null : seekable.inMemory();
+    stream = new FrameReader(state.settings, 0);
+  }
+
+  private void startFile(boolean isFeatherV1) {
+    Source seekable = input.seekable();
+    if (seekable != null) {
+      file =
+          isFeatherV1
+              ? FileDecoder.ofFeatherV1(seekable, state.settings)
+              : FileDecoder.ofArrow(seekable, state.settings);
+      state.open(file);
+    } else {
+      pipe = new PipedFile(requireNonNull(next(Long.BYTES, false)), isFeatherV1, state);
+    }
+  }
+
+  private boolean advanceStream(FrameReader frames) {
+    IncomingMessage whole = streamInMemory == null ? null : frames.acceptWhole(streamInMemory);
+    if (whole != null) {
+      input.pass(frames.position() - position);
+      position = frames.position();
+      accept(whole);
+      return true;
+    }
+    Source piece = next(frames.wanted(), frames.wantsRecordBody());
+    if (piece == null) {
+      return false;
+    } else if (piece.size() < frames.wanted()) {
+      frames.end(piece);
+      arriveAt(Step.END_OF_INPUT);
+      return true;
+    }
+    IncomingMessage message = frames.accept(piece);
+    if (message != null) {
+      accept(message);
+    } else if (frames.isAfterEndMarker()) {
+      arriveAtEndMarker();
+    }
+    return true;
+  }
+
+  private void accept(IncomingMessage message) {
+    if (message.header().isSchema() && state.hasSchema()) {
+      nextSchema = message;
+      nextStep = Step.ANOTHER_SCHEMA;
+    } else {
+      state.accept(message);
+    }
+  }
+
+  private void arriveAtEndMarker() {
+    if (!state.hasSchema()) {
+      throw new MalformedDataException(
+          "expected Arrow IPC data, found zeros or an end marker before any schema");
+    } else if (input.wrapper() != null) {
+      // The wrapper's checksum follows, perhaps after a second marker, and must not go unread.
+      input.peek(2 * Long.BYTES);
+    }
+    arriveAt(Step.END_MARKER);
+  }
+
+  private boolean advancePipe(PipedFile piped) {
+    Source piece = next(piped.wanted(), piped.wantsRecordBody());
+    if (piece == null) {
+      return false;
+    } else if (piece.size() == piped.wanted()) {
+      piped.accept(piece);
+    } else {
+      file = piped.end(piece);
+      nextBatchIndex = piped.batchesRead();
+      pipe = null;
+      state.open(file);
+    }
+    return true;
+  }
+
+  private void advanceFile(FileDecoder opened) {
+    if (nextBatchIndex == opened.numBatches()) {
+      position = opened.size();
+      arriveAt(Step.END_OF_INPUT);
+    } else if (nextBatchIndex == endBatchIndex) {
+      arriveAt(Step.END_OF_INPUT);
+    } else {
+      long end = opened.messages.offset(nextBatchIndex) + state.decode(opened, nextBatchIndex);
+      position = Math.max(position, end);
+      nextBatchIndex++;
+    }
+  }
+
+  /**
+   * Returns the next bytes, fewer at the end of the input, or null if they are yet to be pushed.
+   */
+  private @Nullable Source next(long count, boolean isRecordBody) {
+    // A large request is charged before it is decompressed, so that the limit protects the heap.
+    // A small one may ask for more than is left, so only the bytes that it gets are charged.
+    boolean unwrapped = input.wrapper() != null;
+    boolean large = count > PipedFile.KEEP_STEP_BYTES;
+    if (unwrapped && large) {
+      state.budget.spend(count);
+    }
+    ReusableBuffer memory = isRecordBody ? state.receivingMemory() : null;
+    if (memory != null) {
+      input.receiveInto(memory, count);
+    }
+    if (!input.has(count)) {
+      return null;
+    }
+    Source piece = input.next(count);
+    if (unwrapped && !large) {
+      state.budget.spend(piece.size());
+    }
+    position += piece.size();
+    return piece;
+  }
+}

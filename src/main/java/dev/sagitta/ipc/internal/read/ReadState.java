@@ -1,0 +1,254 @@
+package dev.sagitta.ipc.internal.read;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sagitta.compress.Compression;
+import dev.sagitta.error.MalformedDataException;
+import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.ipc.internal.format.Message;
+import dev.sagitta.ipc.internal.io.ProgressListener;
+import dev.sagitta.ipc.internal.io.ReusableBuffer;
+import dev.sagitta.ipc.internal.io.Source;
+import dev.sagitta.table.RecordBatch;
+import dev.sagitta.type.Metadata;
+import dev.sagitta.type.Schema;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The state of one pass over messages in their order. It knows the current schema, and applies the
+ * settings to each record batch: the rows to skip and to keep, the limit on decompression, and
+ * progress.
+ */
+public final class ReadState {
+  final ReadSettings settings;
+  final DecompressionBudget budget;
+
+  private @Nullable BatchDecoder decoder;
+  private Metadata metadata = Metadata.empty();
+  private int version;
+  private long batchNumber;
+  private long listedBytes;
+
+  private @Nullable RecordBatch decoded;
+  private @Nullable ReusedMemory memory;
+  private boolean keepsAllBatches;
+  private long rowsToSkip;
+  private long rowsDelivered;
+  private long reportedBytes = -1;
+  private long reportedRows;
+
+  /** Starts a read that has seen no message. */
+  public ReadState(ReadSettings settings) {
+    this.settings = settings;
+    this.budget = new DecompressionBudget(settings);
+    this.rowsToSkip = settings.rowOffset;
+  }
+
+  /**
+   * Notes that the caller keeps all batches, so the limit on decompression applies to their sum.
+   */
+  public void keepAllBatches() {
+    keepsAllBatches = true;
+    stopReusingMemory();
+  }
+
+  /** Reads each later record batch into the memory of the one before it. */
+  public void reuseMemory() {
+    memory = new ReusedMemory();
+  }
+
+  /** Leaves the reused memory for good to whatever now lies in it, and reads into new memory. */
+  void stopReusingMemory() {
+    memory = null;
+  }
+
+  /** Returns the reused memory for the body of a record batch that arrives in order, if any. */
+  @Nullable ReusableBuffer receivingMemory() {
+    return memory == null ? null : memory.received;
+  }
+
+  /** Ends the life of the latest record batch, if it lies in reused memory. */
+  void releaseBatch() {
+    if (memory != null) {
+      memory.releaseBatch();
+    }
+  }
+
+  boolean keepsAllBatches() {
+    return keepsAllBatches;
+  }
+
+  boolean hasSchema() {
+    return decoder != null;
+  }
+
+  BatchDecoder decoder() {
+    return requireNonNull(decoder);
+  }
+
+  /** Returns the schema of the selected columns, or null before there is one. */
+  public @Nullable Schema schema() {
+    return decoder == null ? null : decoder.schema();
+  }
+
+  /** Returns the custom metadata of the footer, or else of the schema message. */
+  public Metadata metadata() {
+    return metadata;
+  }
+
+  /** Tells whether the input is a file, and not a stream. */
+  public boolean isFile() {
+    return decoder().isFile();
+  }
+
+  /** Returns the metadata version, which is 4 or 5, or 1 for Feather V1. */
+  public int version() {
+    return version;
+  }
+
+  /** Tells whether the input's bodies are big-endian. */
+  public boolean isBigEndian() {
+    return decoder().isBigEndian();
+  }
+
+  /** Returns the codec of the latest record batch. */
+  public Compression compression() {
+    return decoder().compression();
+  }
+
+  /** Tells whether the row limit has been reached, so that nothing more need be read. */
+  public boolean hasReachedRowLimit() {
+    return decoder != null && rowsDelivered == settings.rowLimit;
+  }
+
+  /** Starts a stream, or a file that arrives in order, with its schema message. */
+  void open(Message schema, boolean isFile) {
+    decoder = new BatchDecoder(schema.schema(), isFile, settings);
+    metadata = schema.metadata();
+    version = schema.version();
+    batchNumber = 0;
+  }
+
+  /** Takes the schema and metadata of a file's footer. */
+  public void open(FileDecoder file) {
+    decoder = file.decoder();
+    metadata = file.metadata();
+    version = file.messages.version();
+    listedBytes = 0;
+  }
+
+  /** Takes any message of a stream, as metadata without a prefix and a separate body. */
+  public void acceptUnframed(Bytes header, Bytes body) {
+    accept(new IncomingMessage(settings.decodeMessage(header), Source.of(body)));
+  }
+
+  /**
+   * Takes these bytes if they are one framed message and nothing else, and tells whether they were.
+   * This spares a service's many small messages the work of finding out their format.
+   */
+  public boolean acceptIfOneMessage(Bytes framed) {
+    FrameReader frames = new FrameReader(settings, 0);
+    IncomingMessage message = hasReachedRowLimit() ? null : frames.acceptWhole(framed);
+    if (message == null || frames.position() < framed.length()) {
+      return false;
+    }
+    accept(message);
+    return true;
+  }
+
+  /** Takes any message of a stream. */
+  void accept(IncomingMessage message) {
+    if (message.header().isSchema()) {
+      open(message.header(), false);
+    } else if (decoder == null) {
+      throw new MalformedDataException(
+          "expected a schema as the first message, found a "
+              + (message.header().isDictionary() ? "dictionary" : "record")
+              + " batch");
+    } else {
+      decode(message, false);
+    }
+  }
+
+  /**
+   * Decodes a dictionary or record batch, and returns true. If {@code mayWait} is set and the batch
+   * uses dictionary values that have not arrived, it changes nothing and returns false.
+   */
+  boolean decode(IncomingMessage message, boolean mayWait) {
+    if (message.header().isDictionary()) {
+      decoder().acceptDictionary(message, budget);
+      return true;
+    }
+    if (!hasReachedRowLimit() && !skipIfBeforeRowOffset(message)) {
+      RecordBatch batch =
+          decoder().decodeRecordBatch(message, batchNumber, budget, memory, mayWait);
+      if (batch == null) {
+        return false;
+      }
+      keepWantedRows(batch, batchNumber);
+    } else if (!hasReachedRowLimit()) {
+      // Even a skipped batch fixes which inner values the postponed dictionaries refer to.
+      decoder().decodePostponedDictionaries(budget);
+    }
+    endBatch();
+    return true;
+  }
+
+  /** Takes one of the record batches that a footer lists, and returns its size in the file. */
+  public long decode(FileDecoder file, int index) {
+    IncomingMessage message = file.recordMessage(index);
+    listedBytes = file.addListedBytes(listedBytes, message);
+    if (!skipIfBeforeRowOffset(message)) {
+      keepWantedRows(file.decode(message, index, budget, memory), index);
+    }
+    endBatch();
+    return file.messages.headerSize(index) + message.body().size();
+  }
+
+  /** Tells whether a record batch lies wholly before the row offset, and counts it if so. */
+  private boolean skipIfBeforeRowOffset(IncomingMessage message) {
+    if (rowsToSkip == 0 || message.header().batch().length() > rowsToSkip) {
+      return false;
+    }
+    rowsToSkip -= message.header().batch().length();
+    return true;
+  }
+
+  /** Keeps the rows of a batch that lie between the row offset and the row limit. */
+  private void keepWantedRows(RecordBatch batch, long number) {
+    int from = (int) rowsToSkip;
+    int count = (int) Math.min(batch.numRows() - from, settings.rowLimit - rowsDelivered);
+    decoded = decoder().inWantedSchema(batch.slice(from, from + count), number, from);
+    rowsToSkip = 0;
+    rowsDelivered += count;
+  }
+
+  private void endBatch() {
+    batchNumber++;
+    if (!keepsAllBatches) {
+      budget.reset();
+    }
+  }
+
+  /** Tells whether the latest message gave a record batch that has not been taken. */
+  public boolean hasBatch() {
+    return decoded != null;
+  }
+
+  /** Returns the record batch that {@link #hasBatch} announced, and forgets it. */
+  public RecordBatch takeBatch() {
+    RecordBatch batch = requireNonNull(decoded);
+    decoded = null;
+    return batch;
+  }
+
+  /** Reports the bytes passed and the rows delivered, unless both are the same as last time. */
+  public void reportProgress(long bytes) {
+    ProgressListener progress = settings.progress;
+    if (progress != null && (bytes != reportedBytes || rowsDelivered != reportedRows)) {
+      reportedBytes = bytes;
+      reportedRows = rowsDelivered;
+      progress.update(bytes, rowsDelivered);
+    }
+  }
+}

@@ -1,0 +1,95 @@
+package dev.sagitta.table.internal.batch;
+
+import dev.sagitta.internal.memory.Bitmap;
+import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.internal.memory.PackedIntegers;
+import java.util.Objects;
+
+/** Booleans, one bit each. */
+public class BoolBatch extends BaseBatch {
+  final Bitmap values;
+
+  BoolBatch(FieldNode node, Bitmap values) {
+    super(node, PackedIntegers.EMPTY, values);
+    this.values = values;
+  }
+
+  /** Returns a batch over a buffer of one bit for each row. */
+  public static BoolBatch of(FieldNode node, Bytes bits) {
+    return of(
+        node,
+        new Bitmap(node.requireBytes(bits, Bitmap.byteCount(node.length), "values"), node.length));
+  }
+
+  private static BoolBatch of(FieldNode node, Bitmap values) {
+    return ExactWidthBatches.canRead(node, values)
+        ? (BoolBatch) ExactWidthBatches.booleans(node, values)
+        : new BoolBatch(node, values);
+  }
+
+  /** Returns the stored bit of a row that is in range, whether the row is null or not. */
+  int storedBit(int index) {
+    return values.bitWithin(index);
+  }
+
+  @Override
+  public boolean getBoolean(int index) {
+    requireValue(index);
+    return storedBit(index) != 0;
+  }
+
+  @Override
+  public boolean getBoolean(int index, boolean fill) {
+    return orFill(index, storedBit(Objects.checkIndex(index, length())), fill ? 1 : 0) != 0;
+  }
+
+  @Override
+  public Object value(int index) {
+    return values.get(index);
+  }
+
+  @Override
+  public boolean bulkCopy(Object array, int at) {
+    if (!(array instanceof boolean[] booleans)) {
+      return false;
+    }
+    for (int i = 0; i < length(); i++) {
+      booleans[at + i] = values.get(i);
+    }
+    return true;
+  }
+
+  @Override
+  public BaseBatch slice(FieldNode part, int from, int to) {
+    return of(part, values.slice(from, to));
+  }
+
+  @Override
+  public BaseBatch gather(FieldNode result, BaseBatch[] sources, CopyPlan plan) {
+    Bitmap[] bitmaps = new Bitmap[sources.length];
+    for (int i = 0; i < sources.length; i++) {
+      bitmaps[i] = ((BoolBatch) sources[i]).values;
+    }
+    return of(result, BufferCopies.bits(bitmaps, plan));
+  }
+
+  @Override
+  public Bytes[] dataBuffers() {
+    return new Bytes[] {values.packed()};
+  }
+
+  @Override
+  public int sortWordCount(int index) {
+    return 1;
+  }
+
+  @Override
+  public long sortWord(int index, int depth) {
+    return values.get(index) ? 1 : 0;
+  }
+
+  @Override
+  public Bitmap bits() {
+    return values;
+  }
+}

@@ -1,0 +1,56 @@
+package dev.sagitta.table.internal.batch;
+
+import dev.sagitta.internal.memory.Bytes;
+import java.util.Objects;
+
+/** Single-precision floats. */
+class Float32Batch extends FloatBatch {
+  Float32Batch(FieldNode node, Bytes values) {
+    super(node, values);
+  }
+
+  /** Returns the stored bits of a row that is in range, whether the row is null or not. */
+  int storedBits(int index) {
+    return values.intWithin(index * Float.BYTES);
+  }
+
+  private float stored(int index) {
+    return Float.intBitsToFloat(storedBits(index));
+  }
+
+  @Override
+  public float getFloat(int index) {
+    requireValue(index);
+    return stored(index);
+  }
+
+  @Override
+  public float getFloat(int index, float fill) {
+    int stored = storedBits(Objects.checkIndex(index, length()));
+    return Float.intBitsToFloat((int) orFill(index, stored, Float.floatToRawIntBits(fill)));
+  }
+
+  @Override
+  public double getDouble(int index) {
+    return getFloat(index);
+  }
+
+  @Override
+  public Object value(int index) {
+    return stored(index);
+  }
+
+  @Override
+  public boolean bulkCopy(Object array, int at) {
+    if (array instanceof float[] floats) {
+      values.asTemporaryBuffer().asFloatBuffer().get(floats, at, length());
+      return true;
+    } else if (array instanceof double[] doubles) {
+      for (int i = 0; i < length(); i++) {
+        doubles[at + i] = stored(i);
+      }
+      return true;
+    }
+    return false;
+  }
+}

@@ -1,0 +1,92 @@
+package dev.sagitta.table.internal.cast;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sagitta.table.internal.batch.BaseBatch;
+import dev.sagitta.table.internal.batch.Batches;
+import dev.sagitta.table.internal.batch.Dictionary;
+import dev.sagitta.table.internal.batch.DictionaryBatch;
+import dev.sagitta.table.internal.compute.DictionaryLookup;
+import dev.sagitta.table.internal.compute.DictionarySubset;
+import dev.sagitta.type.DataType;
+import dev.sagitta.type.DictionaryType;
+import dev.sagitta.type.IntType;
+import dev.sagitta.type.internal.Layouts;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Casts dictionary-encoded arrays, to another dictionary type or to their plain values. */
+final class DictionaryCast implements Cast {
+  private final CastSite site;
+  private final DataType to;
+  private final Cast valueCast;
+
+  // The latest dictionary and what became of it. Batches that shared it share the result, and one
+  // that has grown costs only its new values.
+  private @Nullable Dictionary latest;
+  private @Nullable Dictionary latestResult;
+
+  DictionaryCast(CastSite site, DataType to, Cast valueCast) {
+    this.site = site;
+    this.to = to;
+    this.valueCast = valueCast;
+  }
+
+  @Override
+  public BaseBatch apply(BaseBatch source, Refusals refusals) {
+    DictionaryBatch encoded = (DictionaryBatch) source;
+    Dictionary whole = encoded.dictionaryValues();
+    boolean isOrdered = to instanceof DictionaryType type && type.ordered();
+    boolean overflows =
+        to instanceof DictionaryType type
+            && whole.length() - 1 > Layouts.maxValue(type.indexType());
+    Dictionary values = overflows && !isOrdered ? null : castWhole(whole);
+    if (values == null) {
+      // The values that do not fit may be ones that no row uses.
+      List<DictionaryBatch> arrays = new ArrayList<>(List.of(encoded));
+      Dictionary used = isOrdered ? whole : new DictionarySubset(whole, arrays).extract();
+      encoded = arrays.get(0);
+      Refusals.OfChild refused = new Refusals.OfChild();
+      values = Dictionary.of(valueCast.applyToUncleaned(used.values(), refused));
+      refused.passOn(encoded, encoded::key, refusals);
+      if (isOrdered) {
+        refused.throwAny(); // Even an unused value has its place in the order.
+      }
+    }
+    return to instanceof DictionaryType type
+        ? Batches.dictionary(
+            type, narrowed(site, encoded, encoded.indices(), type.indexType(), refusals), values)
+        : DictionaryLookup.decode(encoded, values);
+  }
+
+  /** Returns a dictionary with all its values cast, or null if one of them cannot be. */
+  private synchronized @Nullable Dictionary castWhole(Dictionary whole) {
+    if (valueCast == IDENTITY) {
+      return whole;
+    }
+    boolean continues = latest != null && latest.length() > 0 && whole.startsWith(latest);
+    if (continues && (latestResult == null || whole.length() == requireNonNull(latest).length())) {
+      return latestResult;
+    }
+    Refusals.OfChild refused = new Refusals.OfChild();
+    BaseBatch added =
+        valueCast.applyToUncleaned(
+            continues ? whole.valuesAfter(requireNonNull(latest)) : whole.values(), refused);
+    Dictionary result = continues ? requireNonNull(latestResult).plus(added) : Dictionary.of(added);
+    latest = whole;
+    latestResult = refused.isEmpty() ? result : null;
+    return latestResult;
+  }
+
+  /** Casts the keys for the rows of an array to an index type, and refuses those that it lacks. */
+  static BaseBatch narrowed(
+      CastSite site, BaseBatch rows, BaseBatch keys, IntType indexType, Refusals refusals) {
+    if (keys.type().equals(indexType)) {
+      return keys;
+    }
+    String reason = "the dictionary has more values than " + indexType + " can tell apart";
+    return ScalarCasts.of(site, keys.type(), indexType)
+        .apply(keys, (row, error) -> site.refuse(rows, row, reason, refusals));
+  }
+}

@@ -1,0 +1,77 @@
+package dev.sagitta.table.internal.compute;
+
+import dev.sagitta.table.internal.batch.BaseBatch;
+import dev.sagitta.table.internal.batch.CopyPlan;
+import dev.sagitta.table.internal.batch.Order;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The least and the greatest value of the arrays of a column, which are seen one at a time. */
+public final class Extremes {
+  // Each is a copy of one row, since a slice would keep the row's whole message in memory.
+  private @Nullable BaseBatch least;
+  private @Nullable BaseBatch greatest;
+
+  private @Nullable RankedExtremes ranked;
+
+  /** Starts with no values. */
+  public Extremes() {}
+
+  /** Takes the rows of the next array into account, and keeps no reference to its buffers. */
+  public void add(BaseBatch array) {
+    if (DictionaryRanks.appliesTo(array)) {
+      ranked = ranked == null ? new RankedExtremes(array) : ranked;
+      ranked.add(array);
+      return;
+    }
+    int low = 0;
+    while (low < array.length() && array.isNull(low)) {
+      low += array.equalRowsFrom(low);
+    }
+    if (low == array.length()) {
+      return;
+    }
+    int high = low;
+    // A row whose first sort word lies between those of the bounds needs no full comparison.
+    boolean hasWords = array.sortWordCount(low) > 0;
+    long lowWord = array.sortWord(low, 0);
+    long highWord = lowWord;
+    for (int i = low; i < array.length(); i += array.equalRowsFrom(i)) {
+      if (array.isNull(i)) {
+        continue;
+      }
+      long word = array.sortWord(i, 0);
+      if ((!hasWords || word <= lowWord) && compare(array, i, array, low) < 0) {
+        low = i;
+        lowWord = word;
+      } else if ((!hasWords || word >= highWord) && compare(array, i, array, high) > 0) {
+        high = i;
+        highWord = word;
+      }
+    }
+    if (least == null || compare(array, low, least, 0) < 0) {
+      least = copy(array, low);
+    }
+    if (greatest == null || compare(array, high, greatest, 0) > 0) {
+      greatest = copy(array, high);
+    }
+  }
+
+  private static int compare(BaseBatch left, int i, BaseBatch right, int j) {
+    return Order.compare(left, i, right, j, Order.By.JAVA_VALUE);
+  }
+
+  /**
+   * Returns the least and the greatest value as arrays of one row each, or none if all were null.
+   */
+  public List<BaseBatch> bounds() {
+    if (ranked != null) {
+      return ranked.bounds();
+    }
+    return least == null || greatest == null ? List.of() : List.of(least, greatest);
+  }
+
+  private static BaseBatch copy(BaseBatch array, int row) {
+    return array.gather(new BaseBatch[] {array}, CopyPlan.of(row, 1));
+  }
+}

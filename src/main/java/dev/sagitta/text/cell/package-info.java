@@ -1,5 +1,0 @@
-/** Writes single values and lays them out, for the text formats and the commands. Not exported. */
-@NullMarked
-package dev.sagitta.text.cell;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,154 @@
+package dev.sagitta.type.internal;
+
+import dev.sagitta.internal.text.TextBuffer;
+import dev.sagitta.type.DataType;
+import dev.sagitta.type.DateType;
+import dev.sagitta.type.TimeType;
+import dev.sagitta.type.TimeUnit;
+import dev.sagitta.type.TimestampType;
+import java.io.IOException;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.time.OffsetTime;
+import java.time.ZoneOffset;
+import java.time.zone.ZoneRules;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Writes dates, times and timestamps in the form of ISO 8601. */
+public final class TimeText {
+  private static final int SECONDS_PER_DAY = 86_400;
+
+  /**
+   * This bound and the next lie a year inside the range of {@code LocalDate}, so that adding an
+   * offset cannot leave it.
+   */
+  private static final long LARGEST_SECOND = 31_556_889_801_244_800L;
+
+  private static final long SMALLEST_SECOND = -31_557_014_104_060_800L;
+
+  private final TextBuffer out;
+  private final Map<String, ZoneRules> zones = new HashMap<>();
+
+  /** Creates a writer into a buffer. */
+  public TimeText(TextBuffer out) {
+    this.out = out;
+  }
+
+  /** Tells whether {@link #write} can show a stored count as a date or time, or as infinity. */
+  public static boolean isWritable(DataType type, long count) {
+    if (type instanceof TimeType time) {
+      return count >= 0 && count <= SECONDS_PER_DAY * time.unit().perSecond();
+    }
+    return !(type instanceof TimestampType timestamp && timestamp.unit() == TimeUnit.SECOND)
+        || (count >= SMALLEST_SECOND && count < LARGEST_SECOND)
+        || Math.abs(count) == Long.MAX_VALUE;
+  }
+
+  /** Writes the stored count of a date, time or timestamp. */
+  public void write(DataType type, long count) throws IOException {
+    boolean countsDays = type instanceof DateType date && date.bitWidth() == Integer.SIZE;
+    if (Math.abs(count) == (countsDays ? Integer.MAX_VALUE : Long.MAX_VALUE)) {
+      out.ascii(count > 0 ? "infinity" : "-infinity");
+    } else if (type instanceof TimestampType timestamp) {
+      timestamp(timestamp, count);
+    } else if (type instanceof TimeType time) {
+      long perSecond = time.unit().perSecond();
+      clock((int) (count / perSecond), count % perSecond * time.unit().nanos());
+    } else {
+      date(countsDays ? count : Math.floorDiv(count, 1000L * SECONDS_PER_DAY));
+    }
+  }
+
+  /**
+   * Writes a time with an offset. Java has no 24:00:00, so extensions give {@code LocalTime.MAX}
+   * for it.
+   */
+  public void write(OffsetTime time) throws IOException {
+    boolean endOfDay = time.toLocalTime().equals(LocalTime.MAX);
+    clock(
+        endOfDay ? SECONDS_PER_DAY : time.toLocalTime().toSecondOfDay(),
+        endOfDay ? 0 : time.getNano());
+    out.ascii(time.getOffset().getId());
+  }
+
+  /** Writes a date and time with its offset. */
+  public void write(OffsetDateTime time) throws IOException {
+    dateAndClock(time.toEpochSecond() + time.getOffset().getTotalSeconds(), time.getNano());
+    out.ascii(time.getOffset().getId());
+  }
+
+  /** Drops the zones that were looked up, because an endless input could keep naming new ones. */
+  public void clearZoneCache() {
+    zones.clear();
+  }
+
+  private void timestamp(TimestampType type, long count) throws IOException {
+    long seconds = Math.floorDiv(count, type.unit().perSecond());
+    long nanos = (count - seconds * type.unit().perSecond()) * type.unit().nanos();
+    String zone = type.zone();
+    if (zone == null) {
+      dateAndClock(seconds, nanos);
+      return;
+    }
+    ZoneOffset offset = rules(zone).getOffset(Instant.ofEpochSecond(seconds));
+    if (offset.getTotalSeconds() % 60 != 0) {
+      // Historical offsets may have seconds, which ISO 8601 cannot write.
+      offset = ZoneOffset.UTC;
+    }
+    dateAndClock(seconds + offset.getTotalSeconds(), nanos);
+    out.ascii(offset.getId());
+  }
+
+  private ZoneRules rules(String zone) {
+    ZoneRules rules = zones.get(zone);
+    if (rules == null) {
+      try {
+        rules = TimeZones.named(zone).getRules();
+      } catch (DateTimeException e) {
+        rules = ZoneOffset.UTC.getRules();
+      }
+      zones.put(zone, rules);
+    }
+    return rules;
+  }
+
+  private void dateAndClock(long seconds, long nanos) throws IOException {
+    long days = Math.floorDiv(seconds, (long) SECONDS_PER_DAY);
+    date(days);
+    out.put('T');
+    clock((int) (seconds - days * SECONDS_PER_DAY), nanos);
+  }
+
+  private void date(long days) throws IOException {
+    LocalDate date = LocalDate.ofEpochDay(days);
+    if (date.getYear() < 0 || date.getYear() > 9999) {
+      out.ascii(date.toString());
+      return;
+    }
+    out.digits(date.getYear(), 4);
+    part('-', date.getMonthValue(), 2);
+    part('-', date.getDayOfMonth(), 2);
+  }
+
+  private void clock(int seconds, long nanos) throws IOException {
+    out.digits(seconds / 3600, 2);
+    part(':', seconds / 60 % 60, 2);
+    part(':', seconds % 60, 2);
+    if (nanos % 1_000 != 0) {
+      part('.', nanos, 9);
+    } else if (nanos % 1_000_000 != 0) {
+      part('.', nanos / 1_000, 6);
+    } else if (nanos != 0) {
+      part('.', nanos / 1_000_000, 3);
+    }
+  }
+
+  private void part(char separator, long value, int digits) throws IOException {
+    out.put(separator);
+    out.digits(value, digits);
+  }
+}
