@@ -21,8 +21,6 @@ enum Option {
   CELL_WIDTH("--cell-width", "N", "cut a table's cells at N columns (default 40)"),
   NO_FORMULA_GUARD("--no-formula-guard", "", "put no ' before CSV or TSV text such as =1+2"),
   MAPS_AS_OBJECTS("--maps-as-objects", "", "write a map with text keys as a JSON object"),
-  GEOMETRY_AS_WKT("--geometry-as-wkt", "", "write geometry as WKT, as a table does"),
-  VARIANTS_AS_JSON("--variants-as-json", "", "write variants as JSON, as a table does"),
   MAX_DEPTH("--max-depth", "N", "how deeply types may nest"),
   MAX_FIELDS("--max-fields", "N", "fields in a schema"),
   MAX_METADATA_BYTES("--max-metadata-bytes", "N", "metadata of one message or footer"),
@@ -48,10 +46,7 @@ enum Option {
    * --format} of rows.
    */
   boolean isAboutText() {
-    return this == NO_FORMULA_GUARD
-        || this == MAPS_AS_OBJECTS
-        || this == GEOMETRY_AS_WKT
-        || this == VARIANTS_AS_JSON;
+    return this == NO_FORMULA_GUARD || this == MAPS_AS_OBJECTS;
   }
 
   /** Tells whether this option limits untrusted input. Every command takes these options. */

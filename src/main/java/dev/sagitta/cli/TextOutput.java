@@ -22,12 +22,10 @@ final class TextOutput implements CommandOutput {
   /** Prepares to write a format, given by its name in {@code --format}. */
   TextOutput(String formatName, Invocation invocation) {
     this.formatName = formatName;
-    TextFormat asked =
+    this.format =
         named(formatName, invocation)
             .withFormulaGuard(!invocation.has(Option.NO_FORMULA_GUARD))
             .withMapsAsObjects(invocation.has(Option.MAPS_AS_OBJECTS));
-    asked = invocation.has(Option.GEOMETRY_AS_WKT) ? asked.withGeometryAsWkt(true) : asked;
-    this.format = invocation.has(Option.VARIANTS_AS_JSON) ? asked.withVariantsAsJson(true) : asked;
     this.caveats = formatName.equals("geojson") ? new GeoJsonCaveats() : null;
   }
 

@@ -36,16 +36,8 @@ class OtherDataIT {
     Path out = directory.resolve("out.geojson");
 
     Run geographic =
-        piping(
-                tableToIPC(places("EPSG:4326", 1)),
-                "cat",
-                "--format",
-                "geojson",
-                "--variants-as-json",
-                "-")
-            .ok();
-    Run projected =
-        piping(tableToIPC(places("EPSG:3857", 1)), "convert", "--variants-as-json", "-", out);
+        piping(tableToIPC(places("EPSG:4326", 1)), "cat", "--format", "geojson", "-").ok();
+    Run projected = piping(tableToIPC(places("EPSG:3857", 1)), "convert", "-", out);
 
     assertThat(geographic.out()).contains("\"coordinates\":[1,2]},\"properties\":{\"tags\":[1]}");
     assertThat(out).hasContent(geographic.out());
@@ -57,10 +49,7 @@ class OtherDataIT {
   void geometryIsShownAndComparedAsWkt() throws Exception {
     Path file = Examples.file(directory, places(null, 1));
 
-    assertThat(
-            sagitta("cat", "--format", "csv", "--geometry-as-wkt", "--columns", "at", file)
-                .ok()
-                .out())
+    assertThat(sagitta("cat", "--format", "csv", "--columns", "at", file).ok().out())
         .isEqualTo("at\r\nPOINT (1 2)\r\n");
     assertThat(piping(tableToIPC(places(null, 3)), "diff", file, "-").out())
         .contains("POINT (1 2)", "POINT (3 2)");
