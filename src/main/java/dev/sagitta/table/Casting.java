@@ -51,8 +51,8 @@ final class Casting {
       if (rows < 2 || e.getCause() instanceof OutOfMemoryError) {
         throw e;
       }
-      add(batch.slice(0, rows / 2), firstRow);
-      add(batch.slice(rows / 2, rows), firstRow + rows / 2);
+      add(batch.part(0, rows / 2), firstRow);
+      add(batch.part(rows / 2, rows), firstRow + rows / 2);
     }
   }
 

@@ -145,6 +145,11 @@ public final class RecordBatch implements Iterable<Row> {
    */
   public RecordBatch slice(int from, int to) {
     Objects.checkFromToIndex(from, to, numRows);
+    return part(from, to);
+  }
+
+  /** Returns a range of rows for a caller that keeps the other rows too, in other batches. */
+  RecordBatch part(int from, int to) {
     if (to - from == numRows) {
       return this;
     }
