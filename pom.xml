@@ -133,6 +133,9 @@
             <configuration>
               <compileSourceRoots>${project.basedir}/src/main/java17</compileSourceRoots>
               <multiReleaseOutput>true</multiReleaseOutput>
+              <!-- Its own output is on its class path, so it would find a change on every run, and with
+                   that have the tests and every other module compiled again. -->
+              <useIncrementalCompilation>false</useIncrementalCompilation>
               <compilerArgs>
                 <arg>-Xlint:all</arg>
                 <arg>-Werror</arg>
