@@ -424,8 +424,11 @@
             <configuration>
               <sourcepath>src/main/java</sourcepath>
               <legacyMode>true</legacyMode>
-              <!-- The packages that are not API. .ci/jars compares the result with the module's exports. -->
-              <excludePackageNames>dev.sagitta.batch:dev.sagitta.batch.*:dev.sagitta.cli:dev.sagitta.compress.*:dev.sagitta.internal.*:dev.sagitta.ipc.*:dev.sagitta.text.*</excludePackageNames>
+              <!-- What is not API. .ci/jars compares the result with the module's exports. -->
+              <sourceFileExcludes>
+                <exclude>**/cli/**</exclude>
+                <exclude>**/internal/**</exclude>
+              </sourceFileExcludes>
             </configuration>
           </plugin>
         </plugins>

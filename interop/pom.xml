@@ -16,8 +16,10 @@
 
   <properties>
     <unpublished>true</unpublished>
-    <!-- The other implementations have to be installed first. .ci/interop does that, and unsets this. -->
-    <skipTests>true</skipTests>
+    <!-- The tests need programs that .ci/interop installs, so they run only with -Pinterop. -->
+    <interop.skip>true</interop.skip>
+    <!-- The release of arrow-java whose arrow-dataset holds Arrow C++ 21. -->
+    <arrow.cpp.version>18.3.0</arrow.cpp.version>
   </properties>
 
   <dependencies>
@@ -41,11 +43,9 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <!-- Holds Arrow C++ 21. It runs on a class path of its own, which .ci/interop resolves with
-           arrow.version set to this version. -->
       <groupId>org.apache.arrow</groupId>
       <artifactId>arrow-dataset</artifactId>
-      <version>18.3.0</version>
+      <version>${arrow.cpp.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -68,6 +68,69 @@
           <skipIfEmpty>true</skipIfEmpty>
         </configuration>
       </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <skipTests>${interop.skip}</skipTests>
+        </configuration>
+      </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>interop</id>
+      <properties>
+        <interop.skip>false</interop.skip>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <!-- The process that reads with Arrow C++ has these ahead of the newer arrow-java. -->
+                <id>arrow-cpp</id>
+                <phase>test-compile</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}/arrow-cpp</outputDirectory>
+                  <stripVersion>true</stripVersion>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.apache.arrow</groupId>
+                      <artifactId>arrow-c-data</artifactId>
+                      <version>${arrow.cpp.version}</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.apache.arrow</groupId>
+                      <artifactId>arrow-format</artifactId>
+                      <version>${arrow.cpp.version}</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.apache.arrow</groupId>
+                      <artifactId>arrow-memory-core</artifactId>
+                      <version>${arrow.cpp.version}</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.apache.arrow</groupId>
+                      <artifactId>arrow-memory-unsafe</artifactId>
+                      <version>${arrow.cpp.version}</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.apache.arrow</groupId>
+                      <artifactId>arrow-vector</artifactId>
+                      <version>${arrow.cpp.version}</version>
+                    </artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -30,6 +30,7 @@
     <module>../spark</module>
     <module>../jmh</module>
     <module>../interop</module>
+    <module>../releases</module>
     <module>../examples/consumer</module>
     <module>../examples/kotlin</module>
     <module>../examples/lambda</module>
@@ -43,6 +44,7 @@
     <formatter.version>1.28.0</formatter.version>
     <jmh.version>1.37</jmh.version>
     <kotlin.version>2.2.20</kotlin.version>
+    <spark.version>4.3.0</spark.version>
 
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
@@ -342,6 +344,11 @@
       <plugin>
         <artifactId>maven-source-plugin</artifactId>
         <version>3.4.0</version>
+        <configuration>
+          <archive>
+            <addMavenDescriptor>false</addMavenDescriptor>
+          </archive>
+        </configuration>
         <executions>
           <execution>
             <goals>

@@ -4,6 +4,8 @@ import static dev.sagitta.Arrow.tableFromIPC;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sagitta.archive.BundleReader;
+import dev.sagitta.geo.Geometries;
+import dev.sagitta.geo.Geometry;
 import dev.sagitta.ipc.BatchReader;
 import dev.sagitta.ipc.ReadOptions;
 import dev.sagitta.table.RecordBatch;
@@ -11,6 +13,8 @@ import dev.sagitta.table.Table;
 import dev.sagitta.table.Validation;
 import dev.sagitta.testing.Cells;
 import dev.sagitta.testing.ReleasedFiles;
+import dev.sagitta.variant.Variant;
+import dev.sagitta.variant.Variants;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -44,6 +48,13 @@ class ReleasedFilesTest {
     return releases().stream().flatMap(release -> names.stream().map(release::resolve));
   }
 
+  /** The first release had neither geometry nor variants. */
+  static Stream<Path> places() throws IOException {
+    return releases().stream()
+        .filter(release -> !release.endsWith("0.1.0"))
+        .map(release -> release.resolve("places.arrow"));
+  }
+
   @ParameterizedTest
   @MethodSource("files")
   void opensWhole(Path file) throws IOException {
@@ -75,6 +86,21 @@ class ReleasedFilesTest {
     }
 
     assertThat(names).containsExactly("orders/deflated.arrows", "stored.arrow");
+  }
+
+  @ParameterizedTest
+  @MethodSource("places")
+  void geometryAndVariantsOpen(Path file) throws IOException {
+    Table places = tableFromIPC(file, STRICT);
+
+    for (String name : List.of("wkb", "separated")) {
+      assertThat(Geometries.decode(places.column(name)))
+          .containsExactly(Geometry.point(10.75, 59.5), Geometry.point(-77, -12));
+    }
+    assertThat(Geometries.crs(places.column("wkb"))).isEqualTo("OGC:CRS84");
+    assertThat(Variants.decode(places.column("facts")))
+        .extracting(fact -> ((Variant) fact).toJson())
+        .containsExactly("{\"lines\":[1,2]}", "\"closed\"");
   }
 
   private static void assertHoldsTheOrders(Table table) {

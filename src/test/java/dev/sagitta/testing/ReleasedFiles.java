@@ -15,11 +15,16 @@ import static dev.sagitta.type.Types.utf8;
 import dev.sagitta.archive.BundleWriter;
 import dev.sagitta.build.RecordBatchBuilder;
 import dev.sagitta.compress.Compression;
+import dev.sagitta.geo.Geometries;
+import dev.sagitta.geo.Geometry;
+import dev.sagitta.geo.GeometryEncoding;
 import dev.sagitta.ipc.BatchWriter;
 import dev.sagitta.ipc.WriteOptions;
+import dev.sagitta.table.Column;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
 import dev.sagitta.type.Schema;
+import dev.sagitta.variant.Variants;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
@@ -27,6 +32,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -83,6 +89,16 @@ public final class ReleasedFiles {
     return Table.of(schema, batches);
   }
 
+  private static Table places() {
+    List<Geometry> stops = List.of(Geometry.point(10.75, 59.5), Geometry.point(-77, -12));
+    Column wkb = Geometries.build("wkb", stops, GeometryEncoding.WKB);
+    return Table.of(
+        List.of(
+            Geometries.withCrs(wkb, "OGC:CRS84"),
+            Geometries.build("separated", stops, GeometryEncoding.SEPARATED),
+            Variants.build("facts", List.of(Map.of("lines", List.of(1, 2)), "closed"))));
+  }
+
   /** Takes the folder to write to. */
   public static void main(String[] arguments) throws IOException {
     Path folder = Files.createDirectory(Path.of(arguments[0]));
@@ -94,6 +110,7 @@ public final class ReleasedFiles {
     tableToIPC(table, folder.resolve("plain.arrow"), file);
     tableToIPC(table, folder.resolve("lz4.arrows"), stream.withCompression(Compression.LZ4_FRAME));
     tableToIPC(table, folder.resolve("zstd.arrow"), file.withCompression(Compression.ZSTD));
+    tableToIPC(places(), folder.resolve("places.arrow"), file);
     writeWithDeltas(
         table, folder.resolve("deltas.arrows"), stream.withCompression(Compression.ZSTD));
     writeWithDeltas(

@@ -20,14 +20,11 @@ class DocsTest {
   void theExamplesRun(@TempDir Path folder) throws Exception {
     List<Example> examples =
         PageExamples.of(Path.of("docs/duckdb.md")).stream()
-            .filter(example -> !example.code().contains("arrowExportStream"))
             .filter(example -> HAS_FOREIGN || !example.code().contains("CData"))
             // This one needs an extension that would have to be downloaded, so it is only compiled.
             .map(
                 example ->
-                    example.code().contains("to_arrow_ipc")
-                        ? example.withCode("if (false) {" + example.code() + "}")
-                        : example)
+                    example.code().contains("to_arrow_ipc") ? example.onlyCompiled() : example)
             .toList();
     try (Database database = new Database();
         Statement statement = database.connection.createStatement()) {

@@ -8,7 +8,6 @@ import dev.sagitta.ipc.ReadOptions;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Writer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
@@ -34,15 +33,12 @@ final class ReaderProcess implements AutoCloseable {
   /** What a reader made of an input: the text of its values, or else why it refused. */
   record Answer(boolean refused, String text) {}
 
-  ReaderProcess(String reader) throws IOException {
+  ReaderProcess(String reader) {
+    String classPath = System.getProperty("java.class.path");
     command =
         switch (reader) {
-          case "arrow-java" -> java(System.getProperty("java.class.path"), "ArrowJavaReader");
-          case "arrow-cpp" ->
-              java(
-                  "interop/target/test-classes:"
-                      + Files.readString(Path.of("interop/target/arrow-cpp.classpath")),
-                  "ArrowCppReader");
+          case "arrow-java" -> java(classPath, "ArrowJavaReader");
+          case "arrow-cpp" -> java("interop/target/arrow-cpp/*:" + classPath, "ArrowCppReader");
           default -> List.of("node", "interop/readers/" + reader + ".js");
         };
   }
