@@ -425,10 +425,7 @@
               <sourcepath>src/main/java</sourcepath>
               <legacyMode>true</legacyMode>
               <!-- What is not API. .ci/jars compares the result with the module's exports. -->
-              <sourceFileExcludes>
-                <exclude>**/cli/**</exclude>
-                <exclude>**/internal/**</exclude>
-              </sourceFileExcludes>
+              <excludePackageNames>dev.sagitta.cli:*.internal:*.internal.*</excludePackageNames>
             </configuration>
           </plugin>
         </plugins>
