@@ -10,7 +10,6 @@ import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
 import dev.sagitta.table.internal.batch.BaseBatch;
 import dev.sagitta.table.internal.batch.Order;
-import dev.sagitta.text.internal.CellOptions;
 import dev.sagitta.text.internal.CellPreviews;
 import dev.sagitta.text.internal.DisplayWidth;
 import dev.sagitta.text.internal.Escaper;
@@ -112,7 +111,7 @@ final class Diff {
         ours.add(both.get(0).column(0));
         theirs.add(both.get(1).column(0));
         names.add(a.schema().field(i).name());
-        notations.add(CellOptions.forPeople().notationsOf(both.get(0).schema())[0]);
+        notations.add(FieldNotation.of(both.get(0).schema())[0]);
       }
     }
     for (int i = 0, equal; i < a.numRows() && !isDone(); i += equal) {

@@ -3,6 +3,7 @@ package dev.sagitta.cli;
 import dev.sagitta.internal.text.TextBuffer;
 import dev.sagitta.text.internal.CellStyle;
 import dev.sagitta.text.internal.CellWriter;
+import dev.sagitta.text.internal.TextSettings;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
@@ -17,7 +18,7 @@ final class SchemaJson {
 
   SchemaJson(TextBuffer out) {
     this.out = out;
-    this.cells = new CellWriter(out, CellStyle.JSON, false);
+    this.cells = new CellWriter(out, new TextSettings(CellStyle.JSON));
   }
 
   void write(Schema schema) throws IOException {

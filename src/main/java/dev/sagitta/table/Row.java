@@ -2,6 +2,7 @@ package dev.sagitta.table;
 
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ConversionException;
+import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.value.Values;
 import dev.sagitta.type.Field;

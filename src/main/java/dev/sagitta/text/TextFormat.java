@@ -10,10 +10,13 @@ import dev.sagitta.internal.text.TextBuffer;
 import dev.sagitta.ipc.internal.io.AtomicFile;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
-import dev.sagitta.text.internal.CellOptions;
+import dev.sagitta.text.internal.AlignedWriter;
 import dev.sagitta.text.internal.CellStyle;
-import dev.sagitta.text.internal.GeometryNotation;
-import dev.sagitta.text.internal.VariantNotation;
+import dev.sagitta.text.internal.DelimitedWriter;
+import dev.sagitta.text.internal.FormatWriter;
+import dev.sagitta.text.internal.GeoJsonWriter;
+import dev.sagitta.text.internal.JsonWriter;
+import dev.sagitta.text.internal.TextSettings;
 import dev.sagitta.type.Schema;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
@@ -23,7 +26,8 @@ import java.nio.file.Path;
 
 /**
  * A way to turn tables into text. The text is UTF-8, and depends on neither the locale nor the
- * default time zone. Immutable.
+ * default time zone. Geometry is written as WKT, and a variant as JSON; a column's {@code
+ * storage()} is written as it is stored. Immutable.
  *
  * <pre>{@code
  * System.out.print(TextFormat.table().format(table));
@@ -31,8 +35,6 @@ import java.nio.file.Path;
  * }</pre>
  */
 public final class TextFormat {
-  private static final int DEFAULT_WIDTH = 80;
-  private static final int DEFAULT_CELL_WIDTH = 40;
   private static final int MIN_WIDTH = 20;
   private static final int MAX_CELL_WIDTH = 10_000;
 
@@ -40,66 +42,41 @@ public final class TextFormat {
    * Makes the writer of a format. Each factory names its own, so a shrinker can drop the others.
    */
   private interface Opener {
-    TextWriter open(TextFormat format, TextBuffer out, Schema schema);
+    FormatWriter open(TextBuffer out, TextSettings settings);
   }
 
   private final Opener opener;
-  private final CellStyle style;
-  private final CellOptions options;
-  private final int width;
-  private final int cellWidth;
+  private final TextSettings settings;
 
-  private TextFormat(
-      Opener opener, CellStyle style, CellOptions options, int width, int cellWidth) {
+  private TextFormat(Opener opener, TextSettings settings) {
     this.opener = opener;
-    this.style = style;
-    this.options = options;
-    this.width = width;
-    this.cellWidth = cellWidth;
+    this.settings = settings;
   }
 
-  private static TextFormat of(CellStyle style, CellOptions options, Opener opener) {
-    return new TextFormat(opener, style, options, DEFAULT_WIDTH, DEFAULT_CELL_WIDTH);
-  }
-
-  private static TextFormat delimited(CellStyle style) {
-    return of(
-        style,
-        CellOptions.STORED,
-        (format, out, schema) -> new DelimitedWriter(out, schema, format.style, format.options));
-  }
-
-  private static TextFormat ofJson(boolean lines) {
-    return of(
-        CellStyle.JSON,
-        CellOptions.STORED,
-        (format, out, schema) -> new JsonWriter(out, schema, lines, format.options));
+  private static TextFormat of(CellStyle style, Opener opener) {
+    return new TextFormat(opener, new TextSettings(style));
   }
 
   /**
    * Returns aligned columns for a terminal, with types in the header, long cells cut and control
-   * characters spelled out. Columns that do not fit the line continue below. Geometry shows as WKT,
-   * and variants as JSON.
+   * characters spelled out. Columns that do not fit the line continue below.
    */
   public static TextFormat table() {
-    return of(
-        CellStyle.PLAIN,
-        CellOptions.forPeople(),
-        (format, out, schema) ->
-            new AlignedWriter(out, schema, format.width, format.cellWidth, format.options));
+    return of(CellStyle.PLAIN, AlignedWriter::new);
   }
 
   /** Returns a table of GitHub Flavored Markdown, in which no cell is cut or acts as markup. */
   public static TextFormat markdown() {
-    return delimited(CellStyle.MARKDOWN);
+    return of(CellStyle.MARKDOWN, DelimitedWriter::new);
   }
 
   /**
    * Returns CSV by RFC 4180, with a header. A null is an empty field, empty text is {@code ""}, a
-   * nested value is JSON, and {@linkplain #withFormulaGuard formulas are guarded}.
+   * nested value is JSON, and {@linkplain #withFormulaGuard formulas are guarded}. A line that
+   * would be empty, as for a null in the only column, is {@code ""} too.
    */
   public static TextFormat csv() {
-    return delimited(CellStyle.GUARDED_CSV);
+    return of(CellStyle.CSV, DelimitedWriter::new);
   }
 
   /**
@@ -107,17 +84,17 @@ public final class TextFormat {
    * #csv()}, and each line ends in a line feed alone.
    */
   public static TextFormat tsv() {
-    return delimited(CellStyle.GUARDED_TSV);
+    return of(CellStyle.TSV, DelimitedWriter::new);
   }
 
   /** Returns a JSON array with an object for each row. */
   public static TextFormat json() {
-    return ofJson(false);
+    return of(CellStyle.JSON, (out, settings) -> new JsonWriter(out, settings, false));
   }
 
   /** Returns JSON Lines: an object for each row, each on a line of its own. */
   public static TextFormat jsonLines() {
-    return ofJson(true);
+    return of(CellStyle.JSON, (out, settings) -> new JsonWriter(out, settings, true));
   }
 
   /**
@@ -129,11 +106,7 @@ public final class TextFormat {
    * Geometries.isLongitudeLatitude} tells whether they are.
    */
   public static TextFormat geoJson() {
-    return of(
-            CellStyle.JSON,
-            CellOptions.STORED,
-            (format, out, schema) -> new GeoJsonWriter(out, schema, format.options))
-        .withGeometryAsWkt(true);
+    return of(CellStyle.JSON, GeoJsonWriter::new);
   }
 
   /**
@@ -147,7 +120,9 @@ public final class TextFormat {
       throw new IllegalArgumentException(
           "expected a width of " + MIN_WIDTH + " or more, or 0 for no limit, found " + columns);
     }
-    return new TextFormat(opener, style, options, columns, cellWidth);
+    TextSettings changed = settings.copy();
+    changed.width = columns;
+    return new TextFormat(opener, changed);
   }
 
   /**
@@ -161,16 +136,32 @@ public final class TextFormat {
       throw new IllegalArgumentException(
           "expected a cell width from 1 to " + MAX_CELL_WIDTH + ", found " + columns);
     }
-    return new TextFormat(opener, style, options, width, columns);
+    TextSettings changed = settings.copy();
+    changed.cellWidth = columns;
+    return new TextFormat(opener, changed);
   }
 
   /**
-   * Says whether CSV and TSV put an apostrophe before text and names that a spreadsheet would run
-   * as a formula, as they do by default. Turn it off where a program needs the exact text. Numbers
-   * are never touched. Other formats ignore it.
+   * Says whether CSV and TSV put an apostrophe wherever a spreadsheet could see a formula in text
+   * or a name, as they do by default. That is at the start, and after a line break or a separator
+   * such as {@code ;}. Turn it off where a program needs the exact text. Numbers are never touched,
+   * nor is text that is a plain number. Other formats ignore it.
    */
   public TextFormat withFormulaGuard(boolean guard) {
-    return new TextFormat(opener, style.withFormulaGuard(guard), options, width, cellWidth);
+    TextSettings changed = settings.copy();
+    changed.guardsFormulas = guard;
+    return new TextFormat(opener, changed);
+  }
+
+  /**
+   * Says whether CSV and TSV spell out control characters and the marks that reorder text, such as
+   * {@code \n} for a line feed. Turn it on for a terminal, which such characters could steer. It is
+   * off by default, because no parser of CSV undoes it. The other formats always escape them.
+   */
+  public TextFormat withControlsEscaped(boolean escaped) {
+    TextSettings changed = settings.copy();
+    changed.escapesControls = escaped;
+    return new TextFormat(opener, changed);
   }
 
   /**
@@ -179,33 +170,9 @@ public final class TextFormat {
    * in CSV and TSV too.
    */
   public TextFormat withMapsAsObjects(boolean asObjects) {
-    return with(new CellOptions(asObjects, options.geometry(), options.variants()));
-  }
-
-  /**
-   * Says whether geometry is written as WKT, or as the bytes and lists that store it. WKT is the
-   * default of {@link #table()} and of the properties of {@link #geoJson()} alone. A column whose
-   * {@code get} gives geometries is always written as WKT.
-   */
-  public TextFormat withGeometryAsWkt(boolean asWkt) {
-    return with(
-        new CellOptions(
-            options.mapsAsObjects(), asWkt ? new GeometryNotation() : null, options.variants()));
-  }
-
-  /**
-   * Says whether variants are written as JSON, or as the structs that store them. It also applies
-   * to a struct of that shape with no extension name. JSON is the default of {@link #table()}
-   * alone. A column whose {@code get} gives variants is always written as JSON.
-   */
-  public TextFormat withVariantsAsJson(boolean asJson) {
-    return with(
-        new CellOptions(
-            options.mapsAsObjects(), options.geometry(), asJson ? new VariantNotation() : null));
-  }
-
-  private TextFormat with(CellOptions changed) {
-    return new TextFormat(opener, style, changed, width, cellWidth);
+    TextSettings changed = settings.copy();
+    changed.mapsAsObjects = asObjects;
+    return new TextFormat(opener, changed);
   }
 
   /**
@@ -270,8 +237,7 @@ public final class TextFormat {
    * @throws IOException if the stream cannot be written
    */
   public TextWriter open(OutputStream out, Schema schema) throws IOException {
-    TextWriter writer = opener.open(this, TextBuffer.to(out), schema);
-    writer.startSchema(schema);
-    return writer;
+    TextBuffer buffer = TextBuffer.to(out);
+    return new TextWriter(buffer, opener.open(buffer, settings), schema);
   }
 }

@@ -3,7 +3,9 @@ package dev.sagitta.text;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.text.TextBuffer;
+import dev.sagitta.table.BatchSource;
 import dev.sagitta.table.RecordBatch;
+import dev.sagitta.text.internal.FormatWriter;
 import dev.sagitta.type.Schema;
 import java.io.IOException;
 
@@ -12,31 +14,18 @@ import java.io.IOException;
  * #finish()} after the last batch. The caller's stream is never closed. One thread at a time may
  * use it.
  */
-public abstract class TextWriter {
-  final TextBuffer out;
+public final class TextWriter {
+  private final TextBuffer out;
+  private final FormatWriter format;
   private Schema schema;
   private boolean finished;
 
-  TextWriter(TextBuffer out, Schema schema) {
+  TextWriter(TextBuffer out, FormatWriter format, Schema schema) throws IOException {
     this.out = out;
+    this.format = format;
     this.schema = schema;
+    format.startSchema(schema);
   }
-
-  /** Prepares for rows of a schema, and writes its header if the format has one. */
-  abstract void startSchema(Schema next) throws IOException;
-
-  /** Goes on with the same fields under other metadata, which may name other geometry columns. */
-  void updateMetadata(Schema next) throws IOException {
-    startSchema(next);
-  }
-
-  abstract void writeRows(RecordBatch batch) throws IOException;
-
-  /** Writes whatever follows the last row. */
-  void writeEnd() throws IOException {}
-
-  /** Writes the rows that are held back. */
-  void writeHeldRows() throws IOException {}
 
   /**
    * Writes a batch's rows and flushes them. An aligned table holds back up to 1,000 rows to measure
@@ -47,11 +36,26 @@ public abstract class TextWriter {
    * @throws IllegalStateException if {@link #finish()} has been called
    * @throws IOException if the stream cannot be written
    */
-  public final void write(RecordBatch batch) throws IOException {
+  public void write(RecordBatch batch) throws IOException {
     requireOpen();
     schema.requireSameFields(batch.schema());
-    writeRows(batch);
+    format.writeRows(batch);
     out.flush();
+  }
+
+  /**
+   * Does what {@link #write} does for each batch that is left in a source. It neither closes the
+   * source nor finishes the text.
+   *
+   * @throws X if the source cannot be read
+   * @throws IOException if the stream cannot be written
+   */
+  public <X extends Exception> void writeAll(BatchSource<X> source) throws IOException, X {
+    requireOpen();
+    schema.requireSameFields(source.schema());
+    for (RecordBatch batch = source.read(); batch != null; batch = source.read()) {
+      write(batch);
+    }
   }
 
   /**
@@ -61,14 +65,14 @@ public abstract class TextWriter {
    * @throws IllegalStateException if {@link #finish()} has been called
    * @throws IOException if the stream cannot be written
    */
-  public final void switchTo(Schema next) throws IOException {
+  public void switchTo(Schema next) throws IOException {
     requireOpen();
     Schema last = schema;
     schema = next;
     if (!next.fields().equals(last.fields())) {
-      startSchema(next);
+      format.startSchema(next);
     } else if (!next.metadata().equals(last.metadata())) {
-      updateMetadata(next);
+      format.updateMetadata(next);
     }
   }
 
@@ -77,8 +81,8 @@ public abstract class TextWriter {
    *
    * @throws IOException if the stream cannot be written
    */
-  public final void flush() throws IOException {
-    writeHeldRows();
+  public void flush() throws IOException {
+    format.writeHeldRows();
     out.flush();
   }
 
@@ -88,20 +92,20 @@ public abstract class TextWriter {
    * @throws IllegalStateException if it has been called before
    * @throws IOException if the stream cannot be written
    */
-  public final void finish() throws IOException {
+  public void finish() throws IOException {
     requireOpen();
     finished = true;
-    writeEnd();
+    format.writeEnd();
     out.flush();
   }
 
   /**
    * Returns how many cells so far, those of the header included, the {@linkplain
-   * TextFormat#withFormulaGuard formula guard} has put an apostrophe before. It is 0 for formats
-   * other than CSV and TSV.
+   * TextFormat#withFormulaGuard formula guard} has put an apostrophe in. It is 0 for formats other
+   * than CSV and TSV.
    */
   public long guardedCellCount() {
-    return 0;
+    return format.guardedCellCount();
   }
 
   private void requireOpen() {

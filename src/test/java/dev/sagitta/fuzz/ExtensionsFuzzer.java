@@ -29,7 +29,7 @@ public final class ExtensionsFuzzer {
     List<Table> tables = attempt(() -> Exercise.tables(bytes, OPTIONS));
     for (Table table : tables == null ? List.<Table>of() : tables) {
       attempt(() -> TextFormat.table().format(table));
-      attempt(() -> TextFormat.geoJson().withVariantsAsJson(true).format(table));
+      attempt(() -> TextFormat.geoJson().format(table));
       for (Column column : Geometries.decode(table).toColumns().values()) {
         attempt(() -> Geometries.bounds(column));
         eachValue(

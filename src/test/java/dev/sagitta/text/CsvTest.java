@@ -40,12 +40,12 @@ class CsvTest {
   @ValueSource(
       strings = {
         "=1+2",
-        "+1",
+        "+A1",
         "-2+3",
         "@SUM(A1)",
-        "\t=1",
-        "\r=1",
-        "\n=1",
+        "\tx",
+        "\rx",
+        "\nx",
         "  =1",
         "＝1",
         "＋1",
@@ -71,7 +71,7 @@ class CsvTest {
             .column("list", Collections.nCopies(5, List.of(1, 2)))
             .build();
     assertThat(TextFormat.tsv().format(table.select("a,b")))
-        .isEqualTo("a,b\n\"x\ty\"\n\n\"\"\n\"'=1\"\n\"two\nlines\"\n");
+        .isEqualTo("a,b\n\"x\ty\"\n\"\"\n\"\"\n\"'=1\"\n\"two\nlines\"\n");
     assertThat(TextFormat.tsv().withFormulaGuard(false).format(table.slice(3, 4)))
         .isEqualTo("a,b\tlist\n=1\t\"[1,2]\"\n");
   }
@@ -103,7 +103,7 @@ class CsvTest {
             .column("t", List.of(" "))
             .column("u", List.of("ａ"))
             .build();
-    assertThat(TextFormat.csv().format(table)).endsWith("\r\n-1,-1.5,-0.10,a=b, ,ａ\r\n");
+    assertThat(TextFormat.csv().format(table)).endsWith("\r\n-1,-1.5,-0.10,a=b,\" \",ａ\r\n");
   }
 
   @Test

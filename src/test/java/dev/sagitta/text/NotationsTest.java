@@ -61,9 +61,9 @@ class NotationsTest {
     Table table = stored(lines(encoding));
 
     assertThat(TextFormat.table().format(table)).endsWith("\nLINESTRING (1 2, 3 4)\nnull\n");
-    assertThat(TextFormat.csv().withGeometryAsWkt(true).format(table))
-        .isEqualTo("g\r\n\"LINESTRING (1 2, 3 4)\"\r\n\r\n");
-    assertThat(TextFormat.jsonLines().withGeometryAsWkt(true).format(table))
+    assertThat(TextFormat.csv().format(table))
+        .isEqualTo("g\r\n\"LINESTRING (1 2, 3 4)\"\r\n\"\"\r\n");
+    assertThat(TextFormat.jsonLines().format(table))
         .isEqualTo("{\"g\":\"LINESTRING (1 2, 3 4)\"}\n{\"g\":null}\n");
   }
 
@@ -72,26 +72,10 @@ class NotationsTest {
     Table table = stored(variants().storage());
 
     assertThat(TextFormat.table().format(table)).endsWith("\n{\"k\":\"a,\\\"b\\\"\\u202e\"}\n-1\n");
-    assertThat(TextFormat.jsonLines().withVariantsAsJson(true).format(table))
+    assertThat(TextFormat.jsonLines().format(table))
         .isEqualTo("{\"v\":{\"k\":\"a,\\\"b\\\"\\u202e\"}}\n{\"v\":-1}\n");
-    assertThat(TextFormat.csv().withVariantsAsJson(true).format(table))
+    assertThat(TextFormat.csv().format(table))
         .isEqualTo("v\r\n\"{\"\"k\"\":\"\"a,\\\"\"b\\\"\"\\u202e\"\"}\"\r\n\"-1\"\r\n");
-  }
-
-  @Test
-  void otherFormatsKeepTheStoredValuesUnlessAsked() {
-    Table table = stored(lines(GeometryEncoding.WKB), variants()).head(1);
-
-    for (TextFormat format :
-        List.of(
-            TextFormat.csv(),
-            TextFormat.json(),
-            TextFormat.markdown(),
-            TextFormat.table().withWidth(0).withGeometryAsWkt(false).withVariantsAsJson(false))) {
-      assertThat(format.format(table))
-          .contains("010200000002000000", "metadata")
-          .doesNotContain("LINESTRING");
-    }
   }
 
   @Test
@@ -124,7 +108,7 @@ class NotationsTest {
 
     assertThat(TextFormat.table().withCellWidth(70).format(table))
         .endsWith("{a: [LINESTRING (1 2, 3 4)], u: [\"x\"]}\n");
-    assertThat(TextFormat.tsv().withGeometryAsWkt(true).withVariantsAsJson(true).format(table))
+    assertThat(TextFormat.tsv().format(table))
         .isEqualTo("s\n\"{\"\"a\"\":[\"\"LINESTRING (1 2, 3 4)\"\"],\"\"u\"\":[\"\"x\"\"]}\"\n");
   }
 
@@ -134,8 +118,7 @@ class NotationsTest {
         stored(Geometries.decode(columnFromValues(List.of(new byte[] {7})).withName("g")));
 
     assertThat(TextFormat.table().format(table)).endsWith("\n0x07\n");
-    for (TextFormat format :
-        List.of(TextFormat.csv().withGeometryAsWkt(true), TextFormat.geoJson())) {
+    for (TextFormat format : List.of(TextFormat.csv(), TextFormat.geoJson())) {
       assertThatThrownBy(() -> format.format(table))
           .isInstanceOf(MalformedDataException.class)
           .hasMessageContainingAll("column \"g\"", "row 0", "WKB");

@@ -120,7 +120,9 @@ class ReadBackTest {
       Iterator<String> fields = records.get(1 + i).iterator();
       for (JsonNode expected : rows.get(i)) {
         String field = fields.next();
-        if (expected.isTextual() || expected.isNull()) {
+        if (expected.isNull() && table.numCols() == 1) {
+          assertThat(field).isEmpty();
+        } else if (expected.isTextual() || expected.isNull()) {
           assertThat(field).isEqualTo(expected.textValue());
         } else {
           assertThat(JSON.readTree(field)).isEqualTo(expected);

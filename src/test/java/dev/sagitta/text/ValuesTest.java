@@ -121,7 +121,7 @@ class ValuesTest {
   void binaryIsHexadecimal() {
     Table table = Samples.of(binary(), new byte[] {0, -1, 26}, new byte[0], null);
     assertThat(json(table)).containsExactly("\"00ff1a\"", "\"\"", "null");
-    assertThat(csv(table)).containsExactly("00ff1a", "\"\"", "");
+    assertThat(csv(table)).containsExactly("00ff1a", "\"\"", "\"\"");
     assertThat(shown(table)).containsExactly("0x00ff1a", "0x", "null");
   }
 

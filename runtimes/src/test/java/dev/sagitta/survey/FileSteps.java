@@ -114,8 +114,8 @@ final class FileSteps {
   private static void print(Transcript transcript, Table table) {
     transcript.note("aligned", () -> TextFormat.table().format(table));
     transcript.note("Markdown", () -> TextFormat.markdown().format(table));
-    transcript.note("CSV", () -> TextFormat.csv().withGeometryAsWkt(true).format(table));
-    transcript.note("JSON", () -> TextFormat.json().withVariantsAsJson(true).format(table));
+    transcript.note("CSV", () -> TextFormat.csv().format(table));
+    transcript.note("JSON", () -> TextFormat.json().format(table));
     transcript.note("GeoJSON", () -> TextFormat.geoJson().format(table));
     transcript.note("plain maps", table::toPlainMaps);
     transcript.note("first row", () -> table.numRows() == 0 ? "" : table.row(0).toString());

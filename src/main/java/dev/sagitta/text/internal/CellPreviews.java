@@ -22,7 +22,7 @@ public final class CellPreviews {
   /** Creates previews that are long enough to fill this width. */
   public CellPreviews(int width) {
     buffer = TextBuffer.truncatingAt(Math.max(MIN_BYTES, BYTES_PER_COLUMN * width));
-    cells = new CellWriter(buffer, CellStyle.PLAIN, false);
+    cells = new CellWriter(buffer, new TextSettings(CellStyle.PLAIN));
   }
 
   /** Returns a field's type as a header shows it: an extension type by its name alone. */

@@ -59,15 +59,13 @@ public final class CellWriter {
   private final TimeText times;
   private final IdentityHashMap<DataType, Bytes[]> memberNames = new IdentityHashMap<>();
 
-  /**
-   * Creates a writer of cells in this style, whose JSON may have maps with text keys as objects.
-   */
-  public CellWriter(TextBuffer out, CellStyle style, boolean mapsAsObjects) {
-    this.mapsAsObjects = mapsAsObjects;
+  /** Creates a writer of cells into a buffer. */
+  public CellWriter(TextBuffer out, TextSettings settings) {
+    this.mapsAsObjects = settings.mapsAsObjects;
     this.out = out;
-    this.style = style;
+    this.style = settings.style;
     this.forPeople = style.isForPeople();
-    this.escaper = new Escaper(out, style);
+    this.escaper = new Escaper(out, settings);
     this.times = new TimeText(out);
   }
 
@@ -80,7 +78,7 @@ public final class CellWriter {
     return encoded;
   }
 
-  private static Bytes utf8(String text) {
+  static Bytes utf8(String text) {
     return Bytes.of(text.getBytes(UTF_8));
   }
 
@@ -99,11 +97,7 @@ public final class CellWriter {
 
   /** Writes a column's name. */
   public void name(Bytes name) throws IOException {
-    if (style == CellStyle.JSON) {
-      escaper.quoted(name);
-    } else {
-      escaper.unquoted(name);
-    }
+    escaper.name(name);
   }
 
   /** Writes a row of a batch as a whole cell. */

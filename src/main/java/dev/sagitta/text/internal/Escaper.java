@@ -13,19 +13,18 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Escaper {
 
-  /**
-   * The characters that can start a formula in a spreadsheet. The last four are the full-width
-   * forms of the first four.
-   */
-  private static final String FORMULA_STARTS = "=+-@\t\r\n\uFF1D\uFF0B\uFF0D\uFF20";
-
   private final TextBuffer out;
   private final CellStyle style;
-  private long guardedCells;
+  private final boolean escapesCsvControls;
 
-  Escaper(TextBuffer out, CellStyle style) {
+  /** Null unless the style is CSV or TSV. */
+  private final @Nullable CsvFields csv;
+
+  Escaper(TextBuffer out, TextSettings settings) {
     this.out = out;
-    this.style = style;
+    this.style = settings.style;
+    this.escapesCsvControls = settings.escapesControls;
+    this.csv = style.isCsvOrTsv() ? new CsvFields(out, settings) : null;
   }
 
   /** Returns text with its control characters spelled out, as they are in a printed cell. */
@@ -53,7 +52,7 @@ public final class Escaper {
   }
 
   long guardedCellCount() {
-    return guardedCells;
+    return csv == null ? 0 : csv.guardedCellCount();
   }
 
   /** Writes a quotation mark, which is doubled inside a CSV field. */
@@ -71,32 +70,57 @@ public final class Escaper {
     quote();
   }
 
-  /** Writes text that is JSON already. Escaping a control character leaves its meaning as it is. */
+  /** Writes text that is JSON already. Escaping a character of a string leaves its meaning. */
   void json(Bytes text) throws IOException {
     escaped(text, false);
   }
 
   /** Writes text that is not a string literal. CSV still quotes the field if it has to. */
   void unquoted(Bytes text) throws IOException {
-    if (style.isCsvOrTsv()) {
-      csvField(text);
-    } else {
+    if (csv == null) {
       escaped(text, false);
+    } else {
+      csv.writeValue(forCsv(text));
     }
+  }
+
+  /** Writes a column's name, as a key of JSON or else as a cell of the header. */
+  void name(Bytes name) throws IOException {
+    if (csv != null) {
+      csv.writeName(forCsv(name));
+    } else if (style == CellStyle.JSON) {
+      quoted(name);
+    } else {
+      escaped(name, false);
+    }
+  }
+
+  private Bytes forCsv(Bytes text) {
+    return escapesCsvControls
+        ? CellWriter.utf8(escapeControls(Utf8.decodeReplacing(text.toArray(), text.length())))
+        : text;
   }
 
   private void escaped(Bytes text, boolean inQuotes) throws IOException {
     int end = out.bytesWorthWriting(text.length());
     int written = 0;
+    // JSON in a CSV field needs no apostrophe, because it can escape the sign of a formula. A
+    // string
+    // may follow a comma, which starts a cell where TSV is taken for CSV.
+    int sign = csv != null && csv.mayStartCell(',') ? Formulas.signOfCell(text, 0) : -1;
+    boolean inString = inQuotes;
+    boolean afterBackslash = false;
     for (int at = 0; at < end; ) {
-      int lead = text.getByte(at) & 0xFF;
-      // Every control character lies below U+2100, and so has at most three bytes.
-      int size = lead >= 0xC2 && lead < 0xE0 ? 2 : lead == 0xE2 ? 3 : 1;
-      int c = lead < 0x80 ? lead : decode(text, at, size);
+      int c = characterAt(text, at);
+      int size = sizeOf(c);
       if (c >= 0) {
-        String escape = escape(c, inQuotes);
+        String escape = at == sign && inString ? unicodeEscape(c) : escape(c, inQuotes);
         if (style == CellStyle.MARKDOWN) {
           escape = forMarkdown(escape, text, at);
+        } else if (csv != null) {
+          sign = csv.mayStartCell(c) ? Formulas.signOfCell(text, at + 1) : sign;
+          inString ^= c == '"' && !inQuotes && !afterBackslash;
+          afterBackslash = c == '\\' && !afterBackslash;
         }
         if (escape != null) {
           out.copy(text, written, at);
@@ -104,21 +128,39 @@ public final class Escaper {
           written = at + size;
         }
       }
-      at += c < 0 ? 1 : size;
+      at += size;
     }
     out.copy(text, written, end);
   }
 
-  /** Returns the character of two or three bytes at a position, or -1 if there is none. */
-  private static int decode(Bytes text, int at, int size) {
-    if (size == 1 || size > text.length() - at || Utf8.firstInvalid(text, at, at + size) >= 0) {
+  private static String unicodeEscape(int c) {
+    return "\\u" + Integer.toHexString(0x10000 | c).substring(1);
+  }
+
+  /**
+   * Returns the character at a position. It may be -1 for one that is never escaped or trimmed, and
+   * is -1 for bytes that are not UTF-8.
+   */
+  static int characterAt(Bytes text, int at) {
+    int lead = text.getByte(at) & 0xFF;
+    if (lead < 0x80) {
+      return lead;
+    }
+    int size =
+        lead >= 0xC2 && lead < 0xE0 ? 2 : lead == 0xE2 || lead == 0xE3 || lead == 0xEF ? 3 : 0;
+    if (size == 0 || size > text.length() - at || Utf8.firstInvalid(text, at, at + size) >= 0) {
       return -1;
     }
-    int c = text.getByte(at) & 0x1F;
+    int c = lead & (size == 2 ? 0x1F : 0x0F);
     for (int i = 1; i < size; i++) {
       c = (c << 6) | (text.getByte(at + i) & 0x3F);
     }
     return c;
+  }
+
+  /** Returns how many bytes to skip after {@link #characterAt} gave this. */
+  static int sizeOf(int c) {
+    return c < 0x80 ? 1 : c < 0x800 ? 2 : 3;
   }
 
   private @Nullable String escape(int c, boolean inQuotes) {
@@ -164,52 +206,5 @@ public final class Escaper {
 
   private static boolean isInWord(Bytes text, int at) {
     return at >= 0 && at < text.length() && Character.isLetterOrDigit(text.getByte(at));
-  }
-
-  private void csvField(Bytes text) throws IOException {
-    int length = text.length();
-    boolean formula = style.guardsFormulas() && looksLikeFormula(text);
-    if (!formula && length > 0 && !hasDelimiter(text)) {
-      out.copy(text, 0, length);
-      return;
-    }
-    guardedCells += formula ? 1 : 0;
-    out.ascii(formula ? "\"'" : "\"");
-    int written = 0;
-    for (int at = 0; at < length; at++) {
-      if (text.getByte(at) == '"') {
-        out.copy(text, written, at + 1);
-        written = at; // The next copy starts at this quotation mark again, which doubles it.
-      }
-    }
-    out.copy(text, written, length);
-    out.put('"');
-  }
-
-  private boolean hasDelimiter(Bytes text) {
-    char delimiter = style.isTsv() ? '\t' : ',';
-    for (int at = 0; at < text.length(); at++) {
-      byte c = text.getByte(at);
-      if (c <= ',' && (c == delimiter || c == '"' || c == '\n' || c == '\r')) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /**
-   * Tells whether text starts as a formula does. Leading spaces are skipped, because a spreadsheet
-   * may trim them.
-   */
-  private static boolean looksLikeFormula(Bytes text) {
-    int at = 0;
-    while (at < text.length() && text.getByte(at) == ' ') {
-      at++;
-    }
-    if (at == text.length() || text.getByte(at) > '@') {
-      return false;
-    }
-    int lead = text.getByte(at) & 0xFF;
-    return FORMULA_STARTS.indexOf(lead == 0xEF ? decode(text, at, 3) : lead) >= 0;
   }
 }

@@ -24,22 +24,27 @@ public final class FieldNotation {
     this.children = children;
   }
 
-  static FieldNotation[] of(List<Field> fields, CellOptions options) {
+  /** Returns the notations of a schema's columns. */
+  public static FieldNotation[] of(dev.sagitta.type.Schema schema) {
+    return of(new GeometryNotation().fieldsOf(schema));
+  }
+
+  static FieldNotation[] of(List<Field> fields) {
     FieldNotation[] notations = new FieldNotation[fields.size()];
     for (int i = 0; i < notations.length; i++) {
-      notations[i] = of(Fields.decoded(fields.get(i)), options);
+      notations[i] = of(Fields.decoded(fields.get(i)));
     }
     return notations;
   }
 
-  private static FieldNotation of(Field field, CellOptions options) {
-    for (Notation notation : Arrays.asList(options.geometry(), options.variants())) {
+  private static FieldNotation of(Field field) {
+    for (Notation notation : Arrays.asList(new GeometryNotation(), new VariantNotation())) {
       Notation.ValueWriter writer = notation == null ? null : notation.writerFor(field);
       if (notation != null && writer != null) {
         return new FieldNotation(writer, notation.isJson(), NONE.children);
       }
     }
-    return new FieldNotation(null, false, of(field.type().children(), options));
+    return new FieldNotation(null, false, of(field.type().children()));
   }
 
   /** Returns the notation of a child of the field's type, past any dictionary or runs. */

@@ -1,13 +1,8 @@
-package dev.sagitta.text;
+package dev.sagitta.text.internal;
 
 import dev.sagitta.internal.text.TextBuffer;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.internal.batch.BaseBatch;
-import dev.sagitta.text.internal.CellOptions;
-import dev.sagitta.text.internal.CellPreviews;
-import dev.sagitta.text.internal.Escaper;
-import dev.sagitta.text.internal.FieldNotation;
-import dev.sagitta.text.internal.Grid;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Schema;
 import java.io.IOException;
@@ -17,31 +12,31 @@ import org.jspecify.annotations.Nullable;
  * Writes the aligned table for a terminal. It makes a preview of each cell, and a {@link Grid} lays
  * them out.
  */
-final class AlignedWriter extends TextWriter {
+public final class AlignedWriter implements FormatWriter {
+  private final TextBuffer out;
   private final int width;
   private final int cellWidth;
-  private final CellOptions options;
   private FieldNotation[] notations = {};
   private @Nullable Grid grid;
   private boolean begun;
   private long rows;
 
-  AlignedWriter(TextBuffer out, Schema schema, int width, int cellWidth, CellOptions options) {
-    super(out, schema);
-    this.options = options;
-    this.width = width;
-    this.cellWidth = cellWidth;
+  /** Creates a writer into a buffer. */
+  public AlignedWriter(TextBuffer out, TextSettings settings) {
+    this.out = out;
+    this.width = settings.width;
+    this.cellWidth = settings.cellWidth;
   }
 
   @Override
-  void startSchema(Schema next) throws IOException {
+  public void startSchema(Schema next) throws IOException {
     if (begun) {
       writeEnd();
       out.put('\n');
     }
     begun = true;
     rows = 0;
-    notations = options.notationsOf(next);
+    notations = FieldNotation.of(next);
     Grid columns = new Grid(out, width, cellWidth).numbered();
     for (Field field : next.fields()) {
       columns.column(
@@ -53,12 +48,12 @@ final class AlignedWriter extends TextWriter {
   }
 
   @Override
-  void updateMetadata(Schema next) {
-    notations = options.notationsOf(next);
+  public void updateMetadata(Schema next) {
+    notations = FieldNotation.of(next);
   }
 
   @Override
-  void writeRows(RecordBatch batch) throws IOException {
+  public void writeRows(RecordBatch batch) throws IOException {
     rows += batch.numRows();
     if (grid == null) {
       return;
@@ -74,14 +69,14 @@ final class AlignedWriter extends TextWriter {
   }
 
   @Override
-  void writeHeldRows() throws IOException {
+  public void writeHeldRows() throws IOException {
     if (grid != null) {
       grid.flush();
     }
   }
 
   @Override
-  void writeEnd() throws IOException {
+  public void writeEnd() throws IOException {
     writeHeldRows();
     if (grid == null) {
       out.ascii("(no columns, " + rows + (rows == 1 ? " row)\n" : " rows)\n"));

@@ -1,30 +1,31 @@
-package dev.sagitta.text;
+package dev.sagitta.text.internal;
 
 import dev.sagitta.internal.text.TextBuffer;
 import dev.sagitta.table.RecordBatch;
-import dev.sagitta.text.internal.CellOptions;
 import dev.sagitta.type.Schema;
 import java.io.IOException;
 
 /** Writes JSON and JSON Lines, with each row as an object on a line of its own. */
-final class JsonWriter extends TextWriter {
+public final class JsonWriter implements FormatWriter {
+  private final TextBuffer out;
   private final JsonObjects objects;
   private final boolean lines;
   private boolean hasRows;
 
-  JsonWriter(TextBuffer out, Schema schema, boolean lines, CellOptions options) {
-    super(out, schema);
-    this.objects = new JsonObjects(out, options);
+  /** Creates a writer into a buffer. */
+  public JsonWriter(TextBuffer out, TextSettings settings, boolean lines) {
+    this.out = out;
+    this.objects = new JsonObjects(out, settings);
     this.lines = lines;
   }
 
   @Override
-  void startSchema(Schema next) {
+  public void startSchema(Schema next) {
     objects.startSchema(next);
   }
 
   @Override
-  void writeRows(RecordBatch batch) throws IOException {
+  public void writeRows(RecordBatch batch) throws IOException {
     objects.startBatch();
     for (int row = 0; row < batch.numRows(); row++) {
       out.ascii(lines ? "" : hasRows ? ",\n" : "[\n");
@@ -35,7 +36,7 @@ final class JsonWriter extends TextWriter {
   }
 
   @Override
-  void writeEnd() throws IOException {
+  public void writeEnd() throws IOException {
     out.ascii(lines ? "" : hasRows ? "\n]\n" : "[]\n");
   }
 }

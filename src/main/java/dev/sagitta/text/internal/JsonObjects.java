@@ -1,13 +1,9 @@
-package dev.sagitta.text;
+package dev.sagitta.text.internal;
 
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.text.TextBuffer;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.internal.batch.BaseBatch;
-import dev.sagitta.text.internal.CellOptions;
-import dev.sagitta.text.internal.CellStyle;
-import dev.sagitta.text.internal.CellWriter;
-import dev.sagitta.text.internal.FieldNotation;
 import dev.sagitta.type.Schema;
 import java.io.IOException;
 
@@ -17,20 +13,18 @@ final class JsonObjects {
   static final int NO_COLUMN = -1;
 
   private final TextBuffer out;
-  private final CellOptions options;
   private final CellWriter cells;
   private Bytes[] keys = {};
   private FieldNotation[] notations = {};
 
-  JsonObjects(TextBuffer out, CellOptions options) {
+  JsonObjects(TextBuffer out, TextSettings settings) {
     this.out = out;
-    this.options = options;
-    this.cells = new CellWriter(out, CellStyle.JSON, options.mapsAsObjects());
+    this.cells = new CellWriter(out, settings);
   }
 
   void startSchema(Schema schema) {
     keys = CellWriter.encode(schema.uniqueNames());
-    notations = options.notationsOf(schema);
+    notations = FieldNotation.of(schema);
   }
 
   void startBatch() {

@@ -1,14 +1,9 @@
-package dev.sagitta.text;
+package dev.sagitta.text.internal;
 
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.text.TextBuffer;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.internal.batch.BaseBatch;
-import dev.sagitta.text.internal.CellOptions;
-import dev.sagitta.text.internal.CellPreviews;
-import dev.sagitta.text.internal.CellStyle;
-import dev.sagitta.text.internal.CellWriter;
-import dev.sagitta.text.internal.FieldNotation;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Schema;
 import java.io.IOException;
@@ -18,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Writes CSV, TSV and Markdown: a header, and then each row as a line of cells between delimiters.
  */
-final class DelimitedWriter extends TextWriter {
-  private final CellOptions options;
+public final class DelimitedWriter implements FormatWriter {
+  private final TextBuffer out;
   private final CellWriter cells;
   private final boolean markdown;
   private final String lineStart;
@@ -28,19 +23,20 @@ final class DelimitedWriter extends TextWriter {
   private @Nullable List<String> header;
   private FieldNotation[] notations = {};
 
-  DelimitedWriter(TextBuffer out, Schema schema, CellStyle style, CellOptions options) {
-    super(out, schema);
-    this.options = options;
-    cells = new CellWriter(out, style, options.mapsAsObjects());
+  /** Creates a writer into a buffer. */
+  public DelimitedWriter(TextBuffer out, TextSettings settings) {
+    this.out = out;
+    cells = new CellWriter(out, settings);
+    CellStyle style = settings.style;
     markdown = style == CellStyle.MARKDOWN;
     lineStart = markdown ? "| " : "";
-    delimiter = markdown ? " | " : style.isTsv() ? "\t" : ",";
-    lineEnd = markdown ? " |\n" : style.isTsv() ? "\n" : "\r\n";
+    delimiter = markdown ? " | " : style == CellStyle.TSV ? "\t" : ",";
+    lineEnd = markdown ? " |\n" : style == CellStyle.TSV ? "\n" : "\r\n";
   }
 
   @Override
-  void startSchema(Schema next) throws IOException {
-    notations = options.notationsOf(next);
+  public void startSchema(Schema next) throws IOException {
+    notations = FieldNotation.of(next);
     if (next.names().equals(header)) {
       return;
     } else if (header != null) {
@@ -48,12 +44,12 @@ final class DelimitedWriter extends TextWriter {
     }
     header = next.names();
     Bytes[] names = CellWriter.encode(header);
-    out.ascii(lineStart);
+    long start = startLine();
     for (int i = 0; i < names.length; i++) {
       out.ascii(i == 0 ? "" : delimiter);
       cells.name(names[i]);
     }
-    out.ascii(lineEnd);
+    endLine(start);
     if (markdown) {
       out.ascii(names.length == 0 ? "| --- |" : "|");
       for (Field field : next.fields()) {
@@ -64,18 +60,33 @@ final class DelimitedWriter extends TextWriter {
   }
 
   @Override
-  void writeRows(RecordBatch batch) throws IOException {
+  public void writeRows(RecordBatch batch) throws IOException {
     cells.clearCaches();
     for (int row = 0; row < batch.numRows(); row++) {
-      out.ascii(lineStart);
+      long start = startLine();
       for (int i = 0; i < batch.numCols(); i++) {
         if (i > 0) {
           out.ascii(delimiter);
         }
         cells.cell(BaseBatch.of(batch.column(i)), row, notations[i]);
       }
-      out.ascii(lineEnd);
+      endLine(start);
     }
+  }
+
+  /** Starts a line, and returns its position. */
+  private long startLine() throws IOException {
+    long start = out.position();
+    out.ascii(lineStart);
+    return start;
+  }
+
+  private void endLine(long start) throws IOException {
+    if (out.position() == start) {
+      // Most parsers skip an empty line, and so would lose a row whose only value is null.
+      out.ascii("\"\"");
+    }
+    out.ascii(lineEnd);
   }
 
   @Override

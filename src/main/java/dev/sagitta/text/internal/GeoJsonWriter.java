@@ -1,4 +1,4 @@
-package dev.sagitta.text;
+package dev.sagitta.text.internal;
 
 import static java.util.Objects.requireNonNull;
 
@@ -10,34 +10,35 @@ import dev.sagitta.internal.text.TextBuffer;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.internal.batch.Cell;
-import dev.sagitta.text.internal.CellOptions;
 import dev.sagitta.type.Schema;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a FeatureCollection of RFC 7946, with each row as a feature on a line of its own. */
-final class GeoJsonWriter extends TextWriter {
+public final class GeoJsonWriter implements FormatWriter {
   private static final String START = "{\"type\":\"FeatureCollection\",\"features\":[";
 
+  private final TextBuffer out;
   private final JsonObjects properties;
   private int position;
   private @Nullable GeometryStorage storage;
   private boolean hasRows;
 
-  GeoJsonWriter(TextBuffer out, Schema schema, CellOptions options) {
-    super(out, schema);
-    properties = new JsonObjects(out, options);
+  /** Creates a writer into a buffer. */
+  public GeoJsonWriter(TextBuffer out, TextSettings settings) {
+    this.out = out;
+    properties = new JsonObjects(out, settings);
   }
 
   @Override
-  void startSchema(Schema next) {
+  public void startSchema(Schema next) {
     position = GeoSchema.primaryColumn(next);
     storage = GeometryStorage.of(GeoSchema.fields(next).get(position));
     properties.startSchema(next);
   }
 
   @Override
-  void writeRows(RecordBatch batch) throws IOException {
+  public void writeRows(RecordBatch batch) throws IOException {
     properties.startBatch();
     for (int row = 0; row < batch.numRows(); row++) {
       out.ascii(hasRows ? "," : START);
@@ -64,7 +65,7 @@ final class GeoJsonWriter extends TextWriter {
   }
 
   @Override
-  void writeEnd() throws IOException {
+  public void writeEnd() throws IOException {
     out.ascii(hasRows ? "\n]}\n" : START + "]}\n");
   }
 }
