@@ -13,8 +13,8 @@ import dev.sagitta.error.UnsupportedFeatureException;
 import dev.sagitta.ipc.BatchReader;
 import dev.sagitta.ipc.BatchWriter;
 import dev.sagitta.ipc.ReadOptions;
-import dev.sagitta.ipc.TableWriter;
 import dev.sagitta.ipc.WriteOptions;
+import dev.sagitta.ipc.internal.write.TableOutput;
 import dev.sagitta.table.Column;
 import dev.sagitta.table.Row;
 import dev.sagitta.table.Table;
@@ -144,8 +144,8 @@ public final class Arrow {
   }
 
   /**
-   * Reads a table from a file: copied if it is small, and {@linkplain ReadOptions#withMapAbove
-   * mapped} if large.
+   * Reads a table from a file into the heap. For a file that is too large for that, use a {@link
+   * BatchReader} or {@link ReadOptions#withMapAbove}.
    *
    * @throws IOException if reading fails or the thread is interrupted
    * @throws SchemaException if the input holds streams with different schemas
@@ -198,7 +198,7 @@ public final class Arrow {
    *     runs out
    */
   public static byte[] tableToIPC(Table table, WriteOptions options) {
-    return TableWriter.toBytes(table, options);
+    return TableOutput.toBytes(table, options);
   }
 
   /**
@@ -221,7 +221,7 @@ public final class Arrow {
    */
   public static void tableToIPC(Table table, OutputStream out, WriteOptions options)
       throws IOException {
-    TableWriter.write(table, out, options);
+    TableOutput.write(table, out, options);
   }
 
   /**
@@ -233,7 +233,7 @@ public final class Arrow {
    *     runs out
    */
   public static void tableToIPC(Table table, Path path, WriteOptions options) throws IOException {
-    TableWriter.write(table, path, options);
+    TableOutput.write(table, path, options);
   }
 
   /** Does what {@link #tableToIPC(Table, Path, WriteOptions)} does, for a {@code File}. */

@@ -12,6 +12,7 @@ import dev.sagitta.ipc.internal.format.Framing;
 import dev.sagitta.ipc.internal.io.BlockingIo;
 import dev.sagitta.ipc.internal.io.Input;
 import dev.sagitta.ipc.internal.io.StreamInput;
+import dev.sagitta.ipc.internal.read.ReadSettings;
 import dev.sagitta.table.Table;
 import java.io.Closeable;
 import java.io.File;
@@ -154,7 +155,7 @@ public final class BundleReader implements Closeable {
       inflatedBytes += entry.size();
     }
     ended = ended || !records.hasEntry();
-    long room = options.maxBundleBytes() - inflatedBytes;
+    long room = ReadSettings.of(options).maxBundleBytes - inflatedBytes;
     entry = ended ? null : new ZipEntryInput(archive, inflater, room);
     return entry;
   }

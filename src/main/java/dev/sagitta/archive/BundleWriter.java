@@ -6,11 +6,12 @@ import static java.util.Objects.requireNonNull;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.ipc.BatchReader;
 import dev.sagitta.ipc.BatchWriter;
-import dev.sagitta.ipc.TableWriter;
 import dev.sagitta.ipc.WriteOptions;
 import dev.sagitta.ipc.internal.io.AtomicFile;
 import dev.sagitta.ipc.internal.io.BlockingIo;
 import dev.sagitta.ipc.internal.io.DeferrableOutput;
+import dev.sagitta.ipc.internal.write.TableOutput;
+import dev.sagitta.table.BatchSource;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
 import dev.sagitta.type.Schema;
@@ -111,7 +112,7 @@ public final class BundleWriter implements Closeable {
    */
   public void write(String name, Table table, WriteOptions options) throws IOException {
     zip.putNextEntry(startEntry(name));
-    TableWriter.write(table, zip, options);
+    TableOutput.write(table, zip, options);
     endEntry();
   }
 
@@ -126,16 +127,44 @@ public final class BundleWriter implements Closeable {
    */
   public void write(String name, Schema schema, Iterable<RecordBatch> batches, WriteOptions options)
       throws IOException {
-    zip.putNextEntry(startEntry(name));
-    try (BatchWriter writer = BatchWriter.open(DeferrableOutput.of(zip), schema, options)) {
-      for (RecordBatch batch : batches) {
-        writer.write(batch);
+    try (BatchWriter writer = openEntry(name, schema, options)) {
+      if (batches instanceof BatchReader reader) {
+        writer.writeAll(reader); // Its iterator would stop at the end of the first stream.
+      } else {
+        for (RecordBatch batch : batches) {
+          writer.write(batch);
+        }
       }
       writer.finish();
     } catch (UncheckedIOException e) {
       throw BlockingIo.checked(e);
     }
     endEntry();
+  }
+
+  /**
+   * Adds a deflated entry of the batches that a source has left, as {@link BatchWriter#writeAll}
+   * writes them, in constant memory.
+   *
+   * @throws X if the source cannot be read
+   * @throws IllegalArgumentException if the name is already used, or is not a safe relative path
+   * @throws ArrowException if a batch cannot be written with these options
+   * @throws IllegalStateException if the bundle is finished or closed, or has failed
+   * @throws IOException if the output cannot be written
+   */
+  public <X extends Exception> void writeAll(
+      String name, BatchSource<X> source, WriteOptions options) throws IOException, X {
+    try (BatchWriter writer = openEntry(name, source.schema(), options)) {
+      writer.writeAll(source);
+      writer.finish();
+    }
+    endEntry();
+  }
+
+  private BatchWriter openEntry(String name, Schema schema, WriteOptions options)
+      throws IOException {
+    zip.putNextEntry(startEntry(name));
+    return BatchWriter.open(DeferrableOutput.of(zip), schema, options);
   }
 
   /**
@@ -150,12 +179,12 @@ public final class BundleWriter implements Closeable {
   public void store(String name, Table table, WriteOptions options) throws IOException {
     ZipEntry entry = startEntry(name);
     SizeAndChecksum measured = new SizeAndChecksum();
-    TableWriter.write(table, measured, options.withProgress(null));
+    TableOutput.write(table, measured, options.withProgress(null));
     entry.setMethod(ZipEntry.STORED);
     entry.setSize(measured.size);
     entry.setCrc(measured.checksum.getValue());
     zip.putNextEntry(entry);
-    TableWriter.write(table, zip, options);
+    TableOutput.write(table, zip, options);
     endEntry();
   }
 

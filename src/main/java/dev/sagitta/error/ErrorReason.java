@@ -15,6 +15,16 @@ public enum ErrorReason {
   NEEDS_ROUNDING,
   /** Merged dictionaries have more values than their index type can tell apart. */
   INDEX_OVERFLOW,
+  /** GeoJSON would misstate a geometry, or lose a part of it. */
+  NOT_FOR_GEOJSON,
+  /** The input was cut short, or its end was overwritten with zeros. */
+  TRUNCATED,
+  /** A stream has no end marker, which the read options require. */
+  NO_END_MARKER,
+  /** A reader was closed after the first of several streams, without a look at the others. */
+  UNREAD_STREAMS,
+  /** A file was changed in place while it was being read. */
+  FILE_CHANGED,
   /** The heap has no room for the result. */
   HEAP_FULL,
   /** The input is past the read option {@code withMaxDepth}. */

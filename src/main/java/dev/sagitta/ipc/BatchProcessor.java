@@ -48,6 +48,7 @@ public final class BatchProcessor implements Flow.Processor<List<ByteBuffer>, Re
   private volatile @Nullable Throwable badRequest;
   private volatile boolean stopped;
   private volatile @Nullable Schema schema;
+  private volatile boolean sawEndMarker;
 
   /**
    * Counts the calls that have left work to do. Only the thread that raises it from 0 may use the
@@ -68,12 +69,20 @@ public final class BatchProcessor implements Flow.Processor<List<ByteBuffer>, Re
   /** Creates a processor. */
   public BatchProcessor(ReadOptions options) {
     state = new ReadState(options.settings());
-    decoder = new InputDecoder(input, state, 0);
+    decoder = new InputDecoder(input, state);
   }
 
   /** Returns the latest schema, or null before the first. A stream with no batches has one too. */
   public @Nullable Schema schema() {
     return schema;
+  }
+
+  /**
+   * Tells whether the latest stream has ended with an end marker, or a file with its footer. If
+   * not, and the input has ended, the stream may have been cut between two messages.
+   */
+  public boolean sawEndMarker() {
+    return sawEndMarker;
   }
 
   @Override
@@ -149,6 +158,7 @@ public final class BatchProcessor implements Flow.Processor<List<ByteBuffer>, Re
   private boolean step(Flow.Subscriber<? super RecordBatch> subscriber) {
     InputDecoder.Step next = decoder.peekAcrossStreams();
     schema = state.schema();
+    sawEndMarker = state.sawEndMarker();
     if (badRequest != null || next == InputDecoder.Step.END_OF_INPUT) {
       end(subscriber, badRequest);
       return false;

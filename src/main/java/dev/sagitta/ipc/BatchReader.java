@@ -3,10 +3,13 @@ package dev.sagitta.ipc;
 import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.ErrorReason;
 import dev.sagitta.error.SchemaException;
+import dev.sagitta.error.UnsupportedFeatureException;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.ipc.internal.io.BlockingIo;
+import dev.sagitta.ipc.internal.io.ChannelInput;
 import dev.sagitta.ipc.internal.io.ChannelSource;
 import dev.sagitta.ipc.internal.io.Input;
 import dev.sagitta.ipc.internal.io.JoinedSource;
@@ -15,6 +18,7 @@ import dev.sagitta.ipc.internal.io.StreamInput;
 import dev.sagitta.ipc.internal.read.FileDecoder;
 import dev.sagitta.ipc.internal.read.InputDecoder;
 import dev.sagitta.ipc.internal.read.ReadState;
+import dev.sagitta.table.BatchSource;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
 import dev.sagitta.type.Metadata;
@@ -53,14 +57,18 @@ import org.jspecify.annotations.Nullable;
  * <p>Opening reads up to the end of the schema. A batch stays valid after the next is read and
  * after the reader is closed, unless {@link ReadOptions#withMemoryReuse} is set. The reader asks
  * its input for no byte beyond the current message, and stops at a stream's end marker: where
- * several streams may follow one another, call {@link #nextStream()} then. It closes only a file
- * that it opened itself. An interrupt stops a reader that does I/O with an {@link IOException}.
- * After a failure, every later read throws the same failure. One thread at a time may use it.
+ * several streams may follow one another, call {@link #nextStream()} then. If you do not, {@link
+ * #close()} throws rather than lose the other streams of a path or of bytes in memory. It closes
+ * only a file that it opened itself. An interrupt stops a reader that does I/O with an {@link
+ * IOException}. After a failure, every later read throws the same failure. One thread at a time may
+ * use it.
  */
-public final class BatchReader implements Iterable<RecordBatch>, Closeable {
+public final class BatchReader
+    implements BatchSource<IOException>, Iterable<RecordBatch>, Closeable {
   private final ReadState state;
   private final InputDecoder decoder;
   private final @Nullable Closeable ownedChannel;
+  private boolean askedForNextStream;
 
   private BatchReader(Input input, @Nullable Closeable ownedChannel, ReadOptions options) {
     this(options, input, ownedChannel);
@@ -74,7 +82,7 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
 
   private BatchReader(ReadOptions options, Input input, @Nullable Closeable ownedChannel) {
     this.state = new ReadState(options.settings());
-    this.decoder = new InputDecoder(input, state, 0);
+    this.decoder = new InputDecoder(input, state);
     this.ownedChannel = ownedChannel;
     if (options.settings().reusesMemory) {
       state.reuseMemory();
@@ -169,9 +177,7 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
       throws IOException {
     BlockingIo.stopIfInterrupted();
     if (channel instanceof SeekableByteChannel seekable && canSeek(seekable)) {
-      Source whole = ChannelSource.of(seekable);
-      long start = Math.min(seekable.position(), whole.size());
-      return open(new Input(whole.view(start, whole.size() - start)), options);
+      return open(ChannelInput.of(seekable), options);
     }
     return open(Channels.newInputStream(channel), options);
   }
@@ -249,6 +255,7 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
   }
 
   /** Returns the schema of the current stream, limited to the selected columns. */
+  @Override
   public Schema schema() {
     return requireNonNull(state.schema());
   }
@@ -259,6 +266,14 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
    */
   public Metadata footerMetadata() {
     return state.metadata();
+  }
+
+  /**
+   * Tells whether the current stream has ended with an end marker, or a file with its footer. If
+   * not, and the input has ended, the stream may have been cut between two messages.
+   */
+  public boolean sawEndMarker() {
+    return state.sawEndMarker();
   }
 
   /** Returns how the input is encoded, as far as it has been read. */
@@ -278,6 +293,7 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
    * @throws IllegalStateException if the reader is closed
    * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
    */
+  @Override
   public @Nullable RecordBatch read() throws IOException {
     return peek() == InputDecoder.Step.BATCH ? decoder.takeBatch() : null;
   }
@@ -291,6 +307,7 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
    * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
    */
   public boolean nextStream() throws IOException {
+    askedForNextStream = true;
     while (peek() == InputDecoder.Step.BATCH) {
       decoder.takeBatch();
     }
@@ -340,14 +357,14 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
       if (!schema().equals(first.schema())) {
         throw decoder.fail(
             new SchemaException(
-                "the input holds several streams with different schemas: "
-                    + first.schema()
-                    + " and then "
-                    + schema()
-                    + (schema().fields().equals(first.schema().fields())
-                        ? ", with other metadata"
-                        : "")
-                    + "; BatchReader.open(input).readTables() reads them all"));
+                    "the input holds several streams with different schemas: "
+                        + first.schema()
+                        + " and then "
+                        + schema()
+                        + (schema().fields().equals(first.schema().fields())
+                            ? ", with other metadata"
+                            : ""))
+                .advise("BatchReader.open(input).readTables() reads them all"));
       }
       batches.addAll(readRestOfStream().batches());
     } while (nextStream());
@@ -421,13 +438,24 @@ public final class BatchReader implements Iterable<RecordBatch>, Closeable {
   /**
    * Closes the file if this reader opened one. The caller's stream or channel stays open.
    *
+   * @throws ArrowException if the first stream was read to its end, more streams follow, and {@link
+   *     #nextStream()} was never called. On a caller's stream or channel the reader does not look
+   *     for them past an end marker.
    * @throws IOException if closing the file fails
    */
   @Override
   public void close() throws IOException {
-    decoder.close();
-    if (ownedChannel != null) {
-      ownedChannel.close();
+    try (ownedChannel) {
+      if (!askedForNextStream && decoder.findsFurtherStream()) {
+        throw new UnsupportedFeatureException(
+                "the input holds several streams, and only the first was read")
+            .because(ErrorReason.UNREAD_STREAMS)
+            .advise("call nextStream() after each, or read them all with readTable()");
+      }
+    } catch (UncheckedIOException e) {
+      throw BlockingIo.checked(e);
+    } finally {
+      decoder.close();
     }
   }
 }

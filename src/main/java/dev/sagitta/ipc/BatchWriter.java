@@ -7,6 +7,7 @@ import dev.sagitta.ipc.internal.io.AtomicFile;
 import dev.sagitta.ipc.internal.io.BlockingIo;
 import dev.sagitta.ipc.internal.write.BatchEncoder;
 import dev.sagitta.ipc.internal.write.IncrementalWriter;
+import dev.sagitta.table.BatchSource;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
 import dev.sagitta.type.Schema;
@@ -143,6 +144,27 @@ public final class BatchWriter implements Closeable {
     for (RecordBatch batch : table.batches()) {
       write(batch);
     }
+  }
+
+  /**
+   * Writes each batch that a source has left, as {@link #write(RecordBatch)} does. A {@link
+   * BatchReader} is read to the end of its input, through all of its streams. The source stays
+   * open, and the output still needs {@link #finish()}.
+   *
+   * @throws X if the source cannot be read
+   * @throws SchemaException if its fields differ from the schema's
+   * @throws IOException if writing fails or the thread is interrupted
+   * @throws IllegalStateException if the writer has failed, or is finished or closed
+   * @throws ArrowException if a batch is malformed, its dictionaries cannot be merged, or memory
+   *     runs out
+   */
+  public <X extends Exception> void writeAll(BatchSource<X> source) throws IOException, X {
+    do {
+      requireSameFields(source.schema());
+      for (RecordBatch batch = source.read(); batch != null; batch = source.read()) {
+        write(batch);
+      }
+    } while (source instanceof BatchReader reader && reader.nextStream());
   }
 
   private void requireSameFields(Schema given) {

@@ -4,8 +4,6 @@ import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Heap;
-import dev.sagitta.ipc.internal.io.Input;
-import dev.sagitta.ipc.internal.io.Source;
 import dev.sagitta.ipc.internal.read.InputDecoder;
 import dev.sagitta.ipc.internal.read.ReadState;
 import dev.sagitta.table.RecordBatch;
@@ -39,6 +37,14 @@ public final class MessageDecoder {
   /** Returns the latest schema, or null before the first. */
   public @Nullable Schema schema() {
     return state.schema();
+  }
+
+  /**
+   * Tells whether the latest stream has ended with an end marker, or a file with its footer. If
+   * not, and the input has ended, the stream may have been cut between two messages.
+   */
+  public boolean sawEndMarker() {
+    return state.sawEndMarker();
   }
 
   /**
@@ -99,7 +105,7 @@ public final class MessageDecoder {
           batches.add(batch);
         }
       } else {
-        InputDecoder decoder = new InputDecoder(new Input(Source.of(messages)), state, position);
+        InputDecoder decoder = InputDecoder.ofPiece(messages, state, position);
         decoder.drainTo(batches);
         position += decoder.position();
       }

@@ -32,12 +32,20 @@ public final class PushDecoder {
   /** Creates a decoder. */
   public PushDecoder(ReadOptions options) {
     state = new ReadState(options.settings());
-    decoder = new InputDecoder(input, state, 0);
+    decoder = new InputDecoder(input, state);
   }
 
   /** Returns the latest schema, or null before the first has arrived. */
   public @Nullable Schema schema() {
     return state.schema();
+  }
+
+  /**
+   * Tells whether the latest stream has ended with an end marker, or a file with its footer. If
+   * not, and the input has ended, the stream may have been cut between two messages.
+   */
+  public boolean sawEndMarker() {
+    return state.sawEndMarker();
   }
 
   /**
@@ -79,7 +87,8 @@ public final class PushDecoder {
   /**
    * Ends the input, and returns the batches of a file that had to wait for its footer.
    *
-   * @throws MalformedDataException if the input is empty or ends inside a message
+   * @throws MalformedDataException if the input is empty, ends inside a message, or lacks an end
+   *     marker that was promised or is required
    * @throws IllegalStateException if the decoder is finished
    * @throws SchemaException if the options select a column that the schema lacks
    * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit

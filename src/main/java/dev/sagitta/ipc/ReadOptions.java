@@ -23,16 +23,14 @@ import org.jspecify.annotations.Nullable;
  * What to read, and within which limits. Start from {@link #defaults()}. Immutable. Input beyond a
  * limit is a {@link LimitExceededException} that names the method which raises it.
  */
-public final class ReadOptions {
+public final class ReadOptions extends ReadSettings.Holder {
   private static final ReadOptions DEFAULTS = new ReadOptions(new ReadSettings());
 
   /** Nested types are handled by recursion, and this many levels fit a small thread's stack. */
   private static final int MAX_DEPTH = 128;
 
-  private final ReadSettings settings;
-
   private ReadOptions(ReadSettings settings) {
-    this.settings = settings;
+    super(settings);
   }
 
   /** Returns the options that read everything, within limits that lie well above real data. */
@@ -50,7 +48,7 @@ public final class ReadOptions {
 
   /** Does what {@link #withColumns(String...)} does. */
   public ReadOptions withColumns(List<String> names) {
-    ReadSettings changed = settings.copy();
+    ReadSettings changed = settings().copy();
     changed.columns = List.copyOf(names);
     changed.columnChoice = null;
     return new ReadOptions(changed);
@@ -63,7 +61,7 @@ public final class ReadOptions {
    * the schema lacks makes the read throw an {@link IndexOutOfBoundsException}.
    */
   public ReadOptions withColumnsChosenBy(Function<Schema, int[]> choice) {
-    ReadSettings changed = settings.copy();
+    ReadSettings changed = settings().copy();
     changed.columns = null;
     changed.columnChoice = requireNonNull(choice);
     return new ReadOptions(changed);
@@ -83,7 +81,7 @@ public final class ReadOptions {
 
   /** Does what {@link #withSchema(Schema)} does, and rounds each value that is too precise. */
   public ReadOptions withSchema(Schema schema, RoundingMode rounding) {
-    ReadSettings changed = settings.copy();
+    ReadSettings changed = settings().copy();
     changed.wantedSchema = new WantedSchema(schema, rounding);
     return new ReadOptions(changed);
   }
@@ -94,7 +92,7 @@ public final class ReadOptions {
    * @throws IllegalArgumentException if the number is negative
    */
   public ReadOptions withRowOffset(long rows) {
-    ReadSettings changed = settings.copy();
+    ReadSettings changed = settings().copy();
     changed.rowOffset = notNegative(rows);
     return new ReadOptions(changed);
   }
@@ -105,14 +103,29 @@ public final class ReadOptions {
    * @throws IllegalArgumentException if the number is negative
    */
   public ReadOptions withRowLimit(long rows) {
-    ReadSettings changed = settings.copy();
+    ReadSettings changed = settings().copy();
     changed.rowLimit = notNegative(rows);
     return new ReadOptions(changed);
   }
 
-  /** Checks each batch this thoroughly as it is read. The default checks only its structure. */
+  /**
+   * Refuses a stream that ends without an end marker, since it may have been cut between two
+   * messages. It is off by default, because some producers, such as DuckDB, send no marker. A
+   * stream that Sagitta wrote must have its marker either way. A {@link MessageDecoder} ignores
+   * this.
+   */
+  public ReadOptions withEndMarkerRequired(boolean required) {
+    ReadSettings changed = settings().copy();
+    changed.endMarkerRequired = required;
+    return new ReadOptions(changed);
+  }
+
+  /**
+   * Checks each batch this thoroughly as it is read. The default checks only its structure. {@link
+   * Validation#STRICT} also {@linkplain #withEndMarkerRequired requires the end marker}.
+   */
   public ReadOptions withValidation(Validation validation) {
-    ReadSettings changed = settings.copy();
+    ReadSettings changed = settings().copy();
     changed.validator = new ReadSettings.Validator(requireNonNull(validation));
     return new ReadOptions(changed);
   }
@@ -122,7 +135,7 @@ public final class ReadOptions {
    * the default, the calling thread does all of it.
    */
   public ReadOptions withExecutor(@Nullable Executor executor) {
-    ReadSettings changed = settings.copy();
+    ReadSettings changed = settings().copy();
     changed.executor = executor;
     return new ReadOptions(changed);
   }
@@ -133,35 +146,37 @@ public final class ReadOptions {
    * @throws IllegalArgumentException if the codec's compression is {@link Compression#NONE}
    */
   public ReadOptions withCodec(Codec codec) {
-    ReadSettings changed = settings.copy();
-    changed.codecs = prepend(requireCompressing(codec), settings.codecs);
+    ReadSettings changed = settings().copy();
+    changed.codecs = prepend(requireCompressing(codec), settings().codecs);
     return new ReadOptions(changed);
   }
 
   /** Adds a mapping for extension types, which is asked before those added earlier or built in. */
   public ReadOptions withExtension(Extension extension) {
-    ReadSettings changed = settings.copy();
-    changed.extensions = prepend(extension, settings.extensions);
+    ReadSettings changed = settings().copy();
+    changed.extensions = prepend(extension, settings().extensions);
     return new ReadOptions(changed);
   }
 
   /** Reports the bytes passed and the rows delivered to this callback. Null turns reports off. */
   public ReadOptions withProgress(@Nullable Progress progress) {
-    ReadSettings changed = settings.copy();
-    changed.progress = ProgressAdapter.of(progress);
+    ReadSettings changed = settings().copy();
+    changed.progress = progress;
     return new ReadOptions(changed);
   }
 
   /**
-   * Maps a file into memory if it is larger than this, and copies it to the heap otherwise. Pass 0
-   * to map always and {@code Long.MAX_VALUE} never to. The default is 64 MiB or an eighth of the
-   * heap, whichever is less. While a mapped table is in use, its file may be replaced, as Sagitta's
-   * writers do, but must not be cut or changed in place.
+   * Maps the file at a path into memory if it is larger than this, so that its data takes no heap.
+   * Pass 0 to map every file. By default none is mapped, and what is read is copied to the heap.
+   *
+   * <p>Until the garbage collector has freed a mapped table, its file must not be cut or changed in
+   * place: the values would change, or the JVM would crash. The file may be replaced, as Sagitta's
+   * writers do at a path.
    *
    * @throws IllegalArgumentException if the number is negative
    */
   public ReadOptions withMapAbove(long bytes) {
-    ReadSettings changed = settings.copy();
+    ReadSettings changed = settings().copy();
     changed.mapAbove = notNegative(bytes);
     return new ReadOptions(changed);
   }
@@ -178,7 +193,7 @@ public final class ReadOptions {
    * readers and decoders, whose batches always stay valid.
    */
   public ReadOptions withMemoryReuse(boolean reuse) {
-    ReadSettings changed = settings.copy();
+    ReadSettings changed = settings().copy();
     changed.reusesMemory = reuse;
     return new ReadOptions(changed);
   }
@@ -193,7 +208,7 @@ public final class ReadOptions {
       throw new IllegalArgumentException(
           "expected a depth of at most " + MAX_DEPTH + ", found " + depth);
     }
-    ReadSettings changed = settings.copy();
+    ReadSettings changed = settings().copy();
     changed.maxDepth = (int) notNegative(depth);
     return new ReadOptions(changed);
   }
@@ -205,7 +220,7 @@ public final class ReadOptions {
    * @throws IllegalArgumentException if the number is negative
    */
   public ReadOptions withMaxFields(int fields) {
-    ReadSettings changed = settings.copy();
+    ReadSettings changed = settings().copy();
     changed.maxFields = (int) notNegative(fields);
     return new ReadOptions(changed);
   }
@@ -217,7 +232,7 @@ public final class ReadOptions {
    * @throws IllegalArgumentException if the number is negative
    */
   public ReadOptions withMaxMetadataBytes(long bytes) {
-    ReadSettings changed = settings.copy();
+    ReadSettings changed = settings().copy();
     changed.maxMetadataBytes = notNegative(bytes);
     return new ReadOptions(changed);
   }
@@ -230,7 +245,7 @@ public final class ReadOptions {
    * @throws IllegalArgumentException if the number is negative
    */
   public ReadOptions withMaxArrayLength(int rows) {
-    ReadSettings changed = settings.copy();
+    ReadSettings changed = settings().copy();
     changed.maxArrayLength = (int) notNegative(rows);
     return new ReadOptions(changed);
   }
@@ -241,7 +256,7 @@ public final class ReadOptions {
    * @throws IllegalArgumentException if the number is negative
    */
   public ReadOptions withMaxMessageBytes(long bytes) {
-    ReadSettings changed = settings.copy();
+    ReadSettings changed = settings().copy();
     changed.maxMessageBytes = notNegative(bytes);
     return new ReadOptions(changed);
   }
@@ -253,7 +268,7 @@ public final class ReadOptions {
    * @throws IllegalArgumentException if the number is negative
    */
   public ReadOptions withMaxDecompressedBytes(long bytes) {
-    ReadSettings changed = settings.copy();
+    ReadSettings changed = settings().copy();
     changed.maxDecompressedBytes = notNegative(bytes);
     return new ReadOptions(changed);
   }
@@ -265,7 +280,7 @@ public final class ReadOptions {
    * @throws IllegalArgumentException if the number is negative
    */
   public ReadOptions withMaxBufferedBytes(long bytes) {
-    ReadSettings changed = settings.copy();
+    ReadSettings changed = settings().copy();
     changed.maxBufferedBytes = notNegative(bytes);
     return new ReadOptions(changed);
   }
@@ -277,19 +292,9 @@ public final class ReadOptions {
    * @throws IllegalArgumentException if the number is negative
    */
   public ReadOptions withMaxBundleBytes(long bytes) {
-    ReadSettings changed = settings.copy();
+    ReadSettings changed = settings().copy();
     changed.maxBundleBytes = notNegative(bytes);
     return new ReadOptions(changed);
-  }
-
-  /**
-   * Returns the limit of {@link #withMaxBundleBytes}, for the reader of bundles.
-   *
-   * @hidden
-   */
-  @SuppressWarnings("InvalidBlockTag") // Error Prone does not know @hidden.
-  public long maxBundleBytes() {
-    return settings.maxBundleBytes;
   }
 
   private static long notNegative(long value) {
@@ -313,6 +318,6 @@ public final class ReadOptions {
   }
 
   ReadSettings settings() {
-    return settings;
+    return ReadSettings.of(this);
   }
 }

@@ -10,26 +10,24 @@ import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /** How to write. Start from {@link #stream()} or {@link #file()}. Immutable. */
-public final class WriteOptions {
-  private final WriteSettings settings;
-
+public final class WriteOptions extends WriteSettings.Holder {
   private WriteOptions(WriteSettings settings) {
-    this.settings = settings;
+    super(settings);
   }
 
   /** Returns the options for an uncompressed stream, which suits pipes and networks. */
   public static WriteOptions stream() {
-    return new WriteOptions(WriteSettings.stream());
+    return new WriteOptions(new WriteSettings(false));
   }
 
   /** Returns the options for an uncompressed file, whose batches can be read in any order. */
   public static WriteOptions file() {
-    return new WriteOptions(WriteSettings.file());
+    return new WriteOptions(new WriteSettings(true));
   }
 
   /** Compresses each buffer with a built-in codec, storing those that would not shrink. */
   public WriteOptions withCompression(Compression compression) {
-    WriteSettings changed = settings.copy();
+    WriteSettings changed = settings().copy();
     changed.codec = compression == Compression.NONE ? null : Codec.builtIn(compression);
     return new WriteOptions(changed);
   }
@@ -40,7 +38,7 @@ public final class WriteOptions {
    * @throws IllegalArgumentException if the codec's compression is {@link Compression#NONE}
    */
   public WriteOptions withCodec(Codec codec) {
-    WriteSettings changed = settings.copy();
+    WriteSettings changed = settings().copy();
     changed.codec = ReadOptions.requireCompressing(codec);
     return new WriteOptions(changed);
   }
@@ -50,7 +48,7 @@ public final class WriteOptions {
    * the default, the calling thread does all of it.
    */
   public WriteOptions withExecutor(@Nullable Executor executor) {
-    WriteSettings changed = settings.copy();
+    WriteSettings changed = settings().copy();
     changed.executor = executor;
     return new WriteOptions(changed);
   }
@@ -65,36 +63,36 @@ public final class WriteOptions {
    * table never has deltas, and neither has a dictionary whose values contain another.
    */
   public WriteOptions withDictionaryDeltas(boolean deltas) {
-    WriteSettings changed = settings.copy();
+    WriteSettings changed = settings().copy();
     changed.deltas = deltas ? WriteSettings.Deltas.ALWAYS : WriteSettings.Deltas.NEVER;
     return new WriteOptions(changed);
   }
 
   /** Puts this metadata in a file's footer and on the schema message, in place of a table's own. */
   public WriteOptions withFooterMetadata(Metadata metadata) {
-    WriteSettings changed = settings.copy();
+    WriteSettings changed = settings().copy();
     changed.footerMetadata = requireNonNull(metadata);
     return new WriteOptions(changed);
   }
 
   /** Reports the bytes and rows written to this callback. Null turns reports off. */
   public WriteOptions withProgress(@Nullable Progress progress) {
-    WriteSettings changed = settings.copy();
-    changed.progress = ProgressAdapter.of(progress);
+    WriteSettings changed = settings().copy();
+    changed.progress = progress;
     return new WriteOptions(changed);
   }
 
   /** Returns whether a stream or a file is written. */
   public Format format() {
-    return settings.isFile ? Format.FILE : Format.STREAM;
+    return settings().isFile ? Format.FILE : Format.STREAM;
   }
 
   /** Returns how buffers are compressed. */
   public Compression compression() {
-    return settings.compression();
+    return settings().compression();
   }
 
   WriteSettings settings() {
-    return settings;
+    return WriteSettings.of(this);
   }
 }

@@ -103,8 +103,7 @@ class BatchReaderTest {
     Trickle in = new Trickle(concat(bytes, "not Arrow".getBytes(UTF_8)), () -> readSize);
 
     BatchReader reader = BatchReader.open(in);
-    assertThat(in.position())
-        .isEqualTo(new MessageEncoder(Numbered.SCHEMA).schemaMessage().sizeInBytes());
+    assertThat(in.position()).isEqualTo(8 + Integer.reverseBytes(ByteBuffer.wrap(bytes).getInt(4)));
     for (long end : ends) {
       assertThat(reader.read() == null).isEqualTo(end == bytes.length);
       assertThat(in.position()).isEqualTo(end);
@@ -139,8 +138,8 @@ class BatchReaderTest {
   @Test
   void aStreamWithNoEndMarkerKeepsItsSchemaAndMetadataUntilTheNext() throws IOException {
     Metadata metadata = Metadata.of("part", "1");
-    byte[] first = Numbered.written(1, 2, WriteOptions.stream().withFooterMetadata(metadata));
-    BatchReader reader = BatchReader.open(concat(Arrays.copyOf(first, first.length - 8), OTHER));
+    byte[] first = Numbered.unmarked(1, 2, WriteOptions.stream().withFooterMetadata(metadata));
+    BatchReader reader = BatchReader.open(concat(first, OTHER));
 
     assertThat(ids(reader)).containsExactly(0L, 1L);
     assertThat(reader.schema()).isEqualTo(Numbered.SCHEMA);

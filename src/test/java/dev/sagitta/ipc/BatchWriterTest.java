@@ -94,7 +94,7 @@ class BatchWriterTest {
     assertThat(BatchReader.open(out.bytes()).schema()).isEqualTo(TABLE.schema());
 
     writer.write(TABLE.batches().get(0));
-    assertThat(ids(BatchReader.open(out.bytes()))).isEqualTo(range(0, 4));
+    assertThat(ids(new PushDecoder().feed(out.bytes()))).isEqualTo(range(0, 4));
   }
 
   @Test

@@ -44,13 +44,22 @@ class ConstantMemoryIT {
   }
 
   @Test
-  void aFileOfThreeGigabytesIsScannedByMapping() throws Exception {
+  void aFileOfThreeGigabytesIsScannedWithoutMapping() throws Exception {
+    int rows = 4 * ROWS_IN_A_MEGABYTE;
+    Path path = SparseFile.write(directory.resolve("huge"), Format.FILE, 768, 1, rows);
+
+    assertThat(Fork.run(Fork.jvm(HEAP, Sum.class, path)))
+        .isEqualTo(768L * rows + " rows, sum " + 768 * 769 / 2 + ", copied");
+  }
+
+  @Test
+  void batchesLargerThanTheHeapAreScannedByMapping() throws Exception {
     // Each batch alone is twice the heap.
     int rows = 128 * ROWS_IN_A_MEGABYTE;
     Path path = SparseFile.write(directory.resolve("huge"), Format.FILE, 24, 1, rows);
 
     assertThat(Files.size(path)).isGreaterThan(3L << 30);
-    assertThat(Fork.run(Fork.jvm(HEAP, Sum.class, path)))
+    assertThat(Fork.run(Fork.jvm(HEAP, Sum.class, path, 0)))
         .isEqualTo(24L * rows + " rows, sum 300, mapped");
   }
 
@@ -114,15 +123,19 @@ class ConstantMemoryIT {
     }
   }
 
-  /** Adds up every value of a path or of the standard input. */
+  /** Adds up every value of the standard input, or of a path that is mapped above some size. */
   static final class Sum {
     public static void main(String[] arguments) throws IOException {
       long rows = 0;
       long sum = 0;
       boolean mapped = false;
+      ReadOptions options = ReadOptions.defaults();
+      if (arguments.length > 1) {
+        options = options.withMapAbove(Long.parseLong(arguments[1]));
+      }
       try (BatchReader reader =
           arguments.length > 0
-              ? BatchReader.open(Path.of(arguments[0]))
+              ? BatchReader.open(Path.of(arguments[0]), options)
               : BatchReader.open(System.in)) {
         for (RecordBatch batch : reader) {
           rows += batch.numRows();

@@ -21,20 +21,22 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** Sizes past what one Java array or buffer holds. */
 class HugeMessageTest {
   private static final int ROWS_IN_A_GIGABYTE = 1 << 27;
+  private static final ReadOptions MAPPED = ReadOptions.defaults().withMapAbove(0);
 
   @TempDir Path directory;
 
   @ParameterizedTest
   @EnumSource(Format.class)
-  void bodiesOver2GbAreMapped(Format format) throws IOException {
+  void bodiesOver2GbCanBeMapped(Format format) throws IOException {
     Path path = SparseFile.write(directory.resolve("huge"), format, 2, 3, ROWS_IN_A_GIGABYTE);
-    Table table = tableFromIPC(path);
+    Table table = tableFromIPC(path, MAPPED);
 
     assertThat(SparseFile.lastRows(table.batches())).isEqualTo(range(1, 7));
     assertThat(
             TableWriter.sizeOf(
                 table, format == Format.FILE ? WriteOptions.file() : WriteOptions.stream()))
-        .isEqualTo(Files.size(path));
+        .isEqualTo(
+            Files.size(path) + (format == Format.FILE ? 0 : 8)); // The promise of an end marker.
     assertThatThrownBy(() -> tableToIPC(table))
         .isInstanceOf(LimitExceededException.class)
         .hasMessageContaining("2 GB");
@@ -44,7 +46,7 @@ class HugeMessageTest {
   void buffersThatCrossTheRegionsOfAMappingAreWhole() throws IOException {
     Path path = SparseFile.write(directory.resolve("huge"), Format.FILE, 7, 4, 20_000_000);
 
-    try (BatchFile file = BatchFile.open(path)) {
+    try (BatchFile file = BatchFile.open(path, MAPPED)) {
       assertThat(SparseFile.lastRows(file.readBatches(0, 7).batches())).isEqualTo(range(1, 29));
     }
   }

@@ -10,6 +10,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.sagitta.internal.memory.ByteSink;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.ipc.BatchWriter;
+import dev.sagitta.ipc.MessageEncoder;
 import dev.sagitta.ipc.WriteOptions;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.RecordBatch;
@@ -84,6 +85,17 @@ public final class Numbered {
       writer.finish();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+    return out.toByteArray();
+  }
+
+  /** Returns {@link #batches} as a stream that neither promises an end marker nor has one. */
+  public static byte[] unmarked(int count, int rows, WriteOptions options) {
+    MessageEncoder encoder = new MessageEncoder(SCHEMA, options);
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    out.writeBytes(encoder.schemaMessage().toByteArray());
+    for (RecordBatch batch : batches(count, rows)) {
+      encoder.encode(batch).forEach(message -> out.writeBytes(message.toByteArray()));
     }
     return out.toByteArray();
   }

@@ -29,6 +29,13 @@ public final class Framing {
     return metadataLength == 0;
   }
 
+  /**
+   * Tells whether a byte belongs to a line break, which shells and servers add after their output.
+   */
+  public static boolean isLineBreak(byte value) {
+    return value == '\n' || value == '\r';
+  }
+
   /** Returns the size of the prefix that these bytes start with. */
   public static int prefixSize(Bytes framed) {
     return isContinuation(framed.getInt(0)) ? PREFIX_BYTES : WORD_BYTES;

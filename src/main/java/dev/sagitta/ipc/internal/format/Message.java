@@ -28,6 +28,7 @@ public final class Message {
   private final @Nullable FlatTable header;
   private final long bodyLength;
   private final Metadata metadata;
+  private final int promisedBatches;
 
   // These two stand in for the header in a message that describes arrays of a Feather V1 file.
   private @Nullable BatchHeader featherArrays;
@@ -51,6 +52,7 @@ public final class Message {
         table.has(Slots.MESSAGE_METADATA)
             ? new MetadataBudget(maxMetadataBytes).keyValues(table, Slots.MESSAGE_METADATA)
             : Metadata.empty();
+    promisedBatches = isSchema() ? EndPromise.batchesIn(flatBuffer) : EndPromise.NONE;
   }
 
   /** Describes all columns of a Feather V1 file, or else the dictionary of one of them. */
@@ -60,6 +62,7 @@ public final class Message {
     header = null;
     bodyLength = 0;
     metadata = Metadata.empty();
+    promisedBatches = EndPromise.NONE;
     featherArrays = arrays;
     featherDictionaryId = dictionaryId;
   }
@@ -144,6 +147,11 @@ public final class Message {
   /** Returns a schema message's Schema table. */
   public FlatTable schema() {
     return requireNonNull(header);
+  }
+
+  /** Returns the number of batches in a schema message's {@link EndPromise}. */
+  public int promisedBatches() {
+    return promisedBatches;
   }
 
   /** Returns the id of a dictionary batch. */

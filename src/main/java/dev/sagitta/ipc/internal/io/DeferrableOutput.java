@@ -5,16 +5,26 @@ import java.io.IOException;
 import java.io.OutputStream;
 
 /**
- * Marks a stream whose bytes nobody waits for, so that a writer may hold them in a {@link Spool}.
+ * An output that need not get each batch as it is written, such as an entry of an archive. A writer
+ * may collect its bytes in a {@link Spool} first, so as to put a file's dictionaries before its
+ * batches.
  */
 public final class DeferrableOutput extends FilterOutputStream {
-  private DeferrableOutput(OutputStream out) {
+  final long maxSpooledBytes;
+
+  private DeferrableOutput(OutputStream out, long maxSpooledBytes) {
     super(out);
+    this.maxSpooledBytes = maxSpooledBytes;
   }
 
-  /** Returns the stream with the mark, unless it can be rewritten and so needs no spool. */
+  /** Wraps a stream, allowing a spool of any size. */
   public static OutputStream of(OutputStream out) {
-    return out instanceof RewritableOutput ? out : new DeferrableOutput(out);
+    return of(out, Long.MAX_VALUE);
+  }
+
+  /** Wraps a stream, unless it can be rewritten and so needs no spool. */
+  public static OutputStream of(OutputStream out, long maxSpooledBytes) {
+    return out instanceof RewritableOutput ? out : new DeferrableOutput(out, maxSpooledBytes);
   }
 
   @Override

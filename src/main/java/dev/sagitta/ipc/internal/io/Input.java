@@ -29,6 +29,22 @@ public class Input extends InputStream {
   }
 
   /**
+   * Tells whether nothing else reads these bytes and they come without waiting on a sender, so that
+   * a reader may look past the end of a stream. A decompressor reads ahead in any case.
+   */
+  public boolean isPrivate() {
+    return seekable() != null || wrapper() != null;
+  }
+
+  /**
+   * Returns as many of the next {@code count} bytes as can be seen without waiting, and without
+   * taking them from whatever reads the caller's input next.
+   */
+  public Bytes glance(int count) {
+    return isPrivate() ? peek(count) : Bytes.EMPTY;
+  }
+
+  /**
    * Tells whether the next {@code count} bytes, or all that are left, are available. An input that
    * blocks waits for them. A pushed input may return false, and its next request must then be for
    * the same count.

@@ -4,9 +4,10 @@ import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import dev.sagitta.error.ErrorReason;
+import dev.sagitta.error.LimitExceededException;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,9 +19,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Spool implements Closeable {
   private final RewritableOutput file;
-  private final OutputStream destination;
+  private final DeferrableOutput destination;
 
-  private Spool(RewritableOutput file, OutputStream destination) {
+  private Spool(RewritableOutput file, DeferrableOutput destination) {
     this.file = file;
     this.destination = destination;
   }
@@ -28,7 +29,7 @@ public final class Spool implements Closeable {
   /**
    * Returns an empty spool, or null if the system has no temporary directory that can be written.
    */
-  public static @Nullable Spool tryCreate(OutputStream destination) throws IOException {
+  public static @Nullable Spool tryCreate(DeferrableOutput destination) throws IOException {
     Path path;
     try {
       path = Files.createTempFile("sagitta-", ".tmp");
@@ -43,6 +44,18 @@ public final class Spool implements Closeable {
   /** Returns the stream that writes to the temporary file. */
   public RewritableOutput stream() {
     return file;
+  }
+
+  /** Throws if the spool has grown past its destination's limit. */
+  public void checkSize() throws IOException {
+    if (file.position() > destination.maxSpooledBytes) {
+      throw new LimitExceededException(
+              "a file with dictionaries is held on disk until it is complete, which exceeds the limit of "
+                  + destination.maxSpooledBytes
+                  + " bytes")
+          .because(ErrorReason.MAX_BUFFERED_BYTES)
+          .advise("write a stream, or write to a path");
+    }
   }
 
   /** Copies all bytes to the destination, and flushes it. */

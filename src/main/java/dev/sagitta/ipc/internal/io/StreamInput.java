@@ -2,6 +2,7 @@ package dev.sagitta.ipc.internal.io;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sagitta.internal.memory.Bytes;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -33,6 +34,22 @@ public final class StreamInput extends GatheringInput {
       int single = in.read();
       target[offset] = (byte) single;
       return single < 0 ? -1 : 1;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public Bytes glance(int count) {
+    if (!in.markSupported() || availableBytes() < count) {
+      return Bytes.EMPTY;
+    }
+    try {
+      in.mark(count);
+      byte[] next = new byte[count];
+      int received = in.read(next, 0, count);
+      in.reset();
+      return Bytes.of(next).slice(0, Math.max(received, 0));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -17,6 +17,7 @@ import dev.sagitta.ipc.internal.io.Source;
 import dev.sagitta.ipc.internal.io.Unwrapper;
 import dev.sagitta.ipc.internal.io.Wrapper;
 import dev.sagitta.table.RecordBatch;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +47,10 @@ public final class InputDecoder {
 
   private final ReadState state;
   private final long bytesBefore;
+
+  /** Whether the input may be any part of a stream, so that it need not reach the stream's end. */
+  private final boolean isPiece;
+
   private Input input;
   private int wrappers;
   private long position;
@@ -65,14 +70,27 @@ public final class InputDecoder {
   private @Nullable RuntimeException failure;
   private boolean closed;
 
-  /**
-   * Starts on an input. {@code bytesBefore} counts the bytes that the state has had from earlier
-   * inputs, which progress reports include.
-   */
-  public InputDecoder(Input input, ReadState state, long bytesBefore) {
+  /** Where an end marker lies that is false if only zeros follow it, or -1. */
+  private long doubtedMarkerAt = -1;
+
+  /** Starts on a whole input. */
+  public InputDecoder(Input input, ReadState state) {
+    this(input, state, 0, false);
+  }
+
+  private InputDecoder(Input input, ReadState state, long bytesBefore, boolean isPiece) {
     this.input = input;
     this.state = state;
     this.bytesBefore = bytesBefore;
+    this.isPiece = isPiece;
+  }
+
+  /**
+   * Starts on some whole messages. {@code bytesBefore} counts the bytes that the state has had from
+   * earlier pieces, which progress reports include.
+   */
+  public static InputDecoder ofPiece(Bytes messages, ReadState state, long bytesBefore) {
+    return new InputDecoder(new Input(Source.of(messages)), state, bytesBefore, true);
   }
 
   /**
@@ -130,6 +148,24 @@ public final class InputDecoder {
       step = peek();
     }
     return step;
+  }
+
+  /**
+   * Tells whether the reader stands at the end of a stream that more Arrow data follows. It looks
+   * past an end marker only where that neither waits nor takes bytes that the caller may want, and
+   * it then moves on.
+   */
+  public boolean findsFurtherStream() {
+    if (closed || failure != null || nextStep == null || nextStep == Step.BATCH) {
+      return false;
+    }
+    while (peek() == Step.END_MARKER) {
+      if (!input.isPrivate() || !requireNonNull(stream).mayContinueWith(input.peek(Long.BYTES))) {
+        return false;
+      }
+      passBoundary();
+    }
+    return peek() != Step.END_OF_INPUT;
   }
 
   /** Moves past the end marker or schema that comes next. */
@@ -290,6 +326,7 @@ public final class InputDecoder {
       return false;
     } else if (piece.size() < frames.wanted()) {
       frames.end(piece);
+      requireEndMarker("the end of the input", frames.position());
       arriveAt(Step.END_OF_INPUT);
       return true;
     }
@@ -297,13 +334,15 @@ public final class InputDecoder {
     if (message != null) {
       accept(message);
     } else if (frames.isAfterEndMarker()) {
-      arriveAtEndMarker();
+      arriveAtEndMarker(frames);
     }
     return true;
   }
 
   private void accept(IncomingMessage message) {
+    doubtedMarkerAt = -1;
     if (message.header().isSchema() && state.hasSchema()) {
+      requireEndMarker("another schema", requireNonNull(stream).messageStart());
       nextSchema = message;
       nextStep = Step.ANOTHER_SCHEMA;
     } else {
@@ -311,7 +350,13 @@ public final class InputDecoder {
     }
   }
 
-  private void arriveAtEndMarker() {
+  private void requireEndMarker(String found, long at) {
+    if (!isPiece) {
+      state.end.requireMarker(found, at);
+    }
+  }
+
+  private void arriveAtEndMarker(FrameReader frames) {
     if (!state.hasSchema()) {
       throw new MalformedDataException(
           "expected Arrow IPC data, found zeros or an end marker before any schema");
@@ -319,7 +364,32 @@ public final class InputDecoder {
       // The wrapper's checksum follows, perhaps after a second marker, and must not go unread.
       input.peek(2 * Long.BYTES);
     }
+    if (!frames.isAfterBareZeros()) {
+      acceptEndMarker(frames.messageStart());
+    } else if (doubtedMarkerAt >= 0
+        && position - doubtedMarkerAt >= Framing.PREFIX_BYTES + StreamEnd.ERASED_MESSAGE_BYTES) {
+      throw state.end.truncated("zeros", doubtedMarkerAt);
+    } else {
+      state.end.requireMarker("zeros", frames.messageStart());
+    }
     arriveAt(Step.END_MARKER);
+  }
+
+  /**
+   * Takes an end marker, unless it is what is left of a message that was overwritten with zeros.
+   * Where the following bytes cannot be seen yet, they are checked if the caller reads on.
+   */
+  private void acceptEndMarker(long at) {
+    doubtedMarkerAt = !state.end.sawMarker() && state.end.mayLackBatches() ? at : -1;
+    if (doubtedMarkerAt >= 0 && !state.keepsAllBatches()) {
+      int count = StreamEnd.ERASED_MESSAGE_BYTES;
+      boolean mayWait = state.end.lacksBatches() && !(input instanceof PushedInput);
+      Bytes next = mayWait ? input.peek(count) : input.glance(count);
+      if (Arrays.equals(next.toArray(), new byte[count])) {
+        throw state.end.truncated("zeros", at);
+      }
+    }
+    state.end.acceptMarker();
   }
 
   private boolean advancePipe(PipedFile piped) {

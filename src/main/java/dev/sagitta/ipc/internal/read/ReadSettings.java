@@ -5,9 +5,9 @@ import dev.sagitta.compress.Compression;
 import dev.sagitta.error.ErrorReason;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.ipc.Progress;
 import dev.sagitta.ipc.internal.format.Message;
 import dev.sagitta.ipc.internal.format.SchemaDecoder;
-import dev.sagitta.ipc.internal.io.ProgressListener;
 import dev.sagitta.table.Extension;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Validation;
@@ -33,9 +33,10 @@ public final class ReadSettings implements Cloneable {
   public @Nullable Executor executor;
   public List<Codec> codecs = List.of();
   public List<Extension> extensions = List.of();
-  public @Nullable ProgressListener progress;
+  public @Nullable Progress progress;
   public boolean reusesMemory;
-  public long mapAbove = Math.min(64L << 20, HEAP / 8);
+  public boolean endMarkerRequired;
+  public long mapAbove = Long.MAX_VALUE;
   public int maxArrayLength = Integer.MAX_VALUE;
   public int maxDepth = 64;
   public int maxFields = (int) Math.min(1_000_000, HEAP >> 10);
@@ -44,6 +45,11 @@ public final class ReadSettings implements Cloneable {
   public long maxDecompressedBytes = HEAP / 4 * 3;
   public long maxBufferedBytes = HEAP / 2;
   public long maxBundleBytes = Long.MAX_VALUE;
+
+  /** Returns the settings behind a {@code ReadOptions}. */
+  public static ReadSettings of(Holder options) {
+    return options.settings;
+  }
 
   /** Returns a copy that may be changed. */
   public ReadSettings copy() {
@@ -59,8 +65,11 @@ public final class ReadSettings implements Cloneable {
   }
 
   SchemaDecoder schemaDecoder() {
-    boolean strict = validator != null && validator.level == Validation.STRICT;
-    return new SchemaDecoder(maxDepth, maxFields, maxMetadataBytes, strict);
+    return new SchemaDecoder(maxDepth, maxFields, maxMetadataBytes, isStrict());
+  }
+
+  boolean isStrict() {
+    return validator != null && validator.level == Validation.STRICT;
   }
 
   /** Returns a number of rows, or throws if an array may not have that many. */
@@ -104,6 +113,19 @@ public final class ReadSettings implements Cloneable {
 
     void validate(RecordBatch batch) {
       batch.validate(level);
+    }
+  }
+
+  /**
+   * The superclass of {@code ReadOptions}. It lets the library's other packages reach the settings
+   * without a public getter.
+   */
+  public abstract static class Holder {
+    private final ReadSettings settings;
+
+    /** Keeps settings that will not be changed again. */
+    protected Holder(ReadSettings settings) {
+      this.settings = settings;
     }
   }
 }

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.sagitta.compress.Compression;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.ipc.Progress;
 import dev.sagitta.ipc.internal.format.Message;
-import dev.sagitta.ipc.internal.io.ProgressListener;
 import dev.sagitta.ipc.internal.io.ReusableBuffer;
 import dev.sagitta.ipc.internal.io.Source;
 import dev.sagitta.table.RecordBatch;
@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class ReadState {
   final ReadSettings settings;
   final DecompressionBudget budget;
+  final StreamEnd end;
 
   private @Nullable BatchDecoder decoder;
   private Metadata metadata = Metadata.empty();
@@ -41,6 +42,7 @@ public final class ReadState {
   public ReadState(ReadSettings settings) {
     this.settings = settings;
     this.budget = new DecompressionBudget(settings);
+    this.end = new StreamEnd(settings.endMarkerRequired || settings.isStrict());
     this.rowsToSkip = settings.rowOffset;
   }
 
@@ -101,6 +103,11 @@ public final class ReadState {
     return decoder().isFile();
   }
 
+  /** Tells whether the current stream has ended with its marker, or a file with its footer. */
+  public boolean sawEndMarker() {
+    return end.sawMarker();
+  }
+
   /** Returns the metadata version, which is 4 or 5, or 1 for Feather V1. */
   public int version() {
     return version;
@@ -135,6 +142,7 @@ public final class ReadState {
     metadata = file.metadata();
     version = file.messages.version();
     listedBytes = 0;
+    end.acceptMarker(); // The footer shows that the file is whole.
   }
 
   /** Takes any message of a stream, as metadata without a prefix and a separate body. */
@@ -158,6 +166,7 @@ public final class ReadState {
 
   /** Takes any message of a stream. */
   void accept(IncomingMessage message) {
+    end.accept(message.header());
     if (message.header().isSchema()) {
       open(message.header(), false);
     } else if (decoder == null) {
@@ -244,7 +253,7 @@ public final class ReadState {
 
   /** Reports the bytes passed and the rows delivered, unless both are the same as last time. */
   public void reportProgress(long bytes) {
-    ProgressListener progress = settings.progress;
+    Progress progress = settings.progress;
     if (progress != null && (bytes != reportedBytes || rowsDelivered != reportedRows)) {
       reportedBytes = bytes;
       reportedRows = rowsDelivered;

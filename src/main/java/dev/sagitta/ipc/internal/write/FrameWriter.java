@@ -2,10 +2,11 @@ package dev.sagitta.ipc.internal.write;
 
 import dev.sagitta.internal.memory.ByteSink;
 import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.ipc.Progress;
+import dev.sagitta.ipc.internal.format.EndPromise;
 import dev.sagitta.ipc.internal.format.Footer;
 import dev.sagitta.ipc.internal.format.Framing;
 import dev.sagitta.ipc.internal.format.HeaderEncoder;
-import dev.sagitta.ipc.internal.io.ProgressListener;
 import dev.sagitta.ipc.internal.io.RewritableOutput;
 import dev.sagitta.ipc.internal.io.Sink;
 import dev.sagitta.table.RecordBatch;
@@ -30,21 +31,37 @@ final class FrameWriter {
   private long rows;
   private boolean hasBatches;
 
-  /** Writes the opening, up to the end of the encoder's schema. */
-  FrameWriter(Sink sink, BatchEncoder encoder, Metadata footerMetadata, WriteSettings settings)
+  /**
+   * Writes the opening, up to the end of the encoder's schema.
+   *
+   * @param batches how many record batches will be written, or {@link EndPromise#UNKNOWN_BATCHES}
+   */
+  FrameWriter(
+      Sink sink, BatchEncoder encoder, Metadata footerMetadata, int batches, WriteSettings settings)
       throws IOException {
     this.sink = sink;
     this.encoder = encoder;
     this.settings = settings;
     this.footerMetadata = settings.footerMetadataOr(footerMetadata);
     this.isFile = settings.isFile;
+    OutgoingMessage schema = encoder.schemaMessage(this.footerMetadata);
     if (isFile) {
       ByteSink magic = new ByteSink(Long.BYTES);
       magic.putLong(Footer.MAGIC);
       write(magic.toBytes());
+      write(schema);
+    } else {
+      Bytes header =
+          EndPromise.addTo(schema.header(), batches == 0 && needsOneBatch() ? 1 : batches);
+      write(Framing.prefix(header.length()));
+      write(header);
     }
-    write(encoder.schemaMessage(this.footerMetadata));
     sink.flush();
+  }
+
+  /** DuckDB-Wasm refuses a stream that has dictionary fields and no batch. */
+  private boolean needsOneBatch() {
+    return !encoder.dictionaries().isEmpty();
   }
 
   long position() {
@@ -95,8 +112,7 @@ final class FrameWriter {
   void finish() throws IOException {
     if (isFile) {
       writeListed(encoder.remainingDictionaries());
-    } else if (!hasBatches && !encoder.dictionaries().isEmpty()) {
-      // DuckDB-Wasm refuses a stream that has dictionary fields and no batch.
+    } else if (!hasBatches && needsOneBatch()) {
       writeListed(encoder.encode(encoder.emptyBatch()));
     }
     write(Framing.endMarker());
@@ -139,7 +155,7 @@ final class FrameWriter {
 
   private void flushAndReport() throws IOException {
     sink.flush();
-    ProgressListener progress = settings.progress;
+    Progress progress = settings.progress;
     if (progress != null) {
       progress.update(position, rows);
     }

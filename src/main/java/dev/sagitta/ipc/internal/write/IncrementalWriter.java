@@ -1,5 +1,6 @@
 package dev.sagitta.ipc.internal.write;
 
+import dev.sagitta.ipc.internal.format.EndPromise;
 import dev.sagitta.ipc.internal.io.BlockingIo;
 import dev.sagitta.ipc.internal.io.DeferrableOutput;
 import dev.sagitta.ipc.internal.io.RewritableOutput;
@@ -40,12 +41,16 @@ public final class IncrementalWriter implements Closeable {
       throws IOException {
     encoder = new BatchEncoder(schema, settings);
     dictionariesAsNeeded = !settings.isFile || mayExtendAll(encoder, settings);
-    spool = !dictionariesAsNeeded && out instanceof DeferrableOutput ? Spool.tryCreate(out) : null;
+    spool =
+        !dictionariesAsNeeded && out instanceof DeferrableOutput deferrable
+            ? Spool.tryCreate(deferrable)
+            : null;
     OutputStream target = spool != null ? spool.stream() : out;
     rewritable = !dictionariesAsNeeded && target instanceof RewritableOutput file ? file : null;
     sink = new StreamSink(target);
     try {
-      frames = new FrameWriter(sink, encoder, Metadata.empty(), settings);
+      frames =
+          new FrameWriter(sink, encoder, Metadata.empty(), EndPromise.UNKNOWN_BATCHES, settings);
     } catch (IOException | RuntimeException e) {
       BlockingIo.closeAfter(e, this);
       throw e;
@@ -66,6 +71,9 @@ public final class IncrementalWriter implements Closeable {
   public void write(RecordBatch batch) throws IOException {
     boolean withDictionaries = dictionariesAsNeeded || (rewritable != null && !frames.hasBatches());
     frames.write(batch, encoder.flatten(batch), withDictionaries);
+    if (spool != null) {
+      spool.checkSize();
+    }
   }
 
   /** Completes the output. */

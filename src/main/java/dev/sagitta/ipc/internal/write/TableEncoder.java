@@ -47,7 +47,8 @@ public final class TableEncoder {
       }
       completeDictionaries(encoder, bodies, settings.isFile);
     }
-    FrameWriter writer = new FrameWriter(sink, encoder, table.footerMetadata(), settings);
+    FrameWriter writer =
+        new FrameWriter(sink, encoder, table.footerMetadata(), batches.size(), settings);
     for (RecordBatch batch : batches) {
       writer.write(batch, bodies.isEmpty() ? encoder.flatten(batch) : bodies.remove(), true);
     }

@@ -2,7 +2,7 @@ package dev.sagitta.ipc.internal.write;
 
 import dev.sagitta.compress.Codec;
 import dev.sagitta.compress.Compression;
-import dev.sagitta.ipc.internal.io.ProgressListener;
+import dev.sagitta.ipc.Progress;
 import dev.sagitta.type.Metadata;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
@@ -12,37 +12,31 @@ import org.jspecify.annotations.Nullable;
  * before it is stored in a final field of the options, which makes it safe to share between
  * threads.
  */
-public final class WriteSettings {
+public final class WriteSettings implements Cloneable {
   public final boolean isFile;
   public @Nullable Codec codec;
   public @Nullable Executor executor;
   public Deltas deltas = Deltas.AS_LAST_RESORT;
   public @Nullable Metadata footerMetadata;
-  public @Nullable ProgressListener progress;
+  public @Nullable Progress progress;
 
-  private WriteSettings(boolean isFile) {
+  /** Creates the defaults for the file format, or else for the stream format. */
+  public WriteSettings(boolean isFile) {
     this.isFile = isFile;
   }
 
-  /** Returns the defaults for the stream format. */
-  public static WriteSettings stream() {
-    return new WriteSettings(false);
-  }
-
-  /** Returns the defaults for the file format. */
-  public static WriteSettings file() {
-    return new WriteSettings(true);
+  /** Returns the settings behind a {@code WriteOptions}. */
+  public static WriteSettings of(Holder options) {
+    return options.settings;
   }
 
   /** Returns a copy that may be changed. */
   public WriteSettings copy() {
-    WriteSettings copy = new WriteSettings(isFile);
-    copy.codec = codec;
-    copy.executor = executor;
-    copy.deltas = deltas;
-    copy.footerMetadata = footerMetadata;
-    copy.progress = progress;
-    return copy;
+    try {
+      return (WriteSettings) clone();
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
   }
 
   /** Returns how buffers are compressed. */
@@ -65,5 +59,18 @@ public final class WriteSettings {
     NEVER,
     /** Never, because all batches are known beforehand. */
     NOT_NEEDED
+  }
+
+  /**
+   * The superclass of {@code WriteOptions}. It lets the library's other packages reach the settings
+   * without a public getter.
+   */
+  public abstract static class Holder {
+    private final WriteSettings settings;
+
+    /** Keeps settings that will not be changed again. */
+    protected Holder(WriteSettings settings) {
+      this.settings = settings;
+    }
   }
 }
