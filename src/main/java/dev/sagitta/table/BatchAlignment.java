@@ -94,7 +94,7 @@ final class BatchAlignment {
       } else {
         int batch = column.index.batchOf(from);
         int start = column.index.within(batch, from);
-        parts[i] = column.batches[batch].slice(start, start + (int) (to - from));
+        parts[i] = column.batches[batch].part(start, start + (int) (to - from));
       }
     }
     return parts;
@@ -106,7 +106,7 @@ final class BatchAlignment {
    */
   private static BaseBatch noRows(Column column) {
     return column.batches.length > 0
-        ? column.batches[0].slice(0, 0)
+        ? column.batches[0].part(0, 0)
         : NullBatches.of(column.type(), 0);
   }
 

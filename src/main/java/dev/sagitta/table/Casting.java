@@ -4,9 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.LimitExceededException;
-import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.table.internal.batch.BaseBatch;
-import dev.sagitta.table.internal.cast.DictionaryTrimming;
 import dev.sagitta.table.internal.cast.SchemaCast;
 import dev.sagitta.type.Schema;
 import java.math.RoundingMode;
@@ -33,7 +31,8 @@ final class Casting {
     }
     Casting casting = new Casting(table, schema, rounding);
     long firstRow = 0;
-    for (RecordBatch batch : table.batches()) {
+    // A cast makes new dictionaries, which would not know that rows were left out.
+    for (RecordBatch batch : table.withoutLeftOutValues().batches()) {
       casting.add(batch, firstRow);
       firstRow += batch.numRows();
     }
@@ -53,27 +52,6 @@ final class Casting {
       }
       add(batch.part(0, rows / 2), firstRow);
       add(batch.part(rows / 2, rows), firstRow + rows / 2);
-    }
-  }
-
-  static Table trimDictionaries(Table table) {
-    try {
-      Table merged = Selection.withOrderedDictionariesMerged(table);
-      List<RecordBatch> batches = new ArrayList<>(merged.batches());
-      for (int position = 0; position < table.numCols(); position++) {
-        List<BaseBatch> arrays = new ArrayList<>();
-        for (RecordBatch batch : batches) {
-          arrays.add(batch.columns[position]);
-        }
-        // Each array keeps its own order if the orders of a column contradict each other.
-        arrays = DictionaryTrimming.trim(arrays, true);
-        for (int i = 0; i < batches.size(); i++) {
-          batches.set(i, batches.get(i).withColumn(table.schema(), position, arrays.get(i)));
-        }
-      }
-      return table.with(table.schema(), batches);
-    } catch (OutOfMemoryError e) {
-      throw Heap.exhausted("the dictionaries of " + table.numRows() + " rows", e);
     }
   }
 }

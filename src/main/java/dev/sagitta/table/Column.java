@@ -6,9 +6,11 @@ import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.table.internal.batch.BaseBatch;
 import dev.sagitta.table.internal.batch.ValueCopier;
+import dev.sagitta.table.internal.cast.DictionaryTrimming;
 import dev.sagitta.table.internal.compute.Chunks;
 import dev.sagitta.table.internal.compute.ColumnEquality;
 import dev.sagitta.table.internal.compute.ColumnSearch;
+import dev.sagitta.table.internal.compute.OrderedDictionaries;
 import dev.sagitta.table.internal.compute.RowIndex;
 import dev.sagitta.table.internal.compute.Sum;
 import dev.sagitta.type.DataType;
@@ -471,12 +473,14 @@ public final class Column implements Iterable<@Nullable Object> {
    * @throws IndexOutOfBoundsException unless {@code 0 <= from <= to <=} the number of rows
    */
   public Column slice(long from, long to) {
+
     index.checkRange(from, to);
     List<BaseBatch> parts = new ArrayList<>();
     long row = from;
     while (row < to) {
       int batch = index.batchOf(row);
-      parts.add(batches[batch].slice(index.within(batch, row), index.clamp(batch, to)));
+      BaseBatch part = batches[batch].part(index.within(batch, row), index.clamp(batch, to));
+      parts.add(to - from < length() ? part.asSelection() : part);
       row = index.start(batch + 1);
     }
     return new Column(field, BaseBatch.arrayOf(parts));
@@ -532,14 +536,24 @@ public final class Column implements Iterable<@Nullable Object> {
   /**
    * Tells whether another column has an equal field and equal stored values, wherever its batches
    * end and whatever its dictionaries and runs are. Floats are equal as {@link Double#equals} has
-   * it.
+   * it. Ordered dictionaries must not put the values of the rows in different orders.
    */
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Column that
         && field.equals(that.field)
         && length() == that.length()
-        && ColumnEquality.equal(chunks(), that.chunks());
+        && ColumnEquality.equal(chunks(), that.chunks())
+        && !ordersValuesUnlike(that);
+  }
+
+  private boolean ordersValuesUnlike(Column that) {
+    List<BaseBatch> ours = Arrays.asList(batches);
+    List<BaseBatch> theirs = Arrays.asList(that.batches);
+    // Trimming takes longer, and is rarely needed to tell.
+    return OrderedDictionaries.contradict(ours, theirs)
+        && OrderedDictionaries.contradict(
+            DictionaryTrimming.trim(ours, true), DictionaryTrimming.trim(theirs, true));
   }
 
   @Override
@@ -563,5 +577,15 @@ public final class Column implements Iterable<@Nullable Object> {
 
   private ValueCopier copier() {
     return new ValueCopier(batches, length(), name());
+  }
+
+  /** Tells whether the dictionaries may hold values of rows that were left out. */
+  boolean isSelection() {
+    for (BaseBatch batch : batches) {
+      if (batch.isSelection()) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -15,8 +15,10 @@ import dev.sagitta.type.Field;
 import dev.sagitta.type.Types;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * The rows of a table in groups, as {@link Table#groupBy} made them. Immutable.
@@ -33,6 +35,10 @@ public final class Grouping {
   Grouping(Table table, Table keys) {
     if (keys.numCols() == 0) {
       throw new IllegalArgumentException("expected at least one column to group by, found none");
+    }
+    if (new HashSet<>(keys.schema().names()).size() < keys.numCols()) {
+      throw new SchemaException(
+          "expected each column to group by once, found " + keys.schema().names());
     }
     this.table = table;
     this.keys = keys;
@@ -56,12 +62,25 @@ public final class Grouping {
    * Returns a row for each group, in the order in which the groups first appear. It has the columns
    * that were grouped by, and then one for each aggregate. Null is a key like any other.
    *
-   * @throws SchemaException if no column has the name that an aggregate gives
+   * @throws SchemaException if no column has the name that an aggregate gives, or two columns of
+   *     the result would have one name
    * @throws ConversionException if a column has no sum, or a sum does not fit its type
    */
   public Table aggregate(Aggregate... aggregates) {
+    Set<String> names = new HashSet<>(keys.schema().names());
+    for (Aggregate aggregate : aggregates) {
+      if (!names.add(aggregate.name)) {
+        throw new SchemaException(
+                "the result would have two columns named \"" + aggregate.name + "\"")
+            .advise("give the aggregate another name with withName");
+      }
+    }
     try {
-      List<Column> columns = new ArrayList<>(keys.take(groups.firstRows()).toColumns().values());
+      Table groupKeys = keys.take(groups.firstRows());
+      List<Column> columns = new ArrayList<>();
+      for (int i = 0; i < groupKeys.numCols(); i++) {
+        columns.add(groupKeys.column(i));
+      }
       Map<String, GroupSums> sums = new HashMap<>();
       for (Aggregate aggregate : aggregates) {
         columns.add(compute(aggregate, sums).withName(aggregate.name));

@@ -12,8 +12,9 @@ import dev.sagitta.type.DataType;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.StructType;
 import dev.sagitta.type.UnionType;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.List;
 
 /** Brings the children of nested columns up a level. */
 final class Nesting {
@@ -44,17 +45,25 @@ final class Nesting {
     if (!(struct.type().decoded() instanceof StructType type)) {
       throw wrongType(struct, "a struct");
     }
-    Table wider = table;
+    Column decoded = Column.of(struct.field().withoutExtension().withType(type), decoded(struct));
+    List<Column> members = new ArrayList<>();
     for (int i = 0; i < type.fields().size(); i++) {
-      Column member = struct.child(i);
-      wider =
-          BatchAlignment.withColumn(
-              wider, wider.numCols(), member.withName(struct.name() + "." + member.name()));
+      members.add(decoded.child(i).withName(struct.name() + "." + type.fields().get(i).name()));
     }
-    IntStream members = IntStream.range(table.numCols(), wider.numCols());
-    IntStream after = IntStream.range(position + 1, table.numCols());
-    return wider.select(
-        IntStream.concat(IntStream.range(0, position), IntStream.concat(members, after)).toArray());
+    return BatchAlignment.withColumns(table, position, 1, members);
+  }
+
+  /** Returns the batches of a column without their dictionary or runs. */
+  private static List<BaseBatch> decoded(Column column) {
+    try {
+      List<BaseBatch> batches = new ArrayList<>();
+      for (BaseBatch batch : column.batches) {
+        batches.add(ChildExtractor.decoded(batch));
+      }
+      return batches;
+    } catch (OutOfMemoryError e) {
+      throw Heap.exhausted("the values of " + column.length() + " rows", e);
+    }
   }
 
   static Table unroll(Table table, int position) {
@@ -63,30 +72,37 @@ final class Nesting {
     if (!TypeKinds.isSequence(type)) {
       throw wrongType(given, "a list or a map");
     }
-    Column lists = given.storage().cast(type);
-    Column items = lists.child(0).withName(given.name());
-    long[] parents = new long[Heap.arrayLength(items.length(), Long.BYTES)];
-    int filled = 0;
-    long row = 0;
-    for (BaseBatch batch : lists.batches) {
-      SequenceBatch array = (SequenceBatch) batch.storage();
-      for (int i = 0; i < array.length(); i++, row++) {
-        int size = array.isMarkedNull(i) ? 0 : array.end(i, array.start(i)) - array.start(i);
-        Arrays.fill(parents, filled, filled + size, row);
-        filled += size;
-      }
+    Column lists = Column.of(given.field().withoutExtension().withType(type), decoded(given));
+    try {
+      Column items = lists.child(0).withName(given.name());
+      Table repeated = table.drop(position).take(parentsOf(lists, items.length()));
+      return BatchAlignment.withColumns(repeated, position, 0, List.of(items));
+    } catch (OutOfMemoryError e) {
+      throw Heap.exhausted("the unrolled rows of " + table.numRows() + " lists", e);
     }
-    Table repeated = table.drop(position).take(parents);
-    int last = repeated.numCols();
-    return BatchAlignment.withColumn(repeated, last, items)
-        .select(
-            IntStream.rangeClosed(0, last)
-                .map(i -> i < position ? i : i == position ? last : i - 1)
-                .toArray());
   }
 
   private static ArrowException wrongType(Column column, String expected) {
     return new SchemaException("expected " + expected + ", found " + column.type())
         .at(ErrorPlace.ofColumn(column.name()));
+  }
+
+  /** Returns the row of each item. */
+  private static long[] parentsOf(Column lists, long items) {
+    long[] parents = new long[Heap.arrayLength(items, Long.BYTES)];
+    int filled = 0;
+    long row = 0;
+    for (BaseBatch batch : lists.batches) {
+      SequenceBatch sequences = (SequenceBatch) batch;
+      for (int i = 0; i < sequences.length(); i++, row++) {
+        int size =
+            sequences.isMarkedNull(i)
+                ? 0
+                : sequences.end(i, sequences.start(i)) - sequences.start(i);
+        Arrays.fill(parents, filled, filled + size, row);
+        filled += size;
+      }
+    }
+    return parents;
   }
 }

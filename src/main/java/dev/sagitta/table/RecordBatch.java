@@ -145,7 +145,16 @@ public final class RecordBatch implements Iterable<Row> {
    */
   public RecordBatch slice(int from, int to) {
     Objects.checkFromToIndex(from, to, numRows);
-    return part(from, to);
+    return to - from == numRows ? this : part(from, to).asSelection();
+  }
+
+  /** Returns this batch, marked as {@linkplain BaseBatch#asSelection chosen from more rows}. */
+  private RecordBatch asSelection() {
+    BaseBatch[] marked = new BaseBatch[columns.length];
+    for (int i = 0; i < marked.length; i++) {
+      marked[i] = columns[i].asSelection();
+    }
+    return new RecordBatch(schema, numRows, marked, metadata);
   }
 
   /** Returns a range of rows for a caller that keeps the other rows too, in other batches. */
@@ -155,7 +164,7 @@ public final class RecordBatch implements Iterable<Row> {
     }
     BaseBatch[] slices = new BaseBatch[columns.length];
     for (int i = 0; i < columns.length; i++) {
-      slices[i] = columns[i].slice(from, to);
+      slices[i] = columns[i].part(from, to);
     }
     return new RecordBatch(schema, to - from, slices, metadata);
   }

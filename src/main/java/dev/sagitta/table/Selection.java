@@ -2,16 +2,18 @@ package dev.sagitta.table;
 
 import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.table.internal.batch.BaseBatch;
+import dev.sagitta.table.internal.cast.DictionaryTrimming;
 import dev.sagitta.table.internal.compute.BatchCopier;
 import dev.sagitta.table.internal.compute.Chunks;
 import dev.sagitta.table.internal.compute.OrderedDictionaries;
+import dev.sagitta.table.internal.compute.RandomRows;
 import dev.sagitta.table.internal.compute.RowIndex;
 import dev.sagitta.table.internal.compute.RowSelector;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.IntToLongFunction;
 import java.util.function.ObjIntConsumer;
@@ -41,14 +43,51 @@ final class Selection implements BatchCopier.Output {
       parts.add(table.batches().get(batch).slice(index.clamp(batch, row), index.clamp(batch, to)));
       row = index.start(batch + 1);
     }
-    return table.with(table.schema(), parts);
+    return marked(table.with(table.schema(), parts), table, to - from < table.numRows());
   }
 
   static Table take(Table table, int count, IntToLongFunction rows) {
-    return select(
-        withOrderedDictionariesMerged(table),
-        TAKEN_BATCH_ROWS,
-        selector -> selector.addRows(count, rows));
+    Table taken =
+        select(
+            withOrderedDictionariesMerged(table),
+            TAKEN_BATCH_ROWS,
+            selector -> selector.addRows(count, rows));
+    return marked(taken, table, !takesEveryRow(table, count, rows));
+  }
+
+  private static boolean takesEveryRow(Table table, int count, IntToLongFunction rows) {
+    if (count < table.numRows() || !DictionaryTrimming.hasDictionary(table.schema().fields())) {
+      return count >= table.numRows();
+    }
+    BitSet taken = new BitSet((int) table.numRows());
+    for (int i = 0; i < count; i++) {
+      taken.set((int) rows.applyAsLong(i));
+    }
+    return taken.cardinality() == table.numRows();
+  }
+
+  /**
+   * Marks the columns of a result as {@linkplain BaseBatch#asSelection selections} if rows of the
+   * source were left out, now or earlier. It removes the marks that merely reordering or regrouping
+   * rows has set.
+   */
+  private static Table marked(Table result, Table source, boolean leftRowsOut) {
+    if (!DictionaryTrimming.hasDictionary(source.schema().fields())) {
+      return result;
+    }
+    boolean[] selections = new boolean[source.numCols()];
+    for (int i = 0; i < selections.length; i++) {
+      selections[i] = leftRowsOut || source.column(i).isSelection();
+    }
+    List<RecordBatch> batches = new ArrayList<>();
+    for (RecordBatch batch : result.batches()) {
+      BaseBatch[] columns = new BaseBatch[selections.length];
+      for (int i = 0; i < columns.length; i++) {
+        columns[i] = batch.columns[i].withSelection(selections[i]);
+      }
+      batches.add(new RecordBatch(result.schema(), batch.numRows(), columns, batch.metadata()));
+    }
+    return result.with(result.schema(), batches);
   }
 
   /**
@@ -59,7 +98,7 @@ final class Selection implements BatchCopier.Output {
     Table merged = table;
     for (int i = 0; i < table.numCols(); i++) {
       if (OrderedDictionaries.shouldBeMerged(table.column(i).chunks())) {
-        Column joined = select(table.select(i), Integer.MAX_VALUE, RowSelector::addAll).column(0);
+        Column joined = regroup(table.select(i), Integer.MAX_VALUE).column(0);
         merged = BatchAlignment.withColumn(merged, i, joined);
       }
     }
@@ -106,39 +145,35 @@ final class Selection implements BatchCopier.Output {
   static Table rechunk(Table table, int rows) {
     // Refuses at once a result with more batches than the heap could hold.
     Heap.arrayLength(table.numRows() / rows, LEAST_BYTES_PER_BATCH);
-    return select(withOrderedDictionariesMerged(table), rows, RowSelector::addAll);
+    return regroup(withOrderedDictionariesMerged(table), rows);
   }
 
-  /** Takes each row with the chance that leaves the right number: Knuth's selection sampling. */
+  private static Table regroup(Table table, int rows) {
+    return marked(select(table, rows, RowSelector::addAll), table, false);
+  }
+
   static Table sample(Table table, int count, long seed) {
     if (count < 0) {
       throw new IllegalArgumentException("expected 0 or more rows, found " + count);
-    } else if (count >= table.numRows()) {
-      return table;
     }
-    SplittableRandom random = new SplittableRandom(seed);
-    long[] rows = new long[Heap.arrayLength(count, Long.BYTES)];
-    long all = table.numRows();
-    int taken = 0;
-    for (long row = 0; taken < count; row++) {
-      if (random.nextDouble() * (double) (all - row) < count - taken) {
-        rows[taken++] = row;
-      }
-    }
-    return table.take(rows);
+    return count >= table.numRows()
+        ? table
+        : table.take(RandomRows.choose(count, table.numRows(), seed));
   }
 
   /** Makes one new batch of the rows that are chosen from each old one. */
   private static Table selectFromEachBatch(Table table, ObjIntConsumer<RowSelector> choice) {
-    return select(
-        table,
-        Integer.MAX_VALUE,
-        selector -> {
-          for (int batch = 0; batch < table.index.batchCount(); batch++) {
-            choice.accept(selector, batch);
-            selector.endBatch();
-          }
-        });
+    Table chosen =
+        select(
+            table,
+            Integer.MAX_VALUE,
+            selector -> {
+              for (int batch = 0; batch < table.index.batchCount(); batch++) {
+                choice.accept(selector, batch);
+                selector.endBatch();
+              }
+            });
+    return marked(chosen, table, chosen.numRows() < table.numRows());
   }
 
   private static Table select(Table table, int batchRows, Consumer<RowSelector> choice) {
@@ -162,7 +197,7 @@ final class Selection implements BatchCopier.Output {
 
   @Override
   public void addSlice(int batch, int from, int to) {
-    results.add(batches.get(batch).slice(from, to));
+    results.add(batches.get(batch).part(from, to));
   }
 
   @Override

@@ -340,11 +340,20 @@ public final class Table implements Iterable<Row> {
   }
 
   /**
-   * Returns an equal table whose dictionaries, at any depth, have only the values that its rows
-   * use. Call it before writing rows that were chosen from a larger table.
+   * Returns an equal table whose dictionaries, at any depth and ordered ones too, have only the
+   * values that its rows use.
    */
   public Table withTrimmedDictionaries() {
-    return Casting.trimDictionaries(this);
+    return Trimming.all(this);
+  }
+
+  /**
+   * Returns an equal table whose unordered dictionaries hold nothing of rows that were left out, as
+   * by {@code filter} or {@code head}. Every writer and export does this itself. Call it before you
+   * hand {@linkplain Batch#dictionary dictionaries} to other code.
+   */
+  public Table withoutLeftOutValues() {
+    return Trimming.selections(this);
   }
 
   /**

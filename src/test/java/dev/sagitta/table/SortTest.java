@@ -11,7 +11,9 @@ import static dev.sagitta.type.Types.runEndEncoded;
 import static dev.sagitta.type.Types.uint64;
 import static dev.sagitta.type.Types.utf8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sagitta.error.ConversionException;
 import dev.sagitta.table.internal.batch.BaseBatch;
 import dev.sagitta.table.internal.batch.Batches;
 import dev.sagitta.table.internal.batch.Dictionary;
@@ -194,5 +196,32 @@ class SortTest {
                 .column("row")
                 .toList(Integer.class))
         .isEqualTo(Arrays.stream(rows).boxed().sorted(order).toList());
+  }
+
+  private static Column ranked(List<String> levels, String... values) {
+    Batch keys =
+        columnFromValues(Arrays.stream(values).map(levels::indexOf).toList(), int32())
+            .batches()
+            .get(0);
+    DictionaryType type = new DictionaryType(utf8(), int32(), true);
+    Dictionary dictionary =
+        Dictionary.of(BaseBatch.of(columnFromValues(levels, utf8()).batches().get(0)));
+    return Column.of(new Field("c", type), List.of(Batches.dictionary(type, keys, dictionary)));
+  }
+
+  @Test
+  void columnsThatOrderTheirValuesUnlikeDifferAndHaveNoCommonLeast() {
+    Column rising = ranked(List.of("a", "b", "x", "y"), "a", "b");
+    Column falling = ranked(List.of("b", "a"), "a", "b");
+    Column both =
+        Column.of(rising.field(), List.of(rising.batches().get(0), falling.batches().get(0)));
+
+    assertThat((Object) rising)
+        .isNotEqualTo(falling)
+        .isEqualTo(ranked(List.of("y", "a", "x", "b"), "a", "b"));
+    assertThat((Object) both).isEqualTo(both.withName("c"));
+    assertThatThrownBy(both::min)
+        .isInstanceOf(ConversionException.class)
+        .hasMessageContaining("contradictory");
   }
 }

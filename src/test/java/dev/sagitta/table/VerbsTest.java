@@ -35,6 +35,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.sagitta.build.BuildOptions;
 import dev.sagitta.error.ConversionException;
+import dev.sagitta.error.SchemaException;
+import dev.sagitta.table.internal.compute.RandomRows;
 import dev.sagitta.testing.Cells;
 import dev.sagitta.testing.RandomData;
 import dev.sagitta.type.DataType;
@@ -316,5 +318,37 @@ class VerbsTest {
     assertThat(hours.column("delay").get(0)).isEqualTo(Duration.ofMinutes(10));
     assertThatThrownBy(() -> derive(FLIGHTS, field("small", uint8()), row -> row.get("delay")))
         .hasMessageStartingWith("column \"small\", row 3");
+  }
+
+  @Test
+  void twoColumnsOfAGroupingCannotHaveOneName() {
+    Table table = tableBuilder().column("count", new int[] {4, 4, 5}).build();
+    assertThatThrownBy(() -> table.groupBy("count").aggregate(Aggregate.count()))
+        .isInstanceOf(SchemaException.class)
+        .hasMessageContaining("withName");
+    assertThatThrownBy(
+            () -> table.groupBy("count").aggregate(Aggregate.min("count"), Aggregate.min("count")))
+        .isInstanceOf(SchemaException.class);
+    assertThatThrownBy(() -> table.groupBy("count", "count")).isInstanceOf(SchemaException.class);
+    assertThat(
+            table
+                .groupBy("count")
+                .aggregate(Aggregate.count().withName("n"))
+                .column("n")
+                .toIntArray())
+        .containsExactly(2, 1);
+  }
+
+  @Test
+  void aSmallSampleOfManyRowsIsDistinctOrderedAndEven() {
+    long rows = 1L << 50;
+    int[] quarters = new int[4];
+    long[] chosen = RandomRows.choose(4000, rows, 1);
+    for (long row : chosen) {
+      quarters[(int) (row / (rows / 4))]++;
+    }
+    assertThat(chosen).isSorted().doesNotHaveDuplicates();
+    assertThat(Arrays.stream(quarters)).allMatch(count -> count > 900 && count < 1100);
+    assertThat(RandomRows.choose(60, 1000, 1)).hasSize(60).isSorted().doesNotHaveDuplicates();
   }
 }

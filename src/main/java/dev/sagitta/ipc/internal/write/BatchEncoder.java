@@ -11,6 +11,7 @@ import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.internal.batch.BaseBatch;
 import dev.sagitta.table.internal.batch.Dictionary;
 import dev.sagitta.table.internal.batch.NullBatches;
+import dev.sagitta.table.internal.cast.DictionaryTrimming;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
@@ -75,7 +76,9 @@ public final class BatchEncoder {
   BodyEncoder flatten(RecordBatch batch) {
     BaseBatch[] columns = new BaseBatch[batch.numCols()];
     for (int i = 0; i < columns.length; i++) {
-      columns[i] = BaseBatch.of(batch.column(i));
+      BaseBatch column = BaseBatch.of(batch.column(i));
+      columns[i] =
+          column.isSelection() ? DictionaryTrimming.trim(List.of(column), false).get(0) : column;
     }
     return flatten(schema().fields(), columns, batch.numRows());
   }

@@ -13,7 +13,8 @@ import dev.sagitta.table.internal.batch.DictionaryMerger;
 import dev.sagitta.type.DictionaryType;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.IntType;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.WeakHashMap;
 
 /**
  * A dictionary of a file, which cannot be replaced. The values of all batches are merged into it.
@@ -21,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 final class FileDictionary extends OutgoingDictionary {
   private DictionaryMerger merger;
 
-  /** The latest ordered dictionary whose order the merged one is known to keep. */
-  private @Nullable Dictionary lastMergedInOrder;
+  /** How many values of each lineage of ordered dictionaries are known to keep their order. */
+  private final Map<Object, Integer> mergedInOrder = new WeakHashMap<>();
 
   FileDictionary(long id, Field values, boolean isInner, boolean isOuter) {
     super(id, values, isInner, isOuter);
@@ -53,22 +54,20 @@ final class FileDictionary extends OutgoingDictionary {
     if (isInner) {
       // Only the outer dictionary's values refer to it, and those are written anew as well.
       merger = new DictionaryMerger(empty());
-      lastMergedInOrder = null;
+      mergedInOrder.clear();
     }
   }
 
   /** Merges all values of an ordered dictionary, and throws if that would change their ranks. */
   private void mergeInOrder(Dictionary ordered) {
+    int merged = mergedInOrder.getOrDefault(ordered.lineage(), 0);
     if (ordered.startsWith(needed())
         || needed().startsWith(ordered)
-        || (lastMergedInOrder != null && lastMergedInOrder.startsWith(ordered))) {
+        || merged >= ordered.length()) {
       return;
     }
     // Of a dictionary that has grown, only the new values and the one before them need checking.
-    int from =
-        lastMergedInOrder != null && ordered.startsWith(lastMergedInOrder)
-            ? lastMergedInOrder.length() - 1
-            : 0;
+    int from = Math.max(merged - 1, 0);
     ByteSink keys = new ByteSink(0);
     for (int key = from; key < ordered.length(); key++) {
       keys.putInt(key);
@@ -86,6 +85,6 @@ final class FileDictionary extends OutgoingDictionary {
                 + "; give all batches one dictionary, or use the stream format, which can replace it");
       }
     }
-    lastMergedInOrder = ordered;
+    mergedInOrder.put(ordered.lineage(), ordered.length());
   }
 }

@@ -27,7 +27,7 @@ public final class TableEncoder {
     WriteSettings noDeltas = settings.copy();
     noDeltas.deltas = WriteSettings.Deltas.NOT_NEEDED;
     try {
-      return writeMessages(table, sink, noDeltas);
+      return writeMessages(table.withoutLeftOutValues(), sink, noDeltas);
     } catch (OutOfMemoryError e) {
       throw BatchEncoder.exhausted(e);
     }

@@ -16,11 +16,11 @@ public final class ArrayData {
   }
 
   /**
-   * Trims a batch to its own rows, copying only if a view cannot do that. Each child needs its own
-   * call.
+   * Trims a batch to its own values, copying only if a view cannot do that. Each child needs its
+   * own call.
    */
   public static ArrayData of(BaseBatch batch) {
-    return new ArrayData(batch.forExport());
+    return new ArrayData(batch.trim().withoutHiddenValues());
   }
 
   /** Returns the null count of the field node, which leaves out nulls that children hold. */

@@ -15,8 +15,8 @@ import dev.sagitta.internal.value.Values;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.Validation;
 import dev.sagitta.type.DataType;
+import dev.sagitta.type.Field;
 import dev.sagitta.type.internal.FieldPath;
-import dev.sagitta.type.internal.Layouts;
 import dev.sagitta.type.internal.TimeZones;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -46,9 +46,13 @@ public abstract class BaseBatch extends Batch {
    */
   private final int rowsWithoutValidity;
 
-  // Both are worked out on first use. Racing threads arrive at equal results.
+  // These are worked out on first use. Racing threads arrive at equal results.
   private int markedNullsPlusOne;
   private @Nullable BaseBatch trimmed;
+  private @Nullable Boolean holdsLists;
+
+  /** Whether {@link Expansion} has accepted all rows. */
+  boolean isKnownToBeBounded;
 
   /** Creates a batch with the type, length and validity of a node. */
   public BaseBatch(FieldNode node) {
@@ -97,34 +101,49 @@ public abstract class BaseBatch extends Batch {
   }
 
   /**
-   * Returns an equal batch that is trimmed, and whose children are valid by themselves. Other
-   * readers check or read a child's rows even where no row of the parent leads to them.
+   * Returns an equal batch that stores nothing where no row leads: beneath its nulls, or between
+   * the items of its lists. Such bytes may be anything, even values that were meant to be gone, and
+   * other readers check or read them. This batch must be trimmed, and each child needs its own
+   * call.
    */
-  final BaseBatch forExport() {
-    BaseBatch own = trim();
+  BaseBatch withoutHiddenValues() {
     try {
-      own.checkHiddenRows();
-      return own;
+      if (!hidesValues()) {
+        return this;
+      }
     } catch (MalformedDataException e) {
-      return own.copy();
+      // The copy leaves out a fault that is hidden, and reports any other.
+      return copyOfVisibleValues();
     }
+    return copyOfVisibleValues();
   }
 
-  /** Checks, strictly, the rows of the children that no non-null row of this batch leads to. */
-  public void checkHiddenRows() {}
-
-  /** Checks the rows of a child that no row of its parent leads to. */
-  public static void checkUnreached(BaseBatch child, RowSet reached) {
-    RowSet hidden = reached.complement(child.length());
-    if (hidden.size() > 0 && Layouts.mayHoldGarbage(child.type())) {
-      child.check(hidden, true);
+  private BaseBatch copyOfVisibleValues() {
+    RowPicks rows = new RowPicks();
+    for (int row = 0; row < length(); row = rows.rows()) {
+      int firstNull = nextMarkedNull(row);
+      rows.add(row, firstNull - row);
+      rows.addNulls(validity == null ? 0 : validity.next(true, firstNull, length()) - firstNull);
     }
+    return rows.copyFrom(this).trim();
   }
+
+  /** Tells whether this trimmed batch stores anything where no row leads. */
+  boolean hidesValues() {
+    return validity != null
+        && !isBlank(RowSet.of(0, length()).where(validity).complement(length()));
+  }
+
+  /** Tells whether some rows store nothing but zeros and empty lists, be they null or not. */
+  abstract boolean isBlank(RowSet rows);
 
   /** Returns the children. Only those of a trimmed batch are fit to be written. */
   public BaseBatch[] childBatches() {
     return NO_CHILDREN;
   }
+
+  /** Checks what the layout demands of all rows, even of those that nothing leads to. */
+  void checkAllRows(boolean strict) {}
 
   /** Checks what the layout demands of these rows, some of which may be null. */
   public void checkRows(RowSet rows, boolean strict) {}
@@ -453,8 +472,67 @@ public abstract class BaseBatch extends Batch {
 
   @Override
   public final BaseBatch slice(int from, int to) {
+    return to - from == length() ? part(from, to) : part(from, to).asSelection();
+  }
+
+  /** Does what {@link #slice} does, for a caller that keeps the other rows too. */
+  public final BaseBatch part(int from, int to) {
     Objects.checkFromToIndex(from, to, length());
     return to - from == length() ? this : slice(node.slice(from, to), from, to);
+  }
+
+  /**
+   * Returns this batch, marked as chosen from more rows. Its dictionaries may then hold values of
+   * rows that were left out, which writers must not send.
+   */
+  public final BaseBatch asSelection() {
+    return withSelection(true);
+  }
+
+  /** Returns this batch with the mark of {@link #asSelection} set or removed, at any depth. */
+  public BaseBatch withSelection(boolean selection) {
+    BaseBatch[] children = childBatches();
+    BaseBatch[] marked = children;
+    for (int i = 0; i < children.length; i++) {
+      BaseBatch child = children[i].withSelection(selection);
+      if (child != children[i]) {
+        marked = marked == children ? children.clone() : marked;
+        marked[i] = child;
+      }
+    }
+    return marked == children ? this : withChildren(node, marked);
+  }
+
+  /** Tells whether a dictionary at any depth has the mark of {@link #asSelection}. */
+  public boolean isSelection() {
+    for (BaseBatch child : childBatches()) {
+      if (child.isSelection()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Tells whether the values are lists or maps, or have any at some depth. */
+  final boolean holdsLists() {
+    Boolean known = holdsLists;
+    if (known == null) {
+      known = holdsLists(type());
+      holdsLists = known;
+    }
+    return known;
+  }
+
+  private static boolean holdsLists(DataType type) {
+    DataType values = type.decoded();
+    boolean holds =
+        values.kind() == DataType.Kind.LIST
+            || values.kind() == DataType.Kind.FIXED_SIZE_LIST
+            || values.kind() == DataType.Kind.MAP;
+    for (Field child : values.children()) {
+      holds = holds || holdsLists(child.type());
+    }
+    return holds;
   }
 
   /** Copies the planned rows of batches of this batch's type into one new batch. */
@@ -555,10 +633,13 @@ public abstract class BaseBatch extends Batch {
     return List.of(trimmed().childBatches());
   }
 
-  private BaseBatch trimmed() {
+  /** Returns the equal batch whose buffers and children are those that users get. */
+  public final BaseBatch trimmed() {
     BaseBatch known = trimmed;
     if (known == null) {
-      known = forExport();
+      known = trim();
+      // Other readers trip over bad rows of a child, but not over the bytes beneath a null.
+      known = type().children().isEmpty() ? known : known.withoutHiddenValues();
       trimmed = known;
     }
     return known;
@@ -588,6 +669,19 @@ public abstract class BaseBatch extends Batch {
 
   /** Checks the rows that a reader can reach. What lies under a parent's nulls is garbage. */
   public final void check(RowSet rows, boolean strict) {
+    // All slices of a list or of runs have the same child, which they must not each go through.
+    if (!node.hasPassedChecks(strict)) {
+      checkNullCount();
+      if (strict && node.specViolation != null) {
+        throw node.malformed(node.specViolation);
+      }
+      checkAllRows(strict);
+      node.notePassedChecks(strict);
+    }
+    checkRows(rows, strict);
+  }
+
+  private void checkNullCount() {
     if (node.declaredValidity != null && node.declaredNulls != FieldNode.UNCOUNTED) {
       int counted = node.declaredValidity.countClear();
       if (counted != node.declaredNulls) {
@@ -598,10 +692,6 @@ public abstract class BaseBatch extends Batch {
                 + counted);
       }
     }
-    if (strict && node.specViolation != null) {
-      throw node.malformed(node.specViolation);
-    }
-    checkRows(rows, strict);
   }
 
   /** Checks the reachable rows of a child, and in strict mode holds them to its field. */

@@ -92,10 +92,17 @@ final class BinaryBatch extends BytesBatch {
   }
 
   @Override
-  public void checkRows(RowSet rows, boolean strict) {
+  void checkAllRows(boolean strict) {
     offsets.checkOrder();
-    int last = offsets.last();
-    if (!isText || Utf8.skipAscii(data, offsets.first(), last) == last) {
+  }
+
+  @Override
+  public void checkRows(RowSet rows, boolean strict) {
+    if (!isText || rows.size() == 0) {
+      return;
+    }
+    int last = offsets.start(rows.end(rows.size() - 1));
+    if (Utf8.skipAscii(data, offsets.start(rows.start(0)), last) == last) {
       return;
     }
     RowSet valid = rows.where(validity);
@@ -120,5 +127,10 @@ final class BinaryBatch extends BytesBatch {
       }
     }
     return Utf8.firstInvalid(data, offsets.start(from), end) < 0;
+  }
+
+  @Override
+  boolean isBlank(RowSet rows) {
+    return offsets.areEmpty(rows);
   }
 }

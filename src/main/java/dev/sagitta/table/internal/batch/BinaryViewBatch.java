@@ -21,8 +21,16 @@ final class BinaryViewBatch extends BytesBatch {
   private final Bytes views;
   private final Bytes[] data;
 
+  /** Whether this batch was made by copying rows, which leaves nothing to trim. */
+  private final boolean isCopy;
+
   BinaryViewBatch(FieldNode node, Bytes views, Bytes[] data) {
+    this(node, views, data, false);
+  }
+
+  private BinaryViewBatch(FieldNode node, Bytes views, Bytes[] data, boolean isCopy) {
     super(node);
+    this.isCopy = isCopy;
     this.views = node.requireBytes(views, (long) node.length * VIEW_BYTES, "views");
     this.data = data;
   }
@@ -89,21 +97,44 @@ final class BinaryViewBatch extends BytesBatch {
   @Override
   public BaseBatch slice(FieldNode part, int from, int to) {
     return new BinaryViewBatch(
-        part, views.slice(from * VIEW_BYTES, (to - from) * VIEW_BYTES), data);
+        part,
+        views.slice(from * VIEW_BYTES, (to - from) * VIEW_BYTES),
+        data,
+        isCopy && to - from == length());
   }
 
   @Override
   public BaseBatch trim() {
-    if (node.isSlice) {
-      return copy();
-    }
+    return isCopy || hasOnlyItsValues() ? this : copy();
+  }
+
+  /** Tells whether the views are padded with zeros, and go through each data buffer with no gap. */
+  private boolean hasOnlyItsValues() {
+    int[] used = new int[data.length];
     for (int i = 0; i < length(); i++) {
-      if (!isZeroAfter(
-          i, isMarkedNull(i) ? 0 : VIEW_INLINE_AT + Math.min(size(i), MAX_INLINE_BYTES))) {
-        return copy();
+      int size = isMarkedNull(i) ? 0 : size(i);
+      if (size > MAX_INLINE_BYTES) {
+        int buffer = viewInt(i, VIEW_BUFFER_AT);
+        int offset = viewInt(i, VIEW_OFFSET_AT);
+        if (buffer < 0 || buffer >= used.length || offset > used[buffer]) {
+          return false;
+        }
+        used[buffer] = Math.max(used[buffer], offset + size);
+      } else if (!isZeroAfter(i, size == 0 ? 0 : VIEW_INLINE_AT + size)) {
+        return false;
       }
     }
-    return this;
+    for (int buffer = 0; buffer < used.length; buffer++) {
+      if (used[buffer] != data[buffer].length()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  boolean hidesValues() {
+    return false;
   }
 
   /** Tells whether a view has only zeros after its first {@code used} bytes. */
@@ -147,7 +178,7 @@ final class BinaryViewBatch extends BytesBatch {
             used.ranges(buffer).positionInCopy(LittleEndian.getInt(gathered, at + VIEW_OFFSET_AT)));
       }
     }
-    return new BinaryViewBatch(result, Bytes.of(gathered), copies);
+    return new BinaryViewBatch(result, Bytes.of(gathered), copies, true);
   }
 
   @Override
@@ -228,5 +259,10 @@ final class BinaryViewBatch extends BytesBatch {
 
   private ArrowException badView(int index, String fault) {
     return node.malformed("the view at row " + node.row(index) + " " + fault);
+  }
+
+  @Override
+  boolean isBlank(RowSet rows) {
+    return BufferCopies.areZero(views, rows, VIEW_BYTES);
   }
 }

@@ -92,4 +92,14 @@ public class BoolBatch extends BaseBatch {
   public Bitmap bits() {
     return values;
   }
+
+  @Override
+  final boolean isBlank(RowSet rows) {
+    for (int range = 0; range < rows.size(); range++) {
+      if (values.next(true, rows.start(range), rows.end(range)) < rows.end(range)) {
+        return false;
+      }
+    }
+    return true;
+  }
 }

@@ -154,4 +154,27 @@ public final class BufferCopies {
       source.copyTo(from, size, target, at);
     }
   }
+
+  /** Tells whether some values of {@code width} bytes have only zeros. */
+  static boolean areZero(Bytes values, RowSet rows, int width) {
+    for (int range = 0; range < rows.size(); range++) {
+      if (!areZero(values, rows.start(range) * width, rows.end(range) * width)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Tells whether a range of bytes, which the buffer must have, has only zeros. */
+  static boolean areZero(Bytes buffer, int from, int to) {
+    long bits = 0;
+    int at = from;
+    for (; at <= to - Long.BYTES; at += Long.BYTES) {
+      bits |= buffer.longWithin(at);
+    }
+    for (; at < to; at++) {
+      bits |= buffer.byteWithin(at);
+    }
+    return bits == 0;
+  }
 }

@@ -29,7 +29,7 @@ final class DenseUnionBatch extends UnionBatch {
 
   @Override
   public BaseBatch trim() {
-    return validity == null && !node.isSlice ? this : copy();
+    return validity == null ? this : copy();
   }
 
   @Override

@@ -22,10 +22,12 @@ public final class Dictionary {
 
   private final int count;
   private final int length;
+  private final Object lineage;
   private final boolean mayHaveNulls;
   private @Nullable BaseBatch concatenated;
 
-  private Dictionary(Chunk[] chunks, int count, boolean earlierMayHaveNulls) {
+  private Dictionary(Chunk[] chunks, int count, boolean earlierMayHaveNulls, Object lineage) {
+    this.lineage = lineage;
     Chunk last = chunks[count - 1];
     this.chunks = chunks;
     this.count = count;
@@ -35,7 +37,7 @@ public final class Dictionary {
 
   /** Returns a dictionary of these values. */
   public static Dictionary of(BaseBatch values) {
-    return new Dictionary(new Chunk[] {new Chunk(values, 0)}, 1, false);
+    return new Dictionary(new Chunk[] {new Chunk(values, 0)}, 1, false, new Object());
   }
 
   /** Returns this dictionary with more values at its end. */
@@ -48,14 +50,17 @@ public final class Dictionary {
       throw new LimitExceededException(
           "a dictionary cannot hold more than " + Integer.MAX_VALUE + " values");
     }
-    synchronized (chunks) {
+    Chunk last = chunks[count - 1];
+    synchronized (last) {
+      boolean branches = last.hasSuccessor;
+      last.hasSuccessor = true;
       Chunk[] longer = chunks;
-      if (count == chunks.length || chunks[count] != null) {
+      if (count == chunks.length || branches) {
         longer = new Chunk[2 * count];
         System.arraycopy(chunks, 0, longer, 0, count);
       }
       longer[count] = new Chunk(delta, length);
-      return new Dictionary(longer, count + 1, mayHaveNulls);
+      return new Dictionary(longer, count + 1, mayHaveNulls, branches ? new Object() : lineage);
     }
   }
 
@@ -73,6 +78,15 @@ public final class Dictionary {
       }
     }
     return longest;
+  }
+
+  /**
+   * Returns a key under which to remember work on this dictionary. Of two dictionaries with the
+   * same key, one starts with the other. The key holds no values, so a weak map lets go of it with
+   * the dictionary.
+   */
+  public Object lineage() {
+    return lineage;
   }
 
   /** Returns the number of values. */
@@ -151,6 +165,19 @@ public final class Dictionary {
     }
   }
 
+  /** Returns what {@link Expansion} allows for all chunks, going through each only once. */
+  long expansionAllowance() {
+    int first = count;
+    while (first > 0 && chunks[first - 1].allowanceUpToHere < 0) {
+      first--;
+    }
+    for (int i = first; i < count; i++) {
+      chunks[i].allowanceUpToHere =
+          (i == 0 ? 0 : chunks[i - 1].allowanceUpToHere) + Expansion.allowance(chunks[i].values);
+    }
+    return chunks[count - 1].allowanceUpToHere;
+  }
+
   /** Returns a dictionary of the same type with no values. */
   public Dictionary emptied() {
     return of(chunks[0].values.slice(0, 0));
@@ -164,7 +191,9 @@ public final class Dictionary {
     /** A cache of the decoded Java values, shared by all batches that use this chunk. */
     public @Nullable Object decoded;
 
+    private boolean hasSuccessor;
     private volatile int passedChecks;
+    private volatile long allowanceUpToHere = -1;
 
     private Chunk(BaseBatch values, int start) {
       this.values = values;

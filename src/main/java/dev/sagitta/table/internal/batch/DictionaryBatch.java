@@ -10,7 +10,6 @@ import dev.sagitta.type.DataType;
 import dev.sagitta.type.DictionaryType;
 import dev.sagitta.type.internal.FieldPath;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +20,7 @@ public final class DictionaryBatch extends IndirectBatch {
 
   private final IntegerBatch indices;
   private final Dictionary dictionary;
+  private final boolean isSelection;
   private final boolean text;
   private final PackedIntegers packedKeys;
   private final int packedRows;
@@ -32,8 +32,11 @@ public final class DictionaryBatch extends IndirectBatch {
   private @Nullable Object[] firstValues = NOT_DECODED;
   private @Nullable String[] firstStrings = NOT_DECODED;
 
-  private DictionaryBatch(FieldNode node, IntegerBatch indices, Dictionary dictionary) {
+  private DictionaryBatch(
+      FieldNode node, IntegerBatch indices, Dictionary dictionary, boolean isSelection) {
     super(node);
+    // The levels of an ordered dictionary are part of its type, whichever rows there are.
+    this.isSelection = isSelection && !((DictionaryType) node.type).ordered();
     this.indices = indices;
     this.dictionary = dictionary;
     this.packedKeys = indices.packed;
@@ -44,7 +47,7 @@ public final class DictionaryBatch extends IndirectBatch {
 
   /** Returns a batch that looks up each of {@code indices} in a dictionary. */
   public static BaseBatch of(DataType type, IntegerBatch indices, Dictionary dictionary) {
-    return new DictionaryBatch(indices.node.withType(type), indices, dictionary);
+    return new DictionaryBatch(indices.node.withType(type), indices, dictionary, false);
   }
 
   /** Returns the values that the keys refer to. */
@@ -60,7 +63,7 @@ public final class DictionaryBatch extends IndirectBatch {
   private DictionaryBatch withKeys(FieldNode result, Bytes keys, Dictionary other) {
     IntegerBatch integers =
         (IntegerBatch) FixedWidthBatch.of(result.withType(indices.type()), keys);
-    return new DictionaryBatch(integers.node.withType(type()), integers, other);
+    return new DictionaryBatch(integers.node.withType(type()), integers, other, isSelection);
   }
 
   /** Returns the key of a row that is not marked as null, or throws if the dictionary lacks it. */
@@ -186,11 +189,33 @@ public final class DictionaryBatch extends IndirectBatch {
 
   @Override
   public BaseBatch slice(FieldNode part, int from, int to) {
-    return new DictionaryBatch(part, (IntegerBatch) indices.slice(from, to), dictionary);
+    return new DictionaryBatch(
+        part, (IntegerBatch) indices.part(from, to), dictionary, isSelection);
+  }
+
+  @Override
+  public BaseBatch withSelection(boolean selection) {
+    boolean changes = selection != isSelection && !((DictionaryType) type()).ordered();
+    return changes ? new DictionaryBatch(node, indices, dictionary, selection) : this;
+  }
+
+  @Override
+  public boolean isSelection() {
+    return isSelection;
   }
 
   @Override
   public BaseBatch gather(FieldNode result, BaseBatch[] sources, CopyPlan plan) {
+    long rows = 0;
+    boolean selection = false;
+    for (BaseBatch source : sources) {
+      rows += source.length();
+      selection |= source.isSelection();
+    }
+    return gatherKeys(result, sources, plan).withSelection(selection || plan.rows() != rows);
+  }
+
+  private BaseBatch gatherKeys(FieldNode result, BaseBatch[] sources, CopyPlan plan) {
     BaseBatch[] allIndices = new BaseBatch[sources.length];
     List<Dictionary> dictionaries = new ArrayList<>();
     for (int i = 0; i < sources.length; i++) {
@@ -238,23 +263,22 @@ public final class DictionaryBatch extends IndirectBatch {
         : all.get(0).emptied();
   }
 
-  /** Returns the indices, with 0 for any under a null that would trip another reader. */
+  /** Returns the indices with 0 under each null, where any other might trip another reader. */
   @Override
   public Bytes[] dataBuffers() {
-    byte[] cleaned = null;
-    for (int i = nextMarkedNull(0); i < length(); i = nextMarkedNull(i + 1)) {
-      if (!inDictionary(indices.stored(i))) {
-        cleaned = cleaned == null ? indices.values.toArray() : cleaned;
-        Arrays.fill(cleaned, i * indices.width, (i + 1) * indices.width, (byte) 0);
-      }
-    }
-    return new Bytes[] {cleaned == null ? indices.values : Bytes.of(cleaned)};
+    return indices.withoutHiddenValues().dataBuffers();
+  }
+
+  @Override
+  boolean hidesValues() {
+    return false;
   }
 
   @Override
   public void checkRows(RowSet rows, boolean strict) {
     indices.check(rows, strict);
-    RowSet valid = indicesFit() ? new RowSet() : rows.where(validity);
+    boolean isWhole = rows.size() == 1 && rows.end(0) - rows.start(0) == length();
+    RowSet valid = isWhole && indicesFit() ? new RowSet() : rows.where(validity);
     for (int range = 0; range < valid.size(); range++) {
       for (int i = valid.start(range), end = valid.end(range); i < end; i++) {
         key(i);
@@ -266,6 +290,12 @@ public final class DictionaryBatch extends IndirectBatch {
   @Override
   public BaseBatch withPath(FieldPath path) {
     return new DictionaryBatch(
-        node.withPath(path), (IntegerBatch) indices.withPath(path), dictionary);
+        node.withPath(path), (IntegerBatch) indices.withPath(path), dictionary, isSelection);
+  }
+
+  @Override
+  boolean isBlank(RowSet rows) {
+    // A key of 0 is valid only if there is a first value.
+    return indices.isBlank(rows) && (dictionary.length() > 0 || markedNulls() == length());
   }
 }

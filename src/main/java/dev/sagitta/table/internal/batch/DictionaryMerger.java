@@ -112,8 +112,8 @@ public final class DictionaryMerger {
       }
     }
 
-    private int checkedKey(long key) {
-      if (key > Math.min(Layouts.maxValue(type.indexType()), Integer.MAX_VALUE)) {
+    private int checkedKey(int key) {
+      if (key > Layouts.maxValue(type.indexType())) {
         throw new LimitExceededException(
                 "the dictionaries together have more values than indices of "
                     + type.indexType()
@@ -121,7 +121,7 @@ public final class DictionaryMerger {
             .because(ErrorReason.INDEX_OVERFLOW)
             .advise("use a wider index type, or the stream format, which can replace a dictionary");
       }
-      return (int) key;
+      return key;
     }
   }
 }

@@ -1,24 +1,22 @@
 package dev.sagitta.table.internal.batch;
 
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.IdentityHashMap;
-import java.util.List;
-import java.util.Map;
+import dev.sagitta.internal.memory.Heap;
 
 /**
  * A dictionary that can be searched by value, and that grows by each value that it does not have
  * yet. New values are only noted as pending, until {@link #commit} copies them all at once.
  */
 final class DistinctValues {
-  private final Map<StoredValue, Integer> keys = new HashMap<>();
-  private Dictionary dictionary;
-  private int indexedLength;
+  private static final Order.By EQUALITY = Order.By.STORED_BITS;
 
-  private final Map<StoredValue, Integer> pendingKeys = new HashMap<>();
-  private final IdentityHashMap<BaseBatch, Integer> sourceNumbers = new IdentityHashMap<>();
-  private final List<BaseBatch> sources = new ArrayList<>();
-  private final CopyPlan pending = new CopyPlan();
+  private final ValueHash hashes = new ValueHash(EQUALITY);
+  private Dictionary dictionary;
+
+  /** The keys of the pending values, and of the first {@link #indexedLength} of the dictionary. */
+  private HashSlots keys = new HashSlots();
+
+  private int indexedLength;
+  private StoredRows pending = new StoredRows();
 
   /** Starts from a dictionary, whose keys stay as they are. */
   DistinctValues(Dictionary first) {
@@ -39,50 +37,57 @@ final class DistinctValues {
    * Returns the first key in this dictionary of the value that has {@code sourceKey} in another. A
    * new value becomes pending and gets the next free key.
    */
-  long keyOf(Dictionary source, int sourceKey) {
+  int keyOf(Dictionary source, int sourceKey) {
     for (;
         indexedLength < dictionary.length();
         indexedLength += dictionary.equalRowsFrom(indexedLength)) {
       Dictionary.Chunk own = dictionary.chunkOf(indexedLength);
-      keys.putIfAbsent(StoredValue.of(own.values, indexedLength - own.start), indexedLength);
+      findOrEnter(own.values, indexedLength - own.start, indexedLength);
     }
     Dictionary.Chunk chunk = source.chunkOf(sourceKey);
-    StoredValue value = StoredValue.of(chunk.values, sourceKey - chunk.start);
-    Integer known = keys.get(value);
-    if (known != null) {
-      return known;
+    int next = Heap.arrayLength((long) dictionary.length() + pending.size(), 0);
+    int key = findOrEnter(chunk.values, sourceKey - chunk.start, next);
+    if (key == next) {
+      pending.add(chunk.values, sourceKey - chunk.start);
     }
-    int next = pending.rows();
-    Integer pendingKey = pendingKeys.putIfAbsent(value, next);
-    if (pendingKey == null) {
-      pending.add(sourceNumberOf(chunk.values), sourceKey - chunk.start, 1);
-    }
-    return (long) dictionary.length() + (pendingKey == null ? next : pendingKey);
+    return key;
   }
 
-  private int sourceNumberOf(BaseBatch source) {
-    Integer known = sourceNumbers.putIfAbsent(source, sources.size());
-    if (known != null) {
-      return known;
+  private int findOrEnter(BaseBatch values, int row, int newKey) {
+    int hash = hashes.of(values, row);
+    int slot = keys.first(hash);
+    for (; keys.id(slot) != HashSlots.FREE; slot = keys.next(slot, hash)) {
+      if (isEqual(keys.id(slot), values, row)) {
+        return keys.id(slot);
+      }
     }
-    sources.add(source);
-    return sources.size() - 1;
+    keys.put(slot, hash, newKey);
+    return newKey;
+  }
+
+  private boolean isEqual(int key, BaseBatch values, int row) {
+    if (key >= dictionary.length()) {
+      return pending.isEqual(key - dictionary.length(), values, row, EQUALITY);
+    }
+    Dictionary.Chunk own = dictionary.chunkOf(key);
+    return Order.compare(own.values, key - own.start, values, row, EQUALITY) == 0;
   }
 
   /** Appends the pending values to the dictionary. */
   void commit() {
-    if (!sources.isEmpty()) {
-      dictionary =
-          dictionary.plus(sources.get(0).gather(sources.toArray(new BaseBatch[0]), pending));
-      discardPending();
+    if (pending.size() > 0) {
+      dictionary = dictionary.plus(pending.copy());
+      indexedLength = dictionary.length();
+      pending = new StoredRows();
     }
   }
 
   /** Forgets the values that were new since the last commit. */
   void discardPending() {
-    pendingKeys.clear();
-    sourceNumbers.clear();
-    sources.clear();
-    pending.clear();
+    if (pending.size() > 0) {
+      pending = new StoredRows();
+      keys = new HashSlots();
+      indexedLength = 0;
+    }
   }
 }

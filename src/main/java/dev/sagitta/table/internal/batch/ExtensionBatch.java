@@ -172,7 +172,7 @@ public final class ExtensionBatch extends IndirectBatch {
 
   @Override
   public BaseBatch slice(FieldNode part, int from, int to) {
-    return withStorage(storage.slice(from, to));
+    return withStorage(storage.part(from, to));
   }
 
   @Override
@@ -208,5 +208,26 @@ public final class ExtensionBatch extends IndirectBatch {
   @Override
   public int equalRowsFrom(int index) {
     return storage.equalRowsFrom(index);
+  }
+
+  @Override
+  boolean isBlank(RowSet rows) {
+    return storage.isBlank(rows);
+  }
+
+  @Override
+  void checkAllRows(boolean strict) {
+    storage.checkAllRows(strict);
+  }
+
+  @Override
+  public BaseBatch withSelection(boolean selection) {
+    BaseBatch marked = storage.withSelection(selection);
+    return marked == storage ? this : withStorage(marked);
+  }
+
+  @Override
+  public boolean isSelection() {
+    return storage.isSelection();
   }
 }

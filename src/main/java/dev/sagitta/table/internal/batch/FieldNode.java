@@ -33,9 +33,6 @@ public final class FieldNode {
 
   public final int declaredNulls;
 
-  /** Whether the buffers may hold values of rows that were sliced away. */
-  public final boolean isSlice;
-
   /**
    * How the array departed from the specification before its reader repaired it, for strict
    * validation to report. The reader sets it before it hands the array out.
@@ -45,6 +42,14 @@ public final class FieldNode {
   final FieldPath path;
   private final long batch;
   private final int firstRow;
+
+  /** The node that this one is a renamed form of, or else this one. It remembers for both. */
+  final FieldNode original;
+
+  // Threads may race on these. One that misses another's result only repeats the checks.
+  private boolean passedChecks;
+  private boolean passedStrictChecks;
+  boolean areValidRunEnds;
 
   /**
    * Creates the node of a whole array.
@@ -65,13 +70,14 @@ public final class FieldNode {
     this.length = length;
     this.declaredValidity = declaredValidity;
     this.declaredNulls = declaredNulls;
-    this.isSlice = false;
+    this.original = this;
     this.path = path;
     this.batch = batch;
     this.firstRow = 0;
   }
 
-  private FieldNode(FieldNode whole, DataType type, FieldPath path, int from, int to) {
+  private FieldNode(
+      FieldNode whole, DataType type, FieldPath path, int from, int to, boolean isSameArray) {
     Bitmap validity = whole.validity();
     boolean all = to - from == whole.length;
     this.type = type;
@@ -81,7 +87,7 @@ public final class FieldNode {
     this.declaredValidity =
         all ? whole.declaredValidity : validity == null ? null : validity.slice(from, to);
     this.declaredNulls = all ? whole.declaredNulls : UNCOUNTED;
-    this.isSlice = whole.isSlice || !all;
+    this.original = all && isSameArray ? whole.original : this;
     this.specViolation = whole.specViolation;
     this.path = path;
     this.batch = whole.batch;
@@ -98,18 +104,28 @@ public final class FieldNode {
     return declaredNulls == 0 ? null : declaredValidity;
   }
 
+  /** Tells whether the checks that cover all rows at once have been made. */
+  boolean hasPassedChecks(boolean strict) {
+    return strict ? original.passedStrictChecks : original.passedChecks;
+  }
+
+  void notePassedChecks(boolean strict) {
+    original.passedChecks = true;
+    original.passedStrictChecks |= strict;
+  }
+
   FieldNode slice(int from, int to) {
-    return new FieldNode(this, type, path, from, to);
+    return new FieldNode(this, type, path, from, to, false);
   }
 
   /** Returns this node with another type of the same width. */
   public FieldNode withType(DataType other) {
-    return new FieldNode(this, other, path, 0, length);
+    return new FieldNode(this, other, path, 0, length, false);
   }
 
   /** Returns this node with another field path to name in errors. */
   public FieldNode withPath(FieldPath other) {
-    return new FieldNode(this, type, other, 0, length);
+    return new FieldNode(this, type, other, 0, length, true);
   }
 
   /** Returns the number that a row had before any slicing, for an error message. */
@@ -139,7 +155,7 @@ public final class FieldNode {
       throw child.node.malformed(
           "expected " + rows + " rows for its parent, found " + child.length());
     }
-    return child.slice(0, (int) rows);
+    return child.part(0, (int) rows);
   }
 
   /** Returns the error for a fault in this array. */

@@ -25,7 +25,7 @@ final class FixedSizeListBatch extends SequenceBatch {
 
   @Override
   public BaseBatch slice(FieldNode part, int from, int to) {
-    return new FixedSizeListBatch(part, items.slice(start(from), start(to)));
+    return new FixedSizeListBatch(part, items.part(start(from), start(to)));
   }
 
   @Override
@@ -62,5 +62,14 @@ final class FixedSizeListBatch extends SequenceBatch {
   @Override
   public BaseBatch withChildren(FieldNode other, BaseBatch[] children) {
     return new FixedSizeListBatch(other, children[0]);
+  }
+
+  @Override
+  boolean isBlank(RowSet rows) {
+    RowSet covered = new RowSet();
+    for (int range = 0; range < rows.size(); range++) {
+      covered.add(start(rows.start(range)), start(rows.end(range)));
+    }
+    return items.isBlank(covered);
   }
 }

@@ -1,8 +1,10 @@
 package dev.sagitta.table.internal.batch;
 
+import dev.sagitta.internal.memory.Bitmap;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.PackedIntegers;
 import dev.sagitta.type.DataType;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The layout of values that all have the same number of bytes. */
@@ -96,5 +98,26 @@ public abstract class FixedWidthBatch extends BaseBatch {
   @Override
   public int sortWordCount(int index) {
     return Math.max(width / Long.BYTES, 1);
+  }
+
+  @Override
+  final boolean isBlank(RowSet rows) {
+    return BufferCopies.areZero(values, rows, width);
+  }
+
+  /** Needs no copy of rows: it zeroes the nulls that are not zero yet, found a word at a time. */
+  @Override
+  final FixedWidthBatch withoutHiddenValues() {
+    byte[] cleaned = null;
+    for (long first = 0; validity != null && first < length(); first += Bitmap.WORD_BITS) {
+      for (long nulls = validity.unsetBits((int) first); nulls != 0; nulls &= nulls - 1) {
+        int at = ((int) first + Long.numberOfTrailingZeros(nulls)) * width;
+        if (!BufferCopies.areZero(values, at, at + width)) {
+          cleaned = cleaned == null ? values.toArray() : cleaned;
+          Arrays.fill(cleaned, at, at + width, (byte) 0);
+        }
+      }
+    }
+    return cleaned == null ? this : of(node, Bytes.of(cleaned));
   }
 }

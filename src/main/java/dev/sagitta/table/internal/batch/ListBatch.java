@@ -34,7 +34,7 @@ class ListBatch extends SequenceBatch {
 
   @Override
   public final BaseBatch trim() {
-    return create(node, offsets.rebased(), items.slice(offsets.first(), offsets.last()));
+    return create(node, offsets.rebased(), items.part(offsets.first(), offsets.last()));
   }
 
   @Override
@@ -77,8 +77,12 @@ class ListBatch extends SequenceBatch {
   }
 
   @Override
-  public final void checkRows(RowSet rows, boolean strict) {
+  final void checkAllRows(boolean strict) {
     offsets.checkOrder();
+  }
+
+  @Override
+  public final void checkRows(RowSet rows, boolean strict) {
     checkItems(itemsOf(rows), strict);
   }
 
@@ -89,5 +93,10 @@ class ListBatch extends SequenceBatch {
   @Override
   public BaseBatch withChildren(FieldNode other, BaseBatch[] children) {
     return create(other, offsets.bytes(), children[0]);
+  }
+
+  @Override
+  final boolean isBlank(RowSet rows) {
+    return offsets.areEmpty(rows);
   }
 }

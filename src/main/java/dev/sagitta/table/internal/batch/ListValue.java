@@ -59,6 +59,7 @@ class ListValue extends AbstractList<@Nullable Object> implements RandomAccess {
     if (!(other instanceof List<?> that) || that.size() != size) {
       return false;
     }
+    requireBounded();
     int index = 0;
     for (Object theirs : that) {
       if (!Values.equal(get(index++), theirs)) {
@@ -70,6 +71,7 @@ class ListValue extends AbstractList<@Nullable Object> implements RandomAccess {
 
   @Override
   public int hashCode() {
+    requireBounded();
     int hash = 1;
     for (int i = 0; i < size; i++) {
       hash = 31 * hash + Values.hash(get(i));
@@ -80,5 +82,10 @@ class ListValue extends AbstractList<@Nullable Object> implements RandomAccess {
   @Override
   public String toString() {
     return Values.listText(this);
+  }
+
+  /** Throws if going through all parts of the items would take too long. */
+  final void requireBounded() {
+    Expansion.requireBounded(items, start, start + size);
   }
 }

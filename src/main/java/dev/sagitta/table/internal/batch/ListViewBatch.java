@@ -56,13 +56,9 @@ final class ListViewBatch extends SequenceBatch {
   }
 
   @Override
-  public BaseBatch trim() {
-    for (int i = nextMarkedNull(0); i < length(); i = nextMarkedNull(i + 1)) {
-      if (!inRange(i)) {
-        return copy();
-      }
-    }
-    return node.isSlice ? copy() : this;
+  boolean hidesValues() {
+    return super.hidesValues()
+        || itemsOf(RowSet.of(0, length())).complement(items.length()).size() > 0;
   }
 
   /** Copies each item that the rows use once, however many of their lists share it. */
@@ -124,16 +120,31 @@ final class ListViewBatch extends SequenceBatch {
   }
 
   @Override
-  public void checkRows(RowSet rows, boolean strict) {
-    RowSet covered = itemsOf(rows);
+  void checkAllRows(boolean strict) {
     for (int i = nextMarkedNull(0); strict && i < length(); i = nextMarkedNull(i + 1)) {
       start(i); // The specification wants even a null's range to be in bounds.
     }
-    checkChild(0, items, covered, strict);
+  }
+
+  @Override
+  public void checkRows(RowSet rows, boolean strict) {
+    checkChild(0, items, itemsOf(rows), strict);
   }
 
   @Override
   public BaseBatch withChildren(FieldNode other, BaseBatch[] children) {
     return new ListViewBatch(other, offsets, sizes, children[0]);
+  }
+
+  @Override
+  boolean isBlank(RowSet rows) {
+    for (int range = 0; range < rows.size(); range++) {
+      for (int i = rows.start(range); i < rows.end(range); i++) {
+        if (!inRange(i) || read(sizes, i) > 0) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 }

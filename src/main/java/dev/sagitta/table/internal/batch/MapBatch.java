@@ -50,15 +50,4 @@ final class MapBatch extends ListBatch {
     items.requireNoNulls(covered, "a map's entries cannot be");
     keys.requireNoNulls(covered, "a map's keys cannot be");
   }
-
-  @Override
-  public void checkHiddenRows() {
-    RowSet hidden =
-        validity == null
-            ? new RowSet()
-            : itemsOf(RowSet.of(0, length())).complement(items.length());
-    if (hidden.size() > 0) {
-      checkItems(hidden, true);
-    }
-  }
 }

@@ -20,10 +20,10 @@ import org.jspecify.annotations.Nullable;
  * used. Byte arrays compare by their contents, both as keys and as values.
  */
 public final class MapValue extends AbstractMap<@Nullable Object, @Nullable Object> {
-  private final List<?> entries;
+  private final ListValue entries;
   private volatile @Nullable Map<@Nullable Object, Entry<@Nullable Object, @Nullable Object>> byKey;
 
-  MapValue(List<?> entries) {
+  MapValue(ListValue entries) {
     this.entries = entries;
   }
 
@@ -92,6 +92,7 @@ public final class MapValue extends AbstractMap<@Nullable Object, @Nullable Obje
     if (!(other instanceof Map<?, ?> that) || that.size() != size()) {
       return false;
     }
+    entries.requireBounded();
     for (Entry<?, ?> theirs : that.entrySet()) {
       if (!containsKey(theirs.getKey()) || !Values.equal(get(theirs.getKey()), theirs.getValue())) {
         return false;
@@ -102,6 +103,7 @@ public final class MapValue extends AbstractMap<@Nullable Object, @Nullable Obje
 
   @Override
   public int hashCode() {
+    entries.requireBounded();
     return entrySet().hashCode();
   }
 

@@ -55,4 +55,9 @@ public final class NullBatch extends BaseBatch {
   public int equalRowsFrom(int index) {
     return length() - index;
   }
+
+  @Override
+  boolean isBlank(RowSet rows) {
+    return true;
+  }
 }

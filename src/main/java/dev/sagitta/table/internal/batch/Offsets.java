@@ -161,4 +161,17 @@ public final class Offsets {
     }
     return end;
   }
+
+  /** Tells whether some rows have no bytes or items. */
+  boolean areEmpty(RowSet rows) {
+    for (int range = 0; range < rows.size(); range++) {
+      int start = start(rows.start(range));
+      for (int row = rows.start(range); row < rows.end(range); row++) {
+        if (stored(row + 1) != start) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
 }

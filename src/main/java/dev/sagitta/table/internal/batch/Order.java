@@ -29,6 +29,12 @@ public final class Order {
 
   /** Compares rows of two arrays of one type, with a null after every value. */
   public static int compare(BaseBatch left, int i, BaseBatch right, int j, By by) {
+    Expansion.requireBounded(left);
+    Expansion.requireBounded(right);
+    return compareParts(left, i, right, j, by);
+  }
+
+  private static int compareParts(BaseBatch left, int i, BaseBatch right, int j, By by) {
     boolean leftIsNull = left.isNull(i);
     boolean rightIsNull = right.isNull(j);
     if (leftIsNull || rightIsNull) {
@@ -73,7 +79,7 @@ public final class Order {
 
   private static int compareInHolders(
       IndirectBatch left, int i, IndirectBatch right, int j, By by) {
-    return compare(left.holder(i), left.position(i), right.holder(j), right.position(j), by);
+    return compareParts(left.holder(i), left.position(i), right.holder(j), right.position(j), by);
   }
 
   private static int compareUnions(UnionBatch left, int i, UnionBatch right, int j, By by) {
@@ -90,7 +96,7 @@ public final class Order {
     int theirSize = right.end(j, theirs) - theirs;
     int item = 0;
     while (item < Math.min(ourSize, theirSize)) {
-      int order = compare(ourItems, ours + item, theirItems, theirs + item, by);
+      int order = compareParts(ourItems, ours + item, theirItems, theirs + item, by);
       if (order != 0) {
         return order;
       }
@@ -104,7 +110,7 @@ public final class Order {
     int order = 0;
     int members = left.type().children().size();
     for (int member = 0; order == 0 && member < members; member++) {
-      order = compare(left.child(member), i, right.child(member), j, by);
+      order = compareParts(left.child(member), i, right.child(member), j, by);
     }
     return order;
   }

@@ -2,15 +2,11 @@ package dev.sagitta.table.internal.batch;
 
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.internal.memory.Heap;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
-import java.util.Set;
+import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,26 +14,27 @@ import org.jspecify.annotations.Nullable;
  * [low, mid, high]. Values that no dictionary orders against each other stay in the order in which
  * they first came, as far as the others allow.
  *
- * <p>Each distinct value has an id, which never changes. Its rank, which is its place in the merged
- * order, is only known once all dictionaries have been added.
+ * <p>Each distinct value has an id, which counts them as they first come. Its rank, which is its
+ * place in the merged order, is only known once all dictionaries have been added.
  */
 public final class OrderedMerge {
   private final DistinctValues values;
 
-  /** The distinct values by id. The ids have gaps where the first dictionary repeats a value. */
-  private final Map<Integer, Value> byId = new HashMap<>();
+  /** How far each {@linkplain Dictionary#lineage lineage} of dictionaries has been added. */
+  private final Map<Object, Progress> progress = new WeakHashMap<>();
 
-  // The dictionary that was added last, and its state, which is kept in case the next one extends
-  // it.
-  private Dictionary latest;
-  private final KeyMap idsOfLatest = new KeyMap();
-  private final Set<Value> inLatest = new HashSet<>();
-  private @Nullable Value lastOfLatest;
+  private Progress latest = new Progress();
+
+  /**
+   * The ids of neighbours in some dictionary: the first in the upper half, the next in the lower.
+   */
+  private long[] neighbours = new long[16];
+
+  private int neighbourCount;
 
   /** Starts with one dictionary. */
   public OrderedMerge(Dictionary first) {
-    values = new DistinctValues(first);
-    latest = first.emptied();
+    values = new DistinctValues(first.emptied());
     add(first);
   }
 
@@ -50,21 +47,25 @@ public final class OrderedMerge {
     return merge;
   }
 
-  /** Adds the next dictionary. If it extends the one before, only its new values cost any time. */
+  /**
+   * Adds the next dictionary. If it is an earlier one, or has grown from one, only its new values
+   * cost time.
+   */
   public void add(Dictionary dictionary) {
-    if (latest.startsWith(dictionary)) {
-      return;
-    } else if (!dictionary.startsWith(latest)) {
-      idsOfLatest.clear();
-      inLatest.clear();
-      lastOfLatest = null;
-    }
-    latest = dictionary;
+    Progress known = progress.get(dictionary.lineage());
+    latest = known == null ? new Progress() : known;
+    progress.put(dictionary.lineage(), latest);
     try {
-      for (int key = idsOfLatest.length(); key < dictionary.length(); key = idsOfLatest.length()) {
-        int id = Heap.arrayLength(values.keyOf(dictionary, key), 0);
-        idsOfLatest.append(dictionary.equalRowsFrom(key), id);
-        recordNext(byId.computeIfAbsent(id, Value::new));
+      for (int key = latest.ids.length(); key < dictionary.length(); key = latest.ids.length()) {
+        int id = values.keyOf(dictionary, key);
+        latest.ids.append(dictionary.equalRowsFrom(key), id);
+        // Of a value that a dictionary repeats, only the first place counts.
+        if (latest.seeFirst(id)) {
+          if (latest.lastId >= 0) {
+            addNeighbours(latest.lastId, id);
+          }
+          latest.lastId = id;
+        }
       }
       values.commit();
     } catch (OutOfMemoryError e) {
@@ -72,32 +73,41 @@ public final class OrderedMerge {
     }
   }
 
-  /**
-   * Records that a value comes next in the latest dictionary. If that dictionary repeats a value,
-   * only its first position counts.
-   */
-  private void recordNext(Value value) {
-    if (inLatest.add(value)) {
-      if (lastOfLatest != null) {
-        lastOfLatest.addSuccessor(value);
+  private void addNeighbours(int first, int next) {
+    if (neighbourCount == neighbours.length) {
+      sortNeighbours();
+      if (neighbourCount > neighbours.length / 2) {
+        neighbours =
+            Arrays.copyOf(neighbours, Heap.arrayLength(2L * neighbours.length, Long.BYTES));
       }
-      lastOfLatest = value;
     }
+    neighbours[neighbourCount++] = ((long) first << Integer.SIZE) | next;
+  }
+
+  /** Also drops the repeats, which dictionaries with the same values would pile up. */
+  private void sortNeighbours() {
+    Arrays.sort(neighbours, 0, neighbourCount);
+    int distinct = 0;
+    for (int i = 0; i < neighbourCount; i++) {
+      if (distinct == 0 || neighbours[i] != neighbours[distinct - 1]) {
+        neighbours[distinct++] = neighbours[i];
+      }
+    }
+    neighbourCount = distinct;
   }
 
   /** Returns the id of the value that has this key in the dictionary that was added last. */
   public int idOf(int key) {
-    return idsOfLatest.get(key);
+    return latest.ids.get(key);
   }
 
   /** Returns the values with these ids, in this order, as a dictionary. */
-  public Dictionary valuesOf(List<Integer> ids) {
+  public Dictionary valuesOf(int... ids) {
     CopyPlan plan = new CopyPlan();
     for (int id : ids) {
       plan.add(0, id, 1);
     }
-    BaseBatch all = values.dictionary().values();
-    return Dictionary.of(all.gather(new BaseBatch[] {all}, plan));
+    return Dictionary.of(Gather.rows(new BaseBatch[] {values.dictionary().values()}, plan));
   }
 
   /**
@@ -106,12 +116,7 @@ public final class OrderedMerge {
    * @throws ConversionException if the dictionaries contradict each other
    */
   public Dictionary dictionary() {
-    List<Integer> order = order();
-    if (order == null) {
-      throw new ConversionException(
-          "the ordered dictionaries of these batches put their values in contradictory orders, so no single dictionary can keep them; give all batches one dictionary");
-    }
-    return valuesOf(order);
+    return valuesOf(mergedOrder());
   }
 
   /** Tells whether one order agrees with the order of every dictionary. */
@@ -120,64 +125,63 @@ public final class OrderedMerge {
   }
 
   /**
-   * Returns the ids in merged order. If the dictionaries contradict each other, it returns them in
-   * the order in which the values were first seen.
+   * Returns the ids in merged order.
+   *
+   * @throws ConversionException if the dictionaries contradict each other
    */
-  public List<Integer> mergedOrFirstSeenOrder() {
-    List<Integer> order = order();
+  public int[] mergedOrder() {
+    int[] order = order();
     if (order == null) {
-      order = new ArrayList<>(byId.keySet());
-      Collections.sort(order);
+      throw new ConversionException(
+              "the ordered dictionaries of these batches put their values in contradictory orders, so no single dictionary can keep them")
+          .advise("give all batches one dictionary");
     }
     return order;
   }
 
   /** Sorts the values topologically and returns their ids, or null if they form a cycle. */
-  private @Nullable List<Integer> order() {
-    for (Value value : byId.values()) {
-      value.unplacedPredecessors = value.predecessors;
+  private int @Nullable [] order() {
+    sortNeighbours();
+    int[] unplacedBefore = new int[values.dictionary().length()];
+    for (int i = 0; i < neighbourCount; i++) {
+      unplacedBefore[(int) neighbours[i]]++;
     }
-    PriorityQueue<Value> ready = new PriorityQueue<>(Comparator.comparingInt(value -> value.id));
-    for (Value value : byId.values()) {
-      if (value.predecessors == 0) {
-        ready.add(value);
+    PriorityQueue<Integer> ready = new PriorityQueue<>();
+    for (int id = 0; id < unplacedBefore.length; id++) {
+      if (unplacedBefore[id] == 0) {
+        ready.add(id);
       }
     }
-    List<Integer> order = new ArrayList<>();
-    for (Value value = ready.poll(); value != null; value = ready.poll()) {
-      order.add(value.id);
-      for (Value successor : value.successors) {
-        if (--successor.unplacedPredecessors == 0) {
-          ready.add(successor);
+    int[] order = new int[unplacedBefore.length];
+    int placed = 0;
+    for (Integer id = ready.poll(); id != null; id = ready.poll()) {
+      order[placed++] = id;
+      int found = Arrays.binarySearch(neighbours, 0, neighbourCount, (long) id << Integer.SIZE);
+      for (int i = found < 0 ? ~found : found;
+          i < neighbourCount && neighbours[i] >> Integer.SIZE == id;
+          i++) {
+        if (--unplacedBefore[(int) neighbours[i]] == 0) {
+          ready.add((int) neighbours[i]);
         }
       }
     }
-    return order.size() == byId.size() ? order : null;
+    return placed == order.length ? order : null;
   }
 
-  /** A distinct value, and those that come right after it in some dictionary. */
-  private static final class Value {
-    final int id;
-    Set<Value> successors = Set.of();
-    int predecessors;
-    int unplacedPredecessors;
+  private static final class Progress {
+    final KeyMap ids = new KeyMap();
+    int lastId = -1;
+    private final HashSlots seen = new HashSlots();
 
-    Value(int id) {
-      this.id = id;
-    }
-
-    void addSuccessor(Value next) {
-      if (successors.contains(next)) {
-        return;
+    /** Notes that the dictionary has a value, and tells whether that is new. */
+    boolean seeFirst(int id) {
+      int hash = id * 0x9E3779B9; // The factor is odd, so no two ids have one hash.
+      int slot = seen.first(hash);
+      boolean isNew = seen.id(slot) == HashSlots.FREE;
+      if (isNew) {
+        seen.put(slot, hash, id);
       }
-      next.predecessors++;
-      // Nearly every value has a single successor, for which a hash set would be too large.
-      if (successors.isEmpty()) {
-        successors = Set.of(next);
-      } else {
-        successors = successors.size() == 1 ? new HashSet<>(successors) : successors;
-        successors.add(next);
-      }
+      return isNew;
     }
   }
 }

@@ -154,9 +154,18 @@ public final class RunEndBatch extends IndirectBatch {
   }
 
   @Override
-  public void checkRows(RowSet rows, boolean strict) {
+  void checkAllRows(boolean strict) {
+    // All slices have the same run ends.
+    if (!ends.node.original.areValidRunEnds) {
+      checkEnds();
+      ends.node.original.areValidRunEnds = true;
+    }
+    ends.check(new RowSet(), strict);
+  }
+
+  private void checkEnds() {
     RowSet all = RowSet.of(0, ends.length());
-    ends.check(all, strict);
+
     ends.requireNoNulls(all, "run ends cannot be");
     long previous = 0;
     for (int run = 0; run < ends.length(); run++) {
@@ -167,11 +176,19 @@ public final class RunEndBatch extends IndirectBatch {
       }
       previous = end;
     }
+  }
+
+  @Override
+  public void checkRows(RowSet rows, boolean strict) {
+    checkChild(1, values, runsOf(rows), strict);
+  }
+
+  private RowSet runsOf(RowSet rows) {
     RowSet covered = new RowSet();
     for (int range = 0; range < rows.size(); range++) {
       covered.add(position(rows.start(range)), position(rows.end(range) - 1) + 1);
     }
-    checkChild(1, values, covered, strict);
+    return covered;
   }
 
   @Override
@@ -182,5 +199,10 @@ public final class RunEndBatch extends IndirectBatch {
   @Override
   public BaseBatch withChildren(FieldNode other, BaseBatch[] children) {
     return new RunEndBatch(other, children[0], children[1], offset);
+  }
+
+  @Override
+  boolean isBlank(RowSet rows) {
+    return values.isBlank(runsOf(rows));
   }
 }

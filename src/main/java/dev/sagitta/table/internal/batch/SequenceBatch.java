@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.table.Batch;
-import dev.sagitta.type.internal.Layouts;
 
 /** Values that are each a range of one child array: every list layout, and maps. */
 public abstract class SequenceBatch extends BaseBatch {
@@ -90,13 +89,5 @@ public abstract class SequenceBatch extends BaseBatch {
       covered.add(start(valid.start(range)), start(valid.end(range)));
     }
     return covered;
-  }
-
-  @Override
-  public void checkHiddenRows() {
-    if ((validity != null || Layouts.layout(type()).isView())
-        && Layouts.mayHoldGarbage(items.type())) {
-      checkUnreached(items, itemsOf(RowSet.of(0, length())));
-    }
   }
 }

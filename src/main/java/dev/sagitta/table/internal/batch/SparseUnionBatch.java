@@ -1,7 +1,6 @@
 package dev.sagitta.table.internal.batch;
 
 import dev.sagitta.internal.memory.Bytes;
-import dev.sagitta.type.internal.Layouts;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +17,7 @@ final class SparseUnionBatch extends UnionBatch {
   }
 
   private static BaseBatch clip(BaseBatch child, int from, int to) {
-    return child.slice(Math.min(from, child.length()), Math.min(to, child.length()));
+    return child.part(Math.min(from, child.length()), Math.min(to, child.length()));
   }
 
   @Override
@@ -53,7 +52,7 @@ final class SparseUnionBatch extends UnionBatch {
   public BaseBatch gather(FieldNode result, BaseBatch[] sources, CopyPlan plan) {
     BaseBatch[] gathered = new BaseBatch[alternatives.length];
     for (int child = 0; child < gathered.length; child++) {
-      boolean selectedOnly = Layouts.mayHoldGarbage(alternatives[child].type());
+
       CopyPlan slots = new CopyPlan();
       for (int range = 0; range < plan.size(); range++) {
         SparseUnionBatch source = (SparseUnionBatch) sources[plan.source(range)];
@@ -62,7 +61,7 @@ final class SparseUnionBatch extends UnionBatch {
           if (!present && !source.isMarkedNull(i)) {
             source.position(i); // Throws if the selected child is too short for this row.
           }
-          present = present && !(selectedOnly && source.selectedChild(i) != child);
+          present = present && source.selectedChild(i) == child;
           // Nulls take consecutive positions in the extra source of nulls, so that the plan joins
           // them into one range.
           slots.add(present ? plan.source(range) : sources.length, present ? i : slots.rows(), 1);

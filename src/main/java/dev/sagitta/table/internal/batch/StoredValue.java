@@ -12,29 +12,22 @@ import org.jspecify.annotations.Nullable;
 public final class StoredValue implements Comparable<StoredValue> {
   private final BaseBatch array;
   private final int row;
-  private final Order.By by;
   private final int hash;
 
-  private StoredValue(BaseBatch array, int row, Order.By by) {
+  private StoredValue(BaseBatch array, int row) {
     this.array = array;
     this.row = row;
-    this.by = by;
     this.hash = Order.hash(array, row);
   }
 
   /** Returns the map key for a row. The row may be a null. */
   public static StoredValue of(BaseBatch array, int row) {
-    return new StoredValue(array, row, Order.By.STORED_BITS);
-  }
-
-  /** Does what {@link #of} does, for a map in which all NaNs are one key. */
-  public static StoredValue withEqualNaNs(BaseBatch array, int row) {
-    return new StoredValue(array, row, Order.By.STORED_VALUE);
+    return new StoredValue(array, row);
   }
 
   @Override
   public int compareTo(StoredValue other) {
-    return Order.compare(array, row, other.array, other.row, by);
+    return Order.compare(array, row, other.array, other.row, Order.By.STORED_BITS);
   }
 
   @Override

@@ -62,7 +62,7 @@ final class StructBatch extends BaseBatch {
   public BaseBatch slice(FieldNode part, int from, int to) {
     BaseBatch[] slices = new BaseBatch[members.length];
     for (int i = 0; i < members.length; i++) {
-      slices[i] = members[i].slice(from, to);
+      slices[i] = members[i].part(from, to);
     }
     return new StructBatch(part, slices);
   }
@@ -111,12 +111,12 @@ final class StructBatch extends BaseBatch {
   }
 
   @Override
-  public void checkHiddenRows() {
-    if (Gather.nullsMayHideGarbage(node)) {
-      RowSet reached = RowSet.of(0, length()).where(validity);
-      for (BaseBatch member : members) {
-        checkUnreached(member, reached);
+  boolean isBlank(RowSet rows) {
+    for (BaseBatch member : members) {
+      if (!member.isBlank(rows)) {
+        return false;
       }
     }
+    return true;
   }
 }

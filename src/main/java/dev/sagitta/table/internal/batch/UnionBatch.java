@@ -99,11 +99,16 @@ public abstract class UnionBatch extends IndirectBatch {
   }
 
   @Override
-  public final void checkHiddenRows() {
+  final boolean hidesValues() {
+    boolean isDense = ((UnionType) type()).dense();
     RowSet[] selected = selectedRows(RowSet.of(0, length()));
     for (int i = 0; i < selected.length; i++) {
-      checkUnreached(alternatives[i], selected[i]);
+      RowSet others = selected[i].complement(alternatives[i].length());
+      if (isDense ? others.size() > 0 : !alternatives[i].isBlank(others)) {
+        return true;
+      }
     }
+    return false;
   }
 
   /**
@@ -141,5 +146,16 @@ public abstract class UnionBatch extends IndirectBatch {
   @Override
   public final int sortWordCount(int index) {
     return 0; // Sort words of different types cannot be compared with each other.
+  }
+
+  @Override
+  final boolean isBlank(RowSet rows) {
+    RowSet[] selected = selectedRows(rows);
+    for (int i = 0; i < selected.length; i++) {
+      if (!alternatives[i].isBlank(selected[i])) {
+        return false;
+      }
+    }
+    return true;
   }
 }

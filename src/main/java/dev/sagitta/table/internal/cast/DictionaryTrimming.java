@@ -7,6 +7,7 @@ import dev.sagitta.table.internal.batch.DictionaryBatch;
 import dev.sagitta.table.internal.compute.DictionarySubset;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DictionaryType;
+import dev.sagitta.type.Field;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -42,9 +43,18 @@ public final class DictionaryTrimming {
     return trimmed;
   }
 
+  /** Tells whether some fields have a dictionary at any depth. */
+  public static boolean hasDictionary(List<Field> fields) {
+    for (Field field : fields) {
+      if (hasDictionary(field.type())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private static boolean hasDictionary(DataType type) {
-    return type instanceof DictionaryType
-        || type.children().stream().anyMatch(child -> hasDictionary(child.type()));
+    return type instanceof DictionaryType || hasDictionary(type.children());
   }
 
   private static List<BaseBatch> trimChildren(List<BaseBatch> parents, boolean trimsOrdered) {
@@ -62,7 +72,7 @@ public final class DictionaryTrimming {
     }
     List<BaseBatch> rebuilt = new ArrayList<>();
     for (BaseBatch parent : parents) {
-      rebuilt.add(Cast.withNullsOf(parent, type, parent.dataBuffers(), children[rebuilt.size()]));
+      rebuilt.add(parent.withChildren(parent.node, children[rebuilt.size()]));
     }
     return rebuilt;
   }
@@ -100,8 +110,9 @@ public final class DictionaryTrimming {
       }
       return;
     }
-    BaseBatch used = new DictionarySubset(whole, members).extract().values();
-    Dictionary trimmed = Dictionary.of(trim(List.of(used), trimsOrdered).get(0));
+    DictionarySubset used = new DictionarySubset(whole, members);
+    BaseBatch values = (used.size() == whole.length() ? whole : used.extract()).values();
+    Dictionary trimmed = Dictionary.of(trim(List.of(values), trimsOrdered).get(0));
     for (int i = 0; i < members.size(); i++) {
       DictionaryBatch member = members.get(i);
       DictionaryType type = (DictionaryType) member.type();

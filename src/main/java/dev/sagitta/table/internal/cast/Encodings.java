@@ -11,8 +11,8 @@ import dev.sagitta.table.internal.batch.CopyPlan;
 import dev.sagitta.table.internal.batch.Dictionary;
 import dev.sagitta.table.internal.batch.IndirectBatch;
 import dev.sagitta.table.internal.batch.Order;
+import dev.sagitta.table.internal.batch.RowPicks;
 import dev.sagitta.table.internal.compute.ChildExtractor;
-import dev.sagitta.table.internal.compute.RowPicks;
 import dev.sagitta.table.internal.compute.ValueIds;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DictionaryType;
@@ -53,10 +53,12 @@ final class Encodings {
 
       BaseBatch wide =
           Batches.of(Types.int32(), rows, -1, Bytes.of(validity), new Bytes[] {Bytes.of(keys)});
+      // The source may be the items of a list, and have more than its rows use.
       return Batches.dictionary(
-          type,
-          DictionaryCast.narrowed(site, source, wide, type.indexType(), refusals),
-          Dictionary.of(source.gather(new BaseBatch[] {source}, firstRows)));
+              type,
+              DictionaryCast.narrowed(site, source, wide, type.indexType(), refusals),
+              Dictionary.of(source.gather(new BaseBatch[] {source}, firstRows)))
+          .asSelection();
     };
   }
 

@@ -3,6 +3,7 @@ package dev.sagitta.table.internal.compute;
 import dev.sagitta.table.internal.batch.BaseBatch;
 import dev.sagitta.table.internal.batch.DictionaryBatch;
 import dev.sagitta.table.internal.batch.IndirectBatch;
+import dev.sagitta.table.internal.batch.RowPicks;
 import dev.sagitta.table.internal.batch.SequenceBatch;
 import dev.sagitta.table.internal.batch.UnionBatch;
 import dev.sagitta.type.DataType;
@@ -15,14 +16,22 @@ public final class ChildExtractor {
    * Returns a child of a struct or union with one row for each of the parent's, or the items of all
    * rows of a list or map. A dictionary or run-end encoded parent is decoded first.
    */
-  public static BaseBatch child(BaseBatch array, int position) {
-    BaseBatch parent = array.storage();
+  public static BaseBatch child(BaseBatch batch, int position) {
+    BaseBatch parent = decoded(batch);
     return switch (parent.kind()) {
-      case DICTIONARY -> child(DictionaryLookup.decode((DictionaryBatch) parent), position);
-      case RUN_END -> child(expand((IndirectBatch) parent, parent.child(1)), position);
       case STRUCT -> member(parent, position);
       case UNION -> alternative((UnionBatch) parent, position);
       default -> items((SequenceBatch) parent);
+    };
+  }
+
+  /** Returns the stored values of a batch without any dictionary or runs around them. */
+  public static BaseBatch decoded(BaseBatch batch) {
+    BaseBatch stored = batch.storage();
+    return switch (stored.kind()) {
+      case DICTIONARY -> decoded(DictionaryLookup.decode((DictionaryBatch) stored));
+      case RUN_END -> decoded(expand((IndirectBatch) stored, stored.child(1)));
+      default -> stored;
     };
   }
 

@@ -18,7 +18,8 @@ public final class DictionaryLookup {
 
   /** Returns the rows of a dictionary-encoded array as an array of its value type. */
   public static BaseBatch decode(DictionaryBatch encoded) {
-    return decode(encoded, encoded.dictionaryValues());
+    BaseBatch values = decode(encoded, encoded.dictionaryValues());
+    return encoded.isSelection() ? values.asSelection() : values;
   }
 
   /** Returns what each key of an array stands for in another dictionary of the same length. */

@@ -10,8 +10,6 @@ import dev.sagitta.table.internal.batch.DictionaryBatch;
 import dev.sagitta.table.internal.batch.OrderedMerge;
 import dev.sagitta.type.DictionaryType;
 import dev.sagitta.type.Types;
-import java.util.HashMap;
-import java.util.Map;
 
 /**
  * Replaces the values of an ordered dictionary column with their ranks, which can be compared even
@@ -37,9 +35,10 @@ final class DictionaryRanks {
         ids[chunk][i] = encoded.isNull(i) ? -1 : merge.idOf(encoded.key(i));
       }
     }
-    Map<Integer, Integer> rankOfId = new HashMap<>();
-    for (int id : merge.mergedOrFirstSeenOrder()) {
-      rankOfId.put(id, rankOfId.size());
+    int[] order = merge.mergedOrder();
+    int[] rankOfId = new int[order.length];
+    for (int rank = 0; rank < order.length; rank++) {
+      rankOfId[order[rank]] = rank;
     }
     BaseBatch[] ranks = new BaseBatch[ids.length];
     for (int chunk = 0; chunk < ranks.length; chunk++) {
@@ -52,14 +51,13 @@ final class DictionaryRanks {
     return (DictionaryBatch) column.chunk(chunk).storage();
   }
 
-  private static BaseBatch ranks(int[] ids, Map<Integer, Integer> rankOfId) {
+  private static BaseBatch ranks(int[] ids, int[] rankOfId) {
     byte[] ranks = Heap.bytes((long) ids.length * Integer.BYTES);
     byte[] validity = Heap.bytes(Bitmap.byteCount(ids.length));
     for (int i = 0; i < ids.length; i++) {
-      Integer rank = rankOfId.get(ids[i]);
-      if (rank != null) {
+      if (ids[i] >= 0) {
         Bitmap.set(validity, i);
-        LittleEndian.putInt(ranks, i * Integer.BYTES, rank);
+        LittleEndian.putInt(ranks, i * Integer.BYTES, rankOfId[ids[i]]);
       }
     }
     return Batches.of(

@@ -6,6 +6,8 @@ import java.util.List;
 
 /** The groups of rows that have equal keys, numbered in the order in which they first appear. */
 public final class Groups {
+  private static final int ROWS_PER_STEP = 1 << 16;
+
   /** The group of each row. */
   final int[] ofRow;
 
@@ -15,24 +17,40 @@ public final class Groups {
   public Groups(long rows, List<Chunks> keys) {
     ofRow = new int[Heap.arrayLength(rows, Integer.BYTES)];
     count = Math.min(ofRow.length, 1);
-    int[] ids = keys.size() > 1 ? new int[ofRow.length] : ofRow;
     for (Chunks key : keys) {
-      int[] target = count <= 1 ? ofRow : ids;
-      ValueIds values = new ValueIds();
-      for (int chunk = 0; chunk < key.chunkCount(); chunk++) {
-        values.assign(key.chunk(chunk), target, (int) key.index().start(chunk));
-      }
-      count = count <= 1 ? values.count() : split(ids);
+      count = count <= 1 ? assign(key) : split(key);
     }
   }
 
-  /** Splits each group by the ids of one more key, and returns how many groups that makes. */
-  private int split(int[] ids) {
+  /** Makes a group for each value of a key, and returns how many those are. */
+  private int assign(Chunks key) {
+    ValueIds values = new ValueIds();
+    for (int chunk = 0; chunk < key.chunkCount(); chunk++) {
+      values.assign(key.chunk(chunk), ofRow, (int) key.index().start(chunk));
+    }
+    return values.count();
+  }
+
+  /** Splits each group by the values of one more key, and returns how many groups that makes. */
+  private int split(Chunks key) {
+    if (count == ofRow.length) {
+      return count;
+    }
+    ValueIds values = new ValueIds();
     IdTable pairs = new IdTable();
+    int[] ids = new int[Math.min(ofRow.length, ROWS_PER_STEP)];
     int groups = 0;
-    for (int row = 0; row < ids.length; row++) {
-      ofRow[row] = pairs.idOf(((long) ofRow[row] << Integer.SIZE) | ids[row], groups);
-      groups += ofRow[row] == groups ? 1 : 0;
+    int row = 0;
+    for (int chunk = 0; chunk < key.chunkCount(); chunk++) {
+      BaseBatch batch = key.chunk(chunk);
+      for (int first = 0, rows; first < batch.length(); first += rows) {
+        rows = Math.min(ids.length, batch.length() - first);
+        values.assign(batch.part(first, first + rows), ids, 0);
+        for (int i = 0; i < rows; i++, row++) {
+          ofRow[row] = pairs.idOf(((long) ofRow[row] << Integer.SIZE) | ids[i], groups);
+          groups += ofRow[row] == groups ? 1 : 0;
+        }
+      }
     }
     return groups;
   }

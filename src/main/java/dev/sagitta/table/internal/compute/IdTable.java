@@ -1,6 +1,7 @@
 package dev.sagitta.table.internal.compute;
 
 import dev.sagitta.internal.memory.Heap;
+import dev.sagitta.table.internal.batch.HashSlots;
 import java.util.SplittableRandom;
 
 /**
@@ -38,8 +39,7 @@ final class IdTable {
   private int add(int slot, long key, int id) {
     keys[slot] = key;
     idsPlusOne[slot] = id + 1;
-    // A small table is kept emptier, which spares most lookups a mispredicted second try.
-    if (++size > keys.length >> (keys.length <= 1 << 13 ? 3 : 1)) {
+    if (HashSlots.isCrowded(++size, keys.length)) {
       grow();
     }
     return id;

@@ -32,6 +32,25 @@ public final class OrderedDictionaries {
         && differing.stream().allMatch(field -> OrderedMerge.of(field).isConsistent());
   }
 
+  /** Tells whether the batches of two columns of one type put some values in opposite orders. */
+  public static boolean contradict(List<BaseBatch> left, List<BaseBatch> right) {
+    List<BaseBatch> both = new ArrayList<>(left);
+    both.addAll(right);
+    List<List<Dictionary>> differing = new ArrayList<>();
+    if (!left.isEmpty() && !right.isEmpty()) {
+      findDiffering(both, differing);
+    }
+    for (List<Dictionary> field : differing) {
+      // A column that contradicts itself has no order to compare.
+      if (!OrderedMerge.of(field).isConsistent()
+          && OrderedMerge.of(field.subList(0, left.size())).isConsistent()
+          && OrderedMerge.of(field.subList(left.size(), field.size())).isConsistent()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private static void findDiffering(List<BaseBatch> arrays, List<List<Dictionary>> found) {
     DataType type = arrays.get(0).type();
     if (type instanceof DictionaryType encoded && encoded.ordered()) {

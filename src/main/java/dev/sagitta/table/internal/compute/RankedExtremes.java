@@ -9,9 +9,9 @@ import dev.sagitta.table.internal.batch.Dictionary;
 import dev.sagitta.table.internal.batch.DictionaryBatch;
 import dev.sagitta.table.internal.batch.OrderedMerge;
 import dev.sagitta.type.DictionaryType;
-import java.util.HashSet;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
 
 /**
  * The least and the greatest value of an ordered dictionary column. A later dictionary may put a
@@ -20,7 +20,7 @@ import java.util.Set;
  */
 final class RankedExtremes {
   private final OrderedMerge merge;
-  private final Set<Integer> usedIds = new HashSet<>();
+  private final BitSet usedIds = new BitSet();
 
   /** An empty array that supplies the type and the extension type of the results. */
   private final BaseBatch template;
@@ -35,7 +35,7 @@ final class RankedExtremes {
     merge.add(encoded.dictionaryValues());
     for (int i = 0; i < encoded.length(); i++) {
       if (!encoded.isNull(i)) {
-        usedIds.add(merge.idOf(encoded.key(i)));
+        usedIds.set(merge.idOf(encoded.key(i)));
       }
     }
   }
@@ -44,14 +44,12 @@ final class RankedExtremes {
    * Returns the least and the greatest value as arrays of one row each, or none if all were null.
    */
   List<BaseBatch> bounds() {
-    List<Integer> order = merge.mergedOrFirstSeenOrder();
-    order.retainAll(usedIds);
-    if (order.isEmpty()) {
+    int[] used = Arrays.stream(merge.mergedOrder()).filter(usedIds::get).toArray();
+    if (used.length == 0) {
       return List.of();
     }
-    int last = Math.min(order.size() - 1, 1);
-    Dictionary both =
-        merge.valuesOf(last == 0 ? order : List.of(order.get(0), order.get(order.size() - 1)));
+    int last = Math.min(used.length - 1, 1);
+    Dictionary both = merge.valuesOf(last == 0 ? used : new int[] {used[0], used[used.length - 1]});
     return List.of(singleRowArray(0, both), singleRowArray(last, both));
   }
 

@@ -1,26 +1,22 @@
 package dev.sagitta.table.internal.compute;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.sagitta.internal.memory.Bitmap;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.table.internal.batch.BaseBatch;
 import dev.sagitta.table.internal.batch.Dictionary;
 import dev.sagitta.table.internal.batch.DictionaryBatch;
+import dev.sagitta.table.internal.batch.HashSlots;
 import dev.sagitta.table.internal.batch.IndirectBatch;
 import dev.sagitta.table.internal.batch.NumberBlock;
 import dev.sagitta.table.internal.batch.Order;
-import dev.sagitta.table.internal.batch.StoredValue;
+import dev.sagitta.table.internal.batch.StoredRows;
+import dev.sagitta.table.internal.batch.ValueHash;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.Types;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
+import java.util.IdentityHashMap;
 import java.util.Map;
-import java.util.SplittableRandom;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Numbers the distinct values of a column from 0, in the order in which they first appear. Null
@@ -29,23 +25,22 @@ import org.jspecify.annotations.Nullable;
 public final class ValueIds {
   private static final int UNKNOWN = -1;
   private static final int NEARBY_KEYS = 1 << 17;
+  private static final int SLOTS_PER_ROW = 2;
 
-  /** The ids of numbers, and of the hashes of byte strings. */
-  private final IdTable table = new IdTable();
+  private final ValueHash hashes = new ValueHash(Order.By.STORED_VALUE);
+  private final IdTable numbers = new IdTable();
+  private final StringIds strings = new StringIds();
 
-  /** The byte string that has each id, to tell apart those with one hash. */
-  private final List<@Nullable Bytes> strings = new ArrayList<>();
+  // All other values, and the first row that has each.
+  private final HashSlots others = new HashSlots();
+  private final StoredRows firstRows = new StoredRows();
 
-  private final long seed = new SplittableRandom().nextLong();
-
-  /** The ids of all other values. */
-  private final Map<StoredValue, Integer> others = new HashMap<>();
+  /** The ids of the keys of each {@linkplain Dictionary#lineage lineage} of dictionaries. */
+  private final Map<Object, int[]> idsOfKeys = new IdentityHashMap<>();
 
   private int idOfNull = UNKNOWN;
   private int count;
-
-  /** The dictionary of the latest array, if the column has one. */
-  private @Nullable Dictionary dictionary;
+  private long spareSlots = NEARBY_KEYS;
 
   // One more than the id of each integer or dictionary key from the least on, or 0 if it is
   // unknown.
@@ -117,7 +112,8 @@ public final class ValueIds {
       for (i = assignKnown(keys, i, end, ids, at);
           i < end;
           i = assignKnown(keys, i + 1, end, ids, at)) {
-        ids[at + i] = dictionary == null ? idOf(keys[i]) : idOf(values, first + i);
+        ids[at + i] =
+            values.kind() != DataType.Kind.DICTIONARY ? idOf(keys[i]) : idOf(values, first + i);
         long slot = keys[i] - leastKnownKey;
         if (slot >= 0 && slot < knownIds.length) {
           knownIds[(int) slot] = ids[at + i] + 1;
@@ -145,14 +141,18 @@ public final class ValueIds {
 
   private void assignByKeys(DictionaryBatch encoded, int[] ids, int at) {
     Dictionary current = encoded.dictionaryValues();
-    // A dictionary may declare billions of values, so only as many keys as rows have a slot.
-    int slots = Math.min(current.length(), ids.length);
-    if (dictionary == null || !current.startsWith(dictionary)) {
-      knownIds = new int[slots];
-    } else if (slots > knownIds.length) {
-      knownIds = Arrays.copyOf(knownIds, (int) Math.min(2L * slots, Heap.MAX_ARRAY_LENGTH));
+    // Runs and nulls can declare billions of values in a few bytes, so keys get slots as rows pay
+    // for them.
+    spareSlots += (long) SLOTS_PER_ROW * encoded.length();
+    int slots = current.length();
+    knownIds = idsOfKeys.getOrDefault(current.lineage(), new int[0]);
+    if (slots > knownIds.length && slots - knownIds.length <= spareSlots) {
+      spareSlots -= slots - knownIds.length;
+      knownIds =
+          Arrays.copyOf(
+              knownIds, Heap.arrayLength(Math.max(slots, 2L * knownIds.length), Integer.BYTES));
+      idsOfKeys.put(current.lineage(), knownIds);
     }
-    dictionary = current;
     NumberBlock block = new NumberBlock(encoded.length());
     for (int first = 0, rows; first < encoded.length(); first += rows) {
       rows = Math.min(encoded.length() - first, NumberBlock.SIZE);
@@ -174,8 +174,18 @@ public final class ValueIds {
     } else if (values.sortWordCount(row) == 1) {
       return idOf(values.sortWord(row, 0));
     }
-    Integer known = others.putIfAbsent(StoredValue.withEqualNaNs(values, row), count);
-    return known == null ? count++ : known;
+    int hash = hashes.of(values, row);
+    int slot = others.first(hash);
+    for (; others.id(slot) != HashSlots.FREE; slot = others.next(slot, hash)) {
+      if (firstRows.isEqual(others.id(slot), values, row, Order.By.STORED_VALUE)) {
+        return others.id(slot);
+      }
+    }
+    others.put(slot, hash, count);
+    while (firstRows.size() <= count) {
+      firstRows.add(values, row); // An id of another kind of value gets a row that is never read.
+    }
+    return count++;
   }
 
   private int idOfNull() {
@@ -184,54 +194,15 @@ public final class ValueIds {
   }
 
   private int idOf(long key) {
-    int id = table.idOf(key, count);
-    if (id == count) {
-      count++;
-    }
-    return id;
+    return counted(numbers.idOf(key, count));
   }
 
   private int idOf(Bytes buffer, int start, int size) {
-    for (long hash = hash(buffer, start, size); ; hash++) {
-      int id = idOf(hash);
-      if (id >= strings.size()) {
-        while (strings.size() < id) {
-          strings.add(null); // That is the id of null.
-        }
-        strings.add(buffer.slice(start, size));
-        return id;
-      } else if (isEqual(requireNonNull(strings.get(id)), buffer, start, size)) {
-        return id;
-      }
-    }
+    return counted(strings.idOf(hashes.of(buffer, start, size), buffer, start, size, count));
   }
 
-  private long hash(Bytes buffer, int start, int size) {
-    long hash = seed + size;
-    for (int at = 0; at < size; at += Long.BYTES) {
-      hash = (hash ^ word(buffer, start + at, size - at)) * (seed | 1);
-      hash = (hash ^ (hash >>> 29)) * 0x9E3779B97F4A7C15L;
-    }
-    return hash;
-  }
-
-  private static boolean isEqual(Bytes known, Bytes buffer, int start, int size) {
-    boolean equal = known.length() == size;
-    for (int at = 0; equal && at < size; at += Long.BYTES) {
-      equal = word(known, at, size - at) == word(buffer, start + at, size - at);
-    }
-    return equal;
-  }
-
-  /** Returns the first eight of {@code left} bytes, padded with zeros if there are fewer. */
-  private static long word(Bytes buffer, int at, int left) {
-    if (buffer.length() - at >= Long.BYTES) {
-      return buffer.longWithin(at) & (left >= Long.BYTES ? -1 : ~(-1L << (Byte.SIZE * left)));
-    }
-    long word = 0;
-    for (int i = left - 1; i >= 0; i--) {
-      word = (word << Byte.SIZE) | (buffer.byteWithin(at + i) & 0xFF);
-    }
-    return word;
+  private int counted(int id) {
+    count += id == count ? 1 : 0;
+    return id;
   }
 }

@@ -1,8 +1,4 @@
-package dev.sagitta.table.internal.compute;
-
-import dev.sagitta.table.internal.batch.BaseBatch;
-import dev.sagitta.table.internal.batch.CopyPlan;
-import dev.sagitta.table.internal.batch.NullBatches;
+package dev.sagitta.table.internal.batch;
 
 /** Ranges of rows to take from one array, with nulls between them where that is wanted. */
 public final class RowPicks {
@@ -34,12 +30,16 @@ public final class RowPicks {
 
   /** Takes the rows from an array. They are not copied if they are one range of it. */
   public BaseBatch from(BaseBatch values) {
-    if (mostNulls > 0) {
-      BaseBatch nulls = NullBatches.of(values.type(), mostNulls);
-      return values.gather(new BaseBatch[] {values, nulls}, plan);
-    }
-    return plan.size() == 1
+    return mostNulls == 0 && plan.size() == 1
         ? values.slice(plan.start(0), plan.end(0))
-        : values.gather(new BaseBatch[] {values}, plan);
+        : copyFrom(values);
+  }
+
+  BaseBatch copyFrom(BaseBatch values) {
+    return Gather.rows(
+        mostNulls == 0
+            ? new BaseBatch[] {values}
+            : new BaseBatch[] {values, NullBatches.of(values.type(), mostNulls)},
+        plan);
   }
 }
