@@ -1,8 +1,7 @@
 package dev.sagitta.jmh;
 
+import dev.sagitta.compress.Codec;
 import dev.sagitta.compress.Compression;
-import dev.sagitta.compress.internal.lz4.Lz4Decoder;
-import dev.sagitta.compress.internal.lz4.Lz4Encoder;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -52,7 +51,7 @@ public class Lz4Benchmark extends BaseBenchmark {
   @Benchmark
   @Title("Decompress an LZ4 buffer: {sample}")
   public byte[] readSagitta() {
-    Lz4Decoder.decompress(frame, 0, frame.length, output);
+    Codec.builtIn(Compression.LZ4_FRAME).decompress(frame, 0, frame.length, output);
     return output;
   }
 
@@ -69,7 +68,7 @@ public class Lz4Benchmark extends BaseBenchmark {
   @Title("Compress an LZ4 buffer: {sample}")
   public Packed writeSagitta() {
     return new Packed(
-        Lz4Encoder.compress(raw, 0, raw.length),
+        Codec.builtIn(Compression.LZ4_FRAME).compress(raw, 0, raw.length),
         bytes -> Packed.unpack(Compression.LZ4_FRAME, bytes, raw.length));
   }
 

@@ -11,7 +11,7 @@ import java.util.Arrays;
 import net.jpountz.lz4.LZ4FrameOutputStream;
 
 /** The native reference encoders at their default levels. */
-record ReferenceEncoder(Compression compression) implements Codec {
+public record ReferenceEncoder(Compression compression) implements Codec {
   @Override
   public byte[] compress(byte[] input, int offset, int length) {
     if (compression == Compression.ZSTD) {

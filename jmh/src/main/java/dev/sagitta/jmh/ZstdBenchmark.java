@@ -3,7 +3,6 @@ package dev.sagitta.jmh;
 import com.github.luben.zstd.Zstd;
 import dev.sagitta.compress.Codec;
 import dev.sagitta.compress.Compression;
-import dev.sagitta.compress.internal.zstd.ZstdEncoder;
 import io.airlift.compress.zstd.ZstdDecompressor;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
@@ -54,7 +53,7 @@ public class ZstdBenchmark extends BaseBenchmark {
   @Benchmark
   @Title("Compress a Zstandard buffer: {sample}")
   public Packed writeSagitta() {
-    return packed(ZstdEncoder.compress(raw, 0, raw.length));
+    return packed(Codec.builtIn(Compression.ZSTD).compress(raw, 0, raw.length));
   }
 
   @Benchmark

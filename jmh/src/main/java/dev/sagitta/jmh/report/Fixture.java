@@ -1,8 +1,10 @@
 package dev.sagitta.jmh.report;
 
+import java.io.IOException;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.TearDown;
@@ -44,6 +46,19 @@ final class Fixture implements AutoCloseable {
       SINK.consume(answer);
       return answer;
     };
+  }
+
+  /** Returns the native peers that can do a workload, with its inputs loaded. */
+  List<NativePeer> nativePeers(Workload workload) throws IOException {
+    return benchmark instanceof SharedWithPeers shared
+        ? NativePeer.readyFor(shared, workload.job())
+        : List.of();
+  }
+
+  /** Tells whether a native peer gets the same result as Sagitta. */
+  boolean agreesWith(NativePeer peer, Workload workload) throws Exception {
+    Object answer = call(workload, Workload.SAGITTA).call();
+    return peer.agrees((SharedWithPeers) benchmark, workload.job(), answer);
   }
 
   @Override

@@ -68,6 +68,14 @@ final class InTurnTimer implements Timer {
                   ? unchecked.call(workload, Workload.ARROW_JAVA)
                   : standard.call(workload, rival)));
     }
+    if (options.withRivals) {
+      for (NativePeer peer : standard.fixture(workload).nativePeers(workload)) {
+        if (!standard.fixture(workload).agreesWith(peer, workload)) {
+          throw new IllegalStateException(workload.name() + ": " + peer.name + " disagrees");
+        }
+        sides.add(new Side(peer, workload.job()));
+      }
+    }
     if (other != null) {
       String name = options.against.getFileName().toString();
       try {
@@ -86,7 +94,9 @@ final class InTurnTimer implements Timer {
   private static void requireSameAnswers(Workload workload, List<Side> sides) {
     Object expected = sides.get(0).checksum;
     for (Side side : sides) {
-      if (expected != null && !expected.equals(side.checksum)) {
+      if (expected != null
+          && !NativePeer.NAMES.contains(side.name)
+          && !expected.equals(side.checksum)) {
         throw new IllegalStateException(
             workload.name() + ": " + side.name + " gives " + side.checksum + ", not " + expected);
       }
@@ -125,10 +135,15 @@ final class InTurnTimer implements Timer {
     }
   }
 
+  /** Does a job so many times, and returns the nanoseconds that they took in all. */
+  private interface Repeater {
+    long time(long calls) throws Exception;
+  }
+
   /** One side's call, and the slices that it has run so far. */
   private static final class Side {
     private final String name;
-    private final Callable<Object> call;
+    private final Repeater repeater;
     private final Object checksum;
     private final List<Double> micros = new ArrayList<>();
     private long callsPerSlice = 1;
@@ -136,18 +151,27 @@ final class InTurnTimer implements Timer {
 
     Side(String name, Callable<Object> call) throws Exception {
       this.name = name;
-      this.call = call;
+      repeater =
+          calls -> {
+            long start = System.nanoTime();
+            for (long i = 0; i < calls; i++) {
+              call.call();
+            }
+            return System.nanoTime() - start;
+          };
       Object answer = call.call();
       checksum = answer instanceof Number || answer instanceof String ? answer : null;
     }
 
+    Side(NativePeer peer, String job) {
+      name = peer.name;
+      repeater = calls -> peer.time(job, calls);
+      checksum = null;
+    }
+
     void runSlice() throws Exception {
       long allocatedBefore = THREADS.getCurrentThreadAllocatedBytes();
-      long start = System.nanoTime();
-      for (long i = 0; i < callsPerSlice; i++) {
-        call.call();
-      }
-      double nanos = (double) (System.nanoTime() - start) / callsPerSlice;
+      double nanos = (double) repeater.time(callsPerSlice) / callsPerSlice;
       long allocated = THREADS.getCurrentThreadAllocatedBytes() - allocatedBefore;
       bytesPerCall = (double) allocated / callsPerSlice;
       micros.add(nanos / 1000);

@@ -62,13 +62,17 @@ final class Libraries {
 
   /** Returns a call of one side of a workload. It ends the calls of an earlier setup. */
   Callable<Object> call(Workload workload, String side) throws ReflectiveOperationException {
+    return fixture(workload).call(workload, side);
+  }
+
+  Fixture fixture(Workload workload) throws ReflectiveOperationException {
     // arrow-java finds its codecs through the context class loader when it is first used.
     Thread.currentThread().setContextClassLoader(loader);
     if (fixture == null || !fixture.serves(workload)) {
       release();
       fixture = new Fixture(workload, loader);
     }
-    return fixture.call(workload, side);
+    return fixture;
   }
 
   /** Frees the data of the last workload. */
@@ -97,7 +101,7 @@ final class Libraries {
     return urls.toArray(new URL[0]);
   }
 
-  /** Shares only the JDK and JMH, whose annotations and blackhole pass between the loaders. */
+  /** Shares only the types that pass between the loaders: the JDK's, JMH's and one interface. */
   private static final class IsolatingLoader extends URLClassLoader {
     IsolatingLoader(URL[] classPath) {
       super(classPath, getPlatformClassLoader());
@@ -105,7 +109,7 @@ final class Libraries {
 
     @Override
     protected Class<?> findClass(String name) throws ClassNotFoundException {
-      return name.startsWith("org.openjdk.jmh.")
+      return name.startsWith("org.openjdk.jmh.") || name.equals(SharedWithPeers.class.getName())
           ? getSystemClassLoader().loadClass(name)
           : super.findClass(name);
     }

@@ -1,9 +1,12 @@
 package dev.sagitta.jmh.report;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
@@ -28,9 +31,33 @@ public final class Report {
     System.out.println(
         "| Workload | Sagitta | Allocates | × arrow-java | × unchecked | × others |");
     System.out.println("|---|--:|--:|--:|--:|---|");
+    Map<Map<String, String>, List<Double>> nativeFigures = new LinkedHashMap<>();
     for (Workload workload : workloads) {
-      System.out.println(row(workload.title(), timer.time(workload, rivals(workload, options))));
+      Map<String, Timing> timings = timer.time(workload, rivals(workload, options));
+      System.out.println(row(workload.title(), timings));
+      fasterNativePeer(timings)
+          .map(peer -> timings.get(Workload.SAGITTA).speedOver(timings.get(peer)))
+          .ifPresent(
+              figure ->
+                  nativeFigures
+                      .computeIfAbsent(workload.parameters(), unused -> new ArrayList<>())
+                      .add(figure));
     }
+    nativeFigures.forEach(Report::printGeometricMean);
+  }
+
+  private static Optional<String> fasterNativePeer(Map<String, Timing> timings) {
+    Timing sagitta = timings.get(Workload.SAGITTA);
+    return NativePeer.NAMES.stream()
+        .filter(timings::containsKey)
+        .min(Comparator.comparingDouble(peer -> sagitta.speedOver(timings.get(peer))));
+  }
+
+  private static void printGeometricMean(Map<String, String> parameters, List<Double> figures) {
+    double mean = Math.exp(figures.stream().mapToDouble(Math::log).average().orElseThrow());
+    System.out.printf(
+        "%nGeometric mean of %d jobs against the faster native peer, with %s: %s%n",
+        figures.size(), parameters, Timing.significant(mean));
   }
 
   private static List<Workload> workloads(Options options) throws ReflectiveOperationException {
@@ -68,6 +95,9 @@ public final class Report {
       row.add(rest.containsKey(side) ? sagitta.ratioTo(rest.remove(side)) : "");
     }
     StringJoiner others = new StringJoiner(", ");
+    fasterNativePeer(timings)
+        .ifPresent(
+            peer -> others.add("**" + peer + " " + sagitta.ratioTo(rest.remove(peer)) + "**"));
     rest.forEach((side, timing) -> others.add(side + " " + sagitta.ratioTo(timing)));
     return row.add(others.toString()).toString();
   }

@@ -8,25 +8,40 @@ public final class Smoke {
   /** Few rows, in enough batches that some have nulls and some have none. */
   private static final Map<String, String> SMALL = Map.of("rows", "2000", "batchRows", "256");
 
+  private static int passed;
+  private static int failed;
+
   private Smoke() {}
 
   public static void main(String[] arguments) throws Exception {
     System.setProperty("fresh", "true");
-    int passed = 0;
-    int failed = 0;
     for (Workload workload : Workload.find(arguments.length > 0 ? arguments[0] : "", SMALL)) {
-      Object expected = answer(workload, Workload.SAGITTA);
-      for (String rival : workload.rivals()) {
-        if (expected != null && Objects.deepEquals(expected, answer(workload, rival))) {
-          passed++;
-        } else {
-          failed++;
-          System.out.println(workload.title() + ": " + rival + " disagrees with Sagitta");
+      Object expected;
+      try (Fixture fixture = new Fixture(workload, Smoke.class.getClassLoader())) {
+        expected = fixture.call(workload, Workload.SAGITTA).call();
+        for (NativePeer peer : fixture.nativePeers(workload)) {
+          check(workload, peer.name, fixture.agreesWith(peer, workload));
         }
+      }
+      for (String rival : workload.rivals()) {
+        check(
+            workload,
+            rival,
+            expected != null && Objects.deepEquals(expected, answer(workload, rival)));
       }
     }
     System.out.println("smoke: " + passed + " passed, " + failed + " failed");
     System.exit(failed == 0 && passed > 0 ? 0 : 1);
+  }
+
+  private static void check(Workload workload, String rival, boolean agrees)
+      throws ReflectiveOperationException {
+    if (agrees) {
+      passed++;
+    } else {
+      failed++;
+      System.out.println(workload.title() + ": " + rival + " disagrees with Sagitta");
+    }
   }
 
   /** Gives each side its own instance, so that none can see what another left behind. */

@@ -13,13 +13,21 @@ record Timing(List<Double> micros, double bytes) {
    * distance between their quartiles, and the rival's time.
    */
   String ratioTo(Timing rival) {
-    List<Double> ratios =
-        IntStream.range(0, micros.size())
-            .mapToObj(round -> rival.micros.get(round) / micros.get(round))
-            .toList();
+    List<Double> ratios = ratios(rival);
     double spread = (quantile(ratios, 0.75) - quantile(ratios, 0.25)) / 2;
     return "%s ± %s (%s)"
         .formatted(significant(quantile(ratios, 0.5)), significant(spread, 1), rival.time());
+  }
+
+  /** Returns how many times faster this is than a rival: the median of the rounds' ratios. */
+  double speedOver(Timing rival) {
+    return quantile(ratios(rival), 0.5);
+  }
+
+  private List<Double> ratios(Timing rival) {
+    return IntStream.range(0, micros.size())
+        .mapToObj(round -> rival.micros.get(round) / micros.get(round))
+        .toList();
   }
 
   Timing followedBy(Timing later) {
