@@ -5,13 +5,17 @@ import static java.util.Objects.requireNonNull;
 import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.table.internal.batch.BaseBatch;
+import dev.sagitta.table.internal.cast.Inheritance;
 import dev.sagitta.table.internal.cast.SchemaCast;
+import dev.sagitta.type.Field;
 import dev.sagitta.type.Schema;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
-/** Applies casts, and the trimming of dictionaries, to the batches of a table. */
+/** Applies a cast to the batches of a table. */
 final class Casting {
   private final Schema schema;
   private final SchemaCast cast;
@@ -21,6 +25,27 @@ final class Casting {
   private Casting(Table table, Schema schema, RoundingMode rounding) {
     this.schema = schema;
     this.cast = new SchemaCast(table.schema(), schema, rounding, List.of());
+  }
+
+  /** Returns a table in a schema, with the metadata of its own that stays true. */
+  static Table castInheriting(Table table, Schema wanted, RoundingMode rounding) {
+    Set<String> mapped = new HashSet<>();
+    for (int i = 0; i < table.numCols() && !table.batches().isEmpty(); i++) {
+      addMapped(table.schema().field(i), table.batches().get(0).columns[i], mapped);
+    }
+    return cast(table, Inheritance.of(table.schema(), wanted, mapped), rounding);
+  }
+
+  /** Collects the extension types, at any depth, that give other values than the stored ones. */
+  private static void addMapped(Field field, BaseBatch batch, Set<String> names) {
+    BaseBatch stored = batch.storage();
+    if (stored != batch && field.extensionName() != null) {
+      names.add(field.extensionName());
+    }
+    List<Field> children = field.type().children();
+    for (int i = 0; i < children.size(); i++) {
+      addMapped(children.get(i), stored.child(i), names);
+    }
   }
 
   /** Returns a table in exactly this schema. */

@@ -2,6 +2,7 @@ package dev.sagitta.table;
 
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.table.internal.cast.Unification;
+import dev.sagitta.table.internal.metadata.ToolMetadata;
 import dev.sagitta.type.Schema;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -11,31 +12,28 @@ import java.util.List;
 final class Concatenation {
   private Concatenation() {}
 
-  /** Returns the first table, whose metadata the result gets. */
-  static Table first(List<Table> tables) {
-    if (tables.isEmpty()) {
-      throw new IllegalArgumentException("expected at least one table, found none");
+  /** Joins tables that have the same fields. */
+  static Table alike(List<Table> tables) {
+    Schema schema = first(tables).schema();
+    long rows = first(tables).numRows();
+    for (Table table : tables.subList(1, tables.size())) {
+      schema.requireSameFields(table.schema());
+      schema =
+          schema.withMetadata(
+              ToolMetadata.joined(schema, rows, table.schema(), table.numRows(), schema.fields()));
+      rows += table.numRows();
     }
-    return tables.get(0);
+    return join(schema, tables);
   }
 
-  /** Joins tables that have the fields of a schema. */
-  static Table join(Schema schema, List<Table> tables) {
-    List<RecordBatch> joined = new ArrayList<>();
-    for (Table table : tables) {
-      for (RecordBatch batch : table.batches()) {
-        joined.add(batch.withSchema(schema));
-      }
-    }
-    return first(tables).with(schema, joined);
-  }
-
+  /** Joins tables in a schema that holds the values of all. */
   static Table unified(List<Table> tables) {
-    List<Schema> schemas = new ArrayList<>(List.of(first(tables).schema()));
-    for (Table table : tables) {
-      schemas.add(table.schema());
+    Schema schema = first(tables).schema();
+    long rows = first(tables).numRows();
+    for (Table table : tables.subList(1, tables.size())) {
+      schema = Unification.of(schema, rows, table.schema(), table.numRows());
+      rows += table.numRows();
     }
-    Schema schema = Unification.of(schemas);
     List<Table> parts = new ArrayList<>();
     long rowsBefore = 0;
     for (Table table : tables) {
@@ -47,5 +45,22 @@ final class Concatenation {
       rowsBefore += table.numRows();
     }
     return join(schema, parts);
+  }
+
+  private static Table first(List<Table> tables) {
+    if (tables.isEmpty()) {
+      throw new IllegalArgumentException("expected at least one table, found none");
+    }
+    return tables.get(0);
+  }
+
+  private static Table join(Schema schema, List<Table> tables) {
+    List<RecordBatch> joined = new ArrayList<>();
+    for (Table table : tables) {
+      for (RecordBatch batch : table.batches()) {
+        joined.add(batch.withSchema(schema));
+      }
+    }
+    return first(tables).with(schema, joined);
   }
 }

@@ -1,15 +1,22 @@
 package dev.sagitta.table;
 
+import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.SchemaException;
+import dev.sagitta.table.internal.metadata.ToolMetadata;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Schema;
+import dev.sagitta.type.StructType;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** Chooses and renames the columns of a table. */
+/** Chooses, renames and replaces the columns of a table. */
 final class Projection {
   private Projection() {}
 
@@ -18,12 +25,7 @@ final class Projection {
     for (int position : positions) {
       fields.add(table.schema().field(position));
     }
-    Schema selection = new Schema(fields, table.schema().metadata());
-    List<RecordBatch> selected = new ArrayList<>();
-    for (RecordBatch batch : table.batches()) {
-      selected.add(batch.select(selection, positions));
-    }
-    return table.with(selection, selected);
+    return selectAs(table, positions, fields);
   }
 
   static Table select(Table table, int[] positions, List<String> newNames) {
@@ -32,16 +34,71 @@ final class Projection {
           "expected " + positions.length + " new names, found " + newNames.size());
     }
     List<Field> fields = new ArrayList<>();
+    Map<String, String> oldNames = new HashMap<>();
     for (String name : newNames) {
-      fields.add(table.schema().field(positions[fields.size()]).withName(name));
+      Field field = table.schema().field(positions[fields.size()]);
+      String other = oldNames.put(name, field.name());
+      // Columns that already share a name may go on sharing it.
+      if (other != null && !(name.equals(other) && name.equals(field.name()))) {
+        throw repeated(name);
+      }
+      fields.add(field.withName(name));
     }
-    return select(table, positions).withSchema(new Schema(fields, table.schema().metadata()));
+    return selectAs(table, positions, fields);
+  }
+
+  private static Table selectAs(Table table, int[] positions, List<Field> fields) {
+    Schema selection = ToolMetadata.withColumns(table.schema(), fields, positions);
+    List<RecordBatch> selected = new ArrayList<>();
+    for (RecordBatch batch : table.batches()) {
+      selected.add(batch.select(selection, positions));
+    }
+    return table.with(selection, selected);
   }
 
   static Table rename(Table table, int position, String newName) {
-    List<Field> fields = new ArrayList<>(table.schema().fields());
-    fields.set(position, fields.get(position).withName(newName));
-    return table.withSchema(new Schema(fields, table.schema().metadata()));
+    List<String> names = table.schema().names();
+    names.set(position, newName);
+    return select(table, IntStream.range(0, names.size()).toArray(), names);
+  }
+
+  /** Throws if a member of the struct at a position would get the name of another column. */
+  static void requireFreeNames(Schema schema, int position) {
+    Field struct = schema.field(position);
+    if (struct.type().decoded() instanceof StructType type) {
+      for (Field member : type.fields()) {
+        String name = struct.name() + "." + member.name();
+        if (schema.contains(name)) {
+          throw repeated(name);
+        }
+      }
+    }
+  }
+
+  private static ArrowException repeated(String name) {
+    return new SchemaException("the result would have two columns named \"" + name + "\"")
+        .advise("drop or rename the other column first");
+  }
+
+  static Table withColumn(Table table, String name, Column column) {
+    Schema schema = table.schema();
+    int position = schema.contains(name) ? schema.positionOf(name) : schema.size();
+    Table result = BatchAlignment.withColumn(table, position, column.withName(name));
+    if (!ToolMetadata.isIn(schema)) {
+      return result;
+    }
+    int[] sources = IntStream.range(0, result.numCols()).toArray();
+    sources[position] = table.positionOf(column);
+    return result.withSchema(ToolMetadata.withColumns(schema, result.schema().fields(), sources));
+  }
+
+  /** Returns the aggregates of groups with what tools say of the keys, its first columns. */
+  static Table withMetadataOfKeys(Table aggregates, Table keys) {
+    int[] sources = new int[aggregates.numCols()];
+    Arrays.setAll(sources, i -> i < keys.numCols() ? i : -1);
+    Schema described = keys.schema().withMetadata(ToolMetadata.own(keys.schema().metadata()));
+    return aggregates.withSchema(
+        ToolMetadata.withColumns(described, aggregates.schema().fields(), sources));
   }
 
   static Table drop(Table table, String[] names) {

@@ -7,6 +7,8 @@ import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.table.internal.batch.BaseBatch;
+import dev.sagitta.table.internal.metadata.RowEdit;
+import dev.sagitta.table.internal.metadata.ToolMetadata;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
@@ -145,16 +147,20 @@ public final class RecordBatch implements Iterable<Row> {
    */
   public RecordBatch slice(int from, int to) {
     Objects.checkFromToIndex(from, to, numRows);
-    return to - from == numRows ? this : part(from, to).asSelection();
+    if (to - from == numRows) {
+      return this;
+    }
+    RowEdit edit = RowEdit.range(from, to - from, numRows);
+    return part(from, to).asSelection(ToolMetadata.withRows(schema, edit));
   }
 
   /** Returns this batch, marked as {@linkplain BaseBatch#asSelection chosen from more rows}. */
-  private RecordBatch asSelection() {
+  private RecordBatch asSelection(Schema described) {
     BaseBatch[] marked = new BaseBatch[columns.length];
     for (int i = 0; i < marked.length; i++) {
       marked[i] = columns[i].asSelection();
     }
-    return new RecordBatch(schema, numRows, marked, metadata);
+    return new RecordBatch(described, numRows, marked, metadata);
   }
 
   /** Returns a range of rows for a caller that keeps the other rows too, in other batches. */

@@ -8,10 +8,11 @@ import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.table.internal.batch.BaseBatch;
-import dev.sagitta.table.internal.cast.Inheritance;
 import dev.sagitta.table.internal.cast.PlainLayouts;
 import dev.sagitta.table.internal.compute.RowIndex;
 import dev.sagitta.table.internal.compute.Sorter;
+import dev.sagitta.table.internal.metadata.RowEdit;
+import dev.sagitta.table.internal.metadata.ToolMetadata;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
@@ -24,6 +25,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToLongFunction;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +33,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Named columns of equal length, held as record batches. A table is an immutable view over Arrow
  * bytes: it is safe to share between threads, and there is nothing to close.
+ *
+ * <p>An edit keeps custom metadata. What it makes false in that of pandas, Hugging Face datasets,
+ * GeoPandas, R or Polars, which those tools would believe, it updates or removes.
  */
 public final class Table implements Iterable<Row> {
   private final Schema schema;
@@ -84,22 +89,19 @@ public final class Table implements Iterable<Row> {
   /**
    * Returns the rows of one or more tables, as {@link #concat} joins them.
    *
-   * @throws SchemaException that names the first difference between their fields
+   * @throws SchemaException if their fields differ, or their metadata gives a column different
+   *     meanings, such as two coordinate systems
    * @throws IllegalArgumentException if there is no table
    */
   public static Table concatAll(List<Table> tables) {
-    Table first = Concatenation.first(tables);
-    for (Table table : tables) {
-      first.schema.requireSameFields(table.schema);
-    }
-    return Concatenation.join(first.schema, tables);
+    return Concatenation.alike(tables);
   }
 
   /**
    * Returns the rows of one or more tables whose schemas may differ, in a schema that holds every
    * value exactly. Columns are matched by name, and one that a table lacks is null in its rows.
    *
-   * @throws SchemaException if columns of one name have no common type
+   * @throws SchemaException if columns of one name have no common type, or different meanings
    * @throws ConversionException if a value does not fit the common type, as a large int64 does not
    *     fit float64
    * @throws IllegalArgumentException if there is no table
@@ -239,7 +241,7 @@ public final class Table implements Iterable<Row> {
   /**
    * Returns the columns with these names, in this order, each renamed as {@code newNames} says.
    *
-   * @throws SchemaException if no column has one of the names
+   * @throws SchemaException if no column has one of the names, or two would get one new name
    * @throws IllegalArgumentException unless there is one new name for each column
    */
   public Table select(List<String> names, List<String> newNames) {
@@ -250,6 +252,7 @@ public final class Table implements Iterable<Row> {
    * Returns the columns at these positions, in this order, each renamed as {@code newNames} says.
    *
    * @throws IndexOutOfBoundsException if one of them is not the position of a column
+   * @throws SchemaException if two columns would get one new name
    * @throws IllegalArgumentException unless there is one new name for each column
    */
   public Table select(int[] positions, List<String> newNames) {
@@ -259,7 +262,7 @@ public final class Table implements Iterable<Row> {
   /**
    * Returns this table with the first column of this name renamed. Nothing is copied.
    *
-   * @throws SchemaException if no column has the name
+   * @throws SchemaException if no column has the name, or another has the new one
    */
   public Table rename(String name, String newName) {
     return Projection.rename(this, schema.positionOf(name), newName);
@@ -290,18 +293,20 @@ public final class Table implements Iterable<Row> {
    * @throws SchemaException if its length is not the table's
    */
   public Table withColumn(String name, Column column) {
-    int position = schema.contains(name) ? schema.positionOf(name) : numCols();
-    return BatchAlignment.withColumn(this, position, column.withName(name));
+    return Projection.withColumn(this, name, column);
   }
 
   /**
    * Returns this table with the members of a struct column in its place, named as in {@code
    * address.city}. They are null where the struct is.
    *
-   * @throws SchemaException if no column has the name, or it is not a struct
+   * @throws SchemaException if no column has the name, it is not a struct, or a new name is taken
    */
   public Table flatten(String name) {
-    return Nesting.flatten(this, schema.positionOf(name));
+    int position = schema.positionOf(name);
+    Projection.requireFreeNames(schema, position);
+    Table flat = Nesting.flatten(this, position);
+    return flat.withSchema(ToolMetadata.withChildren(schema, position, flat.schema.fields()));
   }
 
   /**
@@ -311,13 +316,16 @@ public final class Table implements Iterable<Row> {
    * @throws SchemaException if no column has the name, or it is not a list or a map
    */
   public Table unroll(String name) {
-    return Nesting.unroll(this, schema.positionOf(name));
+    int position = schema.positionOf(name);
+    Table longer = Nesting.unroll(this, position);
+    Schema repeated = ToolMetadata.withRows(schema, RowEdit.CHOSEN);
+    return longer.withSchema(ToolMetadata.withChildren(repeated, position, longer.schema.fields()));
   }
 
   /**
    * Returns the same values in another schema, as {@link Column#cast(DataType)} converts them.
    * Columns are matched by name, and one that this table lacks is null. Metadata that the schema
-   * does not set is kept.
+   * does not set is kept, as far as it stays true.
    *
    * @throws SchemaException if a column cannot be cast, or the schema lacks it
    * @throws ConversionException at a value that the new type does not hold exactly
@@ -328,7 +336,7 @@ public final class Table implements Iterable<Row> {
 
   /** Does what {@link #cast(Schema)} does, and rounds each value that is too precise. */
   public Table cast(Schema wanted, RoundingMode rounding) {
-    return Casting.cast(this, Inheritance.of(schema, wanted), rounding);
+    return Casting.castInheriting(this, wanted, rounding);
   }
 
   /**
@@ -382,14 +390,15 @@ public final class Table implements Iterable<Row> {
    * @throws IndexOutOfBoundsException unless {@code 0 <= from <= to <=} the number of rows
    */
   public Table slice(long from, long to) {
-    return Selection.slice(this, from, to);
+    return after(RowEdit.range(from, to - from, numRows()), Selection.slice(this, from, to));
   }
 
   /**
    * Returns this table's rows followed by those of the others, with this table's metadata. Nothing
    * is copied.
    *
-   * @throws SchemaException that names the first difference between their fields
+   * @throws SchemaException if their fields differ, or their metadata gives a column different
+   *     meanings, such as two coordinate systems
    */
   public Table concat(Table... others) {
     List<Table> tables = new ArrayList<>(Arrays.asList(others));
@@ -418,7 +427,7 @@ public final class Table implements Iterable<Row> {
    * @throws ConversionException if rows are joined whose ordered dictionaries contradict each other
    */
   public Table take(int... rows) {
-    return Selection.take(this, rows.length, i -> rows[i]);
+    return take(rows.length, i -> rows[i]);
   }
 
   /**
@@ -428,12 +437,17 @@ public final class Table implements Iterable<Row> {
    * @throws ConversionException if rows are joined whose ordered dictionaries contradict each other
    */
   public Table take(long... rows) {
-    return Selection.take(this, rows.length, i -> rows[i]);
+    return take(rows.length, i -> rows[i]);
+  }
+
+  private Table take(int count, IntToLongFunction rows) {
+    Table taken = Selection.take(this, count, rows);
+    return ToolMetadata.isIn(schema) ? after(RowEdit.taking(count, rows, numRows()), taken) : taken;
   }
 
   /** Returns the rows that a predicate accepts. It is asked once for each, in order. */
   public Table filter(Predicate<? super Row> predicate) {
-    return Selection.filter(this, predicate);
+    return afterFilter(Selection.filter(this, predicate));
   }
 
   /**
@@ -443,7 +457,7 @@ public final class Table implements Iterable<Row> {
    */
   public Table filter(Column mask) {
     RecordBatch.requireLength(mask.field(), numRows(), mask.length());
-    return Selection.filter(this, mask);
+    return afterFilter(Selection.filter(this, mask));
   }
 
   /**
@@ -455,7 +469,7 @@ public final class Table implements Iterable<Row> {
     if (mask.length != numRows()) {
       throw new SchemaException("expected a mask of " + numRows() + " rows, found " + mask.length);
     }
-    return Selection.filter(this, mask);
+    return afterFilter(Selection.filter(this, mask));
   }
 
   /**
@@ -465,7 +479,7 @@ public final class Table implements Iterable<Row> {
    * @throws IllegalArgumentException if {@code rows} is negative
    */
   public Table sample(int rows, long seed) {
-    return Selection.sample(this, rows, seed);
+    return afterFilter(Selection.sample(this, rows, seed));
   }
 
   /**
@@ -578,6 +592,29 @@ public final class Table implements Iterable<Row> {
   @Override
   public String toString() {
     return "Table[" + numRows() + " rows x " + numCols() + " columns, " + schema + "]";
+  }
+
+  /** Returns the position of a column that this table handed out, or -1 for any other. */
+  @SuppressWarnings("ReferenceEquality") // Comparing the values would take long.
+  int positionOf(Column column) {
+    for (int i = 0; i < columns.length; i++) {
+      if (columns[i] == column) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  /** Returns the result of an edit of this table's rows, with metadata that is true of it. */
+  private Table after(RowEdit edit, Table result) {
+    return ToolMetadata.isIn(schema)
+        ? result.withSchema(ToolMetadata.withRows(schema, edit))
+        : result;
+  }
+
+  private Table afterFilter(Table result) {
+    long rows = numRows();
+    return after(result.numRows() == rows ? RowEdit.range(0, rows, rows) : RowEdit.CHOSEN, result);
   }
 
   /** Returns a table of other batches that keeps this one's footer metadata. */

@@ -7,7 +7,6 @@ import static dev.sagitta.type.TimeUnit.MICROSECOND;
 import static dev.sagitta.type.TimeUnit.MILLISECOND;
 import static dev.sagitta.type.TimeUnit.NANOSECOND;
 import static dev.sagitta.type.TimeUnit.SECOND;
-import static dev.sagitta.type.Types.binary;
 import static dev.sagitta.type.Types.bool;
 import static dev.sagitta.type.Types.date32;
 import static dev.sagitta.type.Types.date64;
@@ -157,9 +156,7 @@ class UnifyTest {
   static Stream<Arguments> conflicts() {
     return Stream.of(
         arguments(int32(), utf8()),
-        arguments(utf8(), binary()),
         arguments(bool(), int8()),
-        arguments(decimal(9, 2), float64()),
         arguments(decimal256(76, 0), decimal(9, 2)),
         arguments(timestamp(SECOND), timestamp(SECOND, "UTC")),
         arguments(timestamp(SECOND, "Europe/Oslo"), timestamp(SECOND, "UTC")));

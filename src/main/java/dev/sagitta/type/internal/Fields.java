@@ -1,8 +1,10 @@
 package dev.sagitta.type.internal;
 
+import dev.sagitta.type.BinaryType;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DictionaryType;
 import dev.sagitta.type.Field;
+import dev.sagitta.type.FixedSizeBinaryType;
 import dev.sagitta.type.FixedSizeListType;
 import dev.sagitta.type.ListType;
 import dev.sagitta.type.MapType;
@@ -19,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** Takes nested fields apart and puts them together again. */
 public final class Fields {
@@ -85,6 +88,37 @@ public final class Fields {
       }
     }
     return Metadata.ofBytes(entries);
+  }
+
+  /** Returns the entries whose keys pass a test. */
+  public static Metadata filtered(Metadata metadata, Predicate<String> keepsKey) {
+    List<byte[]> entries = new ArrayList<>();
+    for (int i = 0; i < metadata.size(); i++) {
+      if (keepsKey.test(metadata.key(i))) {
+        entries.add(metadata.keyBytes(i));
+        entries.add(metadata.valueBytes(i));
+      }
+    }
+    return Metadata.ofBytes(entries);
+  }
+
+  /** Tells whether two types give the same Java values, as utf8 and large_utf8 do. */
+  public static boolean differOnlyInLayout(DataType one, DataType other) {
+    DataType ours = one.decoded();
+    DataType theirs = other.decoded();
+    List<Field> children = ours.children();
+    boolean holdsBytes =
+        ours instanceof Utf8Type
+            || ours instanceof BinaryType
+            || ours instanceof FixedSizeBinaryType;
+    if (children.isEmpty() && !holdsBytes) {
+      return ours.equals(theirs);
+    }
+    boolean same = ours.kind() == theirs.kind() && children.size() == theirs.children().size();
+    for (int i = 0; same && i < children.size(); i++) {
+      same = differOnlyInLayout(children.get(i).type(), theirs.children().get(i).type());
+    }
+    return same;
   }
 
   /** Tells whether two fields have the same extension type and parameters, or both have none. */

@@ -15,7 +15,7 @@ import dev.sagitta.type.DataType;
  * the row, and leaves an arbitrary value in it.
  */
 @FunctionalInterface
-public interface Cast {
+interface Cast {
   /** Changes nothing. */
   Cast IDENTITY = (source, refusals) -> source;
 

@@ -6,7 +6,6 @@ import dev.sagitta.internal.value.Spelling;
 import dev.sagitta.table.Extension;
 import dev.sagitta.table.internal.batch.BaseBatch;
 import dev.sagitta.table.internal.batch.NullBatches;
-import dev.sagitta.table.internal.compute.ByteStrings;
 import dev.sagitta.table.internal.extension.Extensions;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DictionaryType;
@@ -45,7 +44,7 @@ final class CastPlanner {
   private Cast plan(Field from, Field to, CastSite site) {
     Cast values = planValues(from, to, site);
     boolean keepsMapping =
-        Fields.haveSameExtension(from, to) && giveSameJavaValues(from.type(), to.type());
+        Fields.haveSameExtension(from, to) && Fields.differOnlyInLayout(from.type(), to.type());
     boolean checksNulls = !to.nullable() && from.nullable();
     if (values == null && keepsMapping && !checksNulls) {
       return Cast.IDENTITY;
@@ -118,7 +117,8 @@ final class CastPlanner {
     } else if (target instanceof DictionaryType || target instanceof RunEndType) {
       return planEncoded(from, to, site);
     } else if (source instanceof DictionaryType) {
-      return new DictionaryCast(site, target, planStorage(Fields.dictionaryValues(from), to, site));
+      return new DictionaryCast(
+          site, source, target, planStorage(Fields.dictionaryValues(from), to, site));
     } else if (source instanceof RunEndType runs) {
       Cast values = planStorage(runs.values(), to, site);
       return Encodings.fromRuns(
@@ -155,7 +155,7 @@ final class CastPlanner {
     Field values = Fields.dictionaryValues(to);
     if (from.type() instanceof DictionaryType) {
       return new DictionaryCast(
-          site, target, planStorage(Fields.dictionaryValues(from), values, site));
+          site, from.type(), target, planStorage(Fields.dictionaryValues(from), values, site));
     } else if (target.ordered()) {
       throw site.impossible("plain values have no order; build the column with withDictionary");
     }
@@ -239,20 +239,5 @@ final class CastPlanner {
       }
     }
     return NullBatches.of(type, source.length());
-  }
-
-  /** Tells whether an extension's mapping for one type is sure to work on the values of another. */
-  private static boolean giveSameJavaValues(DataType from, DataType to) {
-    DataType source = from.decoded();
-    DataType target = to.decoded();
-    List<Field> children = source.children();
-    if (children.isEmpty() && !ByteStrings.reads(source.kind())) {
-      return source.equals(target);
-    }
-    boolean same = source.kind() == target.kind() && children.size() == target.children().size();
-    for (int i = 0; same && i < children.size(); i++) {
-      same = giveSameJavaValues(children.get(i).type(), target.children().get(i).type());
-    }
-    return same;
   }
 }

@@ -13,20 +13,20 @@ import java.math.RoundingMode;
 import org.jspecify.annotations.Nullable;
 
 /** The field that a cast is for, with the rounding that was asked for. It words the errors. */
-public final class CastSite {
+final class CastSite {
   private static final int MAX_SHOWN_CHARS = 60;
 
   /** The dotted path of the field. */
-  public final String path;
+  final String path;
 
   /** How to round a value that is too precise for the new type. */
-  public final RoundingMode rounding;
+  final RoundingMode rounding;
 
   private final Field from;
   private final Field to;
 
   /** Creates the site of a cast between two fields. */
-  public CastSite(String path, Field from, Field to, RoundingMode rounding) {
+  CastSite(String path, Field from, Field to, RoundingMode rounding) {
     this.path = path;
     this.from = from;
     this.to = to;
@@ -34,7 +34,7 @@ public final class CastSite {
   }
 
   /** Returns the error for two types between which there is no cast. The reason may be empty. */
-  public ArrowException impossible(String reason) {
+  ArrowException impossible(String reason) {
     return new SchemaException("cannot cast" + types() + (reason.isEmpty() ? "" : ": " + reason))
         .at(ErrorPlace.ofColumn(path));
   }

@@ -11,6 +11,9 @@ import dev.sagitta.table.internal.compute.DictionarySubset;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DictionaryType;
 import dev.sagitta.type.IntType;
+import dev.sagitta.type.NullType;
+import dev.sagitta.type.RunEndType;
+import dev.sagitta.type.internal.Fields;
 import dev.sagitta.type.internal.Layouts;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,16 +24,23 @@ final class DictionaryCast implements Cast {
   private final CastSite site;
   private final DataType to;
   private final Cast valueCast;
+  private final boolean removesRepeats;
 
   // The latest dictionary and what became of it. Batches that shared it share the result, and one
   // that has grown costs only its new values.
   private @Nullable Dictionary latest;
-  private @Nullable Dictionary latestResult;
+  private @Nullable CastDictionary latestResult;
 
-  DictionaryCast(CastSite site, DataType to, Cast valueCast) {
+  DictionaryCast(CastSite site, DataType from, DataType to, Cast valueCast) {
     this.site = site;
     this.to = to;
     this.valueCast = valueCast;
+    // A dictionary of runs or nulls may have billions of keys, and is all repeats anyway.
+    this.removesRepeats =
+        to instanceof DictionaryType type
+            && !Fields.differOnlyInLayout(from, to)
+            && !(type.valueType() instanceof RunEndType || type.valueType() instanceof NullType)
+            && !(from.decoded() instanceof NullType);
   }
 
   @Override
@@ -41,14 +51,14 @@ final class DictionaryCast implements Cast {
     boolean overflows =
         to instanceof DictionaryType type
             && whole.length() - 1 > Layouts.maxValue(type.indexType());
-    Dictionary values = overflows && !isOrdered ? null : castWhole(whole);
+    CastDictionary values = overflows && !isOrdered ? null : castWhole(whole);
     if (values == null) {
       // The values that do not fit may be ones that no row uses.
       List<DictionaryBatch> arrays = new ArrayList<>(List.of(encoded));
       Dictionary used = isOrdered ? whole : new DictionarySubset(whole, arrays).extract();
       encoded = arrays.get(0);
       Refusals.OfChild refused = new Refusals.OfChild();
-      values = Dictionary.of(valueCast.applyToUncleaned(used.values(), refused));
+      values = dictionaryOf(valueCast.applyToUncleaned(used.values(), refused));
       refused.passOn(encoded, encoded::key, refusals);
       if (isOrdered) {
         refused.throwAny(); // Even an unused value has its place in the order.
@@ -56,14 +66,22 @@ final class DictionaryCast implements Cast {
     }
     return to instanceof DictionaryType type
         ? Batches.dictionary(
-            type, narrowed(site, encoded, encoded.indices(), type.indexType(), refusals), values)
-        : DictionaryLookup.decode(encoded, values);
+            type,
+            narrowed(site, encoded, values.keysOf(encoded), type.indexType(), refusals),
+            values.values)
+        : DictionaryLookup.decode(encoded, values.values);
+  }
+
+  private CastDictionary dictionaryOf(BaseBatch values) {
+    return removesRepeats
+        ? CastDictionary.withoutRepeats(values)
+        : CastDictionary.withRepeats(Dictionary.of(values));
   }
 
   /** Returns a dictionary with all its values cast, or null if one of them cannot be. */
-  private synchronized @Nullable Dictionary castWhole(Dictionary whole) {
+  private synchronized @Nullable CastDictionary castWhole(Dictionary whole) {
     if (valueCast == IDENTITY) {
-      return whole;
+      return CastDictionary.withRepeats(whole);
     }
     boolean continues = latest != null && latest.length() > 0 && whole.startsWith(latest);
     if (continues && (latestResult == null || whole.length() == requireNonNull(latest).length())) {
@@ -73,9 +91,12 @@ final class DictionaryCast implements Cast {
     BaseBatch added =
         valueCast.applyToUncleaned(
             continues ? whole.valuesAfter(requireNonNull(latest)) : whole.values(), refused);
-    Dictionary result = continues ? requireNonNull(latestResult).plus(added) : Dictionary.of(added);
+    CastDictionary shorter = continues ? latestResult : null;
     latest = whole;
-    latestResult = refused.isEmpty() ? result : null;
+    latestResult = null; // It stays so if the heap runs out below.
+    if (refused.isEmpty()) {
+      latestResult = shorter == null ? dictionaryOf(added) : shorter.plus(added);
+    }
     return latestResult;
   }
 

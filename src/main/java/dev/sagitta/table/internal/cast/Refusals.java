@@ -10,7 +10,7 @@ import java.util.function.Supplier;
 
 /** Takes the rows that a cast could not convert. */
 @FunctionalInterface
-public interface Refusals {
+interface Refusals {
   /** Takes a row, and what makes the error that is thrown if the row turns out to matter. */
   void add(int row, Supplier<ArrowException> error);
 

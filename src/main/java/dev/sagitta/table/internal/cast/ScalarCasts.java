@@ -24,14 +24,14 @@ import java.nio.ByteBuffer;
 import java.util.UUID;
 
 /** Chooses the cast between two types that have no children and no dictionary. */
-public final class ScalarCasts {
+final class ScalarCasts {
   private static final CountFormat MILLISECONDS =
       new CountFormat(Types.duration(TimeUnit.MILLISECOND));
 
   private ScalarCasts() {}
 
   /** Returns the cast between two types, or throws if there is none. */
-  public static Cast of(CastSite site, DataType from, DataType to) {
+  static Cast of(CastSite site, DataType from, DataType to) {
     if (TypeKinds.isNumber(from) && TypeKinds.isNumber(to)) {
       return betweenNumbers(site, from, to);
     } else if (from instanceof Utf8Type && TypeKinds.isNumber(to)) {

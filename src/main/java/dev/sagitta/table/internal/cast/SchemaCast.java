@@ -8,6 +8,7 @@ import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.table.Extension;
 import dev.sagitta.table.internal.batch.BaseBatch;
+import dev.sagitta.table.internal.batch.Expansion;
 import dev.sagitta.table.internal.batch.NullBatches;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Schema;
@@ -55,6 +56,9 @@ public final class SchemaCast {
       BaseBatch source =
           positions[i] < 0 ? NullBatches.of(Types.nullType(), rows) : columns[positions[i]];
       try {
+        if (casts.get(i) != Cast.IDENTITY) {
+          Expansion.requireBounded(source);
+        }
         results[i] = casts.get(i).applyToUncleaned(source, throwing);
       } catch (ArrowException e) {
         throw e.orAt(ErrorPlace.ofColumn(fields.get(i).name()));

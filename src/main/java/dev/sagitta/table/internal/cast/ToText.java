@@ -25,7 +25,7 @@ import java.time.OffsetDateTime;
 import java.time.OffsetTime;
 
 /** Writes values as text of the plain layout, in the form that CSV and JSON output give them. */
-public final class ToText extends OutputStream {
+final class ToText extends OutputStream {
   private static final int LONG_DIGITS = 18;
 
   private final ByteSink data;
@@ -44,7 +44,7 @@ public final class ToText extends OutputStream {
    * Returns the text of numbers, booleans, counts of time, UUIDs, or the Java values of an
    * extension type.
    */
-  public static BaseBatch of(BaseBatch source) {
+  static BaseBatch of(BaseBatch source) {
     try {
       return new ToText(source).writeAll();
     } catch (IOException e) {

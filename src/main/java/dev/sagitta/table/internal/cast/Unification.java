@@ -5,6 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.SchemaException;
+import dev.sagitta.table.internal.metadata.FieldMetadata;
+import dev.sagitta.table.internal.metadata.RowEdit;
+import dev.sagitta.table.internal.metadata.ToolMetadata;
 import dev.sagitta.type.BinaryType;
 import dev.sagitta.type.BoolType;
 import dev.sagitta.type.DataType;
@@ -18,6 +21,7 @@ import dev.sagitta.type.IntervalUnit;
 import dev.sagitta.type.Layout;
 import dev.sagitta.type.ListType;
 import dev.sagitta.type.MapType;
+import dev.sagitta.type.Metadata;
 import dev.sagitta.type.NullType;
 import dev.sagitta.type.RunEndType;
 import dev.sagitta.type.Schema;
@@ -47,12 +51,20 @@ public final class Unification {
   /**
    * Returns a schema with the columns of both, in the order in which they first appear.
    *
-   * @throws SchemaException if two columns of one name have no common type
+   * @throws SchemaException if two columns of one name have no common type, or different meanings
    */
   public static Schema of(Schema first, Schema second) {
-    return new Schema(
-        members(first.fields(), second.fields(), ""),
-        Fields.merged(first.metadata(), second.metadata()));
+    return of(first, RowEdit.UNKNOWN, second, RowEdit.UNKNOWN);
+  }
+
+  /** Does what {@link #of(Schema, Schema)} does for tables of so many rows. */
+  public static Schema of(Schema first, long firstRows, Schema second, long secondRows) {
+    if (first.equals(second) && !ToolMetadata.isIn(first)) {
+      return first;
+    }
+    List<Field> fields = members(first.fields(), second.fields(), "");
+    Metadata joined = ToolMetadata.joined(first, firstRows, second, secondRows, fields);
+    return new Schema(fields, Fields.merged(joined, ToolMetadata.others(second.metadata())));
   }
 
   /** Does what {@link #of(Schema, Schema)} does for one or more schemas. */
@@ -61,8 +73,8 @@ public final class Unification {
       throw new IllegalArgumentException("expected at least one schema, found none");
     }
     Schema unified = schemas.get(0);
-    for (Schema schema : schemas) {
-      unified = unified.equals(schema) ? unified : of(unified, schema);
+    for (Schema schema : schemas.subList(1, schemas.size())) {
+      unified = of(unified, schema);
     }
     return unified;
   }
@@ -105,8 +117,9 @@ public final class Unification {
       }
       unified = Fields.withMetadataOf(ours.withType(type), theirs);
     }
-    return Fields.withMetadataOf(unified, second)
-        .withNullable(first.nullable() || second.nullable());
+    unified =
+        Fields.withMetadataOf(unified, second).withNullable(first.nullable() || second.nullable());
+    return FieldMetadata.joined(first, second, unified, path);
   }
 
   private static ArrowException conflict(Field first, Field second, String path, String detail) {
@@ -145,15 +158,15 @@ public final class Unification {
       return a;
     } else if (TypeKinds.isNumber(a) && TypeKinds.isNumber(b)) {
       return numbers(a, b);
-    } else if (TypeKinds.isBinary(a) && TypeKinds.isBinary(b)) {
-      return new BinaryType(layout(a, b));
+    } else if (holdsBytes(a) && holdsBytes(b)) {
+      boolean isText = a instanceof Utf8Type && b instanceof Utf8Type;
+      return isText ? new Utf8Type(layout(a, b)) : new BinaryType(layout(a, b));
     } else if (TypeKinds.isSequence(a) && TypeKinds.isSequence(b)) {
       return sequences(a, b, path);
     } else if (a.kind() != b.kind()) {
       return null;
     }
     return switch (a.kind()) {
-      case UTF8 -> new Utf8Type(layout(a, b));
       case DATE -> Types.date64();
       case TIME -> Types.time(finerUnit(a, b));
       case DURATION -> Types.duration(finerUnit(a, b));
@@ -165,6 +178,10 @@ public final class Unification {
       case STRUCT -> new StructType(members(a.children(), b.children(), path));
       default -> unions((UnionType) a, (UnionType) b, path);
     };
+  }
+
+  private static boolean holdsBytes(DataType type) {
+    return TypeKinds.isBinary(type) || type instanceof Utf8Type;
   }
 
   private static Layout layout(DataType a, DataType b) {
@@ -208,7 +225,7 @@ public final class Unification {
     } else if (!(a instanceof FloatType || b instanceof FloatType)) {
       return decimals(asDecimal(a), asDecimal(b));
     } else if (a instanceof DecimalType || b instanceof DecimalType) {
-      return null;
+      return Types.float64();
     }
     return new FloatType(Math.max(floatBits(a), floatBits(b)));
   }

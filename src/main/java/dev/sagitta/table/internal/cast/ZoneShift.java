@@ -10,8 +10,10 @@ import java.math.BigInteger;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
 import java.time.zone.ZoneRules;
 
 /**
@@ -19,6 +21,8 @@ import java.time.zone.ZoneRules;
  * to or from one goes by the wall clock.
  */
 final class ZoneShift extends NumberCast {
+  private static final long SECONDS_PER_DAY = 24 * 60 * 60;
+
   private final ZoneId zone;
   private final long perSecond;
   private final boolean toWallClock;
@@ -60,14 +64,28 @@ final class ZoneShift extends NumberCast {
   }
 
   private long shift(ZoneRules rules, long seconds) {
-    return toWallClock
-        ? rules.getOffset(Instant.ofEpochSecond(seconds)).getTotalSeconds()
-        : LocalDateTime.ofEpochSecond(seconds, 0, ZoneOffset.UTC).atZone(zone).toEpochSecond()
-            - seconds;
+    if (!toWallClock) {
+      LocalDateTime local = LocalDateTime.ofEpochSecond(seconds, 0, ZoneOffset.UTC);
+      boolean isMidnight = local.toLocalTime().equals(LocalTime.MIDNIGHT);
+      ZonedDateTime zoned =
+          isMidnight ? local.toLocalDate().atStartOfDay(zone) : local.atZone(zone);
+      if (!zoned.toLocalDate().equals(local.toLocalDate())) {
+        throw new DateTimeException("the zone skipped the whole day");
+      }
+      return zoned.toEpochSecond() - seconds;
+    }
+    long shift = rules.getOffset(Instant.ofEpochSecond(seconds)).getTotalSeconds();
+    long sinceMidnight = Math.floorMod(seconds + shift, SECONDS_PER_DAY);
+    // If the clocks skip midnight, the first instant of the day stands for it.
+    boolean startsDay =
+        sinceMidnight != 0
+            && shift - rules.getOffset(Instant.ofEpochSecond(seconds - 1)).getTotalSeconds()
+                >= sinceMidnight;
+    return startsDay ? shift - sinceMidnight : shift;
   }
 
   @Override
   BigInteger convertOne(BaseBatch source, int row) {
-    throw Unfit.outOfRange();
+    throw new Unfit("it is out of range, or a day that the time zone skipped");
   }
 }
