@@ -10,10 +10,10 @@ import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
 import dev.sagitta.table.internal.batch.BaseBatch;
 import dev.sagitta.table.internal.batch.Order;
+import dev.sagitta.table.internal.notation.Notation;
 import dev.sagitta.text.internal.CellPreviews;
 import dev.sagitta.text.internal.DisplayWidth;
 import dev.sagitta.text.internal.Escaper;
-import dev.sagitta.text.internal.FieldNotation;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Schema;
 import dev.sagitta.type.Utf8Type;
@@ -103,7 +103,7 @@ final class Diff {
     List<Batch> ours = new ArrayList<>();
     List<Batch> theirs = new ArrayList<>();
     List<String> names = new ArrayList<>();
-    List<FieldNotation> notations = new ArrayList<>();
+    List<Notation> notations = new ArrayList<>();
     int[] inB = Fields.positions(a.schema().fields(), b.schema().fields());
     for (int i = 0; i < inB.length; i++) {
       List<RecordBatch> both = inB[i] < 0 ? List.of() : inOneType(a.select(i), b.select(inB[i]));
@@ -111,7 +111,7 @@ final class Diff {
         ours.add(both.get(0).column(0));
         theirs.add(both.get(1).column(0));
         names.add(a.schema().field(i).name());
-        notations.add(FieldNotation.of(both.get(0).schema())[0]);
+        notations.add(Notation.of(both.get(0).schema())[0]);
       }
     }
     for (int i = 0, equal; i < a.numRows() && !isDone(); i += equal) {
@@ -146,17 +146,16 @@ final class Diff {
    * Prints two values that differ. If WKT or JSON would hide how, it prints them as they are
    * stored.
    */
-  private void printValues(
-      String subject, Batch ours, Batch theirs, int index, FieldNotation notation)
+  private void printValues(String subject, Batch ours, Batch theirs, int index, Notation notation)
       throws IOException {
-    FieldNotation shown =
+    Notation shown =
         preview(ours, index, notation).equals(preview(theirs, index, notation))
-            ? FieldNotation.NONE
+            ? Notation.NONE
             : notation;
     print(SchemaDiff.line(subject, preview(ours, index, shown), preview(theirs, index, shown)));
   }
 
-  private String preview(Batch batch, int index, FieldNotation notation) throws IOException {
+  private String preview(Batch batch, int index, Notation notation) throws IOException {
     String text = previews.of(BaseBatch.of(batch), index, notation);
     if (batch.type().decoded() instanceof Utf8Type
         && !batch.isNull(index)

@@ -10,10 +10,10 @@ import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Statistics;
 import dev.sagitta.table.Validation;
 import dev.sagitta.table.internal.batch.BaseBatch;
+import dev.sagitta.table.internal.notation.Notation;
 import dev.sagitta.text.internal.CellPreviews;
 import dev.sagitta.text.internal.DisplayWidth;
 import dev.sagitta.text.internal.Escaper;
-import dev.sagitta.text.internal.FieldNotation;
 import dev.sagitta.text.internal.Grid;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Metadata;
@@ -192,7 +192,7 @@ final class Report {
                   Long.toString(column.count()),
                   Long.toString(column.nullCount())));
       for (Batch bound : column.bounds().batches()) {
-        String text = previews.of(BaseBatch.of(bound), 0, FieldNotation.NONE);
+        String text = previews.of(BaseBatch.of(bound), 0, Notation.NONE);
         row.add(column.isNumeric() ? text : DisplayWidth.cut(text, cellWidth));
       }
       if (column.isNumeric() && column.count() > 0) {

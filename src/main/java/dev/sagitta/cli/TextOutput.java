@@ -1,7 +1,6 @@
 package dev.sagitta.cli;
 
 import dev.sagitta.error.ArrowException;
-import dev.sagitta.geo.internal.GeoJsonCaveats;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.text.TextFormat;
 import dev.sagitta.text.TextWriter;
@@ -9,13 +8,11 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 
 /** Writes a command's input as text. */
 final class TextOutput implements CommandOutput {
   private final String formatName;
   private final TextFormat format;
-  private final @Nullable GeoJsonCaveats caveats;
   private boolean headerChanged;
   private long guardedCells;
 
@@ -26,7 +23,6 @@ final class TextOutput implements CommandOutput {
         named(formatName, invocation)
             .withFormulaGuard(!invocation.has(Option.NO_FORMULA_GUARD))
             .withMapsAsObjects(invocation.has(Option.MAPS_AS_OBJECTS));
-    this.caveats = formatName.equals("geojson") ? new GeoJsonCaveats() : null;
   }
 
   private static TextFormat named(String name, Invocation invocation) {
@@ -50,14 +46,8 @@ final class TextOutput implements CommandOutput {
       do {
         headerChanged |= !source.schema().names().equals(header);
         writer.switchTo(source.schema());
-        if (caveats != null) {
-          caveats.check(source.schema());
-        }
         for (RecordBatch batch = source.read(); batch != null; batch = source.read()) {
           writer.write(batch);
-          if (caveats != null) {
-            caveats.check(batch);
-          }
         }
       } while (source.nextPart());
     } catch (ArrowException e) {
@@ -75,9 +65,6 @@ final class TextOutput implements CommandOutput {
           "the streams have different columns, so the "
               + formatName.toUpperCase(Locale.ROOT)
               + " has several headers, each after an empty line");
-    }
-    if (caveats != null) {
-      caveats.sentences().forEach(status::message);
     }
     if (guardedCells > 0) {
       status.message(

@@ -1,7 +1,7 @@
 package dev.sagitta.geo;
 
-import dev.sagitta.geo.internal.Extent;
 import dev.sagitta.internal.value.Values;
+import dev.sagitta.table.internal.geo.Extent;
 import java.util.StringJoiner;
 
 /**

@@ -7,10 +7,8 @@ import dev.sagitta.build.internal.input.Containers;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.SchemaException;
-import dev.sagitta.geo.internal.Crs;
-import dev.sagitta.geo.internal.Extent;
-import dev.sagitta.geo.internal.GeoSchema;
-import dev.sagitta.geo.internal.GeometryStorage;
+import dev.sagitta.geo.internal.GeoMetadata;
+import dev.sagitta.geo.internal.GeometryCodec;
 import dev.sagitta.geo.internal.NativeFields;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.Column;
@@ -18,6 +16,10 @@ import dev.sagitta.table.Extension;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
 import dev.sagitta.table.internal.batch.BaseBatch;
+import dev.sagitta.table.internal.geo.Crs;
+import dev.sagitta.table.internal.geo.Extent;
+import dev.sagitta.table.internal.geo.GeoSchema;
+import dev.sagitta.table.internal.geo.GeometryStorage;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Schema;
 import dev.sagitta.type.Types;
@@ -118,8 +120,8 @@ public final class Geometries {
    * layout of their kind and dimensions, or {@code geoarrow.geometry} if those differ. Their
    * {@linkplain Geometry#srid() SRID}, if they have one, becomes the column's CRS.
    *
-   * @throws ConversionException if their SRIDs differ, or for a collection within a collection in a
-   *     native encoding
+   * @throws ConversionException if their SRIDs differ, for a box with a Z or an M, or for a
+   *     collection within a collection in a native encoding
    */
   public static Column build(
       String name, Iterable<? extends @Nullable Geometry> geometries, GeometryEncoding encoding) {
@@ -169,7 +171,7 @@ public final class Geometries {
     GeometryStorage storage = requireNonNull(GeometryStorage.of(decode(column).field()));
     Extent extent = new Extent();
     for (Batch batch : column.batches()) {
-      storage.addTo(extent, BaseBatch.of(batch));
+      GeometryCodec.addTo(extent, storage, BaseBatch.of(batch));
     }
     return Bounds.of(extent);
   }
@@ -215,6 +217,6 @@ public final class Geometries {
    * @throws SchemaException if there is no geometry column, or one is of WKT, boxes or a union
    */
   public static Table withGeoMetadata(Table table) {
-    return table.withMetadata(GeoSchema.describe(table.schema()));
+    return table.withMetadata(GeoMetadata.describe(table.schema()));
   }
 }

@@ -2,10 +2,11 @@ package dev.sagitta.geo;
 
 import dev.sagitta.build.internal.append.ExtensionColumns;
 import dev.sagitta.error.ConversionException;
-import dev.sagitta.geo.internal.Crs;
-import dev.sagitta.geo.internal.GeometryStorage;
+import dev.sagitta.geo.internal.GeometryCodec;
 import dev.sagitta.table.Extension;
 import dev.sagitta.table.internal.batch.Cell;
+import dev.sagitta.table.internal.geo.Crs;
+import dev.sagitta.table.internal.geo.GeometryStorage;
 import dev.sagitta.type.Field;
 import org.jspecify.annotations.Nullable;
 
@@ -15,9 +16,14 @@ final class GeometryMapping implements Extension.Mapping, Cell.Reader {
   private final GeometryStorage storage;
   private final boolean hasCrs;
 
+  /** The SRID of the field's CRS, or 0 if that is not known. */
+  private final int srid;
+
   private GeometryMapping(Field field, GeometryStorage storage) {
     this.field = field;
-    this.hasCrs = Crs.of(field) != null;
+    String crs = Crs.of(field);
+    this.hasCrs = crs != null;
+    this.srid = crs == null ? 0 : Crs.srid(crs);
     this.storage = storage;
   }
 
@@ -28,7 +34,7 @@ final class GeometryMapping implements Extension.Mapping, Cell.Reader {
 
   @Override
   public Object read(Cell cell) {
-    return new Geometry(storage.read(cell));
+    return new Geometry(GeometryCodec.read(storage, cell));
   }
 
   @Override
@@ -49,7 +55,10 @@ final class GeometryMapping implements Extension.Mapping, Cell.Reader {
           "the SRID "
               + geometry.srid()
               + " would be lost, because the field has no CRS; give it one");
+    } else if (geometry.srid() != 0 && srid != 0 && geometry.srid() != srid) {
+      throw new ConversionException(
+          "expected the SRID " + srid + " of the field's CRS, found " + geometry.srid());
     }
-    return storage.toStorage(geometry.shape);
+    return GeometryCodec.toStorage(storage, geometry.shape);
   }
 }

@@ -2,6 +2,7 @@ package dev.sagitta.table;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.internal.memory.Heap;
@@ -9,8 +10,16 @@ import dev.sagitta.internal.text.TextBuffer;
 import dev.sagitta.internal.value.Numbers;
 import dev.sagitta.internal.value.Values;
 import dev.sagitta.table.internal.batch.BaseBatch;
+import dev.sagitta.table.internal.batch.Cell;
+import dev.sagitta.table.internal.batch.Expansion;
 import dev.sagitta.table.internal.batch.IndirectBatch;
 import dev.sagitta.table.internal.batch.SequenceBatch;
+import dev.sagitta.table.internal.batch.UnionBatch;
+import dev.sagitta.table.internal.geo.Shape;
+import dev.sagitta.table.internal.geo.WktWriter;
+import dev.sagitta.table.internal.notation.Notation;
+import dev.sagitta.table.internal.variant.VariantJson;
+import dev.sagitta.table.internal.variant.VariantNode;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.MapType;
 import dev.sagitta.type.Schema;
@@ -33,33 +42,44 @@ final class PlainValues {
   private final TextBuffer text = TextBuffer.truncatingAt(LONGEST_TIME_TEXT);
   private final TimeText times = new TimeText(text);
   private final IdentityHashMap<DataType, List<String>> memberNames = new IdentityHashMap<>();
+  private final List<String> names;
+  private final Notation[] notations;
+
+  PlainValues(Schema schema) {
+    names = schema.uniqueNames();
+    notations = Notation.of(schema);
+  }
 
   static List<Map<String, @Nullable Object>> of(Table table) {
-    PlainValues values = new PlainValues();
+    PlainValues values = new PlainValues(table.schema());
     List<Map<String, @Nullable Object>> rows = new ArrayList<>();
-    List<String> names = table.schema().uniqueNames();
     try {
       for (RecordBatch batch : table.batches()) {
         for (int row = 0; row < batch.numRows(); row++) {
-          rows.add(values.row(names, batch.columns, row));
+          rows.add(values.row(batch.columns, row, rows.size()));
         }
       }
       return rows;
-    } catch (ConversionException e) {
-      throw e.at(e.place().withRow(rows.size()));
     } catch (OutOfMemoryError e) {
       rows.clear();
       throw Heap.exhausted("the maps of " + table.numRows() + " rows", e);
     }
   }
 
-  Map<String, @Nullable Object> row(List<String> names, Batch[] columns, int index) {
+  /**
+   * Returns the row at an index of the columns. Errors give its {@code number}, unless that is -1.
+   */
+  Map<String, @Nullable Object> row(Batch[] columns, int index, long number) {
     Map<String, @Nullable Object> row = new LinkedHashMap<>();
-    for (String name : names) {
+    for (int i = 0; i < columns.length; i++) {
+      BaseBatch column = BaseBatch.of(columns[i]);
       try {
-        row.put(name, value(BaseBatch.of(columns[row.size()]), index));
-      } catch (ConversionException e) {
-        throw e.at(ErrorPlace.ofColumn(name));
+        Expansion.requireBounded(column);
+        row.put(names.get(i), value(column, index, notations[i]));
+      } catch (ArrowException e) {
+        ErrorPlace place = ErrorPlace.ofColumn(names.get(i));
+        place = number < 0 ? place : place.withRow(number);
+        throw e instanceof ConversionException ? e.at(place) : e.orAt(place);
       } catch (IOException e) {
         throw new AssertionError(e); // The text goes to no stream.
       }
@@ -67,42 +87,60 @@ final class PlainValues {
     return row;
   }
 
-  private @Nullable Object value(BaseBatch array, int index) throws IOException {
-    if (array.isNull(index)) {
+  private @Nullable Object value(BaseBatch batch, int index, Notation notation) throws IOException {
+    if (batch.isNull(index)) {
       return null;
-    } else if (array.storage() != array) {
-      return object(requireNonNull(array.get(index)), array, index);
     }
-    return switch (array.kind()) {
-      case DICTIONARY, RUN_END, UNION -> {
-        IndirectBatch indirect = (IndirectBatch) array;
-        yield value(indirect.holder(index), indirect.position(index));
-      }
-      case STRUCT -> members(array, index);
-      case LIST, FIXED_SIZE_LIST, MAP -> items((SequenceBatch) array, index);
-      case DATE, TIME, TIMESTAMP -> time(array.type(), array.getLong(index));
-      default -> object(requireNonNull(array.get(index)), array, index);
+    Object value = notation.valueOf(batch, index);
+    if (value instanceof Shape shape) {
+      return TextBuffer.render(out -> WktWriter.writeExtended(out, shape));
+    } else if (value instanceof VariantNode variant) {
+      return VariantJson.toPlain(variant);
+    } else if (value instanceof Tensor tensor) {
+      return tensor(tensor.shape(), requireNonNull(Cell.of(batch, index)), notation);
+    }
+    return value == null ? stored(batch.storage(), index, notation) : object(value);
+  }
+
+  private @Nullable Object stored(BaseBatch batch, int index, Notation notation)
+      throws IOException {
+    return switch (batch.kind()) {
+      case DICTIONARY, RUN_END, UNION ->
+          value(
+              ((IndirectBatch) batch).holder(index),
+              ((IndirectBatch) batch).position(index),
+              batch instanceof UnionBatch union
+                  ? notation.child(union.selectedChild(index))
+                  : notation);
+      case STRUCT -> members(batch, index, notation);
+      case LIST, FIXED_SIZE_LIST, MAP -> items((SequenceBatch) batch, index, notation);
+      case DATE, TIME, TIMESTAMP -> time(batch.type(), batch.getLong(index), notation);
+      default -> object(requireNonNull(batch.get(index)));
     };
   }
 
-  private Object time(DataType type, long count) throws IOException {
+  private Object time(DataType type, long count, Notation notation) throws IOException {
     if (!TimeText.isWritable(type, count)) {
       return count;
+    } else if (notation.isInfinite(type, count)) {
+      times.write(type, count);
+    } else {
+      times.writeFinite(type, count, false);
     }
-    times.write(type, count);
     return text.take();
   }
 
-  private Object object(Object value, BaseBatch array, int index) throws IOException {
-    if (value instanceof Tensor tensor) {
-      // A tensor of variable shape is a struct, whose first member is the list of elements.
-      Object stored = value(array.storage(), index);
-      return pair(
-          "shape",
-          new ArrayList<>(tensor.shape()),
-          "values",
-          stored instanceof Map<?, ?> members ? members.values().iterator().next() : stored);
-    } else if (value instanceof Number number) {
+  private Object tensor(List<Integer> shape, Cell cell, Notation notation) throws IOException {
+    // A tensor of variable shape is a struct, whose first member is the list of elements.
+    Object values =
+        cell.batch.kind() == DataType.Kind.STRUCT
+            ? stored(cell.batch.child(0), cell.index, notation.child(0))
+            : stored(cell.batch, cell.index, notation);
+    return pair("shape", new ArrayList<>(shape), "values", values);
+  }
+
+  private Object object(Object value) throws IOException {
+    if (value instanceof Number number) {
       return Numbers.isFloat(number) && !Double.isFinite(number.doubleValue())
           ? value.toString()
           : value;
@@ -116,34 +154,41 @@ final class PlainValues {
     return value instanceof Boolean || value instanceof byte[] ? value : Values.text(value);
   }
 
-  private Object members(BaseBatch struct, int index) throws IOException {
+  private Object members(BaseBatch struct, int index, Notation notation) throws IOException {
     Map<String, @Nullable Object> members = new LinkedHashMap<>();
     for (String name :
         memberNames.computeIfAbsent(
             struct.type(), type -> new Schema(type.children()).uniqueNames())) {
-      members.put(name, value(struct.child(members.size()), index));
+      int position = members.size();
+      members.put(name, value(struct.child(position), index, notation.child(position)));
     }
     return members;
   }
 
-  private Object items(SequenceBatch lists, int index) throws IOException {
+  private Object items(SequenceBatch lists, int index, Notation notation) throws IOException {
     BaseBatch items = lists.child(0);
+    Notation item = notation.child(0);
     int start = lists.start(index);
     int end = lists.end(index, start);
     if (lists.type() instanceof MapType map && Fields.hasTextKeys(map)) {
-      return withTextKeys(items, start, end);
+      return withTextKeys(items, start, end, item.child(1));
     }
     List<@Nullable Object> list = new ArrayList<>();
     for (int i = start; i < end; i++) {
       list.add(
           lists.kind() == DataType.Kind.MAP
-              ? pair("key", value(items.child(0), i), "value", value(items.child(1), i))
-              : value(items, i));
+              ? pair(
+                  "key",
+                  value(items.child(0), i, item.child(0)),
+                  "value",
+                  value(items.child(1), i, item.child(1)))
+              : value(items, i, item));
     }
     return list;
   }
 
-  private Object withTextKeys(BaseBatch entries, int start, int end) throws IOException {
+  private Object withTextKeys(BaseBatch entries, int start, int end, Notation values)
+      throws IOException {
     Map<String, @Nullable Object> map = new LinkedHashMap<>();
     for (int i = start; i < end; i++) {
       String key = String.valueOf(entries.child(0).storage().get(i));
@@ -151,7 +196,7 @@ final class PlainValues {
         throw new ConversionException(
             "the map has the key \"" + key + "\" twice; cast it to a list of its entries");
       }
-      map.put(key, value(entries.child(1), i));
+      map.put(key, value(entries.child(1), i, values));
     }
     return map;
   }

@@ -2,6 +2,7 @@ package dev.sagitta.table;
 
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ConversionException;
+import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.value.Values;
@@ -268,17 +269,15 @@ public final class Row {
   /**
    * Does what {@link #toMap} does, with only such values as every JSON library can write: at any
    * depth, maps with string keys, lists, strings, numbers, booleans, byte arrays and nulls. Times,
-   * UUIDs, NaN and the infinities become the strings that JSON output has. A map whose keys are not
-   * text becomes a list of maps of a {@code key} and a {@code value}.
+   * UUIDs, NaN and the infinities become the strings that JSON output has. Geometry becomes WKT,
+   * and a variant its JSON value. A map whose keys are not text becomes a list of maps of a {@code
+   * key} and a {@code value}.
    *
    * @throws ConversionException if a map repeats a text key
+   * @throws LimitExceededException if rows share so many items that they would never end
    */
   public Map<String, @Nullable Object> toPlainMap() {
-    try {
-      return new PlainValues().row(schema.uniqueNames(), batches, index);
-    } catch (ConversionException e) {
-      throw number < 0 ? e : e.at(e.place().withRow(number));
-    }
+    return new PlainValues(schema).row(batches, index, number);
   }
 
   @Override

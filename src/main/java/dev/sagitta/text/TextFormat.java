@@ -3,6 +3,7 @@ package dev.sagitta.text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.memory.Heap;
@@ -102,8 +103,8 @@ public final class TextFormat {
    * the column that {@code Geometries.primaryColumn} picks, and the other columns are its
    * properties. Writing a schema with no geometry column is a {@link SchemaException}.
    *
-   * <p>The coordinates are not reprojected, although GeoJSON expects longitude and latitude. {@code
-   * Geometries.isLongitudeLatitude} tells whether they are.
+   * <p>GeoJSON has only longitude, latitude and height, and nothing is reprojected. So other
+   * coordinates and M values are {@linkplain #withGeoJsonCheck refused}.
    */
   public static TextFormat geoJson() {
     return of(CellStyle.JSON, GeoJsonWriter::new);
@@ -172,6 +173,18 @@ public final class TextFormat {
   public TextFormat withMapsAsObjects(boolean asObjects) {
     TextSettings changed = settings.copy();
     changed.mapsAsObjects = asObjects;
+    return new TextFormat(opener, changed);
+  }
+
+  /**
+   * Says whether GeoJSON throws a {@link ConversionException}, as it does by default, for geometry
+   * that it would misstate: a CRS that is not known to be longitude and latitude, coordinates
+   * beyond their range if there is no CRS, and M values. With the check off, coordinates are
+   * written as they are and M is left out. Other formats ignore it.
+   */
+  public TextFormat withGeoJsonCheck(boolean check) {
+    TextSettings changed = settings.copy();
+    changed.checksGeoJson = check;
     return new TextFormat(opener, changed);
   }
 

@@ -4,10 +4,10 @@ import dev.sagitta.build.internal.append.ExtensionColumns;
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.table.Extension;
 import dev.sagitta.table.internal.batch.Cell;
+import dev.sagitta.table.internal.variant.VariantLayout;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.Field;
 import dev.sagitta.variant.internal.VariantEncoder;
-import dev.sagitta.variant.internal.VariantLayout;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -35,11 +35,6 @@ final class VariantMapping implements Extension.Mapping, Cell.Reader {
   @Override
   public Object read(Cell cell) {
     return new Variant(layout.read(cell), cell);
-  }
-
-  @Override
-  public boolean printsAsJson() {
-    return true;
   }
 
   @Override

@@ -6,15 +6,15 @@ import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.table.Column;
 import dev.sagitta.table.Extension;
+import dev.sagitta.table.internal.variant.VariantLayout;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Types;
-import dev.sagitta.variant.internal.VariantLayout;
 import java.util.List;
 
 /**
- * Reads and builds columns of {@code arrow.parquet.variant}. Unless a program asks here, such a
- * column gives its stored structs.
+ * Reads and builds columns of {@code arrow.parquet.variant}, and reads its older name {@code
+ * parquet.variant}. Unless a program asks here, such a column gives its stored structs.
  *
  * <pre>{@code
  * Column events = Variants.decode(table.column("event"));

@@ -218,6 +218,17 @@ class GeometriesTest {
   }
 
   @Test
+  void aBuilderTakesOnlyTheSridOfItsCrs() {
+    ColumnBuilder builder =
+        new ColumnBuilder(Geometries.withCrs(built(WKB), "OGC:CRS84").field(), BUILDING);
+
+    assertThat(builder.append(fromWkt("SRID=4326;POINT (1 2)")).build()).hasSize(1);
+    assertThatThrownBy(() -> builder.append(fromWkt("SRID=3857;POINT (1 2)")))
+        .isInstanceOf(ConversionException.class)
+        .hasMessageContaining("expected the SRID 4326 of the field's CRS, found 3857");
+  }
+
+  @Test
   void theParametersOfAFieldWinOverTheGeoMetadataUnlessItHasNone() {
     Table table =
         withGeo(
@@ -295,8 +306,12 @@ class GeometriesTest {
     assertThat(column.storage().get(0, Map.class).toString())
         .isEqualTo("{xmin=1.0, ymin=2.0, mmin=3.0, xmax=4.0, ymax=5.0, mmax=6.0}");
     assertThat(column.get(0)).isEqualTo(box);
-    assertThat(Geometries.build("g", List.of(box, OSLO), SEPARATED).get(0))
-        .isEqualTo(fromWkt(box.toWkt()));
+    assertThatThrownBy(() -> Geometries.convert(column, WKB))
+        .isInstanceOf(ConversionException.class)
+        .hasMessageContaining("Box M");
+    Geometry flat = Geometry.of(Geometry.Kind.BOX, Geometry.Dimensions.XY, 1, 2, 4, 5);
+    assertThat(Geometries.build("g", List.of(flat, OSLO), SEPARATED).get(0))
+        .isEqualTo(fromWkt(flat.toWkt()));
   }
 
   @Test

@@ -2,8 +2,13 @@ package dev.sagitta.text;
 
 import static dev.sagitta.Arrow.tableBuilder;
 import static dev.sagitta.type.Types.dictionary;
+import static dev.sagitta.type.Types.field;
+import static dev.sagitta.type.Types.int16;
+import static dev.sagitta.type.Types.int8;
 import static dev.sagitta.type.Types.largeUtf8;
 import static dev.sagitta.type.Types.runEndEncoded;
+import static dev.sagitta.type.Types.struct;
+import static dev.sagitta.type.Types.time;
 import static dev.sagitta.type.Types.timestamp;
 import static dev.sagitta.type.Types.utf8;
 import static dev.sagitta.type.Types.utf8View;
@@ -11,16 +16,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sagitta.table.Table;
 import dev.sagitta.type.DataType;
+import dev.sagitta.type.Field;
 import dev.sagitta.type.TimeUnit;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.time.OffsetDateTime;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CsvTest {
@@ -115,5 +123,51 @@ class CsvTest {
             .build();
 
     assertThat(TextFormat.csv().format(table)).isEqualTo("t\r\n1850-01-01T00:00:00Z\r\n");
+  }
+
+  @Test
+  void noLineIsEmptyOrBlank() {
+    Table texts = tableBuilder().column("", Arrays.asList("a", null, "", "  ", null)).build();
+    Table numbers = tableBuilder().column("n", Arrays.asList(null, 1), dictionary(int8())).build();
+
+    assertThat(TextFormat.csv().format(texts))
+        .isEqualTo("\"\"\r\na\r\n\"\"\r\n\"\"\r\n\"  \"\r\n\"\"\r\n");
+    assertThat(TextFormat.tsv().format(numbers)).isEqualTo("n\n\"\"\n1\n");
+    assertThat(TextFormat.tsv().format(numbers.select(List.of()))).isEqualTo("\"\"\n".repeat(3));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"SECOND, ''", "MILLISECOND, .000", "MICROSECOND, .000000", "NANOSECOND, .000000000"})
+  void aTimeHasAllTheDigitsOfItsUnitInEveryRow(TimeUnit unit, String zeros) {
+    Field withOffset =
+        field(
+                "o",
+                struct(
+                    field("timestamp", timestamp(unit, "UTC")), field("offset_minutes", int16())))
+            .withExtension("arrow.timestamp_with_offset", "");
+    OffsetDateTime time = OffsetDateTime.parse("2024-07-01T12:00+02:00");
+    Table table =
+        tableBuilder()
+            .column("local", List.of(time.toLocalDateTime()), dictionary(timestamp(unit)))
+            .column("utc", List.of(time.toInstant()), timestamp(unit, "UTC"))
+            .column("oslo", List.of(time.toInstant()), timestamp(unit, "Europe/Oslo"))
+            .column("time", List.of(time.toLocalTime()), time(unit))
+            .column(withOffset, List.of(time))
+            .build();
+
+    assertThat(TextFormat.csv().format(table))
+        .endsWith(
+            "\n2024-07-01T12:00:00#,2024-07-01T10:00:00#Z,2024-07-01T12:00:00#+02:00,12:00:00#,2024-07-01T12:00:00#+02:00\r\n"
+                .replace("#", zeros));
+  }
+
+  @Test
+  void controlsAreExactUnlessTheyAreToBeEscaped() {
+    String text = "a\u001b[2J\u009b\u202e\r\n\u007f";
+    Table table = tableBuilder().column("n\u0007", List.of(text)).build();
+
+    assertThat(TextFormat.csv().format(table)).isEqualTo("n\u0007\r\n\"" + text + "\"\r\n");
+    assertThat(TextFormat.tsv().withControlsEscaped(true).format(table))
+        .isEqualTo("n\\u0007\na\\u001b[2J\\u009b\\u202e\\r\\n\\u007f\n");
   }
 }

@@ -58,6 +58,8 @@ class ReadBackTest {
           .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
           .build();
 
+  private static final String TIME = "([-+\\d]+T)?\\d\\d:\\d\\d:\\d\\d[-+.:Z\\d]*";
+
   /** In this quote mode, only an empty field with no quotes is null. */
   private static final CSVFormat CSV =
       CSVFormat.RFC4180.builder().setQuoteMode(QuoteMode.ALL_NON_NULL).get();
@@ -122,6 +124,8 @@ class ReadBackTest {
         String field = fields.next();
         if (expected.isNull() && table.numCols() == 1) {
           assertThat(field).isEmpty();
+        } else if (expected.isTextual() && expected.textValue().matches(TIME)) {
+          assertThat(withoutPadding(field)).isEqualTo(withoutPadding(expected.textValue()));
         } else if (expected.isTextual() || expected.isNull()) {
           assertThat(field).isEqualTo(expected.textValue());
         } else {
@@ -129,6 +133,11 @@ class ReadBackTest {
         }
       }
     }
+  }
+
+  /** Removes the zeros with which CSV fills a fraction of a second. */
+  private static String withoutPadding(String time) {
+    return time.replaceFirst("(\\.\\d*?)0*(?!\\d)", "$1").replaceFirst("\\.(?!\\d)", "");
   }
 
   private static void assertSame(Object value, JsonNode node) {

@@ -3,6 +3,7 @@ package dev.sagitta.text;
 import static dev.sagitta.Arrow.tableBuilder;
 import static dev.sagitta.type.Types.field;
 import static dev.sagitta.type.Types.fixedSizeList;
+import static dev.sagitta.type.Types.listView;
 import static dev.sagitta.type.Types.nullType;
 import static dev.sagitta.type.Types.schema;
 import static dev.sagitta.type.Types.time;
@@ -49,6 +50,12 @@ public final class Samples {
   /** Returns one list of all of a batch's rows. */
   static Batch listOf(Batch items) {
     return batch(fixedSizeList(items.type(), items.length()), 1, List.of(), items);
+  }
+
+  /** Returns two list views that both hold the first two rows of a batch. */
+  static Batch twoViewsOfTwo(Batch items) {
+    byte[] sizes = {2, 0, 0, 0, 2, 0, 0, 0};
+    return batch(listView(items.type()), 2, List.of(new byte[8], sizes), items);
   }
 
   /** Returns one text value with these bytes, whether or not they are UTF-8. */

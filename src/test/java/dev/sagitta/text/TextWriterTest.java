@@ -1,6 +1,7 @@
 package dev.sagitta.text;
 
 import static dev.sagitta.Arrow.tableBuilder;
+import static dev.sagitta.Arrow.tableToIPC;
 import static dev.sagitta.type.Types.int32;
 import static dev.sagitta.type.Types.int64;
 import static dev.sagitta.type.Types.utf8;
@@ -10,8 +11,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.error.SchemaException;
+import dev.sagitta.ipc.BatchReader;
 import dev.sagitta.table.Table;
 import java.io.BufferedOutputStream;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -102,5 +105,18 @@ class TextWriterTest {
   @Test
   void aTablesOwnTextIsItsShapeAndSchema() {
     assertThat(numbers.toString()).contains("3 rows", "1 column", "v: int32");
+  }
+
+  @Test
+  void aWholeSourceIsWrittenByOneCall() throws IOException {
+    byte[] bytes = tableToIPC(numbers.rechunk(1));
+
+    try (BatchReader reader = BatchReader.open(new ByteArrayInputStream(bytes))) {
+      TextWriter writer = TextFormat.tsv().open(out, reader.schema());
+      writer.writeAll(reader);
+      writer.finish();
+    }
+
+    assertThat(out.toString(UTF_8)).isEqualTo("v\n1\n2\n3\n");
   }
 }

@@ -35,6 +35,7 @@ import dev.sagitta.table.internal.batch.Batches;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.Interval;
 import dev.sagitta.type.IntervalUnit;
+import dev.sagitta.type.Metadata;
 import dev.sagitta.type.TimeUnit;
 import java.math.BigInteger;
 import java.time.Instant;
@@ -131,7 +132,7 @@ class ValuesTest {
         .containsExactly("1970-01-01", "-0001-12-31", "+10000-01-01");
     assertThat(csv(counts(date64(), -86_400_000))).containsExactly("1969-12-31");
     assertThat(
-            csv(
+            shown(
                 counts(
                     time(NANOSECOND),
                     0,
@@ -171,6 +172,18 @@ class ValuesTest {
     }
     assertThat(csv(counts(timestamp(MICROSECOND), MAX - 1)))
         .containsExactly("+294247-01-10T04:00:54.775806");
+  }
+
+  @Test
+  void inAFrameOfPandasItIsTheLastNanosecond() {
+    Metadata pandas = Metadata.of("pandas", "{}");
+    Table table = counts(timestamp(NANOSECOND), MAX, -MAX).withMetadata(pandas);
+
+    assertThat(csv(table))
+        .containsExactly("2262-04-11T23:47:16.854775807", "1677-09-21T00:12:43.145224193");
+    assertThat(table.row(0).toPlainMap()).containsEntry("v", "2262-04-11T23:47:16.854775807");
+    assertThat(csv(counts(timestamp(SECOND), MAX).withMetadata(pandas)))
+        .containsExactly("infinity");
   }
 
   @Test
@@ -265,14 +278,18 @@ class ValuesTest {
   }
 
   @Test
-  void aValueThatItsExtensionRefusesIsWrittenAsStored() {
-    assertThat(
-            json(
-                mapped(
-                    stored -> {
-                      throw new ConversionException("no such value");
-                    })))
-        .containsExactly("7");
+  void aValueThatItsExtensionRefusesIsShownAsStoredButNotExported() {
+    Table table =
+        mapped(
+            stored -> {
+              throw new ConversionException("no such value");
+            });
+    assertThat(shown(table)).containsExactly("7");
+    for (TextFormat format : List.of(TextFormat.csv(), TextFormat.json(), TextFormat.markdown())) {
+      assertThatThrownBy(() -> format.format(table))
+          .isInstanceOf(ConversionException.class)
+          .hasMessageContainingAll("row 0", "no such value");
+    }
   }
 
   @Test

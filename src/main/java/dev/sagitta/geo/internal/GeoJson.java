@@ -2,6 +2,8 @@ package dev.sagitta.geo.internal;
 
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.internal.text.TextBuffer;
+import dev.sagitta.table.internal.geo.Shape;
+import dev.sagitta.table.internal.geo.WktWriter;
 import java.io.IOException;
 
 /** Writes the geometry objects of RFC 7946. */

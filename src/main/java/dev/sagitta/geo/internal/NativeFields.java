@@ -1,5 +1,8 @@
 package dev.sagitta.geo.internal;
 
+import dev.sagitta.table.internal.geo.GeometryStorage;
+import dev.sagitta.table.internal.geo.NativeLayout;
+import dev.sagitta.table.internal.geo.Shape;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.FixedSizeListType;

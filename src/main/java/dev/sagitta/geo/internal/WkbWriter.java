@@ -1,6 +1,8 @@
 package dev.sagitta.geo.internal;
 
 import dev.sagitta.internal.memory.ByteSink;
+import dev.sagitta.table.internal.geo.Shape;
+import dev.sagitta.table.internal.geo.WkbReader;
 
 /** Writes well-known binary in ISO's form, little-endian, as GeoArrow asks of producers. */
 public final class WkbWriter {

@@ -4,6 +4,7 @@ import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.error.UnsupportedFeatureException;
 import dev.sagitta.internal.memory.Heap;
+import dev.sagitta.table.internal.geo.Shape;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,4 +1,4 @@
-/** Geometries, and their forms as WKB, WKT, GeoJSON and GeoArrow's native layouts. */
+/** Parses WKT, and encodes geometry as WKB, GeoJSON and GeoArrow's native layouts. */
 @NullMarked
 package dev.sagitta.geo.internal;
 

@@ -3,6 +3,7 @@ package dev.sagitta.text.internal;
 import dev.sagitta.internal.text.TextBuffer;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.internal.batch.BaseBatch;
+import dev.sagitta.table.internal.notation.Notation;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Schema;
 import java.io.IOException;
@@ -16,7 +17,7 @@ public final class AlignedWriter implements FormatWriter {
   private final TextBuffer out;
   private final int width;
   private final int cellWidth;
-  private FieldNotation[] notations = {};
+  private Notation[] notations = {};
   private @Nullable Grid grid;
   private boolean begun;
   private long rows;
@@ -36,7 +37,7 @@ public final class AlignedWriter implements FormatWriter {
     }
     begun = true;
     rows = 0;
-    notations = FieldNotation.of(next);
+    notations = Notation.of(next);
     Grid columns = new Grid(out, width, cellWidth).numbered();
     for (Field field : next.fields()) {
       columns.column(
@@ -49,7 +50,7 @@ public final class AlignedWriter implements FormatWriter {
 
   @Override
   public void updateMetadata(Schema next) {
-    notations = FieldNotation.of(next);
+    notations = Notation.of(next);
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.sagitta.text.internal;
 import dev.sagitta.internal.text.TextBuffer;
 import dev.sagitta.table.internal.batch.BaseBatch;
 import dev.sagitta.table.internal.extension.Extensions;
+import dev.sagitta.table.internal.notation.Notation;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.Field;
 import java.io.IOException;
@@ -41,7 +42,7 @@ public final class CellPreviews {
   }
 
   /** Returns the preview of the value at an index of a batch. */
-  public String of(BaseBatch batch, int index, FieldNotation notation) throws IOException {
+  public String of(BaseBatch batch, int index, Notation notation) throws IOException {
     cells.cell(batch, index, notation);
     return take();
   }

@@ -10,34 +10,41 @@ import dev.sagitta.internal.text.FloatText;
 import dev.sagitta.internal.text.TextBuffer;
 import dev.sagitta.internal.value.Values;
 import dev.sagitta.table.Batch;
+import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Tensor;
 import dev.sagitta.table.Validation;
 import dev.sagitta.table.internal.batch.BaseBatch;
 import dev.sagitta.table.internal.batch.Cell;
-import dev.sagitta.table.internal.batch.ExtensionBatch;
+import dev.sagitta.table.internal.batch.Expansion;
 import dev.sagitta.table.internal.batch.IndirectBatch;
 import dev.sagitta.table.internal.batch.SequenceBatch;
 import dev.sagitta.table.internal.batch.UnionBatch;
+import dev.sagitta.table.internal.geo.Shape;
+import dev.sagitta.table.internal.geo.WktWriter;
+import dev.sagitta.table.internal.notation.Notation;
+import dev.sagitta.table.internal.variant.VariantJson;
+import dev.sagitta.table.internal.variant.VariantNode;
 import dev.sagitta.type.DataType;
+import dev.sagitta.type.Field;
 import dev.sagitta.type.FloatType;
 import dev.sagitta.type.IntType;
 import dev.sagitta.type.Interval;
 import dev.sagitta.type.MapType;
 import dev.sagitta.type.Schema;
 import dev.sagitta.type.StructType;
+import dev.sagitta.type.TimeUnit;
+import dev.sagitta.type.TimestampType;
 import dev.sagitta.type.internal.Fields;
 import dev.sagitta.type.internal.TimeText;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.OffsetDateTime;
 import java.time.OffsetTime;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.UUID;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Writes one value at a time in one style. It reads nested values in place, so a value of any size
@@ -83,9 +90,13 @@ public final class CellWriter {
   }
 
   /**
-   * Drops the cached member names and time zones, so that they do not pile up over a long input.
+   * Prepares to write every value of a batch in full, and refuses one that would never end. It
+   * drops the cached member names and time zones, so that they do not pile up over a long input.
    */
-  public void clearCaches() {
+  void startBatch(RecordBatch batch) {
+    for (int i = 0; i < batch.numCols(); i++) {
+      Expansion.requireBounded(BaseBatch.of(batch.column(i)));
+    }
     memberNames.clear();
     times.clearZoneCache();
   }
@@ -101,7 +112,7 @@ public final class CellWriter {
   }
 
   /** Writes a row of a batch as a whole cell. */
-  public void cell(BaseBatch batch, int index, FieldNotation notation) throws IOException {
+  public void cell(BaseBatch batch, int index, Notation notation) throws IOException {
     value(batch, index, notation, style == CellStyle.JSON);
   }
 
@@ -109,27 +120,25 @@ public final class CellWriter {
    * Writes a value. If {@code asLiteral} is set, it is part of JSON or of a nested value, and so
    * strings are put in quotes.
    */
-  private void value(BaseBatch batch, int index, FieldNotation notation, boolean asLiteral)
+  private void value(BaseBatch batch, int index, Notation notation, boolean asLiteral)
       throws IOException {
     if (batch.isNull(index)) {
       out.ascii(asLiteral || forPeople ? "null" : "");
-    } else if (notation.writer != null) {
-      inNotation(batch, index, notation, asLiteral);
-    } else if (batch.storage() != batch) {
+    } else if (notation.decodes() || batch.storage() != batch) {
       extension(batch, index, notation, asLiteral);
     } else {
       stored(batch, index, notation, asLiteral);
     }
   }
 
-  private void stored(BaseBatch batch, int index, FieldNotation notation, boolean asLiteral)
+  private void stored(BaseBatch batch, int index, Notation notation, boolean asLiteral)
       throws IOException {
     DataType type = batch.type();
     switch (type.kind()) {
       case BOOL -> out.ascii(batch.getBoolean(index) ? "true" : "false");
       case INT -> integer((IntType) type, batch, index);
       case FLOAT -> floating(batch.getDouble(index), ((FloatType) type).bitWidth() < 64, asLiteral);
-      case DATE, TIME, TIMESTAMP -> time(type, batch.getLong(index), asLiteral);
+      case DATE, TIME, TIMESTAMP -> time(type, batch.getLong(index), notation, asLiteral);
       case UTF8 -> text(checkedText(batch, index), asLiteral);
       case BINARY, FIXED_SIZE_BINARY -> binary(batch.bytes(index), asLiteral);
       case DICTIONARY, RUN_END, UNION ->
@@ -145,66 +154,69 @@ public final class CellWriter {
     }
   }
 
-  private void extension(BaseBatch batch, int index, FieldNotation notation, boolean asLiteral)
+  private void extension(BaseBatch batch, int index, Notation notation, boolean asLiteral)
       throws IOException {
-    Object value = extensionValue(batch, index);
-    if (value == null) {
-      stored(batch.storage(), index, notation, asLiteral);
-    } else if (batch instanceof ExtensionBatch mapped && mapped.printsAsJson()) {
-      json(utf8(value.toString()), asLiteral);
-    } else if (value instanceof Tensor tensor) {
-      tensor(tensor.shape(), batch.storage(), index, asLiteral);
-    } else {
-      object(value, asLiteral);
-    }
-  }
-
-  private void inNotation(BaseBatch batch, int index, FieldNotation notation, boolean asLiteral)
-      throws IOException {
-    Notation.ValueWriter writer = requireNonNull(notation.writer);
-    Cell cell = requireNonNull(Cell.of(batch, index));
-    Bytes text;
+    Object value = null;
+    Bytes text = Bytes.EMPTY;
     try {
-      text = utf8(out.preview(buffer -> writer.write(buffer, cell)));
+      value = isTooLongToPreview(batch, index, notation) ? null : notation.valueOf(batch, index);
+      if (value instanceof Shape shape) {
+        text = utf8(out.preview(buffer -> WktWriter.writeExtended(buffer, shape)));
+      } else if (value instanceof VariantNode variant) {
+        text = utf8(out.preview(buffer -> VariantJson.write(buffer, variant)));
+      }
     } catch (ArrowException e) {
       if (style != CellStyle.PLAIN) {
         throw Cell.located(e, batch, index);
       }
       // A person who looks at bad data is helped more by its stored value than by an error.
-      stored(cell.batch, cell.index, FieldNotation.NONE, asLiteral);
-      return;
+      value = null;
     }
-    if (notation.isJson) {
-      json(text, asLiteral);
-    } else {
+    if (value == null) {
+      stored(batch.storage(), index, notation, asLiteral);
+    } else if (value instanceof Shape) {
       text(text, asLiteral && !forPeople);
+    } else if (value instanceof VariantNode) {
+      quoteField(asLiteral);
+      escaper.json(text);
+      quoteField(asLiteral);
+    } else if (value instanceof Tensor tensor) {
+      tensor(tensor.shape(), batch.storage(), index, notation, asLiteral);
+    } else {
+      object(value, padsFractions(asLiteral) ? unitOf(batch.type()) : TimeUnit.SECOND, asLiteral);
     }
   }
 
-  private void json(Bytes text, boolean asLiteral) throws IOException {
-    quoteField(asLiteral);
-    escaper.json(text);
-    quoteField(asLiteral);
-  }
-
-  /** Returns an extension's Java value, or null if the stored value is to be written instead. */
-  private @Nullable Object extensionValue(BaseBatch batch, int index) {
+  private boolean isTooLongToPreview(BaseBatch batch, int index, Notation notation) {
+    if (style != CellStyle.PLAIN || notation.decodes()) {
+      return false;
+    }
     DataType.Kind kind = batch.type().decoded().kind();
-    try {
-      if (style == CellStyle.PLAIN
-          && (kind == DataType.Kind.UTF8 || kind == DataType.Kind.BINARY)) {
-        int size = requireNonNull(batch.get(index, ByteBuffer.class)).remaining();
-        return size > MAX_PREVIEWED_EXTENSION_BYTES ? null : batch.get(index);
-      }
-      return batch.get(index);
-    } catch (ArrowException e) {
-      // The stored value is written instead. If that is malformed too, writing it throws.
-      return null;
-    }
+    return (kind == DataType.Kind.UTF8 || kind == DataType.Kind.BINARY)
+        && requireNonNull(Cell.of(batch, index)).bytes().length() > MAX_PREVIEWED_EXTENSION_BYTES;
+  }
+
+  /** Parsers of CSV take the form of a column's times from its first row, so all must have it. */
+  private boolean padsFractions(boolean asLiteral) {
+    return !asLiteral && style.isCsvOrTsv();
+  }
+
+  /**
+   * Returns the unit of an extension's times with an offset: that of the timestamp in its storage,
+   * or else the microseconds that DuckDB counts.
+   */
+  private static TimeUnit unitOf(DataType storage) {
+    List<Field> members = storage.decoded().children();
+    DataType first = members.isEmpty() ? storage.decoded() : members.get(0).type();
+    return first instanceof TimestampType timestamp ? timestamp.unit() : TimeUnit.MICROSECOND;
   }
 
   /** Writes a Java value of the kind that {@link Batch#get(int)} returns, unless it is nested. */
   public void object(Object value, boolean asLiteral) throws IOException {
+    object(value, TimeUnit.SECOND, asLiteral);
+  }
+
+  private void object(Object value, TimeUnit digits, boolean asLiteral) throws IOException {
     if (value instanceof BigDecimal decimal) {
       out.ascii(decimal.toPlainString());
     } else if (value instanceof Double || value instanceof Float) {
@@ -215,11 +227,11 @@ public final class CellWriter {
       binary(Bytes.of(bytes), asLiteral);
     } else if (value instanceof OffsetTime time) {
       quoteIf(asLiteral);
-      times.write(time);
+      times.write(time, digits);
       quoteIf(asLiteral);
     } else if (value instanceof OffsetDateTime time) {
       quoteIf(asLiteral);
-      times.write(time);
+      times.write(time, digits);
       quoteIf(asLiteral);
     } else if (value instanceof Duration || value instanceof Interval || value instanceof UUID) {
       safeAscii(Values.text(value), asLiteral);
@@ -252,10 +264,15 @@ public final class CellWriter {
     }
   }
 
-  private void time(DataType type, long count, boolean asLiteral) throws IOException {
+  private void time(DataType type, long count, Notation notation, boolean asLiteral)
+      throws IOException {
     if (TimeText.isWritable(type, count)) {
       quoteIf(asLiteral);
-      times.write(type, count);
+      if (notation.isInfinite(type, count)) {
+        times.write(type, count);
+      } else {
+        times.writeFinite(type, count, padsFractions(asLiteral));
+      }
       quoteIf(asLiteral);
     } else {
       out.integer(count);
@@ -305,7 +322,7 @@ public final class CellWriter {
     }
   }
 
-  private void nested(BaseBatch batch, int index, FieldNotation notation, boolean asLiteral)
+  private void nested(BaseBatch batch, int index, Notation notation, boolean asLiteral)
       throws IOException {
     quoteField(asLiteral);
     if (batch.type().kind() == DataType.Kind.STRUCT) {
@@ -326,7 +343,8 @@ public final class CellWriter {
     }
   }
 
-  private void tensor(List<Integer> shape, BaseBatch storage, int index, boolean asLiteral)
+  private void tensor(
+      List<Integer> shape, BaseBatch storage, int index, Notation notation, boolean asLiteral)
       throws IOException {
     quoteField(asLiteral);
     out.put('{');
@@ -341,14 +359,16 @@ public final class CellWriter {
     label(utf8("values"));
     Cell elements = requireNonNull(Cell.of(storage, index));
     // A tensor of variable shape is a struct, whose first member is the list of elements.
-    BaseBatch list =
-        elements.batch.type() instanceof StructType ? elements.batch.child(0) : elements.batch;
-    stored(list, elements.index, FieldNotation.NONE, true);
+    if (elements.batch.type() instanceof StructType) {
+      stored(elements.batch.child(0), elements.index, notation.child(0), true);
+    } else {
+      stored(elements.batch, elements.index, notation, true);
+    }
     out.put('}');
     quoteField(asLiteral);
   }
 
-  private void struct(BaseBatch batch, int index, FieldNotation notation) throws IOException {
+  private void struct(BaseBatch batch, int index, Notation notation) throws IOException {
     Bytes[] names = memberNames.get(batch.type());
     if (names == null) {
       Schema members = new Schema(batch.type().children());
@@ -364,7 +384,7 @@ public final class CellWriter {
     out.put('}');
   }
 
-  private void sequence(BaseBatch batch, int index, FieldNotation notation) throws IOException {
+  private void sequence(BaseBatch batch, int index, Notation notation) throws IOException {
     boolean map = batch.type().kind() == DataType.Kind.MAP;
     BaseBatch items = batch.child(0);
     int start = ((SequenceBatch) batch).start(index);
@@ -385,12 +405,16 @@ public final class CellWriter {
   }
 
   /** Writes a map's entry. Unless the whole map is an object, the entry is one. */
-  private void entry(BaseBatch entries, int index, FieldNotation notation, boolean inObject)
+  private void entry(BaseBatch entries, int index, Notation notation, boolean inObject)
       throws IOException {
     if (inObject) {
       BaseBatch keys = entries.child(0);
       // An extension type could turn the text of a key into a value that JSON allows for no key.
-      value(forPeople ? keys : keys.storage(), index, FieldNotation.NONE, true);
+      value(
+          forPeople ? keys : keys.storage(),
+          index,
+          forPeople ? notation.child(0) : Notation.NONE,
+          true);
       out.ascii(forPeople ? ": " : ":");
       value(entries.child(1), index, notation.child(1), true);
       return;

@@ -4,6 +4,7 @@ import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.text.TextBuffer;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.internal.batch.BaseBatch;
+import dev.sagitta.table.internal.notation.Notation;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Schema;
 import java.io.IOException;
@@ -21,7 +22,7 @@ public final class DelimitedWriter implements FormatWriter {
   private final String delimiter;
   private final String lineEnd;
   private @Nullable List<String> header;
-  private FieldNotation[] notations = {};
+  private Notation[] notations = {};
 
   /** Creates a writer into a buffer. */
   public DelimitedWriter(TextBuffer out, TextSettings settings) {
@@ -36,7 +37,7 @@ public final class DelimitedWriter implements FormatWriter {
 
   @Override
   public void startSchema(Schema next) throws IOException {
-    notations = FieldNotation.of(next);
+    notations = Notation.of(next);
     if (next.names().equals(header)) {
       return;
     } else if (header != null) {
@@ -61,7 +62,7 @@ public final class DelimitedWriter implements FormatWriter {
 
   @Override
   public void writeRows(RecordBatch batch) throws IOException {
-    cells.clearCaches();
+    cells.startBatch(batch);
     for (int row = 0; row < batch.numRows(); row++) {
       long start = startLine();
       for (int i = 0; i < batch.numCols(); i++) {

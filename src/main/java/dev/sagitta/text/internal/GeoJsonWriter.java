@@ -4,12 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.geo.internal.GeoJson;
-import dev.sagitta.geo.internal.GeoSchema;
-import dev.sagitta.geo.internal.GeometryStorage;
+import dev.sagitta.geo.internal.GeoJsonCheck;
+import dev.sagitta.geo.internal.GeometryCodec;
 import dev.sagitta.internal.text.TextBuffer;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.internal.batch.Cell;
+import dev.sagitta.table.internal.geo.GeoSchema;
+import dev.sagitta.table.internal.geo.GeometryStorage;
+import dev.sagitta.table.internal.geo.Shape;
+import dev.sagitta.type.Field;
 import dev.sagitta.type.Schema;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +24,8 @@ public final class GeoJsonWriter implements FormatWriter {
 
   private final TextBuffer out;
   private final JsonObjects properties;
+  private final boolean checks;
+  private @Nullable GeoJsonCheck check;
   private int position;
   private @Nullable GeometryStorage storage;
   private boolean hasRows;
@@ -27,19 +33,22 @@ public final class GeoJsonWriter implements FormatWriter {
   /** Creates a writer into a buffer. */
   public GeoJsonWriter(TextBuffer out, TextSettings settings) {
     this.out = out;
+    checks = settings.checksGeoJson;
     properties = new JsonObjects(out, settings);
   }
 
   @Override
   public void startSchema(Schema next) {
     position = GeoSchema.primaryColumn(next);
-    storage = GeometryStorage.of(GeoSchema.fields(next).get(position));
+    Field field = GeoSchema.fields(next).get(position);
+    storage = GeometryStorage.of(field);
+    check = checks ? new GeoJsonCheck(field) : null;
     properties.startSchema(next);
   }
 
   @Override
   public void writeRows(RecordBatch batch) throws IOException {
-    properties.startBatch();
+    properties.startBatch(batch);
     for (int row = 0; row < batch.numRows(); row++) {
       out.ascii(hasRows ? "," : START);
       hasRows = true;
@@ -56,9 +65,13 @@ public final class GeoJsonWriter implements FormatWriter {
       Cell cell = Cell.of(column, row);
       if (cell == null) {
         out.ascii("null");
-      } else {
-        GeoJson.write(out, requireNonNull(storage).read(cell));
+        return;
       }
+      Shape shape = GeometryCodec.read(requireNonNull(storage), cell);
+      if (check != null) {
+        check.check(shape);
+      }
+      GeoJson.write(out, shape);
     } catch (ArrowException e) {
       throw Cell.located(e, column, row);
     }

@@ -4,6 +4,7 @@ import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.text.TextBuffer;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.internal.batch.BaseBatch;
+import dev.sagitta.table.internal.notation.Notation;
 import dev.sagitta.type.Schema;
 import java.io.IOException;
 
@@ -15,7 +16,7 @@ final class JsonObjects {
   private final TextBuffer out;
   private final CellWriter cells;
   private Bytes[] keys = {};
-  private FieldNotation[] notations = {};
+  private Notation[] notations = {};
 
   JsonObjects(TextBuffer out, TextSettings settings) {
     this.out = out;
@@ -24,11 +25,11 @@ final class JsonObjects {
 
   void startSchema(Schema schema) {
     keys = CellWriter.encode(schema.uniqueNames());
-    notations = FieldNotation.of(schema);
+    notations = Notation.of(schema);
   }
 
-  void startBatch() {
-    cells.clearCaches();
+  void startBatch(RecordBatch batch) {
+    cells.startBatch(batch);
   }
 
   /** Writes a row, without the column at the position {@code leftOut}. */

@@ -26,7 +26,7 @@ public final class JsonWriter implements FormatWriter {
 
   @Override
   public void writeRows(RecordBatch batch) throws IOException {
-    objects.startBatch();
+    objects.startBatch(batch);
     for (int row = 0; row < batch.numRows(); row++) {
       out.ascii(lines ? "" : hasRows ? ",\n" : "[\n");
       hasRows = true;

@@ -48,36 +48,69 @@ public final class TimeText {
         || Math.abs(count) == Long.MAX_VALUE;
   }
 
+  /** Tells whether a count is the greatest or its negative, by which DuckDB means infinity. */
+  public static boolean isInfinite(DataType type, long count) {
+    return Math.abs(count) == (countsDays(type) ? Integer.MAX_VALUE : Long.MAX_VALUE);
+  }
+
+  private static boolean countsDays(DataType type) {
+    return type instanceof DateType date && date.bitWidth() == Integer.SIZE;
+  }
+
   /** Writes the stored count of a date, time or timestamp. */
   public void write(DataType type, long count) throws IOException {
-    boolean countsDays = type instanceof DateType date && date.bitWidth() == Integer.SIZE;
-    if (Math.abs(count) == (countsDays ? Integer.MAX_VALUE : Long.MAX_VALUE)) {
+    if (isInfinite(type, count)) {
       out.ascii(count > 0 ? "infinity" : "-infinity");
-    } else if (type instanceof TimestampType timestamp) {
-      timestamp(timestamp, count);
-    } else if (type instanceof TimeType time) {
-      long perSecond = time.unit().perSecond();
-      clock((int) (count / perSecond), count % perSecond * time.unit().nanos());
     } else {
-      date(countsDays ? count : Math.floorDiv(count, 1000L * SECONDS_PER_DAY));
+      writeFinite(type, count, false);
     }
   }
 
   /**
-   * Writes a time with an offset. Java has no 24:00:00, so extensions give {@code LocalTime.MAX}
-   * for it.
+   * Writes a count that does not stand for infinity.
+   *
+   * @param padded whether a fraction of a second has all the digits of its unit, even if zeros
    */
+  public void writeFinite(DataType type, long count, boolean padded) throws IOException {
+    if (type instanceof TimestampType timestamp) {
+      timestamp(timestamp, count, padded ? timestamp.unit() : TimeUnit.SECOND);
+    } else if (type instanceof TimeType time) {
+      long perSecond = time.unit().perSecond();
+      clock(
+          (int) (count / perSecond),
+          count % perSecond * time.unit().nanos(),
+          padded ? time.unit() : TimeUnit.SECOND);
+    } else {
+      date(countsDays(type) ? count : Math.floorDiv(count, 1000L * SECONDS_PER_DAY));
+    }
+  }
+
+  /** Writes a time with its offset. */
   public void write(OffsetTime time) throws IOException {
+    write(time, TimeUnit.SECOND);
+  }
+
+  /**
+   * Writes a time with an offset, with at least the digits of a unit. Java has no 24:00:00, so
+   * extensions give {@code LocalTime.MAX} for it.
+   */
+  public void write(OffsetTime time, TimeUnit digits) throws IOException {
     boolean endOfDay = time.toLocalTime().equals(LocalTime.MAX);
     clock(
         endOfDay ? SECONDS_PER_DAY : time.toLocalTime().toSecondOfDay(),
-        endOfDay ? 0 : time.getNano());
+        endOfDay ? 0 : time.getNano(),
+        digits);
     out.ascii(time.getOffset().getId());
   }
 
   /** Writes a date and time with its offset. */
   public void write(OffsetDateTime time) throws IOException {
-    dateAndClock(time.toEpochSecond() + time.getOffset().getTotalSeconds(), time.getNano());
+    write(time, TimeUnit.SECOND);
+  }
+
+  /** Writes a date and time with its offset, with at least the digits of a unit. */
+  public void write(OffsetDateTime time, TimeUnit digits) throws IOException {
+    dateAndClock(time.toEpochSecond() + time.getOffset().getTotalSeconds(), time.getNano(), digits);
     out.ascii(time.getOffset().getId());
   }
 
@@ -86,12 +119,12 @@ public final class TimeText {
     zones.clear();
   }
 
-  private void timestamp(TimestampType type, long count) throws IOException {
+  private void timestamp(TimestampType type, long count, TimeUnit digits) throws IOException {
     long seconds = Math.floorDiv(count, type.unit().perSecond());
     long nanos = (count - seconds * type.unit().perSecond()) * type.unit().nanos();
     String zone = type.zone();
     if (zone == null) {
-      dateAndClock(seconds, nanos);
+      dateAndClock(seconds, nanos, digits);
       return;
     }
     ZoneOffset offset = rules(zone).getOffset(Instant.ofEpochSecond(seconds));
@@ -99,7 +132,7 @@ public final class TimeText {
       // Historical offsets may have seconds, which ISO 8601 cannot write.
       offset = ZoneOffset.UTC;
     }
-    dateAndClock(seconds + offset.getTotalSeconds(), nanos);
+    dateAndClock(seconds + offset.getTotalSeconds(), nanos, digits);
     out.ascii(offset.getId());
   }
 
@@ -116,11 +149,11 @@ public final class TimeText {
     return rules;
   }
 
-  private void dateAndClock(long seconds, long nanos) throws IOException {
+  private void dateAndClock(long seconds, long nanos, TimeUnit digits) throws IOException {
     long days = Math.floorDiv(seconds, (long) SECONDS_PER_DAY);
     date(days);
     out.put('T');
-    clock((int) (seconds - days * SECONDS_PER_DAY), nanos);
+    clock((int) (seconds - days * SECONDS_PER_DAY), nanos, digits);
   }
 
   private void date(long days) throws IOException {
@@ -134,15 +167,15 @@ public final class TimeText {
     part('-', date.getDayOfMonth(), 2);
   }
 
-  private void clock(int seconds, long nanos) throws IOException {
+  private void clock(int seconds, long nanos, TimeUnit digits) throws IOException {
     out.digits(seconds / 3600, 2);
     part(':', seconds / 60 % 60, 2);
     part(':', seconds % 60, 2);
-    if (nanos % 1_000 != 0) {
+    if (digits == TimeUnit.NANOSECOND || nanos % 1_000 != 0) {
       part('.', nanos, 9);
-    } else if (nanos % 1_000_000 != 0) {
+    } else if (digits == TimeUnit.MICROSECOND || nanos % 1_000_000 != 0) {
       part('.', nanos / 1_000, 6);
-    } else if (nanos != 0) {
+    } else if (digits == TimeUnit.MILLISECOND || nanos != 0) {
       part('.', nanos / 1_000_000, 3);
     }
   }

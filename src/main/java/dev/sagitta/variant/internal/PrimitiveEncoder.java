@@ -10,10 +10,12 @@ import dev.sagitta.error.ArrowException;
 import dev.sagitta.internal.memory.ByteSink;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Utf8;
+import dev.sagitta.table.internal.variant.EncodedNode;
+import dev.sagitta.table.internal.variant.PrimitiveBytes;
+import dev.sagitta.table.internal.variant.Primitives;
 import dev.sagitta.type.TimeUnit;
 import dev.sagitta.type.Types;
 import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -25,44 +27,24 @@ import org.jspecify.annotations.Nullable;
 
 /** Encodes a Java value that is not nested as a variant's primitive, exactly or not at all. */
 final class PrimitiveEncoder {
-  private static final int LONGEST_SHORT_STRING = 63;
-  private static final int DECIMAL4_DIGITS = 9;
-  private static final int DECIMAL8_DIGITS = 18;
   private static final long NANOS_PER_MICRO = TimeUnit.MICROSECOND.nanos();
 
   private PrimitiveEncoder() {}
 
-  /** Appends a primitive of a known type, given the bytes that follow its header and length. */
-  static void write(ByteSink out, int type, Bytes payload) {
-    if (type == Primitives.STRING && payload.length() <= LONGEST_SHORT_STRING) {
-      out.putByte(payload.length() << EncodedNode.BASIC_TYPE_BITS | EncodedNode.BASIC_SHORT_STRING);
-    } else {
-      out.putByte(type << EncodedNode.BASIC_TYPE_BITS);
-      out.putInteger(payload.length(), Primitives.hasLength(type) ? Integer.BYTES : 0);
-    }
-    out.put(payload, 0, payload.length());
-  }
-
-  /** Appends a primitive of at most eight bytes, which are the low ones of {@code bits}. */
-  static void write(ByteSink out, int type, long bits) {
-    out.putByte(type << EncodedNode.BASIC_TYPE_BITS);
-    out.putInteger(bits, Primitives.size(type));
-  }
-
   /** Appends a value in the type that gives the same class back, where there is one. */
   static void write(ByteSink out, @Nullable Object value) {
     if (value == null) {
-      write(out, Primitives.NULL, 0);
+      PrimitiveBytes.write(out, Primitives.NULL, 0);
       return;
     }
     String text = Scalars.asText(value);
     Bytes binary = Scalars.asBytes(value);
     if (text != null) {
-      write(out, Primitives.STRING, utf8(text));
+      PrimitiveBytes.write(out, Primitives.STRING, utf8(text));
     } else if (binary != null) {
-      write(out, Primitives.BINARY, binary);
+      PrimitiveBytes.write(out, Primitives.BINARY, binary);
     } else if (value instanceof Boolean bool) {
-      write(out, bool ? Primitives.TRUE : Primitives.FALSE, 0);
+      PrimitiveBytes.write(out, bool ? Primitives.TRUE : Primitives.FALSE, 0);
     } else if (value instanceof Number number) {
       number(out, number);
     } else if (value instanceof UUID id) {
@@ -82,42 +64,13 @@ final class PrimitiveEncoder {
   }
 
   private static void number(ByteSink out, Number number) {
-    if (number instanceof Float single) {
-      write(out, Primitives.FLOAT, Float.floatToRawIntBits(single));
-    } else if (number instanceof Double wide) {
-      write(out, Primitives.DOUBLE, Double.doubleToRawLongBits(wide));
-    } else if (number instanceof Byte || number instanceof Short) {
-      write(out, number instanceof Byte ? Primitives.INT8 : Primitives.INT16, number.longValue());
-    } else if (number instanceof Integer || number instanceof Long) {
-      write(
-          out, number instanceof Integer ? Primitives.INT32 : Primitives.INT64, number.longValue());
-    } else {
-      decimal(out, number);
+    if (PrimitiveBytes.writeBoxed(out, number)) {
+      return;
     }
-  }
-
-  private static void decimal(ByteSink out, Number number) {
-    BigDecimal given = ExactNumbers.asDecimal(number);
-    int scale = given == null ? 0 : Math.min(Math.max(given.scale(), 0), Primitives.MAX_DIGITS);
-    long digits = given == null ? 0 : ExactNumbers.integerDigits(given) + scale;
-    BigInteger unscaled =
-        given == null || digits > Primitives.MAX_DIGITS
-            ? null
-            : ExactNumbers.unscaled(given, scale);
-    if (unscaled == null) {
+    BigDecimal decimal = ExactNumbers.asDecimal(number);
+    if (decimal == null || !PrimitiveBytes.writeDecimal(out, decimal)) {
       throw refusal(number, ", which does not fit " + Primitives.MAX_DIGITS + " digits");
     }
-    // A decimal type's precision is never less than its scale.
-    digits = Math.max(digits, scale);
-    int type =
-        digits <= DECIMAL4_DIGITS
-            ? Primitives.DECIMAL4
-            : digits <= DECIMAL8_DIGITS ? Primitives.DECIMAL8 : Primitives.DECIMAL16;
-    out.putByte(type << EncodedNode.BASIC_TYPE_BITS);
-    out.putByte(scale);
-    out.putInteger(unscaled.longValue(), type == Primitives.DECIMAL4 ? Integer.BYTES : Long.BYTES);
-    out.putInteger(
-        unscaled.shiftRight(Long.SIZE).longValue(), type == Primitives.DECIMAL16 ? Long.BYTES : 0);
   }
 
   private static void temporal(ByteSink out, Object value) {
@@ -133,9 +86,9 @@ final class PrimitiveEncoder {
             Primitives.LOCAL_TIMESTAMP_NANOS);
       } else if (value instanceof LocalDate date) {
         int days = Math.toIntExact(date.toEpochDay());
-        write(out, Primitives.DATE, days);
+        PrimitiveBytes.write(out, Primitives.DATE, days);
       } else if (value instanceof LocalTime time && time.toNanoOfDay() % NANOS_PER_MICRO == 0) {
-        write(out, Primitives.TIME, time.toNanoOfDay() / NANOS_PER_MICRO);
+        PrimitiveBytes.write(out, Primitives.TIME, time.toNanoOfDay() / NANOS_PER_MICRO);
       } else {
         throw refusal(
             value, value instanceof LocalTime ? ", which is finer than microseconds" : "");
@@ -151,7 +104,7 @@ final class PrimitiveEncoder {
         instant.get(ChronoField.NANO_OF_SECOND) % NANOS_PER_MICRO == 0
             ? TimeUnit.MICROSECOND
             : TimeUnit.NANOSECOND;
-    write(
+    PrimitiveBytes.write(
         out,
         unit == TimeUnit.MICROSECOND ? microsType : nanosType,
         TemporalCounts.of(Types.timestamp(unit, "UTC"), instant));

@@ -9,6 +9,11 @@ import dev.sagitta.internal.memory.ByteSink;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.table.Row;
+import dev.sagitta.table.internal.variant.EncodedNode;
+import dev.sagitta.table.internal.variant.KeyDictionary;
+import dev.sagitta.table.internal.variant.PrimitiveBytes;
+import dev.sagitta.table.internal.variant.Primitives;
+import dev.sagitta.table.internal.variant.VariantNode;
 import dev.sagitta.type.Interval;
 import java.util.HashMap;
 import java.util.Map;
@@ -90,7 +95,7 @@ public final class VariantEncoder {
       nested(out, node.size(), node::element, null, depth);
     } else {
       Primitives.decode(node.type(), node.payload()); // A malformed value is not passed on.
-      PrimitiveEncoder.write(out, node.type(), node.payload());
+      PrimitiveBytes.write(out, node.type(), node.payload());
     }
   }
 

@@ -2,6 +2,7 @@ package dev.sagitta.variant.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sagitta.table.internal.variant.VariantNode;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
-/** Parquet's variant encoding: its binary values, their shredded form in Arrow, and JSON. */
+/** Encodes Java values as variants, and follows paths into them. */
 @NullMarked
 package dev.sagitta.variant.internal;
 

@@ -245,7 +245,7 @@ public abstract class BaseBatch extends Batch {
     Class<?> form = Numbers.boxed(type);
     Object value = convert(index, form);
     if (!form.isInstance(value)) {
-      throw wrongType(index, type.getSimpleName());
+      throw wrongType(index, type.getSimpleName()).advise(DecodingAdvice.forClass(type));
     }
     return (T) value;
   }

@@ -18,11 +18,6 @@ public final class Cell {
   public interface Reader {
     /** Returns the Java value, or throws an {@link ArrowException}. */
     Object read(Cell cell);
-
-    /** Tells whether a value's {@code toString} gives JSON, which other JSON can hold as it is. */
-    default boolean printsAsJson() {
-      return false;
-    }
   }
 
   public final BaseBatch batch;

@@ -116,11 +116,6 @@ public final class ExtensionBatch extends IndirectBatch {
     return numeric ? convertNumber(index, type) : storage.convert(index, type);
   }
 
-  /** Tells whether the text of each Java value is JSON. */
-  public boolean printsAsJson() {
-    return mapping instanceof Cell.Reader reader && reader.printsAsJson();
-  }
-
   /** Returns the Java value of a row, or null. */
   private @Nullable Object mapped(int index) {
     return isNull(index) ? null : value(index);

@@ -1,7 +1,6 @@
-package dev.sagitta.geo.internal;
+package dev.sagitta.table.internal.geo;
 
 import dev.sagitta.error.LimitExceededException;
-import dev.sagitta.ipc.internal.format.Message;
 import dev.sagitta.table.internal.batch.BaseBatch;
 import dev.sagitta.type.DataType;
 
@@ -10,10 +9,10 @@ import dev.sagitta.type.DataType;
  * unions and runs can repeat what is stored, so a few bytes could otherwise declare billions.
  */
 final class PartBudget {
-  /**
-   * So many are allowed without counting what is stored, which spares most geometries that work.
-   */
+  /** Up to this many are allowed unchecked, so most geometries never count what is stored. */
   private static final long ALWAYS_ALLOWED = 1 << 16;
+
+  private static final int MAX_REPEATS = 16;
 
   private final BaseBatch batch;
   private long limit = ALWAYS_ALLOWED;
@@ -27,7 +26,7 @@ final class PartBudget {
   int spend(int items) {
     spent += items;
     if (spent > limit) {
-      limit = Message.MAX_REPEATS * storedRows(batch);
+      limit = MAX_REPEATS * storedRows(batch);
       if (spent > limit) {
         throw new LimitExceededException(
             "a geometry repeats what is stored into " + spent + " parts and positions or more");

@@ -1,4 +1,4 @@
-package dev.sagitta.variant.internal;
+package dev.sagitta.table.internal.variant;
 
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.LimitExceededException;
@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,8 @@ public abstract class VariantNode {
   /** How deeply values may nest. Everything that walks through one is recursive. */
   static final int MAX_DEPTH = 128;
 
+  private static final int LONGEST_QUOTE = 80;
+
   /** How many objects and arrays enclose this value. */
   final int depth;
 
@@ -38,11 +41,19 @@ public abstract class VariantNode {
     return new EncodedNode(new KeyDictionary(metadata), value, 0);
   }
 
-  static int checkDepth(int depth) {
+  /** Returns a depth of nesting, or throws if it is over the limit. */
+  public static int checkDepth(int depth) {
     if (depth > MAX_DEPTH) {
       throw new LimitExceededException("a variant is nested deeper than the limit of " + MAX_DEPTH);
     }
     return depth;
+  }
+
+  /** Returns the start of a field's name, for a message. */
+  static String quoted(String name) {
+    return '"'
+        + (name.length() > LONGEST_QUOTE ? name.substring(0, LONGEST_QUOTE) + "..." : name)
+        + '"';
   }
 
   static ArrowException malformed(String problem) {
@@ -65,7 +76,7 @@ public abstract class VariantNode {
   abstract void addFields(Map<String, VariantNode> fields);
 
   /** Returns the bytes after the header of a value that is neither an object nor an array. */
-  abstract Bytes payload();
+  public abstract Bytes payload();
 
   /** Returns all fields of an object, in the order in which the encoding lists them. */
   public final SortedMap<String, VariantNode> fields() {
@@ -76,20 +87,25 @@ public abstract class VariantNode {
 
   /** Returns the whole value as maps, lists and the Java values of {@link Primitives}. */
   public final @Nullable Object toJava() {
+    return toTree(node -> Primitives.decode(node.type(), node.payload()));
+  }
+
+  /** Returns the whole value as maps and lists of what a function makes of each primitive. */
+  final @Nullable Object toTree(Function<VariantNode, @Nullable Object> primitive) {
     if (type() == OBJECT) {
       Map<String, @Nullable Object> object = new LinkedHashMap<>();
       for (Map.Entry<String, VariantNode> field : fields().entrySet()) {
-        object.put(field.getKey(), field.getValue().toJava());
+        object.put(field.getKey(), field.getValue().toTree(primitive));
       }
       return object;
     } else if (type() == ARRAY) {
       List<@Nullable Object> array = new ArrayList<>();
       for (int i = 0, size = size(); i < size; i++) {
-        array.add(element(i).toJava());
+        array.add(element(i).toTree(primitive));
       }
       return array;
     }
-    return Primitives.decode(type(), payload());
+    return primitive.apply(this);
   }
 
   /**

@@ -1,11 +1,6 @@
-package dev.sagitta.geo.internal;
+package dev.sagitta.table.internal.geo;
 
-import dev.sagitta.error.ArrowException;
-import dev.sagitta.error.ErrorPlace;
-import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.memory.Heap;
-import dev.sagitta.internal.text.TextBuffer;
-import dev.sagitta.table.internal.batch.BaseBatch;
 import dev.sagitta.table.internal.batch.Cell;
 import dev.sagitta.type.BinaryType;
 import dev.sagitta.type.DataType;
@@ -25,8 +20,10 @@ public final class GeometryStorage {
   /** What GDAL calls WKB unless it is asked for GeoArrow. */
   private static final String GDAL_WKB = "ogc.wkb";
 
-  private final boolean isText;
-  private final @Nullable NativeLayout layout;
+  public final boolean isText;
+
+  /** Null for WKB and WKT. */
+  public final @Nullable NativeLayout layout;
 
   private GeometryStorage(boolean isText, @Nullable NativeLayout layout) {
     this.isText = isText;
@@ -52,7 +49,7 @@ public final class GeometryStorage {
   }
 
   /** Returns the extension name of the native layout of a type of {@link Shape}. */
-  static String extensionName(int type) {
+  public static String extensionName(int type) {
     return "geoarrow." + Shape.name(type, 0).toLowerCase(Locale.ROOT);
   }
 
@@ -61,54 +58,24 @@ public final class GeometryStorage {
     return layout != null && (layout.type == Shape.ANY || layout.type == Shape.COLLECTION);
   }
 
-  /** Returns what GeoParquet calls this encoding, or throws if it has none like it. */
-  String geoParquetEncoding(Field field) {
-    if (isText || hasUnion() || (layout != null && layout.type == Shape.BOX)) {
-      throw new SchemaException(
-              "the geo metadata cannot describe "
-                  + field.extensionName()
-                  + "; convert the column to WKB")
-          .at(ErrorPlace.ofColumn(field.name()));
-    }
-    return layout == null ? "WKB" : Shape.name(layout.type, 0).toLowerCase(Locale.ROOT);
+  /** Tells whether the values are boxes. */
+  public boolean isBox() {
+    return layout != null && layout.type == Shape.BOX;
   }
 
-  /** Returns the geometry in a cell. */
+  /** Tells whether the values are boxes with a range of Z or M, which no other encoding holds. */
+  public boolean isBoxBeyondXy() {
+    return layout != null && isBox() && layout.dimensions != 0;
+  }
+
+  /** Returns the geometry in a cell, which must not be stored as WKT. */
   public Shape read(Cell cell) {
     try {
-      if (layout != null) {
-        return layout.read(cell, new PartBudget(cell.batch));
-      }
-      return isText
-          ? WktReader.read((String) cell.batch.value(cell.index))
-          : WkbReader.read(cell.bytes());
+      return layout == null
+          ? WkbReader.read(cell.bytes())
+          : layout.read(cell, new PartBudget(cell.batch));
     } catch (OutOfMemoryError e) {
       throw Heap.exhausted("the geometry", e);
-    }
-  }
-
-  /** Returns what a builder of the storage type takes for a geometry. */
-  public Object toStorage(Shape shape) {
-    if (layout != null) {
-      return layout.toStorage(shape);
-    }
-    return isText ? TextBuffer.render(out -> WktWriter.write(out, shape)) : WkbWriter.write(shape);
-  }
-
-  /** Adds the geometries of a batch to an extent. */
-  public void addTo(Extent extent, BaseBatch batch) {
-    BaseBatch stored = batch.storage();
-    for (int row = 0; row < stored.length(); row += stored.equalRowsFrom(row)) {
-      try {
-        Cell cell = Cell.of(stored, row);
-        if (cell != null && layout == null && !isText) {
-          WkbReader.scan(cell.bytes(), extent);
-        } else if (cell != null) {
-          extent.add(read(cell));
-        }
-      } catch (ArrowException e) {
-        throw Cell.located(e, stored, row);
-      }
     }
   }
 }

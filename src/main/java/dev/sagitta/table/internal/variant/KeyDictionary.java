@@ -1,4 +1,4 @@
-package dev.sagitta.variant.internal;
+package dev.sagitta.table.internal.variant;
 
 import dev.sagitta.error.UnsupportedFeatureException;
 import dev.sagitta.internal.memory.Bytes;
@@ -7,16 +7,16 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** A variant's metadata: the names of the fields of all its objects, which refer to them by id. */
-final class KeyDictionary {
-  static final int VERSION = 1;
+public final class KeyDictionary {
+  public static final int VERSION = 1;
 
   /** Where the header's two bits for the width of the size and the offsets start. */
-  static final int WIDTH_SHIFT = 6;
+  public static final int WIDTH_SHIFT = 6;
 
   /**
    * The order of UTF-8 bytes, in which objects list their fields. That of {@code String} differs.
    */
-  static final Comparator<String> ORDER = KeyDictionary::compareCodePoints;
+  public static final Comparator<String> ORDER = KeyDictionary::compareCodePoints;
 
   private static final int VERSION_MASK = 0x0F;
   private static final int LONG_NAME_BYTES = 64;

@@ -1,6 +1,5 @@
-package dev.sagitta.variant.internal;
+package dev.sagitta.table.internal.variant;
 
-import dev.sagitta.internal.memory.ByteSink;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.table.internal.batch.Cell;
 import dev.sagitta.type.BinaryType;
@@ -12,9 +11,6 @@ import dev.sagitta.type.IntType;
 import dev.sagitta.type.IntervalType;
 import dev.sagitta.type.ListType;
 import dev.sagitta.type.StructType;
-import dev.sagitta.type.TimeType;
-import dev.sagitta.type.TimeUnit;
-import dev.sagitta.type.TimestampType;
 import dev.sagitta.type.UnionType;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -29,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 public final class VariantLayout {
   /** The name of the extension type. */
   public static final String NAME = "arrow.parquet.variant";
+
+  /** The name that the type had before it became canonical. */
+  private static final String OLDER_NAME = "parquet.variant";
 
   private static final int ABSENT = -1;
   private static final int UUID_WIDTH = 16;
@@ -46,12 +45,14 @@ public final class VariantLayout {
   private VariantLayout() {}
 
   /**
-   * Returns the layout of a field that is a variant's struct, with that extension name or none; or
-   * else null.
+   * Returns the layout of a field that is a variant's struct, with either extension name or none;
+   * or else null.
    */
   public static @Nullable VariantLayout of(Field field) {
     String name = field.extensionName();
-    return name == null || name.equals(NAME) ? of(field.type(), true) : null;
+    return name == null || name.equals(NAME) || name.equals(OLDER_NAME)
+        ? of(field.type(), true)
+        : null;
   }
 
   private static @Nullable VariantLayout of(DataType type, boolean isRoot) {
@@ -126,7 +127,7 @@ public final class VariantLayout {
     return readRequired(cell, new KeyDictionary(names.bytes()), 0);
   }
 
-  /** Reads a value that cannot be missing, as an object's field can. One that is counts as null. */
+  /** Reads a whole variant or an array's element, for which a missing value counts as null. */
   VariantNode readRequired(@Nullable Cell cell, KeyDictionary keys, int depth) {
     VariantNode node = read(cell, keys, depth);
     return node != null
@@ -150,27 +151,6 @@ public final class VariantLayout {
     }
     return type instanceof StructType || type instanceof ListType
         ? new ShreddedNode(this, typed, encoded, keys, depth)
-        : new EncodedNode(keys, encode(typed), depth);
-  }
-
-  /**
-   * Returns a shredded primitive in the binary encoding, so that one class reads all primitives.
-   */
-  private static Bytes encode(Cell typed) {
-    ByteSink out = new ByteSink(0);
-    DataType type = typed.batch.type();
-    if (type instanceof FixedSizeBinaryType) {
-      PrimitiveEncoder.write(out, Primitives.UUID_BYTES, typed.bytes());
-    } else if (type instanceof TimeType time && time.unit() == TimeUnit.MICROSECOND) {
-      PrimitiveEncoder.write(out, Primitives.TIME, typed.bytes());
-    } else if (type instanceof TimestampType timestamp && timestamp.unit() == TimeUnit.NANOSECOND) {
-      PrimitiveEncoder.write(
-          out,
-          timestamp.zone() == null ? Primitives.LOCAL_TIMESTAMP_NANOS : Primitives.TIMESTAMP_NANOS,
-          typed.bytes());
-    } else {
-      PrimitiveEncoder.write(out, typed.batch.value(typed.index));
-    }
-    return out.toBytes();
+        : new EncodedNode(keys, PrimitiveBytes.ofShredded(typed), depth);
   }
 }

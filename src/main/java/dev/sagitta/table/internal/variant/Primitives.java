@@ -1,4 +1,4 @@
-package dev.sagitta.variant.internal;
+package dev.sagitta.table.internal.variant;
 
 import dev.sagitta.error.UnsupportedFeatureException;
 import dev.sagitta.internal.memory.Bytes;
@@ -40,7 +40,7 @@ public final class Primitives {
   public static final int UUID_BYTES = 20;
 
   /** The most digits that a decimal has, and its greatest scale. */
-  static final int MAX_DIGITS = 38;
+  public static final int MAX_DIGITS = 38;
 
   /** The bytes after the header, by type. A decimal's first is its scale. */
   private static final byte[] SIZES = {
@@ -94,7 +94,8 @@ public final class Primitives {
     return count;
   }
 
-  static @Nullable Object decode(int type, Bytes payload) {
+  /** Returns the Java value of a primitive. */
+  public static @Nullable Object decode(int type, Bytes payload) {
     return switch (type) {
       case NULL -> null;
       case TRUE, FALSE -> type == TRUE;

@@ -1,7 +1,4 @@
-package dev.sagitta.geo.internal;
-
-import java.util.Set;
-import java.util.TreeSet;
+package dev.sagitta.table.internal.geo;
 
 /** The least and greatest value on each axis of the positions that were added. NaN is left out. */
 public final class Extent {
@@ -17,9 +14,6 @@ public final class Extent {
   public double maxZ = Double.NEGATIVE_INFINITY;
   public double maxM = Double.NEGATIVE_INFINITY;
 
-  /** The SRIDs that the geometries had, other than 0. */
-  final Set<Integer> srids = new TreeSet<>();
-
   /** Creates an extent of no positions. */
   public Extent() {}
 
@@ -27,7 +21,6 @@ public final class Extent {
    * Adds the positions of a geometry. A box that crosses the antimeridian reaches both ends of X.
    */
   public void add(Shape shape) {
-    addSrid(shape.srid);
     if (shape.type == Shape.BOX) {
       add(shape.standard());
       addBoxRanges(shape);
@@ -64,12 +57,6 @@ public final class Extent {
     }
     if (y > maxY) {
       maxY = y;
-    }
-  }
-
-  void addSrid(int srid) {
-    if (srid != 0) {
-      srids.add(srid);
     }
   }
 

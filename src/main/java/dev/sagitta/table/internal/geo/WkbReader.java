@@ -1,4 +1,4 @@
-package dev.sagitta.geo.internal;
+package dev.sagitta.table.internal.geo;
 
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.MalformedDataException;
@@ -13,7 +13,7 @@ import java.util.List;
  */
 public final class WkbReader {
   /** ISO adds this to a type's code for Z, twice this for M, and three times this for both. */
-  static final int ISO_DIMENSION_STEP = 1000;
+  public static final int ISO_DIMENSION_STEP = 1000;
 
   private static final int HEADER_BYTES = 1 + Integer.BYTES;
 
@@ -46,7 +46,7 @@ public final class WkbReader {
   }
 
   /** Adds the positions of what {@link #read} would return to an extent, without making it. */
-  static void scan(Bytes wkb, Extent extent) {
+  public static void scan(Bytes wkb, Extent extent) {
     WkbReader reader = new WkbReader(wkb);
     reader.scanGeometry(Shape.ANY, 1, extent);
     reader.requireEnd();
@@ -81,7 +81,6 @@ public final class WkbReader {
 
   private void scanGeometry(int expected, int depth, Extent extent) {
     header(expected, depth);
-    extent.addSrid(srid);
     int ownType = type;
     if (Shape.hasCoordinates(ownType)) {
       scanPositions(ownType == Shape.POINT ? 1 : nextInt(), extent);

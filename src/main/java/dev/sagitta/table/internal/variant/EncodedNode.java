@@ -1,10 +1,9 @@
-package dev.sagitta.variant.internal;
+package dev.sagitta.table.internal.variant;
 
-import static dev.sagitta.variant.internal.KeyDictionary.slice;
-import static dev.sagitta.variant.internal.KeyDictionary.unsigned;
+import static dev.sagitta.table.internal.variant.KeyDictionary.slice;
+import static dev.sagitta.table.internal.variant.KeyDictionary.unsigned;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.sagitta.build.internal.input.ValueDescription;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Utf8;
 import java.util.Map;
@@ -15,17 +14,17 @@ import org.jspecify.annotations.Nullable;
  * them a primitive's type, a short string's length, or the widths of a nested value's numbers. A
  * nested value goes on with a count, an object's field ids, offsets, and the values.
  */
-final class EncodedNode extends VariantNode {
-  static final int BASIC_PRIMITIVE = 0;
-  static final int BASIC_SHORT_STRING = 1;
-  static final int BASIC_OBJECT = 2;
-  static final int BASIC_ARRAY = 3;
-  static final int BASIC_TYPE_BITS = 2;
+public final class EncodedNode extends VariantNode {
+  public static final int BASIC_PRIMITIVE = 0;
+  public static final int BASIC_SHORT_STRING = 1;
+  public static final int BASIC_OBJECT = 2;
+  public static final int BASIC_ARRAY = 3;
+  public static final int BASIC_TYPE_BITS = 2;
 
   // These are the parts of a nested value's header, once the basic type is shifted out.
-  static final int WIDTH_BITS = 2;
-  static final int LARGE_ARRAY = 1 << WIDTH_BITS;
-  static final int LARGE_OBJECT = 1 << (2 * WIDTH_BITS);
+  public static final int WIDTH_BITS = 2;
+  public static final int LARGE_ARRAY = 1 << WIDTH_BITS;
+  public static final int LARGE_OBJECT = 1 << (2 * WIDTH_BITS);
   private static final int TWO_BITS = 3;
 
   private final KeyDictionary keys;
@@ -99,7 +98,7 @@ final class EncodedNode extends VariantNode {
   }
 
   @Override
-  Bytes payload() {
+  public Bytes payload() {
     return payload;
   }
 
@@ -168,7 +167,7 @@ final class EncodedNode extends VariantNode {
       EncodedNode value = value(i);
       String name = keys.name(id(i));
       if (fields.put(name, value) != null) {
-        throw malformed("an object has the field " + ValueDescription.of(name) + " twice");
+        throw malformed("an object has the field " + quoted(name) + " twice");
       }
       valueBytes += value.byteCount;
       keyBytes += keys.key(id(i)).length();

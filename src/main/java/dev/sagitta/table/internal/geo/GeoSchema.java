@@ -1,13 +1,10 @@
-package dev.sagitta.geo.internal;
+package dev.sagitta.table.internal.geo;
 
 import dev.sagitta.error.SchemaException;
-import dev.sagitta.internal.value.JsonStrings;
 import dev.sagitta.table.internal.extension.JsonParameters;
 import dev.sagitta.type.Field;
-import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -25,7 +22,8 @@ public final class GeoSchema {
    */
   private static final String DEFAULT_CRS = "\"OGC:CRS84\"";
 
-  private static final String KEY = "geo";
+  /** The key in the schema's metadata. */
+  public static final String KEY = "geo";
 
   private GeoSchema() {}
 
@@ -59,8 +57,7 @@ public final class GeoSchema {
           : field;
     }
     String encoding =
-        String.valueOf(JsonParameters.members(description).get("encoding"))
-            .toLowerCase(Locale.ROOT);
+        String.valueOf(JsonParameters.stringOf(given.get("encoding"))).toLowerCase(Locale.ROOT);
     Field named =
         field.withExtension(
             encoding.startsWith("geoarrow.") ? encoding : "geoarrow." + encoding,
@@ -94,41 +91,5 @@ public final class GeoSchema {
               + "; it needs a GeoArrow extension type, or the schema's geo metadata");
     }
     return found;
-  }
-
-  /**
-   * Returns a schema's metadata with a {@code geo} entry that describes its geometry fields as they
-   * now are.
-   */
-  public static Metadata describe(Schema schema) {
-    List<Field> fields = fields(schema);
-    Map<String, String> columns = new LinkedHashMap<>();
-    for (Field field : fields) {
-      GeometryStorage storage = GeometryStorage.of(field);
-      if (storage != null) {
-        Map<String, String> parameters = JsonParameters.membersAsJson(field.extensionMetadata());
-        String edges = parameters.get("edges");
-        // An empty list of types says that they are not known, and a null that the system is not.
-        columns.put(
-            field.name(),
-            "{\"encoding\":\""
-                + storage.geoParquetEncoding(field)
-                + "\",\"geometry_types\":[],\"crs\":"
-                + parameters.getOrDefault("crs", "null")
-                + (edges == null ? "" : ",\"edges\":" + edges)
-                + "}");
-      }
-    }
-    String primary = JsonStrings.quote(fields.get(primaryColumn(schema)).name());
-    return schema
-        .metadata()
-        .without(KEY)
-        .plus(
-            KEY,
-            "{\"version\":\"1.1.0\",\"primary_column\":"
-                + primary
-                + ",\"columns\":"
-                + Crs.toObject(columns)
-                + "}");
   }
 }

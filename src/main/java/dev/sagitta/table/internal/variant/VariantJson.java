@@ -1,4 +1,4 @@
-package dev.sagitta.variant.internal;
+package dev.sagitta.table.internal.variant;
 
 import dev.sagitta.internal.text.FloatText;
 import dev.sagitta.internal.text.TextBuffer;
@@ -11,6 +11,7 @@ import java.math.BigDecimal;
 import java.util.Base64;
 import java.util.Map;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes variants as JSON. What JSON lacks becomes a string: ISO 8601 for dates and times, base64
@@ -18,16 +19,33 @@ import java.util.UUID;
  */
 public final class VariantJson {
   private final TextBuffer out;
-  private final TimeText times;
 
   private VariantJson(TextBuffer out) {
     this.out = out;
-    this.times = new TimeText(out);
   }
 
   /** Writes a value with no spaces. It stops once the buffer is full. */
   public static void write(TextBuffer out, VariantNode node) throws IOException {
     new VariantJson(out).value(node);
+  }
+
+  /** Returns the same JSON value as maps, lists, strings, numbers, booleans and nulls. */
+  public static @Nullable Object toPlain(VariantNode node) {
+    return node.toTree(VariantJson::scalar);
+  }
+
+  private static @Nullable Object scalar(VariantNode node) {
+    DataType temporal = Primitives.temporalType(node.type());
+    if (temporal != null) {
+      long count = Primitives.count(node.type(), node.payload());
+      return TextBuffer.render(text -> new TimeText(text).write(temporal, count));
+    }
+    Object value = node.toJava();
+    if (value instanceof byte[] bytes) {
+      return Base64.getEncoder().encodeToString(bytes);
+    }
+    boolean isNotFinite = value instanceof Number number && !Double.isFinite(number.doubleValue());
+    return isNotFinite || value instanceof UUID ? String.valueOf(value) : value;
   }
 
   private void value(VariantNode node) throws IOException {
@@ -62,26 +80,13 @@ public final class VariantJson {
   }
 
   private void primitive(VariantNode node) throws IOException {
-    DataType temporal = Primitives.temporalType(node.type());
-    if (temporal != null) {
-      out.put('"');
-      times.write(temporal, Primitives.count(node.type(), node.payload()));
-      out.put('"');
-      return;
-    }
-    Object value = node.toJava();
+    Object value = scalar(node);
     if (value instanceof BigDecimal decimal) {
       out.ascii(decimal.toPlainString());
     } else if (value instanceof Number number && Numbers.isFloat(number)) {
-      if (Double.isFinite(number.doubleValue())) {
-        FloatText.write(out, number.doubleValue(), number instanceof Float);
-      } else {
-        string(number.toString());
-      }
-    } else if (value instanceof byte[] bytes) {
-      string(Base64.getEncoder().encodeToString(bytes));
-    } else if (value instanceof String || value instanceof UUID) {
-      string(value.toString());
+      FloatText.write(out, number.doubleValue(), number instanceof Float);
+    } else if (value instanceof String text) {
+      string(text);
     } else {
       out.ascii(String.valueOf(value));
     }

@@ -1,8 +1,5 @@
-package dev.sagitta.geo.internal;
+package dev.sagitta.table.internal.geo;
 
-import dev.sagitta.build.internal.append.UnionChoice;
-import dev.sagitta.error.ArrowException;
-import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.table.internal.batch.Cell;
 import dev.sagitta.type.DataType;
@@ -14,28 +11,27 @@ import dev.sagitta.type.StructType;
 import dev.sagitta.type.UnionType;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One of GeoArrow's native layouts, or a level within one. A position is a struct or a fixed-size
  * list of floats, a geometry of parts is a list of them, and geometries of any type are a union.
  */
-final class NativeLayout {
+public final class NativeLayout {
   /**
    * A union's type id is the code of the type, and this much more for each step from XY to XYZM.
    */
-  static final int UNION_DIMENSION_STEP = 10;
+  public static final int UNION_DIMENSION_STEP = 10;
 
   private static final NativeLayout[] NO_CHILDREN = {};
 
   /** The type of {@link Shape} that is stored, which is {@link Shape#ANY} for a union. */
-  final int type;
+  public final int type;
 
-  private final int dimensions;
+  public final int dimensions;
 
   /** The layout of a list's items, or those of a union's alternatives. */
-  private final NativeLayout[] children;
+  public final NativeLayout[] children;
 
   private NativeLayout(int type, int dimensions, NativeLayout... children) {
     this.type = type;
@@ -146,66 +142,5 @@ final class NativeLayout {
           "a part or a coordinate of a geometry is null, which GeoArrow allows only for the whole");
     }
     return part;
-  }
-
-  /**
-   * Returns a geometry as nested lists. The layout of a multi-geometry also takes one of its parts.
-   */
-  Object toStorage(Shape shape) {
-    if (type == Shape.ANY) {
-      return toAlternative(shape.standard());
-    }
-    boolean isMulti = type >= Shape.MULTI_POINT && type <= Shape.MULTI_POLYGON;
-    if (isMulti && shape.type == children[0].type) {
-      return toStorage(
-          Shape.of(type, shape.dimensions, shape.numPoints() == 0 ? List.of() : List.of(shape)));
-    } else if (shape.type != type || shape.dimensions != dimensions) {
-      throw refusal(Shape.name(type, dimensions), shape);
-    } else if (type == Shape.POINT || type == Shape.BOX) {
-      return floats(shape, 0, Math.max(shape.coordinates.length, Shape.stride(dimensions)));
-    }
-    List<Object> items = new ArrayList<>();
-    int stride = Shape.stride(dimensions);
-    for (int at = 0; at < shape.coordinates.length; at += stride) {
-      items.add(floats(shape, at, stride));
-    }
-    for (Shape part : shape.parts) {
-      items.add(children[0].toStorage(part));
-    }
-    return items;
-  }
-
-  /**
-   * Returns ordinates in a form that both a struct and a fixed-size list take. An empty point is
-   * NaNs.
-   */
-  private static Object[] floats(Shape shape, int from, int count) {
-    Object[] floats = new Object[count];
-    for (int i = 0; i < count; i++) {
-      floats[i] = shape.coordinates.length == 0 ? Double.NaN : shape.coordinates[from + i];
-    }
-    return floats;
-  }
-
-  private Object toAlternative(Shape shape) {
-    StringJoiner names = new StringJoiner(", ", "one of [", "]");
-    for (int i = 0; i < children.length; i++) {
-      if (children[i].type == shape.type && children[i].dimensions == shape.dimensions) {
-        return new UnionChoice(i, children[i].toStorage(shape));
-      }
-    }
-    for (NativeLayout child : children) {
-      names.add(Shape.name(child.type, child.dimensions));
-    }
-    throw refusal(names.toString(), shape);
-  }
-
-  private static ArrowException refusal(String expected, Shape shape) {
-    return new ConversionException(
-        "expected "
-            + expected
-            + ", found "
-            + Shape.name(shape.type, shape.dimensions)
-            + "; a WKB column holds every geometry");
   }
 }

@@ -1,6 +1,5 @@
-package dev.sagitta.variant.internal;
+package dev.sagitta.table.internal.variant;
 
-import dev.sagitta.build.internal.input.ValueDescription;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.table.internal.batch.Cell;
 import dev.sagitta.type.DataType;
@@ -61,7 +60,7 @@ final class ShreddedNode extends VariantNode {
     }
     for (String name : layout.fieldPositions.keySet()) {
       if (fields.containsKey(name)) {
-        throw malformed("the shredded field " + ValueDescription.of(name) + " is also in value");
+        throw malformed("the shredded field " + quoted(name) + " is also in value");
       }
       VariantNode field = field(name);
       if (field != null) {
@@ -71,7 +70,7 @@ final class ShreddedNode extends VariantNode {
   }
 
   @Override
-  Bytes payload() {
+  public Bytes payload() {
     return Bytes.EMPTY;
   }
 }

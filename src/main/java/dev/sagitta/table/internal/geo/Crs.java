@@ -1,4 +1,6 @@
-package dev.sagitta.geo.internal;
+package dev.sagitta.table.internal.geo;
+
+import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.ErrorPlace;
@@ -30,6 +32,12 @@ public final class Crs {
   private static final Pattern WKT_SYSTEM =
       Pattern.compile("\\b(GEOG|GEOD|GEOC|PROJ|LOCAL_|ENG)[A-Z]*CR?S\\s*\\[");
 
+  /** A number by itself, or one at the end of a code, a URN, a URL or the outermost ID of WKT. */
+  private static final Pattern CODE =
+      Pattern.compile(
+          "(?:^|(?:EPSG|ESRI|SRID)(?:[:/][0-9.]{0,9})?[:/,] ?)([0-9]{1,9})(?:]\\s{0,9}])?$");
+
+  private static final int WGS_84 = 4326;
   private static final int LONGEST_NAME = 60;
 
   private Crs() {}
@@ -39,12 +47,12 @@ public final class Crs {
    * null.
    */
   public static @Nullable String of(Field field) {
-    String parameters = field.extensionMetadata();
-    Object crs = JsonParameters.members(parameters).get("crs");
-    if (crs instanceof Map || crs instanceof Integer) {
-      return JsonParameters.membersAsJson(parameters).get("crs");
+    String json = JsonParameters.membersAsJson(field.extensionMetadata()).getOrDefault("crs", "");
+    if (json.startsWith("{") || json.matches("-?[0-9]+")) {
+      return json;
     }
-    return crs instanceof String text && !text.isEmpty() ? text : null;
+    String text = JsonParameters.stringOf(json);
+    return text == null || text.isEmpty() ? null : text;
   }
 
   /** Returns GeoArrow parameters with another system, or with none. The other parameters stay. */
@@ -82,7 +90,7 @@ public final class Crs {
   }
 
   /** Joins members that are JSON text into an object, and leaves out those that are null. */
-  static String toObject(Map<String, String> members) {
+  public static String toObject(Map<String, String> members) {
     StringJoiner object = new StringJoiner(",", "{", "}");
     for (Map.Entry<String, String> member : members.entrySet()) {
       if (!member.getValue().equals("null")) {
@@ -124,8 +132,23 @@ public final class Crs {
     return "GeographicCRS".equals(system.get("type")) || isGeographic(system.get("source_crs"));
   }
 
+  /**
+   * Returns the SRID that stands for a system, which is its code with EPSG or ESRI, or 0 if it
+   * gives none.
+   */
+  public static int srid(String crs) {
+    Map<String, String> id =
+        JsonParameters.membersAsJson(JsonParameters.membersAsJson(crs).get("id"));
+    String text = id.isEmpty() ? crs : id.get("authority") + ":" + id.get("code");
+    text = text.replace("\"", "").trim().toUpperCase(Locale.ROOT);
+    Matcher code = CODE.matcher(text);
+    return code.find()
+        ? Integer.parseInt(requireNonNull(code.group(1)))
+        : text.endsWith("CRS84") ? WGS_84 : 0;
+  }
+
   /** Returns a short name of a system, for a message. */
-  static String name(String crs) {
+  public static String name(String crs) {
     int quote = crs.indexOf('"');
     String name =
         JsonParameters.members(crs).get("name") instanceof String given

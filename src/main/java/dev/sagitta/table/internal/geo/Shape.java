@@ -1,4 +1,4 @@
-package dev.sagitta.geo.internal;
+package dev.sagitta.table.internal.geo;
 
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.internal.memory.Heap;
@@ -54,9 +54,9 @@ public final class Shape {
   public final int srid;
 
   /** The ordinates of each position in turn. A box has its least and its greatest corner. */
-  final double[] coordinates;
+  public final double[] coordinates;
 
-  final Shape[] parts;
+  public final Shape[] parts;
   private final int depth;
 
   private Shape(int type, int dimensions, int srid, double[] coordinates, Shape[] parts) {
@@ -150,7 +150,8 @@ public final class Shape {
     return new double[Heap.arrayLength(points * stride(dimensions), Double.BYTES)];
   }
 
-  static int checkDepth(int depth) {
+  /** Returns a depth of nesting, or throws if it is over the limit. */
+  public static int checkDepth(int depth) {
     if (depth > MAX_DEPTH) {
       throw new LimitExceededException(
           "geometries are nested deeper than the limit of " + MAX_DEPTH);
@@ -172,7 +173,8 @@ public final class Shape {
     return count;
   }
 
-  int ownPoints() {
+  /** Returns the number of positions, without those of the parts. */
+  public int ownPoints() {
     return coordinates.length / stride(dimensions);
   }
 

@@ -1,4 +1,4 @@
-package dev.sagitta.geo.internal;
+package dev.sagitta.table.internal.geo;
 
 import dev.sagitta.internal.text.FloatText;
 import dev.sagitta.internal.text.TextBuffer;
@@ -11,6 +11,12 @@ public final class WktWriter {
   private static final double LARGEST_PLAIN_INTEGER = 1e15;
 
   private WktWriter() {}
+
+  /** Writes a geometry with any SRID before it, as PostGIS does: {@code SRID=4326;POINT (1 2)}. */
+  public static void writeExtended(TextBuffer out, Shape shape) throws IOException {
+    out.ascii(shape.srid == 0 ? "" : "SRID=" + shape.srid + ";");
+    write(out, shape);
+  }
 
   /** Writes a geometry without its SRID. It stops once the buffer is full. */
   public static void write(TextBuffer out, Shape given) throws IOException {
@@ -43,7 +49,7 @@ public final class WktWriter {
   }
 
   /** Writes an ordinate. A finite one is a number of JSON too. */
-  static void number(TextBuffer out, double value) throws IOException {
+  public static void number(TextBuffer out, double value) throws IOException {
     if (!Double.isFinite(value)) {
       out.ascii(Double.isNaN(value) ? "NaN" : value > 0 ? "Inf" : "-Inf");
     } else if (value == Math.rint(value) && Math.abs(value) < LARGEST_PLAIN_INTEGER) {
