@@ -13,8 +13,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One column's part of one record batch: a view over Arrow buffers. A loop over a batch's primitive
- * getters is the fastest way to read, and allocates nothing.
+ * One column's part of one record batch: a view over Arrow buffers. Its primitive getters allocate
+ * nothing.
  *
  * <p>A getter gives the exact value or throws a {@link ConversionException}. Object getters give
  * null for a null; primitive getters throw on one unless they are given a fill value. Dictionary,
@@ -259,6 +259,13 @@ public abstract class Batch {
 
   /** Copies all values as {@link #getBoolean} gives them, with {@code fill} for each null. */
   public abstract boolean[] toBooleanArray(boolean fill);
+
+  /**
+   * Returns a new walk through the values as primitive arrays, which is the fastest way to read.
+   */
+  public final Blocks blocks() {
+    return new Blocks(List.of(this), length, null);
+  }
 
   /** Copies all values as {@link #getString} gives them, nulls included. */
   public abstract @Nullable String[] toStringArray();

@@ -3,6 +3,7 @@ package dev.sagitta.table;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.ErrorPlace;
+import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.table.internal.batch.BaseBatch;
 import dev.sagitta.table.internal.batch.ValueCopier;
@@ -10,6 +11,7 @@ import dev.sagitta.table.internal.cast.DictionaryTrimming;
 import dev.sagitta.table.internal.compute.Chunks;
 import dev.sagitta.table.internal.compute.ColumnEquality;
 import dev.sagitta.table.internal.compute.ColumnSearch;
+import dev.sagitta.table.internal.compute.Extremes;
 import dev.sagitta.table.internal.compute.OrderedDictionaries;
 import dev.sagitta.table.internal.compute.RowIndex;
 import dev.sagitta.table.internal.compute.Sum;
@@ -86,9 +88,16 @@ public final class Column implements Iterable<@Nullable Object> {
     return index.rows();
   }
 
-  /** Returns the batches as an unmodifiable list. Looping over them is the fastest way to read. */
+  /** Returns the batches as an unmodifiable list. */
   public List<Batch> batches() {
     return Collections.unmodifiableList(Arrays.asList(batches));
+  }
+
+  /**
+   * Returns a new walk through the values as primitive arrays, which is the fastest way to read.
+   */
+  public Blocks blocks() {
+    return new Blocks(batches(), length(), name());
   }
 
   /** Returns the number of rows for which {@link #isNull} is true. */
@@ -398,12 +407,20 @@ public final class Column implements Iterable<@Nullable Object> {
 
   /** Returns the least value in the order of {@link Table#sort(SortKey...)}, or null if none. */
   public @Nullable Object min() {
-    return statistics().min();
+    return bound(0);
   }
 
   /** Returns the greatest value in the order of {@link Table#sort(SortKey...)}, or null if none. */
   public @Nullable Object max() {
-    return statistics().max();
+    return bound(1);
+  }
+
+  private @Nullable Object bound(int which) {
+    Extremes extremes = new Extremes();
+    for (BaseBatch batch : batches) {
+      extremes.add(batch);
+    }
+    return extremes.bound(which);
   }
 
   /**

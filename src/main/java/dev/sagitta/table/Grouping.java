@@ -111,8 +111,8 @@ public final class Grouping {
         : column(new Field("", Types.float64()), sums.means());
   }
 
-  private Column counts(long[] counts) {
-    ByteSink values = new ByteSink(0);
+  private Column counts(int[] counts) {
+    ByteSink values = new ByteSink(Heap.arrayLength((long) counts.length * Long.BYTES, 1));
     for (long count : counts) {
       values.putLong(count);
     }

@@ -228,6 +228,13 @@ public final class RecordBatch implements Iterable<Row> {
     return Table.of(schema, List.of(this));
   }
 
+  /**
+   * Returns a new cursor before the first row. It reads numbers faster than a loop over rows does.
+   */
+  public Cursor cursor() {
+    return toTable().cursor();
+  }
+
   @Override
   public Iterator<Row> iterator() {
     return new RowIterator(schema, new RecordBatch[] {this}, numRows);

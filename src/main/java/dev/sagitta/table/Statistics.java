@@ -6,7 +6,6 @@ import dev.sagitta.table.internal.batch.BaseBatch;
 import dev.sagitta.table.internal.compute.Extremes;
 import dev.sagitta.table.internal.compute.Sum;
 import dev.sagitta.type.Field;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,17 +51,12 @@ public final class Statistics {
 
   /** Returns what {@link Column#min()} does. */
   public @Nullable Object min() {
-    return bound(0);
+    return extremes.bound(0);
   }
 
   /** Returns what {@link Column#max()} does. */
   public @Nullable Object max() {
-    return bound(1);
-  }
-
-  private @Nullable Object bound(int which) {
-    List<BaseBatch> bounds = extremes.bounds();
-    return bounds.isEmpty() ? null : bounds.get(which).get(0);
+    return extremes.bound(1);
   }
 
   /**

@@ -181,6 +181,13 @@ public final class Table implements Iterable<Row> {
     return Collections.unmodifiableList(Arrays.asList(batches));
   }
 
+  /**
+   * Returns a new cursor before the first row. It reads numbers faster than a loop over rows does.
+   */
+  public Cursor cursor() {
+    return new Cursor(schema, batches().iterator(), false);
+  }
+
   @Override
   public Iterator<Row> iterator() {
     return new RowIterator(schema, batches, numRows());

@@ -570,6 +570,12 @@ public abstract class BaseBatch extends Batch {
     throw wrongType(index, "bytes");
   }
 
+  /** Copies what {@link #bytes} gives into a row of a block. */
+  void appendTo(TextBlock block, int index, int rowOfBlock) {
+    Bytes value = bytes(index);
+    block.append(rowOfBlock, value, 0, value.length());
+  }
+
   /**
    * Returns how many rows from {@code index} on are known to be equal from the layout alone, as in
    * a run. The result is at least 1. Some layouts can declare billions of rows in a few bytes, and
@@ -594,15 +600,6 @@ public abstract class BaseBatch extends Batch {
    */
   public long sortWord(int index, int depth) {
     return 0;
-  }
-
-  /**
-   * Copies all rows into a primitive Java array from position {@code at} on, and returns true.
-   * Returns false if the caller must use the getters instead. The elements for null rows get
-   * arbitrary values.
-   */
-  public boolean bulkCopy(Object target, int at) {
-    return false;
   }
 
   /** Returns a copy of these rows alone, without any invalid data that a null hides. */

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  * Text or byte strings that lie one after another in a data buffer: the plain and large layouts.
  */
 final class BinaryBatch extends BytesBatch {
-  private final Offsets offsets;
-  private final Bytes data;
+  final Offsets offsets;
+  final Bytes data;
 
   BinaryBatch(FieldNode node, Bytes offsets, Bytes data) {
     super(node);

@@ -265,4 +265,15 @@ final class BinaryViewBatch extends BytesBatch {
   boolean isBlank(RowSet rows) {
     return BufferCopies.areZero(views, rows, VIEW_BYTES);
   }
+
+  @Override
+  void appendTo(TextBlock block, int index, int rowOfBlock) {
+    int size = size(index);
+    boolean isInline = size <= MAX_INLINE_BYTES;
+    block.append(
+        rowOfBlock,
+        isInline ? views : bufferOf(index, size),
+        isInline ? index * VIEW_BYTES + VIEW_INLINE_AT : viewInt(index, VIEW_OFFSET_AT),
+        size);
+  }
 }

@@ -49,17 +49,6 @@ public class BoolBatch extends BaseBatch {
   }
 
   @Override
-  public boolean bulkCopy(Object array, int at) {
-    if (!(array instanceof boolean[] booleans)) {
-      return false;
-    }
-    for (int i = 0; i < length(); i++) {
-      booleans[at + i] = values.get(i);
-    }
-    return true;
-  }
-
-  @Override
   public BaseBatch slice(FieldNode part, int from, int to) {
     return of(part, values.slice(from, to));
   }

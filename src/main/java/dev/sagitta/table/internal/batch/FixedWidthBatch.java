@@ -4,6 +4,7 @@ import dev.sagitta.internal.memory.Bitmap;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.PackedIntegers;
 import dev.sagitta.type.DataType;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -119,5 +120,10 @@ public abstract class FixedWidthBatch extends BaseBatch {
       }
     }
     return cleaned == null ? this : of(node, Bytes.of(cleaned));
+  }
+
+  /** Returns the bytes of some rows, for a caller that is done with them at once. */
+  final ByteBuffer window(int first, int count) {
+    return values.slice(first * width, count * width).asTemporaryBuffer();
   }
 }

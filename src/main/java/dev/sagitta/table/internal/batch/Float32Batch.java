@@ -39,18 +39,4 @@ class Float32Batch extends FloatBatch {
   public Object value(int index) {
     return stored(index);
   }
-
-  @Override
-  public boolean bulkCopy(Object array, int at) {
-    if (array instanceof float[] floats) {
-      values.asTemporaryBuffer().asFloatBuffer().get(floats, at, length());
-      return true;
-    } else if (array instanceof double[] doubles) {
-      for (int i = 0; i < length(); i++) {
-        doubles[at + i] = stored(i);
-      }
-      return true;
-    }
-    return false;
-  }
 }

@@ -39,13 +39,4 @@ class Float64Batch extends FloatBatch {
   public Object value(int index) {
     return getDouble(index);
   }
-
-  @Override
-  public boolean bulkCopy(Object array, int at) {
-    if (!(array instanceof double[] doubles)) {
-      return false;
-    }
-    values.asTemporaryBuffer().asDoubleBuffer().get(doubles, at, length());
-    return true;
-  }
 }

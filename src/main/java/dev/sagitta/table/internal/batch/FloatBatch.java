@@ -5,6 +5,8 @@ import dev.sagitta.internal.memory.PackedIntegers;
 
 /** Floating-point numbers of any width. */
 abstract class FloatBatch extends FixedWidthBatch {
+  private static final long INFINITY = 0x7FF0000000000000L;
+
   FloatBatch(FieldNode node, Bytes values) {
     super(node, values, new PackedIntegers(values, node.width, true));
   }
@@ -22,8 +24,14 @@ abstract class FloatBatch extends FixedWidthBatch {
 
   @Override
   public long sortWord(int index, int depth) {
-    long bits = Double.doubleToLongBits(getDouble(index));
+    return sortWordOf(Double.doubleToRawLongBits(getDouble(index)));
+  }
+
+  /**
+   * Returns the sort word for the bits of a double. Every NaN has the same, which is the greatest.
+   */
+  static long sortWordOf(long bits) {
     // Inverting the magnitude of negative numbers makes the bits order as the numbers do.
-    return bits < 0 ? bits ^ Long.MAX_VALUE : bits;
+    return (bits & Long.MAX_VALUE) > INFINITY ? Long.MAX_VALUE : bits ^ ((bits >> 63) >>> 1);
   }
 }

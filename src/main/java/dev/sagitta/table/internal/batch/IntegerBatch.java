@@ -140,48 +140,6 @@ public class IntegerBatch extends FixedWidthBatch {
   }
 
   @Override
-  public boolean bulkCopy(Object array, int at) {
-
-    if (array instanceof long[] longs && width == Long.BYTES) {
-      values.asTemporaryBuffer().asLongBuffer().get(longs, at, length());
-      return true;
-    } else if (array instanceof int[] ints && width == Integer.BYTES && isSigned(type())) {
-      values.asTemporaryBuffer().asIntBuffer().get(ints, at, length());
-      return true;
-    }
-    // Values are widened to longs first. That needs one loop for each width and one for each Java
-    // array, where copying directly would need one for each pair of them.
-    NumberBlock block = new NumberBlock(length());
-    for (int from = 0, count; from < length(); from += count) {
-      count = Math.min(NumberBlock.SIZE, length() - from);
-      block.load(this, from, count);
-      if (!store(block.values, count, array, at + from)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private static boolean store(long[] chunk, int count, Object array, int at) {
-    long lostBits = 0;
-    if (array instanceof long[] longs) {
-      System.arraycopy(chunk, 0, longs, at, count);
-    } else if (array instanceof double[] doubles) {
-      for (int i = 0; i < count; i++) {
-        doubles[at + i] = (double) chunk[i];
-      }
-    } else if (array instanceof int[] ints) {
-      for (int i = 0; i < count; i++) {
-        ints[at + i] = (int) chunk[i];
-        lostBits |= chunk[i] ^ (int) chunk[i];
-      }
-    } else {
-      return false;
-    }
-    return lostBits == 0;
-  }
-
-  @Override
   public long sortWord(int index, int depth) {
     return stored(index);
   }

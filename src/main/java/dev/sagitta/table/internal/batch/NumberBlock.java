@@ -3,18 +3,19 @@ package dev.sagitta.table.internal.batch;
 import dev.sagitta.internal.memory.Bitmap;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.LittleEndian;
-import dev.sagitta.type.IntType;
-import dev.sagitta.type.internal.Layouts;
+import dev.sagitta.internal.value.Float16;
+import dev.sagitta.type.DataType;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 
 /**
- * A block of an array's numbers, each widened to a {@code long}. Working on such blocks needs one
- * loop for each width and one for each operation, where working on the buffers would need one for
- * each pair of them. A block is small enough to stay in the processor's cache.
+ * A block of a batch's numbers, each widened to a {@code long}, with its nulls. Working on such
+ * blocks needs one loop for each width and one for each operation, where working on the buffers
+ * would need one for each pair of them. A block is small enough to stay in the processor's cache.
  */
-public final class NumberBlock {
+public class NumberBlock {
   /** The most values in a block. */
   public static final int SIZE = 1024;
 
@@ -24,59 +25,215 @@ public final class NumberBlock {
   /** The values: integers and counts, the digits of decimals, the bits of floats, or 0 and 1. */
   public final long[] values;
 
-  /** Creates a block for arrays of up to this many rows. */
+  /**
+   * A bit for each row that is null, after {@link #loadNulls}. The bits past the last row are
+   * clear.
+   */
+  public final long[] nulls;
+
+  private int nullCount;
+  private int rowsWithNulls;
+
+  // Narrow values pass through these, since a buffer copies in bulk only to an array of its own
+  // width.
+  private int[] ints = {};
+  private short[] shorts = {};
+  private byte[] bytes = {};
+
+  /** Creates a block for batches of up to this many rows. */
   public NumberBlock(long rows) {
     values = new long[(int) Math.min(rows, SIZE)];
+    nulls = new long[(values.length + Long.SIZE - 1) / Long.SIZE];
+  }
+
+  /** Loads which of {@code count} rows of any batch are null. */
+  public final void loadNulls(BaseBatch source, int first, int count) {
+    forgetNulls();
+    rowsWithNulls = count;
+    Bitmap validity = source.validity;
+    boolean onlyMarked =
+        source instanceof IndirectBatch indirect
+            ? !indirect.holdsNulls()
+            : source.kind() != DataType.Kind.NULL;
+    if (onlyMarked && validity == null) {
+      return;
+    }
+    for (int i = 0; i < count; i += Long.SIZE) {
+      long rows = -1L >>> (Long.SIZE - Math.min(Long.SIZE, count - i));
+      long word =
+          onlyMarked && validity != null
+              ? ~validity.fullWord(first + i)
+              : nullsOneByOne(source, first + i, Long.bitCount(rows));
+      nulls[i / Long.SIZE] = word & rows;
+      nullCount += Long.bitCount(word & rows);
+    }
+  }
+
+  private static long nullsOneByOne(BaseBatch source, int first, int count) {
+    long word = 0;
+    for (int i = 0; i < count; i++) {
+      word |= (source.isNull(first + i) ? 1L : 0L) << i;
+    }
+    return word;
+  }
+
+  final void forgetNulls() {
+    if (nullCount > 0) {
+      Arrays.fill(nulls, 0);
+    }
+    nullCount = 0;
+  }
+
+  /** Returns how many of the rows are null. */
+  public final int nullCount() {
+    return nullCount;
+  }
+
+  /** Tells whether a row of the block is null. */
+  public final boolean isNull(int row) {
+    return ((nulls[row / Long.SIZE] >>> row) & 1) != 0;
+  }
+
+  /** Returns the first null from a row of the block on, or else the number of rows. */
+  public final int nextNull(int from) {
+    for (int row = from; nullCount > 0 && row < rowsWithNulls; row = (row | (Long.SIZE - 1)) + 1) {
+      long word = nulls[row / Long.SIZE] >>> row;
+      if (word != 0) {
+        return row + Long.numberOfTrailingZeros(word);
+      }
+    }
+    return rowsWithNulls;
+  }
+
+  /** Gives each null a value, so that a loop over the block need not look for them. */
+  public final void fillNulls(long fill) {
+    for (int word = 0; nullCount > 0 && word < nulls.length; word++) {
+      for (long bits = nulls[word]; bits != 0; bits &= bits - 1) {
+        values[word * Long.SIZE + Long.numberOfTrailingZeros(bits)] = fill;
+      }
+    }
   }
 
   /**
-   * Loads {@code count} rows of an array of booleans or numbers. Null rows get arbitrary values.
+   * Loads {@code count} rows of a batch of booleans or numbers. Null rows get arbitrary values.
+   * Returns false if a row may be {@link #TOO_WIDE}.
    */
-  public void load(BaseBatch source, int first, int count) {
-    Bitmap bits = source.bits();
-    if (bits != null) {
+  public final boolean load(BaseBatch source, int first, int count) {
+    if (source.storage() instanceof BoolBatch booleans) {
+      loadBits(booleans.values, first, count);
+      return true;
+    }
+    FixedWidthBatch stored = (FixedWidthBatch) source.storage();
+    if (stored.width > Long.BYTES) {
+      loadWide(
+          stored.values.slice(first * stored.width, count * stored.width),
+          stored.width,
+          values,
+          count);
+      return false;
+    }
+    ByteBuffer buffer = stored.window(first, count);
+    long mask = stored instanceof IntegerBatch integers ? integers.mask : -1;
+    switch (stored.width) {
+      case 1 -> loadBytes(buffer, mask, count);
+      case 2 -> loadShorts(buffer, mask, count);
+      case 4 -> loadInts(buffer, mask, count);
+      default -> buffer.asLongBuffer().get(values, 0, count);
+    }
+    return !(stored instanceof Uint64Batch) || markNegativesAsTooWide(count);
+  }
+
+  /** Loads {@code count} rows of a batch of floats of any width, as the bits of doubles. */
+  public final void loadDoubles(BaseBatch source, int first, int count) {
+    load(source, first, count);
+    long[] block = values;
+    for (int i = 0; source.node.width == Float.BYTES && i < count; i++) {
+      block[i] = Double.doubleToRawLongBits(Float.intBitsToFloat((int) block[i]));
+    }
+    for (int i = 0; source.node.width == Short.BYTES && i < count; i++) {
+      block[i] = Double.doubleToRawLongBits(Float16.toFloat((short) block[i]));
+    }
+  }
+
+  /**
+   * Tells whether {@link #loadSortWords} takes a batch: a plain one whose values have one sort
+   * word.
+   */
+  public static boolean hasOneSortWord(BaseBatch batch) {
+    return batch instanceof IntegerBatch
+        || batch instanceof FloatBatch
+        || batch instanceof BoolBatch
+        || (batch instanceof DecimalBatch decimals && decimals.width <= Long.BYTES);
+  }
+
+  /**
+   * Loads the {@linkplain BaseBatch#sortWord sort word} of {@code count} rows. Null rows get
+   * arbitrary ones.
+   */
+  public final void loadSortWords(BaseBatch source, int first, int count) {
+    long[] block = values;
+    if (source instanceof FloatBatch) {
+      loadDoubles(source, first, count);
       for (int i = 0; i < count; i++) {
-        values[i] = bits.bitWithin(first + i);
+        block[i] = FloatBatch.sortWordOf(block[i]);
       }
-      return;
-    }
-    boolean unsigned = source.type() instanceof IntType integers && !integers.signed();
-    int width = Layouts.byteWidth(source.type());
-    load(source.dataBuffers()[0].slice(first * width, count * width), width, count);
-    if (unsigned) {
-      long mask = -1L >>> (Long.SIZE - Byte.SIZE * width);
+    } else if (source instanceof Uint64Batch unsigned) {
+      unsigned.window(first, count).asLongBuffer().get(block, 0, count);
       for (int i = 0; i < count; i++) {
-        values[i] = (values[i] & mask) < 0 ? TOO_WIDE : values[i] & mask;
+        block[i] ^= Long.MIN_VALUE;
+      }
+    } else {
+      load(source, first, count);
+    }
+  }
+
+  private boolean markNegativesAsTooWide(int count) {
+    long signs = 0;
+    for (int i = 0; i < count; i++) {
+      signs |= values[i];
+      values[i] = values[i] < 0 ? TOO_WIDE : values[i];
+    }
+    return signs >= 0;
+  }
+
+  private void loadBits(Bitmap bits, int first, int count) {
+    long[] block = values;
+    for (int from = 0; from < count; from += Long.SIZE) {
+      long word = bits.fullWord(first + from);
+      for (int i = from, end = Math.min(count, from + Long.SIZE); i < end; i++) {
+        block[i] = word & 1;
+        word >>>= 1;
       }
     }
   }
 
-  /** Loads {@code count} signed integers of {@code width} bytes, which the buffer must have. */
-  private void load(Bytes buffer, int width, int count) {
-    switch (width) {
-      case 1 -> loadBytes(buffer, values, count);
-      case 2 -> loadShorts(buffer, values, count);
-      case 4 -> loadInts(buffer, values, count);
-      case 8 -> buffer.asTemporaryBuffer().asLongBuffer().get(values, 0, count);
-      default -> loadWide(buffer, width, values, count);
+  private void loadBytes(ByteBuffer buffer, long mask, int count) {
+    byte[] narrow = bytes.length < count ? new byte[values.length] : bytes;
+    bytes = narrow;
+    buffer.get(narrow, 0, count);
+    long[] block = values;
+    for (int i = 0; i < count; i++) {
+      block[i] = narrow[i] & mask;
     }
   }
 
-  private static void loadBytes(Bytes buffer, long[] values, int count) {
+  private void loadShorts(ByteBuffer buffer, long mask, int count) {
+    short[] narrow = shorts.length < count ? new short[values.length] : shorts;
+    shorts = narrow;
+    buffer.asShortBuffer().get(narrow, 0, count);
+    long[] block = values;
     for (int i = 0; i < count; i++) {
-      values[i] = buffer.byteWithin(i);
+      block[i] = narrow[i] & mask;
     }
   }
 
-  private static void loadShorts(Bytes buffer, long[] values, int count) {
+  private void loadInts(ByteBuffer buffer, long mask, int count) {
+    int[] narrow = ints.length < count ? new int[values.length] : ints;
+    ints = narrow;
+    buffer.asIntBuffer().get(narrow, 0, count);
+    long[] block = values;
     for (int i = 0; i < count; i++) {
-      values[i] = buffer.shortWithin(i * Short.BYTES);
-    }
-  }
-
-  private static void loadInts(Bytes buffer, long[] values, int count) {
-    for (int i = 0; i < count; i++) {
-      values[i] = buffer.intWithin(i * Integer.BYTES);
+      block[i] = narrow[i] & mask;
     }
   }
 
@@ -96,7 +253,7 @@ public final class NumberBlock {
    * Stores the first {@code count} values as the rows from {@code first} on of a new buffer, whose
    * values have {@code width} bytes. A width of 0 stands for a bitmap.
    */
-  public void store(byte[] target, int width, int first, int count) {
+  public final void store(byte[] target, int width, int first, int count) {
     long[] block = values;
     int at = first * width;
     switch (width) {

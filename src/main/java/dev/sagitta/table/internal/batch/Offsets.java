@@ -174,4 +174,26 @@ public final class Offsets {
     }
     return true;
   }
+
+  /**
+   * Copies the start of {@code count} rows and the end of the last, and tells whether all are in
+   * range and in order.
+   */
+  boolean load(int first, int count, int[] target) {
+    long lostBits = 0;
+    if (width == Integer.BYTES) {
+      slice(first, first + count).asTemporaryBuffer().asIntBuffer().get(target, 0, count + 1);
+    } else {
+      for (int i = 0; i <= count; i++) {
+        long offset = bytes.longWithin((first + i) * Long.BYTES);
+        target[i] = (int) offset;
+        lostBits |= offset >>> Integer.SIZE;
+      }
+    }
+    int signBits = target[0] | (limit - target[count]);
+    for (int i = 0; i < count; i++) {
+      signBits |= target[i + 1] | (target[i + 1] - target[i]);
+    }
+    return signBits >= 0 && lostBits == 0;
+  }
 }

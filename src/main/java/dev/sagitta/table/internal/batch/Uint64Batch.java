@@ -45,15 +45,6 @@ final class Uint64Batch extends IntegerBatch {
   }
 
   @Override
-  public boolean bulkCopy(Object array, int at) {
-    long signs = 0;
-    for (int i = 0; i < length(); i++) {
-      signs |= stored(i);
-    }
-    return signs >= 0 && super.bulkCopy(array, at);
-  }
-
-  @Override
   public long sortWord(int index, int depth) {
     return stored(index) ^ Long.MIN_VALUE;
   }

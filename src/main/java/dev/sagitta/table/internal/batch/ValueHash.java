@@ -23,11 +23,6 @@ public final class ValueHash {
     return finish(hash(batch.storage(), row));
   }
 
-  /** Returns the hash of a range of bytes, which the buffer must have. */
-  public int of(Bytes buffer, int start, int size) {
-    return finish(hash(buffer, start, size));
-  }
-
   private long hash(BaseBatch batch, int row) {
     if (batch.isNull(row)) {
       return ~seed;
@@ -55,7 +50,7 @@ public final class ValueHash {
 
   /** Takes equal neighbours together, so that a run of billions costs as little as one item. */
   private long hashItems(BaseBatch items, int start, int end) {
-    long hash = mix(seed, end - start);
+    long hash = start(end - start);
     long previous = 0;
     for (int item = start; item < end; item += Math.min(items.equalRowsFrom(item), end - item)) {
       long next = hash(items, item);
@@ -68,24 +63,31 @@ public final class ValueHash {
   }
 
   private long hash(Bytes buffer, int start, int size) {
-    long hash = mix(seed, size);
+    long hash = start(size);
     for (int at = 0; at < size; at += Long.BYTES) {
       hash = mix(hash, word(buffer, start + at, size - at));
     }
     return hash;
   }
 
-  private long mix(long hash, long word) {
+  /** Starts the hash of a value of this size, for {@link #mix}. */
+  public long start(int size) {
+    return (seed + size) * (seed | 1);
+  }
+
+  /** Returns a hash with one more word in it. */
+  public long mix(long hash, long word) {
     long mixed = (hash ^ word) * (seed | 1);
     return (mixed ^ (mixed >>> 29)) * 0x9E3779B97F4A7C15L;
   }
 
-  private static int finish(long hash) {
+  /** Returns the best bits of a hash. */
+  public static int finish(long hash) {
     return (int) (hash >>> Integer.SIZE);
   }
 
   /** Returns the first eight of {@code left} bytes, padded with zeros if there are fewer. */
-  public static long word(Bytes buffer, int at, int left) {
+  private static long word(Bytes buffer, int at, int left) {
     if (buffer.length() - at >= Long.BYTES) {
       return buffer.longWithin(at) & (left >= Long.BYTES ? -1 : ~(-1L << (Byte.SIZE * left)));
     }

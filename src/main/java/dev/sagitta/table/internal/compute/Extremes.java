@@ -2,6 +2,7 @@ package dev.sagitta.table.internal.compute;
 
 import dev.sagitta.table.internal.batch.BaseBatch;
 import dev.sagitta.table.internal.batch.CopyPlan;
+import dev.sagitta.table.internal.batch.NumberBlock;
 import dev.sagitta.table.internal.batch.Order;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,54 @@ public final class Extremes {
       ranked.add(array);
       return;
     }
+    if (NumberBlock.hasOneSortWord(array)) {
+      addNumbers(array);
+    } else {
+      addAny(array);
+    }
+  }
+
+  private void addNumbers(BaseBatch batch) {
+    NumberBlock block = new NumberBlock(batch.length());
+    long[] words = block.values;
+    int low = -1;
+    int high = -1;
+    long lowWord = 0;
+    long highWord = 0;
+    for (int first = 0, rows; first < batch.length(); first += rows) {
+      rows = Math.min(batch.length() - first, NumberBlock.SIZE);
+      block.loadNulls(batch, first, rows);
+      if (block.nullCount() == rows) {
+        continue;
+      }
+      block.loadSortWords(batch, first, rows);
+      if (low < 0) {
+        int row = 0;
+        while (block.isNull(row)) {
+          row++;
+        }
+        low = first + row;
+        high = low;
+        lowWord = words[row];
+        highWord = lowWord;
+      }
+      block.fillNulls(lowWord);
+      for (int i = 0; i < rows; i++) {
+        if (words[i] < lowWord) {
+          lowWord = words[i];
+          low = first + i;
+        } else if (words[i] > highWord) {
+          highWord = words[i];
+          high = first + i;
+        }
+      }
+    }
+    if (low >= 0) {
+      keep(batch, low, high);
+    }
+  }
+
+  private void addAny(BaseBatch array) {
     int low = 0;
     while (low < array.length() && array.isNull(low)) {
       low += array.equalRowsFrom(low);
@@ -49,6 +98,10 @@ public final class Extremes {
         highWord = word;
       }
     }
+    keep(array, low, high);
+  }
+
+  private void keep(BaseBatch array, int low, int high) {
     if (least == null || compare(array, low, least, 0) < 0) {
       least = copy(array, low);
     }
@@ -69,6 +122,12 @@ public final class Extremes {
       return ranked.bounds();
     }
     return least == null || greatest == null ? List.of() : List.of(least, greatest);
+  }
+
+  /** Returns the least value for 0 and the greatest for 1, or null if there is none. */
+  public @Nullable Object bound(int which) {
+    List<BaseBatch> bounds = bounds();
+    return bounds.isEmpty() ? null : bounds.get(which).get(0);
   }
 
   private static BaseBatch copy(BaseBatch array, int row) {

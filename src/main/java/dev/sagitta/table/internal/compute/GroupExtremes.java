@@ -39,8 +39,8 @@ public final class GroupExtremes {
     for (int chunk = 0; chunk < values.chunkCount(); chunk++) {
       BaseBatch array = values.chunk(chunk);
       int firstRow = (int) values.index().start(chunk);
-      if (array.storage() == array && ValueIds.isInteger(array)) {
-        extremes.addIntegers(array, firstRow);
+      if (NumberBlock.hasOneSortWord(array)) {
+        extremes.addNumbers(array, firstRow);
       } else {
         extremes.addAny(array, firstRow);
       }
@@ -48,11 +48,11 @@ public final class GroupExtremes {
     return extremes.bestRows;
   }
 
-  private void addIntegers(BaseBatch array, int firstRow) {
+  private void addNumbers(BaseBatch array, int firstRow) {
     NumberBlock block = new NumberBlock(array.length());
     for (int first = 0, rows; first < array.length(); first += rows) {
       rows = Math.min(array.length() - first, NumberBlock.SIZE);
-      block.load(array, first, rows);
+      block.loadSortWords(array, first, rows);
       int at = firstRow + first;
       for (int i = nextCandidate(block.values, 0, rows, at);
           i < rows;

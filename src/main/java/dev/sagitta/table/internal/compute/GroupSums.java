@@ -1,5 +1,7 @@
 package dev.sagitta.table.internal.compute;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.ErrorPlace;
@@ -19,66 +21,154 @@ import dev.sagitta.type.Types;
 import dev.sagitta.type.internal.Layouts;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
 
 /** The sum of a column's values in each group of rows. */
 public final class GroupSums {
+  private static final long EXACT_IN_DOUBLE = 1L << 53;
+
   private final Field field;
-  private final Sum[] sums;
+  private final Groups groups;
+  private final boolean isFloats;
 
   /**
-   * Adds up a column.
-   *
-   * @throws ConversionException if its values are not numbers
+   * For each group side by side: its sum, as an integer or the bits of a double, and the bits of
+   * what rounding took.
    */
+  private final long[] totals;
+
+  /** How many values of each group are in {@link #totals}. */
+  private final int[] counts;
+
+  /** What {@link #totals} cannot hold, for the groups that have any. */
+  private @Nullable Sum[] rests = {};
+
+  /** Adds up a column for each group, or throws if its values are not numbers. */
   public GroupSums(Field field, Chunks column, Groups groups) {
     new Sum(field).total(); // A column that has no sum is an error even if it has no rows.
     this.field = field;
-    this.sums = new Sum[groups.count()];
-    for (int group = 0; group < sums.length; group++) {
-      sums[group] = new Sum(field);
-    }
+    this.groups = groups;
+    this.isFloats = field.type().decoded() instanceof FloatType;
+    this.totals = new long[Heap.arrayLength((isFloats ? 2L : 1L) * groups.count(), Long.BYTES)];
+    this.counts = groups.sizes().clone();
+    NumberBlock block = new NumberBlock(column.length());
     for (int chunk = 0; chunk < column.chunkCount(); chunk++) {
-      add(column.chunk(chunk), groups.ofRow, (int) column.index().start(chunk));
+      add(column.chunk(chunk), (int) column.index().start(chunk), block);
     }
   }
 
-  private void add(BaseBatch array, int[] groupOfRow, int firstRow) {
-    boolean mayHaveExtension = Sum.mayHaveExtension(array);
-    boolean isDoubles = array.type().equals(Types.float64());
-    boolean isStoredSum = ValueIds.isInteger(array) || array.kind() == DataType.Kind.DECIMAL;
-    if (mayHaveExtension || !(isDoubles || isStoredSum)) {
-      for (int row = 0; row < array.length(); row++) {
-        sums[groupOfRow[firstRow + row]].addRow(array, row, 1, mayHaveExtension);
+  private void add(BaseBatch batch, int firstRow, NumberBlock block) {
+    if (!Sum.addsByBlocks(batch)) {
+      for (int row = 0; row < batch.length(); row++) {
+        addToRest(batch, row, firstRow);
       }
       return;
     }
-    NumberBlock block = new NumberBlock(array.length());
-    Bitmap validity = array.validity();
-    for (int first = 0, rows; first < array.length(); first += rows) {
-      rows = Math.min(array.length() - first, NumberBlock.SIZE);
-      block.load(array, first, rows);
+    for (int first = 0, rows; first < batch.length(); first += rows) {
+      rows = Math.min(batch.length() - first, NumberBlock.SIZE);
+      boolean fitLong = Sum.load(batch, first, rows, block);
       int at = firstRow + first;
-      for (int i = 0, end; i < rows; i = end + 1) {
-        end = validity == null ? rows : validity.next(false, first + i, first + rows) - first;
-        if (isDoubles) {
-          addDoubles(block.values, i, end, groupOfRow, at);
-          continue;
-        }
-        for (; i < end; i++) {
-          if (block.values[i] != NumberBlock.TOO_WIDE) {
-            sums[groupOfRow[at + i]].addStored(block.values[i]);
-          } else {
-            sums[groupOfRow[at + i]].addRow(array, first + i, 1, false);
-          }
+      for (int i = block.nextNull(0); i < rows; i = block.nextNull(i + 1)) {
+        counts[groups.ofRow[at + i]]--;
+      }
+      for (int i = 0; i < rows; i++) {
+        i =
+            isFloats
+                ? addDoubles(block.values, i, rows, at)
+                : addLongs(block.values, i, rows, at, fitLong);
+        if (i < rows) {
+          addToRest(batch, first + i, firstRow);
         }
       }
     }
   }
 
-  private void addDoubles(long[] bits, int from, int to, int[] groupOfRow, int at) {
+  /** Adds values up to the first that its group's total cannot take, and returns where that is. */
+  private int addLongs(long[] values, int from, int to, int at, boolean fitLong) {
+    int[] groupOfRow = groups.ofRow;
     for (int i = from; i < to; i++) {
-      sums[groupOfRow[at + i]].addFloat(Double.longBitsToDouble(bits[i]));
+      int group = groupOfRow[at + i];
+      long sum = totals[group] + values[i];
+      if (((totals[group] ^ sum) & (values[i] ^ sum)) < 0
+          || (!fitLong && values[i] == NumberBlock.TOO_WIDE)) {
+        return i;
+      }
+      totals[group] = sum;
     }
+    return to;
+  }
+
+  private int addDoubles(long[] bits, int from, int to, int at) {
+    int[] groupOfRow = groups.ofRow;
+    for (int i = from; i < to; i++) {
+      int slot = 2 * groupOfRow[at + i];
+      double sum = Double.longBitsToDouble(totals[slot]);
+      double value = Double.longBitsToDouble(bits[i]);
+      double lost = Sum.lostIn(sum, value);
+      if (Double.isNaN(lost)) {
+        return i; // The value or the sum is not finite.
+      }
+      totals[slot] = Double.doubleToRawLongBits(sum + value);
+      totals[slot + 1] =
+          Double.doubleToRawLongBits(Double.longBitsToDouble(totals[slot + 1]) + lost);
+    }
+    return to;
+  }
+
+  private void addToRest(BaseBatch batch, int row, int firstRow) {
+    int group = groups.ofRow[firstRow + row];
+    rests = rests.length == 0 ? new Sum[counts.length] : rests;
+    Sum rest = rests[group] == null ? new Sum(field) : rests[group];
+    rests[group] = rest;
+    rest.addRow(batch, row, 1, Sum.mayHaveExtension(batch));
+    counts[group]--;
+  }
+
+  /** Returns the whole sum of a group, which is slower to work with than its total. */
+  private Sum exactSum(int group) {
+    Sum sum = hasRest(group) ? new Sum(requireNonNull(rests[group])) : new Sum(field);
+    if (isFloats) {
+      sum.addPartial(
+          counts[group],
+          0,
+          Double.longBitsToDouble(totals[2 * group]),
+          Double.longBitsToDouble(totals[2 * group + 1]));
+    } else {
+      sum.addPartial(counts[group], totals[group], 0, 0);
+    }
+    return sum;
+  }
+
+  private boolean hasRest(int group) {
+    return rests.length > 0 && rests[group] != null;
+  }
+
+  /** Stores a group's sum or mean if its total alone tells that exactly, as it mostly does. */
+  private boolean storeFromTotal(int group, DataType type, boolean means, byte[] values) {
+    if (hasRest(group)) {
+      return false;
+    }
+    long bits;
+    if (isFloats) {
+      double sum =
+          Double.longBitsToDouble(totals[2 * group])
+              + Double.longBitsToDouble(totals[2 * group + 1]);
+      if (!Double.isFinite(sum)) {
+        return false;
+      }
+      bits = Double.doubleToRawLongBits(means ? sum / counts[group] : sum);
+    } else if (means
+        && !(field.type().decoded() instanceof DecimalType)
+        && totals[group] > -EXACT_IN_DOUBLE
+        && totals[group] < EXACT_IN_DOUBLE) {
+      bits = Double.doubleToRawLongBits((double) totals[group] / counts[group]);
+    } else if (!means && !(type instanceof DecimalType)) {
+      bits = totals[group];
+    } else {
+      return false;
+    }
+    LittleEndian.putLong(values, group * Long.BYTES, bits);
+    return true;
   }
 
   /** Returns the type of the sums of a field, which depends on none of its values. */
@@ -107,10 +197,14 @@ public final class GroupSums {
 
   private BaseBatch toBatch(DataType type, boolean means) {
     int width = Layouts.byteWidth(type);
-    byte[] values = Heap.bytes((long) sums.length * width);
-    byte[] validity = Heap.bytes(Bitmap.byteCount(sums.length));
-    for (int group = 0; group < sums.length; group++) {
-      Sum sum = sums[group];
+    byte[] values = Heap.bytes((long) counts.length * width);
+    byte[] validity = Heap.bytes(Bitmap.byteCount(counts.length));
+    for (int group = 0; group < counts.length; group++) {
+      if (counts[group] > 0 && storeFromTotal(group, type, means, values)) {
+        Bitmap.set(validity, group);
+        continue;
+      }
+      Sum sum = exactSum(group);
       if (sum.count() == 0) {
         continue;
       }
@@ -126,7 +220,7 @@ public final class GroupSums {
         NumberBlock.storeOne(toDigits(total, type, group), values, width, group);
       }
     }
-    return Batches.of(type, sums.length, -1, Bytes.of(validity), new Bytes[] {Bytes.of(values)});
+    return Batches.of(type, counts.length, -1, Bytes.of(validity), new Bytes[] {Bytes.of(values)});
   }
 
   private double toDouble(Number total, int group) {

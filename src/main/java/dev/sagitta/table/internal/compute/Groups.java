@@ -3,6 +3,7 @@ package dev.sagitta.table.internal.compute;
 import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.table.internal.batch.BaseBatch;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The groups of rows that have equal keys, numbered in the order in which they first appear. */
 public final class Groups {
@@ -12,6 +13,7 @@ public final class Groups {
   final int[] ofRow;
 
   private int count;
+  private volatile int @Nullable [] sizes;
 
   /** Groups the rows of a table by some of its columns. With no column, all are one group. */
   public Groups(long rows, List<Chunks> keys) {
@@ -37,22 +39,19 @@ public final class Groups {
       return count;
     }
     ValueIds values = new ValueIds();
-    IdTable pairs = new IdTable();
+    PairIds pairs = new PairIds(count, ofRow.length);
     int[] ids = new int[Math.min(ofRow.length, ROWS_PER_STEP)];
-    int groups = 0;
     int row = 0;
     for (int chunk = 0; chunk < key.chunkCount(); chunk++) {
       BaseBatch batch = key.chunk(chunk);
       for (int first = 0, rows; first < batch.length(); first += rows) {
         rows = Math.min(ids.length, batch.length() - first);
         values.assign(batch.part(first, first + rows), ids, 0);
-        for (int i = 0; i < rows; i++, row++) {
-          ofRow[row] = pairs.idOf(((long) ofRow[row] << Integer.SIZE) | ids[i], groups);
-          groups += ofRow[row] == groups ? 1 : 0;
-        }
+        pairs.assign(ofRow, row, ids, rows, values.count());
+        row += rows;
       }
     }
-    return groups;
+    return pairs.count();
   }
 
   /** Returns the number of groups. */
@@ -71,18 +70,22 @@ public final class Groups {
     return rows;
   }
 
-  /** Returns how many rows each group has. */
-  public long[] sizes() {
-    long[] sizes = new long[count];
-    for (int group : ofRow) {
-      sizes[group]++;
+  /** Returns how many rows each group has. The array must not be changed. */
+  public int[] sizes() {
+    int[] known = sizes;
+    if (known == null) {
+      known = new int[count];
+      for (int group : ofRow) {
+        known[group]++;
+      }
+      sizes = known;
     }
-    return sizes;
+    return known;
   }
 
   /** Returns how many rows of each group are not null in a column. */
-  public long[] valueCounts(Chunks column) {
-    long[] counts = sizes();
+  public int[] valueCounts(Chunks column) {
+    int[] counts = sizes().clone();
     for (int chunk = 0; chunk < column.chunkCount(); chunk++) {
       BaseBatch array = column.chunk(chunk);
       int first = (int) column.index().start(chunk);

@@ -2,7 +2,9 @@ package dev.sagitta.table.internal.compute;
 
 import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.table.internal.batch.BaseBatch;
+import dev.sagitta.table.internal.batch.NumberBlock;
 import dev.sagitta.table.internal.batch.Order;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,11 +68,62 @@ public final class Sorter {
         first = new Sorter(keys[i], order, first);
       }
       if (first != null) {
-        first.sort(0, order.rows.length);
+        first.sortAll();
       }
       return order.rows;
     } catch (OutOfMemoryError e) {
       throw Heap.exhausted("sorting " + rows + " rows", e);
+    }
+  }
+
+  /**
+   * Sorts all rows. They are still in the order of the table, so numbers can be read a block at a
+   * time.
+   */
+  private void sortAll() {
+    int rows = order.rows.length;
+    if (!Arrays.stream(arrays).allMatch(NumberBlock::hasOneSortWord)) {
+      sort(0, rows);
+      return;
+    }
+    // Counted anew, since the counts that came with the batches may be wrong.
+    int nulls =
+        Arrays.stream(arrays)
+            .mapToInt(batch -> batch.validity == null ? 0 : batch.validity.countClear())
+            .sum();
+    int firstNull = key.nullsFirst ? 0 : rows - nulls;
+    int firstValue = key.nullsFirst ? nulls : 0;
+    placeRows(firstValue, firstNull);
+    order.sortByWords(firstValue, firstValue + rows - nulls);
+    if (next != null) {
+      sortTies(firstValue, firstValue + rows - nulls, 1);
+      breakTie(firstNull, firstNull + nulls);
+    }
+  }
+
+  /**
+   * Puts the rows that have a value, with their sort words, and the nulls each in their own range.
+   */
+  private void placeRows(int firstValue, int firstNull) {
+    NumberBlock block = new NumberBlock(order.rows.length);
+    long flip = key.descending ? -1 : 0;
+    int value = firstValue;
+    int nextNull = firstNull;
+    int row = 0;
+    for (BaseBatch batch : arrays) {
+      for (int first = 0, count; first < batch.length(); first += count) {
+        count = Math.min(batch.length() - first, NumberBlock.SIZE);
+        block.loadSortWords(batch, first, count);
+        block.loadNulls(batch, first, count);
+        for (int i = 0; i < count; i++, row++) {
+          if (block.nullCount() > 0 && block.isNull(i)) {
+            order.rows[nextNull++] = row;
+          } else {
+            order.words[value] = block.values[i] ^ flip;
+            order.rows[value++] = row;
+          }
+        }
+      }
     }
   }
 
@@ -130,10 +183,16 @@ public final class Sorter {
       words[i] = arrays[batch].sortWord(index.within(batch, row), depth) ^ flip;
     }
     order.sortByWords(from, to);
+    sortTies(from, to, depth + 1);
+  }
+
+  /** Sorts each stretch of rows whose words are equal, from their word at {@code depth} on. */
+  private void sortTies(int from, int to, int depth) {
+    long[] words = order.words;
     int start = from;
     for (int i = from + 1; i <= to; i++) {
       if (i == to || words[i] != words[start]) {
-        sortValues(start, i, depth + 1);
+        sortValues(start, i, depth);
         start = i;
       }
     }

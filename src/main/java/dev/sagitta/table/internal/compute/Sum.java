@@ -4,6 +4,7 @@ import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.internal.value.Numbers;
 import dev.sagitta.table.internal.batch.BaseBatch;
+import dev.sagitta.table.internal.batch.NumberBlock;
 import dev.sagitta.type.BoolType;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DecimalType;
@@ -14,6 +15,7 @@ import dev.sagitta.type.FloatType;
 import dev.sagitta.type.IntType;
 import dev.sagitta.type.RunEndType;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.math.MathContext;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +51,20 @@ public final class Sum {
     this.decimalSum = BigDecimal.valueOf(0, scale);
   }
 
+  /** Starts where another sum is. */
+  Sum(Sum other) {
+    this(other.field);
+    numeric = other.numeric;
+    foundNonNumber = other.foundNonNumber;
+    floating = other.floating;
+    count = other.count;
+    longSum = other.longSum;
+    doubleSum = other.doubleSum;
+    roundingError = other.roundingError;
+    nonFiniteSum = other.nonFiniteSum;
+    decimalSum = other.decimalSum;
+  }
+
   private static boolean isNumber(DataType type) {
     return type instanceof IntType || type instanceof FloatType || type instanceof DecimalType;
   }
@@ -77,10 +93,103 @@ public final class Sum {
     if (!numeric && !mayHaveExtension) {
       return;
     }
+    if (addsByBlocks(array)) {
+      addBlocks(array);
+      return;
+    }
     for (int i = 0, times; i < array.length() && !foundNonNumber; i += times) {
       times = array.equalRowsFrom(i);
       addRow(array, i, times, mayHaveExtension);
     }
+  }
+
+  /** Tells whether a batch is a plain one whose stored numbers are the ones to add. */
+  static boolean addsByBlocks(BaseBatch batch) {
+    return batch.storage() == batch
+        && (isNumber(batch.type())
+            || batch.type() instanceof BoolType
+            || batch.type() instanceof DurationType);
+  }
+
+  /**
+   * Loads the numbers of a batch that {@link #addsByBlocks}, with 0 for each null. Returns false if
+   * some may be {@link NumberBlock#TOO_WIDE}.
+   */
+  static boolean load(BaseBatch batch, int first, int rows, NumberBlock block) {
+    boolean fitLong = true;
+    if (batch.type() instanceof FloatType) {
+      block.loadDoubles(batch, first, rows);
+    } else {
+      fitLong = block.load(batch, first, rows);
+    }
+    block.loadNulls(batch, first, rows);
+    block.fillNulls(0);
+    return fitLong;
+  }
+
+  private void addBlocks(BaseBatch batch) {
+    NumberBlock block = new NumberBlock(batch.length());
+    for (int first = 0, rows; first < batch.length(); first += rows) {
+      rows = Math.min(batch.length() - first, NumberBlock.SIZE);
+      boolean fitLong = load(batch, first, rows, block);
+      count += rows - block.nullCount();
+      for (int i = 0; !fitLong && i < rows; i++) {
+        if (block.values[i] == NumberBlock.TOO_WIDE) {
+          add(batch.get(first + i), 1);
+          block.values[i] = 0;
+        }
+      }
+      if (batch.type() instanceof FloatType) {
+        addDoubles(block.values, rows);
+      } else {
+        addLongs(block.values, rows);
+      }
+    }
+  }
+
+  /** Adds the upper and the lower halves apart, so that a block cannot overflow either sum. */
+  private void addLongs(long[] values, int rows) {
+    long uppers = 0;
+    long wrapped = 0;
+    for (int i = 0; i < rows; i++) {
+      uppers += values[i] >> Integer.SIZE;
+      wrapped += values[i];
+    }
+    addLong(wrapped - (uppers << Integer.SIZE));
+    if (uppers == (int) uppers) {
+      addLong(uppers << Integer.SIZE);
+    } else {
+      decimalSum =
+          decimalSum.add(new BigDecimal(BigInteger.valueOf(uppers).shiftLeft(Integer.SIZE), scale));
+    }
+  }
+
+  private void addDoubles(long[] bits, int rows) {
+    double sum = doubleSum;
+    double error = roundingError;
+    for (int i = 0; i < rows; i++) {
+      double value = Double.longBitsToDouble(bits[i]);
+      error += lostIn(sum, value);
+      sum += value;
+    }
+    if (Double.isFinite(sum + error)) {
+      doubleSum = sum;
+      roundingError = error;
+      return;
+    }
+    for (int i = 0; i < rows; i++) {
+      addDouble(Double.longBitsToDouble(bits[i]));
+    }
+  }
+
+  /**
+   * Returns exactly what rounding takes from the sum of two numbers, with no branch: Knuth's
+   * two-sum.
+   */
+  static double lostIn(double left, double right) {
+    double sum = left + right;
+    double ofRight = sum - left;
+    return (left - (sum - ofRight)) + (right - ofRight);
   }
 
   /** Adds one row of an array so many times, unless it is null. */
@@ -100,16 +209,15 @@ public final class Sum {
     }
   }
 
-  /** Adds a value that is stored as this integer, which for a decimal is its digits. */
-  void addStored(long value) {
-    count++;
-    addLong(value);
-  }
-
-  /** Adds a value of a float column. */
-  void addFloat(double value) {
-    count++;
-    addDouble(value);
+  /**
+   * Adds what a caller has added up itself, of so many values: stored integers, or floats and what
+   * they lost in rounding.
+   */
+  void addPartial(long values, long stored, double floats, double lost) {
+    count += values;
+    addLong(stored);
+    addDouble(floats);
+    roundingError += lost;
   }
 
   /** Returns how many values were added. */

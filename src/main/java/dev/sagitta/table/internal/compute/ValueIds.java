@@ -1,7 +1,6 @@
 package dev.sagitta.table.internal.compute;
 
 import dev.sagitta.internal.memory.Bitmap;
-import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.table.internal.batch.BaseBatch;
 import dev.sagitta.table.internal.batch.Dictionary;
@@ -11,9 +10,9 @@ import dev.sagitta.table.internal.batch.IndirectBatch;
 import dev.sagitta.table.internal.batch.NumberBlock;
 import dev.sagitta.table.internal.batch.Order;
 import dev.sagitta.table.internal.batch.StoredRows;
+import dev.sagitta.table.internal.batch.TextBlock;
 import dev.sagitta.table.internal.batch.ValueHash;
 import dev.sagitta.type.DataType;
-import dev.sagitta.type.Types;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.Map;
@@ -29,7 +28,9 @@ public final class ValueIds {
 
   private final ValueHash hashes = new ValueHash(Order.By.STORED_VALUE);
   private final IdTable numbers = new IdTable();
-  private final StringIds strings = new StringIds();
+  private final StringIds strings = new StringIds(hashes);
+  private NumberBlock block = new NumberBlock(0);
+  private TextBlock text = new TextBlock(1);
 
   // All other values, and the first row that has each.
   private final HashSlots others = new HashSlots();
@@ -58,20 +59,16 @@ public final class ValueIds {
   /** Writes the id of each row of the column's next array into {@code ids}, from {@code at} on. */
   public void assign(BaseBatch array, int[] ids, int at) {
     BaseBatch values = array.storage();
+    if (block.values.length < Math.min(values.length(), NumberBlock.SIZE)) {
+      block = new NumberBlock(2L * values.length());
+      text = new TextBlock(block.values.length);
+    }
     if (values instanceof DictionaryBatch encoded) {
       assignByKeys(encoded, ids, at);
-    } else if (isInteger(values)) {
-      assignIntegers(values, ids, at);
-    } else if (ByteStrings.reads(values.kind())) {
-      ByteStrings cursor = new ByteStrings(values);
-      for (int row = 0; row < values.length(); row++) {
-        if (values.isMarkedNull(row)) {
-          ids[at + row] = idOfNull();
-        } else {
-          cursor.moveTo(row);
-          ids[at + row] = idOf(cursor.buffer, cursor.start, cursor.size);
-        }
-      }
+    } else if (NumberBlock.hasOneSortWord(values)) {
+      assignNumbers(values, ids, at);
+    } else if (TextBlock.reads(values)) {
+      assignStrings(values, ids, at);
     } else {
       for (int row = 0, equal; row < values.length(); row += equal) {
         equal = values.equalRowsFrom(row);
@@ -80,20 +77,27 @@ public final class ValueIds {
     }
   }
 
-  /** Tells whether a {@link NumberBlock} of an array holds its sort words. */
-  static boolean isInteger(BaseBatch array) {
-    return switch (array.kind()) {
-      case INT -> !array.type().equals(Types.uint64());
-      case BOOL, DATE, TIME, TIMESTAMP, DURATION -> true;
-      default -> false;
-    };
+  private void assignStrings(BaseBatch values, int[] ids, int at) {
+    for (int first = 0, rows; first < values.length(); first += rows) {
+      rows = text.load(values, first, values.length() - first);
+      strings.findKnown(text, rows, ids, at + first);
+      block.loadNulls(values, first, rows);
+      for (int i = block.nextNull(0); i < rows; i = block.nextNull(i + 1)) {
+        ids[at + first + i] = idOfNull;
+      }
+      for (int i = 0; i < rows; i++) {
+        if (ids[at + first + i] == UNKNOWN) {
+          ids[at + first + i] =
+              block.isNull(i) ? idOfNull() : counted(strings.idOf(text, i, count));
+        }
+      }
+    }
   }
 
-  private void assignIntegers(BaseBatch values, int[] ids, int at) {
-    NumberBlock block = new NumberBlock(values.length());
+  private void assignNumbers(BaseBatch values, int[] ids, int at) {
     for (int first = 0, rows; first < values.length(); first += rows) {
       rows = Math.min(values.length() - first, NumberBlock.SIZE);
-      block.load(values, first, rows);
+      block.loadSortWords(values, first, rows);
       if (knownIds.length == 0) {
         // Integer keys tend to lie close together, and those around the first need no hashing.
         knownIds = new int[Math.min(ids.length, NEARBY_KEYS)];
@@ -153,7 +157,6 @@ public final class ValueIds {
               knownIds, Heap.arrayLength(Math.max(slots, 2L * knownIds.length), Integer.BYTES));
       idsOfKeys.put(current.lineage(), knownIds);
     }
-    NumberBlock block = new NumberBlock(encoded.length());
     for (int first = 0, rows; first < encoded.length(); first += rows) {
       rows = Math.min(encoded.length() - first, NumberBlock.SIZE);
       block.load(encoded.indices(), first, rows);
@@ -168,9 +171,10 @@ public final class ValueIds {
         || values.kind() == DataType.Kind.RUN_END) {
       IndirectBatch encoded = (IndirectBatch) values;
       return idOf(encoded.holder(row).storage(), encoded.position(row));
-    } else if (ByteStrings.reads(values.kind())) {
-      Bytes string = values.bytes(row);
-      return idOf(string, 0, string.length());
+    } else if (TextBlock.reads(values)) {
+      text.load(values, row, 1);
+      strings.findKnown(text, 1, new int[1], 0);
+      return counted(strings.idOf(text, 0, count));
     } else if (values.sortWordCount(row) == 1) {
       return idOf(values.sortWord(row, 0));
     }
@@ -195,10 +199,6 @@ public final class ValueIds {
 
   private int idOf(long key) {
     return counted(numbers.idOf(key, count));
-  }
-
-  private int idOf(Bytes buffer, int start, int size) {
-    return counted(strings.idOf(hashes.of(buffer, start, size), buffer, start, size, count));
   }
 
   private int counted(int id) {

@@ -1,0 +1,296 @@
+package dev.sagitta.table;
+
+import static dev.sagitta.table.internal.batch.ValueBlock.ASK_GETTER;
+
+import dev.sagitta.table.internal.batch.ValueBlock.Getter;
+import dev.sagitta.type.Schema;
+import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Moves through rows, and gives the values of the current one. It is the fast way to read row by
+ * row: it decodes about a thousand numbers of a column at a time, and only of the columns that are
+ * asked for.
+ *
+ * <pre>{@code
+ * Cursor flight = flights.cursor();
+ * while (flight.next()) {
+ *   total += flight.getInt("delay", 0);
+ * }
+ * }</pre>
+ *
+ * <p>The getters give the values and errors of those of {@link Row}. They throw an {@link
+ * IllegalStateException} unless the last call of {@link #next} returned true. What they return
+ * stays valid when the cursor moves on. A cursor is for one thread.
+ */
+public final class Cursor {
+  private static final int NO_ROW = Integer.MAX_VALUE - 1;
+  private static final int NAME_SLOTS = 128;
+
+  private final Schema schema;
+  private final CursorBlocks blocks;
+
+  // For each getter and column, the values of the current block, or none if they are not decoded
+  // yet.
+  private final long[][] longs;
+  private final long[][] floats;
+  private final long[][] doubles;
+  private final long[][] booleans;
+  private final long[][] nulls;
+
+  /** The current row within its block. */
+  private int index = NO_ROW;
+
+  private int blockRows;
+
+  // The positions of the names that were asked for, by hash code. A loop passes the same String
+  // object each time, so one test of identity finds it.
+  private final @Nullable String[] names = new String[NAME_SLOTS];
+  private final int[] positions = new int[NAME_SLOTS];
+
+  Cursor(Schema schema, Iterator<RecordBatch> batches, boolean batchesExpire) {
+    this.schema = schema;
+    this.blocks = new CursorBlocks(schema, batches, batchesExpire);
+    this.longs = blocks.values(Getter.LONG);
+    this.floats = blocks.values(Getter.FLOAT);
+    this.doubles = blocks.values(Getter.DOUBLE);
+    this.booleans = blocks.values(Getter.BOOLEAN);
+    this.nulls = blocks.nulls;
+  }
+
+  /**
+   * Returns a cursor over any batches of one schema. Each need only be valid until the next is
+   * asked for. {@link #next} throws a {@link SchemaException} at one that has other fields.
+   */
+  public static Cursor of(Schema schema, Iterator<RecordBatch> batches) {
+    return new Cursor(schema, batches, true);
+  }
+
+  /** Returns the fields of the rows. */
+  public Schema schema() {
+    return schema;
+  }
+
+  /** Moves to the next row, or at first to the first, and tells whether there is one. */
+  public boolean next() {
+    return ++index < blockRows || nextBlock();
+  }
+
+  private boolean nextBlock() {
+    index = NO_ROW;
+    blockRows = 0; // The cursor is on no row if reading fails.
+    blockRows = blocks.next();
+    index = blockRows > 0 ? 0 : NO_ROW;
+    return blockRows > 0;
+  }
+
+  /** Tells whether the value at a position is null. */
+  public boolean isNull(int column) {
+    long[] words = nulls[column];
+    int word = index >> 6;
+    return word < words.length ? ((words[word] >>> index) & 1) != 0 : decodeAndTellNull(column);
+  }
+
+  /** Returns what {@link #isNull(int)} does for the column with this name. */
+  public boolean isNull(String name) {
+    return isNull(positionOf(name));
+  }
+
+  /** Returns what {@link Row#get(int)} does. */
+  public @Nullable Object get(int column) {
+    return rowForObjects(column).get(column);
+  }
+
+  /** Returns what {@link #get(int)} does for the column with this name. */
+  public @Nullable Object get(String name) {
+    return get(positionOf(name));
+  }
+
+  /** Returns what {@link Row#get(int, Class)} does. */
+  public <T> @Nullable T get(int column, Class<T> type) {
+    return rowForObjects(column).get(column, type);
+  }
+
+  /** Returns what {@link #get(int, Class)} does for the column with this name. */
+  public <T> @Nullable T get(String name, Class<T> type) {
+    return get(positionOf(name), type);
+  }
+
+  /** Returns what {@link Row#getInt(int)} does. */
+  public int getInt(int column) {
+    long value = decoded(longs, Getter.LONG, column);
+    return value == (int) value ? (int) value : row().getInt(column);
+  }
+
+  /** Returns what {@link #getInt(int)} does for the column with this name. */
+  public int getInt(String name) {
+    return getInt(positionOf(name));
+  }
+
+  /** Returns what {@link #getInt(int)} does, or {@code fill} for a null. */
+  public int getInt(int column, int fill) {
+    long value = decoded(longs, Getter.LONG, column);
+    return value == (int) value ? (int) value : isNull(column) ? fill : row().getInt(column);
+  }
+
+  /** Returns what {@link #getInt(int, int)} does for the column with this name. */
+  public int getInt(String name, int fill) {
+    return getInt(positionOf(name), fill);
+  }
+
+  /** Returns what {@link Row#getLong(int)} does. */
+  public long getLong(int column) {
+    long value = decoded(longs, Getter.LONG, column);
+    return value != ASK_GETTER ? value : row().getLong(column);
+  }
+
+  /** Returns what {@link #getLong(int)} does for the column with this name. */
+  public long getLong(String name) {
+    return getLong(positionOf(name));
+  }
+
+  /** Returns what {@link #getLong(int)} does, or {@code fill} for a null. */
+  public long getLong(int column, long fill) {
+    long value = decoded(longs, Getter.LONG, column);
+    return value != ASK_GETTER ? value : isNull(column) ? fill : row().getLong(column);
+  }
+
+  /** Returns what {@link #getLong(int, long)} does for the column with this name. */
+  public long getLong(String name, long fill) {
+    return getLong(positionOf(name), fill);
+  }
+
+  /** Returns what {@link Row#getFloat(int)} does. */
+  public float getFloat(int column) {
+    long value = decoded(floats, Getter.FLOAT, column);
+    return value != ASK_GETTER ? Float.intBitsToFloat((int) value) : row().getFloat(column);
+  }
+
+  /** Returns what {@link #getFloat(int)} does for the column with this name. */
+  public float getFloat(String name) {
+    return getFloat(positionOf(name));
+  }
+
+  /** Returns what {@link #getFloat(int)} does, or {@code fill} for a null. */
+  public float getFloat(int column, float fill) {
+    long value = decoded(floats, Getter.FLOAT, column);
+    return value != ASK_GETTER
+        ? Float.intBitsToFloat((int) value)
+        : isNull(column) ? fill : row().getFloat(column);
+  }
+
+  /** Returns what {@link #getFloat(int, float)} does for the column with this name. */
+  public float getFloat(String name, float fill) {
+    return getFloat(positionOf(name), fill);
+  }
+
+  /** Returns what {@link Row#getDouble(int)} does. */
+  public double getDouble(int column) {
+    long value = decoded(doubles, Getter.DOUBLE, column);
+    return value != ASK_GETTER ? Double.longBitsToDouble(value) : row().getDouble(column);
+  }
+
+  /** Returns what {@link #getDouble(int)} does for the column with this name. */
+  public double getDouble(String name) {
+    return getDouble(positionOf(name));
+  }
+
+  /** Returns what {@link #getDouble(int)} does, or {@code fill} for a null. */
+  public double getDouble(int column, double fill) {
+    long value = decoded(doubles, Getter.DOUBLE, column);
+    return value != ASK_GETTER
+        ? Double.longBitsToDouble(value)
+        : isNull(column) ? fill : row().getDouble(column);
+  }
+
+  /** Returns what {@link #getDouble(int, double)} does for the column with this name. */
+  public double getDouble(String name, double fill) {
+    return getDouble(positionOf(name), fill);
+  }
+
+  /** Returns what {@link Row#getBoolean(int)} does. */
+  public boolean getBoolean(int column) {
+    long value = decoded(booleans, Getter.BOOLEAN, column);
+    return value != ASK_GETTER ? value != 0 : row().getBoolean(column);
+  }
+
+  /** Returns what {@link #getBoolean(int)} does for the column with this name. */
+  public boolean getBoolean(String name) {
+    return getBoolean(positionOf(name));
+  }
+
+  /** Returns what {@link #getBoolean(int)} does, or {@code fill} for a null. */
+  public boolean getBoolean(int column, boolean fill) {
+    long value = decoded(booleans, Getter.BOOLEAN, column);
+    return value != ASK_GETTER ? value != 0 : isNull(column) ? fill : row().getBoolean(column);
+  }
+
+  /** Returns what {@link #getBoolean(int, boolean)} does for the column with this name. */
+  public boolean getBoolean(String name, boolean fill) {
+    return getBoolean(positionOf(name), fill);
+  }
+
+  /** Returns what {@link Row#getString(int)} does. */
+  public @Nullable String getString(int column) {
+    return row().getString(column);
+  }
+
+  /** Returns what {@link #getString(int)} does for the column with this name. */
+  public @Nullable String getString(String name) {
+    return getString(positionOf(name));
+  }
+
+  /** Returns what {@link Row#getBytes(int)} does. */
+  public byte @Nullable [] getBytes(int column) {
+    return row().getBytes(column);
+  }
+
+  /** Returns what {@link #getBytes(int)} does for the column with this name. */
+  public byte @Nullable [] getBytes(String name) {
+    return getBytes(positionOf(name));
+  }
+
+  private long decoded(long[][] columns, Getter getter, int column) {
+    long[] values = columns[column];
+    return index < values.length ? values[index] : decode(getter, column);
+  }
+
+  private long decode(Getter getter, int column) {
+    requireRow();
+    return blocks.decode(getter, column)[index];
+  }
+
+  private boolean decodeAndTellNull(int column) {
+    requireRow();
+    return blocks.decodeNulls(column) ? isNull(column) : row().isNull(column);
+  }
+
+  private Row row() {
+    requireRow();
+    return blocks.row(index);
+  }
+
+  private Row rowForObjects(int column) {
+    requireRow();
+    return blocks.lastingRow(index, column);
+  }
+
+  private void requireRow() {
+    if (index == NO_ROW) {
+      throw new IllegalStateException(
+          "the cursor is on no row; use it only while next() returns true");
+    }
+  }
+
+  @SuppressWarnings({"ReferenceEquality", "StringEquality"}) // An equal name takes the slower way.
+  private int positionOf(String name) {
+    int slot = name.hashCode() & (NAME_SLOTS - 1);
+    return names[slot] == name ? positions[slot] : lookUp(name, slot);
+  }
+
+  private int lookUp(String name, int slot) {
+    positions[slot] = schema.positionOf(name);
+    names[slot] = name;
+    return positions[slot];
+  }
+}
