@@ -85,7 +85,7 @@ public final class Grouping {
       for (Aggregate aggregate : aggregates) {
         columns.add(compute(aggregate, sums).withName(aggregate.name));
       }
-      return Table.of(columns);
+      return Projection.withMetadataOfKeys(Table.of(columns), groupKeys);
     } catch (OutOfMemoryError e) {
       throw Heap.exhausted("the aggregates of " + groups.count() + " groups", e);
     }
