@@ -2,7 +2,11 @@ package dev.sagitta.archive;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sagitta.archive.internal.SafeNames;
+import dev.sagitta.archive.internal.ZipEntryInput;
+import dev.sagitta.archive.internal.ZipRecords;
 import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.ipc.BatchReader;
 import dev.sagitta.ipc.ReadOptions;
@@ -120,7 +124,8 @@ public final class BundleReader implements Closeable {
   /**
    * Moves to the next file whose name a filter accepts, and tells whether there is one.
    *
-   * @throws ArrowException if the archive is damaged, truncated, unsupported or over a limit
+   * @throws ArrowException if the archive is damaged, truncated, unsupported or over a limit, or
+   *     has a {@linkplain #name() name} that is not safe
    * @throws IllegalStateException if the bundle is closed
    * @throws IOException if the input cannot be read
    */
@@ -135,7 +140,7 @@ public final class BundleReader implements Closeable {
     try {
       for (ZipEntryInput next = nextEntry(); next != null; next = nextEntry()) {
         if (!next.name().endsWith("/")
-            && (names == null ? isArrow(next) : names.test(next.name()))) {
+            && (names == null ? isArrow(next) : names.test(safeName(next)))) {
           return true;
         }
       }
@@ -179,12 +184,24 @@ public final class BundleReader implements Closeable {
   }
 
   /**
-   * Returns the current entry's name, with "/" after each folder. It may not be safe as a path.
+   * Returns the current entry's name, with "/" after each folder. It is one that {@link
+   * BundleWriter} accepts, so it cannot lead out of a folder that it is resolved against.
    *
+   * @throws MalformedDataException if the archive gives a name such as "../x", "/x" or "C:x"; the
+   *     entry can still be read
    * @throws IllegalStateException if the bundle is not at an entry
    */
   public String name() {
-    return current().name();
+    return safeName(current());
+  }
+
+  private static String safeName(ZipEntryInput entry) {
+    String name = SafeNames.simplify(entry.name());
+    String problem = SafeNames.problemOf(name);
+    if (problem != null) {
+      throw new MalformedDataException("the bundle has an entry with an unsafe name: " + problem);
+    }
+    return name;
   }
 
   /**
@@ -205,7 +222,7 @@ public final class BundleReader implements Closeable {
 
   /**
    * Returns the reader of the current entry's batches. It can be used until the next call of {@code
-   * next} or {@code close}.
+   * next} or {@code close}, which {@linkplain BatchReader#close closes it}.
    *
    * @throws ArrowException if the entry is not Arrow data, or is damaged, unsupported or over a
    *     limit
@@ -230,9 +247,10 @@ public final class BundleReader implements Closeable {
   }
 
   private void closeBatches() throws IOException {
-    if (batches != null) {
-      batches.close();
-      batches = null;
+    BatchReader reader = batches;
+    batches = null;
+    if (reader != null) {
+      reader.close();
     }
   }
 
@@ -245,10 +263,10 @@ public final class BundleReader implements Closeable {
   public void close() throws IOException {
     failure = new IllegalStateException("the bundle is closed");
     entry = null;
-    closeBatches();
-    inflater.end();
-    if (ownedFile != null) {
-      ownedFile.close();
+    try (ownedFile) {
+      closeBatches();
+    } finally {
+      inflater.end();
     }
   }
 }

@@ -3,6 +3,7 @@ package dev.sagitta.archive;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.sagitta.archive.internal.SafeNames;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.ipc.BatchReader;
 import dev.sagitta.ipc.BatchWriter;
@@ -51,8 +52,6 @@ import org.jspecify.annotations.Nullable;
  * never closed. One thread at a time may use it.
  */
 public final class BundleWriter implements Closeable {
-  private static final int MAX_NAME_BYTES = 0xFFFF;
-
   /**
    * Every entry gets this time, so that the same tables give the same bytes. It lies within the
    * range of ZIP times in every zone.
@@ -202,19 +201,9 @@ public final class BundleWriter implements Closeable {
   }
 
   private void checkName(String name) {
-    String parts = "/" + name + "/";
-    byte[] encoded = name.getBytes(UTF_8);
-    if (parts.contains("//")
-        || parts.contains("/./")
-        || parts.contains("/../")
-        || name.indexOf(':') == 1 // Windows would take "C:" for a drive.
-        || name.contains("\\")
-        || name.contains("\0")) {
-      throw new IllegalArgumentException(
-          "expected a relative name such as \"folder/table.arrow\", found \"" + name + "\"");
-    } else if (encoded.length > MAX_NAME_BYTES || !new String(encoded, UTF_8).equals(name)) {
-      throw new IllegalArgumentException(
-          "expected a name of valid Unicode in at most " + MAX_NAME_BYTES + " bytes");
+    String problem = SafeNames.problemOf(name);
+    if (problem != null) {
+      throw new IllegalArgumentException(problem);
     } else if (!names.add(name)) {
       throw new IllegalArgumentException("the bundle has an entry \"" + name + "\" already");
     }

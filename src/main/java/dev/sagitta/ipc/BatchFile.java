@@ -10,9 +10,11 @@ import dev.sagitta.ipc.internal.format.Footer;
 import dev.sagitta.ipc.internal.format.ForeignFormats;
 import dev.sagitta.ipc.internal.io.BlockingIo;
 import dev.sagitta.ipc.internal.io.ChannelSource;
+import dev.sagitta.ipc.internal.io.FileSource;
 import dev.sagitta.ipc.internal.io.Source;
 import dev.sagitta.ipc.internal.io.Wrapper;
 import dev.sagitta.ipc.internal.read.FileDecoder;
+import dev.sagitta.ipc.internal.read.ReadSettings;
 import dev.sagitta.ipc.internal.read.ReadState;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
@@ -60,7 +62,8 @@ public final class BatchFile implements Closeable {
     if (sample.length() >= Integer.BYTES
         && (Wrapper.startsAt(sample.getInt(0)) || !ForeignFormats.isForeign(sample.getInt(0)))) {
       return new UnsupportedFeatureException(
-          "random access needs the file format, but this is a stream or is compressed as a whole; read it with BatchReader");
+              "random access needs the file format, but this is a stream or is compressed as a whole")
+          .advise("read it with BatchReader");
     }
     return ForeignFormats.refuse(sample);
   }
@@ -77,7 +80,7 @@ public final class BatchFile implements Closeable {
   }
 
   /**
-   * Opens a file. {@link ReadOptions#withMapAbove} says when it is mapped.
+   * Opens a file.
    *
    * @throws IOException if reading fails or the thread is interrupted
    * @throws UnsupportedFeatureException if the input is a stream or is compressed as a whole
@@ -88,7 +91,7 @@ public final class BatchFile implements Closeable {
     SeekableByteChannel channel = Files.newByteChannel(path);
     try {
       return new BatchFile(
-          ChannelSource.ofFile(channel, options.settings().mapAbove), channel, options);
+          FileSource.of(path, channel, options.settings().mapAbove), channel, options);
     } catch (IOException | RuntimeException e) {
       BlockingIo.closeAfter(e, channel);
       throw BlockingIo.checked(e);
@@ -246,10 +249,10 @@ public final class BatchFile implements Closeable {
   public RecordBatch batch(int index) throws IOException {
     try {
       return file.readBatch(checkIndex(index));
-    } catch (UncheckedIOException e) {
-      throw BlockingIo.checked(e);
+    } catch (RuntimeException e) {
+      throw BlockingIo.checked(ReadSettings.withHeapAdvice(e));
     } catch (OutOfMemoryError e) {
-      throw Heap.exhausted("the batch", e);
+      throw ReadSettings.withHeapAdvice(Heap.exhausted("the batch", e));
     }
   }
 
@@ -266,11 +269,11 @@ public final class BatchFile implements Closeable {
     Objects.checkFromToIndex(from, to, numBatches());
     requireOpen();
     ReadState state = new ReadState(options.settings());
-    state.open(file);
-    state.keepAllBatches();
+    state.open(file, from, to);
     List<RecordBatch> batches = new ArrayList<>();
     long bytes = 0;
     try {
+      state.keepAllBatches(file, from, to);
       for (int i = from; i < to && !state.hasReachedRowLimit(); i++) {
         bytes += state.decode(file, i);
         if (state.hasBatch()) {
@@ -278,12 +281,13 @@ public final class BatchFile implements Closeable {
         }
         state.reportProgress(bytes);
       }
-    } catch (UncheckedIOException e) {
-      throw BlockingIo.checked(e);
+    } catch (RuntimeException e) {
+      throw BlockingIo.checked(ReadSettings.withHeapAdvice(e));
     } catch (OutOfMemoryError e) {
-      throw Heap.exhausted("the batches", e);
+      throw ReadSettings.withHeapAdvice(Heap.exhausted("the batches", e));
     }
-    return Table.of(schema(), batches).withFooterMetadata(footerMetadata());
+    return state.withoutNeedlessMarks(
+        Table.of(schema(), batches).withFooterMetadata(footerMetadata()));
   }
 
   /**

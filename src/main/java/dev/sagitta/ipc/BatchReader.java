@@ -10,7 +10,7 @@ import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.ipc.internal.io.BlockingIo;
 import dev.sagitta.ipc.internal.io.ChannelInput;
-import dev.sagitta.ipc.internal.io.ChannelSource;
+import dev.sagitta.ipc.internal.io.FileSource;
 import dev.sagitta.ipc.internal.io.Input;
 import dev.sagitta.ipc.internal.io.JoinedSource;
 import dev.sagitta.ipc.internal.io.Source;
@@ -100,7 +100,7 @@ public final class BatchReader
   }
 
   /**
-   * Opens a file or a named pipe. {@link ReadOptions#withMapAbove} says when a file is mapped.
+   * Opens a file or a named pipe. Of a file, only the selected columns and rows are read.
    *
    * @throws IOException if reading fails or the thread is interrupted
    * @throws SchemaException if the options select a column that the schema lacks
@@ -111,7 +111,7 @@ public final class BatchReader
     try {
       Input input =
           Files.isRegularFile(path)
-              ? new Input(ChannelSource.ofFile(channel, options.settings().mapAbove))
+              ? new Input(FileSource.of(path, channel, options.settings().mapAbove))
               : StreamInput.of(Channels.newInputStream(channel));
       return new BatchReader(input, channel, options);
     } catch (IOException | RuntimeException e) {
@@ -341,7 +341,7 @@ public final class BatchReader
    */
   public Table readTable() throws IOException {
     try {
-      return readJoinedStreams();
+      return state.withoutNeedlessMarks(readJoinedStreams());
     } catch (OutOfMemoryError e) {
       throw decoder.fail(Heap.exhausted("the whole table", e));
     }
@@ -391,11 +391,18 @@ public final class BatchReader
     do {
       tables.add(readRestOfStream());
     } while (nextStream());
+    for (int i = 0; i < tables.size(); i++) {
+      tables.set(i, state.withoutNeedlessMarks(tables.get(i)));
+    }
     return tables;
   }
 
   private Table readRestOfStream() throws IOException {
-    state.keepAllBatches();
+    try {
+      decoder.keepAllBatches();
+    } catch (UncheckedIOException e) {
+      throw BlockingIo.checked(e);
+    }
     List<RecordBatch> batches = new ArrayList<>();
     for (RecordBatch batch = read(); batch != null; batch = read()) {
       batches.add(batch);

@@ -87,7 +87,8 @@ public final class ReadOptions extends ReadSettings.Holder {
   }
 
   /**
-   * Skips this many rows. Batches that lie wholly before them are not decoded.
+   * Skips this many rows. Batches that lie wholly before them are not decoded, and of a large
+   * uncompressed batch in a file only the wanted rows are read.
    *
    * @throws IllegalArgumentException if the number is negative
    */
@@ -111,8 +112,8 @@ public final class ReadOptions extends ReadSettings.Holder {
   /**
    * Refuses a stream that ends without an end marker, since it may have been cut between two
    * messages. It is off by default, because some producers, such as DuckDB, send no marker. A
-   * stream that Sagitta wrote must have its marker either way. A {@link MessageDecoder} ignores
-   * this.
+   * stream that Sagitta wrote must have its marker either way. A {@link MessageDecoder} cannot tell
+   * where its input ends, so ask its {@link MessageDecoder#sawEndMarker}.
    */
   public ReadOptions withEndMarkerRequired(boolean required) {
     ReadSettings changed = settings().copy();

@@ -91,6 +91,38 @@ class ForeignArchiveTest {
     return names;
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "../../x",
+        "/abs",
+        "a/../../x",
+        "..\\x",
+        "\\\\host\\x",
+        "C:x",
+        "C:\\x",
+        "./C:/x",
+        "a\0b",
+        "..",
+        "."
+      })
+  void aNameThatTheWriterRefusesIsNeverHandedOut(String name) throws IOException {
+    byte[] renamed = archive(unicodePath(1, PLAIN_NAME, name.getBytes(UTF_8)), PLAIN_NAME);
+    for (byte[] archive : List.of(archive(name), renamed)) {
+      assertThatThrownBy(() -> names(archive)).hasMessageContaining("unsafe name");
+      try (BundleReader bundle = BundleReader.open(new Trickle(archive))) {
+        assertThat(bundle.next()).isTrue();
+        assertThatThrownBy(bundle::name).isInstanceOf(MalformedDataException.class);
+        assertThat(bundle.readTable()).isEqualTo(TABLE);
+      }
+    }
+  }
+
+  @Test
+  void harmlessPartsOfANameAreDropped() throws IOException {
+    assertThat(names(archive("./a", "b//./c", "..d"))).containsExactly("a", "b/c", "..d");
+  }
+
   @Test
   void everyCharacterOfCodePage437IsTheJdks() throws IOException {
     byte[] upperHalf = new byte[128];

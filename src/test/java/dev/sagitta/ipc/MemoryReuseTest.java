@@ -46,7 +46,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class MemoryReuseTest {
   private static final ReadOptions REUSING = ReadOptions.defaults().withMemoryReuse(true);
 
-  /** Enough for a body that is read straight into direct memory. */
+  /** Enough for a body that is read straight into the reused memory. */
   private static final int ROWS = 20_000;
 
   @TempDir Path folder;

@@ -2,9 +2,11 @@ package dev.sagitta.testing;
 
 import static dev.sagitta.Arrow.tableFromIPC;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.ErrorReason;
 import dev.sagitta.ipc.ReadOptions;
 import dev.sagitta.table.Table;
 import java.io.ByteArrayInputStream;
@@ -16,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 
 /** The kinds of input that a whole table is read from. */
 public enum Inputs {
@@ -80,6 +83,14 @@ public enum Inputs {
   }
 
   /** Returns a big-endian buffer whose remaining bytes are these, with others on both sides. */
+  /** Checks that a call fails for a reason, and returns its error. */
+  public static ArrowException assertFails(ThrowingCallable call, ErrorReason reason) {
+    ArrowException error =
+        assertThatExceptionOfType(ArrowException.class).isThrownBy(call).actual();
+    assertThat(error.reason()).as(error.getMessage()).isEqualTo(reason);
+    return error;
+  }
+
   private static ByteBuffer fill(ByteBuffer buffer, byte[] bytes) {
     byte[] margin = {1, 2, 3};
     return buffer.put(margin).put(bytes).put(margin).position(MARGIN).limit(MARGIN + bytes.length);

@@ -41,8 +41,8 @@ public final class Heap {
   /** Returns {@code count} as an array length, refusing one that no array or this heap can hold. */
   public static int arrayLength(long count, int elementBytes) {
     if (count > MAX_ARRAY_LENGTH) {
-      throw new LimitExceededException(
-          count + " elements do not fit in one Java array (2 GB); work in smaller batches");
+      throw new LimitExceededException(count + " elements do not fit in one Java array (2 GB)")
+          .advise("work in smaller batches");
     }
     long size = count * elementBytes;
     if (size > ALWAYS_FITS && size > Runtime.getRuntime().maxMemory()) {

@@ -81,11 +81,12 @@ public final class BatchHeader {
       return new MalformedDataException("the row count " + count + " is negative");
     }
     return new LimitExceededException(
-        "an array of "
-            + count
-            + " rows is over the limit of "
-            + Integer.MAX_VALUE
-            + " for one batch; write smaller batches");
+            "an array of "
+                + count
+                + " rows is over the limit of "
+                + Integer.MAX_VALUE
+                + " for one batch")
+        .advise("write smaller batches");
   }
 
   /** Tells whether the metadata version is V4, in which unions have a validity buffer. */

@@ -94,8 +94,8 @@ final class TypeDecoder {
   static IntType integer(FlatTable table) {
     int bitWidth = table.getInt(0, 0);
     if (bitWidth == 128) {
-      throw new UnsupportedFeatureException(
-          "128-bit integers are Polars' own addition to Arrow; cast Int128 to Decimal before writing");
+      throw new UnsupportedFeatureException("128-bit integers are Polars' own addition to Arrow")
+          .advise("cast Int128 to Decimal before writing");
     }
     return new IntType(bitWidth, table.getBoolean(1));
   }

@@ -33,8 +33,8 @@ public final class ArraySink implements Sink {
   /** Returns all that was written. */
   public byte[] toArray() {
     if (size > Heap.MAX_ARRAY_LENGTH) {
-      throw new LimitExceededException(
-          size + " bytes do not fit in one array (2 GB); write to a stream or a file");
+      throw new LimitExceededException(size + " bytes do not fit in one array (2 GB)")
+          .advise("write to a stream or a file");
     }
     byte[] array = Heap.bytes(size);
     int at = 0;

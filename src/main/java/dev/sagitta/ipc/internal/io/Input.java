@@ -55,7 +55,7 @@ public class Input extends InputStream {
 
   /**
    * Lets the next request, which must be for {@code count} bytes, put them in this memory if it has
-   * to copy them. The memory must be on the heap.
+   * to copy them.
    */
   public final void receiveInto(ReusableBuffer memory, long count) {
     if (remaining() == 0) {

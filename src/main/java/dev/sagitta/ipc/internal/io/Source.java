@@ -32,6 +32,20 @@ public abstract class Source {
     return null;
   }
 
+  /**
+   * Returns how many bytes could be fetched in the time that one more read takes, which tells when
+   * several small reads are better than a large one. They never are for a source that copies
+   * nothing.
+   */
+  public long readCost() {
+    return Long.MAX_VALUE;
+  }
+
+  /** Tells whether the bytes are in memory or in a file, and so do not come over a network. */
+  public boolean isLocal() {
+    return true;
+  }
+
   /** Returns a part of this source, without reading it. */
   public Source view(long position, long length) {
     return View.of(this, position, length);
@@ -97,6 +111,16 @@ public abstract class Source {
     @Override
     public Bytes read(long position, int length) {
       return whole.read(start + position, length);
+    }
+
+    @Override
+    public boolean isLocal() {
+      return whole.isLocal();
+    }
+
+    @Override
+    public long readCost() {
+      return whole.readCost();
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.sagitta.ipc.internal.io;
 
 import dev.sagitta.compress.internal.lz4.Lz4InputStream;
 import dev.sagitta.compress.internal.zstd.ZstdInputStream;
+import dev.sagitta.error.ErrorReason;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.internal.memory.Bytes;
 import java.io.EOFException;
@@ -38,7 +39,8 @@ public final class Unwrapper extends GatheringInput {
   private int peekInt(int at) {
     Bytes start = compressed.peek(at + Integer.BYTES);
     if (start.length() < at + Integer.BYTES) {
-      throw new MalformedDataException("the input is truncated within or after a skippable frame");
+      throw new MalformedDataException("the input is truncated within or after a skippable frame")
+          .because(ErrorReason.TRUNCATED);
     }
     return start.getInt(at);
   }
@@ -62,7 +64,8 @@ public final class Unwrapper extends GatheringInput {
       return decompressor.read(target, offset, count);
     } catch (EOFException e) {
       throw new MalformedDataException(
-          "the " + name + " data around the Arrow data is truncated", e);
+              "the " + name + " data around the Arrow data is truncated", e)
+          .because(ErrorReason.TRUNCATED);
     } catch (IOException e) {
       // The underlying input throws only unchecked exceptions, so this is the decompressor's.
       throw new MalformedDataException("the " + name + " data is corrupt: " + e.getMessage(), e);

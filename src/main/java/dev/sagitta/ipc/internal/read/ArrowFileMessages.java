@@ -2,6 +2,7 @@ package dev.sagitta.ipc.internal.read;
 
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ErrorPlace;
+import dev.sagitta.error.ErrorReason;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.ipc.internal.format.Footer;
@@ -30,9 +31,10 @@ final class ArrowFileMessages implements FileMessages {
     Bytes trailer = trailerAt < 0 ? Bytes.EMPTY : source.read(trailerAt, Footer.TRAILER_BYTES);
     if (!Footer.hasMagic(trailer, Integer.BYTES)) {
       throw new MalformedDataException(
-          "the file is truncated or was never finished: it starts with ARROW1, but its "
-              + size()
-              + " bytes do not end with it");
+              "the file is truncated or was never finished: it starts with ARROW1, but its "
+                  + size()
+                  + " bytes do not end with it")
+          .because(ErrorReason.TRUNCATED);
     }
     int length = trailer.getInt(0);
     if (length <= 0 || length > trailerAt) {

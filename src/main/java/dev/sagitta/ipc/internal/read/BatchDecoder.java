@@ -167,6 +167,35 @@ final class BatchDecoder {
         : conversion.apply(rows, ErrorPlace.unknown().withBatch(number).withRow(firstRow));
   }
 
+  /** Marks a batch as chosen from more rows, so that writers send only the values that it uses. */
+  RecordBatch asSelection(RecordBatch batch) {
+    return needsDictionaries() ? withSelection(batch, true) : batch;
+  }
+
+  static RecordBatch withSelection(RecordBatch batch, boolean selection) {
+    List<BaseBatch> columns = new ArrayList<>();
+    for (int i = 0; i < batch.numCols(); i++) {
+      columns.add(BaseBatch.of(batch.column(i)).withSelection(selection));
+    }
+    return RecordBatch.of(batch.schema(), batch.numRows(), columns).withMetadata(batch.metadata());
+  }
+
+  /** Returns how many bytes the selected columns take in a record batch's body. */
+  long selectedBytes(IncomingMessage message) {
+    BatchHeader header = header(message);
+    BufferMap map = bufferMap(header, 0);
+    long size = message.body().size();
+    long bytes = 0;
+    for (int column = 0; column < wanted.length; column++) {
+      for (int i = map.firstBuffers[column];
+          wanted[column] && i < map.firstBuffers[column + 1];
+          i++) {
+        bytes = Math.min(size, bytes + Math.max(0, Math.min(size, header.bufferLength(i))));
+      }
+    }
+    return bytes;
+  }
+
   /**
    * Tells whether the footer has the schema that this decoder took from the start of the file.
    * Empty metadata agrees with any, because Polars writes the metadata in the footer only.
@@ -266,13 +295,16 @@ final class BatchDecoder {
   }
 
   /**
-   * Decodes a record batch, into {@code memory} if that is not null. Several threads may call this
-   * at once if no dictionary is postponed. If {@code mayWait} is set and the batch uses dictionary
-   * values that have not arrived, it returns null instead.
+   * Decodes the rows of a record batch from row {@code from} on, at most {@code maxRows}, into
+   * {@code memory} if that is not null. Several threads may call this at once if no dictionary is
+   * postponed. If {@code mayWait} is set and the batch uses dictionary values that have not
+   * arrived, it returns null instead.
    */
   @Nullable RecordBatch decodeRecordBatch(
       IncomingMessage message,
       long number,
+      int from,
+      long maxRows,
       DecompressionBudget budget,
       @Nullable ReusedMemory memory,
       boolean mayWait) {
@@ -281,7 +313,14 @@ final class BatchDecoder {
       BatchHeader header = header(message);
       BodyLoader loader =
           new BodyLoader(header, bufferMap(header, number), message.body(), number, memory);
-      loader.load(wanted, settings, budget);
+      int to = from + (int) Math.min(header.length() - from, maxRows);
+      // Validation covers the whole batch, and swapping bytes would come too late for offsets.
+      boolean inPart =
+          to - from < header.length()
+              && settings.validator == null
+              && !bigEndian
+              && RowRangeLoader.paysFor(header, message.body(), to - from);
+      loader.load(inPart ? loader.loadRows(columns, wanted, from, to) : wanted, settings, budget);
       BodyDecoder body = new BodyDecoder(loader, bigEndian, settings, budget);
       if (mayWait) {
         body.allowWaiting();
@@ -289,7 +328,9 @@ final class BatchDecoder {
 
       BaseBatch[] selected = new BaseBatch[selection.length];
       for (int i = 0; i < selected.length; i++) {
-        selected[i] = body.column(columns[selection[i]], selection[i]);
+        FieldPlan column = columns[selection[i]];
+        selected[i] =
+            inPart ? body.rows(column, selection[i], from, to) : body.column(column, selection[i]);
       }
       if (body.isWaiting()) {
         return null;
@@ -297,11 +338,12 @@ final class BatchDecoder {
       if (compression != header.compression()) {
         compression = header.compression();
       }
-      RecordBatch batch = RecordBatch.of(schema, header.length(), Arrays.asList(selected));
+      RecordBatch batch =
+          RecordBatch.of(schema, inPart ? to - from : header.length(), Arrays.asList(selected));
       Metadata metadata = message.header().metadata();
       batch = metadata.isEmpty() ? batch : batch.withMetadata(metadata);
       settings.validate(batch);
-      return batch;
+      return inPart ? batch : batch.slice(from, to);
     } catch (ArrowException e) {
       throw e.orAt(ErrorPlace.unknown().withBatch(number));
     }

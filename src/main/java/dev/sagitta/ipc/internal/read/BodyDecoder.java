@@ -6,6 +6,7 @@ import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.ipc.internal.format.BatchHeader;
 import dev.sagitta.table.internal.batch.BaseBatch;
 import dev.sagitta.table.internal.batch.Batches;
+import dev.sagitta.table.internal.batch.FieldNode;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DictionaryType;
 import java.util.Arrays;
@@ -55,13 +56,20 @@ final class BodyDecoder {
     nextNode = loaded.map.firstNodes[position];
     nextBuffer = loaded.map.firstBuffers[position];
     nextViewArray = loaded.map.firstViewArrays[position];
+    boolean whole = loaded.firstRow(nextNode) == BodyLoader.WHOLE;
     BaseBatch batch = array(field, NO_PARENT_VALIDITY, 0);
-    if (batch.length() != header.length()) {
+    if (whole && batch.length() != header.length()) {
       throw new MalformedDataException(
               "expected the batch's " + header.length() + " rows, found " + batch.length())
           .at(field.path.inBatch(loaded.batchNumber));
     }
     return batch;
+  }
+
+  /** Returns a range of the rows of a column, of which no more need have been loaded. */
+  BaseBatch rows(FieldPlan field, int position, int from, int to) {
+    int first = Math.max(loaded.firstRow(loaded.map.firstNodes[position]), 0);
+    return column(field, position).part(from - first, to - first);
   }
 
   /**
@@ -73,6 +81,7 @@ final class BodyDecoder {
    */
   private BaseBatch array(FieldPlan field, Bytes[] parentValidity, long paddedRows) {
     try {
+      int firstRow = loaded.firstRow(nextNode);
       IncomingArray array = nextArray(field);
       if (array.length < paddedRows) {
         pad(array, settings.checkArrayLength(paddedRows));
@@ -91,6 +100,9 @@ final class BodyDecoder {
               array.validity,
               array.data,
               children);
+      if (firstRow > 0) {
+        batch.node.firstRow = firstRow;
+      }
       if (array.specViolation != null) {
         batch.node.specViolation = array.specViolation;
       }
@@ -106,11 +118,14 @@ final class BodyDecoder {
 
   /** Takes the next node and its buffers. */
   private IncomingArray nextArray(FieldPlan field) {
-    int length = settings.checkArrayLength(header.nodeLength(nextNode));
+    int length = settings.checkArrayLength(loaded.nodeLength(nextNode));
     boolean hasValidity = loaded.map.hasValidity(field);
     // The nulls of a run-end array are those of its values, whatever its node says.
     int nullCount =
         hasValidity && field.kind != DataType.Kind.RUN_END ? header.nullCount(nextNode) : 0;
+    if (nullCount > 0 && loaded.firstRow(nextNode) != BodyLoader.WHOLE) {
+      nullCount = FieldNode.UNCOUNTED;
+    }
     nextNode++;
     int firstBuffer = nextBuffer;
     Bytes validity = hasValidity ? loaded.buffers[nextBuffer++] : Bytes.EMPTY;
@@ -144,7 +159,7 @@ final class BodyDecoder {
     if (padding == null) {
       padding = new NullPadding(budget, loaded.body.size());
     }
-    padding.extend(array, rows, array.field.children.length == 0 ? 0 : header.nodeLength(nextNode));
+    padding.extend(array, rows, array.field.children.length == 0 ? 0 : loaded.nodeLength(nextNode));
   }
 
   private BaseBatch[] children(IncomingArray parent, Bytes[] parentValidity) {
@@ -161,7 +176,7 @@ final class BodyDecoder {
     BaseBatch[] children = new BaseBatch[field.children.length];
     for (int i = 0; i < children.length; i++) {
       long paddedRows =
-          mayNeedPadding ? NullPadding.childRows(parent, i, header.nodeLength(nextNode)) : 0;
+          mayNeedPadding ? NullPadding.childRows(parent, i, loaded.nodeLength(nextNode)) : 0;
       children[i] = array(field.children[i], inheritedValidity, paddedRows);
     }
     return children;

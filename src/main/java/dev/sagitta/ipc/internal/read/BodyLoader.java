@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Fetches and decompresses the buffers of one message, for the wanted columns alone. */
 final class BodyLoader {
+  /** Stands for the first row of an array that was loaded whole. */
+  static final int WHOLE = -1;
+
   final BatchHeader header;
   final BufferMap map;
   final Source body;
@@ -24,6 +27,9 @@ final class BodyLoader {
 
   /** The memory to load into, or null for buffers that stay valid. */
   final @Nullable ReusedMemory memory;
+
+  /** What has loaded a part of some columns, or null if all are loaded whole. */
+  private @Nullable RowRangeLoader rowRange;
 
   private long listedBytes;
   private boolean @Nullable [] declaresCompressedSize;
@@ -45,7 +51,33 @@ final class BodyLoader {
   /** Returns the error for a buffer that no array can hold. */
   static ArrowException oversized(long size) {
     return new LimitExceededException(
-        "a single buffer of " + size + " bytes is over the limit of 2 GB; write smaller batches");
+            "a single buffer of " + size + " bytes is over the limit of 2 GB")
+        .advise("write smaller batches");
+  }
+
+  /**
+   * Loads only a range of rows of each wanted column that allows it, and returns which columns are
+   * left for {@link #load}.
+   */
+  boolean[] loadRows(FieldPlan[] columns, boolean[] wanted, int from, int to) {
+    rowRange = new RowRangeLoader(this, from, to);
+    boolean[] left = new boolean[wanted.length];
+    for (int i = 0; i < left.length; i++) {
+      left[i] = wanted[i] && !rowRange.load(columns[i], i);
+    }
+    return left;
+  }
+
+  /** Returns the rows of an array that were loaded. */
+  int nodeLength(int node) {
+    return rowRange == null || rowRange.firstRow(node) == WHOLE
+        ? header.nodeLength(node)
+        : rowRange.length(node);
+  }
+
+  /** Returns the row of an array at which the loaded part starts, or {@link #WHOLE}. */
+  int firstRow(int node) {
+    return rowRange == null ? WHOLE : rowRange.firstRow(node);
   }
 
   /** Fills {@link #buffers}, fetching each run of wanted columns in one request. */
@@ -82,6 +114,7 @@ final class BodyLoader {
     long bodySize = body.size();
     long start = bodySize;
     long end = 0;
+    long listed = 0;
     for (int i = from; i < to; i++) {
       long length = header.bufferLength(i);
       if (length == 0) {
@@ -96,13 +129,20 @@ final class BodyLoader {
       }
       start = Math.min(start, offset);
       end = Math.max(end, offset + length);
-      listedBytes += length;
+      listed += length;
     }
-    if (listedBytes / Message.MAX_REPEATS > bodySize) {
-      throw new MalformedDataException(
-          "the buffers overlap: they list " + listedBytes + " bytes of a body of " + bodySize);
-    } else if (inMemory == null && start < end) {
+    countListed(listed);
+    if (inMemory == null && start < end) {
       read(from, to, start, end);
+    }
+  }
+
+  /** Counts bytes that are to be loaded, and throws if the same ones are listed too many times. */
+  void countListed(long bytes) {
+    listedBytes += bytes;
+    if (listedBytes / Message.MAX_REPEATS > body.size()) {
+      throw new MalformedDataException(
+          "the buffers overlap: they list " + listedBytes + " bytes of a body of " + body.size());
     }
   }
 

@@ -21,7 +21,8 @@ final class DecompressionBudget {
       throw new LimitExceededException(
               "decompressing " + bytes + " more bytes would exceed the limit of " + limit)
           .because(ErrorReason.MAX_DECOMPRESSED_BYTES)
-          .advise("read batch by batch, or raise it with ReadOptions.withMaxDecompressedBytes");
+          .advise(
+              "read batch by batch with BatchReader, or raise it with ReadOptions.withMaxDecompressedBytes");
     }
     spent += bytes;
   }

@@ -1,5 +1,6 @@
 package dev.sagitta.ipc.internal.read;
 
+import dev.sagitta.error.ErrorReason;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.ipc.internal.format.FeatherArray;
@@ -30,9 +31,10 @@ final class FeatherMessages implements FileMessages {
             : source.read(trailerAt, FeatherFooter.TRAILER_BYTES);
     if (!FeatherFooter.hasMagic(trailer, Integer.BYTES)) {
       throw new MalformedDataException(
-          "the Feather V1 file is truncated or was never finished: it starts with FEA1, but its "
-              + source.size()
-              + " bytes do not end with it");
+              "the Feather V1 file is truncated or was never finished: it starts with FEA1, but its "
+                  + source.size()
+                  + " bytes do not end with it")
+          .because(ErrorReason.TRUNCATED);
     }
     int length = trailer.getInt(0);
     if (length <= 0 || length > trailerAt - FeatherFooter.MAGIC_BYTES) {

@@ -12,12 +12,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the messages of a file in any order, by way of its footer. Safe for several threads. */
 public final class FileDecoder {
+  final Source source;
   final FileMessages messages;
   private final ReadSettings settings;
   private BatchDecoder decoder;
   private int dictionariesRead;
 
-  FileDecoder(FileMessages messages, ReadSettings settings) {
+  FileDecoder(Source source, FileMessages messages, ReadSettings settings) {
+    this.source = source;
     this.messages = messages;
     this.settings = settings;
     this.decoder = messages.newDecoder();
@@ -25,12 +27,12 @@ public final class FileDecoder {
 
   /** Reads the footer of a whole Arrow file. */
   public static FileDecoder ofArrow(Source source, ReadSettings settings) {
-    return new FileDecoder(new ArrowFileMessages(source, 0, settings), settings);
+    return new FileDecoder(source, new ArrowFileMessages(source, 0, settings), settings);
   }
 
   /** Reads the footer of a whole Feather V1 file. */
   public static FileDecoder ofFeatherV1(Source source, ReadSettings settings) {
-    return new FileDecoder(new FeatherMessages(source, settings), settings);
+    return new FileDecoder(source, new FeatherMessages(source, settings), settings);
   }
 
   long size() {
@@ -74,9 +76,11 @@ public final class FileDecoder {
 
   /** Reads one whole record batch, with a decompression budget of its own. */
   public RecordBatch readBatch(int index) {
+    IncomingMessage message = recordMessage(index);
     RecordBatch batch =
-        decode(recordMessage(index), index, new DecompressionBudget(settings), null);
-    return decoder().inWantedSchema(batch, index, 0);
+        decode(message, index, 0, Long.MAX_VALUE, new DecompressionBudget(settings), null);
+    batch = decoder().inWantedSchema(batch, index, 0);
+    return numBatches() > 1 ? decoder().asSelection(batch) : batch;
   }
 
   /** Reads a record batch's metadata, but not its body. */
@@ -100,10 +104,13 @@ public final class FileDecoder {
   RecordBatch decode(
       IncomingMessage message,
       int index,
+      int from,
+      long maxRows,
       DecompressionBudget budget,
       @Nullable ReusedMemory memory) {
     return requireNonNull(
-        withDictionaries(budget).decodeRecordBatch(message, index, budget, memory, false));
+        withDictionaries(budget)
+            .decodeRecordBatch(message, index, from, maxRows, budget, memory, false));
   }
 
   private synchronized BatchDecoder withDictionaries(DecompressionBudget budget) {

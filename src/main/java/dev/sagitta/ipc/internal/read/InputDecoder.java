@@ -62,12 +62,16 @@ public final class InputDecoder {
   private int nextBatchIndex;
   private int endBatchIndex = Integer.MAX_VALUE;
 
+  /** The whole input, if it is a stream that can be read at any position. */
+  private @Nullable Source streamSource;
+
   /** All bytes of a stream that lies in memory in one piece. */
   private @Nullable Bytes streamInMemory;
 
   private @Nullable Step nextStep;
   private @Nullable IncomingMessage nextSchema;
   private @Nullable RuntimeException failure;
+  private boolean started;
   private boolean closed;
 
   /** Where an end marker lies that is false if only zeros follow it, or -1. */
@@ -113,7 +117,30 @@ public final class InputDecoder {
     file = opened;
     nextBatchIndex = from;
     endBatchIndex = to;
-    state.open(opened);
+    state.open(opened, from, to);
+  }
+
+  /** Prepares to keep all batches of the current stream, and throws if they cannot fit. */
+  public void keepAllBatches() {
+    state.keepAllBatches();
+    Source source = seekable();
+    if (!closed && failure == null && source != null && state.mayOutgrowHeap(source)) {
+      try {
+        state.requireRoom(preview(source));
+      } catch (RuntimeException e) {
+        throw fail(e);
+      }
+    }
+  }
+
+  private @Nullable Source seekable() {
+    return file != null ? file.source : stream != null ? streamSource : null;
+  }
+
+  private Preview preview(Source source) {
+    return file != null
+        ? new Preview(file, nextBatchIndex, endBatchIndex)
+        : new Preview(source, position, state.settings);
   }
 
   /** Tells what comes next, reading as far as that takes and no further. */
@@ -124,6 +151,13 @@ public final class InputDecoder {
       throw failure;
     }
     try {
+      if (!started) {
+        started = true;
+        Source source = seekable();
+        if (source != null && state.wantsRowLimitChecked(source)) {
+          state.checkRowLimit(preview(source));
+        }
+      }
       if (nextStep == null) {
         state.releaseBatch();
       }
@@ -214,7 +248,7 @@ public final class InputDecoder {
 
   /** Frees the input and makes every later read throw this failure, which it returns. */
   public RuntimeException fail(RuntimeException reason) {
-    failure = reason;
+    failure = ReadSettings.withHeapAdvice(reason);
     input.close();
     return reason;
   }
@@ -284,9 +318,10 @@ public final class InputDecoder {
   private void unwrap(int magic) {
     if (input instanceof PushedInput) {
       throw new UnsupportedFeatureException(
-          "the input is wrapped in "
-              + Wrapper.name(magic)
-              + " as a whole, which cannot be taken off bytes that are pushed; read it with BatchReader");
+              "the input is wrapped in "
+                  + Wrapper.name(magic)
+                  + " as a whole, which cannot be taken off bytes that are pushed")
+          .advise("read it with BatchReader");
     } else if (++wrappers > MAX_WRAPPERS) {
       throw new UnsupportedFeatureException(
           "the input is compressed more than " + MAX_WRAPPERS + " times over");
@@ -295,8 +330,8 @@ public final class InputDecoder {
   }
 
   private void startStream() {
-    Source seekable = input.seekable();
-    streamInMemory = seekable == null ? null : seekable.inMemory();
+    streamSource = input.seekable();
+    streamInMemory = streamSource == null ? null : streamSource.inMemory();
     stream = new FrameReader(state.settings, 0);
   }
 

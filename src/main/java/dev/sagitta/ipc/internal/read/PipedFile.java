@@ -49,9 +49,10 @@ final class PipedFile {
     kept.add(magic);
   }
 
-  static MalformedDataException outOfOrder() {
+  static ArrowException outOfOrder() {
     return new MalformedDataException(
-        "the file's footer disagrees with the messages that came before it, so it cannot be read in order; read it as a whole table, or from a Path");
+            "the file's footer disagrees with the messages that came before it, so it cannot be read in order")
+        .advise("read it as a whole table, or from a Path");
   }
 
   long wanted() {
@@ -161,12 +162,12 @@ final class PipedFile {
     if (frames == null) {
       countBuffered(rest);
     }
+    Source source = JoinedSource.of(kept);
     if (isFeatherV1) {
-      return FileDecoder.ofFeatherV1(JoinedSource.of(kept), state.settings);
+      return FileDecoder.ofFeatherV1(source, state.settings);
     }
-    ArrowFileMessages messages =
-        new ArrowFileMessages(JoinedSource.of(kept), keptFrom, state.settings);
-    FileDecoder file = new FileDecoder(messages, state.settings);
+    ArrowFileMessages messages = new ArrowFileMessages(source, keptFrom, state.settings);
+    FileDecoder file = new FileDecoder(source, messages, state.settings);
     int dictionaries = confirmPositions(dictionaryPositions, messages.footer.dictionaries());
     confirmPositions(recordPositions, messages.footer.recordBatches());
     if (leadingDecoder == null) {

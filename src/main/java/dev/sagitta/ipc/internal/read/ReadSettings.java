@@ -2,6 +2,7 @@ package dev.sagitta.ipc.internal.read;
 
 import dev.sagitta.compress.Codec;
 import dev.sagitta.compress.Compression;
+import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ErrorReason;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.internal.memory.Bytes;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * it is stored in a final field of the options, which makes it safe to share between threads.
  */
 public final class ReadSettings implements Cloneable {
-  private static final long HEAP = Runtime.getRuntime().maxMemory();
+  static final long HEAP = Runtime.getRuntime().maxMemory();
 
   public @Nullable List<String> columns;
   public @Nullable Function<Schema, int[]> columnChoice;
@@ -58,6 +59,14 @@ public final class ReadSettings implements Cloneable {
     } catch (CloneNotSupportedException e) {
       throw new AssertionError(e);
     }
+  }
+
+  /** Tells the reader of data that does not fit in the heap what to do, and returns the error. */
+  public static RuntimeException withHeapAdvice(RuntimeException error) {
+    return error instanceof ArrowException arrow && arrow.reason() == ErrorReason.HEAP_FULL
+        ? arrow.advise(
+            "read batch by batch with BatchReader, select fewer columns or rows, map a file with ReadOptions.withMapAbove, or raise -Xmx")
+        : error;
   }
 
   Message decodeMessage(Bytes flatBuffer) {

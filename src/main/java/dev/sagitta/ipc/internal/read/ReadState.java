@@ -10,8 +10,11 @@ import dev.sagitta.ipc.internal.format.Message;
 import dev.sagitta.ipc.internal.io.ReusableBuffer;
 import dev.sagitta.ipc.internal.io.Source;
 import dev.sagitta.table.RecordBatch;
+import dev.sagitta.table.Table;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +36,13 @@ public final class ReadState {
   private @Nullable RecordBatch decoded;
   private @Nullable ReusedMemory memory;
   private boolean keepsAllBatches;
+
+  /** Whether rows are left out before the batches, or beside a range of a file's batches. */
+  private boolean leavesOutRows;
+
+  /** Whether there is a row limit, and the input is not known to end within it. */
+  private boolean limitMayLeaveOutRows;
+
   private long rowsToSkip;
   private long rowsDelivered;
   private long reportedBytes = -1;
@@ -44,6 +54,8 @@ public final class ReadState {
     this.budget = new DecompressionBudget(settings);
     this.end = new StreamEnd(settings.endMarkerRequired || settings.isStrict());
     this.rowsToSkip = settings.rowOffset;
+    this.leavesOutRows = settings.rowOffset > 0;
+    this.limitMayLeaveOutRows = settings.rowLimit < Long.MAX_VALUE;
   }
 
   /**
@@ -145,6 +157,63 @@ public final class ReadState {
     end.acceptMarker(); // The footer shows that the file is whole.
   }
 
+  /** Does what {@link #open(FileDecoder)} does, for a read of a range of the file's batches. */
+  public void open(FileDecoder file, int from, int to) {
+    open(file);
+    leavesOutRows |= to - from < file.numBatches();
+  }
+
+  /** Prepares to keep a range of a file's batches as a table, and throws if they cannot fit. */
+  public void keepAllBatches(FileDecoder file, int from, int to) {
+    keepAllBatches();
+    if (mayOutgrowHeap(file.source)) {
+      requireRoom(new Preview(file, from, to));
+    }
+    if (wantsRowLimitChecked(file.source)) {
+      checkRowLimit(new Preview(file, from, to));
+    }
+  }
+
+  /** Tells whether to call {@link #requireRoom} before all batches of a source are kept. */
+  boolean mayOutgrowHeap(Source source) {
+    return source.size() > ReadSettings.HEAP
+        && source.isLocal()
+        && source.readCost() < Long.MAX_VALUE
+        && settings.wantedSchema == null; // A cast may make the batches smaller.
+  }
+
+  void requireRoom(Preview upcoming) {
+    upcoming.requireRoom(decoder(), rowsToSkip, rowsLeft());
+  }
+
+  /** Tells whether to call {@link #checkRowLimit} before the first batch of a source. */
+  boolean wantsRowLimitChecked(Source source) {
+    return limitMayLeaveOutRows
+        && !leavesOutRows
+        && source.isLocal()
+        && decoder().needsDictionaries();
+  }
+
+  /** Finds out whether the row limit leaves out rows. If not, dictionaries keep unused values. */
+  void checkRowLimit(Preview upcoming) {
+    limitMayLeaveOutRows = !upcoming.hasAtMost(rowsLeft());
+  }
+
+  /**
+   * Returns a table of the whole input without the marks that its batches got in case the row limit
+   * would be reached, if it was not.
+   */
+  public Table withoutNeedlessMarks(Table table) {
+    if (leavesOutRows || !limitMayLeaveOutRows || hasReachedRowLimit()) {
+      return table;
+    }
+    List<RecordBatch> batches = new ArrayList<>();
+    for (RecordBatch batch : table.batches()) {
+      batches.add(BatchDecoder.withSelection(batch, false));
+    }
+    return Table.of(table.schema(), batches).withFooterMetadata(table.footerMetadata());
+  }
+
   /** Takes any message of a stream, as metadata without a prefix and a separate body. */
   public void acceptUnframed(Bytes header, Bytes body) {
     accept(new IncomingMessage(settings.decodeMessage(header), Source.of(body)));
@@ -190,11 +259,13 @@ public final class ReadState {
     }
     if (!hasReachedRowLimit() && !skipIfBeforeRowOffset(message)) {
       RecordBatch batch =
-          decoder().decodeRecordBatch(message, batchNumber, budget, memory, mayWait);
+          decoder()
+              .decodeRecordBatch(
+                  message, batchNumber, (int) rowsToSkip, rowsLeft(), budget, memory, mayWait);
       if (batch == null) {
         return false;
       }
-      keepWantedRows(batch, batchNumber);
+      deliver(batch, batchNumber);
     } else if (!hasReachedRowLimit()) {
       // Even a skipped batch fixes which inner values the postponed dictionaries refer to.
       decoder().decodePostponedDictionaries(budget);
@@ -208,7 +279,7 @@ public final class ReadState {
     IncomingMessage message = file.recordMessage(index);
     listedBytes = file.addListedBytes(listedBytes, message);
     if (!skipIfBeforeRowOffset(message)) {
-      keepWantedRows(file.decode(message, index, budget, memory), index);
+      deliver(file.decode(message, index, (int) rowsToSkip, rowsLeft(), budget, memory), index);
     }
     endBatch();
     return file.messages.headerSize(index) + message.body().size();
@@ -223,13 +294,16 @@ public final class ReadState {
     return true;
   }
 
-  /** Keeps the rows of a batch that lie between the row offset and the row limit. */
-  private void keepWantedRows(RecordBatch batch, long number) {
-    int from = (int) rowsToSkip;
-    int count = (int) Math.min(batch.numRows() - from, settings.rowLimit - rowsDelivered);
-    decoded = decoder().inWantedSchema(batch.slice(from, from + count), number, from);
+  private long rowsLeft() {
+    return settings.rowLimit - rowsDelivered;
+  }
+
+  /** Takes the rows of a batch that lie between the row offset and the row limit. */
+  private void deliver(RecordBatch rows, long number) {
+    RecordBatch batch = decoder().inWantedSchema(rows, number, (int) rowsToSkip);
+    decoded = leavesOutRows || limitMayLeaveOutRows ? decoder().asSelection(batch) : batch;
     rowsToSkip = 0;
-    rowsDelivered += count;
+    rowsDelivered += rows.numRows();
   }
 
   private void endBatch() {

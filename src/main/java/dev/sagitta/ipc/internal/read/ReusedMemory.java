@@ -27,7 +27,7 @@ final class ReusedMemory {
   final Queue<ZstdDecoder> idleDecoders = new ConcurrentLinkedQueue<>();
 
   /** The memory for a whole body that arrives in order. */
-  final ReusableBuffer received = new ReusableBuffer(false);
+  final ReusableBuffer received = new ReusableBuffer();
 
   private final Map<Integer, ReusableBuffer> fetched = new HashMap<>();
   private final Map<Integer, ReusableBuffer> compressed = new HashMap<>();
@@ -38,26 +38,25 @@ final class ReusedMemory {
 
   /** Returns the memory for uncompressed buffers, from this one on, that a channel fills. */
   ReusableBuffer fetched(int buffer) {
-    return piece(fetched, buffer, true);
+    return piece(fetched, buffer);
   }
 
   /**
    * Returns the memory for a codec's input: this buffer, and any that are fetched along with it.
    */
   ReusableBuffer compressed(int buffer) {
-    return piece(compressed, buffer, false);
+    return piece(compressed, buffer);
   }
 
   /** Returns the memory for a codec's output. */
   ReusableBuffer decompressed(int buffer) {
-    return piece(decompressed, buffer, false);
+    return piece(decompressed, buffer);
   }
 
-  private ReusableBuffer piece(
-      Map<Integer, ReusableBuffer> known, int buffer, boolean prefersDirect) {
+  private ReusableBuffer piece(Map<Integer, ReusableBuffer> known, int buffer) {
     ReusableBuffer piece = known.get(buffer);
     if (piece == null) {
-      piece = new ReusableBuffer(prefersDirect);
+      piece = new ReusableBuffer();
       known.put(buffer, piece);
       pieces.add(piece);
     }

@@ -39,9 +39,11 @@ public final class FieldNode {
    */
   public @Nullable String specViolation;
 
+  /** The row of the array as it was sent at which this part starts. A reader of a part sets it. */
+  public int firstRow;
+
   final FieldPath path;
   private final long batch;
-  private final int firstRow;
 
   /** The node that this one is a renamed form of, or else this one. It remembers for both. */
   final FieldNode original;

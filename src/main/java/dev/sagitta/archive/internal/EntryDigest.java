@@ -1,4 +1,4 @@
-package dev.sagitta.archive;
+package dev.sagitta.archive.internal;
 
 /**
  * A sum of hashes over some entries. Comparing the sum of the entries in an archive with that of

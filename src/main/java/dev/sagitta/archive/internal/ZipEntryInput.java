@@ -1,4 +1,4 @@
-package dev.sagitta.archive;
+package dev.sagitta.archive.internal;
 
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ErrorReason;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * checksum. The JDK's {@code ZipInputStream} would take a truncated archive for a complete one, and
  * cannot read all that {@code zip} writes to a pipe.
  */
-final class ZipEntryInput extends GatheringInput {
+public final class ZipEntryInput extends GatheringInput {
 
   private static final int HEADER_BYTES = 30;
 
@@ -53,7 +53,7 @@ final class ZipEntryInput extends GatheringInput {
   private @Nullable RuntimeException failure;
 
   /** Reads an entry's header. More than {@code allowedBytes} of content are an error. */
-  ZipEntryInput(Input archive, Inflater inflater, long allowedBytes) {
+  public ZipEntryInput(Input archive, Inflater inflater, long allowedBytes) {
     this.archive = archive;
     this.inflater = inflater;
     this.allowedBytes = allowedBytes;
@@ -88,12 +88,13 @@ final class ZipEntryInput extends GatheringInput {
     return "ZIP";
   }
 
-  String name() {
+  /** Returns the name that the archive gives, which may not be safe as a path. */
+  public String name() {
     return entryName.text();
   }
 
   /** Returns how many bytes of content have been read. */
-  long size() {
+  public long size() {
     return size;
   }
 
@@ -103,7 +104,7 @@ final class ZipEntryInput extends GatheringInput {
   }
 
   /** Adds this entry's name to the place of an error. */
-  ArrowException withEntryName(ArrowException error) {
+  public ArrowException withEntryName(ArrowException error) {
     return error.at(error.place().withEntry(name()));
   }
 
@@ -111,7 +112,7 @@ final class ZipEntryInput extends GatheringInput {
    * Moves the archive to the end of this entry. An unread entry whose size is known is skipped
    * without being inflated.
    */
-  void skipToEnd() {
+  public void skipToEnd() {
     if (failure == null && !ended && size == 0 && (flags & HAS_DESCRIPTOR) == 0) {
       for (long left = declaredCompressedSize; left > 0; left -= STEP) {
         ZipRecords.take(archive, (int) Math.min(left, STEP));
@@ -130,7 +131,7 @@ final class ZipEntryInput extends GatheringInput {
    * Makes further reads fail, so that a reader which the caller has kept cannot take bytes of the
    * next entry.
    */
-  void invalidate() {
+  private void invalidate() {
     failure =
         new IllegalStateException("the bundle has moved on from \"" + name() + "\", or is closed");
   }

@@ -1,4 +1,4 @@
-package dev.sagitta.archive;
+package dev.sagitta.archive.internal;
 
 import dev.sagitta.internal.memory.Bytes;
 import java.util.zip.CRC32;

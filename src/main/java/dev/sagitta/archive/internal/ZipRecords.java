@@ -1,5 +1,7 @@
-package dev.sagitta.archive;
+package dev.sagitta.archive.internal;
 
+import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.ErrorReason;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.value.Values;
@@ -10,7 +12,7 @@ import dev.sagitta.ipc.internal.io.Input;
  * Walks the records of a ZIP archive in order. The directory at its end must list the entries that
  * came before, which proves that none was lost or renamed.
  */
-final class ZipRecords {
+public final class ZipRecords {
 
   private static final int DIRECTORY_ENTRY_BYTES = 46;
 
@@ -24,12 +26,13 @@ final class ZipRecords {
 
   private final EntryDigest seen = new EntryDigest();
 
-  ZipRecords(Input archive) {
+  /** Starts at the first byte of an archive. */
+  public ZipRecords(Input archive) {
     this.archive = archive;
   }
 
   /** Tells whether an entry comes next. If none does, reads and checks the rest of the archive. */
-  boolean hasEntry() {
+  public boolean hasEntry() {
     if (seen.entries() == 0) {
       readStart();
     }
@@ -52,7 +55,7 @@ final class ZipRecords {
   }
 
   /** Records an entry that has been read or skipped, for the comparison with the directory. */
-  void addEntry(ZipEntryInput entry) {
+  public void addEntry(ZipEntryInput entry) {
     seen.add(entry.entryName, entry.checksum());
   }
 
@@ -124,8 +127,9 @@ final class ZipRecords {
     return start + EXTRA_FIELD_HEADER_BYTES + unsignedShort(fields, start + 2);
   }
 
-  static MalformedDataException truncated() {
-    return new MalformedDataException("the ZIP archive is truncated, or was never finished");
+  static ArrowException truncated() {
+    return new MalformedDataException("the ZIP archive is truncated, or was never finished")
+        .because(ErrorReason.TRUNCATED);
   }
 
   static MalformedDataException damaged(String problem) {
