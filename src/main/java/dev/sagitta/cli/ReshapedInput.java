@@ -34,7 +34,8 @@ final class ReshapedInput implements BatchSource {
   private void startPart() {
     schema = plainLayouts ? PlainLayouts.of(source.schema()) : source.schema();
     conversion =
-        new WantedSchema(schema, RoundingMode.UNNECESSARY).from(source.schema(), List.of());
+        new WantedSchema(schema, RoundingMode.UNNECESSARY)
+            .from(source.schema(), source.schema(), List.of());
   }
 
   @Override

@@ -11,6 +11,10 @@ public enum ErrorReason {
   UNKNOWN_COLUMN,
   /** The input seems to be a table in another format: Parquet, CSV or JSON. */
   OTHER_TABLE_FORMAT,
+  /** The input is a ZIP archive, which a {@code BundleReader} reads. */
+  ZIP_ARCHIVE,
+  /** A file that arrives in order has a footer that lists its batches otherwise. */
+  NEEDS_SEEKING,
   /** A cast would have to round a value, and was given no rounding mode. */
   NEEDS_ROUNDING,
   /** Merged dictionaries have more values than their index type can tell apart. */

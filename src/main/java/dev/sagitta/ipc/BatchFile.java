@@ -1,5 +1,7 @@
 package dev.sagitta.ipc;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.error.UnsupportedFeatureException;
@@ -287,7 +289,7 @@ public final class BatchFile implements Closeable {
       throw ReadSettings.withHeapAdvice(Heap.exhausted("the batches", e));
     }
     return state.withoutNeedlessMarks(
-        Table.of(schema(), batches).withFooterMetadata(footerMetadata()));
+        Table.of(requireNonNull(state.schema()), batches).withFooterMetadata(footerMetadata()));
   }
 
   /**

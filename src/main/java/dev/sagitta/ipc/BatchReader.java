@@ -18,7 +18,9 @@ import dev.sagitta.ipc.internal.io.StreamInput;
 import dev.sagitta.ipc.internal.read.FileDecoder;
 import dev.sagitta.ipc.internal.read.InputDecoder;
 import dev.sagitta.ipc.internal.read.ReadState;
+import dev.sagitta.ipc.internal.read.WantedSchema;
 import dev.sagitta.table.BatchSource;
+import dev.sagitta.table.Cursor;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
 import dev.sagitta.type.Metadata;
@@ -67,6 +69,7 @@ public final class BatchReader
     implements BatchSource<IOException>, Iterable<RecordBatch>, Closeable {
   private final ReadState state;
   private final InputDecoder decoder;
+  private final @Nullable WantedSchema wantedSchema;
   private final @Nullable Closeable ownedChannel;
   private boolean askedForNextStream;
 
@@ -83,6 +86,7 @@ public final class BatchReader
   private BatchReader(ReadOptions options, Input input, @Nullable Closeable ownedChannel) {
     this.state = new ReadState(options.settings());
     this.decoder = new InputDecoder(input, state);
+    this.wantedSchema = options.settings().wantedSchema;
     this.ownedChannel = ownedChannel;
     if (options.settings().reusesMemory) {
       state.reuseMemory();
@@ -352,9 +356,9 @@ public final class BatchReader
     if (!nextStream()) {
       return first;
     }
-    List<RecordBatch> batches = new ArrayList<>(first.batches());
+    List<Table> streams = new ArrayList<>(List.of(first));
     do {
-      if (!schema().equals(first.schema())) {
+      if (wantedSchema == null && !schema().equals(first.schema())) {
         throw decoder.fail(
             new SchemaException(
                     "the input holds several streams with different schemas: "
@@ -366,8 +370,15 @@ public final class BatchReader
                             : ""))
                 .advise("BatchReader.open(input).readTables() reads them all"));
       }
-      batches.addAll(readRestOfStream().batches());
+      streams.add(readRestOfStream());
     } while (nextStream());
+    if (wantedSchema != null) {
+      return wantedSchema.join(streams).withFooterMetadata(first.footerMetadata());
+    }
+    List<RecordBatch> batches = new ArrayList<>();
+    for (Table stream : streams) {
+      batches.addAll(stream.batches());
+    }
     return Table.of(first.schema(), batches).withFooterMetadata(first.footerMetadata());
   }
 
@@ -431,6 +442,16 @@ public final class BatchReader
         return decoder.takeBatch();
       }
     };
+  }
+
+  /**
+   * Returns a cursor over the rows of the batches that {@link #iterator()} would give, and throws
+   * what that throws. From this call on the reader {@linkplain ReadOptions#withMemoryReuse reuses
+   * its memory}, though every value that the cursor gives stays valid.
+   */
+  public Cursor cursor() {
+    state.reuseMemory();
+    return Cursor.of(schema(), iterator());
   }
 
   /**

@@ -10,6 +10,7 @@ import dev.sagitta.ipc.internal.write.IncrementalWriter;
 import dev.sagitta.table.BatchSource;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
+import dev.sagitta.table.internal.metadata.SentSchema;
 import dev.sagitta.type.Schema;
 import java.io.Closeable;
 import java.io.File;
@@ -42,6 +43,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class BatchWriter implements Closeable {
   private final Schema schema;
+  private final @Nullable SentSchema sentSchema;
   private final IncrementalWriter writer;
   private final @Nullable AtomicFile file;
 
@@ -56,6 +58,7 @@ public final class BatchWriter implements Closeable {
   private BatchWriter(
       OutputStream out, @Nullable AtomicFile file, Schema schema, WriteOptions options)
       throws IOException {
+    this.sentSchema = SentSchema.of(schema);
     this.writer = new IncrementalWriter(out, schema, options.settings());
     this.schema = schema;
     this.file = file;
@@ -109,8 +112,9 @@ public final class BatchWriter implements Closeable {
   /**
    * Writes a record batch with its custom metadata, after any dictionary values that readers lack.
    *
-   * @throws SchemaException if its fields differ from the schema's; nothing is written, and this is
-   *     the only failure after which the writer can go on
+   * @throws SchemaException if its fields differ from the schema's, or it would make false what the
+   *     schema tells other tools, such as pandas; nothing is written, and this is the only failure
+   *     after which the writer can go on
    * @throws IOException if writing fails or the thread is interrupted
    * @throws IllegalStateException if the writer has failed, or is finished or closed
    * @throws ArrowException if a batch is malformed, its dictionaries cannot be merged, or memory
@@ -118,6 +122,9 @@ public final class BatchWriter implements Closeable {
    */
   public void write(RecordBatch batch) throws IOException {
     requireSameFields(batch.schema());
+    if (sentSchema != null) {
+      sentSchema.admit(batch.schema(), batch.numRows());
+    }
     state = State.FAILED;
     try {
       writer.write(batch);

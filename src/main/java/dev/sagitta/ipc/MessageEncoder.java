@@ -6,10 +6,12 @@ import dev.sagitta.error.SchemaException;
 import dev.sagitta.ipc.internal.write.BatchEncoder;
 import dev.sagitta.ipc.internal.write.OutgoingMessage;
 import dev.sagitta.table.RecordBatch;
+import dev.sagitta.table.internal.metadata.SentSchema;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Encodes a stream's messages one by one, with no I/O, for protocols that carry them separately.
@@ -18,6 +20,7 @@ import java.util.List;
  */
 public final class MessageEncoder {
   private final BatchEncoder encoder;
+  private final @Nullable SentSchema sentSchema;
   private final WriteOptions options;
   private boolean failed;
 
@@ -42,6 +45,7 @@ public final class MessageEncoder {
           "separate messages belong to the stream format; start from WriteOptions.stream()");
     }
     this.encoder = new BatchEncoder(schema, options.settings());
+    this.sentSchema = SentSchema.of(schema);
     this.options = options;
   }
 
@@ -54,8 +58,9 @@ public final class MessageEncoder {
   /**
    * Returns any dictionary batches that the receiver lacks, followed by the record batch.
    *
-   * @throws SchemaException if the batch's fields differ from the schema's; this is the only
-   *     failure after which the encoder can go on
+   * @throws SchemaException if the batch's fields differ from the schema's, or it would make false
+   *     what the schema tells other tools, such as pandas; this is the only failure after which the
+   *     encoder can go on
    * @throws IllegalStateException if the encoder has failed before
    * @throws ArrowException if a batch is malformed, its dictionaries cannot be merged, or memory
    *     runs out
@@ -66,6 +71,9 @@ public final class MessageEncoder {
           "the encoder has failed, and no longer knows which dictionaries the receiver has");
     }
     encoder.requireSameFields(batch);
+    if (sentSchema != null) {
+      sentSchema.admit(batch.schema(), batch.numRows());
+    }
     failed = true;
     try {
       List<EncodedMessage> messages = new ArrayList<>();

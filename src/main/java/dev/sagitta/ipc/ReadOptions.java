@@ -11,6 +11,7 @@ import dev.sagitta.ipc.internal.read.WantedSchema;
 import dev.sagitta.table.Extension;
 import dev.sagitta.table.Table;
 import dev.sagitta.table.Validation;
+import dev.sagitta.table.internal.metadata.PartialRead;
 import dev.sagitta.type.Schema;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -51,6 +52,7 @@ public final class ReadOptions extends ReadSettings.Holder {
     ReadSettings changed = settings().copy();
     changed.columns = List.copyOf(names);
     changed.columnChoice = null;
+    changed.partialRead = new PartialRead();
     return new ReadOptions(changed);
   }
 
@@ -64,13 +66,14 @@ public final class ReadOptions extends ReadSettings.Holder {
     ReadSettings changed = settings().copy();
     changed.columns = null;
     changed.columnChoice = requireNonNull(choice);
+    changed.partialRead = new PartialRead();
     return new ReadOptions(changed);
   }
 
   /**
-   * Gives every batch exactly this schema, metadata included, as {@link Table#cast(Schema)}
-   * converts it. Streams and files that differ can so be read as one. A column that the input lacks
-   * is null.
+   * Gives every batch this schema, metadata included, as {@link Table#cast(Schema)} converts it.
+   * Streams and files that differ can so be read as one. A column that the input lacks is null.
+   * What the schema says for other tools, such as pandas, is dropped where it would be false.
    *
    * <p>A column of the input that the schema lacks is a {@link SchemaException}, unless {@link
    * #withColumns} leaves it out. The input need not have every column that is named there.
@@ -95,6 +98,7 @@ public final class ReadOptions extends ReadSettings.Holder {
   public ReadOptions withRowOffset(long rows) {
     ReadSettings changed = settings().copy();
     changed.rowOffset = notNegative(rows);
+    changed.partialRead = new PartialRead();
     return new ReadOptions(changed);
   }
 
@@ -106,6 +110,7 @@ public final class ReadOptions extends ReadSettings.Holder {
   public ReadOptions withRowLimit(long rows) {
     ReadSettings changed = settings().copy();
     changed.rowLimit = notNegative(rows);
+    changed.partialRead = new PartialRead();
     return new ReadOptions(changed);
   }
 

@@ -14,6 +14,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.management.ThreadMXBean;
 import dev.sagitta.error.ErrorReason;
+import dev.sagitta.table.Cursor;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
 import dev.sagitta.testing.Cells;
@@ -30,8 +31,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileTime;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -202,6 +205,26 @@ class PathReadingTest {
     Table part = tableFromIPC(path, ReadOptions.defaults().withRowOffset(40_002).withRowLimit(5));
 
     assertThatThrownBy(() -> part.column(0).getString(1)).hasMessageContaining("40003");
+  }
+
+  @Test
+  void aCursorReusesMemoryAndGivesValuesThatLast() throws IOException {
+    Path path = write(Numbered.table(20, 50_000), Format.STREAM);
+    long sum = 0;
+    Set<String> labels = new LinkedHashSet<>();
+    long before = allocatedBytes();
+    try (BatchReader reader = BatchReader.open(path)) {
+      for (Cursor row = reader.cursor(); row.next(); ) {
+        sum += row.getLong("id");
+        if (row.getLong(0) % 50_000 == 0) {
+          labels.add(row.getString("label"));
+        }
+      }
+    }
+
+    assertThat(allocatedBytes() - before).isLessThan(Files.size(path) / 4);
+    assertThat(sum).isEqualTo(999_999L * 1_000_000 / 2);
+    assertThat(labels).hasSize(20).startsWith("label 0").endsWith("label 19");
   }
 
   @Test

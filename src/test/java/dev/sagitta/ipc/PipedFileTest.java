@@ -2,11 +2,13 @@ package dev.sagitta.ipc;
 
 import static dev.sagitta.Arrow.tableFromIPC;
 import static dev.sagitta.Arrow.tableToIPC;
+import static dev.sagitta.testing.Inputs.assertFails;
 import static dev.sagitta.testing.Numbered.ids;
 import static dev.sagitta.testing.Numbered.range;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sagitta.error.ErrorReason;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.table.RecordBatch;
@@ -137,6 +139,14 @@ class PipedFileTest {
     assertThat(tableFromIPC(new Trickle(bytes), LITTLE_ROOM.withRowLimit(9)).numRows())
         .isEqualTo(2);
     assertThat(tableFromIPC(new Trickle(bytes)).schema().metadata().get("by")).isEqualTo("Polars");
+  }
+
+  @Test
+  void paddingAfterTheMagicCountsTowardsTheLimit() {
+    Trickle zeros = new Trickle(Arrays.copyOf(Arrays.copyOf(IN_ORDER, 8), 8 << 20));
+
+    assertFails(() -> BatchReader.open(zeros, LITTLE_ROOM), ErrorReason.MAX_BUFFERED_BYTES);
+    assertThat(zeros.position()).isLessThan(100_000);
   }
 
   @Test

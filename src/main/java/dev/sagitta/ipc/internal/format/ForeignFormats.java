@@ -42,7 +42,9 @@ public final class ForeignFormats {
           .advise("convert it first, with DuckDB for one");
 
     } else if (isZip(sample)) {
-      return unsupported("a ZIP archive").advise("the archive package reads the tables in one");
+      return unsupported("a ZIP archive")
+          .because(ErrorReason.ZIP_ARCHIVE)
+          .advise("the archive package reads the tables in one");
     } else if (text.startsWith("version https://git-lfs")) {
       return malformed("a Git LFS pointer").advise("run git lfs pull to get the file itself");
     } else if (isText(sample)) {

@@ -1,5 +1,7 @@
 package dev.sagitta.ipc.internal.read;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sagitta.compress.Compression;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ErrorPlace;
@@ -75,9 +77,12 @@ final class BatchDecoder {
       dictionary.markNeeded();
     }
     boolean readsAll = settings.columns == null && settings.columnChoice == null;
-    this.schema = readsAll ? fullSchema : new Schema(fields, fullSchema.metadata());
+    this.schema =
+        readsAll
+            ? fullSchema
+            : requireNonNull(settings.partialRead).columns(fullSchema, fields, selection);
     WantedSchema target = settings.wantedSchema;
-    this.conversion = target == null ? null : target.from(schema, settings.extensions);
+    this.conversion = target == null ? null : target.from(fullSchema, schema, settings.extensions);
   }
 
   private int[] selectedPositions() {
@@ -153,7 +158,7 @@ final class BatchDecoder {
    * Returns the schema that the caller gets: the wanted one, or else that of the selected columns.
    */
   Schema schema() {
-    return settings.wantedSchema == null ? schema : settings.wantedSchema.schema;
+    return conversion == null ? schema : conversion.schema();
   }
 
   /**
@@ -169,15 +174,16 @@ final class BatchDecoder {
 
   /** Marks a batch as chosen from more rows, so that writers send only the values that it uses. */
   RecordBatch asSelection(RecordBatch batch) {
-    return needsDictionaries() ? withSelection(batch, true) : batch;
+    return needsDictionaries() ? relabel(batch, batch.schema(), true) : batch;
   }
 
-  static RecordBatch withSelection(RecordBatch batch, boolean selection) {
+  /** Returns a batch's values under a schema of the same fields, marked as a selection or not. */
+  static RecordBatch relabel(RecordBatch batch, Schema schema, boolean selection) {
     List<BaseBatch> columns = new ArrayList<>();
     for (int i = 0; i < batch.numCols(); i++) {
       columns.add(BaseBatch.of(batch.column(i)).withSelection(selection));
     }
-    return RecordBatch.of(batch.schema(), batch.numRows(), columns).withMetadata(batch.metadata());
+    return RecordBatch.of(schema, batch.numRows(), columns).withMetadata(batch.metadata());
   }
 
   /** Returns how many bytes the selected columns take in a record batch's body. */
@@ -343,10 +349,19 @@ final class BatchDecoder {
       Metadata metadata = message.header().metadata();
       batch = metadata.isEmpty() ? batch : batch.withMetadata(metadata);
       settings.validate(batch);
-      return inPart ? batch : batch.slice(from, to);
+      return batch.numRows() == to - from ? batch : rowsOf(batch, from, to);
     } catch (ArrowException e) {
       throw e.orAt(ErrorPlace.unknown().withBatch(number));
     }
+  }
+
+  // RecordBatch.slice would mend other tools' metadata, which is done once for the whole read.
+  private static RecordBatch rowsOf(RecordBatch batch, int from, int to) {
+    List<BaseBatch> parts = new ArrayList<>();
+    for (int i = 0; i < batch.numCols(); i++) {
+      parts.add(BaseBatch.of(batch.column(i)).part(from, to));
+    }
+    return RecordBatch.of(batch.schema(), to - from, parts).withMetadata(batch.metadata());
   }
 
   private BatchHeader header(IncomingMessage message) {

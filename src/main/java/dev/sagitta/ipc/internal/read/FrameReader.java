@@ -93,6 +93,11 @@ final class FrameReader {
     return position;
   }
 
+  /** Returns how many bytes have been taken since the latest complete message. */
+  long bytesAfterMessage() {
+    return position - messageEnd;
+  }
+
   /** Returns where the latest message started. */
   long messageStart() {
     return messageStart;
@@ -192,7 +197,7 @@ final class FrameReader {
    * Drops the first bytes of a word, and keeps its {@code rest} as the start of the next prefix.
    */
   private void skipFiller(int dropped, int rest) {
-    if (position - messageEnd > MAX_FILLER_BYTES) {
+    if (bytesAfterMessage() > MAX_FILLER_BYTES) {
       throw new MalformedDataException(
           "expected a message or the end of the input, found only zeros or line breaks for over 1 MiB");
     }

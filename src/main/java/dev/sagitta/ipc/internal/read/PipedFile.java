@@ -25,6 +25,9 @@ final class PipedFile {
   /** How many bytes to ask for at a time while bytes are being kept for the footer. */
   static final int KEEP_STEP_BYTES = 1 << 16;
 
+  /** Padding is kept word by word, which costs far more than its size. Writers align to 64. */
+  private static final int MAX_PADDING_BYTES = 1 << 12;
+
   private static final int POSITION_BYTES = 2 * Long.BYTES;
 
   private final ReadState state;
@@ -52,6 +55,7 @@ final class PipedFile {
   static ArrowException outOfOrder() {
     return new MalformedDataException(
             "the file's footer disagrees with the messages that came before it, so it cannot be read in order")
+        .because(ErrorReason.NEEDS_SEEKING)
         .advise("read it as a whole table, or from a Path");
   }
 
@@ -95,7 +99,8 @@ final class PipedFile {
     try {
       IncomingMessage message = reader.accept(piece);
       if (message == null) {
-        return leadingDecoder == null || !reader.isAfterEndMarker();
+        return !reader.isAfterEndMarker()
+            || (leadingDecoder == null && reader.bytesAfterMessage() <= MAX_PADDING_BYTES);
       }
       return waitsForFooter() || deliver(message, reader);
     } catch (ArrowException e) {

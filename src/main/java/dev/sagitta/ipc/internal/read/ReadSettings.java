@@ -12,6 +12,7 @@ import dev.sagitta.ipc.internal.format.SchemaDecoder;
 import dev.sagitta.table.Extension;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Validation;
+import dev.sagitta.table.internal.metadata.PartialRead;
 import dev.sagitta.type.Schema;
 import java.util.List;
 import java.util.concurrent.Executor;
@@ -28,6 +29,7 @@ public final class ReadSettings implements Cloneable {
   public @Nullable List<String> columns;
   public @Nullable Function<Schema, int[]> columnChoice;
   public @Nullable WantedSchema wantedSchema;
+  public @Nullable PartialRead partialRead;
   public long rowOffset;
   public long rowLimit = Long.MAX_VALUE;
   public @Nullable Validator validator;

@@ -11,6 +11,7 @@ import dev.sagitta.ipc.internal.io.ReusableBuffer;
 import dev.sagitta.ipc.internal.io.Source;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
+import dev.sagitta.table.internal.metadata.PartialRead;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
 import java.util.ArrayList;
@@ -28,6 +29,10 @@ public final class ReadState {
   final StreamEnd end;
 
   private @Nullable BatchDecoder decoder;
+
+  /** The decoder's schema, with other tools' metadata mended for the row offset and limit. */
+  private @Nullable Schema schema;
+
   private Metadata metadata = Metadata.empty();
   private int version;
   private long batchNumber;
@@ -68,7 +73,9 @@ public final class ReadState {
 
   /** Reads each later record batch into the memory of the one before it. */
   public void reuseMemory() {
-    memory = new ReusedMemory();
+    if (memory == null) {
+      memory = new ReusedMemory();
+    }
   }
 
   /** Leaves the reused memory for good to whatever now lies in it, and reads into new memory. */
@@ -102,7 +109,7 @@ public final class ReadState {
 
   /** Returns the schema of the selected columns, or null before there is one. */
   public @Nullable Schema schema() {
-    return decoder == null ? null : decoder.schema();
+    return schema;
   }
 
   /** Returns the custom metadata of the footer, or else of the schema message. */
@@ -141,16 +148,16 @@ public final class ReadState {
   }
 
   /** Starts a stream, or a file that arrives in order, with its schema message. */
-  void open(Message schema, boolean isFile) {
-    decoder = new BatchDecoder(schema.schema(), isFile, settings);
-    metadata = schema.metadata();
-    version = schema.version();
+  void open(Message message, boolean isFile) {
+    use(new BatchDecoder(message.schema(), isFile, settings));
+    metadata = message.metadata();
+    version = message.version();
     batchNumber = 0;
   }
 
   /** Takes the schema and metadata of a file's footer. */
   public void open(FileDecoder file) {
-    decoder = file.decoder();
+    use(file.decoder());
     metadata = file.metadata();
     version = file.messages.version();
     listedBytes = 0;
@@ -160,7 +167,19 @@ public final class ReadState {
   /** Does what {@link #open(FileDecoder)} does, for a read of a range of the file's batches. */
   public void open(FileDecoder file, int from, int to) {
     open(file);
-    leavesOutRows |= to - from < file.numBatches();
+    if (to - from < file.numBatches()) {
+      leavesOutRows = true;
+      schema = decoder().schema(); // The row offset does not count from the file's first row.
+    }
+  }
+
+  private void use(BatchDecoder next) {
+    PartialRead part = settings.partialRead;
+    decoder = next;
+    schema =
+        part == null
+            ? next.schema()
+            : part.rows(next.schema(), settings.rowOffset, settings.rowLimit);
   }
 
   /** Prepares to keep a range of a file's batches as a table, and throws if they cannot fit. */
@@ -209,7 +228,7 @@ public final class ReadState {
     }
     List<RecordBatch> batches = new ArrayList<>();
     for (RecordBatch batch : table.batches()) {
-      batches.add(BatchDecoder.withSelection(batch, false));
+      batches.add(BatchDecoder.relabel(batch, batch.schema(), false));
     }
     return Table.of(table.schema(), batches).withFooterMetadata(table.footerMetadata());
   }
@@ -301,7 +320,12 @@ public final class ReadState {
   /** Takes the rows of a batch that lie between the row offset and the row limit. */
   private void deliver(RecordBatch rows, long number) {
     RecordBatch batch = decoder().inWantedSchema(rows, number, (int) rowsToSkip);
-    decoded = leavesOutRows || limitMayLeaveOutRows ? decoder().asSelection(batch) : batch;
+    boolean isSelection = leavesOutRows || limitMayLeaveOutRows;
+    if (settings.partialRead != null && !batch.schema().equals(schema)) {
+      decoded = BatchDecoder.relabel(batch, requireNonNull(schema), isSelection);
+    } else {
+      decoded = isSelection ? decoder().asSelection(batch) : batch;
+    }
     rowsToSkip = 0;
     rowsDelivered += rows.numRows();
   }

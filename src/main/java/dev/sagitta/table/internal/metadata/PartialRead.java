@@ -1,10 +1,7 @@
 package dev.sagitta.table.internal.metadata;
 
-import dev.sagitta.table.Batch;
-import dev.sagitta.table.RecordBatch;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Schema;
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -23,14 +20,5 @@ public final class PartialRead {
   /** Returns the schema of at most {@code limit} rows after the first {@code offset}. */
   public Schema rows(Schema schema, long offset, long limit) {
     return ToolMetadata.withRows(schema, RowEdit.range(offset, limit, RowEdit.UNKNOWN));
-  }
-
-  /** Returns a range of a batch's rows under its own schema, which {@link #rows} has made. */
-  public RecordBatch slice(RecordBatch batch, int from, int to) {
-    List<Batch> columns = new ArrayList<>();
-    for (int i = 0; i < batch.numCols(); i++) {
-      columns.add(batch.column(i).slice(from, to));
-    }
-    return RecordBatch.of(batch.schema(), to - from, columns).withMetadata(batch.metadata());
   }
 }
