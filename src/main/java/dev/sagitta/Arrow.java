@@ -3,8 +3,9 @@ package dev.sagitta;
 import dev.sagitta.build.BuildOptions;
 import dev.sagitta.build.ColumnBuilder;
 import dev.sagitta.build.RecordBatchBuilder;
-import dev.sagitta.build.Records;
 import dev.sagitta.build.TableBuilder;
+import dev.sagitta.build.internal.infer.InferredColumns;
+import dev.sagitta.build.internal.mapping.Records;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.LimitExceededException;
@@ -262,7 +263,7 @@ public final class Arrow {
    * @throws LimitExceededException if a row is too large for a batch, or a dictionary is full
    */
   public static Column columnFromArray(Object array, BuildOptions options) {
-    return ColumnBuilder.infer(array, null, options);
+    return InferredColumns.buildAlone(array, null, options);
   }
 
   /**
@@ -296,7 +297,7 @@ public final class Arrow {
    * @throws LimitExceededException if a row is too large for a batch, or a dictionary is full
    */
   public static Column columnFromArray(Object array, boolean @Nullable [] valid) {
-    return ColumnBuilder.infer(array, valid, BuildOptions.defaults());
+    return InferredColumns.buildAlone(array, valid, BuildOptions.defaults());
   }
 
   /**
@@ -330,7 +331,7 @@ public final class Arrow {
    * @throws LimitExceededException if a row is too large for a batch, or a dictionary is full
    */
   public static Column columnFromValues(Iterable<?> values, BuildOptions options) {
-    return ColumnBuilder.infer(values, null, options);
+    return InferredColumns.buildAlone(values, null, options);
   }
 
   /**
@@ -407,7 +408,7 @@ public final class Arrow {
    * @throws LimitExceededException if a row is too large for a batch, or a dictionary is full
    */
   public static Table tableFromRows(Iterable<? extends Map<String, ?>> rows, BuildOptions options) {
-    return Records.fromRows(rows, options);
+    return Records.fromRows(rows, PlainReaders.addedTo(options));
   }
 
   /**
@@ -502,7 +503,7 @@ public final class Arrow {
    * Returns the schema that {@link Table#concatUnified} would give tables of these schemas. Pass it
    * to {@link ReadOptions#withSchema} to read unlike inputs one batch at a time.
    *
-   * @throws SchemaException if columns of one name have no common type
+   * @throws SchemaException if columns of one name have no common type, or different meanings
    * @throws IllegalArgumentException if there is no schema
    */
   public static Schema unifySchemas(List<Schema> schemas) {
@@ -516,7 +517,7 @@ public final class Arrow {
 
   /** Does what {@link #tableBuilder()} does, with options. */
   public static TableBuilder tableBuilder(BuildOptions options) {
-    return new TableBuilder(options);
+    return new TableBuilder(PlainReaders.addedTo(options));
   }
 
   /** Starts a column of this type, with an empty name, that is given value by value. */
@@ -531,7 +532,7 @@ public final class Arrow {
 
   /** Does what {@link #columnBuilder(Field)} does, with options. */
   public static ColumnBuilder columnBuilder(Field field, BuildOptions options) {
-    return new ColumnBuilder(field, options);
+    return new ColumnBuilder(field, PlainReaders.addedTo(options));
   }
 
   /** Starts record batches that are given row by row. */
@@ -541,6 +542,6 @@ public final class Arrow {
 
   /** Does what {@link #recordBatchBuilder(Schema)} does, with options. */
   public static RecordBatchBuilder recordBatchBuilder(Schema schema, BuildOptions options) {
-    return new RecordBatchBuilder(schema, options);
+    return new RecordBatchBuilder(schema, PlainReaders.addedTo(options, schema));
   }
 }

@@ -3,6 +3,7 @@ package dev.sagitta.build;
 import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.build.internal.append.BuildSettings;
+import dev.sagitta.build.internal.input.JsonValues;
 import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.table.Extension;
 import dev.sagitta.type.DataType;
@@ -15,20 +16,12 @@ import java.util.Map;
 import java.util.function.ToIntFunction;
 
 /** How Java values become columns. Immutable: each {@code with} method returns a changed copy. */
-public final class BuildOptions {
-  private static final BuildOptions DEFAULTS = new BuildOptions();
+public final class BuildOptions extends BuildSettings.Holder {
+  private static final BuildOptions DEFAULTS = new BuildOptions(new BuildSettings());
 
-  // These are assigned only in a fresh copy, before any caller sees it.
-  private Map<String, Field> fields = Map.of();
-  private List<Extension> extensions = List.of();
-  private Map<UnionType, ToIntFunction<Object>> unionPickers = Map.of();
-  private Map<Long, List<Object>> dictionaries = Map.of();
-  private int maxBatchRows = Heap.MAX_ARRAY_LENGTH;
-  private int maxBufferBytes = Heap.MAX_ARRAY_LENGTH;
-  private boolean compact;
-  private boolean jsonValues;
-
-  private BuildOptions() {}
+  private BuildOptions(BuildSettings settings) {
+    super(settings);
+  }
 
   /** Returns the options that infer every type by Java class, and make batches as large as fit. */
   public static BuildOptions defaults() {
@@ -42,9 +35,9 @@ public final class BuildOptions {
 
   /** Gives the table's column of the field's name that field's type, nullability and metadata. */
   public BuildOptions withField(Field field) {
-    BuildOptions copy = copy();
-    copy.fields = plus(fields, field.name(), field);
-    return copy;
+    BuildSettings changed = copy();
+    changed.fields = plus(changed.fields, field.name(), field);
+    return new BuildOptions(changed);
   }
 
   /**
@@ -56,9 +49,9 @@ public final class BuildOptions {
     if (rows < 1) {
       throw new IllegalArgumentException("expected 1 or more rows per batch, found " + rows);
     }
-    BuildOptions copy = copy();
-    copy.maxBatchRows = Math.min(rows, Heap.MAX_ARRAY_LENGTH);
-    return copy;
+    BuildSettings changed = copy();
+    changed.maxBatchRows = Math.min(rows, Heap.MAX_ARRAY_LENGTH);
+    return new BuildOptions(changed);
   }
 
   /**
@@ -67,20 +60,21 @@ public final class BuildOptions {
    * of the same classes may then get other types.
    */
   public BuildOptions withCompact(boolean compact) {
-    BuildOptions copy = copy();
-    copy.compact = compact;
-    return copy;
+    BuildSettings changed = copy();
+    changed.compact = compact;
+    return new BuildOptions(changed);
   }
 
   /**
-   * Lets the types that are given take what a JSON parser gives: ISO 8601 text for dates, times,
-   * timestamps and durations, text for UUIDs, {@code "NaN"} and {@code "Infinity"} for floats, and
+   * Lets the types that are given take what a JSON parser or {@code Table.toPlainMaps} gives: ISO
+   * 8601 text for dates, times, timestamps, durations and intervals, text for UUIDs, WKT for
+   * geometry, any JSON value for a variant, {@code "NaN"} and {@code "Infinity"} for floats, and
    * any number for float32, rounded to the nearest. Inferred types stay as they are.
    */
   public BuildOptions withJsonValues(boolean jsonValues) {
-    BuildOptions copy = copy();
-    copy.jsonValues = jsonValues;
-    return copy;
+    BuildSettings changed = copy();
+    changed.jsonValues = jsonValues ? new JsonValues() : null;
+    return new BuildOptions(changed);
   }
 
   /**
@@ -88,10 +82,10 @@ public final class BuildOptions {
    * those that were added earlier or are built in.
    */
   public BuildOptions withExtension(Extension extension) {
-    BuildOptions copy = copy();
-    copy.extensions = new ArrayList<>(extensions);
-    copy.extensions.add(0, requireNonNull(extension, "extension"));
-    return copy;
+    BuildSettings changed = copy();
+    changed.extensions = new ArrayList<>(changed.extensions);
+    changed.extensions.add(0, requireNonNull(extension, "extension"));
+    return new BuildOptions(changed);
   }
 
   /**
@@ -100,9 +94,9 @@ public final class BuildOptions {
    * unchanged, or else to the first that takes it exactly.
    */
   public BuildOptions withUnionPicker(UnionType type, ToIntFunction<Object> picker) {
-    BuildOptions copy = copy();
-    copy.unionPickers = plus(unionPickers, type, picker);
-    return copy;
+    BuildSettings changed = copy();
+    changed.unionPickers = plus(changed.unionPickers, type, picker);
+    return new BuildOptions(changed);
   }
 
   /**
@@ -112,28 +106,16 @@ public final class BuildOptions {
    * @throws NullPointerException if a value is null
    */
   public BuildOptions withDictionary(long id, List<?> values) {
-    BuildOptions copy = copy();
-    copy.dictionaries = plus(dictionaries, id, List.<Object>copyOf(values));
-    return copy;
+    BuildSettings changed = copy();
+    changed.dictionaries = plus(changed.dictionaries, id, List.<Object>copyOf(values));
+    return new BuildOptions(changed);
   }
 
   /** Lowers the size of a full buffer, so that tests can reach it. */
   BuildOptions withMaxBufferBytes(int bytes) {
-    BuildOptions copy = copy();
-    copy.maxBufferBytes = bytes;
-    return copy;
-  }
-
-  BuildSettings settings() {
-    return new BuildSettings(
-        fields,
-        extensions,
-        unionPickers,
-        dictionaries,
-        maxBatchRows,
-        maxBufferBytes,
-        compact,
-        jsonValues);
+    BuildSettings changed = copy();
+    changed.maxBufferBytes = bytes;
+    return new BuildOptions(changed);
   }
 
   private static <K, V> Map<K, V> plus(Map<K, V> map, K key, V value) {
@@ -142,16 +124,7 @@ public final class BuildOptions {
     return larger;
   }
 
-  private BuildOptions copy() {
-    BuildOptions copy = new BuildOptions();
-    copy.fields = fields;
-    copy.extensions = extensions;
-    copy.unionPickers = unionPickers;
-    copy.dictionaries = dictionaries;
-    copy.maxBatchRows = maxBatchRows;
-    copy.maxBufferBytes = maxBufferBytes;
-    copy.compact = compact;
-    copy.jsonValues = jsonValues;
-    return copy;
+  private BuildSettings copy() {
+    return BuildSettings.of(this).copy();
   }
 }

@@ -4,7 +4,6 @@ import dev.sagitta.build.internal.append.BuildContext;
 import dev.sagitta.build.internal.append.BuildSettings;
 import dev.sagitta.build.internal.append.ColumnAppender;
 import dev.sagitta.build.internal.append.NumberHolder;
-import dev.sagitta.build.internal.infer.InferredColumns;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.LimitExceededException;
@@ -28,30 +27,7 @@ public final class ColumnBuilder {
 
   /** Creates a builder of a column with this field's name, type, nullability and metadata. */
   public ColumnBuilder(Field field, BuildOptions options) {
-    column = new ColumnAppender(field, new BuildContext(options.settings()));
-  }
-
-  /**
-   * Returns a column of the elements of an array or an {@code Iterable}, with an inferred type.
-   *
-   * @param valid for an array, false for each row that is null; or null to take all elements
-   * @throws ConversionException if no one type holds all the values exactly
-   * @throws SchemaException if the options name columns, or the mask's length differs from the
-   *     array's
-   * @throws IllegalArgumentException if the values are neither an array nor, without a mask, an
-   *     {@code Iterable}
-   * @hidden
-   */
-  @SuppressWarnings("InvalidBlockTag") // Error Prone does not know @hidden.
-  public static Column infer(Object values, boolean @Nullable [] valid, BuildOptions options) {
-    BuildSettings settings = options.settings();
-    if (!settings.fields().isEmpty()) {
-      throw new SchemaException(
-          "the options give types to the columns "
-              + settings.fields().keySet()
-              + " of a table; for a single column, pass its type in place of the options");
-    }
-    return InferredColumns.build("", values, valid, new BuildContext(settings));
+    column = new ColumnAppender(field, new BuildContext(BuildSettings.of(options)));
   }
 
   /**

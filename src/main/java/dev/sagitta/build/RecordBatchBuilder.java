@@ -1,6 +1,7 @@
 package dev.sagitta.build;
 
 import dev.sagitta.build.internal.append.BuildContext;
+import dev.sagitta.build.internal.append.BuildSettings;
 import dev.sagitta.build.internal.append.ColumnAppender;
 import dev.sagitta.build.internal.append.NumberHolder;
 import dev.sagitta.error.ArrowException;
@@ -44,7 +45,7 @@ public final class RecordBatchBuilder {
     this.rows =
         new ColumnAppender(
             new Field("", new StructType(schema.fields())).withNullable(false),
-            new BuildContext(options.settings()));
+            new BuildContext(BuildSettings.of(options)));
     this.cells = new Object[schema.size()];
     // The extra holder takes a number beyond the last column, which is then refused.
     this.numbers = new NumberHolder[schema.size() + 1];

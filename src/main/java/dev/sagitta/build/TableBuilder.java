@@ -1,8 +1,11 @@
 package dev.sagitta.build;
 
 import dev.sagitta.build.internal.append.BuildContext;
+import dev.sagitta.build.internal.append.BuildSettings;
 import dev.sagitta.build.internal.append.ColumnAppender;
 import dev.sagitta.build.internal.infer.InferredColumns;
+import dev.sagitta.build.internal.input.BuildErrors;
+import dev.sagitta.build.internal.input.Snapshot;
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.table.Column;
@@ -10,8 +13,10 @@ import dev.sagitta.table.Table;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.Field;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import kotlin.internal.LowPriorityInOverloadResolution;
 import org.jspecify.annotations.Nullable;
@@ -26,15 +31,17 @@ import org.jspecify.annotations.Nullable;
  *     .build();
  * }</pre>
  *
- * <p>Fields with the same {@linkplain Field#withDictionaryId dictionary id} share a dictionary.
+ * <p>A name that is already taken is refused with a {@link SchemaException}. Fields with the same
+ * {@linkplain Field#withDictionaryId dictionary id} share a dictionary.
  */
 public final class TableBuilder {
   private final BuildContext context;
   private final List<Column> columns = new ArrayList<>();
+  private final Set<String> names = new HashSet<>();
 
   /** Creates a builder with no columns. */
   public TableBuilder(BuildOptions options) {
-    context = new BuildContext(options.settings());
+    context = new BuildContext(BuildSettings.of(options));
   }
 
   /**
@@ -46,7 +53,7 @@ public final class TableBuilder {
    * @throws IllegalArgumentException if the values are neither an array nor an {@code Iterable}
    */
   public TableBuilder column(String name, Object values) {
-    Field field = context.settings.fields().get(name);
+    Field field = context.settings.fields.get(name);
     return field == null
         ? add(InferredColumns.build(name, values, null, context))
         : column(field, values);
@@ -79,23 +86,30 @@ public final class TableBuilder {
   }
 
   /**
-   * Adds a column of what a getter gives for each object. It needs no reflection. Unless the
-   * options give the type, the values are copied only once all have been seen, so the getter must
-   * not reuse one array for several values.
+   * Adds a column of what a getter gives for each object. It needs no reflection.
    *
    * @throws ConversionException if the values have no common type, or do not fit the given one
    */
   public <T extends @Nullable Object> TableBuilder column(
       String name, Iterable<T> objects, Function<? super T, ?> getter) {
-    Field field = context.settings.fields().get(name);
+    Field field = context.settings.fields.get(name);
     if (field != null) {
       return column(field, objects, getter);
     }
+    try {
+      return column(name, valuesOf(objects, getter));
+    } catch (OutOfMemoryError e) {
+      throw BuildErrors.exhausted(e);
+    }
+  }
+
+  private static <T extends @Nullable Object> List<?> valuesOf(
+      Iterable<T> objects, Function<? super T, ?> getter) {
     List<@Nullable Object> values = new ArrayList<>();
     for (T object : objects) {
-      values.add(getter.apply(object));
+      values.add(Snapshot.of(getter.apply(object)));
     }
-    return column(name, values);
+    return values;
   }
 
   /**
@@ -105,11 +119,20 @@ public final class TableBuilder {
    */
   public <T extends @Nullable Object> TableBuilder column(
       Field field, Iterable<T> objects, Function<? super T, ?> getter) {
+    try {
+      return add(build(field, objects, getter));
+    } catch (OutOfMemoryError e) {
+      throw BuildErrors.exhausted(e);
+    }
+  }
+
+  private <T extends @Nullable Object> Column build(
+      Field field, Iterable<T> objects, Function<? super T, ?> getter) {
     ColumnAppender appender = new ColumnAppender(field, context);
     for (T object : objects) {
       appender.append(getter.apply(object));
     }
-    return add(appender.build());
+    return appender.build();
   }
 
   /**
@@ -126,6 +149,10 @@ public final class TableBuilder {
   }
 
   private TableBuilder add(Column column) {
+    if (!names.add(column.name())) {
+      throw new SchemaException("the table would have two columns named \"" + column.name() + "\"")
+          .advise("use Table.of(columns) if that is meant");
+    }
     columns.add(column);
     return this;
   }
@@ -138,7 +165,7 @@ public final class TableBuilder {
    */
   public Table build() {
     Table table = Table.of(columns);
-    for (String name : context.settings.fields().keySet()) {
+    for (String name : context.settings.fields.keySet()) {
       table.schema().positionOf(name); // This throws if there is no such column.
     }
     return table;

@@ -15,6 +15,7 @@ import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.table.Extension;
 import dev.sagitta.table.internal.batch.BaseBatch;
 import dev.sagitta.table.internal.batch.Batches;
+import dev.sagitta.table.internal.batch.Order;
 import dev.sagitta.table.internal.batch.StoredValue;
 import dev.sagitta.table.internal.extension.CanonicalExtensions;
 import dev.sagitta.table.internal.extension.Extensions;
@@ -24,6 +25,7 @@ import dev.sagitta.type.internal.Fields;
 import dev.sagitta.type.internal.Layouts;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,6 +47,7 @@ class Appender {
   int length;
 
   private final Extension.@Nullable Mapping mapping;
+  private final @Nullable UnaryOperator<Object> jsonReader;
   private final boolean hasValidity;
   private final boolean isScalar;
   private final List<ByteSink> buffers = new ArrayList<>();
@@ -63,7 +66,10 @@ class Appender {
     if (fault != null) {
       throw new SchemaException(fault).at(ErrorPlace.ofColumn(path));
     }
-    this.mapping = Extensions.bind(field, context.settings.extensions());
+    this.mapping = Extensions.bind(field, context.settings.extensions);
+    JsonValues json = context.settings.jsonValues;
+    this.jsonReader =
+        json == null ? null : json.readerFor(field, mapping, context.settings.extensions);
     this.hasValidity = Layouts.hasValidity(type);
     this.isScalar = type.decoded().children().isEmpty();
     this.nulls = new BitmapBuilder(context);
@@ -152,6 +158,17 @@ class Appender {
     return view();
   }
 
+  /**
+   * Compares two rows that are not null as sorting does, or returns 0 if that cannot be told yet.
+   */
+  int compareRows(int first, int second) {
+    if (!isScalar || children.length > 0) {
+      return 0; // A dictionary among the children shows only its indices.
+    }
+    BaseBatch rows = Batches.mapped(viewValues(), mapping);
+    return Order.compare(rows, first, rows, second, Order.By.JAVA_VALUE);
+  }
+
   /** Returns a buffer that starts empty in each batch. */
   final ByteSink newBuffer() {
     ByteSink buffer = new ByteSink(context);
@@ -171,7 +188,7 @@ class Appender {
       } else if (context.unionMatch != null && !matches(context.unionMatch, value)) {
         throw refusal(value);
       } else {
-        store(fromJson(toStorage(value)));
+        store(jsonReader == null ? toStorage(value) : fromJson(jsonReader, value));
       }
     }
     advance();
@@ -208,6 +225,7 @@ class Appender {
     int first = length;
     // The fast loops neither apply an extension's mapping nor check a union's match.
     if (mapping != null
+        || (jsonReader != null && field.extensionName() != null)
         || context.unionMatch != null
         || to - from > Heap.MAX_ARRAY_LENGTH - first) {
       return 0;
@@ -265,13 +283,11 @@ class Appender {
     }
   }
 
-  /** Converts a value from JSON, if that was asked for. A union does so only as its last resort. */
-  private Object fromJson(Object value) {
+  /** Converts a value from JSON to a stored one. A union does so only as its last resort. */
+  private Object fromJson(UnaryOperator<Object> reader, Object value) {
     UnionMatch match = context.unionMatch;
     try {
-      return context.settings.jsonValues() && (match == null || match == UnionMatch.ANY_FORM)
-          ? JsonValues.convert(type, value)
-          : value;
+      return match == null || match == UnionMatch.ANY_FORM ? reader.apply(value) : toStorage(value);
     } catch (ConversionException e) {
       throw located(e);
     }

@@ -96,7 +96,7 @@ public final class BuildContext implements ByteSink.Limit {
 
   @Override
   public int maxBytes() {
-    return settings.maxBufferBytes();
+    return settings.maxBufferBytes;
   }
 
   @Override

@@ -1,30 +1,53 @@
 package dev.sagitta.build.internal.append;
 
+import dev.sagitta.build.internal.input.JsonValues;
+import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.table.Extension;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.UnionType;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The values of a builder's options.
- *
- * @param fields the fields that the caller gave for a table's columns, by name
- * @param extensions the caller's extension types, in the order in which they are asked
- * @param unionPickers the functions that choose the child for a value of a union type
- * @param dictionaries the first values of dictionaries, by dictionary id
- * @param maxBatchRows the most rows in one batch
- * @param maxBufferBytes the most bytes in one buffer
- * @param compact whether to infer the smallest types that hold the values
- * @param jsonValues whether to parse text and round numbers, as values from JSON need
+ * The values behind {@code BuildOptions}, whose methods document them. A copy is changed only
+ * before it is stored in a final field of the options, which makes it safe to share between
+ * threads.
  */
-public record BuildSettings(
-    Map<String, Field> fields,
-    List<Extension> extensions,
-    Map<UnionType, ToIntFunction<Object>> unionPickers,
-    Map<Long, List<Object>> dictionaries,
-    int maxBatchRows,
-    int maxBufferBytes,
-    boolean compact,
-    boolean jsonValues) {}
+public final class BuildSettings implements Cloneable {
+  public Map<String, Field> fields = Map.of();
+  public List<Extension> extensions = List.of();
+  public Map<UnionType, ToIntFunction<Object>> unionPickers = Map.of();
+  public Map<Long, List<Object>> dictionaries = Map.of();
+  public int maxBatchRows = Heap.MAX_ARRAY_LENGTH;
+  public int maxBufferBytes = Heap.MAX_ARRAY_LENGTH;
+  public boolean compact;
+
+  /** Null unless asked for, so that a shrinker can drop the parsers behind it. */
+  public @Nullable JsonValues jsonValues;
+
+  /** Returns the settings behind a {@code BuildOptions}. */
+  public static BuildSettings of(Holder options) {
+    return options.settings;
+  }
+
+  /** Returns a copy that may be changed. */
+  public BuildSettings copy() {
+    try {
+      return (BuildSettings) clone();
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  /** The base of {@code BuildOptions}, which lets other packages reach its settings. */
+  public abstract static class Holder {
+    private final BuildSettings settings;
+
+    /** Keeps settings that will not be changed again. */
+    protected Holder(BuildSettings settings) {
+      this.settings = settings;
+    }
+  }
+}

@@ -31,11 +31,14 @@ public final class ColumnAppender {
 
   private long flushedRows;
 
+  /** Whether finishing a batch failed halfway, which leaves some children emptied. */
+  private boolean isTorn;
+
   /** Creates an empty column. Columns with the same context can share dictionaries. */
   public ColumnAppender(Field field, BuildContext context) {
     this.context = context;
     this.root = context.newAppender(field, field.name());
-    this.maxBatchRows = context.settings.maxBatchRows();
+    this.maxBatchRows = context.settings.maxBatchRows;
   }
 
   /** Appends a value or a null. */
@@ -61,6 +64,8 @@ public final class ColumnAppender {
         return false;
       }
       throw inNextRow(e);
+    } catch (OutOfMemoryError e) {
+      throw BuildErrors.exhausted(e);
     } finally {
       if (root.length == rows) {
         context.rollBack(root, rows, checkpoint);
@@ -75,6 +80,14 @@ public final class ColumnAppender {
 
   /** Appends each value, iterating once. */
   public void appendAll(Iterable<?> values) {
+    try {
+      appendEach(values);
+    } catch (OutOfMemoryError e) {
+      throw BuildErrors.exhausted(e);
+    }
+  }
+
+  private void appendEach(Iterable<?> values) {
     if (values instanceof List<?> list && Containers.holdsItsElements(list)) {
       // The list is copied in chunks, because one huge array is costly for the garbage collector.
       int left = list.size();
@@ -97,8 +110,12 @@ public final class ColumnAppender {
   public void appendArray(Object array, boolean @Nullable [] valid) {
     if (valid == null && array instanceof Iterable<?> values) {
       appendAll(values);
-    } else {
+      return;
+    }
+    try {
       appendElements(array, valid, 0);
+    } catch (OutOfMemoryError e) {
+      throw BuildErrors.exhausted(e);
     }
   }
 
@@ -152,7 +169,7 @@ public final class ColumnAppender {
 
   /** Hands out the rows so far, in any number of batches. */
   public Column build() {
-    if (root.length > 0) {
+    if (root.length > 0 || isTorn) {
       startBatch();
     }
     Column column = Column.of(root.field, finished);
@@ -164,9 +181,18 @@ public final class ColumnAppender {
   }
 
   private void startBatch() {
+    if (isTorn) {
+      throw new IllegalStateException("the builder lost rows when the heap ran out");
+    }
+    isTorn = true;
     finishedRows += root.length;
     finishedBytes += root.sizeInBytes();
-    finished.add(root.finish());
+    try {
+      finished.add(root.finish());
+    } catch (OutOfMemoryError e) {
+      throw BuildErrors.exhausted(e);
+    }
+    isTorn = false;
     context.commit();
   }
 }

@@ -1,15 +1,19 @@
 package dev.sagitta.build.internal.append;
 
+import dev.sagitta.build.internal.input.Scalars;
 import dev.sagitta.build.internal.input.ValueDescription;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.table.internal.batch.BaseBatch;
 import dev.sagitta.table.internal.batch.Batches;
+import dev.sagitta.table.internal.metadata.FieldMetadata;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DictionaryType;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.IntType;
 import dev.sagitta.type.internal.Layouts;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,15 +24,18 @@ final class DictionaryAppender extends FixedWidthAppender {
   private final IntType indexType;
   private final long maxIndex;
   private final DictionaryValues dictionary;
+  private final @Nullable Set<@Nullable String> enumMembers;
 
   DictionaryAppender(Field field, String path, BuildContext context) {
     super(field, path, context);
     indexType = ((DictionaryType) type).indexType();
     maxIndex = Layouts.maxValue(indexType);
     dictionary = context.dictionary(field, path);
+    List<String> members = FieldMetadata.members(field);
+    enumMembers = members == null ? null : new HashSet<>(members);
     if (field.dictionaryId().isPresent()) {
       long id = field.dictionaryId().getAsLong();
-      for (Object value : context.settings.dictionaries().getOrDefault(id, List.of())) {
+      for (Object value : context.settings.dictionaries.getOrDefault(id, List.of())) {
         dictionary.indexOf(toStorage(value), path);
       }
     }
@@ -36,6 +43,9 @@ final class DictionaryAppender extends FixedWidthAppender {
 
   @Override
   void store(Object value) {
+    if (enumMembers != null && !enumMembers.contains(Scalars.asText(value))) {
+      throw refusal(value, ", which is not a member of the field's Polars enum");
+    }
     int index = dictionary.indexOf(value, path);
     if (index > maxIndex) {
       throw located(
@@ -64,6 +74,14 @@ final class DictionaryAppender extends FixedWidthAppender {
       }
       length++;
     }
+  }
+
+  @Override
+  int compareRows(int first, int second) {
+    BaseBatch indices = viewValues();
+    int a = indices.getInt(first);
+    int b = indices.getInt(second);
+    return ((DictionaryType) type).ordered() ? Integer.compare(a, b) : dictionary.compare(a, b);
   }
 
   @Override

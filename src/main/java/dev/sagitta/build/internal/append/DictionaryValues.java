@@ -1,10 +1,14 @@
 package dev.sagitta.build.internal.append;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sagitta.build.internal.input.BuildErrors;
 import dev.sagitta.build.internal.input.Scalars;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.table.internal.batch.BaseBatch;
+import dev.sagitta.table.internal.batch.Cell;
 import dev.sagitta.table.internal.batch.Dictionary;
+import dev.sagitta.table.internal.batch.Order;
 import dev.sagitta.table.internal.batch.StoredValue;
 import dev.sagitta.type.Utf8Type;
 import java.nio.ByteBuffer;
@@ -94,6 +98,25 @@ final class DictionaryValues {
 
   private @Nullable Object keyOf(int row) {
     return isText ? pending.view().getString(row) : pending.storedValue(row);
+  }
+
+  /** Compares the values with two indices as sorting does, or returns 0 if they are nested. */
+  int compare(int first, int second) {
+    if (pending.children.length > 0) {
+      return 0;
+    }
+    Cell a = cellOf(first);
+    Cell b = cellOf(second);
+    return Order.compare(a.batch, a.index, b.batch, b.index, Order.By.STORED_VALUE);
+  }
+
+  private Cell cellOf(int index) {
+    int earlier = finished == null ? 0 : finished.length();
+    if (finished == null || index >= earlier) {
+      return requireNonNull(Cell.of(pending.viewValues(), index - earlier));
+    }
+    Dictionary.Chunk chunk = finished.chunkOf(index);
+    return requireNonNull(Cell.of(chunk.values, index - chunk.start));
   }
 
   /** Removes the newest value, whose row has been refused. */

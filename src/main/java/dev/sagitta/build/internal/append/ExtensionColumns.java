@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.SchemaException;
-import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.table.Column;
 import dev.sagitta.table.Extension;
 import dev.sagitta.table.internal.batch.BaseBatch;
@@ -15,7 +14,6 @@ import dev.sagitta.type.Field;
 import dev.sagitta.type.internal.Fields;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 
 /** Makes columns of the extension types that a caller must ask for. */
 public final class ExtensionColumns {
@@ -23,16 +21,8 @@ public final class ExtensionColumns {
 
   /** Returns a column of values that a field takes, directly or through one of these extensions. */
   public static Column build(Field field, Iterable<?> values, List<Extension> extensions) {
-    BuildSettings settings =
-        new BuildSettings(
-            Map.of(),
-            extensions,
-            Map.of(),
-            Map.of(),
-            Heap.MAX_ARRAY_LENGTH,
-            Heap.MAX_ARRAY_LENGTH,
-            false,
-            false);
+    BuildSettings settings = new BuildSettings();
+    settings.extensions = extensions;
     ColumnAppender column = new ColumnAppender(field, new BuildContext(settings));
     column.appendAll(values);
     return column.build();

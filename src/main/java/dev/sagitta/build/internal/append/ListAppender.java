@@ -52,7 +52,22 @@ final class ListAppender extends Appender {
         items.append(Containers.element(array, at++));
       }
     }
+    if (type instanceof MapType map && map.keysSorted() && size > 1) {
+      requireSortedKeys(value, items.length - size);
+    }
     endRow();
+  }
+
+  /**
+   * Checks the keys from an entry on, because readers may search those of a sorted map by halves.
+   */
+  private void requireSortedKeys(Object value, int first) {
+    Appender keys = items.children[0];
+    for (int i = first + 1; i < items.length; i++) {
+      if (keys.compareRows(i - 1, i) > 0) {
+        throw refusal(value, ", whose keys are not in ascending order as the type says");
+      }
+    }
   }
 
   @Override

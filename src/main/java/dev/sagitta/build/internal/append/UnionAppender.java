@@ -28,7 +28,7 @@ final class UnionAppender extends Appender {
   UnionAppender(Field field, String path, BuildContext context) {
     super(field, path, context);
     union = (UnionType) type;
-    picker = context.settings.unionPickers().get(union);
+    picker = context.settings.unionPickers.get(union);
     typeIdWidth = Layouts.byteWidth(type);
     typeIds = newBuffer();
     offsets = newBuffer();

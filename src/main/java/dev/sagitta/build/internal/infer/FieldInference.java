@@ -84,7 +84,7 @@ final class FieldInference {
     FieldInference member = members.get(memberName);
     if (member == null) {
       member = new FieldInference(this, memberName, settings);
-      member.given = isTable ? settings.fields().get(memberName) : null;
+      member.given = isTable ? settings.fields.get(memberName) : null;
       members.put(memberName, member);
     }
     return member;
@@ -192,7 +192,7 @@ final class FieldInference {
     type = common;
     lastClass = valueClass;
     valuesMatter =
-        ClassTypes.dependsOnValues(common) || (settings.compact() && common instanceof IntType);
+        ClassTypes.dependsOnValues(common) || (settings.compact && common instanceof IntType);
     if (common instanceof ListType && valueClass.isArray()) {
       member("item").expect(valueClass.getComponentType());
     } else if (common instanceof StructType && valueClass.getSuperclass() == Record.class) {
@@ -205,7 +205,7 @@ final class FieldInference {
     shortestList = Math.min(shortestList, size);
     longestList = Math.max(longestList, size);
     FieldInference item = member("item");
-    if (items instanceof Object[] || settings.compact()) {
+    if (items instanceof Object[] || settings.compact) {
       for (int i = 0; i < size; i++) {
         item.observe(Containers.element(items, i));
       }
@@ -286,15 +286,14 @@ final class FieldInference {
   private DataType inferredType() {
 
     return switch (type.kind()) {
-      case INT ->
-          settings.compact() && ((IntType) type).signed() ? numbers.narrowestInteger() : type;
-      case DECIMAL -> numbers.decimal(settings.compact());
-      case UTF8 -> settings.compact() ? Types.dictionary(type) : type;
+      case INT -> settings.compact && ((IntType) type).signed() ? numbers.narrowestInteger() : type;
+      case DECIMAL -> numbers.decimal(settings.compact);
+      case UTF8 -> settings.compact ? Types.dictionary(type) : type;
       case TIME -> Types.time(times.unit());
       case DURATION -> Types.duration(times.unit());
       case TIMESTAMP -> times.timestamp((TimestampType) type);
       case LIST ->
-          settings.compact() && shortestList == longestList && longestList > 0
+          settings.compact && shortestList == longestList && longestList > 0
               ? new FixedSizeListType(member("item").field(), longestList)
               : Types.list(member("item").field());
       case MAP ->

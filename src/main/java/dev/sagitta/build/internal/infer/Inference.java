@@ -39,7 +39,7 @@ public final class Inference {
   public static Schema schemaOfMaps(List<?> maps, BuildSettings settings) {
     FieldInference rows = FieldInference.ofRows(Row.class, settings);
     rows.observeRows(maps);
-    for (String name : settings.fields().keySet()) {
+    for (String name : settings.fields.keySet()) {
       rows.member(name);
     }
     return new Schema(rows.memberFields());
@@ -60,7 +60,7 @@ public final class Inference {
   private static FieldInference ofRecords(Class<?> type, BuildSettings settings) {
     RecordClass recordClass = Reflection.recordClass(type);
     FieldInference rows = FieldInference.ofRows(type, settings);
-    for (Field field : settings.fields().values()) {
+    for (Field field : settings.fields.values()) {
       rows.member(recordClass.componentFor(field.name())).fixField(field);
     }
     return rows;

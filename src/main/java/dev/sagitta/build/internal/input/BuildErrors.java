@@ -3,6 +3,7 @@ package dev.sagitta.build.internal.input;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.ErrorPlace;
+import dev.sagitta.internal.memory.Heap;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the errors for values that cannot be converted, and adds the column and row to them. */
@@ -42,5 +43,10 @@ public final class BuildErrors {
   /** Names a row in an error, in place of any that it named. */
   public static ArrowException inRow(ArrowException error, long row) {
     return error.at(error.place().withRow(row));
+  }
+
+  /** Returns the error for a heap that ran out while values were collected or stored. */
+  public static ArrowException exhausted(OutOfMemoryError cause) {
+    return Heap.exhausted("the values that are being built", cause);
   }
 }

@@ -44,7 +44,7 @@ public final class Containers {
     }
     List<@Nullable Object> list = new ArrayList<>();
     for (Object value : values) {
-      list.add(value);
+      list.add(Snapshot.of(value));
     }
     return list;
   }

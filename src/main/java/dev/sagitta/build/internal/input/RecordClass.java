@@ -12,6 +12,8 @@ import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The components of one record class, as reflection finds them. Immutable. */
@@ -80,6 +82,34 @@ public final class RecordClass {
       return accessors[component].invoke(record);
     } catch (ReflectiveOperationException e) {
       throw new ConversionException(describe(component) + " threw " + e.getCause(), e.getCause());
+    }
+  }
+
+  /**
+   * Returns a record whose components are copies of another's. It is the original if no component
+   * needs a copy, or if the constructor refuses the copies or changes what it is given.
+   */
+  @SuppressWarnings("ReferenceEquality") // A component that needs no copy is returned as it is.
+  Object withComponents(
+      Object record, BiFunction<@Nullable Object, Class<?>, @Nullable Object> copier) {
+    @Nullable Object[] copies = new Object[size()];
+    boolean differs = false;
+    for (int i = 0; i < copies.length; i++) {
+      Object component = get(record, i);
+      Class<?> declared = accessors[i].getReturnType();
+      copies[i] = declared.isPrimitive() ? component : copier.apply(component, declared);
+      differs |= copies[i] != component;
+    }
+    try {
+      Object copy = differs ? constructor.newInstance(copies) : record;
+      for (int i = 0; differs && i < copies.length; i++) {
+        if (!Objects.deepEquals(get(copy, i), copies[i])) {
+          return record;
+        }
+      }
+      return copy;
+    } catch (ReflectiveOperationException e) {
+      return record;
     }
   }
 

@@ -12,7 +12,7 @@ import java.time.ZoneOffset;
  * DuckDB's {@code TIME WITH TIME ZONE}, in 64 bits. The upper 40 are the microseconds since
  * midnight. The lower 24 are the largest allowed offset minus the actual offset, in seconds.
  */
-final class OffsetTimeMapping implements Extension.Mapping {
+public final class OffsetTimeMapping implements Extension.Mapping {
   private static final int OFFSET_BITS = 24;
   private static final int MAX_OFFSET_SECONDS = 16 * 3600 - 1;
   private static final long MICROS_PER_DAY = 86_400_000_000L;

@@ -139,7 +139,7 @@ public final class FieldMetadata {
    * Returns the members of an enum, or null if the field is none. Each is stored as its length in
    * bytes, a semicolon and its text.
    */
-  private static @Nullable List<String> members(Field field) {
+  public static @Nullable List<String> members(Field field) {
     String stored = field.metadata().get(ENUM_KEYS.get(0));
     stored = stored == null ? field.metadata().get(ENUM_KEYS.get(1)) : stored;
     if (stored == null) {

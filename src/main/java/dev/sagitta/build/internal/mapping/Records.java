@@ -1,9 +1,12 @@
-package dev.sagitta.build;
+package dev.sagitta.build.internal.mapping;
 
+import dev.sagitta.build.BuildOptions;
+import dev.sagitta.build.RecordBatchBuilder;
+import dev.sagitta.build.internal.append.BuildSettings;
 import dev.sagitta.build.internal.infer.Inference;
+import dev.sagitta.build.internal.input.BuildErrors;
 import dev.sagitta.build.internal.input.Containers;
 import dev.sagitta.build.internal.input.Reflection;
-import dev.sagitta.build.internal.mapping.RecordReader;
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.error.UnsupportedFeatureException;
@@ -20,10 +23,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Turns rows into a table and back, for the static methods of {@code Arrow}. A row is a map, a Java
  * record or any other object.
- *
- * @hidden
  */
-@SuppressWarnings("InvalidBlockTag") // Error Prone does not know @hidden.
 public final class Records {
   private Records() {}
 
@@ -35,8 +35,7 @@ public final class Records {
    *     one
    */
   public static Table fromRows(Iterable<? extends Map<String, ?>> rows, BuildOptions options) {
-    List<?> list = Containers.toList(rows);
-    return build(Inference.schemaOfMaps(list, options.settings()), list, options);
+    return build(rows, list -> Inference.schemaOfMaps(list, BuildSettings.of(options)), options);
   }
 
   /**
@@ -49,10 +48,10 @@ public final class Records {
    */
   public static <T> Table fromRecords(
       Iterable<? extends T> records, Class<T> type, BuildOptions options) {
-    Reflection.recordClass(
-        type); // A lack of reflection is reported before the records are consumed.
-    List<?> list = Containers.toList(records);
-    return build(Inference.schemaOfRecords(list, type, options.settings()), list, options);
+    // A lack of reflection is reported before the records are consumed.
+    Reflection.recordClass(type);
+    BuildSettings settings = BuildSettings.of(options);
+    return build(records, list -> Inference.schemaOfRecords(list, type, settings), options);
   }
 
   /**
@@ -62,11 +61,21 @@ public final class Records {
    * @throws UnsupportedFeatureException if the class is not a record, or reflection cannot reach it
    */
   public static Schema schemaOf(Class<?> type, BuildOptions options) {
-    return Inference.schemaOfClass(type, options.settings());
+    return Inference.schemaOfClass(type, BuildSettings.of(options));
   }
 
-  private static Table build(Schema schema, List<?> rows, BuildOptions options) {
-    return new RecordBatchBuilder(schema, options).appendRows(rows).build();
+  private static Table build(
+      Iterable<?> rows, Function<List<?>, Schema> inference, BuildOptions options) {
+    try {
+      return inferAndAppend(Containers.toList(rows), inference, options);
+    } catch (OutOfMemoryError e) {
+      throw BuildErrors.exhausted(e);
+    }
+  }
+
+  private static Table inferAndAppend(
+      List<?> rows, Function<List<?>, Schema> inference, BuildOptions options) {
+    return new RecordBatchBuilder(inference.apply(rows), options).appendRows(rows).build();
   }
 
   /**
@@ -79,11 +88,24 @@ public final class Records {
    */
   public static <T> List<T> toRecords(Table table, Class<T> type) {
     Reflection.recordClass(type); // A lack of reflection is reported before the reader is loaded.
-    return RecordReader.readAll(table, type);
+    try {
+      return RecordReader.readAll(table, type);
+    } catch (OutOfMemoryError e) {
+      throw Heap.exhausted("the records of " + table.numRows() + " rows", e);
+    }
   }
 
   /** Returns what a function makes of each row. It needs no reflection. */
   public static <T extends @Nullable Object> List<T> toObjects(
+      Table table, Function<? super Row, ? extends T> mapper) {
+    try {
+      return mapRows(table, mapper);
+    } catch (OutOfMemoryError e) {
+      throw Heap.exhausted("the objects of " + table.numRows() + " rows", e);
+    }
+  }
+
+  private static <T extends @Nullable Object> List<T> mapRows(
       Table table, Function<? super Row, ? extends T> mapper) {
     List<T> objects = new ArrayList<>(Heap.arrayLength(table.numRows(), Integer.BYTES));
     for (Row row : table) {
