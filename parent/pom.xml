@@ -39,7 +39,7 @@
   <properties>
     <!-- The version of every module. -->
     <revision>0.3.0</revision>
-    <arrow.version>19.0.0</arrow.version>
+    <arrow.version>20.0.0</arrow.version>
     <duckdb.version>1.5.6.0</duckdb.version>
     <formatter.version>1.28.0</formatter.version>
     <jmh.version>1.37</jmh.version>

@@ -18,6 +18,8 @@
     <!-- Spark's jars name annotations and other jars that it does not ship, and one holds an annotation processor. -->
     <lints>all,-classfile,-path,-processing</lints>
     <spark.home>${project.build.directory}/spark-home</spark.home>
+    <!-- The tests read with the arrow-java that Spark ships. -->
+    <arrow.version>19.0.0</arrow.version>
   </properties>
 
   <dependencyManagement>

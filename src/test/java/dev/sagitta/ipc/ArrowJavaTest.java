@@ -43,9 +43,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Arrow's integration procedure, with arrow-java on the other side. */
 @Corpus.Required
 class ArrowJavaTest {
-  /** Narrow decimals, a struct's repeated names, and a dense union whose ids do not ascend. */
+  /** Narrow decimals, and a struct's repeated names. */
   private static final String UNSUPPORTED =
-      ".*(decimal32|decimal64|flechette.decimals|duplicate_fieldnames|union_dense).*";
+      ".*(decimal32|decimal64|flechette.decimals|duplicate_fieldnames).*";
 
   private static final List<WriteOptions> OPTIONS =
       List.of(
