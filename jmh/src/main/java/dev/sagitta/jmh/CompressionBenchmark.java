@@ -5,6 +5,8 @@ import static dev.sagitta.Arrow.tableToIPC;
 
 import dev.sagitta.compress.Compression;
 import dev.sagitta.ipc.WriteOptions;
+import dev.sagitta.jmh.events.EventFiles;
+import dev.sagitta.jmh.events.Events;
 import dev.sagitta.table.Table;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -15,14 +17,22 @@ import org.apache.arrow.vector.ipc.message.ArrowRecordBatch;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 
-/** Reads and writes whole compressed tables. arrow-java's Zstandard is native code at level 3. */
+/**
+ * Reads and writes whole compressed tables. arrow-java calls lz4-java, and native Zstandard at
+ * level 3.
+ */
 public class CompressionBenchmark extends TableBenchmark {
   public enum Data {
     FLIGHTS,
-    ADDRESSES
+    ADDRESSES,
+    EVENTS
   }
 
   @Param public Data data;
+
+  /** The size of the events. The other two tables have 200,000 rows. */
+  @Param("1000000")
+  public int rows;
 
   private Table table;
   private byte[] lz4;
@@ -33,7 +43,12 @@ public class CompressionBenchmark extends TableBenchmark {
   /** Both sides read what the reference encoders wrote. */
   @Override
   byte[] prepare() throws IOException {
-    table = data == Data.FLIGHTS ? Tables.flights() : Tables.addresses();
+    table =
+        switch (data) {
+          case FLIGHTS -> Tables.flights();
+          case ADDRESSES -> Tables.addresses();
+          case EVENTS -> tableFromIPC(EventFiles.of(Events.USUAL, rows).read(EventFiles.PLAIN));
+        };
     lz4 =
         tableToIPC(
             table, WriteOptions.stream().withCodec(new ReferenceEncoder(Compression.LZ4_FRAME)));
@@ -68,6 +83,19 @@ public class CompressionBenchmark extends TableBenchmark {
   }
 
   @Benchmark
+  @Title("Write an LZ4 table of {data}")
+  public Encoded writeLz4Sagitta() {
+    return new Encoded(
+        ByteBuffer.wrap(
+            tableToIPC(table, WriteOptions.stream().withCompression(Compression.LZ4_FRAME))));
+  }
+
+  @Benchmark
+  public Encoded writeLz4ArrowJava() throws IOException {
+    return new Encoded(ArrowJava.write(held, heldBatches, CodecType.LZ4_FRAME, roomFor(lz4)));
+  }
+
+  @Benchmark
   @Title("Write a Zstandard table of {data}")
   public Encoded writeZstdSagitta() {
     return new Encoded(
@@ -77,6 +105,10 @@ public class CompressionBenchmark extends TableBenchmark {
 
   @Benchmark
   public Encoded writeZstdArrowJava() throws IOException {
-    return new Encoded(ArrowJava.write(held, heldBatches, CodecType.ZSTD, zstd.length + 4096));
+    return new Encoded(ArrowJava.write(held, heldBatches, CodecType.ZSTD, roomFor(zstd)));
+  }
+
+  private static int roomFor(byte[] reference) {
+    return reference.length + reference.length / 8 + 4096;
   }
 }

@@ -6,7 +6,9 @@ import static dev.sagitta.Arrow.tableToIPC;
 
 import dev.sagitta.ipc.ReadOptions;
 import dev.sagitta.table.Batch;
+import dev.sagitta.table.Blocks;
 import dev.sagitta.table.Column;
+import dev.sagitta.table.Cursor;
 import dev.sagitta.table.Row;
 import dev.sagitta.table.Table;
 import dev.sagitta.type.DataType;
@@ -40,6 +42,10 @@ public final class MixedUse {
 
   /** Whether arrow-java gets mixed use. A class loader that times only Sagitta turns it off. */
   public static final boolean OF_ARROW_JAVA = isWanted("arrowJava");
+
+  /** Whether cursors and blocks get it too. A release that is being compared may have none. */
+  public static final boolean OF_BLOCKS =
+      OF_SAGITTA && Table.class.getResource("Blocks.class") != null;
 
   private static final int ROWS = 300;
   private static final int ROUNDS = 30;
@@ -106,9 +112,47 @@ public final class MixedUse {
         sink += row.isNull(c) || batch.isNull(index) ? 0 : readPresent(kind, batch, index, row, c);
         index++;
       }
+      if (OF_BLOCKS) {
+        readByCursor(kind, table.cursor(), c);
+        readByBlocks(kind, column.blocks());
+      }
       if (kind == DataType.Kind.INT) {
         sink += column.toLongArray(0).length + column.toDoubleArray(0).length;
       }
+    }
+  }
+
+  private static void readByCursor(DataType.Kind kind, Cursor cursor, int c) {
+    while (cursor.next()) {
+      boolean present = !cursor.isNull(c);
+      sink += Objects.hashCode(cursor.get(c));
+      sink +=
+          switch (kind) {
+            case INT, DATE, TIME, TIMESTAMP, DURATION ->
+                cursor.getLong(c, 0)
+                    + cursor.getInt(c, 0)
+                    + (present ? cursor.getLong(c) + cursor.getInt(c) : 0);
+            case FLOAT ->
+                (long)
+                    (cursor.getDouble(c, 0)
+                        + cursor.getFloat(c, 0)
+                        + (present ? cursor.getDouble(c) : 0));
+            case BOOL -> cursor.getBoolean(c, false) && cursor.getBoolean(c) ? 1 : 0;
+            case UTF8 -> Objects.hashCode(cursor.getString(c));
+            default -> 0;
+          };
+    }
+  }
+
+  private static void readByBlocks(DataType.Kind kind, Blocks blocks) {
+    while (blocks.next()) {
+      sink +=
+          switch (kind) {
+            case INT, DATE, TIME, TIMESTAMP, DURATION -> blocks.longs(0)[1] + blocks.ints(0)[1];
+            case FLOAT -> (long) (blocks.doubles(0)[1] + blocks.floats(0)[1]);
+            case BOOL -> blocks.booleans(false)[1] ? 1 : 0;
+            default -> 0;
+          };
     }
   }
 

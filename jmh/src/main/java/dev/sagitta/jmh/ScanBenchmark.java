@@ -101,6 +101,23 @@ public class ScanBenchmark extends TableBenchmark {
   }
 
   @Benchmark
+  @Title(value = "Sum int64 by getLong with no fill: {shape}", only = "shape=ONE_BATCH")
+  public long loopSagitta() {
+    long sum = 0;
+    for (Batch batch : tableFromIPC(bytes).column(0).batches()) {
+      for (int i = 0; i < batch.length(); i++) {
+        sum += batch.getLong(i);
+      }
+    }
+    return sum;
+  }
+
+  @Benchmark
+  public long loopArrowJava() throws IOException {
+    return arrowJava.sum(bytes, (batch, reader) -> sum((BigIntVector) batch.getVector(0)));
+  }
+
+  @Benchmark
   public long sumFloor() {
     long sum = 0;
     if (shape == Shape.NULLS) {

@@ -26,7 +26,6 @@ public class ValidationBenchmark extends TableBenchmark {
 
   @Param public Data data;
 
-  private Table table;
   private ArrowReader reader;
   private VectorSchemaRoot root;
 
@@ -45,15 +44,16 @@ public class ValidationBenchmark extends TableBenchmark {
               case DICTIONARY -> Tables.of(Tables.words(1000, true), dictionary(utf8()));
               case LISTS -> Tables.lists();
             });
-    table = tableFromIPC(stream);
     reader = arrowJava.hold(stream);
     root = reader.getVectorSchemaRoot();
     return stream;
   }
 
+  /** Opens the bytes anew, since a batch remembers the checks that it has passed. */
   @Benchmark
   @Title("Validate {data}")
   public long validateSagitta() {
+    Table table = tableFromIPC(bytes);
     table.validate();
     return table.numRows();
   }

@@ -97,6 +97,11 @@ public final class ColdStart {
           memory - median(mebibytes[0]),
           classes);
     }
+    double bare = median(millis[0]);
+    System.out.printf(
+        Locale.ROOT,
+        "%nSagitta's time above the bare JVM is %.1f%% of arrow-java's.%n",
+        100 * (median(millis[1]) - bare) / (median(millis[2]) - bare));
   }
 
   private static double median(double[] values) {

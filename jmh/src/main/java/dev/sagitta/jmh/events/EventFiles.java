@@ -14,14 +14,14 @@ import java.util.List;
 import java.util.Random;
 
 /** A temporary folder with a table of events as streams: plain, and from the native encoders. */
-record EventFiles(Path folder) {
-  static final String PLAIN = "plain.arrows";
+public record EventFiles(Path folder) {
+  public static final String PLAIN = "plain.arrows";
   static final String LZ4 = "lz4.arrows";
   static final String ZSTD = "zstd.arrows";
   static final String RANDOM_ROWS = "random-rows.arrows";
 
   /** Writes the files once in a JVM. A system property carries their place to all class loaders. */
-  static EventFiles of(Events events, int rows) throws IOException {
+  public static EventFiles of(Events events, int rows) throws IOException {
     String key = Events.class.getName() + "." + events + "." + rows;
     if (System.getProperty(key) == null) {
       Path folder = Files.createTempDirectory("sagitta");
@@ -32,7 +32,7 @@ record EventFiles(Path folder) {
     return new EventFiles(Path.of(System.getProperty(key)));
   }
 
-  byte[] read(String name) throws IOException {
+  public byte[] read(String name) throws IOException {
     return Files.readAllBytes(folder.resolve(name));
   }
 

@@ -20,6 +20,11 @@ interface Input {
 
   ArrowReader openWith(ArrowJava arrowJava) throws IOException;
 
+  /** Tells whether blocks and cursors take it a batch at a time, and not as a whole table. */
+  default boolean isStreamed() {
+    return this instanceof InFile;
+  }
+
   static Input of(Source source, Path file) throws IOException {
     return switch (source) {
       case ARRAY -> new InArray(Files.readAllBytes(file));

@@ -2,7 +2,9 @@ package dev.sagitta.jmh.program;
 
 import dev.sagitta.jmh.ArrowJava;
 import dev.sagitta.table.Batch;
+import dev.sagitta.table.Blocks;
 import dev.sagitta.table.Column;
+import dev.sagitta.table.Cursor;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Row;
 import dev.sagitta.table.Table;
@@ -11,6 +13,7 @@ import dev.sagitta.type.Types;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import org.apache.arrow.vector.BigIntVector;
 import org.apache.arrow.vector.BitVector;
 import org.apache.arrow.vector.DateDayVector;
@@ -139,6 +142,76 @@ public class OrdersBenchmark extends ProgramBenchmark {
           checksum(row.get(6, BigDecimal.class))
               + checksum(row.getString(7))
               + checksum(row.getString(8));
+    }
+    return sum;
+  }
+
+  @Override
+  long numbersByBlocks(IntFunction<Blocks> column) {
+    Blocks idBlocks = column.apply(0);
+    Blocks quantityBlocks = column.apply(1);
+    Blocks dueBlocks = column.apply(2);
+    Blocks placedBlocks = column.apply(3);
+    Blocks weightBlocks = column.apply(4);
+    Blocks paidBlocks = column.apply(5);
+    long sum = 0;
+    while (idBlocks.next()
+        && quantityBlocks.next()
+        && dueBlocks.next()
+        && placedBlocks.next()
+        && weightBlocks.next()
+        && paidBlocks.next()) {
+      long[] id = idBlocks.longs();
+      int[] quantity = quantityBlocks.ints(0);
+      int[] due = dueBlocks.ints();
+      long[] placed = placedBlocks.longs();
+      double[] weight = weightBlocks.doubles(0);
+      boolean[] paid = paidBlocks.booleans();
+      for (int i = 0, count = idBlocks.size(); i < count; i++) {
+        sum += id[i] + quantity[i] + due[i] + placed[i] + (long) weight[i] + (paid[i] ? 1 : 0);
+      }
+    }
+    return sum;
+  }
+
+  @Override
+  long numbers(Cursor cursor) {
+    long sum = 0;
+    while (cursor.next()) {
+      sum +=
+          cursor.getLong(0)
+              + cursor.getInt(1, 0)
+              + cursor.getInt(2)
+              + cursor.getLong(3)
+              + (long) cursor.getDouble(4, 0)
+              + (cursor.getBoolean(5) ? 1 : 0);
+    }
+    return sum;
+  }
+
+  @Override
+  long numbersByName(Cursor cursor) {
+    long sum = 0;
+    while (cursor.next()) {
+      sum +=
+          cursor.getLong("id")
+              + cursor.getInt("quantity", 0)
+              + cursor.getInt("due")
+              + cursor.getLong("placed")
+              + (long) cursor.getDouble("weight", 0)
+              + (cursor.getBoolean("paid") ? 1 : 0);
+    }
+    return sum;
+  }
+
+  @Override
+  long decimalAndText(Cursor cursor) {
+    long sum = 0;
+    while (cursor.next()) {
+      sum +=
+          checksum(cursor.get(6, BigDecimal.class))
+              + checksum(cursor.getString(7))
+              + checksum(cursor.getString(8));
     }
     return sum;
   }

@@ -10,7 +10,9 @@ import dev.sagitta.jmh.ArrowJava;
 import dev.sagitta.jmh.BaseBenchmark;
 import dev.sagitta.jmh.MixedUse;
 import dev.sagitta.jmh.Title;
+import dev.sagitta.table.Blocks;
 import dev.sagitta.table.Column;
+import dev.sagitta.table.Cursor;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
 import dev.sagitta.type.DataType;
@@ -23,6 +25,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.apache.arrow.vector.VectorSchemaRoot;
 import org.apache.arrow.vector.ipc.ArrowReader;
@@ -64,6 +67,18 @@ public abstract class ProgramBenchmark extends BaseBenchmark {
   /** Sums the number columns through the getters of {@code Row}, by position. */
   abstract long numbers(Table table);
 
+  /** Sums the number columns through the blocks of the column at each position. */
+  abstract long numbersByBlocks(IntFunction<Blocks> column);
+
+  /** Sums the number columns through a cursor, by position. */
+  abstract long numbers(Cursor cursor);
+
+  /** Sums the number columns through a cursor, by name. */
+  abstract long numbersByName(Cursor cursor);
+
+  /** Gets a {@code BigDecimal} and two strings at each row of a cursor. */
+  abstract long decimalAndText(Cursor cursor);
+
   /** Sums the number columns through arrow-java's typed vectors, its fastest way. */
   abstract long numbers(VectorSchemaRoot batch, ArrowReader reader);
 
@@ -84,6 +99,61 @@ public abstract class ProgramBenchmark extends BaseBenchmark {
       rehearseOnEverySource();
     }
     input = Input.of(source, file(rows, batchRows));
+  }
+
+  /** A Path is streamed into reused memory, as arrow-java does it. */
+  @Benchmark
+  @Title("{class}: numbers by blocks, from {source}")
+  public long blockNumbersSagitta() throws IOException {
+    if (!input.isStreamed()) {
+      Table table = input.table();
+      return numbersByBlocks(position -> table.column(position).blocks());
+    }
+    long sum = 0;
+    try (BatchReader reader = input.batchReader(ReadOptions.defaults().withMemoryReuse(true))) {
+      for (RecordBatch batch : reader) {
+        sum += numbersByBlocks(position -> batch.column(position).blocks());
+      }
+    }
+    return sum;
+  }
+
+  @Benchmark
+  public long blockNumbersArrowJava() throws IOException {
+    return batchNumbersArrowJava();
+  }
+
+  @Benchmark
+  @Title("{class}: numbers by cursor, from {source}")
+  public long cursorNumbersSagitta() throws IOException {
+    return withCursor(cursor -> numbers(cursor));
+  }
+
+  @Benchmark
+  public long cursorNumbersArrowJava() throws IOException {
+    return batchNumbersArrowJava();
+  }
+
+  @Benchmark
+  @Title("{class}: numbers by cursor, by name, from {source}")
+  public long cursorNumbersByNameSagitta() throws IOException {
+    return withCursor(cursor -> numbersByName(cursor));
+  }
+
+  @Benchmark
+  public long cursorNumbersByNameArrowJava() throws IOException {
+    return batchNumbersArrowJava();
+  }
+
+  @Benchmark
+  @Title("{class}: a decimal and two strings by cursor, from {source}")
+  public long cursorTextSagitta() throws IOException {
+    return withCursor(cursor -> decimalAndText(cursor));
+  }
+
+  @Benchmark
+  public long cursorTextArrowJava() throws IOException {
+    return rowTextArrowJava();
   }
 
   @Benchmark
@@ -171,6 +241,26 @@ public abstract class ProgramBenchmark extends BaseBenchmark {
     return batchNumbersArrowJava();
   }
 
+  @Benchmark
+  @Title(value = "{class}: numbers through BatchReader, mapped", only = "source=PATH")
+  public long mappedNumbersSagitta() throws IOException {
+    return streamNumbers(ReadOptions.defaults().withMapAbove(0));
+  }
+
+  @Benchmark
+  public long mappedNumbersArrowJava() throws IOException {
+    return batchNumbersArrowJava();
+  }
+
+  private long withCursor(ToLongFunction<Cursor> work) throws IOException {
+    if (!input.isStreamed()) {
+      return work.applyAsLong(input.table().cursor());
+    }
+    try (BatchReader reader = input.batchReader(ReadOptions.defaults())) {
+      return work.applyAsLong(reader.cursor());
+    }
+  }
+
   private long streamNumbers(ReadOptions options) throws IOException {
     long sum = 0;
     try (BatchReader reader = input.batchReader(options)) {
@@ -196,6 +286,12 @@ public abstract class ProgramBenchmark extends BaseBenchmark {
           rowNumbersByNameSagitta();
           rowTextSagitta();
           streamNumbersSagitta();
+        }
+        if (MixedUse.OF_BLOCKS) {
+          blockNumbersSagitta();
+          cursorNumbersSagitta();
+          cursorNumbersByNameSagitta();
+          cursorTextSagitta();
         }
         if (MixedUse.OF_ARROW_JAVA) {
           batchNumbersArrowJava();

@@ -2,7 +2,9 @@ package dev.sagitta.jmh.program;
 
 import dev.sagitta.jmh.ArrowJava;
 import dev.sagitta.table.Batch;
+import dev.sagitta.table.Blocks;
 import dev.sagitta.table.Column;
+import dev.sagitta.table.Cursor;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Row;
 import dev.sagitta.table.Table;
@@ -11,6 +13,7 @@ import dev.sagitta.type.Types;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import org.apache.arrow.vector.Decimal256Vector;
 import org.apache.arrow.vector.DurationVector;
 import org.apache.arrow.vector.Float4Vector;
@@ -157,6 +160,88 @@ public class SensorsBenchmark extends ProgramBenchmark {
           checksum(row.get(7, BigDecimal.class))
               + checksum(row.getString(8))
               + checksum(row.getString(9));
+    }
+    return sum;
+  }
+
+  @Override
+  long numbersByBlocks(IntFunction<Blocks> column) {
+    Blocks serialBlocks = column.apply(0);
+    Blocks signalBlocks = column.apply(1);
+    Blocks voltageBlocks = column.apply(2);
+    Blocks timeBlocks = column.apply(3);
+    Blocks uptimeBlocks = column.apply(4);
+    Blocks celsiusBlocks = column.apply(5);
+    Blocks pulsesBlocks = column.apply(6);
+    long sum = 0;
+    while (serialBlocks.next()
+        && signalBlocks.next()
+        && voltageBlocks.next()
+        && timeBlocks.next()
+        && uptimeBlocks.next()
+        && celsiusBlocks.next()
+        && pulsesBlocks.next()) {
+      long[] serial = serialBlocks.longs();
+      int[] signal = signalBlocks.ints();
+      int[] voltage = voltageBlocks.ints(0);
+      int[] time = timeBlocks.ints();
+      long[] uptime = uptimeBlocks.longs(0);
+      float[] celsius = celsiusBlocks.floats(0);
+      long[] pulses = pulsesBlocks.longs();
+      for (int i = 0, count = serialBlocks.size(); i < count; i++) {
+        sum +=
+            serial[i]
+                + signal[i]
+                + voltage[i]
+                + time[i]
+                + uptime[i]
+                + (long) celsius[i]
+                + pulses[i];
+      }
+    }
+    return sum;
+  }
+
+  @Override
+  long numbers(Cursor cursor) {
+    long sum = 0;
+    while (cursor.next()) {
+      sum +=
+          cursor.getLong(0)
+              + cursor.getInt(1)
+              + cursor.getInt(2, 0)
+              + cursor.getInt(3)
+              + cursor.getLong(4, 0)
+              + (long) cursor.getFloat(5, 0)
+              + cursor.getLong(6);
+    }
+    return sum;
+  }
+
+  @Override
+  long numbersByName(Cursor cursor) {
+    long sum = 0;
+    while (cursor.next()) {
+      sum +=
+          cursor.getLong("serial")
+              + cursor.getInt("signal")
+              + cursor.getInt("voltage", 0)
+              + cursor.getInt("time")
+              + cursor.getLong("uptime", 0)
+              + (long) cursor.getFloat("celsius", 0)
+              + cursor.getLong("pulses");
+    }
+    return sum;
+  }
+
+  @Override
+  long decimalAndText(Cursor cursor) {
+    long sum = 0;
+    while (cursor.next()) {
+      sum +=
+          checksum(cursor.get(7, BigDecimal.class))
+              + checksum(cursor.getString(8))
+              + checksum(cursor.getString(9));
     }
     return sum;
   }

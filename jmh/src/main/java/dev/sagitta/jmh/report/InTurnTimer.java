@@ -40,12 +40,16 @@ final class InTurnTimer implements Timer {
 
   @Override
   public Map<String, Timing> time(Workload workload, List<String> rivals) throws Exception {
+    return time(workload, rivals, options.pace(MAX_WARMUP));
+  }
+
+  Map<String, Timing> time(Workload workload, List<String> rivals, Pace pace) throws Exception {
     List<Side> sides = sides(workload, rivals);
     requireSameAnswers(workload, sides);
     System.gc();
-    warmUp(sides);
+    warmUp(sides, pace);
     sides.forEach(Side::forgetSlices);
-    long end = System.nanoTime() + options.measuring.toNanos();
+    long end = System.nanoTime() + pace.measuring().toNanos();
     for (int round = 0; round < MIN_ROUNDS || System.nanoTime() < end; round++) {
       runRound(sides);
     }
@@ -81,10 +85,7 @@ final class InTurnTimer implements Timer {
       try {
         sides.add(new Side(name, other.call(workload, Workload.SAGITTA)));
       } catch (InvocationTargetException e) {
-        if (!(e.getCause() instanceof LinkageError missing)) {
-          throw e;
-        }
-        System.err.println(name + " cannot run " + workload.name() + ": " + missing);
+        System.err.println(name + " cannot run " + workload.name() + ": " + e.getCause());
       }
     }
     return sides;
@@ -104,13 +105,16 @@ final class InTurnTimer implements Timer {
   }
 
   /** Warms up until the JIT compiler has nothing left to do, since a side may be waiting for it. */
-  private void warmUp(List<Side> sides) throws Exception {
+  private static void warmUp(List<Side> sides, Pace pace) throws Exception {
     long start = System.nanoTime();
     int idleRounds = 0;
-    while (idleRounds < IDLE_ROUNDS || System.nanoTime() - start < options.warmup.toNanos()) {
+    while (idleRounds < IDLE_ROUNDS || System.nanoTime() - start < pace.warmup().toNanos()) {
       runRound(sides);
-      boolean givenUp = System.nanoTime() - start > MAX_WARMUP.toNanos();
-      idleRounds = isCompiling() && !givenUp ? 0 : idleRounds + 1;
+      long spent = System.nanoTime() - start;
+      if (spent > pace.warmupLimit().toNanos() && spent > pace.warmup().toNanos()) {
+        return;
+      }
+      idleRounds = isCompiling() ? 0 : idleRounds + 1;
     }
   }
 

@@ -43,6 +43,10 @@ final class Options {
     }
   }
 
+  Pace pace(Duration warmupLimit) {
+    return new Pace(warmup, warmupLimit, measuring);
+  }
+
   private void addPatternOrParameter(String argument) {
     if (argument.startsWith("--")) {
       throw new IllegalArgumentException("unknown option " + argument + "; see the top of jmh/run");
