@@ -3,9 +3,9 @@ package dev.sagitta.duckdb;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sagitta.error.UnsupportedFeatureException;
-import dev.sagitta.internal.cdata.CStruct;
-import dev.sagitta.internal.cdata.StructKind;
-import dev.sagitta.internal.ffi.NativeAccess;
+import dev.sagitta.cdata.internal.CStruct;
+import dev.sagitta.cdata.internal.StructKind;
+import dev.sagitta.cdata.internal.ffi.NativeAccess;
 import java.lang.reflect.Field;
 import java.lang.reflect.InaccessibleObjectException;
 import java.lang.reflect.InvocationTargetException;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.sagitta.cdata.BatchStream;
 import dev.sagitta.cdata.ProducerException;
 import dev.sagitta.error.ArrowException;
-import dev.sagitta.internal.cdata.CStruct;
+import dev.sagitta.cdata.internal.CStruct;
 import dev.sagitta.table.Extension;
 import dev.sagitta.table.Table;
 import java.math.RoundingMode;

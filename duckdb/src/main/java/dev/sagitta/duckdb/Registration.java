@@ -1,9 +1,9 @@
 package dev.sagitta.duckdb;
 
 import dev.sagitta.error.ArrowException;
-import dev.sagitta.internal.cdata.CStruct;
-import dev.sagitta.internal.cdata.ExportedStream;
-import dev.sagitta.internal.cdata.StructKind;
+import dev.sagitta.cdata.internal.CStruct;
+import dev.sagitta.cdata.internal.ExportedStream;
+import dev.sagitta.cdata.internal.StructKind;
 import dev.sagitta.table.Column;
 import dev.sagitta.table.Table;
 import java.math.RoundingMode;

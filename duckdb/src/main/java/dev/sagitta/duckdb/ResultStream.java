@@ -2,8 +2,8 @@ package dev.sagitta.duckdb;
 
 import dev.sagitta.cdata.BatchStream;
 import dev.sagitta.cdata.ProducerException;
-import dev.sagitta.internal.cdata.CStruct;
-import dev.sagitta.internal.cdata.StreamImporter;
+import dev.sagitta.cdata.internal.CStruct;
+import dev.sagitta.cdata.internal.StreamImporter;
 import dev.sagitta.table.Extension;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.type.Schema;

@@ -1,7 +1,7 @@
 package dev.sagitta.duckdb;
 
-import dev.sagitta.internal.cdata.CStruct;
-import dev.sagitta.internal.ffi.NativeMemory;
+import dev.sagitta.cdata.internal.CStruct;
+import dev.sagitta.cdata.internal.ffi.NativeMemory;
 import java.nio.ByteBuffer;
 import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,9 @@
 package dev.sagitta.cdata;
 
-import dev.sagitta.internal.cdata.ArrayImporter;
-import dev.sagitta.internal.cdata.CStruct;
-import dev.sagitta.internal.ffi.Lease;
-import dev.sagitta.internal.ffi.NativeAccess;
+import dev.sagitta.cdata.internal.ArrayImporter;
+import dev.sagitta.cdata.internal.CStruct;
+import dev.sagitta.cdata.internal.ffi.Lease;
+import dev.sagitta.cdata.internal.ffi.NativeAccess;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.Extension;
 import dev.sagitta.table.RecordBatch;

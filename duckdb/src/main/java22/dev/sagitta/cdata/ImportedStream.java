@@ -1,6 +1,6 @@
 package dev.sagitta.cdata;
 
-import dev.sagitta.internal.cdata.StreamImporter;
+import dev.sagitta.cdata.internal.StreamImporter;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.type.Schema;
 import org.jspecify.annotations.Nullable;

@@ -2,7 +2,7 @@ package dev.sagitta.cdata;
 
 import static dev.sagitta.Arrow.tableFromIPC;
 
-import dev.sagitta.internal.cdata.Samples;
+import dev.sagitta.cdata.internal.Samples;
 import dev.sagitta.table.Table;
 import dev.sagitta.testing.Corpus;
 import java.io.ByteArrayOutputStream;

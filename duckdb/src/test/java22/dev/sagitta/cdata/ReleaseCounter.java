@@ -1,7 +1,7 @@
 package dev.sagitta.cdata;
 
-import dev.sagitta.internal.cdata.CStruct;
-import dev.sagitta.internal.ffi.NativeAccess;
+import dev.sagitta.cdata.internal.CStruct;
+import dev.sagitta.cdata.internal.ffi.NativeAccess;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** Stands between a struct and its release callback, and counts the calls. */

@@ -1,11 +1,11 @@
 package dev.sagitta.jdbc;
 
 import dev.sagitta.error.SchemaException;
-import dev.sagitta.internal.sql.Dialect;
-import dev.sagitta.internal.sql.Dialects;
-import dev.sagitta.internal.sql.ResultColumn;
-import dev.sagitta.internal.sql.RowReader;
-import dev.sagitta.internal.sql.SqlType;
+import dev.sagitta.jdbc.internal.Dialect;
+import dev.sagitta.jdbc.internal.Dialects;
+import dev.sagitta.jdbc.internal.ResultColumn;
+import dev.sagitta.jdbc.internal.RowReader;
+import dev.sagitta.jdbc.internal.SqlType;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.type.Schema;
 import java.sql.ResultSet;

@@ -1,8 +1,8 @@
 package dev.sagitta.jdbc;
 
-import dev.sagitta.internal.sql.ColumnBinder;
-import dev.sagitta.internal.sql.Dialect;
-import dev.sagitta.internal.sql.Dialects;
+import dev.sagitta.jdbc.internal.ColumnBinder;
+import dev.sagitta.jdbc.internal.Dialect;
+import dev.sagitta.jdbc.internal.Dialects;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
 import dev.sagitta.type.Field;

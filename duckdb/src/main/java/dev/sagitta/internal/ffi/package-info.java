@@ -1,5 +1,0 @@
-/** Native memory and calls, through {@code java.lang.foreign} or, before JDK 22, through JNA. */
-@NullMarked
-package dev.sagitta.internal.ffi;
-
-import org.jspecify.annotations.NullMarked;

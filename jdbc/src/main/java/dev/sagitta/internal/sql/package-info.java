@@ -1,5 +1,0 @@
-/** How SQL types and values map to Arrow's, and where each driver departs from JDBC. */
-@NullMarked
-package dev.sagitta.internal.sql;
-
-import org.jspecify.annotations.NullMarked;
