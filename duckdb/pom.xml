@@ -84,7 +84,7 @@
             <id>default-test</id>
             <configuration>
               <includes combine.self="override">
-                <include>**/cdata/*Test.java</include>
+                <include>**/cdata/**/*Test.java</include>
               </includes>
               <classpathDependencyExcludes>org.duckdb:duckdb_jdbc</classpathDependencyExcludes>
               <argLine>${native.access} --add-opens=java.base/java.nio=ALL-UNNAMED</argLine>

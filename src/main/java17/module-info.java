@@ -1,5 +1,4 @@
 /** A reader and writer of Apache Arrow IPC. Start at {@link dev.sagitta.Arrow}. */
-@SuppressWarnings("module") // The DuckDB and JDBC modules are compiled after this one.
 module dev.sagitta {
   exports dev.sagitta;
   exports dev.sagitta.archive;
@@ -12,13 +11,4 @@ module dev.sagitta {
   exports dev.sagitta.text;
   exports dev.sagitta.type;
   exports dev.sagitta.variant;
-
-  // Not API. The DuckDB module is released together with this one, and uses what this package knows
-  // about the buffers of each type.
-  exports dev.sagitta.type.internal to
-      dev.sagitta.duckdb;
-
-  // Not API either. The JDBC module writes numbers as text in the same way on every JDK.
-  exports dev.sagitta.internal.value to
-      dev.sagitta.jdbc;
 }

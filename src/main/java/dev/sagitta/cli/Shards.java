@@ -1,6 +1,7 @@
 package dev.sagitta.cli;
 
 import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.ipc.FileRole;
 import dev.sagitta.ipc.internal.format.FeatherFooter;
 import dev.sagitta.ipc.internal.format.Footer;
 import dev.sagitta.ipc.internal.format.Framing;
@@ -21,11 +22,6 @@ final class Shards {
   private static final int NAMES_IN_NOTE = 5;
   private static final int PADDED_DIGITS = 20;
   private static final Pattern NUMBER = Pattern.compile("[0-9]+");
-  private static final Pattern ARROW_NAME =
-      Pattern.compile("(?i).*\\.(arrows?|feather|ipc|arrow_file|stream)(\\.(gz|gzip|zstd?|lz4))*");
-
-  /** Hugging Face keeps changed copies of a data set's rows beside it under such names. */
-  private static final Pattern CACHE_NAME = Pattern.compile("cache-[0-9a-f]{16}.*\\.arrow");
 
   final List<InputFile> files = new ArrayList<>();
   private final List<String> skipped = new ArrayList<>();
@@ -51,10 +47,13 @@ final class Shards {
     int before = files.size();
     for (Path entry : entries) {
       String name = entry.getFileName().toString();
-      if (name.startsWith(".") || name.startsWith("_")) {
-        continue; // Hidden files, checksums and markers such as _SUCCESS are never data.
-      }
-      if (isShard(entry, name)) {
+      FileRole role = FileRole.of(name);
+      if (role == FileRole.HIDDEN) {
+        // Checksums and markers are not worth a note, but rows that are left out are.
+        if (isShard(entry, FileRole.of(name.substring(1)))) {
+          skipped.add(name);
+        }
+      } else if (isShard(entry, role)) {
         files.add(new InputFile(entry));
       } else {
         skipped.add(Files.isDirectory(entry) ? name + "/" : name);
@@ -83,10 +82,10 @@ final class Shards {
   /**
    * A file with an Arrow name counts even if it is damaged, so that its rows are not lost unseen.
    */
-  private static boolean isShard(Path path, String name) throws IOException {
-    if (Files.isDirectory(path) || CACHE_NAME.matcher(name).matches()) {
+  private static boolean isShard(Path path, FileRole role) throws IOException {
+    if (Files.isDirectory(path) || role == FileRole.CACHE) {
       return false;
-    } else if (ARROW_NAME.matcher(name).matches()) {
+    } else if (role == FileRole.ARROW) {
       return true;
     } else if (!Files.isRegularFile(path)) {
       return false;

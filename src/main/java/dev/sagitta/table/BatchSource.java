@@ -1,6 +1,7 @@
 package dev.sagitta.table;
 
 import dev.sagitta.type.Schema;
+import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +11,22 @@ import org.jspecify.annotations.Nullable;
  * @param <X> what reading may throw, such as an {@code IOException} or an {@code SQLException}
  */
 public interface BatchSource<X extends Exception> {
+  /** Returns a source that gives each batch of a table once. */
+  static BatchSource<RuntimeException> of(Table table) {
+    Iterator<RecordBatch> batches = table.batches().iterator();
+    return new BatchSource<>() {
+      @Override
+      public Schema schema() {
+        return table.schema();
+      }
+
+      @Override
+      public @Nullable RecordBatch read() {
+        return batches.hasNext() ? batches.next() : null;
+      }
+    };
+  }
+
   /** Returns the schema of the batches. */
   Schema schema();
 

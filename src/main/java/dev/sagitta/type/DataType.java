@@ -1,5 +1,6 @@
 package dev.sagitta.type;
 
+import dev.sagitta.type.internal.Fields;
 import java.util.Collections;
 import java.util.List;
 
@@ -36,6 +37,20 @@ public sealed interface DataType
   /** Returns the fields of a nested type's child arrays, in order. A dictionary has none. */
   default List<Field> children() {
     return Collections.emptyList();
+  }
+
+  /**
+   * Returns this type with other children, and with everything else kept.
+   *
+   * @throws IllegalArgumentException if the type cannot have such children, or so many; only a
+   *     struct may change their number
+   */
+  default DataType withChildren(List<Field> children) {
+    if (kind() != Kind.STRUCT && children.size() != children().size()) {
+      throw new IllegalArgumentException(
+          "expected " + children().size() + " children for " + this + ", found " + children.size());
+    }
+    return Fields.withChildren(this, children);
   }
 
   /**

@@ -2,6 +2,7 @@ package dev.sagitta.type;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sagitta.type.internal.Fields;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalLong;
@@ -130,6 +131,15 @@ public final class Field {
   /** Returns this field without its extension name and parameters. Its other metadata is kept. */
   public Field withoutExtension() {
     return withMetadata(metadata.without(EXTENSION_NAME).without(EXTENSION_METADATA));
+  }
+
+  /**
+   * Returns the field of the values, without their dictionary or run-end encoding. The metadata of
+   * the values of runs moves to this field, and so does their extension type unless this field has
+   * one. A field that has neither encoding returns itself.
+   */
+  public Field decoded() {
+    return Fields.decoded(this);
   }
 
   /** Returns this field with a {@linkplain #dictionaryId() dictionary id}. */

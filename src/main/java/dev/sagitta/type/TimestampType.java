@@ -2,6 +2,7 @@ package dev.sagitta.type;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sagitta.type.internal.TimeZones;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,15 @@ public record TimestampType(TimeUnit unit, @Nullable String zone) implements Dat
   public TimestampType {
     requireNonNull(unit, "unit");
     zone = zone == null || zone.isEmpty() ? null : Arguments.wellFormed(zone);
+  }
+
+  /**
+   * Returns the zone as Sagitta writes it for other Arrow libraries, or null if there is none. A
+   * spelling that only Java knows becomes the format's: {@code Z} is {@code UTC}, and {@code GMT+2}
+   * is {@code +02:00}.
+   */
+  public @Nullable String standardZone() {
+    return zone == null ? null : TimeZones.spelled(zone);
   }
 
   @Override

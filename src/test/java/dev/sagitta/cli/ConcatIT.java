@@ -40,6 +40,7 @@ class ConcatIT {
     write("set/data-2.arrow", ids(new int[] {2}));
     write("set/data-30", ids(new int[] {30}));
     write("set/cache-0123456789abcdef.arrow", ids(new int[] {-1}));
+    write("set/_part.arrow", ids(new int[] {-1}));
     write("set/test/data-1.arrow", ids(new int[] {-1}));
     Files.writeString(directory.resolve("set/state.json"), "{\"split\": null}");
     Files.writeString(directory.resolve("set/_SUCCESS"), "");
@@ -55,7 +56,8 @@ class ConcatIT {
 
     assertThat(run.exitCode()).isZero();
     assertThat(run.err())
-        .isEqualTo("sagitta: left out cache-0123456789abcdef.arrow, state.json, test/\n");
+        .isEqualTo(
+            "sagitta: left out _part.arrow, cache-0123456789abcdef.arrow, state.json, test/\n");
     assertThat(tableFromIPC(out)).isEqualTo(ids(new int[] {1, 2, 10, 30}));
   }
 

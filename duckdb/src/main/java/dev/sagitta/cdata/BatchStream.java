@@ -3,6 +3,7 @@ package dev.sagitta.cdata;
 import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.error.ArrowException;
+import dev.sagitta.table.BatchSource;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
 import dev.sagitta.type.Schema;
@@ -22,8 +23,10 @@ import org.jspecify.annotations.Nullable;
  * Before JDK 22 every batch is a copy, and so nothing expires.
  */
 @SuppressWarnings("exports") // Callers can do without the nullness annotations.
-public interface BatchStream extends Iterable<RecordBatch>, AutoCloseable {
+public interface BatchStream
+    extends BatchSource<RuntimeException>, Iterable<RecordBatch>, AutoCloseable {
   /** Returns the fields of every batch. */
+  @Override
   Schema schema();
 
   /**
@@ -33,6 +36,7 @@ public interface BatchStream extends Iterable<RecordBatch>, AutoCloseable {
    * @throws ArrowException if the batch is malformed or too large
    * @throws IllegalStateException if the stream is closed
    */
+  @Override
   @Nullable RecordBatch read();
 
   /**

@@ -2,10 +2,10 @@ package dev.sagitta.duckdb;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.sagitta.error.UnsupportedFeatureException;
 import dev.sagitta.cdata.internal.CStruct;
 import dev.sagitta.cdata.internal.StructKind;
 import dev.sagitta.cdata.internal.ffi.NativeAccess;
+import dev.sagitta.error.UnsupportedFeatureException;
 import java.lang.reflect.Field;
 import java.lang.reflect.InaccessibleObjectException;
 import java.lang.reflect.InvocationTargetException;

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.cdata.BatchStream;
 import dev.sagitta.cdata.ProducerException;
-import dev.sagitta.error.ArrowException;
 import dev.sagitta.cdata.internal.CStruct;
+import dev.sagitta.error.ArrowException;
 import dev.sagitta.table.Extension;
 import dev.sagitta.table.Table;
 import java.math.RoundingMode;

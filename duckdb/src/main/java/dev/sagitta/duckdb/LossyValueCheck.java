@@ -8,12 +8,10 @@ import static java.util.Objects.requireNonNull;
 import dev.sagitta.error.UnsupportedFeatureException;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.Column;
-import dev.sagitta.table.Table;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DecimalType;
 import dev.sagitta.type.IntervalUnit;
 import java.math.BigDecimal;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Refuses values that DuckDB would silently change, and that no rounding can save. */
@@ -38,8 +36,7 @@ final class LossyValueCheck {
     if (SafeTypes.contains(SafeTypes.of(column.field()), part -> ruleFor(part.type()) != null)) {
       // The check is on decoded rows, so that an unused dictionary value or one beneath a null
       // does not cause a refusal.
-      new SafeBatches(Table.of(List.of(column)))
-          .forEachRemaining(batch -> checkBatch(batch.column(0)));
+      SafeBatches.forEach(column, LossyValueCheck::checkBatch);
     }
   }
 

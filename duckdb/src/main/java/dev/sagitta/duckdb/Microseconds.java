@@ -9,14 +9,13 @@ import dev.sagitta.build.Buffers;
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.Column;
-import dev.sagitta.table.Table;
+import dev.sagitta.type.BufferLayout;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.IntervalUnit;
 import dev.sagitta.type.Schema;
 import dev.sagitta.type.TimeUnit;
 import dev.sagitta.type.TimestampType;
-import dev.sagitta.type.internal.Layouts;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.ByteBuffer;
@@ -58,8 +57,7 @@ record Microseconds(boolean keepsZonedNanos, boolean keepsTimeNanos, RoundingMod
     }
     // Decoding first leaves out unused dictionary values and those beneath a null.
     List<Batch> rounded = new ArrayList<>();
-    new SafeBatches(Table.of(List.of(column)))
-        .forEachRemaining(batch -> rounded.add(round(batch.column(0).storage())));
+    SafeBatches.forEach(column, batch -> rounded.add(round(batch.storage())));
     return Column.of(field, rounded);
   }
 
@@ -84,7 +82,7 @@ record Microseconds(boolean keepsZonedNanos, boolean keepsTimeNanos, RoundingMod
 
   private ByteBuffer roundValues(Batch batch, ByteBuffer values) {
     ByteBuffer copy = ByteBuffer.allocate(values.remaining()).order(LITTLE_ENDIAN).put(values);
-    int width = Layouts.byteWidth(batch.type());
+    int width = BufferLayout.of(batch.type()).byteWidth();
     for (int row = 0; row < batch.length(); row++) {
       // In each of these types, a value ends with its nanoseconds.
       int at = (row + 1) * width - Long.BYTES;

@@ -1,9 +1,10 @@
 package dev.sagitta.duckdb;
 
-import dev.sagitta.error.ArrowException;
 import dev.sagitta.cdata.internal.CStruct;
 import dev.sagitta.cdata.internal.ExportedStream;
 import dev.sagitta.cdata.internal.StructKind;
+import dev.sagitta.error.ArrowException;
+import dev.sagitta.table.BatchSource;
 import dev.sagitta.table.Column;
 import dev.sagitta.table.Table;
 import java.math.RoundingMode;
@@ -74,12 +75,8 @@ final class Registration {
   }
 
   private static void export(Table table, CStruct stream) {
-    if (SafeTypes.isSafe(table.schema())) {
-      ExportedStream.export(table.schema(), table.batches().iterator(), stream);
-    } else {
-      SafeBatches batches = new SafeBatches(table);
-      ExportedStream.export(batches.schema(), batches, stream);
-    }
+    boolean isSafe = SafeTypes.isSafe(table.schema());
+    ExportedStream.export(isSafe ? BatchSource.of(table) : new SafeBatches(table), stream);
   }
 
   private static String quoted(String name) {

@@ -4,6 +4,8 @@ import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.table.Batch;
+import dev.sagitta.table.BatchSource;
+import dev.sagitta.table.Column;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
 import dev.sagitta.table.Validation;
@@ -11,14 +13,15 @@ import dev.sagitta.type.Schema;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.NoSuchElementException;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Converts a table's rows to the types that {@link SafeTypes} chooses, one small batch at a time.
  */
-final class SafeBatches implements Iterator<RecordBatch> {
+final class SafeBatches implements BatchSource<RuntimeException> {
   /**
    * The rows that DuckDB scans at once. In a longer batch, DuckDB 1.4 misplaces a union's type ids.
    */
@@ -35,20 +38,25 @@ final class SafeBatches implements Iterator<RecordBatch> {
     this.batches = table.batches().stream().filter(batch -> batch.numRows() > 0).iterator();
   }
 
-  Schema schema() {
+  /** Converts a column, and hands over each of its batches. */
+  static void forEach(Column column, Consumer<Batch> action) {
+    SafeBatches batches = new SafeBatches(Table.of(List.of(column)));
+    for (RecordBatch batch = batches.read(); batch != null; batch = batches.read()) {
+      action.accept(batch.column(0));
+    }
+  }
+
+  @Override
+  public Schema schema() {
     return schema;
   }
 
   @Override
-  public boolean hasNext() {
-    return row < end || batches.hasNext();
-  }
-
-  @Override
-  public RecordBatch next() {
-    if (!hasNext()) {
-      throw new NoSuchElementException();
-    } else if (row == end) {
+  public @Nullable RecordBatch read() {
+    if (row == end) {
+      if (!batches.hasNext()) {
+        return null;
+      }
       open(batches.next());
     }
     RecordBatch taken = take(Math.min(VECTOR_ROWS, end - row));

@@ -7,6 +7,7 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import dev.sagitta.build.Buffers;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.table.Batch;
+import dev.sagitta.table.ChildRanges;
 import dev.sagitta.table.Column;
 import dev.sagitta.table.Table;
 import dev.sagitta.type.BoolType;
@@ -14,8 +15,6 @@ import dev.sagitta.type.DataType;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.FixedSizeListType;
 import dev.sagitta.type.IntType;
-import dev.sagitta.type.UnionType;
-import dev.sagitta.type.internal.Layouts;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -66,32 +65,25 @@ final class SafeRows {
   }
 
   private static Source runs(Batch batch, DataType safeType) {
-    int[] ends = batch.children().get(0).toIntArray();
+    ChildRanges runs = ChildRanges.of(batch);
     Source values = of(batch.children().get(1), safeType);
-    // Whether or not the search finds the row among the ends, this gives the first run that ends
-    // after it.
-    return rows -> values.take(mapRows(rows, row -> Math.abs(Arrays.binarySearch(ends, row) + 1)));
+    return rows -> values.take(mapRows(rows, runs::start));
   }
 
   private static Source lists(Batch batch, DataType safeType) {
-    int width = Layouts.byteWidth(batch.type());
-    IntUnaryOperator start = integers(batch.buffers().get(1), width);
-    IntUnaryOperator size =
-        Layouts.layout(batch.type()).isView()
-            ? integers(batch.buffers().get(2), width)
-            : row -> start.applyAsInt(row + 1) - start.applyAsInt(row);
+    ChildRanges lists = ChildRanges.of(batch);
     Source items = children(batch, safeType).get(0);
     return rows -> {
       int[] valid = markNulls(batch, rows);
       int[] offsets = new int[rows.length + 1];
       for (int i = 0; i < rows.length; i++) {
         offsets[i + 1] =
-            checkedCount((long) offsets[i] + (valid[i] == NULL ? 0 : size.applyAsInt(valid[i])));
+            checkedCount((long) offsets[i] + (valid[i] == NULL ? 0 : lists.size(valid[i])));
       }
       int[] chosen = new int[offsets[rows.length]];
       for (int i = 0; i < rows.length; i++) {
         if (valid[i] != NULL) {
-          fillAscending(chosen, offsets[i], offsets[i + 1], start.applyAsInt(valid[i]));
+          fillAscending(chosen, offsets[i], offsets[i + 1], lists.start(valid[i]));
         }
       }
       ByteBuffer buffer = allocate((long) offsets.length * Integer.BYTES);
@@ -102,6 +94,7 @@ final class SafeRows {
 
   private static Source fixedSizeLists(Batch batch, FixedSizeListType safeType) {
     int size = safeType.size();
+    ChildRanges lists = ChildRanges.of(batch);
     Source items = children(batch, safeType).get(0);
     return rows -> {
       int[] valid = markNulls(batch, rows);
@@ -109,7 +102,7 @@ final class SafeRows {
       Arrays.fill(chosen, NULL);
       for (int i = 0; i < rows.length; i++) {
         if (valid[i] != NULL) {
-          fillAscending(chosen, i * size, (i + 1) * size, valid[i] * size);
+          fillAscending(chosen, i * size, (i + 1) * size, lists.start(valid[i]));
         }
       }
       return wrap(safeType, rows, List.of(validity(valid)), List.of(items.take(chosen)));
@@ -126,11 +119,7 @@ final class SafeRows {
   }
 
   private static Source unions(Batch batch, DataType safeType) {
-    UnionType type = (UnionType) batch.type();
-    ByteBuffer typeIds = batch.buffers().get(0);
-    IntUnaryOperator member = row -> type.typeIds().indexOf((int) typeIds.get(row));
-    IntUnaryOperator position =
-        type.dense() ? integers(batch.buffers().get(1), Integer.BYTES) : row -> row;
+    ChildRanges union = ChildRanges.of(batch);
     List<Source> members = children(batch, safeType);
     return rows -> {
       ByteBuffer ids = allocate(rows.length);
@@ -140,9 +129,9 @@ final class SafeRows {
       }
       for (int i = 0; i < rows.length; i++) {
         if (rows[i] != NULL) {
-          int id = member.applyAsInt(rows[i]);
+          int id = union.child(rows[i]);
           ids.put(i, (byte) id);
-          chosen[id][i] = position.applyAsInt(rows[i]);
+          chosen[id][i] = union.start(rows[i]);
         }
       }
       List<Batch> taken = new ArrayList<>();
@@ -237,20 +226,12 @@ final class SafeRows {
     return rows[0] != NULL;
   }
 
-  /**
-   * Reads offsets or sizes of {@code width} bytes. The low four bytes are enough, because no child
-   * has more rows than an {@code int} counts.
-   */
-  private static IntUnaryOperator integers(ByteBuffer buffer, int width) {
-    return index -> buffer.getInt(index * width);
-  }
-
   private static ByteBuffer validity(int[] rows) {
     return bitmap(rows, row -> row != NULL);
   }
 
   private static ByteBuffer bitmap(int[] rows, IntPredicate isSet) {
-    byte[] bits = new byte[(int) ((rows.length + Byte.SIZE - 1L) / Byte.SIZE)];
+    byte[] bits = new byte[(int) (((long) rows.length + Byte.SIZE - 1) / Byte.SIZE)];
     for (int i = 0; i < rows.length; i++) {
       if (isSet.test(rows[i])) {
         bits[i / Byte.SIZE] |= (byte) (1 << (i % Byte.SIZE));

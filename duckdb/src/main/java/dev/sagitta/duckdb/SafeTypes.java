@@ -8,12 +8,9 @@ import static dev.sagitta.type.Types.list;
 import static dev.sagitta.type.Types.sparseUnion;
 
 import dev.sagitta.type.DataType;
-import dev.sagitta.type.DictionaryType;
 import dev.sagitta.type.Field;
-import dev.sagitta.type.RunEndType;
+import dev.sagitta.type.ListType;
 import dev.sagitta.type.Schema;
-import dev.sagitta.type.internal.Fields;
-import dev.sagitta.type.internal.Layouts;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -34,7 +31,7 @@ final class SafeTypes {
     DataType type = field.type();
     return switch (type.kind()) {
       case DICTIONARY, RUN_END, UNION, NULL -> true;
-      case LIST -> Layouts.layout(type).isView();
+      case LIST -> ((ListType) type).layout().isView();
       default -> type.equals(date64()) || isBool8(field);
     };
   }
@@ -53,16 +50,11 @@ final class SafeTypes {
     return new Schema(of(schema.fields()), schema.metadata());
   }
 
-  static Field of(Field field) {
-    DataType type = field.type();
-    if (type instanceof DictionaryType dictionary) {
-      return of(field.withType(dictionary.valueType()));
-    } else if (type instanceof RunEndType runs) {
-      // The extension type may be named on this field or on that of its values.
-      Field named = field.extensionName() == null ? runs.values() : field;
-      return of(field.withType(runs.values().type()).withMetadata(named.metadata()));
-    }
-    return isBool8(field) ? field.withoutExtension().withType(bool()) : field.withType(of(type));
+  static Field of(Field encoded) {
+    Field field = encoded.decoded();
+    return isBool8(field)
+        ? field.withoutExtension().withType(bool())
+        : field.withType(of(field.type()));
   }
 
   private static DataType of(DataType type) {
@@ -71,7 +63,7 @@ final class SafeTypes {
       case NULL -> int32();
       case LIST -> list(children.get(0));
       case UNION -> sparseUnion(children.toArray(Field[]::new));
-      default -> Fields.withChildren(type, children);
+      default -> type.withChildren(children);
     };
   }
 

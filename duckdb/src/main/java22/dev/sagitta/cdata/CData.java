@@ -2,13 +2,7 @@ package dev.sagitta.cdata;
 
 import static java.lang.foreign.ValueLayout.ADDRESS;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
-import static java.util.Objects.requireNonNull;
 
-import dev.sagitta.error.ArrowException;
-import dev.sagitta.error.LimitExceededException;
-import dev.sagitta.error.MalformedDataException;
-import dev.sagitta.error.SchemaException;
-import dev.sagitta.error.UnsupportedFeatureException;
 import dev.sagitta.cdata.internal.ArrayExporter;
 import dev.sagitta.cdata.internal.CStruct;
 import dev.sagitta.cdata.internal.ExportedStream;
@@ -16,7 +10,13 @@ import dev.sagitta.cdata.internal.SchemaCodec;
 import dev.sagitta.cdata.internal.StreamImporter;
 import dev.sagitta.cdata.internal.StructKind;
 import dev.sagitta.cdata.internal.ffi.NativeMemory;
+import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.LimitExceededException;
+import dev.sagitta.error.MalformedDataException;
+import dev.sagitta.error.SchemaException;
+import dev.sagitta.error.UnsupportedFeatureException;
 import dev.sagitta.table.Batch;
+import dev.sagitta.table.BatchSource;
 import dev.sagitta.table.Extension;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
@@ -25,7 +25,6 @@ import dev.sagitta.type.Schema;
 import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.StructLayout;
-import java.util.Iterator;
 import java.util.List;
 
 /**
@@ -189,16 +188,16 @@ public final class CData {
 
   /** Fills an {@code ArrowArrayStream} that copies each batch of a table as it is asked for. */
   public static void exportStream(Table table, MemorySegment out) {
-    exportStream(table.schema(), table.batches().iterator(), out);
+    exportStream(BatchSource.of(table), out);
   }
 
   /**
-   * Fills an {@code ArrowArrayStream} that copies each batch as it is asked for. The iterator is
-   * called on the consumer's threads, and what it throws becomes the stream's error.
+   * Fills an {@code ArrowArrayStream} that reads and copies each batch as it is asked for. The
+   * source is read on the consumer's threads, and what it throws becomes the stream's error. Keep
+   * it open until the consumer has released the stream, and then close it yourself.
    */
-  public static void exportStream(Schema schema, Iterator<RecordBatch> batches, MemorySegment out) {
-    ExportedStream.export(
-        requireNonNull(schema), requireNonNull(batches), struct(StructKind.STREAM, out));
+  public static void exportStream(BatchSource<?> batches, MemorySegment out) {
+    ExportedStream.export(batches, struct(StructKind.STREAM, out));
   }
 
   /**

@@ -15,13 +15,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.sagitta.build.Buffers;
-import dev.sagitta.error.ArrowException;
-import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.cdata.internal.CStruct;
 import dev.sagitta.cdata.internal.Samples;
 import dev.sagitta.cdata.internal.StructKind;
 import dev.sagitta.cdata.internal.ffi.NativeAccess;
+import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.table.Batch;
+import dev.sagitta.table.BatchSource;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Row;
 import dev.sagitta.table.Table;
@@ -253,7 +254,7 @@ class CDataTest {
   @Test
   void aStreamReleasesEachBatchAtTheNextAndItselfAtTheEnd() {
     CStruct stream = allocate(StructKind.STREAM);
-    CData.exportStream(table.schema(), List.of(batch, batch).iterator(), pointerTo(stream));
+    CData.exportStream(Table.of(table.schema(), List.of(batch, batch)), pointerTo(stream));
     ReleaseCounter releases = new ReleaseCounter(stream);
     BatchStream batches = CData.importStream(pointerTo(stream));
 
@@ -277,7 +278,7 @@ class CDataTest {
   void aProducersFailureCrossesTheStreamAndLasts() {
     MemorySegment stream = arena.allocate(CData.STREAM);
     Iterator<RecordBatch> failing = Stream.of(0, 1).map(i -> List.of(batch).get(i)).iterator();
-    CData.exportStream(table.schema(), failing, stream);
+    CData.exportStream(source(table.schema(), failing), stream);
 
     try (BatchStream batches = CData.importStream(stream)) {
       assertThat(batches.read()).isNotNull();
@@ -291,13 +292,44 @@ class CDataTest {
   @Test
   void aStreamRefusesABatchOfAnotherSchema() {
     MemorySegment stream = arena.allocate(CData.STREAM);
-    CData.exportStream(table.select("n").schema(), table.select("s").batches().iterator(), stream);
+    CData.exportStream(
+        source(table.select("n").schema(), table.select("s").batches().iterator()), stream);
 
     try (BatchStream batches = CData.importStream(stream)) {
       assertThatThrownBy(batches::read)
           .isInstanceOf(ProducerException.class)
           .hasMessageContaining("utf8");
     }
+  }
+
+  @Test
+  void anImportedStreamCanBeExportedAgain() {
+    MemorySegment first = arena.allocate(CData.STREAM);
+    MemorySegment second = arena.allocate(CData.STREAM);
+    Table twice = Table.of(table.schema(), List.of(batch, batch));
+    CData.exportStream(twice, first);
+
+    try (BatchStream relayed = CData.importStream(first)) {
+      CData.exportStream(relayed, second);
+      try (BatchStream batches = CData.importStream(second)) {
+        assertThat(batches.readTable()).isEqualTo(twice);
+      }
+    }
+  }
+
+  private static BatchSource<RuntimeException> source(
+      Schema schema, Iterator<RecordBatch> batches) {
+    return new BatchSource<>() {
+      @Override
+      public Schema schema() {
+        return schema;
+      }
+
+      @Override
+      public RecordBatch read() {
+        return batches.hasNext() ? batches.next() : null;
+      }
+    };
   }
 
   @Test

@@ -2,6 +2,7 @@ package dev.sagitta.jdbc;
 
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.SchemaException;
+import dev.sagitta.table.BatchSource;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
 import java.sql.PreparedStatement;
@@ -66,7 +67,7 @@ public final class Jdbc {
    * @throws SQLException as {@link #batches(ResultSet)} does
    */
   public static ResultBatches batches(ResultSet result, JdbcOptions options) throws SQLException {
-    return new ResultBatches(result, options);
+    return new ResultBatches(result, options.settings);
   }
 
   /**
@@ -91,7 +92,33 @@ public final class Jdbc {
    */
   public static void write(PreparedStatement statement, Table table, int batchRows)
       throws SQLException {
+    write(statement, BatchSource.of(table), batchRows);
+  }
+
+  /**
+   * Does what {@link #write(PreparedStatement, Table)} does for the remaining rows of a source,
+   * such as a {@code BatchReader} or the result of another connection. It holds one batch at a
+   * time, and leaves the source open.
+   *
+   * @throws SQLException as {@link #write(PreparedStatement, Table)} does
+   * @throws X if the source fails
+   */
+  public static <X extends Exception> void write(
+      PreparedStatement statement, BatchSource<X> batches) throws SQLException, X {
+    write(statement, batches, WRITE_BATCH_ROWS);
+  }
+
+  /**
+   * Does what {@link #write(PreparedStatement, BatchSource)} does, {@code batchRows} rows at a
+   * time.
+   *
+   * @throws SQLException as {@link #write(PreparedStatement, Table)} does
+   * @throws X if the source fails
+   * @throws IllegalArgumentException if {@code batchRows} is less than 1
+   */
+  public static <X extends Exception> void write(
+      PreparedStatement statement, BatchSource<X> batches, int batchRows) throws SQLException, X {
     JdbcOptions.requireRows(batchRows);
-    new StatementWriter(statement, table.schema()).write(table, batchRows);
+    new StatementWriter(statement, batches.schema()).write(batches, batchRows);
   }
 }

@@ -3,21 +3,16 @@ package dev.sagitta.jdbc;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.Field;
 import java.util.LinkedHashMap;
-import java.util.Map;
 
 /** How a result is read. Options are immutable: each {@code with} method returns new ones. */
 public final class JdbcOptions {
-  /** The buffers of larger batches are slow to collect, because G1 allocates them apart. */
-  private static final int DEFAULT_BATCH_ROWS = 1 << 14;
+  private static final JdbcOptions DEFAULTS = new JdbcOptions(new JdbcSettings());
 
-  private static final JdbcOptions DEFAULTS = new JdbcOptions(Map.of(), DEFAULT_BATCH_ROWS);
+  /** Never changed once these options hold it. */
+  final JdbcSettings settings;
 
-  private final Map<String, Field> fields;
-  private final int maxBatchRows;
-
-  private JdbcOptions(Map<String, Field> fields, int maxBatchRows) {
-    this.fields = fields;
-    this.maxBatchRows = maxBatchRows;
+  private JdbcOptions(JdbcSettings settings) {
+    this.settings = settings;
   }
 
   /** Returns the options that take every type from the result's metadata. */
@@ -39,9 +34,10 @@ public final class JdbcOptions {
    * nullability, metadata and extension type.
    */
   public JdbcOptions withField(Field field) {
-    Map<String, Field> more = new LinkedHashMap<>(fields);
-    more.put(field.name(), field);
-    return new JdbcOptions(more, maxBatchRows);
+    JdbcSettings changed = settings.copy();
+    changed.fields = new LinkedHashMap<>(settings.fields);
+    changed.fields.put(field.name(), field);
+    return new JdbcOptions(changed);
   }
 
   /**
@@ -52,20 +48,14 @@ public final class JdbcOptions {
    */
   public JdbcOptions withMaxBatchRows(int rows) {
     requireRows(rows);
-    return new JdbcOptions(fields, rows);
+    JdbcSettings changed = settings.copy();
+    changed.maxBatchRows = rows;
+    return new JdbcOptions(changed);
   }
 
   static void requireRows(int rows) {
     if (rows < 1) {
       throw new IllegalArgumentException("expected 1 or more rows in a batch, found " + rows);
     }
-  }
-
-  Map<String, Field> fields() {
-    return fields;
-  }
-
-  int maxBatchRows() {
-    return maxBatchRows;
   }
 }

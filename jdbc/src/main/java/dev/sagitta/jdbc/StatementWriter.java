@@ -3,8 +3,8 @@ package dev.sagitta.jdbc;
 import dev.sagitta.jdbc.internal.ColumnBinder;
 import dev.sagitta.jdbc.internal.Dialect;
 import dev.sagitta.jdbc.internal.Dialects;
+import dev.sagitta.table.BatchSource;
 import dev.sagitta.table.RecordBatch;
-import dev.sagitta.table.Table;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Schema;
 import java.sql.PreparedStatement;
@@ -13,13 +13,15 @@ import java.sql.SQLFeatureNotSupportedException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Executes a statement for each row of a table. */
+/** Executes a statement for each row of some batches. */
 final class StatementWriter {
   private final PreparedStatement statement;
+  private final Schema schema;
   private final List<ColumnBinder> columns = new ArrayList<>();
 
   StatementWriter(PreparedStatement statement, Schema schema) throws SQLException {
     this.statement = statement;
+    this.schema = schema;
     Dialect dialect = Dialects.of(statement.getConnection());
     for (Field field : schema.fields()) {
       columns.add(new ColumnBinder(dialect, field, statement, columns.size() + 1));
@@ -43,10 +45,10 @@ final class StatementWriter {
     }
   }
 
-  void write(Table table, int batchRows) throws SQLException {
+  <X extends Exception> void write(BatchSource<X> batches, int batchRows) throws SQLException, X {
     try {
-      send(table, batchRows);
-    } catch (SQLException | RuntimeException e) {
+      send(batches, batchRows);
+    } catch (Exception e) {
       // Otherwise the rows that are waiting would go with the statement's next batch.
       try {
         statement.clearBatch();
@@ -57,18 +59,23 @@ final class StatementWriter {
     }
   }
 
-  private void send(Table table, int batchRows) throws SQLException {
+  private <X extends Exception> void send(BatchSource<X> batches, int batchRows)
+      throws SQLException, X {
     long added = 0;
-    for (RecordBatch batch : table.batches()) {
+    for (RecordBatch batch = batches.read(); batch != null; batch = batches.read()) {
+      schema.requireSameFields(batch.schema());
       for (int row = 0; row < batch.numRows(); row++) {
         for (int i = 0; i < columns.size(); i++) {
           columns.get(i).bind(batch.column(i), row, added);
         }
         statement.addBatch();
-        if (++added % batchRows == 0 || added == table.numRows()) {
+        if (++added % batchRows == 0) {
           statement.executeBatch();
         }
       }
+    }
+    if (added % batchRows != 0) {
+      statement.executeBatch();
     }
   }
 }

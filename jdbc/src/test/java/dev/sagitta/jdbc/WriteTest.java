@@ -1,6 +1,7 @@
 package dev.sagitta.jdbc;
 
 import static dev.sagitta.Arrow.tableBuilder;
+import static dev.sagitta.Arrow.tableToIPC;
 import static dev.sagitta.jdbc.Database.Product.H2;
 import static dev.sagitta.jdbc.Database.Product.SQLITE;
 import static dev.sagitta.type.Types.date64;
@@ -12,10 +13,18 @@ import static dev.sagitta.type.Types.utf8View;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sagitta.build.BuildOptions;
+import dev.sagitta.ipc.BatchReader;
+import dev.sagitta.ipc.ReadOptions;
 import dev.sagitta.jdbc.Database.Product;
+import dev.sagitta.table.BatchSource;
 import dev.sagitta.table.Table;
+import dev.sagitta.type.Field;
+import dev.sagitta.type.Types;
+import java.io.IOException;
 import java.sql.BatchUpdateException;
 import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
 import java.time.Duration;
@@ -110,6 +119,51 @@ class WriteTest {
 
       assertThat(database.read("SELECT v FROM t").column(0).toDoubleArray())
           .containsExactly(1, 2, 1);
+    }
+  }
+
+  @Test
+  void aResultOrAReaderIsWrittenBatchByBatch() throws SQLException, IOException {
+    long[] numbers = LongStream.range(0, 2500).toArray();
+    byte[] bytes = tableToIPC(tableBuilder().column("v", numbers).build().rechunk(700));
+    try (Database first = new Database(H2);
+        Database second = new Database(SQLITE)) {
+      first.execute("CREATE TABLE t (v BIGINT)");
+      second.execute("CREATE TABLE t (v BIGINT)");
+      try (PreparedStatement insert = first.connection.prepareStatement(INSERT);
+          BatchReader reader =
+              BatchReader.open(bytes, ReadOptions.defaults().withMemoryReuse(true))) {
+        Jdbc.write(insert, BatchSource.of(reader.readTable()));
+      }
+      try (PreparedStatement insert = second.connection.prepareStatement(INSERT);
+          PreparedStatement query = first.connection.prepareStatement("SELECT v FROM t");
+          ResultSet result = query.executeQuery()) {
+        Jdbc.write(insert, Jdbc.batches(result, JdbcOptions.defaults().withMaxBatchRows(300)), 500);
+      }
+
+      assertThat(second.read("SELECT v FROM t ORDER BY v").column(0).toLongArray())
+          .isEqualTo(numbers);
+    }
+  }
+
+  @Test
+  void anotherVendorsTypeWithOneOfDuckDbsNamesIsSentAsItsBytes() throws SQLException {
+    byte[] bits = {5, -3};
+    String parameters = "{\"type_name\":\"bit\",\"vendor_name\":\"PostgreSQL\"}";
+    Field field =
+        new Field(
+            "v",
+            Types.list(
+                new Field("item", Types.binary()).withExtension("arrow.opaque", parameters)));
+    Table table =
+        tableBuilder(BuildOptions.defaults().withField(field))
+            .column("v", List.of(List.of(bits)))
+            .build();
+    try (Database database = new Database(H2)) {
+      database.execute("CREATE TABLE t (v VARBINARY ARRAY)");
+      database.write(INSERT, table);
+
+      assertThat(database.read("SELECT v[1] FROM t").column(0).get(0)).isEqualTo(bits);
     }
   }
 

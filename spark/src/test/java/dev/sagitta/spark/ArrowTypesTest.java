@@ -5,6 +5,7 @@ import static dev.sagitta.type.TimeUnit.MICROSECOND;
 import static dev.sagitta.type.TimeUnit.MILLISECOND;
 import static dev.sagitta.type.TimeUnit.NANOSECOND;
 import static dev.sagitta.type.TimeUnit.SECOND;
+import static dev.sagitta.type.Types.binary;
 import static dev.sagitta.type.Types.binaryView;
 import static dev.sagitta.type.Types.date64;
 import static dev.sagitta.type.Types.decimal256;
@@ -133,7 +134,14 @@ class ArrowTypesTest extends SparkCase {
             BigInteger.TEN.pow(30),
             "decimal(38,0)",
             "1" + "0".repeat(30)),
+        arguments(opaqueBits("DuckDB"), "101", "string", "101"),
+        arguments(opaqueBits("PostgreSQL"), new byte[] {'a', 'b'}, "binary", "ab"),
         arguments(field("x", int32()).withExtension("example.unknown", ""), 7, "int", "7"));
+  }
+
+  private static Field opaqueBits(String vendor) {
+    String parameters = "{\"type_name\":\"bit\",\"vendor_name\":\"" + vendor + "\"}";
+    return field("x", binary()).withExtension("arrow.opaque", parameters);
   }
 
   private static Arguments row(DataType type, Object value, String sparkType, String text) {

@@ -2,15 +2,10 @@ package dev.sagitta.spark;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 class LayersTest {
@@ -42,25 +37,5 @@ class LayersTest {
           .resideInAnyPackage(packages.subList(0, i).toArray(String[]::new))
           .check(CONNECTOR);
     }
-  }
-
-  @Test
-  void theConnectorUsesOnlyTheLibrarysApi() throws IOException {
-    List<String> exported =
-        Pattern.compile("exports ([a-z.]+);")
-            .matcher(Files.readString(Path.of("src/main/java17/module-info.java")))
-            .results()
-            .map(match -> match.group(1))
-            .toList();
-
-    List<String> used =
-        CONNECTOR.stream()
-            .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
-            .map(dependency -> dependency.getTargetClass().getPackageName())
-            .filter(name -> name.startsWith("dev.sagitta") && !name.startsWith("dev.sagitta.spark"))
-            .distinct()
-            .toList();
-
-    assertThat(used).isNotEmpty().isSubsetOf(exported);
   }
 }

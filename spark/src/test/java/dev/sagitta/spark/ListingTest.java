@@ -76,6 +76,21 @@ class ListingTest extends SparkCase {
     assertThat(reader().option("mergeSchema", true).load(folder.toString()).count()).isEqualTo(5);
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void readsACacheOfHuggingFaceOnlyIfAskedFor(Api api) {
+    use(api);
+    write("data-00000-of-00001.arrow", ids(0, 3));
+    Path cache = write("cache-0123456789abcdef.arrow", ids(1, 2));
+
+    assertThat(sortedIds(read(folder))).isEqualTo(range(0, 3));
+    assertThat(sortedIds(read(folder.resolve("*.arrow")))).isEqualTo(range(0, 3));
+    assertThat(sortedIds(read(cache))).containsExactly(1L);
+    assertThat(sortedIds(read(folder.resolve("cache-*")))).containsExactly(1L);
+    assertThat(sortedIds(reader().option("pathGlobFilter", "cache-*").load(folder.toString())))
+        .containsExactly(1L);
+  }
+
   @Test
   void aFolderOfSideFilesIsNoPartitionButAFolderMayHaveAnyName() {
     write("parts/p=1/a.arrow", ids(0, 1));

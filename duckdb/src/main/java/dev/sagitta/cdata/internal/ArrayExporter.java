@@ -5,9 +5,9 @@ import static dev.sagitta.cdata.internal.ffi.NativeMemory.NULL;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Validation;
+import dev.sagitta.type.BufferLayout;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DictionaryType;
-import dev.sagitta.type.internal.Layouts;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -46,14 +46,15 @@ public final class ArrayExporter {
 
   private static void write(Batch batch, ExportedStruct array) {
     DataType type = batch.type();
+    BufferLayout layout = BufferLayout.of(type);
     List<ByteBuffer> buffers = batch.buffers();
     List<Long> pointers = new ArrayList<>();
     for (ByteBuffer buffer : buffers) {
-      boolean noBitmap = pointers.isEmpty() && Layouts.hasValidity(type) && !buffer.hasRemaining();
+      boolean noBitmap = pointers.isEmpty() && layout.hasValidity() && !buffer.hasRemaining();
       pointers.add(noBitmap ? NULL : array.copyOf(buffer));
     }
-    if (Layouts.isVariadic(type)) {
-      pointers.add(array.copyOf(sizesOf(buffers.subList(2, buffers.size()))));
+    if (layout.isVariadic()) {
+      pointers.add(array.copyOf(sizesOf(buffers.subList(layout.bufferCount(), buffers.size()))));
     }
     array.set("length", batch.length());
     array.set("null_count", ownNulls(batch));

@@ -3,20 +3,20 @@ package dev.sagitta.cdata.internal;
 import static dev.sagitta.cdata.internal.ffi.NativeMemory.NULL;
 
 import dev.sagitta.build.Buffers;
+import dev.sagitta.cdata.internal.ffi.Lease;
 import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.error.MalformedDataException;
-import dev.sagitta.cdata.internal.ffi.Lease;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.Extension;
 import dev.sagitta.table.RecordBatch;
+import dev.sagitta.type.BufferLayout;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DictionaryType;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Schema;
 import dev.sagitta.type.StructType;
-import dev.sagitta.type.internal.FieldPath;
-import dev.sagitta.type.internal.Layouts;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,7 +37,7 @@ public final class ArrayImporter {
 
   /** Returns an array of a struct as a record batch. */
   public RecordBatch recordBatch(CStruct array, Schema schema) {
-    Batch rows = batch(array, new Field("", new StructType(schema.fields())), FieldPath.ROOT);
+    Batch rows = batch(array, new Field("", new StructType(schema.fields())), "");
     if (rows.nullCount() > 0) {
       throw new MalformedDataException(
           "a record batch cannot have null rows, found " + rows.nullCount());
@@ -47,17 +47,10 @@ public final class ArrayImporter {
 
   /** Returns an array as a batch. */
   public Batch batch(CStruct array, Field field) {
-    return batch(array, field, pathOf(field, FieldPath.ROOT));
+    return batch(array, field, field.name());
   }
 
-  /** An outermost array often has no name, and is then left out of the paths in errors. */
-  private static FieldPath pathOf(Field field, FieldPath parent) {
-    return parent.equals(FieldPath.ROOT) && field.name().isEmpty()
-        ? parent
-        : parent.child(field.name());
-  }
-
-  private Batch batch(CStruct array, Field field, FieldPath path) {
+  private Batch batch(CStruct array, Field field, String path) {
     try {
       array.requireLive();
       if (!(field.type() instanceof DictionaryType type)) {
@@ -73,14 +66,15 @@ public final class ArrayImporter {
           batch(values, new Field("", type.valueType()), path),
           extensions);
     } catch (ArrowException e) {
-      throw e.orAt(path.place());
+      // An outermost array often has no name.
+      throw path.isEmpty() ? e : e.orAt(ErrorPlace.ofColumn(path));
     }
   }
 
   /**
    * Imports an array from the start of its buffers, then slices away the slots before its offset.
    */
-  private Batch withoutDictionary(CStruct array, Field field, FieldPath path) {
+  private Batch withoutDictionary(CStruct array, Field field, String path) {
     long length = array.get("length");
     long offset = length == 0 ? 0 : array.get("offset");
     long nulls = array.get("null_count");
@@ -111,7 +105,7 @@ public final class ArrayImporter {
     long[] pointers = array.pointers("buffers");
     long[] sizes = BufferSizes.of(type, slots, pointers);
     // With no nulls the validity bitmap is not needed, and its pointer may be null.
-    if (Layouts.hasValidity(type) && (nulls == 0 || (nulls < 0 && pointers[0] == NULL))) {
+    if (BufferLayout.of(type).hasValidity() && (nulls == 0 || (nulls < 0 && pointers[0] == NULL))) {
       sizes[0] = 0;
     }
     List<ByteBuffer> buffers = new ArrayList<>();
@@ -130,7 +124,7 @@ public final class ArrayImporter {
     return size == 0 ? ByteBuffer.allocate(0) : lease.buffer(pointer, (int) size);
   }
 
-  private List<Batch> children(CStruct array, List<Field> fields, FieldPath path) {
+  private List<Batch> children(CStruct array, List<Field> fields, String path) {
     long count = array.get("n_children");
     if (count != fields.size()) {
       throw new MalformedDataException("expected " + fields.size() + " children, found " + count);
@@ -138,7 +132,7 @@ public final class ArrayImporter {
     List<Batch> children = new ArrayList<>();
     for (CStruct child : array.children()) {
       Field field = fields.get(children.size());
-      children.add(batch(child, field, pathOf(field, path)));
+      children.add(batch(child, field, path.isEmpty() ? field.name() : path + "." + field.name()));
     }
     return children;
   }

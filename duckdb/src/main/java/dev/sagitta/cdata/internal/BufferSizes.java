@@ -2,13 +2,11 @@ package dev.sagitta.cdata.internal;
 
 import static dev.sagitta.cdata.internal.ffi.NativeMemory.NULL;
 
-import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.cdata.internal.ffi.NativeMemory;
+import dev.sagitta.error.MalformedDataException;
+import dev.sagitta.type.BufferLayout;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.NullType;
-import dev.sagitta.type.UnionType;
-import dev.sagitta.type.internal.Layouts;
-import java.util.Arrays;
 
 /** Works out how long an array's buffers are, since the C data interface gives only pointers. */
 final class BufferSizes {
@@ -20,55 +18,38 @@ final class BufferSizes {
    * @param slots the array's length plus its offset
    * @param buffers the array's pointers, from which the sizes of variable-length data are read
    */
-  static long[] of(DataType type, long slots, long[] buffers) {
-    if (Layouts.isVariadic(type)) {
-      return ofViews(slots, buffers);
+  static long[] of(DataType type, int slots, long[] buffers) {
+    BufferLayout layout = BufferLayout.of(type);
+    int fixed = layout.bufferCount();
+    long[] sizes = new long[fixed + variadicCount(type, layout, buffers.length)];
+    for (int i = 0; i < fixed; i++) {
+      long size = layout.byteSize(i, slots);
+      // Text or bytes end at the last offset, which the buffer before them holds.
+      sizes[i] = size >= 0 ? size : element(buffers[i - 1], slots, layout.byteWidth());
     }
-    int firstData = Layouts.hasValidity(type) ? 1 : 0;
-    long[] sizes = new long[firstData + Layouts.dataBufferCount(type)];
-    // Some producers give an array of the null type a buffer, which holds nothing.
-    if (buffers.length != sizes.length && !(type instanceof NullType)) {
-      throw new MalformedDataException(
-          "expected " + sizes.length + " buffers for " + type + ", found " + buffers.length);
-    }
-    int width = Layouts.byteWidth(type);
-    Arrays.fill(sizes, 0, firstData, bitmapSize(slots));
-    Arrays.fill(sizes, firstData, sizes.length, slots * width);
-    switch (type.kind()) {
-      case BOOL -> sizes[1] = bitmapSize(slots);
-      case BINARY, UTF8 -> {
-        sizes[1] = offsetsSize(slots, width);
-        sizes[2] = slots == 0 ? 0 : element(buffers[1], slots, width);
-      }
-      case LIST, MAP -> {
-        if (!Layouts.layout(type).isView()) {
-          sizes[1] = offsetsSize(slots, width);
-        }
-      }
-      case UNION -> {
-        if (((UnionType) type).dense()) {
-          sizes[1] = slots * Integer.BYTES;
-        }
-      }
-      default -> {} // The other types have one element for each slot.
+    for (int i = fixed; i < sizes.length; i++) {
+      sizes[i] = element(buffers[buffers.length - 1], i - fixed, Long.BYTES);
     }
     return sizes;
   }
 
-  /** An array of views has a bitmap, the views, the data buffers, and last the sizes of those. */
-  private static long[] ofViews(long slots, long[] buffers) {
-    int dataBuffers = buffers.length - 3;
-    if (dataBuffers < 0) {
+  /** Checks the number of buffers, and returns how many of them are the data buffers of views. */
+  private static int variadicCount(DataType type, BufferLayout layout, int found) {
+    if (layout.isVariadic()) {
+      // The interface adds a last buffer, with the sizes of the data buffers.
+      int least = layout.bufferCount() + 1;
+      if (found < least) {
+        throw new MalformedDataException(
+            "expected at least " + least + " buffers for views, found " + found);
+      }
+      return found - least;
+    }
+    // Some producers give an array of the null type a buffer, which holds nothing.
+    if (found != layout.bufferCount() && !(type instanceof NullType)) {
       throw new MalformedDataException(
-          "expected at least 3 buffers for views, found " + buffers.length);
+          "expected " + layout.bufferCount() + " buffers for " + type + ", found " + found);
     }
-    long[] sizes = new long[2 + dataBuffers];
-    sizes[0] = bitmapSize(slots);
-    sizes[1] = slots * Layouts.VIEW_BYTES;
-    for (int i = 0; i < dataBuffers; i++) {
-      sizes[2 + i] = element(buffers[buffers.length - 1], i, Long.BYTES);
-    }
-    return sizes;
+    return 0;
   }
 
   /** Refuses a buffer of a negative size, and data at a null pointer. */
@@ -77,15 +58,6 @@ final class BufferSizes {
       throw new MalformedDataException(
           "a buffer of " + size + " bytes " + (size < 0 ? "cannot exist" : "is a null pointer"));
     }
-  }
-
-  private static long bitmapSize(long slots) {
-    return (slots + Byte.SIZE - 1) / Byte.SIZE;
-  }
-
-  /** An empty array needs no offsets, and some producers give it none. */
-  private static long offsetsSize(long slots, int width) {
-    return slots == 0 ? 0 : (slots + 1) * width;
   }
 
   /** Reads one of a buffer's integers, which have {@code width} bytes each. */

@@ -3,10 +3,10 @@ package dev.sagitta.cdata.internal;
 import static dev.sagitta.cdata.internal.ffi.NativeMemory.NULL;
 import static dev.sagitta.cdata.internal.ffi.NativeMemory.POINTER_BYTES;
 
-import dev.sagitta.error.MalformedDataException;
-import dev.sagitta.error.UnsupportedFeatureException;
 import dev.sagitta.cdata.internal.ffi.NativeAccess;
 import dev.sagitta.cdata.internal.ffi.NativeMemory;
+import dev.sagitta.error.MalformedDataException;
+import dev.sagitta.error.UnsupportedFeatureException;
 import java.lang.ref.Reference;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

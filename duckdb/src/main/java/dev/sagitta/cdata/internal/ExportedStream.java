@@ -3,16 +3,15 @@ package dev.sagitta.cdata.internal;
 import static dev.sagitta.cdata.internal.ffi.NativeMemory.NULL;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.sagitta.error.ArrowException;
 import dev.sagitta.cdata.internal.ffi.NativeAccess;
 import dev.sagitta.cdata.internal.ffi.NativeMemory;
+import dev.sagitta.error.ArrowException;
+import dev.sagitta.table.BatchSource;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.type.Schema;
-import java.util.Iterator;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Consumer;
 
 /** Serves record batches as an {@code ArrowArrayStream}, to whichever thread calls it. */
 public final class ExportedStream {
@@ -33,25 +32,32 @@ public final class ExportedStream {
   private static final AtomicLong LAST_ID = new AtomicLong();
 
   private final Schema schema;
-  private final Iterator<RecordBatch> batches;
+  private final BatchSource<?> batches;
 
   /** The address of the last call's error message, which this stream owns. */
   private final AtomicLong lastError = new AtomicLong(NULL);
 
-  private ExportedStream(Schema schema, Iterator<RecordBatch> batches) {
-    this.schema = schema;
+  /** The work of one of the stream's callbacks. */
+  @FunctionalInterface
+  private interface Call {
+    void run(ExportedStream stream) throws Exception;
+  }
+
+  private ExportedStream(BatchSource<?> batches) {
+    this.schema = batches.schema();
     this.batches = batches;
   }
 
   /** Fills a struct with a stream that copies each batch as it is asked for. */
-  public static void export(Schema schema, Iterator<RecordBatch> batches, CStruct out) {
+  public static void export(BatchSource<?> batches, CStruct out) {
+    ExportedStream stream = new ExportedStream(batches);
     long id = LAST_ID.incrementAndGet();
     out.set("get_schema", GET_SCHEMA);
     out.set("get_next", GET_NEXT);
     out.set("get_last_error", GET_LAST_ERROR);
     out.set("release", RELEASE);
     out.set("private_data", id);
-    LIVE.put(id, new ExportedStream(schema, batches));
+    LIVE.put(id, stream);
   }
 
   private static long id(long stream) {
@@ -70,24 +76,24 @@ public final class ExportedStream {
     return serve(stream, self -> self.writeNext(CStruct.at(StructKind.ARRAY, out)));
   }
 
-  private void writeNext(CStruct out) {
+  private void writeNext(CStruct out) throws Exception {
     out.clear();
-    if (batches.hasNext()) {
-      RecordBatch batch = batches.next();
+    RecordBatch batch = batches.read();
+    if (batch != null) {
       schema.requireSameFields(batch.schema());
       ArrayExporter.export(batch, out);
     }
   }
 
   /** Turns whatever is thrown into an error code, since C cannot unwind and the JVM would abort. */
-  private static int serve(long stream, Consumer<ExportedStream> call) {
+  private static int serve(long stream, Call call) {
     ExportedStream self = LIVE.get(id(stream));
     if (self == null) {
       return EINVAL;
     }
     self.replaceError(NULL);
     try {
-      call.accept(self);
+      call.run(self);
       return 0;
     } catch (Throwable e) {
       return self.reportFailure(e);

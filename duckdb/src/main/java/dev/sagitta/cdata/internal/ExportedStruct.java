@@ -4,9 +4,9 @@ import static dev.sagitta.cdata.internal.ffi.NativeMemory.NULL;
 import static dev.sagitta.cdata.internal.ffi.NativeMemory.POINTER_BYTES;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.sagitta.error.UnsupportedFeatureException;
 import dev.sagitta.cdata.internal.ffi.NativeAccess;
 import dev.sagitta.cdata.internal.ffi.NativeMemory;
+import dev.sagitta.error.UnsupportedFeatureException;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.function.Consumer;

@@ -46,7 +46,6 @@ import dev.sagitta.type.StructType;
 import dev.sagitta.type.TimeUnit;
 import dev.sagitta.type.TimestampType;
 import dev.sagitta.type.UnionType;
-import dev.sagitta.type.internal.TimeZones;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -188,7 +187,7 @@ final class FormatStrings {
     return "ts"
         + UNIT_LETTERS.charAt(UNITS.indexOf(type.unit()))
         + ":"
-        + TimeZones.spelled(Objects.toString(type.zone(), ""));
+        + Objects.toString(type.standardZone(), "");
   }
 
   private static String of(UnionType type) {

@@ -2,13 +2,13 @@ package dev.sagitta.cdata.internal;
 
 import static dev.sagitta.cdata.internal.ffi.NativeMemory.NULL;
 
+import dev.sagitta.cdata.internal.ffi.NativeMemory;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.error.UnsupportedFeatureException;
-import dev.sagitta.cdata.internal.ffi.NativeMemory;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DictionaryType;
 import dev.sagitta.type.Field;

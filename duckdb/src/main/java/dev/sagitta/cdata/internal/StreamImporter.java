@@ -2,12 +2,12 @@ package dev.sagitta.cdata.internal;
 
 import static dev.sagitta.cdata.internal.ffi.NativeMemory.NULL;
 
-import dev.sagitta.error.LimitExceededException;
-import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.cdata.internal.ffi.CopyingLease;
 import dev.sagitta.cdata.internal.ffi.Lease;
 import dev.sagitta.cdata.internal.ffi.NativeAccess;
 import dev.sagitta.cdata.internal.ffi.NativeMemory;
+import dev.sagitta.error.LimitExceededException;
+import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.table.Extension;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.type.Schema;

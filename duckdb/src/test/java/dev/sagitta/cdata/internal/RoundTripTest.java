@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sagitta.cdata.internal.ffi.Lease;
 import dev.sagitta.cdata.internal.ffi.NativeAccess;
 import dev.sagitta.table.Batch;
+import dev.sagitta.table.BatchSource;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
 import dev.sagitta.testing.Corpus;
@@ -25,7 +26,7 @@ class RoundTripTest {
     Table table = tableFromIPC(path);
     CStruct stream = CStruct.allocate(StructKind.STREAM);
 
-    ExportedStream.export(table.schema(), table.batches().iterator(), stream);
+    ExportedStream.export(BatchSource.of(table), stream);
 
     StreamImporter importer =
         new StreamImporter(stream, List.of(), (message, code) -> new RuntimeException(message));

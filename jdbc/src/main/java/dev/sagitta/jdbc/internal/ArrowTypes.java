@@ -4,6 +4,7 @@ import static dev.sagitta.type.TimeUnit.MICROSECOND;
 import static dev.sagitta.type.TimeUnit.NANOSECOND;
 
 import dev.sagitta.Arrow;
+import dev.sagitta.table.ExtensionTypes;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.FloatType;
@@ -11,10 +12,11 @@ import dev.sagitta.type.IntType;
 import dev.sagitta.type.TimeUnit;
 import dev.sagitta.type.TimestampType;
 import dev.sagitta.type.Types;
+import java.math.BigInteger;
+import java.time.OffsetDateTime;
 import java.time.OffsetTime;
+import java.util.Map;
 import java.util.UUID;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Maps SQL types to Arrow's, and back. */
@@ -25,7 +27,16 @@ final class ArrowTypes {
   /** Holds every value of up to 38 digits, wherever its point is. */
   private static final DataType WIDEST_DECIMAL = Types.decimal256(MAX_DIGITS, MAX_DIGITS / 2);
 
-  private static final Pattern OPAQUE_NAME = Pattern.compile("\"type_name\"\\s*:\\s*\"(\\w+)\"");
+  /** The kinds of the built-in extension types, by the class of their values. */
+  private static final Map<Class<?>, SqlKind> EXTENSION_KINDS =
+      Map.of(
+          UUID.class, SqlKind.UUID,
+          Boolean.class, SqlKind.BOOLEAN,
+          BigInteger.class, SqlKind.DECIMAL,
+          String.class, SqlKind.TEXT,
+          OffsetTime.class, SqlKind.TIME_WITH_ZONE,
+          OffsetDateTime.class, SqlKind.TIMESTAMP_WITH_ZONE);
+
   private static final Field JSON = new Field("", Types.utf8()).withExtension("arrow.json", "");
   private static final Field UUIDS = Arrow.columnFromArray(new UUID[0]).field();
   private static final Field OFFSET_TIMES = Arrow.columnFromArray(new OffsetTime[0]).field();
@@ -81,15 +92,12 @@ final class ArrowTypes {
   /** Returns the kind of SQL type that holds a field's values. */
   static SqlKind kindOf(Field field) {
     DataType type = field.type().decoded();
-    String extension = field.extensionName();
-    if ("arrow.json".equals(extension)) {
+    Class<?> values = ExtensionTypes.valueClass(field);
+    SqlKind ofExtension = values == null ? null : EXTENSION_KINDS.get(values);
+    if (ofExtension != null) {
+      return ofExtension;
+    } else if ("arrow.json".equals(field.decoded().extensionName())) {
       return SqlKind.JSON;
-    } else if ("arrow.uuid".equals(extension)) {
-      return SqlKind.UUID;
-    } else if ("arrow.bool8".equals(extension)) {
-      return SqlKind.BOOLEAN;
-    } else if ("arrow.timestamp_with_offset".equals(extension)) {
-      return SqlKind.TIMESTAMP_WITH_ZONE;
     }
     return switch (type.kind()) {
       case NULL -> SqlKind.NULL;
@@ -99,7 +107,7 @@ final class ArrowTypes {
           ((FloatType) type).bitWidth() == Double.SIZE ? SqlKind.FLOAT64 : SqlKind.FLOAT32;
       case DECIMAL -> SqlKind.DECIMAL;
       case UTF8 -> SqlKind.TEXT;
-      case BINARY, FIXED_SIZE_BINARY -> kindOfBytes(field);
+      case BINARY, FIXED_SIZE_BINARY -> SqlKind.BINARY;
       case DATE -> SqlKind.DATE;
       case TIME -> SqlKind.TIME;
       case TIMESTAMP ->
@@ -115,18 +123,6 @@ final class ArrowTypes {
       case Short.SIZE -> type.signed() ? SqlKind.INT16 : SqlKind.UINT16;
       case Integer.SIZE -> type.signed() ? SqlKind.INT32 : SqlKind.UINT32;
       default -> type.signed() ? SqlKind.INT64 : SqlKind.UINT64;
-    };
-  }
-
-  /** DuckDB's own types are stored as bytes, but their Java values are not bytes. */
-  private static SqlKind kindOfBytes(Field field) {
-    Matcher name = OPAQUE_NAME.matcher(String.valueOf(field.extensionMetadata()));
-    boolean opaque = "arrow.opaque".equals(field.extensionName()) && name.find();
-    return switch (opaque ? "duckdb." + name.group(1) : String.valueOf(field.extensionName())) {
-      case "duckdb.time_tz" -> SqlKind.TIME_WITH_ZONE;
-      case "duckdb.hugeint", "duckdb.uhugeint", "duckdb.bignum", "duckdb.varint" -> SqlKind.DECIMAL;
-      case "duckdb.bit" -> SqlKind.TEXT;
-      default -> SqlKind.BINARY;
     };
   }
 

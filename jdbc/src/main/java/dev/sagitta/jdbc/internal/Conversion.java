@@ -1,7 +1,7 @@
 package dev.sagitta.jdbc.internal;
 
 import dev.sagitta.error.ConversionException;
-import dev.sagitta.internal.value.Values;
+import dev.sagitta.text.ValueText;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.Field;
 import java.math.BigDecimal;
@@ -50,7 +50,7 @@ final class Conversion {
     if (value instanceof String || value instanceof byte[]) {
       return value;
     }
-    return value instanceof BigDecimal decimal ? decimal.toPlainString() : Values.text(value);
+    return value instanceof BigDecimal decimal ? decimal.toPlainString() : ValueText.of(value);
   }
 
   private Object fromNumber(Number number) {

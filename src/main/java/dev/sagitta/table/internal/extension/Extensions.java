@@ -3,6 +3,7 @@ package dev.sagitta.table.internal.extension;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.table.Extension;
+import dev.sagitta.table.Tensor;
 import dev.sagitta.table.internal.batch.BaseBatch;
 import dev.sagitta.table.internal.batch.Batches;
 import dev.sagitta.type.BinaryType;
@@ -12,14 +13,20 @@ import dev.sagitta.type.Field;
 import dev.sagitta.type.FixedSizeBinaryType;
 import dev.sagitta.type.IntType;
 import dev.sagitta.type.RunEndType;
+import dev.sagitta.type.internal.Fields;
+import java.math.BigInteger;
+import java.time.OffsetDateTime;
+import java.time.OffsetTime;
 import java.util.List;
-import java.util.Map;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the mapping for a field's extension type. */
 public final class Extensions {
   /** How DuckDB 1.1 named its types, before there was {@code arrow.opaque}. */
   private static final String DUCKDB_PREFIX = "duckdb.";
+
+  private static final String OPAQUE = "arrow.opaque";
 
   private Extensions() {}
 
@@ -58,16 +65,45 @@ public final class Extensions {
     }
   }
 
+  /** Returns the class of the Java values of a built-in extension type, or null for any other. */
+  public static @Nullable Class<?> valueClass(Field field) {
+    Field named = field;
+    while (runValuesHaveExtension(named.type())) {
+      named = Fields.childrenOfValues(named).get(1);
+    }
+    Extension.Mapping mapping = bind(named, List.of());
+    if (mapping instanceof UuidMapping) {
+      return UUID.class;
+    } else if (mapping instanceof Bool8Mapping) {
+      return Boolean.class;
+    } else if (mapping instanceof OffsetTimestampMapping) {
+      return OffsetDateTime.class;
+    } else if (mapping instanceof TensorMapping) {
+      return Tensor.class;
+    } else if (mapping instanceof HugeIntMapping || mapping instanceof BignumMapping) {
+      return BigInteger.class;
+    } else if (mapping instanceof BitStringMapping) {
+      return String.class;
+    } else if (mapping instanceof OffsetTimeMapping) {
+      return OffsetTime.class;
+    }
+    return mapping == null ? null : Object.class;
+  }
+
   /**
    * Returns the name of a field's extension type. For {@code arrow.opaque}, it returns the vendor's
    * name for the type instead.
    */
   public static @Nullable String shortName(Field field) {
-    return "arrow.opaque".equals(field.extensionName())
-            && JsonParameters.members(field.extensionMetadata()).get("type_name")
-                instanceof String name
-        ? name
-        : field.extensionName();
+    String name = opaqueParameter(field, "type_name");
+    return name == null ? field.extensionName() : name;
+  }
+
+  private static @Nullable String opaqueParameter(Field field, String key) {
+    return OPAQUE.equals(field.extensionName())
+            && JsonParameters.members(field.extensionMetadata()).get(key) instanceof String value
+        ? value
+        : null;
   }
 
   /**
@@ -88,13 +124,10 @@ public final class Extensions {
       case "arrow.timestamp_with_offset" -> OffsetTimestampMapping.of(storage);
       case "arrow.fixed_shape_tensor" ->
           TensorMapping.of(storage, JsonParameters.members(field.extensionMetadata()));
-      case "arrow.opaque" -> {
-        Map<?, ?> parameters = JsonParameters.members(field.extensionMetadata());
-        yield "DuckDB".equals(parameters.get("vendor_name"))
-                && parameters.get("type_name") instanceof String type
-            ? duckDb(type, storage)
-            : null;
-      }
+      case OPAQUE ->
+          "DuckDB".equals(opaqueParameter(field, "vendor_name"))
+              ? duckDb(String.valueOf(shortName(field)), storage)
+              : null;
       default ->
           name.startsWith(DUCKDB_PREFIX)
               ? duckDb(name.substring(DUCKDB_PREFIX.length()), storage)

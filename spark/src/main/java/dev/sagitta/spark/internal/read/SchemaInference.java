@@ -40,14 +40,17 @@ public final class SchemaInference {
 
   /** Returns the schema, or none if no file has one. */
   public static Option<StructType> infer(
-      SparkSession spark, CaseInsensitiveStringMap options, Seq<FileStatus> files) {
+      SparkSession spark,
+      CaseInsensitiveStringMap options,
+      Seq<FileStatus> files,
+      SideFiles sideFiles) {
     ReadSettings settings = ReadSettings.of(spark, options);
     Configuration hadoop = ReadSettings.hadoop(spark, options);
     List<Path> shards =
         CollectionConverters.asJava(files).stream()
             .filter(file -> file.getLen() > 0) // Spark reads no empty file either.
             .map(FileStatus::getPath)
-            .filter(path -> !SideFiles.include(path))
+            .filter(path -> !sideFiles.include(path))
             .sorted()
             .toList();
     try {

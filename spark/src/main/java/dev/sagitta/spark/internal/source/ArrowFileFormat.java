@@ -9,6 +9,7 @@ import dev.sagitta.spark.internal.read.SchemaInference;
 import dev.sagitta.spark.internal.read.SideFiles;
 import dev.sagitta.spark.internal.write.WriterFactory;
 import java.io.Serializable;
+import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
@@ -49,7 +50,8 @@ public final class ArrowFileFormat implements FileFormat, DataSourceRegister, Se
   @Override
   public Option<StructType> inferSchema(
       SparkSession spark, Map<String, String> options, Seq<FileStatus> files) {
-    return SchemaInference.infer(spark, inJava(options), files);
+    return SchemaInference.infer(
+        spark, inJava(options), files, SideFiles.of(List.of(), inJava(options)));
   }
 
   @Override
@@ -86,16 +88,18 @@ public final class ArrowFileFormat implements FileFormat, DataSourceRegister, Se
         new Query(columns, partitionColumns, Query.ALL_ROWS, ReadSettings.of(spark, options));
     return new OpenSplit(
         new ReaderFactory(spark, query, hadoop),
+        SideFiles.of(List.of(), options),
         options.getBoolean(FileFormat.OPTION_RETURNING_BATCH(), false));
   }
 
-  private record OpenSplit(ReaderFactory readers, boolean givesBatches)
+  private record OpenSplit(ReaderFactory readers, SideFiles sideFiles, boolean givesBatches)
       implements Function1<PartitionedFile, Iterator<InternalRow>>, Serializable {
     @Override
     @SuppressWarnings("unchecked") // This interface passes columnar batches off as rows.
     public Iterator<InternalRow> apply(PartitionedFile split) {
-      if (SideFiles.include(split.toPath())) {
-        return Iterator.empty(); // Here the listing is Spark's alone, and has them too.
+      if (sideFiles.include(split.toPath())) {
+        // This interface has no say in the listing, so side files are skipped only here.
+        return Iterator.empty();
       }
       PartitionReader<?> reader =
           givesBatches ? readers.buildColumnarReader(split) : readers.buildReader(split);

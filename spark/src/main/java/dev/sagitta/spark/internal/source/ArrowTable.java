@@ -2,6 +2,7 @@ package dev.sagitta.spark.internal.source;
 
 import dev.sagitta.spark.internal.read.ReadSettings;
 import dev.sagitta.spark.internal.read.SchemaInference;
+import dev.sagitta.spark.internal.read.SideFiles;
 import java.util.Set;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.spark.sql.SparkSession;
@@ -18,6 +19,7 @@ import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.jspecify.annotations.Nullable;
 import scala.Option;
 import scala.collection.immutable.Seq;
+import scala.jdk.javaapi.CollectionConverters;
 
 /** Some paths as a table. Spark's superclass lists their files and finds the partition folders. */
 public final class ArrowTable extends FileTable {
@@ -49,7 +51,8 @@ public final class ArrowTable extends FileTable {
       // The output of a streaming query has another index, a log of the files that it committed.
       files =
           super.fileIndex() instanceof InMemoryFileIndex listing
-              ? new ShardIndex(spark, listing, ReadSettings.inScala(options), givenSchema)
+              ? new ShardIndex(
+                  spark, listing, sideFiles(), ReadSettings.inScala(options), givenSchema)
               : super.fileIndex();
     }
     return files;
@@ -67,7 +70,11 @@ public final class ArrowTable extends FileTable {
 
   @Override
   public Option<StructType> inferSchema(Seq<FileStatus> shards) {
-    return SchemaInference.infer(spark, options, shards);
+    return SchemaInference.infer(spark, options, shards, sideFiles());
+  }
+
+  private SideFiles sideFiles() {
+    return SideFiles.of(CollectionConverters.asJava(paths), options);
   }
 
   @Override

@@ -27,6 +27,7 @@ import scala.collection.mutable.LinkedHashMap;
  */
 final class ShardIndex extends PartitioningAwareFileIndex {
   private final InMemoryFileIndex listing;
+  private final SideFiles sideFiles;
 
   // Spark asks for each of these many times over, so they are kept.
   private @Nullable LinkedHashMap<Path, FileStatus> shards;
@@ -36,10 +37,12 @@ final class ShardIndex extends PartitioningAwareFileIndex {
   ShardIndex(
       SparkSession spark,
       InMemoryFileIndex listing,
+      SideFiles sideFiles,
       Map<String, String> options,
       Option<StructType> schema) {
     super(spark, options, schema, NoopCache$.MODULE$);
     this.listing = listing;
+    this.sideFiles = sideFiles;
   }
 
   @Override
@@ -52,7 +55,7 @@ final class ShardIndex extends PartitioningAwareFileIndex {
     if (shards == null) {
       shards =
           LinkedHashMap.from(
-              listing.leafFiles().iterator().filter(file -> !SideFiles.include(file._1())));
+              listing.leafFiles().iterator().filter(file -> !sideFiles.include(file._1())));
     }
     return shards;
   }
@@ -64,7 +67,7 @@ final class ShardIndex extends PartitioningAwareFileIndex {
       folders.replaceAll(
           (folder, files) ->
               Arrays.stream(files)
-                  .filter(file -> !SideFiles.include(file.getPath()))
+                  .filter(file -> !sideFiles.include(file.getPath()))
                   .toArray(FileStatus[]::new));
       folders.values().removeIf(files -> files.length == 0);
       shardsByFolder = Map.from(asScala(folders));

@@ -5,10 +5,8 @@ import static dev.sagitta.type.TimeUnit.NANOSECOND;
 import static java.util.Map.entry;
 
 import dev.sagitta.error.UnsupportedFeatureException;
-import dev.sagitta.type.DictionaryType;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.IntervalUnit;
-import dev.sagitta.type.RunEndType;
 import dev.sagitta.type.TimeUnit;
 import dev.sagitta.type.Types;
 import dev.sagitta.variant.Variants;
@@ -126,22 +124,5 @@ public final class ArrowFields {
       case 4, 5, 6 -> MICROSECOND;
       default -> NANOSECOND;
     };
-  }
-
-  /** Returns the field of a dictionary's or of runs' values, and any other field as it is. */
-  public static Field decoded(Field field) {
-    return field.type() instanceof DictionaryType || field.type() instanceof RunEndType
-        ? decoded(valuesOf(field))
-        : field;
-  }
-
-  /** Takes one encoding off a field. Runs may name an extension type on either of two fields. */
-  public static Field valuesOf(Field encoded) {
-    if (encoded.type() instanceof RunEndType runs) {
-      Field described = runs.values().extensionName() == null ? encoded : runs.values();
-      return new Field(encoded.name(), runs.values().type(), true, described.metadata());
-    }
-    var values = ((DictionaryType) encoded.type()).valueType();
-    return new Field(encoded.name(), values, true, encoded.metadata());
   }
 }

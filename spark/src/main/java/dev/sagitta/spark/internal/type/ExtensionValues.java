@@ -1,14 +1,17 @@
 package dev.sagitta.spark.internal.type;
 
-import static dev.sagitta.Arrow.columnBuilder;
-
 import dev.sagitta.build.Buffers;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.Column;
+import dev.sagitta.table.ExtensionTypes;
 import dev.sagitta.type.Field;
 import dev.sagitta.variant.Variants;
+import java.math.BigInteger;
+import java.time.OffsetTime;
 import java.util.List;
+import java.util.Map;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** The extension types whose stored values would mean nothing in Spark, by what they stand for. */
@@ -18,31 +21,22 @@ public enum ExtensionValues {
   TEXT,
   VARIANTS;
 
-  private static final String DUCKDB_PREFIX = "duckdb.";
+  /** By the class of the values that the library gives. */
+  private static final Map<Class<?>, ExtensionValues> BY_CLASS =
+      Map.of(
+          Boolean.class, BOOLEANS,
+          BigInteger.class, INTEGERS,
+          UUID.class, TEXT,
+          String.class, TEXT,
+          OffsetTime.class, TEXT);
 
   /** Returns what a field's values stand for, or null if Spark is to get the stored ones. */
   public static @Nullable ExtensionValues of(Field field) {
-    ExtensionValues values =
-        switch (shortName(field)) {
-          case "arrow.bool8" -> BOOLEANS;
-          case "hugeint", "uhugeint", "bignum", "varint" -> INTEGERS;
-          case "arrow.uuid", "bit", "time_tz" -> TEXT;
-          case "arrow.parquet.variant" -> VARIANTS;
-          default -> null;
-        };
-    boolean hasRightStorage =
-        values == VARIANTS ? storesVariants(field) : values != null && hasJavaValues(field);
-    return hasRightStorage ? values : null;
-  }
-
-  private static String shortName(Field field) {
-    String name = field.extensionName();
-    if (name == null) {
-      return "";
-    } else if (name.equals("arrow.opaque")) {
-      return ExtensionParameters.of(field).path("type_name").asText();
+    if ("arrow.parquet.variant".equals(field.extensionName())) {
+      return storesVariants(field) ? VARIANTS : null;
     }
-    return name.startsWith(DUCKDB_PREFIX) ? name.substring(DUCKDB_PREFIX.length()) : name;
+    Class<?> values = ExtensionTypes.valueClass(field);
+    return values == null ? null : BY_CLASS.get(values);
   }
 
   /** Tells whether a field is a struct in the shape of variants, with or without their name. */
@@ -53,11 +47,6 @@ public enum ExtensionValues {
     } catch (SchemaException e) {
       return false;
     }
-  }
-
-  private static boolean hasJavaValues(Field field) {
-    Batch empty = withJavaValues(field, columnBuilder(field.type()).flush());
-    return !empty.storage().equals(empty);
   }
 
   /** Returns a view of stored values whose {@code get} gives those of the field's extension. */

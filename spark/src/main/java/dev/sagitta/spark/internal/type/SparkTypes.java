@@ -52,7 +52,7 @@ public record SparkTypes(
 
   /** Returns the type that holds a field's values. */
   public DataType of(Field encoded) {
-    Field field = ArrowFields.decoded(encoded);
+    Field field = encoded.decoded();
     DataType noted = SparkNotes.typeOf(field);
     if (noted != null && isTurnedOn(noted)) {
       return noted;

@@ -1,10 +1,13 @@
 package dev.sagitta.spark.internal.vector;
 
-import dev.sagitta.spark.internal.type.ArrowFields;
 import dev.sagitta.spark.internal.type.FieldNames;
 import dev.sagitta.table.Batch;
+import dev.sagitta.table.ChildRanges;
+import dev.sagitta.type.DataType;
 import dev.sagitta.type.DataType.Kind;
+import dev.sagitta.type.DictionaryType;
 import dev.sagitta.type.Field;
+import dev.sagitta.type.RunEndType;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -24,8 +27,20 @@ public final class Converters {
    * @throws dev.sagitta.error.SchemaException if the field holds another kind of value
    */
   public static Converter of(Field field, Target target) {
-    Converter converter = ofLayout(field, target);
-    // A null that refers to an empty array still needs a row there to be read from.
+    return throughEncodings(field.type(), ofLayout(field.decoded(), target), target);
+  }
+
+  /** Wraps the converter of the values in one for each dictionary and runs that a type has. */
+  private static Converter throughEncodings(DataType type, Converter values, Target target) {
+    Converter converter;
+    if (type instanceof DictionaryType dictionary) {
+      converter = new DictionaryConverter(throughEncodings(dictionary.valueType(), values, target));
+    } else if (type instanceof RunEndType runs) {
+      converter = Indirections.ofRuns(throughEncodings(runs.values().type(), values, target));
+    } else {
+      converter = values;
+    }
+    // Spark reads a value even for a null row, so an empty array becomes a vector of one null.
     return (batch, used) ->
         batch.length() == 0 ? target.nulls(0) : converter.convert(batch.storage(), used);
   }
@@ -34,10 +49,6 @@ public final class Converters {
     Kind kind = field.type().kind();
     if (kind == Kind.NULL) {
       return (batch, used) -> target.nulls(batch.length());
-    } else if (kind == Kind.DICTIONARY) {
-      return new DictionaryConverter(of(ArrowFields.valuesOf(field), target));
-    } else if (kind == Kind.RUN_END) {
-      return Indirections.ofRuns(of(ArrowFields.valuesOf(field), target));
     } else if (target.type() instanceof StructType struct
         && (kind == Kind.STRUCT || kind == Kind.UNION)) {
       return ofMembers(field, struct, target);
@@ -92,7 +103,7 @@ public final class Converters {
 
   private static Converter ofLists(Converter items, Target target) {
     return (batch, used) -> {
-      ListRanges ranges = new ListRanges(batch);
+      ChildRanges ranges = ChildRanges.of(batch);
       UsedRows usedItems =
           () -> {
             BitSet found = new BitSet();

@@ -1,5 +1,6 @@
 package dev.sagitta.spark.internal.vector;
 
+import dev.sagitta.table.ChildRanges;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.types.Decimal;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** Rows that refer to another vector: a dictionary's values, runs, or a union's alternative. */
 final class IndirectVector extends ColumnVector {
   /** The position of a row that refers to nothing, and so is null. */
-  static final int NOWHERE = -1;
+  static final int NOWHERE = ChildRanges.NONE;
 
   private final ColumnVector values;
   private final int[] positions;

@@ -5,7 +5,7 @@ import static dev.sagitta.spark.internal.vector.IndirectVector.NOWHERE;
 import dev.sagitta.spark.internal.type.FieldNames;
 import dev.sagitta.spark.internal.vector.Converters.Member;
 import dev.sagitta.table.Batch;
-import dev.sagitta.type.UnionType;
+import dev.sagitta.table.ChildRanges;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.sql.types.StructType;
@@ -13,18 +13,15 @@ import org.apache.spark.sql.vectorized.ColumnVector;
 
 /** Converters for runs and unions, whose rows refer to the values of a child. */
 final class Indirections {
+  private static final int VALUES_OF_RUNS = 1;
+
   private Indirections() {}
 
   static Converter ofRuns(Converter values) {
     return (batch, used) -> {
-      List<Batch> children = batch.children();
-      int[] runs = new int[batch.length()];
-      for (int run = 0, start = 0; start < runs.length; run++) {
-        int end = (int) Math.min(children.get(0).getLong(run), runs.length);
-        Arrays.fill(runs, start, end, run);
-        start = end;
-      }
-      return new IndirectVector(values.convert(children.get(1), used.referredTo(runs)), runs);
+      int[] runs = ChildRanges.of(batch).startsIn(VALUES_OF_RUNS);
+      Batch stored = batch.children().get(VALUES_OF_RUNS);
+      return new IndirectVector(values.convert(stored, used.referredTo(runs)), runs);
     };
   }
 
@@ -46,14 +43,7 @@ final class Indirections {
     if (member.position() == FieldNames.ABSENT) {
       return member.convert(union, children, used);
     }
-    UnionType type = (UnionType) union.type();
-    int typeId = type.typeIds().get(member.position());
-    var buffers = union.borrowBuffers();
-    int[] positions = new int[union.length()];
-    for (int row = 0; row < positions.length; row++) {
-      int position = type.dense() ? buffers.get(1).getInt(row * Integer.BYTES) : row;
-      positions[row] = buffers.get(0).get(row) == typeId ? position : NOWHERE;
-    }
+    int[] positions = ChildRanges.of(union).startsIn(member.position());
     return new IndirectVector(
         member.convert(union, children, used.referredTo(positions)), positions);
   }

@@ -1,6 +1,7 @@
 package dev.sagitta.spark.internal.vector;
 
 import dev.sagitta.table.Batch;
+import dev.sagitta.table.ChildRanges;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.vectorized.ColumnVector;
 import org.apache.spark.sql.vectorized.ColumnarArray;
@@ -9,10 +10,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Lists of any layout, or maps. The items of a map are structs of a key and a value. */
 final class ListVector extends BatchVector {
-  private final ListRanges ranges;
+  private final ChildRanges ranges;
   private final ColumnVector items;
 
-  ListVector(DataType type, Batch batch, ListRanges ranges, ColumnVector items) {
+  ListVector(DataType type, Batch batch, ChildRanges ranges, ColumnVector items) {
     super(type, batch);
     this.ranges = ranges;
     this.items = items;

@@ -52,8 +52,7 @@ final class ScalarConverters {
     try {
       return conversion.apply(batch);
     } catch (ConversionException e) {
-      throw new ConversionException(Remedies.add(e.problem(), field, target), e)
-          .at(ErrorPlace.ofColumn(target.path()));
+      throw Remedies.advise(e, field, target).at(ErrorPlace.ofColumn(target.path()));
     } catch (SchemaException e) {
       throw target.mismatch(field);
     } catch (ArrowException e) {

@@ -4,6 +4,7 @@ import static dev.sagitta.type.TimeUnit.NANOSECOND;
 import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.error.ConversionException;
+import dev.sagitta.error.ErrorReason;
 import dev.sagitta.spark.internal.type.ArrowFields;
 import dev.sagitta.table.Batch;
 import dev.sagitta.type.DurationType;
@@ -30,9 +31,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Converts dates, times, timestamps, durations and intervals to the units that Spark counts in. */
 final class TimeConversions {
-  /** The end of the message about a value that the option {@code truncateNanos} would let pass. */
-  static final String TOO_FINE = " has no place for its last digits";
-
   private static final int NANO_DIGITS = 9;
   private static final long NANOS_PER_MICRO = 1000;
   private static final long NANOS_PER_DAY = Duration.ofDays(1).toNanos();
@@ -180,7 +178,13 @@ final class TimeConversions {
 
   private void requireMultiple(long nanos, long step, Batch batch, int row) {
     if (!target.truncatesNanos() && nanos % step != 0) {
-      throw new ConversionException("found " + batch.get(row) + ", and " + type.sql() + TOO_FINE);
+      throw new ConversionException(
+              "found "
+                  + batch.get(row)
+                  + ", and "
+                  + type.sql()
+                  + " has no place for its last digits")
+          .because(ErrorReason.NEEDS_ROUNDING);
     }
   }
 }
