@@ -44,11 +44,15 @@ final class CancelOnInterrupt extends AbstractInterruptibleChannel {
     try {
       end(true);
     } catch (AsynchronousCloseException interrupted) {
-      // Either the work has failed for it, or the next work finds the thread interrupted.
+      // The interruption is not lost: either it made this work fail, or the next work finds the
+      // thread's flag set.
     }
   }
 
-  /** Runs on the interrupting thread. Once the wait is over, the connection may be closed. */
+  /**
+   * Runs on the interrupting thread. It must not cancel after the wait is over, when the connection
+   * may already be closed.
+   */
   @Override
   protected synchronized void implCloseChannel() throws IOException {
     try {

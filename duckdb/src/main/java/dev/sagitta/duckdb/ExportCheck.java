@@ -35,8 +35,8 @@ final class ExportCheck {
   }
 
   /**
-   * DuckDB multiplies an interval's microseconds by 1,000 and ignores an overflow. What is left is
-   * then no multiple of 1,000, for every interval of less than 70,000 years.
+   * DuckDB multiplies an interval's microseconds by 1,000 and ignores an overflow. That shows in
+   * the nanoseconds, which are then no multiple of 1,000 for any interval below 70,000 years.
    */
   static void refuseOverflowedIntervals(RecordBatch batch) throws SQLException {
     for (int i = 0; i < batch.numCols(); i++) {

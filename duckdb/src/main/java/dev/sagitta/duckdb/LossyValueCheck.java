@@ -14,7 +14,7 @@ import dev.sagitta.type.IntervalUnit;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
-/** Refuses values that DuckDB would silently change, and that no rounding can save. */
+/** Refuses values that DuckDB would silently change, other than by dropping nanoseconds. */
 final class LossyValueCheck {
   private static final int SHORT_DIGITS = 4;
   private static final int INT_DIGITS = 9;

@@ -48,7 +48,7 @@ record Microseconds(boolean keepsZonedNanos, boolean keepsTimeNanos, RoundingMod
   }
 
   /**
-   * Returns a column whose nanoseconds, at any depth, are whole microseconds where they must be.
+   * Rounds a column to whole microseconds, at any depth, in the types where DuckDB keeps no more.
    */
   Column round(Column column) {
     Field field = SafeTypes.of(column.field());

@@ -90,7 +90,7 @@ final class ResultStream implements BatchStream {
     if (batch == null) {
       return Optional.empty();
     }
-    // DuckDB fills every batch until it fetches the end.
+    // DuckDB sends a short batch only once it has reached the end of the result.
     if (streaming != null && batch.numRows() < batchRows) {
       streaming.ended();
     }

@@ -148,7 +148,8 @@ final class SafeRows {
     } else if (safeType.equals(date64())) {
       return rows -> wholeDays(batch, markNulls(batch, rows));
     }
-    // With a null in front, adding 1 to each row number turns NULL into the number of that null.
+    // take() cannot make nulls, so a null row is put before the batch. Adding 1 to each row number
+    // then makes NULL (-1) pick that row.
     Batch oneNull = columnFromValues(Collections.singleton(null), safeType).batches().get(0);
     Table nullFirst =
         Table.of(List.of(Column.of(new Field("", safeType), List.of(oneNull, batch))));

@@ -38,7 +38,8 @@ import java.util.List;
  * the specification.
  *
  * <p>An import takes the struct over: it is marked released afterwards, also if the import fails.
- * An export overwrites the struct with a checked copy of the data, which the consumer releases.
+ * An export overwrites the struct with a checked copy of the data, which the consumer releases. The
+ * copy holds no value of a row that was left out, as {@link Table#withoutLeftOutValues} says.
  */
 public final class CData {
   /** The layout of {@code struct ArrowSchema}. */
@@ -188,7 +189,8 @@ public final class CData {
 
   /** Fills an {@code ArrowArrayStream} that copies each batch of a table as it is asked for. */
   public static void exportStream(Table table, MemorySegment out) {
-    exportStream(BatchSource.of(table), out);
+    // Trimmed as a whole, batches that share a dictionary still do.
+    exportStream(BatchSource.of(table.withoutLeftOutValues()), out);
   }
 
   /**

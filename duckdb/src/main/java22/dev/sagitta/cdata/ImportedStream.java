@@ -5,7 +5,7 @@ import dev.sagitta.table.RecordBatch;
 import dev.sagitta.type.Schema;
 import org.jspecify.annotations.Nullable;
 
-/** The public face of a {@link StreamImporter}. */
+/** Lets users read a {@link StreamImporter} as a {@link BatchStream}. */
 record ImportedStream(StreamImporter importer) implements BatchStream {
   @Override
   public Schema schema() {

@@ -17,7 +17,6 @@ import dev.sagitta.build.BuildOptions;
 import dev.sagitta.ipc.BatchReader;
 import dev.sagitta.ipc.ReadOptions;
 import dev.sagitta.jdbc.Database.Product;
-import dev.sagitta.table.BatchSource;
 import dev.sagitta.table.Table;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Types;
@@ -133,7 +132,7 @@ class WriteTest {
       try (PreparedStatement insert = first.connection.prepareStatement(INSERT);
           BatchReader reader =
               BatchReader.open(bytes, ReadOptions.defaults().withMemoryReuse(true))) {
-        Jdbc.write(insert, BatchSource.of(reader.readTable()));
+        Jdbc.write(insert, reader);
       }
       try (PreparedStatement insert = second.connection.prepareStatement(INSERT);
           PreparedStatement query = first.connection.prepareStatement("SELECT v FROM t");

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sagitta.compress.Compression;
 import dev.sagitta.ipc.WriteOptions;
+import dev.sagitta.table.Table;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -89,6 +90,33 @@ class ListingTest extends SparkCase {
     assertThat(sortedIds(read(folder.resolve("cache-*")))).containsExactly(1L);
     assertThat(sortedIds(reader().option("pathGlobFilter", "cache-*").load(folder.toString())))
         .containsExactly(1L);
+  }
+
+  @Test
+  void aCacheAmongSeveralPathsIsReadOrRefusedButNeverLost() {
+    String shard = write("data.arrow", ids(0, 1)).toString();
+    String cache = write("cache-0123456789abcdef.arrow", ids(1, 2)).toString();
+
+    assertThat(sortedIds(reader().load(shard, cache))).isEqualTo(range(0, 2));
+    use(Api.V1);
+    assertFailure(() -> reader().load(shard, cache).count()).contains("load one path at a time");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void everyRowOfSeveralStreamsInOneFileIsReadOnce(Api api) {
+    use(api);
+    ByteArrayOutputStream streams = new ByteArrayOutputStream();
+    for (Table table : List.of(ids(0, 500, 100), ids(500, 500), ids(500, 900, 100))) {
+      streams.writeBytes(tableToIPC(table));
+    }
+    Path file = write("streams.arrows", streams.toByteArray());
+
+    assertThat(sortedIds(read(file))).isEqualTo(range(0, 900));
+    assertThat(sortedIds(read(file).limit(500))).isEqualTo(range(0, 500));
+    spark.conf().set("spark.sql.files.maxPartitionBytes", 2000);
+    assertThat(sortedIds(read(file))).isEqualTo(range(0, 900));
+    assertThat(read(file).count()).isEqualTo(900);
   }
 
   @Test

@@ -7,13 +7,16 @@ import java.math.BigInteger;
  * Finds the decimal with the fewest digits that reads back as a given float. The platform cannot be
  * asked: before JDK 19, and on Android, {@code Double.toString(2e23)} is 1.9999999999999998E23.
  *
- * <p>The results are those that later JDKs specify. Of several shortest decimals they take the
- * nearest, and a second digit counts as free, because their notation always shows one.
+ * <p>The results are those that later JDKs specify. Of several shortest decimals, the nearest is
+ * taken. Two digits count as no longer than one, because Java's notation always shows two, as in
+ * 2.0.
  */
 public final class ShortestDecimal {
   private static final double LOG10_OF_2 = 0.30102999566398120;
 
-  /** Those that every float32 needs, and doubles from about 1e-45 to 1e80. */
+  /**
+   * The powers of five that are needed for any float32, and for doubles from about 1e-45 to 1e80.
+   */
   private static final BigInteger[] POWERS_OF_FIVE = new BigInteger[64];
 
   static {
@@ -96,7 +99,7 @@ public final class ShortestDecimal {
     private final int twos;
     private final int fives;
 
-    /** Five to the power of {@link #fives} without its sign. */
+    /** Five to the power of the absolute value of {@link #fives}. */
     private final BigInteger powerOfFive;
 
     Units(int powerOfTwo, int scale) {

@@ -8,13 +8,15 @@ import dev.sagitta.table.Validation;
 import dev.sagitta.type.BufferLayout;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DictionaryType;
+import dev.sagitta.type.Field;
+import dev.sagitta.type.Schema;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Copies batches into {@code ArrowArray}s. */
+/** Copies batches into {@code ArrowArray}s, with no dictionary value of a row that was left out. */
 public final class ArrayExporter {
   private ArrayExporter() {}
 
@@ -25,7 +27,9 @@ public final class ArrayExporter {
         array -> {
           // A consumer trusts the offsets and indices that it is given, and crashes on a bad one.
           batch.validate(Validation.FULL);
-          write(batch.storage(), array);
+          Schema schema = new Schema(List.of(new Field("", batch.type())));
+          RecordBatch column = RecordBatch.of(schema, batch.length(), List.of(batch.storage()));
+          write(columnsToSend(column).get(0).storage(), array);
         });
   }
 
@@ -39,9 +43,13 @@ public final class ArrayExporter {
           batch.validate(Validation.FULL);
           array.set("length", batch.numRows());
           array.setPointers("buffers", List.of(NULL));
-          writeChildren(
-              IntStream.range(0, batch.numCols()).mapToObj(batch::column).toList(), array);
+          writeChildren(columnsToSend(batch), array);
         });
+  }
+
+  private static List<Batch> columnsToSend(RecordBatch batch) {
+    RecordBatch trimmed = batch.toTable().withoutLeftOutValues().batches().get(0);
+    return IntStream.range(0, trimmed.numCols()).mapToObj(trimmed::column).toList();
   }
 
   private static void write(Batch batch, ExportedStruct array) {

@@ -15,8 +15,9 @@ import java.util.stream.Stream;
 /**
  * An {@code ArrowSchema} or {@code ArrowArray} that is being filled for a consumer.
  *
- * <p>It owns blocks of native memory, chained from {@code private_data}, and no Java object. So any
- * thread can release it, wherever it has been moved, and a child can outlive its parent.
+ * <p>All that it owns is a list of native blocks, which starts at {@code private_data}. As no Java
+ * object is involved, any thread can release it, wherever it has been moved, and a child can
+ * outlive its parent.
  */
 final class ExportedStruct {
   /**

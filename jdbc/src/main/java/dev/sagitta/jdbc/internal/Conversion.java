@@ -13,8 +13,8 @@ import java.util.UUID;
 import java.util.regex.Pattern;
 
 /**
- * Turns what a driver gives into what the builder of a field takes. What is left as it is, the
- * builder stores exactly or refuses.
+ * Turns what a driver gives into what the builder of a field takes. Any value that needs no
+ * conversion is passed on, and the builder stores it exactly or refuses it.
  */
 final class Conversion {
   private static final Pattern UUID_TEXT =

@@ -8,7 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** H2, which keeps to JDBC. Its names are needed for the items of arrays. */
+/** H2. It follows JDBC, but the type of an array's items is known only from the type's name. */
 final class H2Dialect extends Dialect {
   private static final Pattern ARRAY = Pattern.compile("(?s)(.*) ARRAY(\\[\\d+])?");
 

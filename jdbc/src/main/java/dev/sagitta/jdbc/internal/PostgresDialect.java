@@ -40,7 +40,8 @@ final class PostgresDialect extends Dialect {
       case "TIMETZ" -> SqlKind.TIME_WITH_ZONE;
       case "TIMESTAMP" -> SqlKind.TIMESTAMP;
       case "TIMESTAMPTZ" -> SqlKind.TIMESTAMP_WITH_ZONE;
-      // The driver would parse it as a double, in whatever way the server's locale wrote it.
+      // Money comes as text in the server's locale, which the driver would parse as an inexact
+      // double.
       case "MONEY" -> SqlKind.UNKNOWN;
       default -> null;
     };
@@ -58,7 +59,7 @@ final class PostgresDialect extends Dialect {
     return kind.isTemporal() ? TimeText.withEra(value) : value;
   }
 
-  /** A null with no type suits whichever the statement needs. */
+  /** Binds a null with no type, so that the server infers the type from the statement. */
   @Override
   void setNull(PreparedStatement statement, int position, SqlKind kind) throws SQLException {
     statement.setNull(position, Types.OTHER);

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class ResultColumn {
   private static final String REMEDY = "give the column a type with JdbcOptions.withType";
 
-  /** The kind of array that a chunk is. The commonest numbers are never boxed. */
+  /** The kind of array in which cells wait for the builder. Primitive arrays spare the boxing. */
   enum Form {
     BOOLEANS(boolean.class),
     INTS(int.class),
@@ -97,7 +97,8 @@ public final class ResultColumn {
     try {
       if (form == Form.OBJECTS) {
         builder.appendArray(cells);
-        // The garbage collector tracks each store into an old array, but none into a new one.
+        // A new array is faster to fill than a reused one, since the garbage collector must record
+        // every store into an array that has grown old.
         chunk = new Object[CHUNK_ROWS];
       } else {
         builder.appendArray(cells, count < CHUNK_ROWS ? Arrays.copyOf(valid, count) : valid);

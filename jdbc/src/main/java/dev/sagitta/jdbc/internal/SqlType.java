@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The type of a result's column, or of the items of an array. */
 public final class SqlType {
-  /** The precision of a decimal whose digits may lie anywhere. */
+  /** The precision of a decimal that was declared with none, such as a bare {@code NUMERIC}. */
   static final int UNKNOWN_PRECISION = 0;
 
   final SqlKind kind;

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * SQLite, where a column's declared type is only a hint. Any cell may hold a 64-bit integer, a
- * double, text or bytes, and the driver's typed getters convert them in silence.
+ * double, text or bytes, and the driver's typed getters convert them silently.
  */
 final class SqliteDialect extends Dialect {
   @Override

@@ -10,13 +10,8 @@ import org.jspecify.annotations.Nullable;
  * Parses the JSON object that holds an extension type's parameters. The text is untrusted input.
  */
 public final class JsonParameters {
+  /** The limit for text whose values are all kept, which takes many times its size in memory. */
   private static final int MAX_LENGTH = 1 << 16;
-
-  /**
-   * The limit for text that is split into members, such as a schema's, which may hold the
-   * parameters of many fields.
-   */
-  private static final int MAX_SPLIT_LENGTH = 1 << 20;
 
   private static final int MAX_DEPTH = 32;
 
@@ -34,9 +29,13 @@ public final class JsonParameters {
   /** Collects the text of each member of the outermost object, if that is wanted. */
   private final @Nullable Map<String, String> sources;
 
-  private JsonParameters(String text, @Nullable Map<String, String> sources) {
+  /** Whether the values inside objects and arrays are kept, rather than only checked. */
+  private final boolean keepsValues;
+
+  private JsonParameters(String text, @Nullable Map<String, String> sources, boolean keepsValues) {
     this.text = text;
     this.sources = sources;
+    this.keepsValues = keepsValues;
   }
 
   /**
@@ -44,32 +43,36 @@ public final class JsonParameters {
    * malformed, too long or too deep has no members.
    */
   public static Map<?, ?> members(@Nullable String text) {
-    return parse(text, null) instanceof Map<?, ?> object ? object : Map.of();
+    boolean isShort = text != null && text.length() <= MAX_LENGTH;
+    return isShort && parse(text, null, true) instanceof Map<?, ?> object ? object : Map.of();
   }
 
   /** Returns the string that some JSON is, or null if it is anything else. */
   public static @Nullable String stringOf(@Nullable String json) {
-    return parse(json, null) instanceof String string ? string : null;
+    return parse(json, null, false) instanceof String string ? string : null;
   }
 
   /** Tells whether text is an object, perhaps an empty one. */
   public static boolean isObject(String text) {
-    return parse(text, null) instanceof Map;
+    return parse(text, null, false) instanceof Map;
   }
 
-  /** Does what {@link #members} does, but leaves the value of each member as JSON text. */
+  /**
+   * Does what {@link #members} does for text of any length, but leaves the value of each member as
+   * JSON text.
+   */
   public static Map<String, String> membersAsJson(@Nullable String text) {
     Map<String, String> sources = new HashMap<>();
-    return parse(text, sources) instanceof Map ? sources : Map.of();
+    return parse(text, sources, false) instanceof Map ? sources : Map.of();
   }
 
   private static @Nullable Object parse(
-      @Nullable String text, @Nullable Map<String, String> sources) {
-    if (text == null || text.length() > (sources == null ? MAX_LENGTH : MAX_SPLIT_LENGTH)) {
+      @Nullable String text, @Nullable Map<String, String> sources, boolean keepsValues) {
+    if (text == null) {
       return null;
     }
     try {
-      JsonParameters json = new JsonParameters(text, sources);
+      JsonParameters json = new JsonParameters(text, sources, keepsValues);
       Object value = json.value(0);
       json.skipSpace();
       return json.at == text.length() ? value : null;
@@ -95,8 +98,9 @@ public final class JsonParameters {
       String key = string();
       require(take(':'));
       int start = at;
+      Object value = value(depth + 1);
       // A repeated key counts as malformed, because JSON parsers disagree on which value wins.
-      require(members.put(key, value(depth + 1)) == null);
+      require(members.put(key, keepsValues ? value : OTHER) == null);
       if (sources != null && depth == 0) {
         sources.put(key, text.substring(start, at).trim());
       }
@@ -106,9 +110,12 @@ public final class JsonParameters {
 
   private Object array(int depth) {
     List<Object> items = new ArrayList<>();
-    while (!take(']')) {
-      require(items.isEmpty() || take(','));
-      items.add(value(depth + 1));
+    for (boolean isFirst = true; !take(']'); isFirst = false) {
+      require(isFirst || take(','));
+      Object item = value(depth + 1);
+      if (keepsValues) {
+        items.add(item);
+      }
     }
     return items;
   }
@@ -152,7 +159,7 @@ public final class JsonParameters {
       }
     }
     try {
-      return Integer.valueOf(text.substring(start, at));
+      return keepsValues ? Integer.valueOf(text.substring(start, at)) : OTHER;
     } catch (NumberFormatException notAnInt) {
       return OTHER;
     }

@@ -77,4 +77,18 @@ class JsonParametersTest {
         .isEmpty();
     assertThat(JsonParameters.members("{\"a\":\"" + "x".repeat(70_000) + "\"}")).isEmpty();
   }
+
+  @Test
+  void textOfAnyLengthCanBeSplitIntoMembers() {
+    String numbers = "[" + "1.5,".repeat(400_000) + "0]";
+    String name = "x".repeat(70_000);
+    String object = "{\"a\":" + numbers + ",\"b\":\"" + name + "\"}";
+
+    assertThat(JsonParameters.isObject(object)).isTrue();
+    assertThat(JsonParameters.membersAsJson(object).get("a")).isEqualTo(numbers);
+    assertThat(JsonParameters.stringOf(JsonParameters.membersAsJson(object).get("b")))
+        .isEqualTo(name);
+    assertThat(JsonParameters.isObject("{\"a\":[1 2]}")).isFalse();
+    assertThat(JsonParameters.isObject("{\"a\":{\"b\":1,\"b\":2}}")).isFalse();
+  }
 }

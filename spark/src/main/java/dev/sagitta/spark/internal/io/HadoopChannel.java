@@ -23,15 +23,14 @@ public final class HadoopChannel implements SeekableByteChannel {
     this.in = files.open(path);
   }
 
-  /**
-   * Reads into a buffer that has an array, which is what Sagitta gives any channel but a file's.
-   */
+  /** Reads into a heap buffer. Sagitta passes direct buffers only to a {@code FileChannel}. */
   @Override
   public int read(ByteBuffer target) throws IOException {
     if (position >= size) {
       return -1;
     }
-    // A positioned read would cost a new request or file handle each time, where a seek may not.
+    // A seek can reuse the open request or file handle. Hadoop's positioned read opens a new one
+    // each time.
     in.seek(position);
     int count =
         in.read(target.array(), target.arrayOffset() + target.position(), target.remaining());

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.TreeSet;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 
-/** The options of a read or a write. Neither their names nor their values mind letter case. */
+/** The options of a read or a write. Letter case is ignored in their names and values. */
 public record Options(CaseInsensitiveStringMap given) {
   /** Returns the meaning of an option's value, or that of {@code fallback} if it is not given. */
   public <T> T choice(String name, String fallback, Map<String, T> meanings) {

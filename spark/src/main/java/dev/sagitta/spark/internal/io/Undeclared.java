@@ -4,7 +4,10 @@ package dev.sagitta.spark.internal.io;
 public final class Undeclared {
   private Undeclared() {}
 
-  /** Always throws. The result only lets a caller write {@code throw}, so that javac knows too. */
+  /**
+   * Always throws. The return type lets a caller write {@code throw raise(e)}, which shows the
+   * compiler that the code ends there.
+   */
   @SuppressWarnings("unchecked")
   public static <E extends Throwable> RuntimeException raise(Throwable error) throws E {
     throw (E) error;

@@ -38,7 +38,10 @@ public final class ArrowInput implements Closeable {
     return channel.size();
   }
 
-  /** Tells whether several tasks can share the file, which takes the footer of the file format. */
+  /**
+   * Tells whether several tasks can share the file. Only the file format has a footer that locates
+   * its batches.
+   */
   public boolean isSplittable() throws IOException {
     byte[] start = Channels.newInputStream(channel.position(0)).readNBytes(FILE_MAGIC.length);
     return Arrays.equals(start, FILE_MAGIC);
@@ -57,7 +60,10 @@ public final class ArrowInput implements Closeable {
     return file.reader(firstBatchFrom(start, file), firstBatchFrom(end, file))::read;
   }
 
-  /** Two ranges that meet get the same answer, so each batch belongs to exactly one of them. */
+  /**
+   * Returns the first batch that starts at or after a position. Adjacent ranges ask for the same
+   * position, so each batch belongs to exactly one.
+   */
   private static int firstBatchFrom(long position, BatchFile file) {
     int index = 0;
     while (index < file.numBatches() && file.byteOffset(index) < position) {

@@ -12,14 +12,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * Gives an error the name of its file, and decides whether {@code ignoreCorruptFiles} may skip it.
  * That option makes Spark swallow every {@code IOException} and unchecked exception. A sound file
- * with a value that Spark cannot hold must not vanish so, and gets a {@link SparkException}.
+ * with a value that Spark cannot hold must not be skipped, so its error is a {@link
+ * SparkException}, which is neither.
  */
 final class FileErrors {
   private FileErrors() {}
 
   /**
-   * Returns the error to throw for a file that is damaged or is no Arrow that Sagitta knows, and
-   * itself throws any other.
+   * Returns an error that may be skipped if the file is damaged or unsupported. For any other
+   * failure, it throws one that may not.
    */
   static IOException named(Path file, ArrowException error) {
     if (error instanceof MalformedDataException || error instanceof UnsupportedFeatureException) {

@@ -15,7 +15,10 @@ import org.apache.spark.sql.execution.datasources.v2.FilePartitionReaderFactory;
 import org.apache.spark.sql.vectorized.ColumnarBatch;
 import org.apache.spark.util.SerializableConfiguration;
 
-/** Goes to each task and opens its files. Spark's superclass moves from one file to the next. */
+/**
+ * Opens the files of a task, to which Spark sends it serialized. Spark's superclass moves from one
+ * file to the next.
+ */
 public final class ReaderFactory extends FilePartitionReaderFactory {
   private static final long serialVersionUID = 1;
 

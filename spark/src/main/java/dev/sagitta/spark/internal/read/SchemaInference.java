@@ -27,8 +27,6 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import scala.Option;
-import scala.collection.immutable.Seq;
-import scala.jdk.javaapi.CollectionConverters;
 
 /** Finds the schema of some files: that of the first by name, or one that holds them all. */
 public final class SchemaInference {
@@ -40,17 +38,13 @@ public final class SchemaInference {
 
   /** Returns the schema, or none if no file has one. */
   public static Option<StructType> infer(
-      SparkSession spark,
-      CaseInsensitiveStringMap options,
-      Seq<FileStatus> files,
-      SideFiles sideFiles) {
+      SparkSession spark, CaseInsensitiveStringMap options, List<FileStatus> files) {
     ReadSettings settings = ReadSettings.of(spark, options);
     Configuration hadoop = ReadSettings.hadoop(spark, options);
     List<Path> shards =
-        CollectionConverters.asJava(files).stream()
+        files.stream()
             .filter(file -> file.getLen() > 0) // Spark reads no empty file either.
             .map(FileStatus::getPath)
-            .filter(path -> !sideFiles.include(path))
             .sorted()
             .toList();
     try {

@@ -50,8 +50,8 @@ public final class ArrowFileFormat implements FileFormat, DataSourceRegister, Se
   @Override
   public Option<StructType> inferSchema(
       SparkSession spark, Map<String, String> options, Seq<FileStatus> files) {
-    return SchemaInference.infer(
-        spark, inJava(options), files, SideFiles.of(List.of(), inJava(options)));
+    List<FileStatus> shards = SideFiles.removeFrom(CollectionConverters.asJava(files));
+    return SchemaInference.infer(spark, inJava(options), shards);
   }
 
   @Override
@@ -61,8 +61,8 @@ public final class ArrowFileFormat implements FileFormat, DataSourceRegister, Se
   }
 
   /**
-   * Spark asks this of every file, however small, so none is opened to find out. If it splits a
-   * stream, the first task reads all of it and the others nothing.
+   * Always true, because finding out would mean opening every file, however small. If Spark splits
+   * a stream, the first task reads all of it and the others nothing.
    */
   @Override
   public boolean isSplitable(SparkSession spark, Map<String, String> options, Path path) {

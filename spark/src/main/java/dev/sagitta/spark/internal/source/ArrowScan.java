@@ -18,8 +18,8 @@ import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import scala.collection.immutable.Seq;
 
 /**
- * One read of a table. Spark shares the result of equal scans within a query, so all that bears on
- * the rows is a component.
+ * One read of a table. Within a query, Spark runs equal scans only once. So everything that affects
+ * the rows must be a component of this record, and thus of {@code equals}.
  */
 record ArrowScan(
     SparkSession spark,

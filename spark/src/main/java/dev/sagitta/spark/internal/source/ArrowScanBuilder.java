@@ -35,7 +35,9 @@ final class ArrowScanBuilder extends FileScanBuilder implements SupportsPushDown
     return true;
   }
 
-  /** Each task stops at the limit, and Spark applies it again to their sum. */
+  /**
+   * Each task stops at the limit. Spark applies the limit again to the rows of all tasks together.
+   */
   @Override
   public boolean pushLimit(int rows) {
     limit = rows;

@@ -48,11 +48,12 @@ public final class ArrowTable extends FileTable {
   @Override
   public synchronized PartitioningAwareFileIndex fileIndex() {
     if (files == null) {
+      SideFiles sideFiles = SideFiles.of(CollectionConverters.asJava(paths), options);
       // The output of a streaming query has another index, a log of the files that it committed.
       files =
           super.fileIndex() instanceof InMemoryFileIndex listing
               ? new ShardIndex(
-                  spark, listing, sideFiles(), ReadSettings.inScala(options), givenSchema)
+                  spark, listing, sideFiles, ReadSettings.inScala(options), givenSchema)
               : super.fileIndex();
     }
     return files;
@@ -70,11 +71,7 @@ public final class ArrowTable extends FileTable {
 
   @Override
   public Option<StructType> inferSchema(Seq<FileStatus> shards) {
-    return SchemaInference.infer(spark, options, shards, sideFiles());
-  }
-
-  private SideFiles sideFiles() {
-    return SideFiles.of(CollectionConverters.asJava(paths), options);
+    return SchemaInference.infer(spark, options, CollectionConverters.asJava(shards));
   }
 
   @Override

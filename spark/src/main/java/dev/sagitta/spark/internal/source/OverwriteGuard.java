@@ -27,7 +27,8 @@ public final class OverwriteGuard implements SparkSessionExtensionsProvider {
   private static BoxedUnit check(LogicalPlan plan) {
     plan.foreach(
         node -> {
-          // An overwrite of the written partitions alone deletes nothing until its job is done.
+          // A dynamic partition overwrite is safe, because it deletes nothing until its job is
+          // done.
           if (node instanceof InsertIntoHadoopFsRelationCommand write
               && write.mode() == SaveMode.Overwrite
               && !write.dynamicPartitionOverwrite()) {

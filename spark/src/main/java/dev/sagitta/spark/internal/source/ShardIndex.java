@@ -21,9 +21,9 @@ import scala.collection.immutable.Seq;
 import scala.collection.mutable.LinkedHashMap;
 
 /**
- * Spark's listing without the side files. They must go before Spark looks for partitions, or a
- * folder that holds only side files would count as one. An index equals only itself, because two
- * listings of one folder may differ.
+ * Spark's listing without the side files. They must be removed before Spark looks for partitions,
+ * or a folder that holds only side files would count as one. An index equals only itself, because
+ * two listings of one folder may differ.
  */
 final class ShardIndex extends PartitioningAwareFileIndex {
   private final InMemoryFileIndex listing;

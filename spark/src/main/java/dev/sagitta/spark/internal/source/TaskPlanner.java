@@ -30,7 +30,7 @@ import scala.collection.immutable.Seq;
 
 /** Shares the files among tasks. Spark's own rules cut the large ones and pack the small ones. */
 record TaskPlanner(SparkSession spark, Configuration hadoop) {
-  /** So many files are opened at once, because on an object store each is a slow request. */
+  /** How many files are opened at once. On an object store, each opening is a slow request. */
   private static final int PROBING_THREADS = 16;
 
   InputPartition[] plan(
@@ -49,7 +49,7 @@ record TaskPlanner(SparkSession spark, Configuration hadoop) {
             asJava(PartitionedFileUtil.splitFiles(file, path, isSplit, splitBytes, values)));
       }
     }
-    // Packing works best from the largest down.
+    // Spark fills tasks most evenly if it gets the largest splits first.
     splits.sort(Comparator.comparingLong(PartitionedFile::length).reversed());
     return asJava(FilePartition.getFilePartitions(spark, asScala(splits).toSeq(), splitBytes))
         .toArray(InputPartition[]::new);
@@ -87,7 +87,8 @@ record TaskPlanner(SparkSession spark, Configuration hadoop) {
     try (ArrowInput input = new ArrowInput(file.getPath(), hadoop)) {
       return input.isSplittable();
     } catch (IOException e) {
-      return false; // The file's task will fail or skip it, as the options say.
+      return false; // The task that reads this file meets the same error, and fails or skips the
+      // file as the options say.
     }
   }
 }

@@ -60,7 +60,10 @@ public final class ArrowFields {
         .toList();
   }
 
-  /** Returns the field for a type. It notes the type if reading would otherwise give another. */
+  /**
+   * Returns the field for a type. If it would be read back as another type, its metadata records
+   * this one.
+   */
   public static Field of(String name, DataType type) {
     Field field = withoutNote(name, type);
     boolean isNested =

@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** The extension types whose stored values would mean nothing in Spark, by what they stand for. */
+/** What Spark gets for an extension type whose stored values would mean nothing to its users. */
 public enum ExtensionValues {
   BOOLEANS,
   INTEGERS,
@@ -32,7 +32,8 @@ public enum ExtensionValues {
 
   /** Returns what a field's values stand for, or null if Spark is to get the stored ones. */
   public static @Nullable ExtensionValues of(Field field) {
-    if ("arrow.parquet.variant".equals(field.extensionName())) {
+    String name = field.extensionName();
+    if ("arrow.parquet.variant".equals(name) || "parquet.variant".equals(name)) {
       return storesVariants(field) ? VARIANTS : null;
     }
     Class<?> values = ExtensionTypes.valueClass(field);

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What a field's metadata keeps of its Spark column: the column's own metadata, and a type that
- * Arrow cannot express, such as a collation. Other readers ignore both. So does this one if it
- * cannot use them, because the values need neither.
+ * Arrow cannot express, such as a collation. The values can be read without either, so a note that
+ * cannot be parsed is ignored.
  */
 final class SparkNotes {
   private static final String TYPE_KEY = "sagitta:spark:type";
@@ -22,7 +22,8 @@ final class SparkNotes {
   private SparkNotes() {}
 
   static Field withType(Field field, DataType type) {
-    // Spark's JSON has a place for a collation only within a struct.
+    // Spark writes a collation to JSON only for a member of a struct, so the type is wrapped in
+    // one.
     String json = new StructType().add("value", type).json();
     return field.withMetadata(field.metadata().plus(TYPE_KEY, json));
   }

@@ -68,7 +68,8 @@ public final class SpatialTypes {
 
   static Field field(String name, DataType type) {
     if (hasMixedSrids(type)) {
-      // A GeoArrow column has one CRS. This struct is what Spark hands to Python.
+      // A GeoArrow column has only one CRS, so mixed SRIDs are written as the struct that Spark
+      // itself hands to Python.
       return new Field(
           name,
           Types.struct(Types.field("srid", Types.int32()), Types.field("wkb", Types.binary())));

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class BytesVector extends BatchVector {
   private final ByteBuffer offsets;
 
-  /** Spark's strings point into an array, which a read-only buffer hides. So this is a copy. */
+  /** A copy of the data. Spark's strings need a byte array, and a read-only buffer gives none. */
   private final byte[] data;
 
   BytesVector(DataType type, Batch batch) {

@@ -6,7 +6,9 @@ import org.apache.spark.sql.execution.vectorized.OnHeapColumnVector;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.vectorized.ColumnVector;
 
-/** Fills one of Spark's own vectors, for the few types whose form no Arrow buffer has. */
+/**
+ * Fills one of Spark's own vectors row by row, for types that Spark stores differently from Arrow.
+ */
 final class ComputedVectors {
   private ComputedVectors() {}
 

@@ -34,7 +34,8 @@ final class DictionaryConverter implements Converter {
       convertedDictionary = dictionary;
       UsedRows usedValues =
           () -> {
-            // Unused values are about to be left out, and the next batch may use them.
+            // This vector will have nulls for the values that this batch does not use. The next
+            // batch may use them, so the vector must not be reused.
             convertedDictionary = null;
             return used.referredTo(indices).find();
           };

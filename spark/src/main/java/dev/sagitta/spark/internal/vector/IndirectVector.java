@@ -18,7 +18,7 @@ final class IndirectVector extends ColumnVector {
   private final ColumnVector values;
   private final int[] positions;
 
-  /** Spark asks for a child for each row, so each is made once. */
+  /** The children made so far. They are kept because Spark asks for them again for every row. */
   private @Nullable IndirectVector[] children = {};
 
   private int nullCount = -1;
@@ -30,7 +30,7 @@ final class IndirectVector extends ColumnVector {
     this.positions = positions;
   }
 
-  /** Spark copies an array of primitives with its nulls, so a null must have a value too. */
+  /** Returns a valid position even for a null row, because Spark's bulk copies read those too. */
   private int anyPosition(int row) {
     return Math.max(positions[row], 0);
   }

@@ -27,7 +27,8 @@ public record Target(DataType type, String path, boolean caseSensitive, boolean 
 
   /** Returns a vector that has only nulls, and at least one. */
   public ColumnVector nulls(int rows) {
-    // Spark's constant vector alone will not do, because its getters give no null for a null.
+    // The object getters of Spark's constant vector do not return null for a null row, so it is
+    // wrapped in a vector whose getters do.
     int[] positions = new int[Math.max(rows, 1)];
     Arrays.fill(positions, IndirectVector.NOWHERE);
     return new IndirectVector(new ConstantColumnVector(1, type), positions);

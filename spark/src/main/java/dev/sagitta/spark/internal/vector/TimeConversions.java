@@ -36,7 +36,9 @@ final class TimeConversions {
   private static final long NANOS_PER_DAY = Duration.ofDays(1).toNanos();
   private static final int MONTHS_PER_YEAR = 12;
 
-  /** By Spark's numbers for the last field of an interval: day, hour, minute, or any fraction. */
+  /**
+   * The microseconds in the smallest unit of an interval that ends at DAY, HOUR, MINUTE or SECOND.
+   */
   private static final long[] MICROS_PER_FIELD = {86_400_000_000L, 3_600_000_000L, 60_000_000, 1};
 
   private final Target target;
@@ -96,7 +98,7 @@ final class TimeConversions {
     return months;
   }
 
-  /** An interval that ends at a larger field, such as INTERVAL DAY, would hide the smaller ones. */
+  /** Refuses a value with parts that its type would hide, such as hours in an INTERVAL DAY. */
   private void requireWhole(Batch batch, IntToLongFunction counts, long step) {
     for (int row = 0; step > 1 && row < batch.length(); row++) {
       if (!batch.isNull(row) && counts.applyAsLong(row) % step != 0) {

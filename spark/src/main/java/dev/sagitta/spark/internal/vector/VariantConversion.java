@@ -13,7 +13,9 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.vectorized.ColumnVector;
 import org.jspecify.annotations.Nullable;
 
-/** Converts variants. Spark has the same encoding, but takes each value in one piece. */
+/**
+ * Converts variants. Spark has the same encoding, but a shredded value must first be put together.
+ */
 final class VariantConversion {
   private static final String VALUE = "value";
 
@@ -34,7 +36,8 @@ final class VariantConversion {
     }
     Function<Batch, ColumnVector> asStored = ofUnshredded(field, target);
     int value = members.positionOf(VALUE);
-    // Joining also gives a row without a value the variant null.
+    // A row may lack its value, which Spark does not allow. Rebuilding the column stores the
+    // variant null there.
     return batch -> (batch.children().get(value).nullCount() > 0 ? joining : asStored).apply(batch);
   }
 

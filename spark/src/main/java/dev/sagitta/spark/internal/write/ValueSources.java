@@ -45,7 +45,7 @@ import org.jspecify.annotations.Nullable;
 final class ValueSources {
   private static final long NANOS_PER_MICRO = 1000;
 
-  /** Each getter is named, because a getter that takes the type looks it up for every value. */
+  /** The getter of each simple type. Spark's general getter would test the type for every value. */
   private static final Map<DataType, ValueSource> AS_STORED =
       Map.ofEntries(
           Map.entry(DataTypes.BooleanType, SpecializedGetters::getBoolean),
@@ -115,7 +115,7 @@ final class ValueSources {
     return (holder, at) -> {
       ArrayData array = holder.getArray(at);
       if (holdsFloats && !hasNull(array)) {
-        return array.toFloatArray(); // An embedding is copied in one piece.
+        return array.toFloatArray(); // Embeddings are common, so floats are copied in bulk.
       }
       @Nullable Object[] values = new Object[array.numElements()];
       Arrays.setAll(values, i -> items.getOrNull(array, i));

@@ -13,7 +13,7 @@ import org.apache.spark.sql.execution.datasources.OutputWriter;
 import org.apache.spark.sql.execution.datasources.OutputWriterFactory;
 import org.apache.spark.sql.types.StructType;
 
-/** Goes to each task with the options of a write, and opens the files that Spark names. */
+/** Opens the files of a write. Spark serializes it, with the write's options, for each task. */
 public final class WriterFactory extends OutputWriterFactory {
   private static final long serialVersionUID = 1;
 
