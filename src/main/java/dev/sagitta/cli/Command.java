@@ -119,8 +119,9 @@ enum Command {
     };
   }
 
-  boolean writesArrow() {
-    return this == CONVERT || this == CONCAT;
+  /** Tells whether it uses the metadata in a file's footer before it has read the last row. */
+  boolean needsMetadataFirst() {
+    return this == CONVERT || this == CONCAT || this == DIFF;
   }
 
   String example() {
@@ -130,7 +131,9 @@ enum Command {
   boolean takes(Option option) {
     boolean writesRows =
         options.contains(Option.TEXT_FORMAT) || options.contains(Option.OUTPUT_FORMAT);
-    return options.contains(option) || option.isReadLimit() || (writesRows && option.isAboutText());
+    return options.contains(option)
+        || option.isAboutReading()
+        || (writesRows && option.isAboutText());
   }
 
   static Command named(String word) {

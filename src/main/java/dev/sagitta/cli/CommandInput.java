@@ -3,39 +3,24 @@ package dev.sagitta.cli;
 import dev.sagitta.ipc.BatchReader;
 import dev.sagitta.ipc.Encoding;
 import dev.sagitta.ipc.Format;
-import dev.sagitta.ipc.Progress;
 import dev.sagitta.ipc.ReadOptions;
 import dev.sagitta.table.RecordBatch;
+import dev.sagitta.table.internal.metadata.RowEdit;
+import dev.sagitta.table.internal.metadata.ToolMetadata;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
-import java.io.BufferedInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A command's input, as a series of parts. A part is either a file, or a run of consecutive streams
  * that have the same schema and metadata.
  */
-final class CommandInput implements BatchSource, Progress {
-  private static final String FILE_MAGIC = "ARROW1";
-  private static final String FEATHER_V1_MAGIC = "FEA1";
-
-  /**
-   * How a file starts if a continuation marker follows its magic. Such a file can be read in order,
-   * as a stream is.
-   */
-  private static final String STREAMABLE_FILE = FILE_MAGIC + "\0\0\u00FF\u00FF\u00FF\u00FF";
-
-  private final StatusLine status;
+final class CommandInput implements Parts {
   private final InputFile input;
-  private final boolean skipsRows;
-  private final @Nullable Path file;
-  private final long size;
   private final BatchReader reader;
-  private long progressTotal;
+  private final long size;
+  private final StatusLine status;
   private Schema schema;
   private Metadata footerMetadata;
   private long streams = 1;
@@ -43,59 +28,35 @@ final class CommandInput implements BatchSource, Progress {
   private boolean inputEnded;
   private @Nullable RecordBatch peekedBatch;
 
-  /** Opens the first input that the command line names. */
-  CommandInput(Invocation invocation, ReadOptions options, StatusLine status) throws IOException {
-    this(invocation, new InputFile(invocation.files.get(0)), options, status);
-  }
-
-  CommandInput(Invocation invocation, InputFile input, ReadOptions options, StatusLine status)
-      throws IOException {
-    this.status = status;
+  CommandInput(InputFile input, BatchReader reader, long size, StatusLine status) {
     this.input = input;
-    status.setInput(input);
-    skipsRows = invocation.has(Option.OFFSET);
-    ReadOptions reporting = options.withProgress(status.isTerminal() ? this : null);
-    if (!input.isStandardInput() && Files.isDirectory(input.path)) {
-      throw new IOException(input.name + ": is a directory; concat joins the files of one");
-    } else if (!input.isPipe()) {
-      file = input.path;
-      reader = BatchReader.open(file, reporting);
-    } else {
-      InputStream in = new BufferedInputStream(input.openPipe());
-      file = needsFooterFirst(in, invocation.command) ? input.copyOf(in).path : null;
-      reader = file == null ? BatchReader.open(in, reporting) : BatchReader.open(file, reporting);
-    }
-    size = file == null ? -1 : Files.size(file);
-    progressTotal = reader.encoding().wrapper() == null ? size : -1;
+    this.reader = reader;
+    this.size = size;
+    this.status = status;
     schema = reader.schema();
     footerMetadata = reader.footerMetadata();
-    skipPartsBeforeOffset();
   }
 
-  /** Tells whether a pipe holds a file that cannot be used before its end has arrived. */
-  private static boolean needsFooterFirst(InputStream in, Command command) throws IOException {
-    StringBuilder start = new StringBuilder();
-    in.mark(STREAMABLE_FILE.length());
-    for (int b = 0; start.length() < STREAMABLE_FILE.length() && b >= 0; start.append((char) b)) {
-      b = in.read();
-    }
-    in.reset();
-    return start.indexOf(FEATHER_V1_MAGIC) == 0
-        || (start.indexOf(FILE_MAGIC) == 0
-            && (command.writesArrow() || !STREAMABLE_FILE.contentEquals(start)));
+  /** Returns options that skip every row, and so find all schemas without decoding a batch. */
+  static ReadOptions withoutRows(ReadOptions options) {
+    return options.withRowOffset(Long.MAX_VALUE).withRowLimit(Long.MAX_VALUE);
   }
 
-  private void skipPartsBeforeOffset() throws IOException {
-    if (skipsRows) {
-      do {
-        peekedBatch = read();
-      } while (peekedBatch == null && nextPart());
-    }
+  /**
+   * Takes the metadata from a reader of the same file that has reached the footer.
+   *
+   * @param rows the rows that this input gives, of those that the other reader's schema describes
+   */
+  void useFooterOf(BatchReader atEnd, RowEdit rows) {
+    schema = ToolMetadata.withRows(atEnd.schema(), rows);
+    footerMetadata = atEnd.footerMetadata();
   }
 
-  @Override
-  public void update(long bytes, long rows) {
-    status.progress(StatusLine.now(), bytes, progressTotal, rows);
+  /** Moves on to the first part that has a batch, or else to the last part. */
+  void skipEmptyParts() throws IOException {
+    do {
+      peekedBatch = read();
+    } while (peekedBatch == null && nextPart());
   }
 
   /** Returns the input's size in bytes, or -1 for a pipe. */
@@ -107,17 +68,15 @@ final class CommandInput implements BatchSource, Progress {
     return reader.encoding();
   }
 
+  /** Returns the part's schema. A piped file's may get more metadata after the last batch. */
   @Override
   public Schema schema() {
     return schema;
   }
 
-  /**
-   * Returns the part's footer metadata. That of a piped file is known only after its last batch.
-   */
   @Override
   public Metadata footerMetadata() {
-    return encoding().format() == Format.FILE ? reader.footerMetadata() : footerMetadata;
+    return footerMetadata;
   }
 
   /** Returns how many streams the part has had so far. */
@@ -133,6 +92,10 @@ final class CommandInput implements BatchSource, Progress {
     while (batch == null && !partEnded) {
       batch = reader.read();
       if (batch == null) {
+        if (encoding().format() == Format.FILE) {
+          schema = reader.schema();
+          footerMetadata = reader.footerMetadata();
+        }
         inputEnded = !reader.nextStream();
         partEnded =
             inputEnded

@@ -3,6 +3,7 @@ package dev.sagitta.cli;
 import dev.sagitta.compress.Compression;
 import dev.sagitta.ipc.WriteOptions;
 import dev.sagitta.ipc.internal.io.AtomicFile;
+import dev.sagitta.type.Schema;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -22,7 +23,9 @@ final class Convert {
   private final StatusLine status;
   private final String target;
   private final List<OutputWrapper> wrappers;
+  private final boolean toTerminal;
   private final CommandOutput output;
+  private final InputOpener opener;
   private @Nullable AtomicFile openFile;
 
   Convert(Invocation invocation, StandardOutput standardOutput, StatusLine status) {
@@ -30,6 +33,9 @@ final class Convert {
     this.standardOutput = standardOutput;
     this.status = status;
     target = invocation.output();
+    toTerminal =
+        target.equals("-") ? standardOutput.isTerminal() : leadsToTerminal(Paths.get(target));
+    opener = new InputOpener(invocation, status);
     OutputName name = new OutputName(target);
     wrappers = name.wrappers;
     String format =
@@ -45,10 +51,10 @@ final class Convert {
                 "geojson",
                 "markdown")
             : name.format();
-    output = outputFor(format, invocation);
+    output = outputFor(format);
   }
 
-  private static CommandOutput outputFor(String format, Invocation invocation) {
+  private CommandOutput outputFor(String format) {
     Compression compression =
         switch (invocation.choice(Option.COMPRESSION, "none", "lz4", "zstd")) {
           case "lz4" -> Compression.LZ4_FRAME;
@@ -61,38 +67,55 @@ final class Convert {
             : 0;
     if (format.equals("stream") || format.equals("file")) {
       WriteOptions options = format.equals("stream") ? WriteOptions.stream() : WriteOptions.file();
-      return new IpcOutput(options.withCompression(compression), batchRows);
+      return new IpcOutput(
+          options.withCompression(compression), batchRows, PipeCopies.diskLimit(invocation));
     } else if (compression != Compression.NONE) {
       throw new UsageException(
           "--compression is for Arrow output, not "
               + format
               + "; end OUT in .gz, .zst or .lz4 to compress text");
     }
-    return new TextOutput(format, invocation);
+    return new TextOutput(format, invocation, toTerminal);
   }
 
   void run() throws IOException {
     if (invocation.command == Command.CONCAT) {
       Shards shards = new Shards(invocation.files);
-      refuseHarmfulTarget(shards.files);
-      write(new JoinedInput(invocation, shards.files, status));
+      write(shards.files);
       shards.printNotes(status);
     } else {
-      refuseHarmfulTarget(List.of(new InputFile(invocation.files.get(0))));
-      write(new CommandInput(invocation, invocation.readOptions(), status));
+      write(List.of(new InputFile(invocation.files.get(0))));
     }
   }
 
-  /** Writes an input, and closes it. */
-  private void write(BatchSource input) throws IOException {
-    try (input) {
-      boolean reshapes =
-          invocation.has(Option.PLAIN_LAYOUTS) || invocation.has(Option.TRIM_DICTIONARIES);
-      BatchSource source = reshapes ? new ReshapedInput(input, invocation) : input;
+  private Parts open(List<InputFile> inputs) throws IOException {
+    return invocation.command == Command.CONCAT
+        ? new JoinedInput(invocation, inputs, opener, this::isReadTwice)
+        : opener.open(inputs.get(0), invocation.readOptions(), this::isReadTwice);
+  }
+
+  private Parts openInAskedLayouts(List<InputFile> inputs) throws IOException {
+    return invocation.has(Option.PLAIN_LAYOUTS) ? new PlainInput(open(inputs)) : open(inputs);
+  }
+
+  private boolean trimsDictionaries() {
+    return invocation.has(Option.TRIM_DICTIONARIES) && output instanceof IpcOutput;
+  }
+
+  private boolean isReadTwice(Schema schema) {
+    return trimsDictionaries() && TrimmedInput.needsFirstPass(schema);
+  }
+
+  private void write(List<InputFile> inputs) throws IOException {
+    refuseHarmfulTarget(inputs);
+    try (Parts source =
+        trimsDictionaries()
+            ? new TrimmedInput(() -> openInAskedLayouts(inputs))
+            : openInAskedLayouts(inputs)) {
       if (target.equals("-")) {
         output.write(source, standardOutput);
       } else {
-        try (AtomicFile file = open(Paths.get(target))) {
+        try (AtomicFile file = create(Paths.get(target))) {
           writeInWrappers(source, file.stream());
           file.commit();
         }
@@ -101,7 +124,7 @@ final class Convert {
     output.printNotes(status);
   }
 
-  private void writeInWrappers(BatchSource source, OutputStream destination) throws IOException {
+  private void writeInWrappers(Parts source, OutputStream destination) throws IOException {
     Deque<OutputStream> innermostFirst = new ArrayDeque<>();
     OutputStream out = destination;
     for (OutputWrapper wrapper : wrappers) {
@@ -118,7 +141,7 @@ final class Convert {
   private void refuseHarmfulTarget(List<InputFile> inputs) throws IOException {
     Path out = target.equals("-") ? STANDARD_OUTPUT : Paths.get(target);
     boolean binary = output instanceof IpcOutput || !wrappers.isEmpty();
-    if (binary && (target.equals("-") ? standardOutput.isTerminal() : leadsToTerminal(out))) {
+    if (binary && toTerminal) {
       throw new UsageException(
           "will not write binary data to a terminal; redirect it, or name a file");
     } else if (Files.isDirectory(out)) {
@@ -143,7 +166,7 @@ final class Convert {
   }
 
   /** Opens the output so that Ctrl-C leaves no temporary file behind, even while it is opened. */
-  private synchronized AtomicFile open(Path path) throws IOException {
+  private synchronized AtomicFile create(Path path) throws IOException {
     // A pipe has no temporary file, and opening it may block, which would hold up the hook.
     if (Files.isRegularFile(path) || !Files.exists(path)) {
       Runtime.getRuntime().addShutdownHook(new Thread(this::discardOpenFile));

@@ -2,22 +2,18 @@ package dev.sagitta.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sagitta.error.ConversionException;
-import dev.sagitta.error.SchemaException;
+import dev.sagitta.cli.ValueComparison.Mismatch;
 import dev.sagitta.internal.text.TextBuffer;
-import dev.sagitta.table.Batch;
 import dev.sagitta.table.RecordBatch;
-import dev.sagitta.table.Table;
 import dev.sagitta.table.internal.batch.BaseBatch;
+import dev.sagitta.table.internal.batch.Expansion;
 import dev.sagitta.table.internal.batch.Order;
 import dev.sagitta.table.internal.notation.Notation;
-import dev.sagitta.text.internal.CellPreviews;
-import dev.sagitta.text.internal.DisplayWidth;
 import dev.sagitta.text.internal.Escaper;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Schema;
-import dev.sagitta.type.Utf8Type;
 import dev.sagitta.type.internal.Fields;
+import dev.sagitta.type.internal.TypeDifference;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -27,23 +23,24 @@ import org.jspecify.annotations.Nullable;
 /** The command that compares two inputs row by row: {@code diff}. */
 final class Diff {
   private final Invocation invocation;
-  private final StatusLine status;
+  private final InputOpener opener;
   private final TextBuffer out;
-  private final int cellWidth;
-  private final CellPreviews previews;
+  private final ValueComparison comparison = new ValueComparison();
+  private final DiffLines wording;
+  private final OrderDiff orders;
   private final long wantedLines;
+  private final List<ColumnPair> columns = new ArrayList<>();
   private long lines;
   private long row;
 
   Diff(Invocation invocation, OutputStream out, StatusLine status) {
     this.invocation = invocation;
-    this.status = status;
+    this.opener = new InputOpener(invocation, status);
     this.out = TextBuffer.to(out);
-    this.cellWidth = invocation.cellWidth();
-    this.previews = new CellPreviews(cellWidth);
+    this.wording = new DiffLines(invocation.cellWidth());
+    this.orders = new OrderDiff(wording);
     this.wantedLines = invocation.rowCount();
-    this.row =
-        invocation.has(Option.OFFSET) ? invocation.number(Option.OFFSET, 0, Long.MAX_VALUE) : 0;
+    this.row = invocation.rowOffset();
   }
 
   /** Prints the first differences, and tells whether there are any. */
@@ -51,120 +48,101 @@ final class Diff {
     if (invocation.files.equals(List.of("-", "-"))) {
       throw new UsageException("only one of A and B can be standard input");
     }
-    try (CommandInput a = open(0);
-        CommandInput b = open(1)) {
-      compare(new Cursor(a), new Cursor(b));
+    try (Parts a = open(0);
+        Parts b = open(1)) {
+      compare(new Cursor(a, 0), new Cursor(b, 1));
     } finally {
       out.flush();
     }
     return lines > 0;
   }
 
-  private CommandInput open(int operand) throws IOException {
-    InputFile file = new InputFile(invocation.files.get(operand));
-    return new CommandInput(invocation, file, invocation.readOptions(), status);
+  private Parts open(int operand) throws IOException {
+    return opener.open(new InputFile(invocation.files.get(operand)), invocation.readOptions());
   }
 
   private void compare(Cursor a, Cursor b) throws IOException {
     long firstRow = row;
-    List<Schema> compared = compareSchemas(a, b, List.of());
-    // Both cursors must move on, so the second is asked even if the first is at its end.
-    for (boolean inA = a.hasRows(), inB = b.hasRows();
-        !isDone();
-        inA = a.hasRows(), inB = b.hasRows()) {
-      if (!inA || !inB) {
-        if (inA || inB) {
-          long same = row - firstRow;
-          print(SchemaDiff.line("rows", same + a.countRest(), same + b.countRest()));
-        } else {
-          compareSchemas(a, b, compared); // A stream at the end may have a schema and no rows.
+    compareSchemas(a.input.schema(), b.input.schema(), "");
+    while (!isDone()) {
+      Step inA = a.advance();
+      Step inB = b.advance();
+      orders.compareReplacements();
+      if (inA == Step.NEW_SCHEMA || inB == Step.NEW_SCHEMA) {
+        compareSchemas(a.input.schema(), b.input.schema(), "from row " + row + ", ");
+      } else if (inA == Step.ROWS && inB == Step.ROWS) {
+        compareRows(a, b);
+      } else {
+        for (String line : orders.lines()) {
+          print(line);
+        }
+        if (inA != inB) {
+          long common = row - firstRow;
+          print(DiffLines.of("rows", common + a.countRest(), common + b.countRest()));
         }
         return;
       }
-      compared = compareSchemas(a, b, compared);
-      int rows = Math.min(a.rowsLeft(), b.rowsLeft());
-      compareRows(a.take(rows), b.take(rows));
-      row += rows;
     }
   }
 
-  /** Compares the current schemas unless they are those of last time, and returns them. */
-  private List<Schema> compareSchemas(Cursor a, Cursor b, List<Schema> last) throws IOException {
-    List<Schema> current = List.of(a.input.schema(), b.input.schema());
-    if (!current.equals(last)) {
-      for (String line : SchemaDiff.of(current.get(0), current.get(1))) {
-        print(last.isEmpty() ? line : "from row " + row + ", " + line);
-      }
+  /** Prints how two schemas differ, and pairs their columns for the rows that follow. */
+  private void compareSchemas(Schema a, Schema b, String prefix) throws IOException {
+    List<TypeDifference> differences = TypeDifference.between(a.fields(), b.fields());
+    differences.addAll(TypeDifference.between(a.metadata(), b.metadata()));
+    for (TypeDifference difference : differences) {
+      print(DiffLines.of(prefix + difference.subject, difference.first, difference.second));
     }
-    return current;
-  }
-
-  private void compareRows(Table a, Table b) throws IOException {
-    List<Batch> ours = new ArrayList<>();
-    List<Batch> theirs = new ArrayList<>();
-    List<String> names = new ArrayList<>();
-    List<Notation> notations = new ArrayList<>();
-    int[] inB = Fields.positions(a.schema().fields(), b.schema().fields());
+    columns.clear();
+    Notation[] ours = Notation.of(a);
+    Notation[] theirs = Notation.of(b);
+    int[] inB = Fields.positions(a.fields(), b.fields());
     for (int i = 0; i < inB.length; i++) {
-      List<RecordBatch> both = inB[i] < 0 ? List.of() : inOneType(a.select(i), b.select(inB[i]));
-      if (both.size() == 2) {
-        ours.add(both.get(0).column(0));
-        theirs.add(both.get(1).column(0));
-        names.add(a.schema().field(i).name());
-        notations.add(Notation.of(both.get(0).schema())[0]);
-      }
-    }
-    for (int i = 0, equal; i < a.numRows() && !isDone(); i += equal) {
-      equal = (int) a.numRows() - i;
-      for (int column = 0; column < names.size(); column++) {
-        BaseBatch left = BaseBatch.of(ours.get(column));
-        BaseBatch right = BaseBatch.of(theirs.get(column));
-        if (Order.areEqual(left, i, right, i)) {
-          equal = Math.min(equal, Math.min(left.equalRowsFrom(i), right.equalRowsFrom(i)));
-        } else {
-          equal = 1;
-          String subject = "row " + (row + i) + ", " + SchemaDiff.column(names.get(column));
-          printValues(subject, ours.get(column), theirs.get(column), i, notations.get(column));
-        }
+      if (inB[i] >= 0) {
+        columns.add(new ColumnPair(new Side(a, i, ours), new Side(b, inB[i], theirs)));
       }
     }
   }
 
-  /**
-   * Returns a batch for each of two tables of one column, in a type that holds the values of both.
-   * If there is none, the difference of their types is all that is reported.
-   */
-  private static List<RecordBatch> inOneType(Table a, Table b) {
-    try {
-      return Table.concatUnified(List.of(a, b)).batches();
-    } catch (SchemaException | ConversionException e) {
-      return List.of();
+  /** Compares the rows up to where the first of the two current batches ends. */
+  private void compareRows(Cursor a, Cursor b) throws IOException {
+    int rows = Math.min(a.rowsLeft(), b.rowsLeft());
+    for (ColumnPair column : columns) {
+      column.ours.moveTo(a);
+      column.theirs.moveTo(b);
     }
+    for (int i = 0, equal; i < rows && !isDone(); i += equal) {
+      equal = rows - i;
+      for (ColumnPair column : columns) {
+        equal = Math.min(equal, compareCells(column, i));
+      }
+    }
+    a.taken += rows;
+    b.taken += rows;
+    row += rows;
   }
 
-  /**
-   * Prints two values that differ. If WKT or JSON would hide how, it prints them as they are
-   * stored.
-   */
-  private void printValues(String subject, Batch ours, Batch theirs, int index, Notation notation)
-      throws IOException {
-    Notation shown =
-        preview(ours, index, notation).equals(preview(theirs, index, notation))
-            ? Notation.NONE
-            : notation;
-    print(SchemaDiff.line(subject, preview(ours, index, shown), preview(theirs, index, shown)));
-  }
-
-  private String preview(Batch batch, int index, Notation notation) throws IOException {
-    String text = previews.of(BaseBatch.of(batch), index, notation);
-    if (batch.type().decoded() instanceof Utf8Type
-        && !batch.isNull(index)
-        && !text.startsWith("\"")) {
-      return '"' + DisplayWidth.cut(text, cellWidth) + '"';
+  /** Compares two cells, and returns how many rows from theirs on need no further look. */
+  private int compareCells(ColumnPair column, int index) throws IOException {
+    BaseBatch a = column.ours.batch();
+    BaseBatch b = column.theirs.batch();
+    int i = column.ours.firstRow + index;
+    int j = column.theirs.firstRow + index;
+    if (!(column.hasOneType && Order.areEqual(a, i, b, j))) {
+      Expansion.requireBounded(a);
+      Expansion.requireBounded(b);
+      CellValue ours = new CellValue(a, i);
+      CellValue theirs = new CellValue(b, j);
+      Mismatch mismatch = comparison.firstMismatch(ours, theirs);
+      if (mismatch != null) {
+        String subject = "row " + (row + index) + ", column \"" + column.ours.field.name() + '"';
+        String inA = wording.shown(ours, column.ours.notation);
+        String inB = wording.shown(theirs, column.theirs.notation);
+        print(
+            inA.equals(inB) ? wording.ofParts(subject, mismatch) : DiffLines.of(subject, inA, inB));
+        return 1;
+      }
     }
-    return CellPreviews.isNumeric(new Field("", batch.type()))
-        ? text
-        : DisplayWidth.cut(text, cellWidth);
+    return Math.min(a.equalRowsFrom(i), b.equalRowsFrom(j));
   }
 
   private boolean isDone() {
@@ -180,40 +158,88 @@ final class Diff {
     lines++;
   }
 
-  /** Walks through the rows of an input, wherever its batches and streams end. */
-  private static final class Cursor {
-    final CommandInput input;
-    private @Nullable RecordBatch batch;
-    private int taken;
+  /** The columns of one name in A and in B. */
+  private static final class ColumnPair {
+    final Side ours;
+    final Side theirs;
+    final boolean hasOneType;
 
-    Cursor(CommandInput input) {
-      this.input = input;
+    ColumnPair(Side ours, Side theirs) {
+      this.ours = ours;
+      this.theirs = theirs;
+      this.hasOneType = ours.field.type().equals(theirs.field.type());
+    }
+  }
+
+  /** A column of one input, and where its next rows lie. */
+  private static final class Side {
+    final Field field;
+    final Notation notation;
+    private final int position;
+    private @Nullable BaseBatch batch;
+    int firstRow;
+
+    Side(Schema schema, int position, Notation[] notations) {
+      this.field = schema.field(position);
+      this.notation = notations[position];
+      this.position = position;
     }
 
-    boolean hasRows() throws IOException {
+    void moveTo(Cursor cursor) {
+      batch = BaseBatch.of(requireNonNull(cursor.batch).column(position));
+      firstRow = cursor.taken;
+    }
+
+    BaseBatch batch() {
+      return requireNonNull(batch);
+    }
+  }
+
+  /** What comes next in an input. */
+  private enum Step {
+    ROWS,
+    NEW_SCHEMA,
+    END
+  }
+
+  /** Walks through the rows of an input, wherever its batches and streams end. */
+  private final class Cursor {
+    final Parts input;
+    private final int side;
+    @Nullable RecordBatch batch;
+    int taken;
+
+    Cursor(Parts input, int side) {
+      this.input = input;
+      this.side = side;
+    }
+
+    /** Moves on to the next row, but stops at each new schema, which may have no rows. */
+    Step advance() throws IOException {
+      Schema schema = input.schema();
       while (rowsLeft() == 0) {
         batch = input.read();
         taken = 0;
-        if (batch == null && !input.nextPart()) {
-          return false;
+        if (batch != null) {
+          orders.add(side, batch);
+        } else if (!input.nextPart()) {
+          return Step.END;
+        } else if (!input.schema().equals(schema)) {
+          return Step.NEW_SCHEMA;
         }
       }
-      return true;
+      return Step.ROWS;
     }
 
     int rowsLeft() {
       return batch == null ? 0 : batch.numRows() - taken;
     }
 
-    Table take(int rows) {
-      taken += rows;
-      return requireNonNull(batch).slice(taken - rows, taken).toTable();
-    }
-
     long countRest() throws IOException {
       long rows = 0;
-      while (hasRows()) {
-        rows += take(rowsLeft()).numRows();
+      while (advance() != Step.END) {
+        rows += rowsLeft();
+        taken += rowsLeft();
       }
       return rows;
     }

@@ -5,6 +5,13 @@ import java.util.List;
 
 /** What the command line adds to the library's errors, so that the user knows what to do next. */
 final class Hints {
+  /** What to do about a full heap. */
+  static final String MORE_MEMORY =
+      "give Java more memory, as in java -Xmx8g -jar, read less with "
+          + Option.COLUMNS.flag
+          + ", or map an uncompressed file with "
+          + Option.MAP.flag;
+
   private static final char UNDECODED = (char) 0xFFFD;
 
   private Hints() {}
@@ -18,9 +25,17 @@ final class Hints {
           case MAX_METADATA_BYTES -> raise(Option.MAX_METADATA_BYTES);
           case MAX_MESSAGE_BYTES -> raise(Option.MAX_MESSAGE_BYTES);
           case MAX_DECOMPRESSED_BYTES -> raise(Option.MAX_DECOMPRESSED_BYTES);
-          case MAX_BUFFERED_BYTES -> "name the file itself, or " + raise(Option.MAX_BUFFERED_BYTES);
-          case INDEX_OVERFLOW ->
-              error.advice() + "; " + Option.PLAIN_LAYOUTS.flag + " widens the indices";
+          case MAX_BUFFERED_BYTES ->
+              "name an uncompressed file, or " + raise(Option.MAX_BUFFERED_BYTES);
+          case INDEX_OVERFLOW -> Option.PLAIN_LAYOUTS.flag + " widens the indices";
+          case HEAP_FULL -> MORE_MEMORY;
+          case NEEDS_ROUNDING -> null;
+          case NOT_FOR_GEOJSON -> Option.NO_GEOJSON_CHECK.flag + " writes it all the same";
+          case NO_END_MARKER ->
+              "if its producer sends none, leave out "
+                  + Option.REQUIRE_END_MARKER.flag
+                  + " and "
+                  + Option.STRICT.flag;
           case OTHER_TABLE_FORMAT ->
               "see the DuckDB recipe \"From CSV, JSON or Parquet\" in docs/duckdb.md";
           default -> error.advice();

@@ -3,8 +3,6 @@ package dev.sagitta.cli;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
@@ -17,24 +15,18 @@ final class InputFile {
   /** Its path. For standard input that is /dev/stdin, which not every system has. */
   final Path path;
 
-  private final boolean isCopy;
-
   InputFile(String name) {
-    this(name, Paths.get(name.equals("-") ? "/dev/stdin" : name), false);
+    this.name = name;
+    this.path = Paths.get(name.equals("-") ? "/dev/stdin" : name);
   }
 
   InputFile(Path path) {
-    this(path.toString(), path, false);
-  }
-
-  private InputFile(String name, Path path, boolean isCopy) {
-    this.name = name;
+    this.name = path.toString();
     this.path = path;
-    this.isCopy = isCopy;
   }
 
   boolean isStandardInput() {
-    return name.equals("-") && !isCopy;
+    return name.equals("-");
   }
 
   /** Tells whether it can be read only once, and in order. */
@@ -53,21 +45,8 @@ final class InputFile {
         : new FileInputStream(path.toFile());
   }
 
-  /** Returns an input of the same name that reads a temporary file with the rest of a stream. */
-  InputFile copyOf(InputStream in) throws IOException {
-    Path copy = Files.createTempFile("sagitta-", ".arrow");
-    copy.toFile().deleteOnExit();
-    try (OutputStream out = Files.newOutputStream(copy)) {
-      byte[] buffer = new byte[1 << 16];
-      for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-        out.write(buffer, 0, count);
-      }
-    }
-    return new InputFile(name, copy, true);
-  }
-
   /** Returns what a message calls it. */
   String label() {
-    return name.equals("-") ? "standard input" : name;
+    return isStandardInput() ? "standard input" : name;
   }
 }

@@ -150,19 +150,26 @@ final class Invocation {
     return has(option) ? count(option) : 10;
   }
 
+  /** Returns how many rows are skipped. */
+  long rowOffset() {
+    return has(Option.OFFSET) ? count(Option.OFFSET) : 0;
+  }
+
+  /** Returns how many rows are read at most. */
+  long rowLimit() {
+    long limit = has(Option.LIMIT) ? count(Option.LIMIT) : Long.MAX_VALUE;
+    boolean countApplies = command == Command.HEAD && (has(Option.ROWS) || !has(Option.LIMIT));
+    return countApplies ? Math.min(limit, rowCount()) : limit;
+  }
+
   /** Returns the read options for the columns, rows and limits that were asked for. */
   ReadOptions readOptions() {
-    long limit = has(Option.LIMIT) ? count(Option.LIMIT) : Long.MAX_VALUE;
-    if (command == Command.HEAD && (has(Option.ROWS) || !has(Option.LIMIT))) {
-      limit = Math.min(limit, rowCount());
-    }
-    ReadOptions options =
-        limits().withRowOffset(has(Option.OFFSET) ? count(Option.OFFSET) : 0).withRowLimit(limit);
+    ReadOptions options = readOptionsForAll().withRowOffset(rowOffset()).withRowLimit(rowLimit());
     return has(Option.COLUMNS) ? options.withColumns(columns()) : options;
   }
 
-  /** Returns the read options for everything, within the limits that were asked for. */
-  ReadOptions limits() {
+  /** Returns the read options for all columns and rows. */
+  ReadOptions readOptionsForAll() {
     ReadOptions options = ReadOptions.defaults();
     for (Option option : values.keySet()) {
       options =
@@ -173,13 +180,16 @@ final class Invocation {
             case MAX_MESSAGE_BYTES -> options.withMaxMessageBytes(count(option));
             case MAX_DECOMPRESSED_BYTES -> options.withMaxDecompressedBytes(count(option));
             case MAX_BUFFERED_BYTES -> options.withMaxBufferedBytes(count(option));
+            case MAP -> options.withMapAbove(0);
+            case REQUIRE_END_MARKER -> options.withEndMarkerRequired(true);
             default -> options;
           };
     }
     return options;
   }
 
-  private long count(Option option) {
+  /** Returns the value of an option that was given, which must not be negative. */
+  long count(Option option) {
     return number(option, 0, Long.MAX_VALUE);
   }
 

@@ -5,8 +5,10 @@ import dev.sagitta.ipc.BatchWriter;
 import dev.sagitta.ipc.Format;
 import dev.sagitta.ipc.WriteOptions;
 import dev.sagitta.ipc.internal.io.DeferrableOutput;
+import dev.sagitta.table.Batch;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
+import dev.sagitta.table.internal.batch.BaseBatch;
 import dev.sagitta.type.Metadata;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -22,27 +24,30 @@ final class IpcOutput implements CommandOutput {
   /** The rows of each batch, or 0 to keep the input's batches. */
   private final int batchRows;
 
-  private boolean footerMetadataLost;
+  /** How much of a file may wait on disk until its dictionaries are complete. */
+  private final long diskLimit;
 
-  IpcOutput(WriteOptions options, int batchRows) {
+  IpcOutput(WriteOptions options, int batchRows, long diskLimit) {
     this.options = options;
     this.batchRows = batchRows;
+    this.diskLimit = diskLimit;
   }
 
   @Override
-  public void write(BatchSource source, OutputStream out) throws IOException {
+  public void write(Parts source, OutputStream out) throws IOException {
     do {
       Metadata footer = source.footerMetadata();
       BatchWriter writer =
           BatchWriter.open(
-              DeferrableOutput.of(out), source.schema(), options.withFooterMetadata(footer));
+              DeferrableOutput.of(out, diskLimit),
+              source.schema(),
+              options.withFooterMetadata(footer));
       try {
         copyBatches(source, writer);
         if (options.format() == Format.FILE && source.nextPart()) {
           throw new SchemaException(
               "its streams differ in schema or metadata, which a file cannot hold; use --format stream, or choose rows with --offset and --limit");
         }
-        footerMetadataLost |= !source.footerMetadata().equals(footer);
         writer.finish();
       } finally {
         // After a failure this marks the output as truncated, so that no reader takes it as whole.
@@ -51,15 +56,7 @@ final class IpcOutput implements CommandOutput {
     } while (source.nextPart());
   }
 
-  @Override
-  public void printNotes(StatusLine status) {
-    if (footerMetadataLost) {
-      status.message(
-          "the footer's metadata came too late to be copied; decompress the input first to keep it");
-    }
-  }
-
-  private void copyBatches(BatchSource source, BatchWriter writer) throws IOException {
+  private void copyBatches(Parts source, BatchWriter writer) throws IOException {
     List<RecordBatch> held = new ArrayList<>();
     int heldRows = 0;
     for (RecordBatch batch = source.read(); batch != null; batch = source.read()) {
@@ -71,7 +68,7 @@ final class IpcOutput implements CommandOutput {
       }
       for (int from = 0; from < batch.numRows(); ) {
         int count = Math.min(batch.numRows() - from, batchRows - heldRows);
-        held.add(batch.slice(from, from + count));
+        held.add(part(batch, from, from + count));
         from += count;
         heldRows += count;
         if (heldRows == batchRows) {
@@ -83,6 +80,15 @@ final class IpcOutput implements CommandOutput {
     if (!held.isEmpty()) {
       writeJoined(held, writer);
     }
+  }
+
+  /** Returns some rows of a batch. Unlike a slice, they keep the unused values of dictionaries. */
+  private static RecordBatch part(RecordBatch batch, int from, int to) {
+    List<Batch> columns = new ArrayList<>();
+    for (int i = 0; i < batch.numCols(); i++) {
+      columns.add(BaseBatch.of(batch.column(i)).part(from, to));
+    }
+    return RecordBatch.of(batch.schema(), to - from, columns).withMetadata(batch.metadata());
   }
 
   /**

@@ -12,18 +12,17 @@ import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
 /** The last rows of an input, for {@code tail}. It holds no more batches than those rows lie in. */
-final class LastRows implements BatchSource {
+final class LastRows implements Parts {
   private final Deque<RecordBatch> batches = new ArrayDeque<>();
   private Schema schema;
 
-  LastRows(Invocation invocation, StatusLine status) throws IOException {
+  LastRows(Invocation invocation, InputOpener opener) throws IOException {
     long wanted = invocation.rowCount();
     InputFile file = new InputFile(invocation.files.get(0));
     ReadOptions options = invocation.readOptions();
     long skipped = Math.max(rowsInFooter(file, options) - wanted, 0);
     long rows = 0;
-    try (CommandInput input =
-        new CommandInput(invocation, file, options.withRowOffset(skipped), status)) {
+    try (CommandInput input = opener.open(file, options.withRowOffset(skipped))) {
       do {
         for (RecordBatch batch = input.read(); batch != null; batch = input.read()) {
           rows = keep(batch, rows, wanted);
@@ -46,7 +45,8 @@ final class LastRows implements BatchSource {
   }
 
   /**
-   * Adds a batch to so many rows, drops the oldest beyond those wanted, and returns how many stay.
+   * Keeps a batch after the {@code held} rows, drops the oldest rows until no more than {@code
+   * wanted} stay, and returns how many do.
    */
   private long keep(RecordBatch batch, long held, long wanted) {
     if (batch.numRows() > 0) {

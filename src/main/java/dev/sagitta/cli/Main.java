@@ -14,9 +14,7 @@ public final class Main {
   private static final int BAD_DATA = 1;
   private static final int BAD_USAGE = 2;
 
-  /**
-   * As in the Unix tool, diff keeps this code for inputs that differ, and gives 2 for any failure.
-   */
+  /** The exit code of diff if its inputs differ. Like the Unix tool, it gives 2 for any failure. */
   private static final int DIFFERENT = 1;
 
   private static final List<String> HELP = List.of("help", "--help", "-h");
@@ -52,8 +50,7 @@ public final class Main {
     } catch (IOException e) {
       return !out.isPipeBroken() ? fail(BAD_DATA, describe(e)) : isDiff ? DIFFERENT : 0;
     } catch (OutOfMemoryError e) {
-      return fail(
-          BAD_DATA, status.aboutInput("out of memory; give Java more, as in java -Xmx8g -jar"));
+      return fail(BAD_DATA, status.aboutInput("out of memory; " + Hints.MORE_MEMORY));
     } catch (RuntimeException | InternalError e) {
       // An InternalError is how the JVM reports a mapped file that was cut while it was read.
       return fail(BAD_DATA, status.aboutInput("unexpected " + e));

@@ -1,5 +1,6 @@
 package dev.sagitta.cli;
 
+import dev.sagitta.error.ConversionException;
 import dev.sagitta.internal.text.TextBuffer;
 import dev.sagitta.ipc.Encoding;
 import dev.sagitta.ipc.Format;
@@ -38,7 +39,7 @@ final class Report {
   private static final int LONGEST_ALIGNED_NAME = 30;
 
   private final Invocation invocation;
-  private final StatusLine status;
+  private final InputOpener opener;
   private final TextBuffer out;
   private final ReadOptions options;
   private final int width;
@@ -46,7 +47,7 @@ final class Report {
 
   Report(Invocation invocation, OutputStream out, StatusLine status) {
     this.invocation = invocation;
-    this.status = status;
+    this.opener = new InputOpener(invocation, status);
     this.out = TextBuffer.to(out);
     this.options = invocation.readOptions();
     this.width = invocation.command.takes(Option.WIDTH) ? invocation.width() : 0;
@@ -55,9 +56,11 @@ final class Report {
 
   void schema() throws IOException {
     boolean asJson = invocation.choice(Option.SCHEMA_FORMAT, "text", "json").equals("json");
-    // Skipping every row finds later streams without decoding a batch.
-    try (CommandInput source =
-        new CommandInput(invocation, options.withRowOffset(Long.MAX_VALUE), status)) {
+    try (CommandInput source = opener.open(CommandInput.withoutRows(options))) {
+      if (source.encoding().format() == Format.FILE) {
+        source
+            .read(); // On a pipe this reaches the footer, where Polars puts the schema's metadata.
+      }
       String heading = "";
       do {
         if (asJson) {
@@ -87,7 +90,7 @@ final class Report {
   }
 
   void info() throws IOException {
-    try (CommandInput source = new CommandInput(invocation, options, status)) {
+    try (CommandInput source = opener.open(options)) {
       Encoding encoding = source.encoding();
       labelledLine(
           "format",
@@ -151,7 +154,7 @@ final class Report {
           Long.toString(nulls[i]));
     }
     grid.flush();
-    metadataOf(schema);
+    metadataOf(source.schema());
     metadata(
         source.encoding().format() == Format.FILE ? "the footer" : "the stream",
         source.footerMetadata());
@@ -163,7 +166,7 @@ final class Report {
   }
 
   void stats() throws IOException {
-    try (CommandInput source = new CommandInput(invocation, options, status)) {
+    try (CommandInput source = opener.open(options)) {
       do {
         statsOfPart(source);
       } while (nextPart(source));
@@ -181,6 +184,7 @@ final class Report {
         columns[i].add(batch.column(i));
       }
     }
+    Notation[] notations = Notation.of(source.schema());
     CellPreviews previews = new CellPreviews(cellWidth);
     Grid grid = grid("count", "nulls", "min", "max", "sum", "mean");
     for (int i = 0; i < columns.length; i++) {
@@ -191,8 +195,8 @@ final class Report {
                   name(fields.get(i)),
                   Long.toString(column.count()),
                   Long.toString(column.nullCount())));
-      for (Batch bound : column.bounds().batches()) {
-        String text = previews.of(BaseBatch.of(bound), 0, Notation.NONE);
+      for (Batch bound : boundsOf(column)) {
+        String text = previews.of(BaseBatch.of(bound), 0, notations[i]);
         row.add(column.isNumeric() ? text : DisplayWidth.cut(text, cellWidth));
       }
       if (column.isNumeric() && column.count() > 0) {
@@ -207,13 +211,21 @@ final class Report {
     grid.flush();
   }
 
+  /** Returns the least and the greatest value, or nothing if the values have no order. */
+  private static List<Batch> boundsOf(Statistics column) {
+    try {
+      return column.bounds().batches();
+    } catch (ConversionException e) {
+      return List.of(); // The ordered dictionaries of its batches contradict each other.
+    }
+  }
+
   void validate() throws IOException {
     Validation depth = invocation.has(Option.STRICT) ? Validation.STRICT : Validation.FULL;
     long rows = 0;
     long batches = 0;
     long streams = 0;
-    try (CommandInput source =
-        new CommandInput(invocation, options.withValidation(depth), status)) {
+    try (CommandInput source = opener.open(options.withValidation(depth))) {
       do {
         for (RecordBatch batch = source.read(); batch != null; batch = source.read()) {
           rows += batch.numRows();

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * pipe from other failures.
  */
 final class StandardOutput extends OutputStream {
-  private final OutputStream out = new FileOutputStream(FileDescriptor.out);
+  private final FileOutputStream out = new FileOutputStream(FileDescriptor.out);
   private final @Nullable StatusLine statusOnTerminal;
   private boolean pipeBroken;
 
@@ -47,10 +47,17 @@ final class StandardOutput extends OutputStream {
     try {
       out.write(bytes, from, count);
     } catch (IOException e) {
-      // The system's message may be translated, so any failure to write to a pipe counts too.
-      String target = String.valueOf(Terminal.target(Terminal.OUTPUT));
-      pipeBroken = target.startsWith("pipe:") || String.valueOf(e.getMessage()).contains("pipe");
+      pipeBroken = !isTerminal() && !canSeek();
       throw new IOException("standard output: " + e.getMessage(), e);
+    }
+  }
+
+  /** Files and devices have a position, and pipes and sockets have none. */
+  private boolean canSeek() {
+    try {
+      return out.getChannel().position() >= 0;
+    } catch (IOException e) {
+      return false;
     }
   }
 }

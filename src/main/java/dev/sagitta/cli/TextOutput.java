@@ -1,11 +1,17 @@
 package dev.sagitta.cli;
 
+import static java.util.stream.Collectors.toList;
+
 import dev.sagitta.error.ArrowException;
+import dev.sagitta.table.Batch;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.text.TextFormat;
 import dev.sagitta.text.TextWriter;
+import dev.sagitta.type.Field;
+import dev.sagitta.type.Schema;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
@@ -13,14 +19,18 @@ import java.util.Locale;
 final class TextOutput implements CommandOutput {
   private final String formatName;
   private final TextFormat format;
+  private final boolean writesStorage;
   private boolean headerChanged;
   private long guardedCells;
 
   /** Prepares to write a format, given by its name in {@code --format}. */
-  TextOutput(String formatName, Invocation invocation) {
+  TextOutput(String formatName, Invocation invocation, boolean toTerminal) {
     this.formatName = formatName;
+    this.writesStorage = invocation.has(Option.STORAGE);
     this.format =
         named(formatName, invocation)
+            .withControlsEscaped(toTerminal)
+            .withGeoJsonCheck(!invocation.has(Option.NO_GEOJSON_CHECK))
             .withFormulaGuard(!invocation.has(Option.NO_FORMULA_GUARD))
             .withMapsAsObjects(invocation.has(Option.MAPS_AS_OBJECTS));
   }
@@ -39,15 +49,16 @@ final class TextOutput implements CommandOutput {
   }
 
   @Override
-  public void write(BatchSource source, OutputStream out) throws IOException {
+  public void write(Parts source, OutputStream out) throws IOException {
     List<String> header = source.schema().names();
-    TextWriter writer = format.open(out, source.schema());
+    TextWriter writer = format.open(out, asWritten(source.schema()));
     try {
       do {
         headerChanged |= !source.schema().names().equals(header);
-        writer.switchTo(source.schema());
+        Schema schema = asWritten(source.schema());
+        writer.switchTo(schema);
         for (RecordBatch batch = source.read(); batch != null; batch = source.read()) {
-          writer.write(batch);
+          writer.write(writesStorage ? storageOf(batch, schema) : batch);
         }
       } while (source.nextPart());
     } catch (ArrowException e) {
@@ -56,6 +67,21 @@ final class TextOutput implements CommandOutput {
     }
     writer.finish();
     guardedCells = writer.guardedCellCount();
+  }
+
+  private Schema asWritten(Schema schema) {
+    // The schema's own metadata goes too, since it can mark a column as geometry.
+    return writesStorage
+        ? new Schema(schema.fields().stream().map(Field::withoutExtension).collect(toList()))
+        : schema;
+  }
+
+  private static RecordBatch storageOf(RecordBatch batch, Schema plain) {
+    List<Batch> columns = new ArrayList<>();
+    for (int i = 0; i < batch.numCols(); i++) {
+      columns.add(batch.column(i).storage());
+    }
+    return RecordBatch.of(plain, batch.numRows(), columns);
   }
 
   @Override
@@ -68,7 +94,7 @@ final class TextOutput implements CommandOutput {
     }
     if (guardedCells > 0) {
       status.message(
-          "put ' before "
+          "put ' in "
               + Quantities.count(guardedCells, "cell", "cells")
               + " that a spreadsheet could run as a formula; "
               + Option.NO_FORMULA_GUARD.flag

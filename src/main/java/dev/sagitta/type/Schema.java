@@ -6,6 +6,7 @@ import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ErrorReason;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.value.Spelling;
+import dev.sagitta.type.internal.TypeDifference;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -140,42 +141,14 @@ public final class Schema {
    * Checks that another schema has the same fields as this one. The metadata of the fields must
    * match, and that of the schemas themselves is ignored.
    *
-   * @throws SchemaException if the fields differ; its message names the first difference
+   * @throws SchemaException if the fields differ; its message names the first differences
    */
   public void requireSameFields(Schema other) {
     if (!fields.equals(other.fields)) {
-      throw new SchemaException("the schemas differ: " + firstDifference("", fields, other.fields));
+      throw new SchemaException(
+          "the schemas differ: "
+              + TypeDifference.describe(TypeDifference.between(fields, other.fields)));
     }
-  }
-
-  private static String firstDifference(String parent, List<Field> expected, List<Field> found) {
-    if (expected.size() != found.size()) {
-      return "expected the fields " + Field.join(expected) + ", found " + Field.join(found);
-    }
-    int at = 0;
-    while (expected.get(at).equals(found.get(at))) {
-      at++;
-    }
-    Field ours = expected.get(at);
-    Field theirs = found.get(at);
-    if (!ours.toString().equals(theirs.toString())) {
-      return "expected " + parent + ours + ", found " + parent + theirs;
-    }
-    if (!ours.metadata().equals(theirs.metadata())) {
-      return "expected "
-          + parent
-          + ours.name()
-          + " to have the metadata "
-          + ours.metadata()
-          + ", found "
-          + theirs.metadata();
-    }
-    return firstDifference(parent + ours.name() + ".", nestedFields(ours), nestedFields(theirs));
-  }
-
-  private static List<Field> nestedFields(Field field) {
-    return (field.type() instanceof DictionaryType type ? type.valueType() : field.type())
-        .children();
   }
 
   private Map<String, Integer> positions() {

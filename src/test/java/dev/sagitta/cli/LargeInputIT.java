@@ -16,6 +16,7 @@ import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.Iterator;
@@ -104,6 +105,49 @@ class LargeInputIT {
         .ok();
     assertThat(sagitta("validate", out).ok().out())
         .isEqualTo("valid: 256000 rows in 100 batches\n");
+  }
+
+  @Test
+  void theOtherCommandsRunInConstantMemory() throws Exception {
+    assertThat(sagitta("tail", "-n1", "--format=csv", "--columns=id", large).ok().out())
+        .isEqualTo("id\r\n999\r\n");
+    assertThat(sagitta("diff", large, large).ok().out()).isEmpty();
+  }
+
+  @Test
+  void aBatchLargerThanTheHeapIsMappedOnRequest() throws Exception {
+    Path file = directory.resolve("one-batch.arrow");
+    tableToIPC(tableBuilder().column("n", new long[5_000_000]).build(), file, WriteOptions.file());
+
+    assertThat(sagitta("stats", file).failure(1))
+        .contains("--map", "-Xmx")
+        .doesNotContain("ReadOptions", "BatchReader");
+    assertThat(sagitta("stats", "--map", file).ok().out()).contains("5000000");
+    for (String command : List.of("head", "tail")) {
+      assertThat(sagitta(command, file).ok().out()).hasLineCount(3 + 10);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "head, 0",
+    "info, 0",
+    "validate --strict, 0",
+    "convert -, 0",
+    "stats, 1",
+    "cat --format=jsonl, 1",
+    "diff src/test/resources/cases/shared-items.arrows, 2"
+  })
+  void sharedItemsGetAResultOrARefusal(String command, int exitCode) throws Exception {
+    List<Object> words = new ArrayList<>(List.of(command.split(" ")));
+    words.add(1, Examples.awkward("shared-items.arrows"));
+    Run run = sagitta(words.toArray());
+
+    if (exitCode == 0) {
+      assertThat(run.ok().bytes()).isNotEmpty();
+    } else {
+      assertThat(run.failure(exitCode)).contains("limit");
+    }
   }
 
   @Test

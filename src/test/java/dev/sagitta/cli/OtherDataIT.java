@@ -32,17 +32,20 @@ class OtherDataIT {
   }
 
   @Test
-  void geoJsonIsWrittenWhateverTheCrsButAnotherIsNamed() throws Exception {
+  void geoJsonInAnotherCrsIsWrittenOnlyOnRequest() throws Exception {
     Path out = directory.resolve("out.geojson");
 
     Run geographic =
         piping(tableToIPC(places("EPSG:4326", 1)), "cat", "--format", "geojson", "-").ok();
-    Run projected = piping(tableToIPC(places("EPSG:3857", 1)), "convert", "-", out);
+    byte[] projected = tableToIPC(places("EPSG:3857", 1));
 
     assertThat(geographic.out()).contains("\"coordinates\":[1,2]},\"properties\":{\"tags\":[1]}");
+    assertThat(piping(projected, "convert", "-", out).failure(1))
+        .contains("EPSG:3857", "--no-geojson-check")
+        .doesNotContain("TextFormat");
+    assertThat(out).doesNotExist();
+    piping(projected, "convert", "-", out, "--no-geojson-check").ok();
     assertThat(out).hasContent(geographic.out());
-    assertThat(projected.exitCode()).isZero();
-    assertThat(projected.err()).hasLineCount(1).contains("EPSG:3857", "longitude and latitude");
   }
 
   @Test
@@ -53,6 +56,16 @@ class OtherDataIT {
         .isEqualTo("at\r\nPOINT (1 2)\r\n");
     assertThat(piping(tableToIPC(places(null, 3)), "diff", file, "-").out())
         .contains("POINT (1 2)", "POINT (3 2)");
+  }
+
+  @Test
+  void theStoredBytesAreWrittenOnRequest() throws Exception {
+    Path file = Examples.file(directory, places(null, 1));
+
+    assertThat(sagitta("cat", "--format=csv", "--storage", "--columns=at", file).ok().out())
+        .contains("0101000000000000000000f03f0000000000000040");
+    assertThat(sagitta("cat", "--geometry-as-wkt", file).failure(2))
+        .contains("cat has no option --geometry-as-wkt");
   }
 
   @Test

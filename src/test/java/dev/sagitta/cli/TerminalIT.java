@@ -1,8 +1,10 @@
 package dev.sagitta.cli;
 
+import static dev.sagitta.Arrow.tableFromIPC;
 import static dev.sagitta.Arrow.tableToIPC;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sagitta.text.TextFormat;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -35,6 +37,45 @@ class TerminalIT {
         onTerminal("sagitta convert " + Examples.file(directory, Examples.cities()) + " " + out);
     assertThat(run.out()).hasLineCount(1).contains("will not write binary data to a terminal");
     assertThat(run.exitCode()).isEqualTo(2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "cat",
+        "cat --format csv",
+        "tail --format tsv",
+        "head --format json",
+        "cat --format jsonl",
+        "cat --format markdown",
+        "cat --format csv --storage",
+        "concat --format csv --output -",
+        "concat --format tsv --output /dev/tty",
+        "schema",
+        "schema --format json",
+        "info",
+        "stats",
+        "diff testdata/flights.arrow",
+        "cat --columns missing"
+      })
+  void nothingSteersTheTerminal(String command) throws Exception {
+    Path file = Files.copy(Examples.awkward("escapes.arrow"), directory.resolve("\u001b[2J"));
+
+    // Decoding replaces a byte that is not UTF-8, which a terminal might take for a C1 control.
+    assertThat(onTerminal("sagitta " + command + " '" + file + "'").out().replace("\n", ""))
+        .contains("u001b")
+        .doesNotContainPattern("[\\p{C}\\x{2028}\\x{2029}\\x{FFFD}&&[^\\t\\r]]");
+  }
+
+  @Test
+  void redirectedCsvKeepsItsValues() throws Exception {
+    Path out = directory.resolve("out.csv");
+
+    onTerminal("sagitta cat --format csv " + Examples.awkward("escapes.arrow") + " > " + out);
+
+    assertThat(Files.readString(out))
+        .isEqualTo(TextFormat.csv().format(tableFromIPC(Examples.awkward("escapes.arrow"))))
+        .contains("\u001b[31m");
   }
 
   @Test

@@ -66,9 +66,8 @@ class NamesInErrorsTest {
 
     assertThatThrownBy(() -> Column.of(field("x", list(field("element", int32()))), lists))
         .hasMessageEndingWith(
-            "found list<int32>: expected a child field named \"element\", found \"item\"");
+            "found list<int32>: the name of child \"element\": expected \"element\", found \"item\"");
     assertThatThrownBy(() -> Column.of(field("x", list(tagged)), lists))
-        .hasMessageEndingWith(
-            "expected the child field \"item\" to have the metadata {id=7}, found {}");
+        .hasMessageEndingWith("the metadata \"id\" of child \"item\": expected \"7\", found none");
   }
 }

@@ -59,17 +59,19 @@ class SchemaTest {
     Schema expected = schema(field("l", dictionary(list(item))));
     assertThatThrownBy(() -> expected.requireSameFields(schema()))
         .isInstanceOf(SchemaException.class)
-        .hasMessageEndingWith("found <>");
+        .hasMessageEndingWith("column \"l\": expected dictionary<list<int8>, int32>, found none");
     assertThatThrownBy(
             () ->
                 expected.requireSameFields(
                     schema(field("l", dictionary(list(item.withName("element")))))))
-        .hasMessageEndingWith("expected l.item: int8, found l.element: int8");
+        .hasMessageEndingWith(
+            "the name of column \"l.item\": expected \"item\", found \"element\"");
     assertThatThrownBy(
             () ->
                 expected.requireSameFields(
                     schema(field("l", dictionary(list(item.withMetadata(Metadata.of("k", "v"))))))))
-        .hasMessageEndingWith("expected l.item to have the metadata {}, found {k=v}");
+        .hasMessageEndingWith(
+            "the metadata \"k\" of column \"l.item\": expected none, found \"v\"");
   }
 
   @Test

@@ -1,22 +1,18 @@
 package dev.sagitta.cli;
 
-import dev.sagitta.table.RecordBatch;
+import dev.sagitta.table.BatchSource;
 import dev.sagitta.type.Metadata;
-import dev.sagitta.type.Schema;
 import java.io.Closeable;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 
-/** Rows as a series of parts, each of which has one schema. */
-interface BatchSource extends Closeable {
-  /** Returns the part's schema. */
-  Schema schema();
-
+/**
+ * Rows whose schema may change on the way, as it may between streams that lie back to back. Each
+ * run of rows with one schema is a part, and the methods of {@link BatchSource} read the current
+ * one.
+ */
+interface Parts extends BatchSource<IOException>, Closeable {
   /** Returns the part's footer metadata, which may be known only after its last batch. */
   Metadata footerMetadata();
-
-  /** Returns the part's next batch, or null at its end. */
-  @Nullable RecordBatch read() throws IOException;
 
   /**
    * Moves to the next part once {@link #read} has returned null, and tells whether there is one.
