@@ -40,7 +40,8 @@ public final class TextFormat {
   private static final int MAX_CELL_WIDTH = 10_000;
 
   /**
-   * Makes the writer of a format. Each factory names its own, so a shrinker can drop the others.
+   * Makes the writer of a format. Only its own factory method names a writer's class, so a shrinker
+   * can drop those of unused formats.
    */
   private interface Opener {
     FormatWriter open(TextBuffer out, TextSettings settings);

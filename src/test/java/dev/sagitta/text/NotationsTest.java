@@ -133,6 +133,25 @@ class NotationsTest {
   }
 
   @Test
+  void soItIsWhereTheSchemaNamesTheGeometryToo() {
+    Table table = Geometries.withGeoMetadata(stored(lines(GeometryEncoding.WKB)));
+
+    assertThat(TextFormat.csv().format(table.withColumn("g", table.column("g").storage())))
+        .contains("\n010200000002000000");
+  }
+
+  @Test
+  void geoMetadataOfAnyLengthCounts() {
+    String crs = "{\"remarks\":\"" + "x".repeat(1_100_000) + "\"}";
+    String geo = "{\"columns\":{\"g\":{\"encoding\":\"WKB\",\"crs\":" + crs + "}}}";
+    Table table =
+        stored(lines(GeometryEncoding.WKB).storage()).withMetadata(Metadata.of("geo", geo));
+
+    assertThat(TextFormat.csv().format(table)).contains(LINE.toWkt());
+    assertThat(crs.equals(Geometries.crs(Geometries.primaryColumn(table)))).isTrue();
+  }
+
+  @Test
   void aPlainVariantHasOnlyTheValuesOfJson() {
     UUID id = new UUID(0, 1);
     List<Object> values =

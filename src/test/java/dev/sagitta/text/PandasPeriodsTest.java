@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.table.Table;
+import dev.sagitta.table.internal.notation.PandasPeriods;
 import dev.sagitta.type.Field;
 import java.util.List;
 import java.util.Map;
@@ -61,6 +62,22 @@ class PandasPeriodsTest {
     assertThat(TextFormat.markdown().format(table)).endsWith("| " + text + " |\n");
     assertThat(table.toPlainMaps()).containsExactly(Map.of("p", text));
     assertThat(table.column("p").get(0)).isEqualTo(count);
+    assertThat(PandasPeriods.of(period(frequency)).count(text)).isEqualTo(count);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "M, 2024",
+    "M, 2024-13",
+    "Q, 2024-03",
+    "B, 2024-03-02",
+    "h, 2024-03-01 10:30",
+    "D, x"
+  })
+  void otherTextIsNoPeriod(String frequency, String text) {
+    assertThatThrownBy(() -> PandasPeriods.of(period(frequency)).count(text))
+        .isInstanceOf(ConversionException.class)
+        .hasMessageContaining("expected a period such as 1970");
   }
 
   @Test

@@ -37,7 +37,7 @@ public final class NativeFields {
     this.interleaved = interleaved;
   }
 
-  /** Makes room for a geometry. */
+  /** Notes a geometry's type and dimensions, which the layout must then hold. */
   public void add(Shape shape) {
     Shape standard = shape.standard();
     seen.add(standard.type + standard.dimensions * NativeLayout.UNION_DIMENSION_STEP);

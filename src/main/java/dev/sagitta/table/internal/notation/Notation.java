@@ -85,7 +85,7 @@ public final class Notation {
     }
     GeometryStorage geometry = GeometryStorage.of(field);
     if (geometry != null) {
-      // Stored WKT needs no parsing, and WKT has no form for a box with a Z or an M.
+      // Two kinds are shown as stored: WKT itself, and boxes whose Z or M it could not hold.
       return geometry.isText || geometry.isBoxBeyondXy() ? cell -> null : geometry::read;
     }
     VariantLayout variant = VariantLayout.of(field);

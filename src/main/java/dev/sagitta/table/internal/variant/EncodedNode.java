@@ -138,8 +138,8 @@ public final class EncodedNode extends VariantNode {
       low = order < 0 ? middle + 1 : low;
       high = order < 0 ? high : middle - 1;
     }
-    // A writer that sorts by UTF-16, or not at all, can defeat the search. No field may seem absent
-    // for that.
+    // The binary search misses a field if its writer sorted by UTF-16, or not at all. So look at
+    // each.
     for (int i = 0; i < count; i++) {
       if (compare(keys.key(id(i)), wanted) == 0) {
         return value(i);
