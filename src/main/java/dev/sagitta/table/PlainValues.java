@@ -14,7 +14,6 @@ import dev.sagitta.table.internal.batch.Cell;
 import dev.sagitta.table.internal.batch.Expansion;
 import dev.sagitta.table.internal.batch.IndirectBatch;
 import dev.sagitta.table.internal.batch.SequenceBatch;
-import dev.sagitta.table.internal.batch.UnionBatch;
 import dev.sagitta.table.internal.geo.Shape;
 import dev.sagitta.table.internal.geo.WktWriter;
 import dev.sagitta.table.internal.notation.Notation;
@@ -109,9 +108,7 @@ final class PlainValues {
           value(
               ((IndirectBatch) batch).holder(index),
               ((IndirectBatch) batch).position(index),
-              batch instanceof UnionBatch union
-                  ? notation.child(union.selectedChild(index))
-                  : notation);
+              notation.ofHolder(batch, index));
       case STRUCT -> members(batch, index, notation);
       case LIST, FIXED_SIZE_LIST, MAP -> items((SequenceBatch) batch, index, notation);
       case DATE, TIME, TIMESTAMP -> time(batch.type(), batch.getLong(index), notation);

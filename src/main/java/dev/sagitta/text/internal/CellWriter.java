@@ -1,6 +1,6 @@
 package dev.sagitta.text.internal;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static dev.sagitta.text.internal.Characters.utf8;
 import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.error.ArrowException;
@@ -18,7 +18,6 @@ import dev.sagitta.table.internal.batch.Cell;
 import dev.sagitta.table.internal.batch.Expansion;
 import dev.sagitta.table.internal.batch.IndirectBatch;
 import dev.sagitta.table.internal.batch.SequenceBatch;
-import dev.sagitta.table.internal.batch.UnionBatch;
 import dev.sagitta.table.internal.geo.Shape;
 import dev.sagitta.table.internal.geo.WktWriter;
 import dev.sagitta.table.internal.notation.Notation;
@@ -85,10 +84,6 @@ public final class CellWriter {
     return encoded;
   }
 
-  static Bytes utf8(String text) {
-    return Bytes.of(text.getBytes(UTF_8));
-  }
-
   /**
    * Prepares to write every value of a batch in full, and refuses one that would never end. It
    * drops the cached member names and time zones, so that they do not pile up over a long input.
@@ -145,9 +140,7 @@ public final class CellWriter {
           value(
               ((IndirectBatch) batch).holder(index),
               ((IndirectBatch) batch).position(index),
-              batch instanceof UnionBatch union
-                  ? notation.child(union.selectedChild(index))
-                  : notation,
+              notation.ofHolder(batch, index),
               asLiteral);
       case LIST, FIXED_SIZE_LIST, MAP, STRUCT -> nested(batch, index, notation, asLiteral);
       case NULL, DECIMAL, DURATION, INTERVAL -> object(requireNonNull(batch.get(index)), asLiteral);

@@ -1,5 +1,7 @@
 package dev.sagitta.text.internal;
 
+import static dev.sagitta.text.internal.Characters.utf8;
+
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Utf8;
 import dev.sagitta.internal.text.TextBuffer;
@@ -97,22 +99,21 @@ public final class Escaper {
 
   private Bytes forCsv(Bytes text) {
     return escapesCsvControls
-        ? CellWriter.utf8(escapeControls(Utf8.decodeReplacing(text.toArray(), text.length())))
+        ? utf8(escapeControls(Utf8.decodeReplacing(text.toArray(), text.length())))
         : text;
   }
 
   private void escaped(Bytes text, boolean inQuotes) throws IOException {
     int end = out.bytesWorthWriting(text.length());
     int written = 0;
-    // JSON in a CSV field needs no apostrophe, because it can escape the sign of a formula. A
-    // string
-    // may follow a comma, which starts a cell where TSV is taken for CSV.
+    // JSON in a CSV field needs no apostrophe, because it can escape the sign of a formula.
+    // A string may follow a comma, which starts a cell where TSV is taken for CSV.
     int sign = csv != null && csv.mayStartCell(',') ? Formulas.signOfCell(text, 0) : -1;
     boolean inString = inQuotes;
     boolean afterBackslash = false;
     for (int at = 0; at < end; ) {
-      int c = characterAt(text, at);
-      int size = sizeOf(c);
+      int c = Characters.at(text, at);
+      int size = Characters.sizeOf(c);
       if (c >= 0) {
         String escape = at == sign && inString ? unicodeEscape(c) : escape(c, inQuotes);
         if (style == CellStyle.MARKDOWN) {
@@ -135,32 +136,6 @@ public final class Escaper {
 
   private static String unicodeEscape(int c) {
     return "\\u" + Integer.toHexString(0x10000 | c).substring(1);
-  }
-
-  /**
-   * Returns the character at a position. It may be -1 for one that is never escaped or trimmed, and
-   * is -1 for bytes that are not UTF-8.
-   */
-  static int characterAt(Bytes text, int at) {
-    int lead = text.getByte(at) & 0xFF;
-    if (lead < 0x80) {
-      return lead;
-    }
-    int size =
-        lead >= 0xC2 && lead < 0xE0 ? 2 : lead == 0xE2 || lead == 0xE3 || lead == 0xEF ? 3 : 0;
-    if (size == 0 || size > text.length() - at || Utf8.firstInvalid(text, at, at + size) >= 0) {
-      return -1;
-    }
-    int c = lead & (size == 2 ? 0x1F : 0x0F);
-    for (int i = 1; i < size; i++) {
-      c = (c << 6) | (text.getByte(at + i) & 0x3F);
-    }
-    return c;
-  }
-
-  /** Returns how many bytes to skip after {@link #characterAt} gave this. */
-  static int sizeOf(int c) {
-    return c < 0x80 ? 1 : c < 0x800 ? 2 : 3;
   }
 
   private @Nullable String escape(int c, boolean inQuotes) {

@@ -35,11 +35,11 @@ final class Formulas {
   static int signOfCell(Bytes text, int from) {
     int at = from;
     while (at < text.length()) {
-      int c = Escaper.characterAt(text, at);
+      int c = Characters.at(text, at);
       if (!isDropped(c)) {
         return SIGNS.indexOf(c) >= 0 ? at : -1;
       }
-      at += Escaper.sizeOf(c);
+      at += Characters.sizeOf(c);
     }
     return -1;
   }

@@ -6,6 +6,7 @@ import dev.sagitta.error.ArrowException;
 import dev.sagitta.table.Extension;
 import dev.sagitta.table.internal.batch.BaseBatch;
 import dev.sagitta.table.internal.batch.Cell;
+import dev.sagitta.table.internal.batch.UnionBatch;
 import dev.sagitta.table.internal.extension.VariableTensorMapping;
 import dev.sagitta.table.internal.geo.GeoSchema;
 import dev.sagitta.table.internal.geo.GeometryStorage;
@@ -103,6 +104,11 @@ public final class Notation {
   /** Returns the notation of a child of the field's type, past any dictionary or runs. */
   public Notation child(int position) {
     return children.length == 0 ? NONE : children[position];
+  }
+
+  /** Returns the notation of the batch that holds a row of a dictionary, of runs or of a union. */
+  public Notation ofHolder(BaseBatch batch, int index) {
+    return batch instanceof UnionBatch union ? child(union.selectedChild(index)) : this;
   }
 
   /** Tells whether {@link #valueOf} decodes values itself, and so never calls {@code get}. */

@@ -138,8 +138,7 @@ public final class EncodedNode extends VariantNode {
       low = order < 0 ? middle + 1 : low;
       high = order < 0 ? high : middle - 1;
     }
-    // The binary search misses a field if its writer sorted by UTF-16, or not at all. So look at
-    // each.
+    // The binary search misses a field if its writer sorted by UTF-16, or not at all.
     for (int i = 0; i < count; i++) {
       if (compare(keys.key(id(i)), wanted) == 0) {
         return value(i);
