@@ -4,9 +4,7 @@ import dev.sagitta.error.ConversionException;
 import dev.sagitta.table.internal.batch.ArrayFiller;
 import dev.sagitta.table.internal.batch.BaseBatch;
 import dev.sagitta.table.internal.batch.NumberBlock;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -30,13 +28,16 @@ import org.jspecify.annotations.Nullable;
  * #next} returned true. An instance is for one thread.
  */
 public final class Blocks {
+  private static final List<Class<?>> ARRAY_TYPES =
+      List.of(long[].class, double[].class, int[].class, float[].class, boolean[].class);
+
   private final BaseBatch[] batches;
   private final @Nullable String column;
   private final int capacity;
 
   // For each kind of array that was asked for, the array and what fills it.
-  private final Map<Class<?>, ArrayFiller> fillers = new IdentityHashMap<>(2);
-  private final Map<Class<?>, Object> arrays = new IdentityHashMap<>(2);
+  private final @Nullable ArrayFiller[] fillers = new ArrayFiller[ARRAY_TYPES.size()];
+  private final @Nullable Object[] arrays = new Object[ARRAY_TYPES.size()];
   private @Nullable NumberBlock nulls;
   private boolean nullsAreLoaded;
 
@@ -173,13 +174,14 @@ public final class Blocks {
 
   private Object copy(Class<?> arrayType, @Nullable Object fill) {
     requireBlock();
-    ArrayFiller filler = fillers.get(arrayType);
-    Object array = arrays.get(arrayType);
+    int kind = ARRAY_TYPES.indexOf(arrayType);
+    ArrayFiller filler = fillers[kind];
+    Object array = arrays[kind];
     if (filler == null || array == null) {
       filler = new ArrayFiller(arrayType, capacity);
       array = filler.newArray(capacity);
-      fillers.put(arrayType, filler);
-      arrays.put(arrayType, array);
+      fillers[kind] = filler;
+      arrays[kind] = array;
     }
     try {
       filler.copy(batches[batch], first, first + size, fill, array, 0);
