@@ -22,7 +22,7 @@ final class InTurnTimer implements Timer {
   private static final int IDLE_ROUNDS = 3;
   private static final int MIN_ROUNDS = 5;
 
-  private static final Duration MAX_WARMUP = Duration.ofSeconds(30);
+  private static final Duration PATIENCE = Duration.ofSeconds(30);
 
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
@@ -40,7 +40,7 @@ final class InTurnTimer implements Timer {
 
   @Override
   public Map<String, Timing> time(Workload workload, List<String> rivals) throws Exception {
-    return time(workload, rivals, options.pace(MAX_WARMUP));
+    return time(workload, rivals, options.pace(PATIENCE));
   }
 
   Map<String, Timing> time(Workload workload, List<String> rivals, Pace pace) throws Exception {
@@ -50,7 +50,8 @@ final class InTurnTimer implements Timer {
     warmUp(sides, pace);
     sides.forEach(Side::forgetSlices);
     long end = System.nanoTime() + pace.measuring().toNanos();
-    for (int round = 0; round < MIN_ROUNDS || System.nanoTime() < end; round++) {
+    long latestEnd = end + pace.patience().toNanos();
+    for (int round = 0; System.nanoTime() < (round < MIN_ROUNDS ? latestEnd : end); round++) {
       runRound(sides);
     }
     Map<String, Timing> timings = new LinkedHashMap<>();
@@ -111,7 +112,7 @@ final class InTurnTimer implements Timer {
     while (idleRounds < IDLE_ROUNDS || System.nanoTime() - start < pace.warmup().toNanos()) {
       runRound(sides);
       long spent = System.nanoTime() - start;
-      if (spent > pace.warmupLimit().toNanos() && spent > pace.warmup().toNanos()) {
+      if (spent > pace.patience().toNanos() && spent > pace.warmup().toNanos()) {
         return;
       }
       idleRounds = isCompiling() ? 0 : idleRounds + 1;

@@ -43,8 +43,8 @@ final class Options {
     }
   }
 
-  Pace pace(Duration warmupLimit) {
-    return new Pace(warmup, warmupLimit, measuring);
+  Pace pace(Duration patience) {
+    return new Pace(warmup, patience, measuring);
   }
 
   private void addPatternOrParameter(String argument) {

@@ -2,5 +2,8 @@ package dev.sagitta.jmh.report;
 
 import java.time.Duration;
 
-/** How long one workload is run. Warm-up goes on, up to its limit, while the JIT compiler works. */
-record Pace(Duration warmup, Duration warmupLimit, Duration measuring) {}
+/**
+ * How long one workload is run. Its patience bounds the wait for the JIT compiler, and also the
+ * extra time that a slow workload gets to reach a few rounds.
+ */
+record Pace(Duration warmup, Duration patience, Duration measuring) {}

@@ -1,5 +1,6 @@
 package dev.sagitta.jmh.report;
 
+import dev.sagitta.jmh.VerbScaleBenchmark;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,7 +26,11 @@ public final class Slower {
     String other = options.against.getFileName().toString();
     List<String> slower = new ArrayList<>();
     int compared = 0;
-    List<Workload> workloads = Workload.find(options.pattern, options.parameters);
+    List<Workload> workloads = new ArrayList<>(Workload.find(options.pattern, options.parameters));
+    if (options.pattern.isEmpty()) {
+      // One call of these can take minutes in a build that does quadratic work.
+      workloads.removeIf(workload -> workload.benchmark() == VerbScaleBenchmark.class);
+    }
     for (Workload workload : workloads) {
       Map<String, Timing> timings = timer.time(workload, List.of(), glance);
       if (!timings.containsKey(other)) {

@@ -40,6 +40,7 @@ import java.util.function.ToLongFunction;
 
 /** Every verb, getter family and command, with the subjects that it is tried on. */
 final class Steps {
+  private static final String COMMAND = "sagitta ";
   private static final String TABLES = "flat nested";
   private static final String NUMBERS = "int64 float64 decimal runs";
   private static final String TEXTS = "text views dictionary";
@@ -55,7 +56,11 @@ final class Steps {
     Object on(Table table) throws IOException;
   }
 
-  record Step(String name, String subject, Yardstick yardstick, Preparation preparation) {}
+  record Step(String name, String subject, Yardstick yardstick, Preparation preparation) {
+    boolean isCommand() {
+      return name.startsWith(COMMAND);
+    }
+  }
 
   /** A row of the flat table. */
   public record Event(
@@ -308,7 +313,7 @@ final class Steps {
 
   private void addCommand(String line, Yardstick yardstick) {
     prepare(
-        "sagitta " + line,
+        COMMAND + line,
         TABLES,
         yardstick,
         t -> {

@@ -76,8 +76,11 @@ public final class Sweep {
       result.print();
       results.add(result);
     }
+    // A command runs in a cold JVM, and so is ranked only among commands.
+    List<Result> commands = results.stream().filter(result -> result.step.isCommand()).toList();
+    results.removeAll(commands);
     printWorst("The widest gaps", results, Comparator.comparingDouble(Result::gap));
-    results.removeIf(result -> result.step.name().startsWith("sagitta "));
+    printWorst("The widest gaps of commands", commands, Comparator.comparingDouble(Result::gap));
     printWorst(
         "The slowest calls on ten rows", results, Comparator.comparingDouble(Result::fewRowsNanos));
   }
