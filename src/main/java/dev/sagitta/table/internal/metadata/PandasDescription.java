@@ -312,9 +312,14 @@ final class PandasDescription implements Description {
       return null;
     }
     Range given = ((PandasDescription) batch).range();
-    hasOtherRows |= !range.equals(given) && !range.slice(rowsBefore, rows).equals(given);
+    boolean strays =
+        hasOtherRows || (!range.equals(given) && !range.slice(rowsBefore, rows).equals(given));
     // pandas believes a range only if it has as many labels as there are rows.
-    return hasOtherRows && rowsBefore + rows == range.length() ? "the labels of the rows" : null;
+    if (strays && rowsBefore + rows == range.length()) {
+      return "the labels of the rows";
+    }
+    hasOtherRows = strays;
+    return null;
   }
 
   @Override

@@ -19,6 +19,9 @@ public final class PartialRead {
 
   /** Returns the schema of at most {@code limit} rows after the first {@code offset}. */
   public Schema rows(Schema schema, long offset, long limit) {
-    return ToolMetadata.withRows(schema, RowEdit.range(offset, limit, RowEdit.UNKNOWN));
+    // Skipping all rows is the way to see the stored schemas without reading a body.
+    return offset == Long.MAX_VALUE
+        ? schema
+        : ToolMetadata.withRows(schema, RowEdit.range(offset, limit, RowEdit.UNKNOWN));
   }
 }
