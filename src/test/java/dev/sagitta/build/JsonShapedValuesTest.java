@@ -3,6 +3,7 @@ package dev.sagitta.build;
 import static dev.sagitta.Arrow.columnBuilder;
 import static dev.sagitta.Arrow.recordBatchBuilder;
 import static dev.sagitta.Arrow.tableBuilder;
+import static dev.sagitta.Arrow.tableFromIPC;
 import static dev.sagitta.type.TimeUnit.MILLISECOND;
 import static dev.sagitta.type.TimeUnit.SECOND;
 import static dev.sagitta.type.Types.date32;
@@ -36,9 +37,15 @@ import dev.sagitta.table.Table;
 import dev.sagitta.testing.RandomData;
 import dev.sagitta.text.TextFormat;
 import dev.sagitta.type.DataType;
+import dev.sagitta.type.Interval;
 import dev.sagitta.type.Schema;
+import dev.sagitta.variant.Variants;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Instant;
+import java.time.LocalTime;
+import java.time.OffsetTime;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -157,5 +164,51 @@ class JsonShapedValuesTest {
         .isEqualTo("{\"byNumber\":[{\"key\":1,\"value\":\"a\"}],\"repeats\":{\"k\":1,\"k\":2}}\n");
     assertThatThrownBy(table::toPlainMaps)
         .hasMessageStartingWith("column \"repeats\", row 0: the map has the key \"k\" twice");
+  }
+
+  private static Table rebuilt(Table table) {
+    return recordBatchBuilder(table.schema(), JSON).appendRows(table.toPlainMaps()).build();
+  }
+
+  @Test
+  void plainMapsBuildTheSameTableAgain() throws IOException {
+    Table table =
+        tableBuilder()
+            .column(
+                "interval",
+                List.of(new Interval(-14, 2, -500_000_000), new Interval(0, 0, Long.MIN_VALUE)))
+            .column(
+                "zoned",
+                List.of(OffsetTime.parse("10:00+02:00"), LocalTime.MAX.atOffset(ZoneOffset.UTC)))
+            .column("variant", Variants.build("", List.of(Map.of("a", List.of(1, "b")), "text")))
+            .column(
+                field("tensor", fixedSizeList(int32(), 2))
+                    .withExtension("arrow.fixed_shape_tensor", "{\"shape\":[1,2]}"),
+                new int[][] {{1, 2}, {3, 4}})
+            .build();
+
+    assertThat(rebuilt(table)).isEqualTo(table);
+    for (String file : List.of("json-values.arrow", "geo-bbox-a.arrow", "geo-crs-a.arrow")) {
+      Table read = tableFromIPC(Path.of("src/test/resources/cases/edits", file));
+      assertThat(rebuilt(read)).isEqualTo(read);
+    }
+  }
+
+  @Property(tries = 300, seed = "33")
+  void plainMapsOfAnyTypeAreTakenBack(@ForAll long seed) {
+    RandomData data = new RandomData(seed);
+    Table table = data.nextSample(data.nextSchema()).table();
+    List<Map<String, Object>> rows;
+    try {
+      rows = table.toPlainMaps();
+    } catch (ConversionException e) {
+      assertThat(e).hasMessageContaining("twice");
+      return;
+    }
+    // A plain value does not say which alternative of a union it was.
+    if (!table.schema().toString().contains("union")) {
+      assertThat(recordBatchBuilder(table.schema(), JSON).appendRows(rows).build())
+          .isEqualTo(table);
+    }
   }
 }

@@ -24,6 +24,7 @@ final class Json {
   private final String text;
   private final Matcher literal;
   private int at;
+  private int parts;
 
   /** A number, a boolean or null, as it was written. */
   record Literal(String text) {}
@@ -108,7 +109,7 @@ final class Json {
   }
 
   private Object value(int depth) {
-    Unreadable.unless(depth < Unreadable.MAX_DEPTH);
+    Unreadable.unless(depth < Unreadable.MAX_DEPTH && parts++ < Unreadable.MAX_PARTS);
     if (take('"')) {
       return restOfString();
     } else if (take('[')) {

@@ -40,6 +40,7 @@ final class RSerialization {
 
   private final String text;
   private int at;
+  private int parts;
 
   /** The objects that a later one may refer to by their number. */
   private final List<RValue> referable = new ArrayList<>();
@@ -176,7 +177,7 @@ final class RSerialization {
   private String line() {
     int start = at;
     at = text.indexOf('\n', start) + 1;
-    Unreadable.unless(at > 0);
+    Unreadable.unless(at > 0 && parts++ < Unreadable.MAX_PARTS);
     return text.substring(start, at - 1);
   }
 

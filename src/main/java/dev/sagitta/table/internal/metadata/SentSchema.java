@@ -55,7 +55,7 @@ public final class SentSchema {
                 ("expected rows that the " + given.getKey().key + " metadata of the schema")
                     + (" describes, found some that make " + part + " false"))
             .advise(
-                "open the writer with the schema of an edited batch, or with Arrow.unifySchemas"
+                "write with the schema of an edited batch, or with Arrow.unifySchemas"
                     + " of all inputs");
       }
     }

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.SchemaException;
+import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.table.internal.metadata.Description.Meaning;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Metadata;
@@ -56,6 +57,8 @@ enum Tool {
       return value != null && owns(value) ? parse(value) : null;
     } catch (Unreadable e) {
       return null;
+    } catch (OutOfMemoryError e) {
+      throw Heap.exhausted("the " + key + " metadata", e);
     }
   }
 
@@ -72,6 +75,8 @@ enum Tool {
             return Objects.equals(before, after) ? value : after;
           } catch (Unreadable e) {
             return null;
+          } catch (OutOfMemoryError e) {
+            throw Heap.exhausted("the " + key + " metadata", e);
           }
         });
   }

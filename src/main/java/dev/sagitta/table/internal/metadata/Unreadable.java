@@ -5,6 +5,9 @@ final class Unreadable extends RuntimeException {
   /** The most characters of a value that are parsed. */
   static final int MAX_LENGTH = 1 << 24;
 
+  /** The most numbers, strings and containers in a value. Each takes about 100 bytes of heap. */
+  static final int MAX_PARTS = 1 << 20;
+
   static final int MAX_DEPTH = 200;
 
   private static final long serialVersionUID = 1L;
