@@ -25,6 +25,7 @@ import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
+import dev.sagitta.type.internal.TypeDifference;
 import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
@@ -359,16 +360,7 @@ public final class BatchReader
     List<Table> streams = new ArrayList<>(List.of(first));
     do {
       if (wantedSchema == null && !schema().equals(first.schema())) {
-        throw decoder.fail(
-            new SchemaException(
-                    "the input holds several streams with different schemas: "
-                        + first.schema()
-                        + " and then "
-                        + schema()
-                        + (schema().fields().equals(first.schema().fields())
-                            ? ", with other metadata"
-                            : ""))
-                .advise("BatchReader.open(input).readTables() reads them all"));
+        throw decoder.fail(differentSchemas(first.schema(), schema()));
       }
       streams.add(readRestOfStream());
     } while (nextStream());
@@ -380,6 +372,17 @@ public final class BatchReader
       batches.addAll(stream.batches());
     }
     return Table.of(first.schema(), batches).withFooterMetadata(first.footerMetadata());
+  }
+
+  private static ArrowException differentSchemas(Schema first, Schema later) {
+    List<TypeDifference> differences =
+        first.fields().equals(later.fields())
+            ? TypeDifference.between(first.metadata(), later.metadata())
+            : TypeDifference.between(first.fields(), later.fields());
+    return new SchemaException(
+            "the input holds several streams with different schemas: "
+                + TypeDifference.describe(differences))
+        .advise("BatchReader.open(input).readTables() reads them all");
   }
 
   /**

@@ -112,6 +112,8 @@ class EndOfStreamTest {
       }
     }
     assertThat(ids(reader.read(concat(WHOLE_TABLE, new byte[4099])))).isEqualTo(range(0, 6));
+    byte[] file = tableToIPC(TABLE, WriteOptions.file());
+    assertThat(ids(reader.read(concat(file, new byte[] {'\r', '\n'})))).isEqualTo(range(0, 6));
   }
 
   @Test

@@ -138,7 +138,10 @@ class PipedFileTest {
         .containsExactly(2);
     assertThat(tableFromIPC(new Trickle(bytes), LITTLE_ROOM.withRowLimit(9)).numRows())
         .isEqualTo(2);
-    assertThat(tableFromIPC(new Trickle(bytes)).schema().metadata().get("by")).isEqualTo("Polars");
+    for (long offset : new long[] {0, 1, Long.MAX_VALUE}) {
+      Table rest = tableFromIPC(new Trickle(bytes), ReadOptions.defaults().withRowOffset(offset));
+      assertThat(rest.schema().metadata().get("by")).isEqualTo("Polars");
+    }
   }
 
   @Test

@@ -179,8 +179,8 @@ class ProducerFramingTest {
     assertRefused(
         concat(stream(numbersSchema, first), other),
         SchemaException.class,
-        "a: int32",
-        "s: utf8",
+        "\"a\": expected int32",
+        "found utf8",
         "readTables()");
   }
 

@@ -24,6 +24,9 @@ public final class FileSource extends ChannelSource {
   /** Small reads fetch this much, which saves several system calls for each small message. */
   private static final int READ_AHEAD = 1 << 13;
 
+  /** The amount doubles up to this while small reads follow one another. */
+  private static final int MAX_READ_AHEAD = 1 << 16;
+
   private final Path path;
   private final @Nullable FileChannel file;
 
@@ -75,8 +78,12 @@ public final class FileSource extends ChannelSource {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    if (position < windowStart || position + length > windowStart + window.length()) {
-      window = super.read(position, (int) Math.min(READ_AHEAD, size() - position));
+    long windowEnd = windowStart + window.length();
+    if (position < windowStart || position + length > windowEnd) {
+      boolean follows = position >= windowStart && position <= windowEnd;
+      int wanted =
+          Math.max(READ_AHEAD, follows ? Math.min(2 * window.length(), MAX_READ_AHEAD) : 0);
+      window = super.read(position, (int) Math.min(wanted, size() - position));
       windowStart = position;
     }
     return window.slice((int) (position - windowStart), length);

@@ -16,6 +16,9 @@ final class ArrowFileMessages implements FileMessages {
   /** An upper bound on the bytes of end markers and padding that writers put before a footer. */
   private static final int MAX_USUAL_GAP = 64;
 
+  /** How many bytes of line breaks may follow the file, as a shell or a server adds them. */
+  private static final int MAX_LINE_BREAK_BYTES = 8;
+
   private final Source source;
   private final long base;
   private final long footerStart;
@@ -28,7 +31,10 @@ final class ArrowFileMessages implements FileMessages {
     this.base = base;
     this.settings = settings;
     long trailerAt = source.size() - Footer.TRAILER_BYTES;
-    Bytes trailer = trailerAt < 0 ? Bytes.EMPTY : source.read(trailerAt, Footer.TRAILER_BYTES);
+    Bytes trailer = readTrailer(trailerAt);
+    for (int i = 0; i < MAX_LINE_BREAK_BYTES && endsInLineBreak(trailer); i++) {
+      trailer = readTrailer(--trailerAt);
+    }
     if (!Footer.hasMagic(trailer, Integer.BYTES)) {
       throw new MalformedDataException(
               "the file is truncated or was never finished: it starts with ARROW1, but its "
@@ -49,6 +55,14 @@ final class ArrowFileMessages implements FileMessages {
       checkVersionOfFirstMessage();
     }
     refuseJoinedFiles(length);
+  }
+
+  private Bytes readTrailer(long position) {
+    return position < 0 ? Bytes.EMPTY : source.read(position, Footer.TRAILER_BYTES);
+  }
+
+  private static boolean endsInLineBreak(Bytes bytes) {
+    return bytes.length() > 0 && Framing.isLineBreak(bytes.getByte(bytes.length() - 1));
   }
 
   /**

@@ -15,6 +15,10 @@ public final class FileDecoder {
   final Source source;
   final FileMessages messages;
   private final ReadSettings settings;
+
+  /** The footer's schema. A decoder that has started on a pipe may lack its metadata. */
+  private final Schema schema;
+
   private BatchDecoder decoder;
   private int dictionariesRead;
 
@@ -23,6 +27,7 @@ public final class FileDecoder {
     this.messages = messages;
     this.settings = settings;
     this.decoder = messages.newDecoder();
+    this.schema = decoder.schema();
   }
 
   /** Reads the footer of a whole Arrow file. */
@@ -51,7 +56,7 @@ public final class FileDecoder {
 
   /** Returns the schema of the selected columns. */
   public Schema schema() {
-    return decoder().schema();
+    return schema;
   }
 
   /** Returns the footer's custom metadata. */

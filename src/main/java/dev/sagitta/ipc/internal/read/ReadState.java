@@ -30,7 +30,7 @@ public final class ReadState {
 
   private @Nullable BatchDecoder decoder;
 
-  /** The decoder's schema, with other tools' metadata mended for the row offset and limit. */
+  /** The input's schema, with other tools' metadata mended for the row offset and limit. */
   private @Nullable Schema schema;
 
   private Metadata metadata = Metadata.empty();
@@ -149,7 +149,8 @@ public final class ReadState {
 
   /** Starts a stream, or a file that arrives in order, with its schema message. */
   void open(Message message, boolean isFile) {
-    use(new BatchDecoder(message.schema(), isFile, settings));
+    decoder = new BatchDecoder(message.schema(), isFile, settings);
+    schema = ofWantedRows(decoder.schema());
     metadata = message.metadata();
     version = message.version();
     batchNumber = 0;
@@ -157,7 +158,8 @@ public final class ReadState {
 
   /** Takes the schema and metadata of a file's footer. */
   public void open(FileDecoder file) {
-    use(file.decoder());
+    decoder = file.decoder();
+    schema = ofWantedRows(file.schema());
     metadata = file.metadata();
     version = file.messages.version();
     listedBytes = 0;
@@ -169,17 +171,13 @@ public final class ReadState {
     open(file);
     if (to - from < file.numBatches()) {
       leavesOutRows = true;
-      schema = decoder().schema(); // The row offset does not count from the file's first row.
+      schema = file.schema(); // The row offset does not count from the file's first row.
     }
   }
 
-  private void use(BatchDecoder next) {
+  private Schema ofWantedRows(Schema whole) {
     PartialRead part = settings.partialRead;
-    decoder = next;
-    schema =
-        part == null
-            ? next.schema()
-            : part.rows(next.schema(), settings.rowOffset, settings.rowLimit);
+    return part == null ? whole : part.rows(whole, settings.rowOffset, settings.rowLimit);
   }
 
   /** Prepares to keep a range of a file's batches as a table, and throws if they cannot fit. */
@@ -318,10 +316,11 @@ public final class ReadState {
   }
 
   /** Takes the rows of a batch that lie between the row offset and the row limit. */
+  @SuppressWarnings("ReferenceEquality") // It is the same object unless the metadata differs.
   private void deliver(RecordBatch rows, long number) {
     RecordBatch batch = decoder().inWantedSchema(rows, number, (int) rowsToSkip);
     boolean isSelection = leavesOutRows || limitMayLeaveOutRows;
-    if (settings.partialRead != null && !batch.schema().equals(schema)) {
+    if (batch.schema() != schema) {
       decoded = BatchDecoder.relabel(batch, requireNonNull(schema), isSelection);
     } else {
       decoded = isSelection ? decoder().asSelection(batch) : batch;
