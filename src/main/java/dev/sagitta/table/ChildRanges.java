@@ -6,7 +6,6 @@ import dev.sagitta.table.internal.batch.BaseBatch;
 import dev.sagitta.table.internal.batch.IndirectBatch;
 import dev.sagitta.table.internal.batch.SequenceBatch;
 import dev.sagitta.table.internal.batch.UnionBatch;
-import dev.sagitta.type.DataType;
 import java.util.Arrays;
 import java.util.Objects;
 
@@ -44,7 +43,8 @@ public abstract class ChildRanges {
     BaseBatch trimmed = BaseBatch.of(batch).trimmed().storage();
     return switch (batch.type().kind()) {
       case LIST, FIXED_SIZE_LIST, MAP -> new Lists((SequenceBatch) trimmed);
-      case UNION, RUN_END -> new Choices((IndirectBatch) trimmed);
+      case UNION -> new Unions((UnionBatch) trimmed);
+      case RUN_END -> new Runs((IndirectBatch) trimmed);
       default ->
           throw new ConversionException(
                   "expected a batch of lists, maps, unions or runs, found " + batch.type())
@@ -70,15 +70,22 @@ public abstract class ChildRanges {
    */
   public final int[] startsIn(int child) {
     Objects.checkIndex(child, batch.type().children().size());
-    boolean hasRuns = batch.kind() == DataType.Kind.RUN_END;
     int[] starts = new int[batch.length()];
-    int row = 0;
-    while (row < starts.length) {
-      int end = row + (hasRuns ? Math.max(batch.equalRowsFrom(row), 1) : 1);
-      Arrays.fill(starts, row, end, child(row) == child && size(row) > 0 ? start(row) : NONE);
-      row = end;
-    }
+    fillStarts(child, starts);
     return starts;
+  }
+
+  abstract void fillStarts(int child, int[] starts);
+
+  /**
+   * Copies the {@link #start} and {@link #size} of every row into two arrays, each at least as long
+   * as the batch. This is faster than asking for them row by row.
+   */
+  public void copyTo(int[] starts, int[] sizes) {
+    for (int row = 0; row < batch.length(); row++) {
+      starts[row] = start(row);
+      sizes[row] = size(row);
+    }
   }
 
   final int checked(int row) {
@@ -112,34 +119,93 @@ public abstract class ChildRanges {
       int start = lists.start(row);
       return lists.end(row, start) - start;
     }
+
+    @Override
+    public void copyTo(int[] starts, int[] sizes) {
+      int rows = lists.length();
+      for (int row = 0; row < rows; row++) {
+        int start = lists.start(row);
+        starts[row] = start;
+        sizes[row] = lists.end(row, start) - start;
+      }
+      for (int row = lists.nextNull(0, rows); row < rows; row = lists.nextNull(row + 1, rows)) {
+        sizes[row] = 0;
+      }
+    }
+
+    @Override
+    void fillStarts(int child, int[] starts) {
+      for (int row = 0; row < starts.length; row++) {
+        starts[row] = size(row) > 0 ? lists.start(row) : NONE;
+      }
+    }
   }
 
-  /** Unions and runs, in which each row picks one value. */
-  private static final class Choices extends ChildRanges {
-    private static final int VALUES_OF_RUNS = 1;
+  /** Rows that are each one value of a child. */
+  private abstract static class SingleValues extends ChildRanges {
+    final IndirectBatch rows;
 
-    private final IndirectBatch rows;
-
-    Choices(IndirectBatch rows) {
+    SingleValues(IndirectBatch rows) {
       super(rows);
       this.rows = rows;
     }
 
     @Override
-    public int child(int row) {
-      checked(row);
-      return rows instanceof UnionBatch union ? union.selectedChild(row) : VALUES_OF_RUNS;
-    }
-
-    @Override
-    public int start(int row) {
+    public final int start(int row) {
       return rows.position(checked(row));
     }
 
     @Override
-    public int size(int row) {
+    public final int size(int row) {
       checked(row);
       return 1;
+    }
+  }
+
+  private static final class Unions extends SingleValues {
+    private final UnionBatch union;
+
+    Unions(UnionBatch union) {
+      super(union);
+      this.union = union;
+    }
+
+    @Override
+    public int child(int row) {
+      return union.selectedChild(checked(row));
+    }
+
+    @Override
+    void fillStarts(int child, int[] starts) {
+      for (int row = 0; row < starts.length; row++) {
+        starts[row] = union.selectedChild(row) == child ? union.position(row) : NONE;
+      }
+    }
+  }
+
+  private static final class Runs extends SingleValues {
+    private static final int VALUES = 1;
+
+    Runs(IndirectBatch runs) {
+      super(runs);
+    }
+
+    @Override
+    public int child(int row) {
+      checked(row);
+      return VALUES;
+    }
+
+    @Override
+    void fillStarts(int child, int[] starts) {
+      // The last run reaches the last row, even if the ends before it are out of order.
+      Batch ends = rows.child(0);
+      int row = 0;
+      for (int run = 0; row < starts.length; run++) {
+        int end = (int) Math.min(Math.max(ends.getLong(run), row), starts.length);
+        Arrays.fill(starts, row, end, child == VALUES ? run : NONE);
+        row = end;
+      }
     }
   }
 }

@@ -116,7 +116,12 @@ class ChildRangesTest {
       for (int to = from; to <= batch.length(); to++) {
         Batch slice = batch.slice(from, to);
         ChildRanges ranges = ChildRanges.of(slice);
+        int[] starts = new int[slice.length()];
+        int[] sizes = new int[slice.length()];
+        ranges.copyTo(starts, sizes);
         for (int row = 0; row < slice.length(); row++) {
+          assertThat(starts[row]).isEqualTo(ranges.start(row));
+          assertThat(sizes[row]).isEqualTo(ranges.size(row));
           Batch child = slice.children().get(ranges.child(row));
           Batch found = child.slice(ranges.start(row), ranges.start(row) + ranges.size(row));
           List<?> wanted = expected.get(from + row);

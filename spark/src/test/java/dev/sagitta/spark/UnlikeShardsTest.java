@@ -153,6 +153,13 @@ class UnlikeShardsTest extends SparkCase {
   }
 
   @Test
+  void decimalsAreNotRoundedToJoinFloats() {
+    Table exact = shard(decimal(30, 20), new BigDecimal("0.12345678901234567891"));
+
+    assertFailure(() -> merged(exact, shard(float64(), 0.5))).contains("b.arrow", "no common type");
+  }
+
+  @Test
   void geometriesInTwoSystemsAreNotMixed() {
     Column points = Geometries.build("x", List.of(Geometry.point(1, 2)), GeometryEncoding.WKB);
     Table degrees = Table.of(List.of(Geometries.withCrs(points, "EPSG:4326")));

@@ -12,6 +12,9 @@ import java.util.List;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.DecimalType;
+import org.apache.spark.sql.types.DoubleType;
+import org.apache.spark.sql.types.FloatType;
 import org.apache.spark.sql.types.IntegralType;
 import org.apache.spark.sql.types.MapType;
 import org.apache.spark.sql.types.NullType;
@@ -72,8 +75,12 @@ public record TypeMerger(SparkTypes types, boolean caseSensitive) {
 
   /** Lets the library decide, so that numbers and times widen as they do in its own shards. */
   private DataType widen(DataType earlier, DataType later, String path) {
-    // The library would keep the first of two coordinate systems.
+    // A spatial column joins only with one of the same type and coordinate system.
     if (SpatialTypes.isSpatial(earlier) || SpatialTypes.isSpatial(later)) {
+      throw noCommonType(earlier, later, path);
+    }
+    // The library would choose a double, to which the reader rounds decimals without an error.
+    if (isDecimalAndFloat(earlier, later) || isDecimalAndFloat(later, earlier)) {
       throw noCommonType(earlier, later, path);
     }
     if (isDecimalAsText(earlier, later) || isDecimalAsText(later, earlier)) {
@@ -93,6 +100,11 @@ public record TypeMerger(SparkTypes types, boolean caseSensitive) {
     return types.decimalsAs() == DecimalForm.STRING
         && one.equals(DataTypes.StringType)
         && other instanceof IntegralType;
+  }
+
+  private static boolean isDecimalAndFloat(DataType one, DataType other) {
+    return one instanceof DecimalType
+        && (other instanceof FloatType || other instanceof DoubleType);
   }
 
   private static Schema schemaOf(DataType type) {

@@ -33,7 +33,8 @@ final class Indirections {
         members[i] = alternative(alternatives.get(i), batch, used);
       }
       int[] rows = new int[batch.length()];
-      Arrays.setAll(rows, row -> batch.isNull(row) ? NOWHERE : row);
+      boolean hasNulls = batch.children().stream().anyMatch(child -> child.nullCount() > 0);
+      Arrays.setAll(rows, row -> hasNulls && batch.isNull(row) ? NOWHERE : row);
       return new IndirectVector(new StructVector(type, members), rows);
     };
   }

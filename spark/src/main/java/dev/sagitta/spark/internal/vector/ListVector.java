@@ -10,25 +10,28 @@ import org.jspecify.annotations.Nullable;
 
 /** Lists of any layout, or maps. The items of a map are structs of a key and a value. */
 final class ListVector extends BatchVector {
-  private final ChildRanges ranges;
+  // Arrays keep the getters small enough for the JIT compiler to inline them into Spark's loops.
+  private final int[] starts;
+  private final int[] sizes;
   private final ColumnVector items;
 
   ListVector(DataType type, Batch batch, ChildRanges ranges, ColumnVector items) {
     super(type, batch);
-    this.ranges = ranges;
+    this.starts = new int[batch.length()];
+    this.sizes = new int[batch.length()];
+    ranges.copyTo(starts, sizes);
     this.items = items;
   }
 
   @Override
   public @Nullable ColumnarArray getArray(int row) {
-    return isNullAt(row) ? null : new ColumnarArray(items, ranges.start(row), ranges.size(row));
+    return isNullAt(row) ? null : new ColumnarArray(items, starts[row], sizes[row]);
   }
 
   @Override
   public @Nullable ColumnarMap getMap(int row) {
     return isNullAt(row)
         ? null
-        : new ColumnarMap(
-            items.getChild(0), items.getChild(1), ranges.start(row), ranges.size(row));
+        : new ColumnarMap(items.getChild(0), items.getChild(1), starts[row], sizes[row]);
   }
 }
