@@ -188,7 +188,9 @@ class JsonShapedValuesTest {
             .build();
 
     assertThat(rebuilt(table)).isEqualTo(table);
-    for (String file : List.of("json-values.arrow", "geo-bbox-a.arrow", "geo-crs-a.arrow")) {
+    for (String file :
+        List.of(
+            "json-values.arrow", "pandas-period.arrow", "geo-bbox-a.arrow", "geo-crs-a.arrow")) {
       Table read = tableFromIPC(Path.of("src/test/resources/cases/edits", file));
       assertThat(rebuilt(read)).isEqualTo(read);
     }

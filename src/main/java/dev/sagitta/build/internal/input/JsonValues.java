@@ -6,6 +6,7 @@ import dev.sagitta.table.Extension;
 import dev.sagitta.table.Tensor;
 import dev.sagitta.table.internal.extension.OffsetTimeMapping;
 import dev.sagitta.table.internal.extension.VariableTensorMapping;
+import dev.sagitta.table.internal.notation.PandasPeriods;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DateType;
 import dev.sagitta.type.DurationType;
@@ -69,7 +70,10 @@ public final class JsonValues {
     }
     DataType type = field.type();
     Extension.Mapping variable = VariableTensorMapping.of(field);
-    if (variable != null) {
+    PandasPeriods periods = mapping == null ? PandasPeriods.of(field) : null;
+    if (periods != null) {
+      return value -> value instanceof String text ? periods.count(text) : value;
+    } else if (variable != null) {
       return value -> variable.toStorage(tensor(value));
     } else if (mapping == null) {
       return value -> convert(type, value);

@@ -30,7 +30,7 @@ final class CastPlanner {
   private final RoundingMode rounding;
   private final List<Extension> extensions;
 
-  /** Takes the rounding for all values, and the caller's own extension types. */
+  /** Creates a planner with one rounding for all values, and the caller's own extension types. */
   CastPlanner(RoundingMode rounding, List<Extension> extensions) {
     this.rounding = rounding;
     this.extensions = extensions;

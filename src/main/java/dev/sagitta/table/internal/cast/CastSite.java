@@ -12,7 +12,9 @@ import dev.sagitta.type.internal.Fields;
 import java.math.RoundingMode;
 import org.jspecify.annotations.Nullable;
 
-/** The field that a cast is for, with the rounding that was asked for. It words the errors. */
+/**
+ * The field that is being cast and the rounding to use. It makes the errors that name the field.
+ */
 final class CastSite {
   private static final int MAX_SHOWN_CHARS = 60;
 

@@ -12,12 +12,13 @@ final class CountsToCounts extends NumberCast {
   private final CountFormat to;
   private final boolean keepsBits;
 
-  // One of the two is 1. Both are 0 if the units are too far apart for a long.
+  // A value is multiplied or divided, so one of these is 1. Both are 0 if the ratio of the units
+  // does not fit a long.
   private final long multiplier;
   private final long divisor;
   private final Divider divider;
 
-  // The values that need no check beyond these bounds.
+  // A value from low to high is sure to fit the new type, so it needs no further check.
   private final long low;
   private final long high;
 

@@ -11,7 +11,7 @@ import java.math.RoundingMode;
 
 /** One width of float, and how other numbers are rounded to it. */
 final class FloatFormat {
-  /** Bits that no positive float has. */
+  /** Stands for a result that the fast way cannot find. No positive float has these bits. */
   static final long UNKNOWN = -1;
 
   /** The powers of ten that a {@code double} holds exactly. */

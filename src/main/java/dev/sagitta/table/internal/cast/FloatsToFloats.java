@@ -38,7 +38,10 @@ final class FloatsToFloats extends NumberCast {
     return end;
   }
 
-  /** Rounds doubles up to the first that may overflow. Embeddings have them by the million. */
+  /**
+   * Rounds doubles to floats, and stops at the first that may overflow. It is a loop of its own
+   * because embeddings have millions of values.
+   */
   private static int roundToFloats(long[] values, int start, int end) {
     for (int i = start; i < end; i++) {
       if ((values[i] & Long.MAX_VALUE) > LARGEST_FLOAT) {

@@ -8,10 +8,10 @@ import java.util.function.IntBinaryOperator;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 
-/** Takes the rows that a cast could not convert. */
+/** Collects the rows that a cast could not convert. */
 @FunctionalInterface
 interface Refusals {
-  /** Takes a row, and what makes the error that is thrown if the row turns out to matter. */
+  /** Reports a row. The error is made and thrown only if a row of the table uses that value. */
   void add(int row, Supplier<ArrowException> error);
 
   /**

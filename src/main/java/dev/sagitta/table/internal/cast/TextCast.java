@@ -75,7 +75,8 @@ abstract class TextCast extends NumberCast {
     if (text.length() > MAX_CHARS) {
       throw new Unfit("it has more than " + MAX_CHARS + " bytes");
     }
-    // Every other byte becomes a character that no parser takes, as it would a foreign digit.
+    // A byte that is not ASCII becomes a character that every parser refuses, so digits of other
+    // scripts are not taken.
     return parse(new String(text.toArray(), US_ASCII).trim());
   }
 }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class TextToNumbers extends TextCast {
   private static final int LONG_DIGITS = 18;
 
-  // One of the two is set.
+  // The first is set for a cast to integers or decimals, the second for one to floats.
   private final @Nullable CountFormat counts;
   private final @Nullable FloatFormat floats;
 

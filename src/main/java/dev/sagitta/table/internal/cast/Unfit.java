@@ -6,7 +6,7 @@ final class Unfit extends RuntimeException {
 
   final boolean needsRounding;
 
-  /** Takes a reason that can follow "cannot cast 300 from int32 to int8: ". */
+  /** Creates the error from a reason that can follow "cannot cast 300 from int32 to int8: ". */
   Unfit(String reason) {
     this(reason, false);
   }
