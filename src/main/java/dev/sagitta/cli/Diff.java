@@ -133,7 +133,7 @@ final class Diff {
       CellValue ours = new CellValue(a, i);
       CellValue theirs = new CellValue(b, j);
       Mismatch mismatch = comparison.firstMismatch(ours, theirs);
-      if (mismatch != null) {
+      if (mismatch != null && !areOneValueInTwoEncodings(column, ours, theirs)) {
         String subject = "row " + (row + index) + ", column \"" + column.ours.field.name() + '"';
         String inA = wording.shown(ours, column.ours.notation);
         String inB = wording.shown(theirs, column.theirs.notation);
@@ -143,6 +143,17 @@ final class Diff {
       }
     }
     return Math.min(a.equalRowsFrom(i), b.equalRowsFrom(j));
+  }
+
+  /** A geometry or a variant can be stored in several ways, and only its text is common to them. */
+  private boolean areOneValueInTwoEncodings(ColumnPair column, CellValue ours, CellValue theirs)
+      throws IOException {
+    return !column.hasOneType
+        && column.ours.field.extensionName() != null
+        && column.theirs.field.extensionName() != null
+        && !ours.isNull()
+        && !theirs.isNull()
+        && comparison.haveOneText(ours, column.ours.notation, theirs, column.theirs.notation);
   }
 
   private boolean isDone() {

@@ -30,6 +30,8 @@ final class Hints {
           case INDEX_OVERFLOW -> Option.PLAIN_LAYOUTS.flag + " widens the indices";
           case HEAP_FULL -> MORE_MEMORY;
           case NEEDS_ROUNDING -> null;
+          case ZIP_ARCHIVE -> "unzip it first";
+          case NEEDS_SEEKING -> "name the file itself, uncompressed";
           case NOT_FOR_GEOJSON -> Option.NO_GEOJSON_CHECK.flag + " writes it all the same";
           case NO_END_MARKER ->
               "if its producer sends none, leave out "

@@ -139,8 +139,15 @@ final class ValueComparison {
         && Arrays.equals(ours.stored().getBytes(ours.row), theirs.stored().getBytes(theirs.row))) {
       return true;
     }
-    byte[] text = text(ours);
-    return text != null && Arrays.equals(text, text(theirs));
+    return haveOneText(ours, Notation.NONE, theirs, Notation.NONE);
+  }
+
+  /** Tells whether two values are written as the same text, from start to end. */
+  boolean haveOneText(
+      CellValue ours, Notation ourNotation, CellValue theirs, Notation theirNotation)
+      throws IOException {
+    byte[] text = text(ours, ourNotation);
+    return text != null && Arrays.equals(text, text(theirs, theirNotation));
   }
 
   private boolean areEqualNumbers(CellValue ours, CellValue theirs) throws IOException {
@@ -179,11 +186,11 @@ final class ValueComparison {
   }
 
   /** Returns a value as UTF-8 text, or null if only its start could be formatted. */
-  private byte @Nullable [] text(CellValue value) throws IOException {
+  private byte @Nullable [] text(CellValue value, Notation notation) throws IOException {
     if (value.batch.kind() == DataType.Kind.UTF8) {
       return value.stored().getBytes(value.row);
     }
-    String text = texts.of(value.batch, value.row, Notation.NONE);
+    String text = texts.of(value.batch, value.row, notation);
     return text.endsWith("…") ? null : text.getBytes(UTF_8);
   }
 }

@@ -86,7 +86,7 @@ class CommandsIT {
     for (String name : formats.keySet()) {
       assertThat(piping(tableToIPC(table), "cat", "--format", name, "-").ok().out())
           .isEqualTo(formats.get(name).format(table))
-          .contains("列", "1970-01-01T00:00:00.000000Z", "1234.5");
+          .contains("列", "1970-01-01T00:00:00", "1234.5");
     }
   }
 

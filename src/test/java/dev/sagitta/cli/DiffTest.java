@@ -26,6 +26,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import dev.sagitta.geo.Geometries;
+import dev.sagitta.geo.Geometry;
+import dev.sagitta.geo.GeometryEncoding;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.Table;
 import dev.sagitta.testing.TestData;
@@ -78,6 +81,13 @@ class DiffTest {
     return tableBuilder().column("c", Arrays.asList(values), type).build();
   }
 
+  private static Table points(GeometryEncoding encoding, double lastY) {
+    return Table.of(
+        List.of(
+            Geometries.build(
+                "c", List.of(Geometry.point(0, 1), Geometry.point(0, lastY)), encoding)));
+  }
+
   private List<String> rowsOfDiff(Table a, Table b) throws IOException {
     return diff(a, b).stream().filter(line -> line.startsWith("row ")).toList();
   }
@@ -99,6 +109,7 @@ class DiffTest {
     Instant noon = Instant.parse("2020-01-01T12:00:00Z");
     LocalDate day = LocalDate.of(2020, 1, 1);
     return Stream.of(
+        arguments(points(GeometryEncoding.WKB, 2), points(GeometryEncoding.SEPARATED, 999)),
         arguments(column(int32(), 1, 2), column(utf8(), "1", "999")),
         arguments(column(bool(), true, true), column(int8(), 1, 2)),
         arguments(

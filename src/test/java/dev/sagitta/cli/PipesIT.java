@@ -94,6 +94,14 @@ class PipesIT {
   }
 
   @Test
+  void aGzippedFileIsBoundedToo() throws Exception {
+    byte[] bomb = gzipped(Arrays.copyOf(Wire.text("ARROW1"), 8 << 20));
+
+    assertThat(piping(bomb, "convert", "-", "-", "--max-buffered-bytes", "1M").failure(1))
+        .contains("--max-buffered-bytes");
+  }
+
+  @Test
   void aFileThatWaitsForItsDictionariesIsBoundedToo() throws Exception {
     Path in = Examples.file(directory, Examples.cities());
 
@@ -126,7 +134,10 @@ class PipesIT {
 
   @Test
   void metadataThatOnlyTheFooterHasIsNeverLost() throws Exception {
-    Table table = Examples.prices().withFooterMetadata(Metadata.of("signed", "yes"));
+    Table table =
+        Examples.prices()
+            .withMetadata(Metadata.of("k", "right"))
+            .withFooterMetadata(Metadata.of("signed", "yes"));
     byte[] file = withFooterOf(table);
     Path plain = Files.write(directory.resolve("in.arrow"), file);
     Path gzip = Files.write(directory.resolve("in.arrow.gz"), gzipped(file));
@@ -138,7 +149,8 @@ class PipesIT {
       assertThat(written.footerMetadata()).isEqualTo(table.footerMetadata());
     }
     piping(file, "diff", "-", plain).ok();
-    assertThat(piping(file, "info", "-").ok().out()).contains("signed = yes");
+    assertThat(piping(file, "schema", "-").ok().out()).contains("k = right");
+    assertThat(piping(file, "info", "-").ok().out()).contains("k = right", "signed = yes");
   }
 
   @Test

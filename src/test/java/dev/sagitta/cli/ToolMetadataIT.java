@@ -1,11 +1,13 @@
 package dev.sagitta.cli;
 
+import static dev.sagitta.Arrow.columnFromArray;
 import static dev.sagitta.Arrow.tableFromIPC;
 import static dev.sagitta.Arrow.tableToIPC;
 import static dev.sagitta.cli.Run.piping;
 import static dev.sagitta.cli.Run.sagitta;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sagitta.table.Column;
 import dev.sagitta.table.Table;
 import dev.sagitta.type.Metadata;
 import java.nio.file.Path;
@@ -38,7 +40,7 @@ class ToolMetadataIT {
         .contains("standard input", "32632")
         .doesNotContain("--unify");
     assertThat(concat("class-label", ".arrows", options).failure(1))
-        .contains("label")
+        .contains("ClassLabel")
         .doesNotContain("--unify");
   }
 
@@ -55,7 +57,7 @@ class ToolMetadataIT {
                     shard("class-label-b.arrows"),
                     "--output=-")
                 .failure(1))
-        .contains("label");
+        .contains("ClassLabel");
   }
 
   @ParameterizedTest
@@ -79,8 +81,12 @@ class ToolMetadataIT {
   }
 
   @Test
-  void enumsWithOtherMembersAreRefused() throws Exception {
-    concat("polars-enum", ".arrow", "--unify").failure(1);
+  void anEnumGetsTheMembersOfAllShards() throws Exception {
+    Table joined = tableFromIPC(concat("polars-enum", ".arrow", "--unify").ok().bytes());
+
+    assertThat(joined.column("e").toList(String.class)).containsExactly("lo", "hi", "top", "hi");
+    assertThat(joined.schema().field("e").metadata().get("_PL_ENUM_VALUES2"))
+        .isEqualTo("2;lo2;hi3;top");
   }
 
   @Test
@@ -101,15 +107,36 @@ class ToolMetadataIT {
 
   @Test
   void aColumnThatIsLeftOutLeavesTheMetadata() throws Exception {
-    Path places = shard("geo-bbox-a.arrow");
-    String other = tableFromIPC(places).drop("geometry").schema().field(0).name();
+    Table places = tableFromIPC(shard("geo-bbox-a.arrow"));
+    Column ids = columnFromArray(new int[(int) places.numRows()]);
+    byte[] input = tableToIPC(places.withColumn("id", ids));
+    assertThat(tableFromIPC(input).schema().metadata().get("geo")).isNotNull();
 
-    for (Run run :
-        List.of(
-            sagitta("convert", places, "-", "--columns", other),
-            concat("geo-bbox", ".arrow", "--unify --columns " + other))) {
+    for (String command :
+        List.of("convert - -", "concat - --output -", "concat - --output - --unify")) {
+      Run run = piping(input, (Object[]) (command + " --columns id").split(" "));
       assertThat(tableFromIPC(run.ok().bytes()).schema().metadata().get("geo")).isNull();
     }
+  }
+
+  @Test
+  void tailHasOneHeaderThoughItsCutChangesTheMetadata() throws Exception {
+    byte[] stream = tableToIPC(tableFromIPC(shard("pandas-range-index.arrow")).rechunk(2));
+
+    assertThat(piping(stream, "tail", "-n2", "--format=csv", "-").ok().out().lines())
+        .containsExactly("v", "10", "20");
+    assertThat(piping(stream, "tail", "-n2", "-").ok().out()).hasLineCount(3 + 2);
+  }
+
+  @Test
+  void aCompressedFileHasItsIndexCutToo() throws Exception {
+    Run run =
+        Run.shell(
+            "gzip < "
+                + shard("pandas-range-index.arrow")
+                + " | sagitta convert - - --offset 1 --limit 1");
+
+    assertThat(metadata(run, "pandas")).contains("\"start\":2021,\"stop\":2022");
   }
 
   @Test
