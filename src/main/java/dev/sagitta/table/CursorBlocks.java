@@ -1,5 +1,7 @@
 package dev.sagitta.table;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.table.internal.batch.BaseBatch;
 import dev.sagitta.table.internal.batch.NumberBlock;
@@ -8,7 +10,9 @@ import dev.sagitta.table.internal.batch.ValueBlock.Getter;
 import dev.sagitta.type.Schema;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.EnumMap;
 import java.util.Iterator;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Moves a {@link Cursor} from block to block, and decodes the columns that it asks for. */
@@ -25,9 +29,9 @@ final class CursorBlocks {
   private final Iterator<RecordBatch> batches;
   private final boolean batchesExpire;
 
-  // By getter and then by column.
-  private final long[][][] values = new long[Getter.values().length][][];
-  private final @Nullable ValueBlock[][] decoders = new ValueBlock[values.length][];
+  // For each getter, an element for each column.
+  private final Map<Getter, long[][]> values = new EnumMap<>(Getter.class);
+  private final Map<Getter, @Nullable ValueBlock[]> decoders = new EnumMap<>(Getter.class);
 
   private final @Nullable NumberBlock[] nullDecoders;
 
@@ -52,9 +56,9 @@ final class CursorBlocks {
     this.nulls = new long[schema.size()][];
     this.nullDecoders = new NumberBlock[schema.size()];
     Arrays.fill(nulls, NOT_DECODED);
-    for (int getter = 0; getter < values.length; getter++) {
-      values[getter] = nulls.clone();
-      decoders[getter] = new ValueBlock[schema.size()];
+    for (Getter getter : Getter.values()) {
+      values.put(getter, nulls.clone());
+      decoders.put(getter, new ValueBlock[schema.size()]);
     }
   }
 
@@ -63,7 +67,7 @@ final class CursorBlocks {
    * decoded yet.
    */
   long[][] values(Getter getter) {
-    return values[getter.ordinal()];
+    return requireNonNull(values.get(getter));
   }
 
   /** Moves to the next block, and returns its number of rows, or 0 after the last. */
@@ -72,7 +76,7 @@ final class CursorBlocks {
         column >= 0;
         column = decodedColumns.nextSetBit(column + 1)) {
       nulls[column] = NOT_DECODED;
-      for (long[][] ofGetter : values) {
+      for (long[][] ofGetter : values.values()) {
         ofGetter[column] = NOT_DECODED;
       }
     }
@@ -94,10 +98,11 @@ final class CursorBlocks {
   }
 
   long[] decode(Getter getter, int column) {
-    ValueBlock block = decoders[getter.ordinal()][column];
+    @Nullable ValueBlock[] ofGetter = requireNonNull(decoders.get(getter));
+    ValueBlock block = ofGetter[column];
     if (block == null || block.values.length < count) {
       block = new ValueBlock(getter, roomFor(block));
-      decoders[getter.ordinal()][column] = block;
+      ofGetter[column] = block;
     }
     block.decode(columns[column], first, count, ValueBlock.ASK_GETTER);
     decodedColumns.set(column);
