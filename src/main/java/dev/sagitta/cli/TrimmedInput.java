@@ -1,14 +1,20 @@
 package dev.sagitta.cli;
 
-import dev.sagitta.table.Batch;
+import static java.util.Objects.requireNonNull;
+
+import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.internal.batch.BaseBatch;
+import dev.sagitta.table.internal.cast.SchemaCast;
 import dev.sagitta.table.internal.cast.TwoPassTrimming;
+import dev.sagitta.table.internal.metadata.FieldMetadata;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
 import java.io.IOException;
+import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +32,8 @@ final class TrimmedInput implements Parts {
   private final Parts source;
   private final List<TwoPassTrimming> columns = new ArrayList<>();
   private boolean partStarted;
+  private @Nullable Schema partSchema;
+  private @Nullable SchemaCast relabelling;
 
   /** A second reader of the input, which makes the first pass. It is opened when one is needed. */
   private @Nullable Parts ahead;
@@ -44,7 +52,7 @@ final class TrimmedInput implements Parts {
 
   @Override
   public Schema schema() {
-    return source.schema();
+    return FieldMetadata.withoutEnumMembers(source.schema());
   }
 
   @Override
@@ -61,17 +69,22 @@ final class TrimmedInput implements Parts {
     if (batch == null) {
       return null;
     }
-    List<Batch> trimmed = new ArrayList<>();
-    for (int i = 0; i < batch.numCols(); i++) {
-      trimmed.add(columns.get(i).trim(BaseBatch.of(batch.column(i))));
+    BaseBatch[] trimmed = new BaseBatch[batch.numCols()];
+    for (int i = 0; i < trimmed.length; i++) {
+      trimmed[i] = columns.get(i).trim(BaseBatch.of(batch.column(i)));
     }
-    return RecordBatch.of(schema(), batch.numRows(), trimmed).withMetadata(batch.metadata());
+    BaseBatch[] relabelled =
+        requireNonNull(relabelling).apply(trimmed, batch.numRows(), ErrorPlace.unknown());
+    return RecordBatch.of(requireNonNull(partSchema), batch.numRows(), Arrays.asList(relabelled))
+        .withMetadata(batch.metadata());
   }
 
   private void startPart() throws IOException {
     partStarted = true;
     columns.clear();
-    for (Field field : schema().fields()) {
+    partSchema = schema();
+    relabelling = new SchemaCast(source.schema(), partSchema, RoundingMode.UNNECESSARY, List.of());
+    for (Field field : source.schema().fields()) {
       columns.add(new TwoPassTrimming(field.type()));
     }
     if (needsFirstPass(schema())) {

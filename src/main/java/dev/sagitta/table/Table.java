@@ -355,8 +355,9 @@ public final class Table implements Iterable<Row> {
   }
 
   /**
-   * Returns an equal table whose dictionaries, at any depth and ordered ones too, have only the
-   * values that its rows use.
+   * Returns the same rows in a table whose dictionaries, at any depth and ordered ones too, have
+   * only the values that its rows use. A Polars enum, whose metadata lists all its members, becomes
+   * a plain category.
    */
   public Table withTrimmedDictionaries() {
     return Trimming.all(this);

@@ -3,6 +3,8 @@ package dev.sagitta.table;
 import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.table.internal.batch.BaseBatch;
 import dev.sagitta.table.internal.cast.DictionaryTrimming;
+import dev.sagitta.table.internal.metadata.FieldMetadata;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,7 +16,9 @@ final class Trimming {
   /** Trims every dictionary, ordered ones too. */
   static Table all(Table table) {
     // Each batch keeps its own order if the orders of a column contradict each other.
-    return trim(Selection.withOrderedDictionariesMerged(table), true);
+    Table trimmed = trim(Selection.withOrderedDictionariesMerged(table), true);
+    return Casting.cast(
+        trimmed, FieldMetadata.withoutEnumMembers(table.schema()), RoundingMode.UNNECESSARY);
   }
 
   /** Trims the unordered dictionaries of the columns from which rows were left out. */

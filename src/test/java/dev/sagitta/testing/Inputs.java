@@ -82,7 +82,6 @@ public enum Inputs {
     }
   }
 
-  /** Returns a big-endian buffer whose remaining bytes are these, with others on both sides. */
   /** Checks that a call fails for a reason, and returns its error. */
   public static ArrowException assertFails(ThrowingCallable call, ErrorReason reason) {
     ArrowException error =
@@ -91,6 +90,7 @@ public enum Inputs {
     return error;
   }
 
+  /** Returns a big-endian buffer whose remaining bytes are these, with others on both sides. */
   private static ByteBuffer fill(ByteBuffer buffer, byte[] bytes) {
     byte[] margin = {1, 2, 3};
     return buffer.put(margin).put(bytes).put(margin).position(MARGIN).limit(MARGIN + bytes.length);

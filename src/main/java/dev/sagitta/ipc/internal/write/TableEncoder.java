@@ -8,6 +8,7 @@ import dev.sagitta.table.Table;
 import dev.sagitta.table.internal.batch.Dictionary;
 import dev.sagitta.table.internal.batch.DictionaryMerger;
 import dev.sagitta.table.internal.batch.OrderedMerge;
+import dev.sagitta.table.internal.metadata.SentSchema;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -24,6 +25,12 @@ public final class TableEncoder {
 
   /** Writes a table as a stream or a file, and returns the number of bytes written. */
   public static long write(Table table, Sink sink, WriteSettings settings) throws IOException {
+    // Table.of takes any batches, such as sorted ones, under a schema that describes the rows as
+    // they were.
+    SentSchema sent = SentSchema.of(table.schema());
+    for (int i = 0; sent != null && i < table.batches().size(); i++) {
+      sent.admit(table.batches().get(i).schema(), table.batches().get(i).numRows());
+    }
     WriteSettings noDeltas = settings.copy();
     noDeltas.deltas = WriteSettings.Deltas.NOT_NEEDED;
     try {

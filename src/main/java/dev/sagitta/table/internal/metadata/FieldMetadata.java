@@ -5,10 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.SchemaException;
+import dev.sagitta.type.DataType;
 import dev.sagitta.type.DictionaryType;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.RunEndType;
+import dev.sagitta.type.Schema;
 import dev.sagitta.type.Types;
 import dev.sagitta.type.Utf8Type;
 import dev.sagitta.type.internal.Fields;
@@ -117,6 +119,27 @@ public final class FieldMetadata {
     }
     field = withoutPolarsKeys(field);
     return isCategorical(field) ? field.withMetadata(Fields.merged(field.metadata(), kept)) : field;
+  }
+
+  /**
+   * Returns a schema for trimmed dictionaries. Its Polars enums, at any depth, are plain
+   * categories, since their lists of members would give away the values that were trimmed.
+   */
+  public static Schema withoutEnumMembers(Schema schema) {
+    return new Schema(withoutEnumMembers(schema.fields()), schema.metadata());
+  }
+
+  private static List<Field> withoutEnumMembers(List<Field> fields) {
+    List<Field> plain = new ArrayList<>();
+    for (Field field : fields) {
+      DataType type =
+          Fields.withChildren(field.type(), withoutEnumMembers(field.type().children()));
+      plain.add(
+          field
+              .withType(type)
+              .withMetadata(Fields.filtered(field.metadata(), key -> !ENUM_KEYS.contains(key))));
+    }
+    return plain;
   }
 
   private static boolean isCategorical(Field field) {

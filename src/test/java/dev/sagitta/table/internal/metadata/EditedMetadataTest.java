@@ -4,6 +4,7 @@ import static dev.sagitta.Arrow.columnFromValues;
 import static dev.sagitta.Arrow.derive;
 import static dev.sagitta.Arrow.tableBuilder;
 import static dev.sagitta.Arrow.tableFromIPC;
+import static dev.sagitta.Arrow.tableToIPC;
 import static dev.sagitta.Arrow.unifySchemas;
 import static dev.sagitta.table.Aggregate.count;
 import static dev.sagitta.type.TimeUnit.MICROSECOND;
@@ -23,12 +24,18 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.sagitta.error.SchemaException;
+import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.table.Batch;
+import dev.sagitta.table.Column;
 import dev.sagitta.table.Table;
+import dev.sagitta.table.internal.batch.Batches;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
+import dev.sagitta.type.StructType;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -378,5 +385,26 @@ class EditedMetadataTest {
         assertThat(edit.apply(damaged).schema().metadata().get("mine")).isEqualTo("kept");
       }
     }
+  }
+
+  @Test
+  void trimmingLeavesNoMemberOfAnEnumBehind() throws IOException {
+    Table top = read("polars-enum-b.arrow").head(1);
+    Field nested = new Field("s", new StructType(top.schema().fields()));
+    Batch struct =
+        Batches.of(nested.type(), 1, 0, Bytes.EMPTY, new Bytes[0], top.column(0).batches().get(0));
+    Table both = top.withColumn("s", Column.of(nested, List.of(struct)));
+
+    assertThat(new String(tableToIPC(both), StandardCharsets.ISO_8859_1)).contains("2;hi");
+    Table trimmed = both.withTrimmedDictionaries();
+    assertThat(new String(tableToIPC(trimmed), StandardCharsets.ISO_8859_1)).doesNotContain("hi");
+    assertThat(trimmed.toPlainMaps()).isEqualTo(both.toPlainMaps());
+  }
+
+  @Test
+  void sortedBatchesAreNotWrittenUnderTheirOldIndex() throws IOException {
+    Table years = read("pandas-range-index.arrow");
+    Table mislabelled = Table.of(years.schema(), years.sort("v").batches());
+    assertThatThrownBy(() -> tableToIPC(mislabelled)).isInstanceOf(SchemaException.class);
   }
 }
