@@ -64,24 +64,16 @@ final class BinaryBatch extends BytesBatch {
    */
   private static BaseBatch gatherRows(
       FieldNode result, Offsets[] offsets, Bytes[] data, CopyPlan plan) {
-    long[] ranges = new long[Heap.arrayLength(plan.size(), Long.BYTES)];
+    long[] ranges = Offsets.ranges(offsets, plan);
+    byte[] newOffsets = Heap.bytes((ranges.length + 1L) * result.width);
     long size = 0;
     for (int i = 0; i < ranges.length; i++) {
-      ranges[i] = offsets[plan.source(i)].range(plan.start(i));
       size += Offsets.endOf(ranges[i]) - Offsets.startOf(ranges[i]);
-    }
-    byte[] newData = Heap.bytes(size);
-    byte[] newOffsets = Heap.bytes((ranges.length + 1L) * result.width);
-    int end = 0;
-    for (int i = 0; i < ranges.length; i++) {
-      int start = Offsets.startOf(ranges[i]);
-      int length = Offsets.endOf(ranges[i]) - start;
-      BufferCopies.append(data[plan.source(i)], start, length, newData, end);
-      end += length;
       // The upper half of a 64-bit offset stays zero, since no buffer here exceeds 2 GB.
-      LittleEndian.putInt(newOffsets, (i + 1) * result.width, end);
+      LittleEndian.putInt(newOffsets, (i + 1) * result.width, (int) size);
     }
-    return new BinaryBatch(result, Bytes.of(newOffsets), Bytes.of(newData));
+    return new BinaryBatch(
+        result, Bytes.of(newOffsets), BufferCopies.strings(data, plan, ranges, size));
   }
 
   @Override

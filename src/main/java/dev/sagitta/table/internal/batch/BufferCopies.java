@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class BufferCopies {
   private static final int SHORT_COPY = 32;
+  private static final int TOUCHED_ROWS = 128;
   private static final int BLOCK_ROWS = 1024;
 
   private BufferCopies() {}
@@ -142,13 +143,53 @@ public final class BufferCopies {
   }
 
   /**
+   * Copies the bytes of each row of a plan that goes row by row, given their {@link Offsets#range}s
+   * and total size.
+   */
+  static Bytes strings(Bytes[] sources, CopyPlan plan, long[] ranges, long size) {
+    byte[] target = Heap.bytes(size);
+    byte[] touched = new byte[Math.min(ranges.length, TOUCHED_ROWS)];
+    int end = 0;
+    for (int first = 0; first < ranges.length; first += TOUCHED_ROWS) {
+      int last = Math.min(ranges.length, first + TOUCHED_ROWS);
+      // Rows from several batches lie far apart. Loading a byte of each first brings many into the
+      // cache at once.
+      for (int i = first; sources.length > 1 && i < last; i++) {
+        Bytes source = sources[plan.source(i)];
+        int start = Offsets.startOf(ranges[i]);
+        if (start < source.length() - SHORT_COPY) {
+          touched[i - first] =
+              (byte) (source.byteWithin(start) | source.byteWithin(start + SHORT_COPY - 1));
+        }
+      }
+      end = appendAll(sources, plan, ranges, first, last, target, end);
+    }
+    return Bytes.of(target).slice(0, end);
+  }
+
+  private static int appendAll(
+      Bytes[] sources, CopyPlan plan, long[] ranges, int from, int to, byte[] target, int at) {
+    int end = at;
+    for (int i = from; i < to; i++) {
+      int start = Offsets.startOf(ranges[i]);
+      int length = Offsets.endOf(ranges[i]) - start;
+      append(sources[plan.source(i)], start, length, target, end);
+      end += length;
+    }
+    return end;
+  }
+
+  /**
    * Copies bytes to where the filled part of an array ends. A general copy is slow to start, so for
    * a few bytes a fixed number is moved, and the next call overwrites the excess.
    */
   public static void append(Bytes source, int from, int size, byte[] target, int at) {
     if (size <= SHORT_COPY && SHORT_COPY <= Math.min(source.length() - from, target.length - at)) {
-      for (int i = 0; i < SHORT_COPY; i += Long.BYTES) {
-        LittleEndian.putLong(target, at + i, source.longWithin(from + i));
+      LittleEndian.putLong(target, at, source.longWithin(from));
+      LittleEndian.putLong(target, at + 8, source.longWithin(from + 8));
+      if (size > 16) {
+        LittleEndian.putLong(target, at + 16, source.longWithin(from + 16));
+        LittleEndian.putLong(target, at + 24, source.longWithin(from + 24));
       }
     } else {
       source.copyTo(from, size, target, at);

@@ -50,7 +50,7 @@ public final class Offsets {
   public long range(int row) {
     if (width == Integer.BYTES) {
       long range = bytes.longWithin(row * Integer.BYTES);
-      if (startOf(range) >= 0 && startOf(range) <= endOf(range) && endOf(range) <= limit) {
+      if (isSound(range)) {
         return range;
       }
     }
@@ -195,5 +195,26 @@ public final class Offsets {
       signBits |= target[i + 1] | (target[i + 1] - target[i]);
     }
     return signBits >= 0 && lostBits == 0;
+  }
+
+  /** Returns the {@link #range} of each row of a plan that goes row by row. */
+  static long[] ranges(Offsets[] sources, CopyPlan plan) {
+    long[] ranges = new long[Heap.arrayLength(plan.size(), Long.BYTES)];
+    boolean areLoaded = sources[0].width == Integer.BYTES;
+    // This loop has no checks, so that the processor waits for many cache misses at once.
+    for (int i = 0; areLoaded && i < ranges.length; i++) {
+      ranges[i] = sources[plan.source(i)].bytes.longWithin(plan.start(i) * Integer.BYTES);
+    }
+    for (int i = 0; i < ranges.length; i++) {
+      Offsets source = sources[plan.source(i)];
+      if (!areLoaded || !source.isSound(ranges[i])) {
+        ranges[i] = source.range(plan.start(i));
+      }
+    }
+    return ranges;
+  }
+
+  private boolean isSound(long range) {
+    return startOf(range) >= 0 && startOf(range) <= endOf(range) && endOf(range) <= limit;
   }
 }
