@@ -56,7 +56,7 @@ final class Casting {
     }
     Casting casting = new Casting(table, schema, rounding);
     long firstRow = 0;
-    // A cast makes new dictionaries, which would not know that rows were left out.
+    // Values that only left-out rows use need no cast.
     for (RecordBatch batch : table.withoutLeftOutValues().batches()) {
       casting.add(batch, firstRow);
       firstRow += batch.numRows();

@@ -1,17 +1,20 @@
 package dev.sagitta.cli;
 
+import static dev.sagitta.Arrow.columnFromValues;
 import static dev.sagitta.Arrow.tableFromIPC;
 import static dev.sagitta.Arrow.tableToIPC;
 import static dev.sagitta.cli.Run.piping;
 import static dev.sagitta.cli.Run.sagitta;
 import static dev.sagitta.type.Types.dictionary;
 import static dev.sagitta.type.Types.utf8;
+import static dev.sagitta.type.Types.utf8View;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sagitta.ipc.BatchReader;
 import dev.sagitta.ipc.WriteOptions;
 import dev.sagitta.table.Batch;
+import dev.sagitta.table.Column;
 import dev.sagitta.table.Table;
 import dev.sagitta.table.internal.batch.BaseBatch;
 import dev.sagitta.table.internal.batch.Batches;
@@ -82,6 +85,15 @@ class DictionariesIT {
     Run run = Run.shell("sagitta convert " + customers() + " - " + options);
 
     assertThat(String.join("", new TreeSet<>(valuesIn(run)))).isEqualTo(expected);
+  }
+
+  @Test
+  void aDictionaryThatChangesItsLayoutLosesLeftOutValuesToo() throws Exception {
+    Column names = columnFromValues(List.of("<a>", "<b>", "<c>"), dictionary(utf8View()));
+    Path views = write("views.arrows", Table.of(List.of(names)));
+
+    assertThat(valuesIn(Run.shell("sagitta convert " + views + " - --limit 2 --plain-layouts")))
+        .containsExactly("<a>", "<b>");
   }
 
   @Test

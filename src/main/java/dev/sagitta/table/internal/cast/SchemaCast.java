@@ -59,7 +59,9 @@ public final class SchemaCast {
         if (casts.get(i) != Cast.IDENTITY) {
           Expansion.requireBounded(source);
         }
-        results[i] = casts.get(i).applyToUncleaned(source, throwing);
+        BaseBatch result = casts.get(i).applyToUncleaned(source, throwing);
+        // A cast makes new dictionaries, which would not know that rows were left out.
+        results[i] = result != source && source.isSelection() ? result.asSelection() : result;
       } catch (ArrowException e) {
         throw e.orAt(ErrorPlace.ofColumn(fields.get(i).name()));
       } catch (OutOfMemoryError e) {
