@@ -255,6 +255,19 @@ class CastLayoutsTest {
   }
 
   @Test
+  void dictionariesThatAlternateAreEachCastOnce() {
+    Batch low = columnFromValues(List.of("1", "2"), dictionary(utf8())).batches().get(0);
+    Batch high = columnFromValues(List.of("8", "9"), dictionary(utf8())).batches().get(0);
+
+    Column cast =
+        Column.of(field("x", low.type()), List.of(low, high, low, high)).cast(dictionary(int32()));
+
+    assertThat(cast).containsExactly(1, 2, 8, 9, 1, 2, 8, 9);
+    assertThat(cast.batches().get(2).dictionary()).isSameAs(cast.batches().get(0).dictionary());
+    assertThat(cast.batches().get(3).dictionary()).isSameAs(cast.batches().get(1).dictionary());
+  }
+
+  @Test
   void aDictionaryThatGrowsKeepsEveryValue() {
     BuildOptions pairs = BuildOptions.defaults().withMaxBatchRows(2);
     Column grown =

@@ -1,7 +1,5 @@
 package dev.sagitta.table.internal.cast;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.sagitta.table.internal.batch.BaseBatch;
 import dev.sagitta.table.internal.batch.Batches;
 import dev.sagitta.table.internal.batch.Dictionary;
@@ -17,6 +15,8 @@ import dev.sagitta.type.internal.Fields;
 import dev.sagitta.type.internal.Layouts;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Casts dictionary-encoded arrays, to another dictionary type or to their plain values. */
@@ -26,10 +26,11 @@ final class DictionaryCast implements Cast {
   private final Cast valueCast;
   private final boolean removesRepeats;
 
-  // The latest dictionary and what became of it. Batches that shared it share the result, and one
-  // that has grown costs only its new values.
-  private @Nullable Dictionary latest;
-  private @Nullable CastDictionary latestResult;
+  /**
+   * What became of each dictionary, by its lineage. Batches that share one share the result, in
+   * whatever order they come, and one that has grown costs only its new values.
+   */
+  private final Map<Object, Outcome> outcomes = new WeakHashMap<>();
 
   DictionaryCast(CastSite site, DataType from, DataType to, Cast valueCast) {
     this.site = site;
@@ -83,21 +84,24 @@ final class DictionaryCast implements Cast {
     if (valueCast == IDENTITY) {
       return CastDictionary.withRepeats(whole);
     }
-    boolean continues = latest != null && latest.length() > 0 && whole.startsWith(latest);
-    if (continues && (latestResult == null || whole.length() == requireNonNull(latest).length())) {
-      return latestResult;
-    }
+    // It is taken out so that nothing half done stays if the heap runs out below.
+    Outcome known = outcomes.remove(whole.lineage());
     Refusals.OfChild refused = new Refusals.OfChild();
-    BaseBatch added =
-        valueCast.applyToUncleaned(
-            continues ? whole.valuesAfter(requireNonNull(latest)) : whole.values(), refused);
-    CastDictionary shorter = continues ? latestResult : null;
-    latest = whole;
-    latestResult = null; // It stays so if the heap runs out below.
-    if (refused.isEmpty()) {
-      latestResult = shorter == null ? dictionaryOf(added) : shorter.plus(added);
+    CastDictionary result;
+    if (known == null || known.length > whole.length()) {
+      BaseBatch values = valueCast.applyToUncleaned(whole.values(), refused);
+      result = refused.isEmpty() ? dictionaryOf(values) : null;
+    } else {
+      result = known.result;
+      for (int key = known.length; result != null && key < whole.length(); ) {
+        BaseBatch delta = whole.chunkOf(key).values;
+        BaseBatch added = valueCast.applyToUncleaned(delta, refused);
+        result = refused.isEmpty() ? result.plus(added) : null;
+        key += delta.length();
+      }
     }
-    return latestResult;
+    outcomes.put(whole.lineage(), new Outcome(whole.length(), result));
+    return result;
   }
 
   /** Casts the keys for the rows of an array to an index type, and refuses those that it lacks. */
@@ -109,5 +113,16 @@ final class DictionaryCast implements Cast {
     String reason = "the dictionary has more values than " + indexType + " can tell apart";
     return ScalarCasts.of(site, keys.type(), indexType)
         .apply(keys, (row, error) -> site.refuse(rows, row, reason, refusals));
+  }
+
+  /** The cast of the first values of a dictionary, which is null if one of them does not fit. */
+  private static final class Outcome {
+    final int length;
+    final @Nullable CastDictionary result;
+
+    Outcome(int length, @Nullable CastDictionary result) {
+      this.length = length;
+      this.result = result;
+    }
   }
 }
