@@ -4,6 +4,7 @@ import static dev.sagitta.Arrow.tableFromIPC;
 import static dev.sagitta.Arrow.tableToIPC;
 import static dev.sagitta.testing.Numbered.ids;
 import static dev.sagitta.testing.Numbered.range;
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -18,6 +19,7 @@ import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class JoinedFilesTest {
   @ParameterizedTest
@@ -35,6 +37,22 @@ class JoinedFilesTest {
       assertThatThrownBy(reading)
           .isInstanceOf(MalformedDataException.class)
           .hasMessageContaining("found another at byte " + first.length);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"\n", "\r\n", "\n\n\n"})
+  void lineBreaksDoNotHideTheJoint(String lineBreaks) {
+    byte[] line =
+        Wire.concat(Numbered.written(2, 4, WriteOptions.file()), lineBreaks.getBytes(US_ASCII));
+    byte[] both = Wire.concat(line, line);
+
+    for (ThrowingCallable reading :
+        List.<ThrowingCallable>of(
+            () -> tableFromIPC(both), () -> ids(BatchReader.open(new Trickle(both))))) {
+      assertThatThrownBy(reading)
+          .isInstanceOf(MalformedDataException.class)
+          .hasMessageContaining("found another at byte " + line.length);
     }
   }
 

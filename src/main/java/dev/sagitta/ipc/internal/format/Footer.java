@@ -55,10 +55,17 @@ public final class Footer {
         && bytes.getInt(at + 2) == (int) (MAGIC >> 16);
   }
 
-  /** Tells whether the bytes before {@code at} could be the trailer of a file of this size. */
+  /**
+   * Tells whether the bytes before {@code at} could be the trailer of a file of this size, with or
+   * without line breaks after it.
+   */
   public static boolean endsFile(Bytes bytes, int at, long size) {
-    int length = bytes.getInt(at - TRAILER_BYTES);
-    return hasMagic(bytes, at - MAGIC_BYTES) && length >= MIN_BYTES && length < size;
+    int end = at;
+    while (end > TRAILER_BYTES && Framing.isLineBreak(bytes.getByte(end - 1))) {
+      end--;
+    }
+    int length = bytes.getInt(end - TRAILER_BYTES);
+    return hasMagic(bytes, end - MAGIC_BYTES) && length >= MIN_BYTES && length < size;
   }
 
   /** Tells whether the footer names its version. If not, only the file's messages can tell it. */
