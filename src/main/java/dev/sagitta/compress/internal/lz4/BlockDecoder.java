@@ -3,24 +3,42 @@ package dev.sagitta.compress.internal.lz4;
 import static dev.sagitta.compress.internal.lz4.Format.EXTENDED_LENGTH;
 import static dev.sagitta.compress.internal.lz4.Format.MIN_MATCH;
 
+import dev.sagitta.compress.internal.WideCopy;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.internal.memory.LittleEndian;
 
-/** Decodes one block: sequences of literal bytes, each but the last followed by a match. */
+/**
+ * Decodes one block: sequences of literal bytes, each but the last followed by a match.
+ *
+ * <p>Two quick loops do most of the work, one made for numbers and one for text. Each stops before
+ * a sequence that is too long for it, is corrupt, or has an offset below 8, and leaves that to
+ * {@link #decode}. They also stop a margin before the end, which keeps the excess bytes of each
+ * copy within the block and within the part of the output where nothing is decoded yet. They make
+ * no call and have few variables, so that the JIT can keep those in registers.
+ */
 final class BlockDecoder {
   /** What {@link #decode} returns for a block that does not fit in the output. */
   static final int NO_ROOM = -1;
 
-  /**
-   * Short literals and matches are copied in steps of this many bytes, whatever their exact length.
-   */
-  private static final int WIDE_COPY = 2 * Long.BYTES;
+  /** A tiny sequence has this many literals at most, so that one long holds all of its input. */
+  private static final int TINY_LITERALS = 5;
+
+  /** A tiny sequence decodes to this many bytes at most. */
+  private static final int TINY_SIZE = 16;
 
   /** A sequence is short if neither its literals nor its match are longer than this. */
-  private static final int SHORT_LENGTH = 3 * WIDE_COPY;
+  private static final int SHORT_LENGTH = 48;
 
-  /** No short sequence reads or writes this many bytes, even with the excess of its wide copies. */
+  /** No short sequence reads or writes more bytes than this, even with the excess of its copies. */
   private static final int MARGIN = 2 * SHORT_LENGTH;
+
+  /** If tiny sequences end within this many bytes, the data is not a column of numbers. */
+  private static final int MIN_TINY_RUN = 32;
+
+  /**
+   * The loop for short sequences decodes about this many bytes before tiny ones are tried again.
+   */
+  private static final int SHORT_RUN = 2048;
 
   // The positions in the input and the output.
   private int in;
@@ -44,7 +62,13 @@ final class BlockDecoder {
     in = inStart;
     out = outStart;
     while (in < inEnd) {
-      decodeShortSequences(input, inEnd, output, historyStart, outEnd);
+      // No short sequence takes more bytes than it gives, so one limit keeps both margins.
+      int limit = out + Math.min(inEnd - in, outEnd - out) - MARGIN;
+      int runStart = out;
+      decodeTinySequences(input, output, historyStart, limit);
+      if (out - runStart < MIN_TINY_RUN) {
+        decodeShortSequences(input, output, historyStart, out + Math.min(limit - out, SHORT_RUN));
+      }
       int token = input[in++] & 0xFF;
       int literals = readLength(input, inEnd, token >>> 4);
       if (literals > inEnd - in) {
@@ -76,55 +100,77 @@ final class BlockDecoder {
     throw truncated("closing literals", 0);
   }
 
-  /**
-   * Decodes sequences quickly, with no call and no inner loop. It stops before a sequence that is
-   * long, corrupt, near the end of the input or output, or has an offset below 8, and leaves that
-   * to {@link #decode}. The margins keep the excess bytes of each copy within the block and within
-   * the part of the output where nothing is decoded yet.
-   */
-  private void decodeShortSequences(
-      byte[] input, int inEnd, byte[] output, int historyStart, int outEnd) {
-    // Copying fields to local variables lets the JIT keep them in registers.
+  /** Decodes tiny sequences, as long as they start before {@code limit} in the output. */
+  private void decodeTinySequences(byte[] input, byte[] output, int historyStart, int limit) {
     int in = this.in;
     int out = this.out;
-    while (in < inEnd - MARGIN && out < outEnd - MARGIN) {
-      int next = in;
-      int token = input[next++] & 0xFF;
-      int literals = token >>> 4;
-      if (literals == EXTENDED_LENGTH) {
-        literals += input[next++] & 0xFF;
-        if (literals > SHORT_LENGTH) {
-          break;
-        }
-        copyWide(input, next + WIDE_COPY, output, out + WIDE_COPY);
-        copyWide(input, next + 2 * WIDE_COPY, output, out + 2 * WIDE_COPY);
-      }
-      copyWide(input, next, output, out);
-      next += literals;
-      int to = out + literals;
-      int offset = LittleEndian.getShort(input, next) & 0xFFFF;
-      next += Short.BYTES;
-      int from = to - offset;
-      if (offset < Long.BYTES || from < historyStart) {
+    while (out < limit) {
+      long sequence = LittleEndian.getLong(input, in);
+      int literals = ((int) sequence & 0xFF) >>> 4;
+      int size = literals + ((int) sequence & 0xF) + MIN_MATCH;
+      long afterToken = sequence >>> Byte.SIZE;
+      int offset = (char) (afterToken >>> Byte.SIZE * literals);
+      int from = out - offset;
+      if (literals > TINY_LITERALS
+          || size > TINY_SIZE
+          || offset < Long.BYTES
+          || from < historyStart) {
         break;
       }
-      copyWide(output, from, output, to);
-      int length = (token & 0xF) + MIN_MATCH;
-      if (length > WIDE_COPY) {
-        if (length == EXTENDED_LENGTH + MIN_MATCH) {
-          length += input[next++] & 0xFF;
-          if (length > SHORT_LENGTH) {
-            break;
-          }
-        }
-        copyWide(output, from + WIDE_COPY, output, to + WIDE_COPY);
-        copyWide(output, from + 2 * WIDE_COPY, output, to + 2 * WIDE_COPY);
-      }
-      in = next;
-      out = to + length;
+      in += 1 + literals + Short.BYTES;
+      WideCopy.literalsAndMatch(afterToken, literals, output, from, out);
+      out += size;
     }
     this.in = in;
     this.out = out;
+  }
+
+  /**
+   * Decodes short sequences, as long as they start before {@code limit} in the output. It copies as
+   * many bytes as a token can ask for, because the lengths in text are too varied to branch on.
+   */
+  private void decodeShortSequences(byte[] input, byte[] output, int historyStart, int limit) {
+    int in = this.in;
+    int out = this.out;
+    while (out < limit) {
+      long head = LittleEndian.getLong(input, in++);
+      int literals = ((int) head & 0xFF) >>> 4;
+      int length = (int) head & 0xF;
+      // The first 7 literals came with the token.
+      LittleEndian.putLong(output, out, head >>> Byte.SIZE);
+      WideCopy.copy8(input, in + 7, output, out + 7);
+      if (literals == EXTENDED_LENGTH) {
+        literals += (int) (head >>> Byte.SIZE) & 0xFF;
+        in++;
+        if (literals > SHORT_LENGTH) {
+          return;
+        }
+        WideCopy.copy24(input, in, output, out);
+        WideCopy.copy24(input, in + 24, output, out + 24);
+      }
+      in += literals;
+      out += literals;
+      int tail = (int) LittleEndian.getLong(input, in);
+      in += Short.BYTES;
+      int offset = (char) tail;
+      int from = out - offset;
+      if (offset < Long.BYTES || from < historyStart) {
+        return;
+      }
+      WideCopy.copy24(output, from, output, out);
+      if (length == EXTENDED_LENGTH) {
+        length += (tail >>> Short.SIZE) & 0xFF;
+        in++;
+        if (length > SHORT_LENGTH - MIN_MATCH) {
+          return;
+        }
+        WideCopy.copy24(output, from + 24, output, out + 24);
+      }
+      out += length + MIN_MATCH;
+      // The fields follow only whole sequences, so a return leaves this one to be read again.
+      this.in = in;
+      this.out = out;
+    }
   }
 
   /**
@@ -143,12 +189,6 @@ final class BlockDecoder {
       continues = part == 255;
     }
     return length;
-  }
-
-  /** Copies 16 bytes as two longs. The source may be as little as 8 bytes before the target. */
-  private static void copyWide(byte[] source, int from, byte[] target, int to) {
-    LittleEndian.putLong(target, to, LittleEndian.getLong(source, from));
-    LittleEndian.putLong(target, to + Long.BYTES, LittleEndian.getLong(source, from + Long.BYTES));
   }
 
   /**
