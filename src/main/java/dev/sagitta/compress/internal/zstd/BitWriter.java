@@ -7,6 +7,8 @@ import dev.sagitta.internal.memory.LittleEndian;
  * needs 8 spare bytes past the output, which are overwritten.
  */
 final class BitWriter {
+  static final int MAX_BITS = 56;
+
   byte[] bytes;
 
   /** The number of whole bytes written. Between bit streams, the caller may move it. */
@@ -19,7 +21,7 @@ final class BitWriter {
     this.bytes = bytes;
   }
 
-  /** Writes {@code value}, which must fit in {@code count} bits, at most 56. */
+  /** Writes {@code value}, which must fit in {@code count} bits, at most {@link #MAX_BITS}. */
   void write(long value, int count) {
     long bits = pending | value << pendingCount;
     int total = pendingCount + count;
@@ -34,10 +36,21 @@ final class BitWriter {
     write(0, -pendingCount & 7);
   }
 
-  /** Ends a stream that will be read backwards, with the mark that its reader looks for. */
-  void endStream() {
-    write(1, 1);
-    align();
+  /**
+   * Returns a writer for a stream that will be read backwards, which starts at this position. If
+   * the caller keeps it to itself, the JIT holds its fields in registers.
+   */
+  BitWriter beginStream() {
+    BitWriter stream = new BitWriter(bytes);
+    stream.position = position;
+    return stream;
+  }
+
+  /** Ends a stream with the mark that its reader looks for, and moves this writer past it. */
+  void endStream(BitWriter stream) {
+    stream.write(1, 1);
+    stream.align();
+    position = stream.position;
   }
 
   void append(byte[] source, int offset, int length) {

@@ -11,37 +11,34 @@ final class FseEncoder {
 
   final Distribution distribution;
 
-  /** The states, by symbol and then by rank. */
-  private final char[] states;
-
-  /** For each symbol, what to add to a rank to index {@link #states}. */
-  private final int[] rankOffsets;
-
-  /** For each symbol, what to add to a state so that its high bits count the bits to write. */
-  private final int[] bitCountBiases;
+  /**
+   * First a step for each symbol, and then the states, by symbol and then by rank. One array for
+   * both takes fewer registers. A step plus a state holds the number of bits to write, from bit
+   * {@link #STATE_WIDTH} on, and in its high half what to add to a rank to find the state before.
+   */
+  private final int[] table;
 
   FseEncoder(Distribution distribution) {
     this.distribution = distribution;
     int symbolCount = distribution.probabilities.length;
-    rankOffsets = new int[symbolCount];
-    bitCountBiases = new int[symbolCount];
+    int size = 1 << distribution.accuracyLog;
+    table = new int[symbolCount + size];
     int[] next = new int[symbolCount];
-    int size = 0;
+    int first = symbolCount;
     for (int symbol = 0; symbol < symbolCount; symbol++) {
       int share = distribution.states(symbol);
       int mostBits = distribution.accuracyLog - Format.log2(share);
-      // A state below share << mostBits makes the sum borrow from the high bits, and so writes
-      // one bit less.
-      bitCountBiases[symbol] = (mostBits << STATE_WIDTH) - (share << mostBits);
-      rankOffsets[symbol] = size - share;
-      next[symbol] = size;
-      size += share;
+      // A state below share << mostBits makes the sum borrow from the number of bits, and so
+      // writes one bit less.
+      table[symbol] =
+          ((first - share) << Short.SIZE) + (mostBits << STATE_WIDTH) - (share << mostBits);
+      next[symbol] = first;
+      first += share;
     }
-    states = new char[size];
     byte[] symbols = new byte[size];
     Distribution.spread(distribution.probabilities, distribution.accuracyLog, symbols);
     for (int state = 0; state < size; state++) {
-      states[next[symbols[state]]++] = (char) (size + state);
+      table[next[symbols[state]]++] = size + state;
     }
   }
 
@@ -50,22 +47,23 @@ final class FseEncoder {
    * most bits.
    */
   int firstState(int symbol) {
-    return states[rankOffsets[symbol] + distribution.states(symbol)];
+    int size = 1 << distribution.accuracyLog;
+    return table[((table[symbol] + size) >> Short.SIZE) + distribution.states(symbol)];
   }
 
   /** Returns how many low bits of {@code state} to write in order to put a symbol before it. */
   int bitCount(int state, int symbol) {
-    return (state + bitCountBiases[symbol]) >> STATE_WIDTH;
+    return (char) (table[symbol] + state) >> STATE_WIDTH;
   }
 
   /** Returns the state that gives {@code symbol} and, with those bits, leads to {@code state}. */
   int stateBefore(int state, int symbol, int bitCount) {
-    return states[rankOffsets[symbol] + (state >> bitCount)];
+    return table[((table[symbol] + state) >> Short.SIZE) + (state >> bitCount)];
   }
 
   /** Writes the state that the decoder starts from. */
   void writeState(int state, BitWriter out) {
-    out.write(state - states.length, distribution.accuracyLog);
+    out.write(Format.lowBits(state, distribution.accuracyLog), distribution.accuracyLog);
   }
 
   /** Returns a distribution close to {@code counts}, which add up to {@code total}. */

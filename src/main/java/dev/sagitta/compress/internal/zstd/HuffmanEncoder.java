@@ -34,6 +34,7 @@ final class HuffmanEncoder {
    * in its low bits.
    */
   void encode(byte[] literals, int from, int to, BitWriter out) {
+    BitWriter stream = out.beginStream();
     int at = to;
     for (; at - 5 >= from; at -= 5) {
       int first = codes[literals[at - 5] & 0xFF];
@@ -46,13 +47,13 @@ final class HuffmanEncoder {
       bits = bits << third | third >> 8;
       bits = bits << fourth | fourth >> 8;
       bits = bits << fifth | fifth >> 8;
-      out.write(bits, (first + second + third + fourth + fifth) & 0xFF);
+      stream.write(bits, (first + second + third + fourth + fifth) & 0xFF);
     }
     while (at > from) {
       int entry = codes[literals[--at] & 0xFF];
-      out.write(entry >> 8, entry & 0xFF);
+      stream.write(entry >> 8, entry & 0xFF);
     }
-    out.endStream();
+    out.endStream(stream);
   }
 
   /** Writes the tree in the shorter of its two forms, or returns false if neither can hold it. */
@@ -95,18 +96,19 @@ final class HuffmanEncoder {
     }
     FseEncoder fse = new FseEncoder(FseEncoder.fit(Alphabet.WEIGHTS, counts, total));
     FseEncoder.describe(fse.distribution, out);
+    BitWriter stream = out.beginStream();
     int state = fse.firstState(weights[listed - 1]);
     int otherState = fse.firstState(weights[listed - 2]);
     for (int i = listed - 3; i >= 0; i--) {
       int bitCount = fse.bitCount(state, weights[i]);
-      out.write(Format.lowBits(state, bitCount), bitCount);
+      stream.write(Format.lowBits(state, bitCount), bitCount);
       int before = fse.stateBefore(state, weights[i], bitCount);
       state = otherState;
       otherState = before;
     }
-    fse.writeState(state, out);
-    fse.writeState(otherState, out);
-    out.endStream();
+    fse.writeState(state, stream);
+    fse.writeState(otherState, stream);
+    out.endStream(stream);
   }
 
   private static HuffmanTree buildTree(int[] counts) {

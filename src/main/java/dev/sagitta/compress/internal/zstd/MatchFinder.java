@@ -1,5 +1,6 @@
 package dev.sagitta.compress.internal.zstd;
 
+import dev.sagitta.compress.internal.WideCopy;
 import dev.sagitta.internal.memory.LittleEndian;
 
 /**
@@ -16,6 +17,10 @@ final class MatchFinder {
   static final int WINDOW_LOG = 21;
 
   private static final int MAX_TABLE_LOG = 15;
+
+  /** The bits of a hash that an entry of the table holds beside a position. */
+  private static final int CHECK_BITS = Integer.SIZE - WINDOW_LOG;
+
   private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
   /** Up to this size, offsets are short enough that matches of five bytes are worth looking for. */
@@ -24,6 +29,15 @@ final class MatchFinder {
   /** This is about the size of a literal once it is Huffman-coded. */
   private static final int BITS_PER_LITERAL = 4;
 
+  /** Matches are found this many at a time, and then passed on. Two loops need fewer registers. */
+  private static final int GROUP_SIZE = 256;
+
+  /** The bits that each length takes in a packed match. */
+  private static final int LENGTH_BITS = 20;
+
+  /** Up to this many literals are copied in whole longs, which may be too many bytes. */
+  private static final int SHORT_LITERALS = 16;
+
   final byte[] literals;
   int literalCount;
 
@@ -31,11 +45,19 @@ final class MatchFinder {
   private final int start;
   private final SequenceEncoder sequences;
 
-  /** For each hash, where it was seen last, counted from {@link #start}. */
+  /**
+   * For each hash, where it was seen last, counted from {@link #start}, plus further bits of the
+   * hash above the lowest {@link #WINDOW_LOG}. Those bits rule out nearly all false candidates
+   * without a look at the input, which would miss the cache.
+   */
   private final int[] table;
 
   private final long hashFactor;
-  private final int hashShift;
+
+  /** From the low end of each match: the number of literals before it, its length and offset. */
+  private final long[] group;
+
+  private int lastOffset = 1;
 
   MatchFinder(byte[] input, int start, int length, SequenceEncoder sequences) {
     this.input = input;
@@ -45,77 +67,153 @@ final class MatchFinder {
     table = new int[1 << tableLog];
     int hashedBytes = length <= SMALL_INPUT ? 5 : 6;
     hashFactor = GOLDEN_RATIO << (Long.SIZE - 8 * hashedBytes);
-    hashShift = Long.SIZE - tableLog;
-    literals = new byte[Math.min(length, Format.MAX_BLOCK_SIZE) + Long.BYTES];
+    group = new long[Math.min(length / 4 + 1, GROUP_SIZE)];
+    literals = new byte[Math.min(length, Format.MAX_BLOCK_SIZE) + SHORT_LITERALS];
   }
 
   /** Replaces the literals with those of the given block, and adds its sequences. */
   void split(int from, int to) {
-    byte[] input = this.input;
     literalCount = 0;
+    int done = from;
+    int count;
+    do {
+      count = findGroup(done, to);
+      done = addGroup(done, count);
+    } while (count == group.length);
+    addLiterals(done, to - done);
+  }
+
+  /** Fills the group with the next matches, as far as the block has any, and returns how many. */
+  private int findGroup(int from, int to) {
+    byte[] input = this.input;
+    int[] table = this.table;
+    int offset = lastOffset;
+    int count = 0;
     int literalsStart = from;
     int at = Math.max(from, start + 1);
     int limit = to - Long.BYTES;
-    while (at < limit) {
+    // The test subtracts, because the position may overflow at the end of a huge array.
+    while (limit - at > 0) {
       long word = LittleEndian.getLong(input, at);
-      int slot = slot(word);
-      int candidate = start + table[slot];
-      table[slot] = at - start;
-      int offset = sequences.repeatedOffset1;
-      int end;
-      if (matchesAt(at + 1, offset, word >> 8)) {
+      int distance = remember(table, at, word);
+      // Each test looks for four equal bytes, and the match that is cheapest to write comes first.
+      long difference = word ^ LittleEndian.getLong(input, at - offset);
+      if ((int) (difference >>> 8) == 0) {
         at++;
-        end = matchEnd(at + 4, offset, to);
-      } else if (LittleEndian.getInt(input, candidate) == (int) word
-          && at - candidate < 1 << WINDOW_LOG) {
-        end = matchEnd(at + 4, at - candidate, to);
-        int repeatEnd = matchesAt(at + 2, offset, word >> 16) ? matchEnd(at + 6, offset, to) : 0;
-        if (repeatEnd > 0 && end - repeatEnd < Format.log2(at - candidate) / BITS_PER_LITERAL) {
-          at += 2;
-          end = repeatEnd;
-        } else {
-          offset = at - candidate;
-        }
+      } else if (matches(input, at, distance, word)
+          && ((int) (difference >>> 16) != 0 || beatsRepeat(at, distance, offset, to))) {
+        offset = distance;
+      } else if ((int) (difference >>> 16) == 0) {
+        at += 2;
+      } else if (difference >>> 32 == 0 && offset > 1) {
+        // An offset of 1 matches the high zeros of any number, and would keep better ones out.
+        at += 4;
       } else {
-        at += Math.min(step(at - literalsStart), limit - at);
-        continue;
+        distance = remember(table, at + 1, word >>> 8);
+        if (!matches(input, at + 1, distance, word >>> 8)) {
+          at += step(at - literalsStart);
+          continue;
+        }
+        at++;
+        offset = distance;
       }
-      while (at > literalsStart && at - offset > start && input[at - 1] == input[at - 1 - offset]) {
-        at--;
-      }
-      addLiterals(literalsStart, at - literalsStart);
-      sequences.add(at - literalsStart, end - at, offset);
-      if (end < limit) {
-        table[slot(LittleEndian.getLong(input, end - 2))] = end - 2 - start;
+      int end = matchEnd(at + 4, offset, to);
+      group[count++] =
+          ((long) offset << LENGTH_BITS | (end - at)) << LENGTH_BITS | (at - literalsStart);
+      // What follows a new match may recur with it. A repeated offset is not worth that time.
+      if (offset == distance && end < limit) {
+        remember(table, end - 2, LittleEndian.getLong(input, end - 2));
       }
       at = end;
       literalsStart = end;
+      if (count == group.length) {
+        break;
+      }
     }
-    System.arraycopy(input, literalsStart, literals, literalCount, to - literalsStart);
-    literalCount += to - literalsStart;
+    lastOffset = offset;
+    return count;
   }
 
   /**
-   * Returns how far to advance after a miss. The step grows while nothing is found, and starts
+   * Adds the literals and sequences of a group that starts at {@code from}, and returns where its
+   * last match ends.
+   */
+  private int addGroup(int from, int count) {
+    for (int i = 0; i < count; i++) {
+      long match = group[i];
+      int offset = (int) (match >>> 2 * LENGTH_BITS);
+      int at = from + Format.lowBits((int) match, LENGTH_BITS);
+      int end = at + Format.lowBits((int) (match >>> LENGTH_BITS), LENGTH_BITS);
+      at = matchStart(at, offset, from);
+      addLiterals(from, at - from);
+      sequences.add(at - from, end - at, offset);
+      from = end;
+    }
+    return from;
+  }
+
+  /**
+   * Returns how far to advance after two misses. The step grows while nothing is found, and starts
    * small again every 8 KB so that the search notices when the data becomes compressible.
    */
   private static int step(int bytesWithoutMatch) {
-    return 1 + ((bytesWithoutMatch >> 7) & 63);
+    return 2 + ((bytesWithoutMatch >> 7) & 63);
   }
 
-  /** Tells whether the four bytes at {@code at}, the low ones of {@code word}, are a match. */
-  private boolean matchesAt(int at, int offset, long word) {
-    return offset > 0 && LittleEndian.getInt(input, at - offset) == (int) word;
+  /**
+   * Enters {@code word} in the table, and returns the distance back to the position that it
+   * replaces. If their hashes differ, the result is nearly always outside the window. A result
+   * within the window is never more than the true distance, so it is safe to look there.
+   */
+  private int remember(int[] table, int at, long word) {
+    int hash = (int) ((word * hashFactor) >>> (Long.SIZE - MAX_TABLE_LOG - CHECK_BITS));
+    int slot = (hash >>> CHECK_BITS) & (table.length - 1);
+    int entry = (hash << WINDOW_LOG) + (at - start);
+    int distance = entry - table[slot];
+    table[slot] = entry;
+    return distance;
   }
 
-  private int slot(long word) {
-    return (int) ((word * hashFactor) >>> hashShift);
+  /** Tells whether the low four bytes of {@code word}, which is at {@code at}, are a match. */
+  private static boolean matches(byte[] input, int at, int distance, long word) {
+    return distance >>> WINDOW_LOG == 0
+        && distance != 0
+        && LittleEndian.getInt(input, at - distance) == (int) word;
+  }
+
+  /**
+   * Tells whether a match at a new {@code distance} is so much longer than one that repeats {@code
+   * offset}, two bytes later, that it pays for the bits of its distance.
+   */
+  private boolean beatsRepeat(int at, int distance, int offset, int to) {
+    int gain = matchEnd(at + 4, distance, to) - matchEnd(at + 6, offset, to);
+    return gain >= Format.log2(distance) / BITS_PER_LITERAL;
+  }
+
+  /** Returns where a match that was found at {@code at} starts, at {@code from} at the earliest. */
+  private int matchStart(int at, int offset, int from) {
+    // Comparing a long needs no branch on the number of equal bytes, which is hard to predict.
+    for (; at - offset - start >= Long.BYTES; at -= Long.BYTES) {
+      int equal = Long.numberOfLeadingZeros(difference(at - Long.BYTES, offset)) >> 3;
+      equal = Math.min(equal, at - from);
+      if (equal < Long.BYTES) {
+        return at - equal;
+      }
+    }
+    while (at > from && at - offset > start && input[at - 1] == input[at - 1 - offset]) {
+      at--;
+    }
+    return at;
+  }
+
+  private long difference(int at, int offset) {
+    return LittleEndian.getLong(input, at) ^ LittleEndian.getLong(input, at - offset);
   }
 
   /** Returns where the bytes from {@code at} on stop repeating those {@code offset} before. */
   int matchEnd(int at, int offset, int to) {
     for (; at <= to - Long.BYTES; at += Long.BYTES) {
-      long difference = LittleEndian.getLong(input, at) ^ LittleEndian.getLong(input, at - offset);
+      long difference = difference(at, offset);
       if (difference != 0) {
         return at + (Long.numberOfTrailingZeros(difference) >> 3);
       }
@@ -127,12 +225,11 @@ final class MatchFinder {
   }
 
   /**
-   * Appends literals. Copying a whole long is safe, since the search stops 8 bytes before the end
-   * of the block.
+   * Appends literals. The array has room for the excess bytes, and the next ones overwrite them.
    */
   private void addLiterals(int from, int length) {
-    if (length <= Long.BYTES) {
-      LittleEndian.putLong(literals, literalCount, LittleEndian.getLong(input, from));
+    if (length <= SHORT_LITERALS && from <= input.length - SHORT_LITERALS) {
+      WideCopy.copy16(input, from, literals, literalCount);
     } else {
       System.arraycopy(input, from, literals, literalCount, length);
     }

@@ -33,12 +33,12 @@ final class SequenceEncoder {
   private final int[] offsetCounts = new int[OFFSETS.size()];
 
   // The decoder's most recent offsets, or 0 where they are not known.
-  int repeatedOffset1 = 1;
+  private int repeatedOffset1 = 1;
   private int repeatedOffset2 = 4;
   private int repeatedOffset3 = 8;
 
   SequenceEncoder(int blockSize) {
-    symbols = new int[blockSize / 32 + 8];
+    symbols = new int[blockSize / 8 + 8];
     extraBits = new long[symbols.length];
   }
 
@@ -48,19 +48,26 @@ final class SequenceEncoder {
       extraBits = Arrays.copyOf(extraBits, 2 * count);
     }
     int offsetValue = offsetValue(offset, literalLength);
-    int literal = symbol(SHORT_LITERAL_SYMBOLS, literalLength);
-    int match = symbol(SHORT_MATCH_SYMBOLS, matchLength - Alphabet.MIN_MATCH_LENGTH);
     int offsetBits = Format.log2(offsetValue);
+    long bits = Format.lowBits(offsetValue, offsetBits);
+    int bitCount = offsetBits;
+    // Most lengths are short, and are their own symbols.
+    int literal = literalLength;
+    int match = matchLength - Alphabet.MIN_MATCH_LENGTH;
+    if (literal >= Alphabet.EXACT_LITERAL_LENGTHS || match >= Alphabet.EXACT_MATCH_LENGTHS) {
+      literal = symbol(SHORT_LITERAL_SYMBOLS, literal);
+      match = symbol(SHORT_MATCH_SYMBOLS, match);
+      int literalBits = LITERAL_LENGTHS.extraBits[literal];
+      int matchBits = MATCH_LENGTHS.extraBits[match];
+      bits = bits << matchBits | (matchLength - MATCH_LENGTHS.baselines[match]);
+      bits = bits << literalBits | (literalLength - LITERAL_LENGTHS.baselines[literal]);
+      bitCount += literalBits + matchBits;
+    }
     literalCounts[literal]++;
     matchCounts[match]++;
     offsetCounts[offsetBits]++;
-    int literalBits = LITERAL_LENGTHS.extraBits[literal];
-    int matchBits = MATCH_LENGTHS.extraBits[match];
-    long bits = offsetValue - (1L << offsetBits);
-    bits = bits << matchBits | (matchLength - MATCH_LENGTHS.baselines[match]);
-    extraBits[count] = bits << literalBits | (literalLength - LITERAL_LENGTHS.baselines[literal]);
-    symbols[count++] =
-        (literalBits + matchBits + offsetBits) << 24 | offsetBits << 16 | match << 8 | literal;
+    extraBits[count] = bits;
+    symbols[count++] = bitCount << 24 | offsetBits << 16 | match << 8 | literal;
   }
 
   /**
@@ -130,7 +137,8 @@ final class SequenceEncoder {
     int literalState = literals.firstState(last & 0xFF);
     int matchState = matches.firstState((last >> 8) & 0xFF);
     int offsetState = offsets.firstState((last >> 16) & 0xFF);
-    out.write(extraBits[count - 1], last >> 24);
+    BitWriter stream = out.beginStream();
+    stream.write(extraBits[count - 1], last >> 24);
     for (int i = count - 2; i >= 0; i--) {
       int packed = symbols[i];
       int literal = packed & 0xFF;
@@ -149,13 +157,20 @@ final class SequenceEncoder {
       bits = bits << bitCount | Format.lowBits(offsetState, bitCount);
       offsetState = offsets.stateBefore(offsetState, offset, bitCount);
 
-      out.write(bits, total + bitCount);
-      out.write(extraBits[i], packed >> 24);
+      total += bitCount;
+
+      int extraCount = packed >> 24;
+      if (total + extraCount <= BitWriter.MAX_BITS) {
+        stream.write(extraBits[i] << total | bits, total + extraCount);
+      } else {
+        stream.write(bits, total);
+        stream.write(extraBits[i], extraCount);
+      }
     }
-    matches.writeState(matchState, out);
-    offsets.writeState(offsetState, out);
-    literals.writeState(literalState, out);
-    out.endStream();
+    matches.writeState(matchState, stream);
+    offsets.writeState(offsetState, stream);
+    literals.writeState(literalState, stream);
+    out.endStream(stream);
   }
 
   /** Chooses the cheapest table for symbols with these counts, and describes it if need be. */
