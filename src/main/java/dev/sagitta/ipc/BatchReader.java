@@ -311,6 +311,7 @@ public final class BatchReader
    * @throws IllegalStateException if the reader is closed
    * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
    */
+  @Override
   public boolean nextStream() throws IOException {
     askedForNextStream = true;
     while (peek() == InputDecoder.Step.BATCH) {

@@ -171,7 +171,7 @@ public final class BatchWriter implements Closeable {
       for (RecordBatch batch = source.read(); batch != null; batch = source.read()) {
         write(batch);
       }
-    } while (source instanceof BatchReader reader && reader.nextStream());
+    } while (source.nextStream());
   }
 
   private void requireSameFields(Schema given) {

@@ -30,6 +30,14 @@ public interface BatchSource<X extends Exception> {
   /** Returns the schema of the batches. */
   Schema schema();
 
-  /** Returns the next batch, or null after the last. */
+  /** Returns the next batch, or null after the last of a stream. */
   @Nullable RecordBatch read() throws X;
+
+  /**
+   * Moves on to the stream that follows, and tells whether there is one. Most sources have only
+   * one, but IPC input may hold several. Writers go through all, and refuse one with other fields.
+   */
+  default boolean nextStream() throws X {
+    return false;
+  }
 }
