@@ -52,10 +52,12 @@ public final class TextWriter {
    */
   public <X extends Exception> void writeAll(BatchSource<X> source) throws IOException, X {
     requireOpen();
-    schema.requireSameFields(source.schema());
-    for (RecordBatch batch = source.read(); batch != null; batch = source.read()) {
-      write(batch);
-    }
+    do {
+      schema.requireSameFields(source.schema());
+      for (RecordBatch batch = source.read(); batch != null; batch = source.read()) {
+        write(batch);
+      }
+    } while (source.nextStream());
   }
 
   /**

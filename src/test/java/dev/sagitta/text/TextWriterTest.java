@@ -9,10 +9,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sagitta.Arrow;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.ipc.BatchReader;
 import dev.sagitta.table.Table;
+import dev.sagitta.type.Types;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -118,5 +120,27 @@ class TextWriterTest {
     }
 
     assertThat(out.toString(UTF_8)).isEqualTo("v\n1\n2\n3\n");
+  }
+
+  @Test
+  void writeAllGoesThroughEveryStreamOfItsSource() throws IOException {
+    ByteArrayOutputStream streams = new ByteArrayOutputStream();
+    streams.write(Arrow.tableToIPC(Arrow.tableBuilder().column("n", new int[] {1}).build()));
+    streams.write(Arrow.tableToIPC(Arrow.tableBuilder().column("n", new int[] {2}).build()));
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    try (BatchReader reader = BatchReader.open(new ByteArrayInputStream(streams.toByteArray()))) {
+      TextWriter writer = TextFormat.csv().open(out, reader.schema());
+      writer.writeAll(reader);
+      writer.finish();
+    }
+    assertThat(out.toString(UTF_8).lines()).containsExactly("n", "1", "2");
+  }
+
+  @Test
+  void aDate64KeepsATimeOfDay() {
+    assertThat(
+            TextFormat.jsonLines()
+                .format(Samples.of(Samples.counts(Types.date64(), 86_400_000, 86_400_500))))
+        .contains("\"1970-01-02\"", "\"1970-01-02T00:00:00.5");
   }
 }

@@ -62,18 +62,20 @@ final class StatementWriter {
   private <X extends Exception> void send(BatchSource<X> batches, int batchRows)
       throws SQLException, X {
     long added = 0;
-    for (RecordBatch batch = batches.read(); batch != null; batch = batches.read()) {
-      schema.requireSameFields(batch.schema());
-      for (int row = 0; row < batch.numRows(); row++) {
-        for (int i = 0; i < columns.size(); i++) {
-          columns.get(i).bind(batch.column(i), row, added);
-        }
-        statement.addBatch();
-        if (++added % batchRows == 0) {
-          statement.executeBatch();
+    do {
+      for (RecordBatch batch = batches.read(); batch != null; batch = batches.read()) {
+        schema.requireSameFields(batch.schema());
+        for (int row = 0; row < batch.numRows(); row++) {
+          for (int i = 0; i < columns.size(); i++) {
+            columns.get(i).bind(batch.column(i), row, added);
+          }
+          statement.addBatch();
+          if (++added % batchRows == 0) {
+            statement.executeBatch();
+          }
         }
       }
-    }
+    } while (batches.nextStream());
     if (added % batchRows != 0) {
       statement.executeBatch();
     }

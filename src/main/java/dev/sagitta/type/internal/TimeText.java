@@ -21,6 +21,7 @@ import java.util.Map;
 /** Writes dates, times and timestamps in the form of ISO 8601. */
 public final class TimeText {
   private static final int SECONDS_PER_DAY = 86_400;
+  private static final long MILLIS_PER_DAY = 1000L * SECONDS_PER_DAY;
 
   /**
    * This bound and the next lie a year inside the range of {@code LocalDate}, so that adding an
@@ -80,8 +81,11 @@ public final class TimeText {
           (int) (count / perSecond),
           count % perSecond * time.unit().nanos(),
           padded ? time.unit() : TimeUnit.SECOND);
+    } else if (countsDays(type) || count % MILLIS_PER_DAY == 0) {
+      date(countsDays(type) ? count : count / MILLIS_PER_DAY);
     } else {
-      date(countsDays(type) ? count : Math.floorDiv(count, 1000L * SECONDS_PER_DAY));
+      // The format allows only whole days, but Arrow JS stores any time in a date64.
+      timestamp(new TimestampType(TimeUnit.MILLISECOND, null), count, TimeUnit.SECOND);
     }
   }
 

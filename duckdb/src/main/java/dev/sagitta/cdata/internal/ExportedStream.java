@@ -79,6 +79,9 @@ public final class ExportedStream {
   private void writeNext(CStruct out) throws Exception {
     out.clear();
     RecordBatch batch = batches.read();
+    while (batch == null && batches.nextStream()) {
+      batch = batches.read();
+    }
     if (batch != null) {
       schema.requireSameFields(batch.schema());
       ArrayExporter.export(batch, out);

@@ -23,7 +23,7 @@ final class MapBatch extends ListBatch {
 
   @Override
   public Object value(int index) {
-    return new MapValue(entries(index));
+    return new MapValue(entries(index), this, index);
   }
 
   @Override

@@ -12,18 +12,23 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One map: an unmodifiable, ordered view of its entries. If a key is repeated, its last value is
- * used. Byte arrays compare by their contents, both as keys and as values.
+ * One map: an unmodifiable, ordered view of its entries. One that repeats a key can be printed, but
+ * throws if it is used as a map. Byte arrays compare by their contents, both as keys and as values.
  */
 public final class MapValue extends AbstractMap<@Nullable Object, @Nullable Object> {
   private final ListValue entries;
+  private final BaseBatch owner;
+  private final int row;
   private volatile @Nullable Map<@Nullable Object, Entry<@Nullable Object, @Nullable Object>> byKey;
 
-  MapValue(ListValue entries) {
+  MapValue(ListValue entries, BaseBatch owner, int row) {
+    this.owner = owner;
+    this.row = row;
     this.entries = entries;
   }
 
@@ -50,7 +55,11 @@ public final class MapValue extends AbstractMap<@Nullable Object, @Nullable Obje
     Map<@Nullable Object, Entry<@Nullable Object, @Nullable Object>> index = new LinkedHashMap<>();
     for (Object stored : entries) {
       Pair entry = (Pair) stored;
-      index.put(hashable(entry.getKey()), entry);
+      if (index.put(hashable(entry.getKey()), entry) != null) {
+        throw owner
+            .unconvertible(row, "the map has the key " + Values.text(entry.getKey()) + " twice")
+            .advise("get(row, List.class) gives all its entries");
+      }
     }
     return index;
   }
@@ -89,6 +98,9 @@ public final class MapValue extends AbstractMap<@Nullable Object, @Nullable Obje
 
   @Override
   public boolean equals(@Nullable Object other) {
+    if (other instanceof MapValue twin && entries.equals(twin.entries)) {
+      return true;
+    }
     if (!(other instanceof Map<?, ?> that) || that.size() != size()) {
       return false;
     }
@@ -104,13 +116,17 @@ public final class MapValue extends AbstractMap<@Nullable Object, @Nullable Obje
   @Override
   public int hashCode() {
     entries.requireBounded();
-    return entrySet().hashCode();
+    int hash = 0;
+    for (Object entry : entries) {
+      hash += Objects.hashCode(entry);
+    }
+    return hash;
   }
 
   @Override
   public String toString() {
     Values.Listing text = new Values.Listing('{');
-    Iterator<Entry<@Nullable Object, @Nullable Object>> rest = entrySet().iterator();
+    Iterator<?> rest = entries.iterator();
     while (rest.hasNext() && text.next()) {
       text.append(rest.next());
     }

@@ -153,9 +153,9 @@ enum Tool {
         Meaning a = ourMeanings.get(path);
         Meaning b = theirMeanings.get(path);
         Description speaker = requireNonNull(a == null ? theirs : ours);
-        if (a != null && b != null
+        if ((a != null && b != null)
             ? !a.identity().equals(b.identity())
-            : mindsSilence && speaker.conflictsWithSilence(path, first, second)) {
+            : (mindsSilence && speaker.conflictsWithSilence(path, first, second))) {
           throw conflict(path, a, b);
         }
       }
