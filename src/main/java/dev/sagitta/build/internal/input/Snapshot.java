@@ -38,6 +38,7 @@ public final class Snapshot {
         || value instanceof MapValue;
   }
 
+  @SuppressWarnings("JavaUtilDate") // Callers may give one, and change it later.
   private @Nullable Object copy(@Nullable Object value, int depth) {
     isTooDeep |= depth > MAX_DEPTH;
     if (value == null || isTooDeep || isPlain(value)) {

@@ -14,7 +14,7 @@ import dev.sagitta.table.internal.batch.TextBlock;
 import dev.sagitta.table.internal.batch.ValueHash;
 import dev.sagitta.type.DataType;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.Map;
 
 /**
@@ -37,7 +37,7 @@ public final class ValueIds {
   private final StoredRows firstRows = new StoredRows();
 
   /** The ids of the keys of each {@linkplain Dictionary#lineage lineage} of dictionaries. */
-  private final Map<Object, int[]> idsOfKeys = new IdentityHashMap<>();
+  private final Map<Object, int[]> idsOfKeys = new HashMap<>();
 
   private int idOfNull = UNKNOWN;
   private int count;

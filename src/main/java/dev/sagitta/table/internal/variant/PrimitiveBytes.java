@@ -112,7 +112,7 @@ public final class PrimitiveBytes {
           write(out, cell.batch.getBoolean(cell.index) ? Primitives.TRUE : Primitives.FALSE, 0);
       case DATE -> {
         LocalDate date = (LocalDate) cell.batch.value(cell.index);
-        write(out, Primitives.DATE, Math.toIntExact(date.toEpochDay()));
+        write(out, Primitives.DATE, (long) Math.toIntExact(date.toEpochDay()));
       }
       case TIME -> {
         long nanos =
