@@ -41,6 +41,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.sagitta.build.Buffers;
 import dev.sagitta.build.BuildOptions;
 import dev.sagitta.error.SchemaException;
+import dev.sagitta.table.internal.batch.BaseBatch;
+import dev.sagitta.table.internal.batch.Batches;
+import dev.sagitta.table.internal.batch.Dictionary;
+import dev.sagitta.table.internal.batch.DictionaryBatch;
 import dev.sagitta.testing.Cells;
 import dev.sagitta.testing.Corpus;
 import dev.sagitta.testing.RandomData;
@@ -278,6 +282,24 @@ class CastLayoutsTest {
 
     assertThat(grown.cast(utf8())).containsExactly("1", "2", "3", "1", null, "4");
     assertThat(grown.cast(dictionary(utf8()))).containsExactly("1", "2", "3", "1", null, "4");
+  }
+
+  @Test
+  void earlierFormsOfAGrownDictionaryAreNotCastAgain() {
+    Batch first = columnFromValues(List.of("1", "01"), dictionary(utf8())).batches().get(0);
+    Dictionary grown =
+        ((DictionaryBatch) first)
+            .dictionaryValues()
+            .plus(BaseBatch.of(columnFromValues(List.of("7")).batches().get(0)));
+    Batch second =
+        Batches.dictionary(
+            dictionary(utf8()), columnFromArray(new int[] {2, 1}).batches().get(0), grown);
+
+    Column cast =
+        Column.of(field("x", first.type()), List.of(second, first)).cast(dictionary(int32()));
+
+    assertThat(cast).containsExactly(7, 1, 1, 1);
+    assertThat(cast.batches().get(1).dictionary()).isSameAs(cast.batches().get(0).dictionary());
   }
 
   @Test

@@ -84,8 +84,11 @@ final class DictionaryCast implements Cast {
     if (valueCast == IDENTITY) {
       return CastDictionary.withRepeats(whole);
     }
-    // It is taken out so that nothing half done stays if the heap runs out below.
-    Outcome known = outcomes.remove(whole.lineage());
+    Outcome known = outcomes.get(whole.lineage());
+    if (known != null && known.result != null && known.length >= whole.length()) {
+      return known.result; // A longer form of the dictionary serves the same keys.
+    }
+    outcomes.remove(whole.lineage()); // Nothing half done may stay if the heap runs out below.
     Refusals.OfChild refused = new Refusals.OfChild();
     CastDictionary result;
     if (known == null || known.length > whole.length()) {
