@@ -1,7 +1,9 @@
 package dev.sagitta.table;
 
+import static dev.sagitta.table.CursorBlocks.NO_ROW;
 import static dev.sagitta.table.internal.batch.ValueBlock.ASK_GETTER;
 
+import dev.sagitta.table.CursorBlocks.Call;
 import dev.sagitta.table.internal.batch.ValueBlock.Getter;
 import dev.sagitta.type.Schema;
 import java.util.Iterator;
@@ -24,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * stays valid when the cursor moves on. A cursor is for one thread.
  */
 public final class Cursor {
-  private static final int NO_ROW = Integer.MAX_VALUE - 1;
+
   private static final int NAME_SLOTS = 128;
 
   private final Schema schema;
@@ -88,7 +90,9 @@ public final class Cursor {
   public boolean isNull(int column) {
     long[] words = nulls[column];
     int word = index >> 6;
-    return word < words.length ? ((words[word] >>> index) & 1) != 0 : decodeAndTellNull(column);
+    return word < words.length
+        ? ((words[word] >>> index) & 1) != 0
+        : blocks.get(Call.IS_NULL, column, index, false, 0) != 0;
   }
 
   /** Returns what {@link #isNull(int)} does for the column with this name. */
@@ -98,7 +102,7 @@ public final class Cursor {
 
   /** Returns what {@link Row#get(int)} does. */
   public @Nullable Object get(int column) {
-    return rowForObjects(column).get(column);
+    return blocks.lastingRow(index, column).get(column);
   }
 
   /** Returns what {@link #get(int)} does for the column with this name. */
@@ -108,7 +112,7 @@ public final class Cursor {
 
   /** Returns what {@link Row#get(int, Class)} does. */
   public <T> @Nullable T get(int column, Class<T> type) {
-    return rowForObjects(column).get(column, type);
+    return blocks.lastingRow(index, column).get(column, type);
   }
 
   /** Returns what {@link #get(int, Class)} does for the column with this name. */
@@ -118,8 +122,8 @@ public final class Cursor {
 
   /** Returns what {@link Row#getInt(int)} does. */
   public int getInt(int column) {
-    long value = decoded(longs, Getter.LONG, column);
-    return value == (int) value ? (int) value : row().getInt(column);
+    long value = decoded(longs[column]);
+    return (int) (value == (int) value ? value : blocks.get(Call.INT, column, index, false, 0));
   }
 
   /** Returns what {@link #getInt(int)} does for the column with this name. */
@@ -129,8 +133,8 @@ public final class Cursor {
 
   /** Returns what {@link #getInt(int)} does, or {@code fill} for a null. */
   public int getInt(int column, int fill) {
-    long value = decoded(longs, Getter.LONG, column);
-    return value == (int) value ? (int) value : isNull(column) ? fill : row().getInt(column);
+    long value = decoded(longs[column]);
+    return (int) (value == (int) value ? value : blocks.get(Call.INT, column, index, true, fill));
   }
 
   /** Returns what {@link #getInt(int, int)} does for the column with this name. */
@@ -140,8 +144,8 @@ public final class Cursor {
 
   /** Returns what {@link Row#getLong(int)} does. */
   public long getLong(int column) {
-    long value = decoded(longs, Getter.LONG, column);
-    return value != ASK_GETTER ? value : row().getLong(column);
+    long value = decoded(longs[column]);
+    return value != ASK_GETTER ? value : blocks.get(Call.LONG, column, index, false, 0);
   }
 
   /** Returns what {@link #getLong(int)} does for the column with this name. */
@@ -151,8 +155,8 @@ public final class Cursor {
 
   /** Returns what {@link #getLong(int)} does, or {@code fill} for a null. */
   public long getLong(int column, long fill) {
-    long value = decoded(longs, Getter.LONG, column);
-    return value != ASK_GETTER ? value : isNull(column) ? fill : row().getLong(column);
+    long value = decoded(longs[column]);
+    return value != ASK_GETTER ? value : blocks.get(Call.LONG, column, index, true, fill);
   }
 
   /** Returns what {@link #getLong(int, long)} does for the column with this name. */
@@ -162,8 +166,9 @@ public final class Cursor {
 
   /** Returns what {@link Row#getFloat(int)} does. */
   public float getFloat(int column) {
-    long value = decoded(floats, Getter.FLOAT, column);
-    return value != ASK_GETTER ? Float.intBitsToFloat((int) value) : row().getFloat(column);
+    long value = decoded(floats[column]);
+    return Float.intBitsToFloat(
+        (int) (value != ASK_GETTER ? value : blocks.get(Call.FLOAT, column, index, false, 0)));
   }
 
   /** Returns what {@link #getFloat(int)} does for the column with this name. */
@@ -173,10 +178,12 @@ public final class Cursor {
 
   /** Returns what {@link #getFloat(int)} does, or {@code fill} for a null. */
   public float getFloat(int column, float fill) {
-    long value = decoded(floats, Getter.FLOAT, column);
-    return value != ASK_GETTER
-        ? Float.intBitsToFloat((int) value)
-        : isNull(column) ? fill : row().getFloat(column);
+    long value = decoded(floats[column]);
+    return Float.intBitsToFloat(
+        (int)
+            (value != ASK_GETTER
+                ? value
+                : blocks.get(Call.FLOAT, column, index, true, Float.floatToRawIntBits(fill))));
   }
 
   /** Returns what {@link #getFloat(int, float)} does for the column with this name. */
@@ -186,8 +193,9 @@ public final class Cursor {
 
   /** Returns what {@link Row#getDouble(int)} does. */
   public double getDouble(int column) {
-    long value = decoded(doubles, Getter.DOUBLE, column);
-    return value != ASK_GETTER ? Double.longBitsToDouble(value) : row().getDouble(column);
+    long value = decoded(doubles[column]);
+    return Double.longBitsToDouble(
+        value != ASK_GETTER ? value : blocks.get(Call.DOUBLE, column, index, false, 0));
   }
 
   /** Returns what {@link #getDouble(int)} does for the column with this name. */
@@ -197,10 +205,11 @@ public final class Cursor {
 
   /** Returns what {@link #getDouble(int)} does, or {@code fill} for a null. */
   public double getDouble(int column, double fill) {
-    long value = decoded(doubles, Getter.DOUBLE, column);
-    return value != ASK_GETTER
-        ? Double.longBitsToDouble(value)
-        : isNull(column) ? fill : row().getDouble(column);
+    long value = decoded(doubles[column]);
+    return Double.longBitsToDouble(
+        value != ASK_GETTER
+            ? value
+            : blocks.get(Call.DOUBLE, column, index, true, Double.doubleToRawLongBits(fill)));
   }
 
   /** Returns what {@link #getDouble(int, double)} does for the column with this name. */
@@ -210,8 +219,8 @@ public final class Cursor {
 
   /** Returns what {@link Row#getBoolean(int)} does. */
   public boolean getBoolean(int column) {
-    long value = decoded(booleans, Getter.BOOLEAN, column);
-    return value != ASK_GETTER ? value != 0 : row().getBoolean(column);
+    long value = decoded(booleans[column]);
+    return (value != ASK_GETTER ? value : blocks.get(Call.BOOLEAN, column, index, false, 0)) != 0;
   }
 
   /** Returns what {@link #getBoolean(int)} does for the column with this name. */
@@ -221,8 +230,11 @@ public final class Cursor {
 
   /** Returns what {@link #getBoolean(int)} does, or {@code fill} for a null. */
   public boolean getBoolean(int column, boolean fill) {
-    long value = decoded(booleans, Getter.BOOLEAN, column);
-    return value != ASK_GETTER ? value != 0 : isNull(column) ? fill : row().getBoolean(column);
+    long value = decoded(booleans[column]);
+    return (value != ASK_GETTER
+            ? value
+            : blocks.get(Call.BOOLEAN, column, index, true, fill ? 1 : 0))
+        != 0;
   }
 
   /** Returns what {@link #getBoolean(int, boolean)} does for the column with this name. */
@@ -232,7 +244,7 @@ public final class Cursor {
 
   /** Returns what {@link Row#getString(int)} does. */
   public @Nullable String getString(int column) {
-    return row().getString(column);
+    return blocks.row(index).getString(column);
   }
 
   /** Returns what {@link #getString(int)} does for the column with this name. */
@@ -242,7 +254,7 @@ public final class Cursor {
 
   /** Returns what {@link Row#getBytes(int)} does. */
   public byte @Nullable [] getBytes(int column) {
-    return row().getBytes(column);
+    return blocks.row(index).getBytes(column);
   }
 
   /** Returns what {@link #getBytes(int)} does for the column with this name. */
@@ -250,36 +262,8 @@ public final class Cursor {
     return getBytes(positionOf(name));
   }
 
-  private long decoded(long[][] columns, Getter getter, int column) {
-    long[] values = columns[column];
-    return index < values.length ? values[index] : decode(getter, column);
-  }
-
-  private long decode(Getter getter, int column) {
-    requireRow();
-    return blocks.decode(getter, column)[index];
-  }
-
-  private boolean decodeAndTellNull(int column) {
-    requireRow();
-    return blocks.decodeNulls(column) ? isNull(column) : row().isNull(column);
-  }
-
-  private Row row() {
-    requireRow();
-    return blocks.row(index);
-  }
-
-  private Row rowForObjects(int column) {
-    requireRow();
-    return blocks.lastingRow(index, column);
-  }
-
-  private void requireRow() {
-    if (index == NO_ROW) {
-      throw new IllegalStateException(
-          "the cursor is on no row; use it only while next() returns true");
-    }
+  private long decoded(long[] values) {
+    return index < values.length ? values[index] : ASK_GETTER;
   }
 
   @SuppressWarnings({"ReferenceEquality", "StringEquality"}) // An equal name takes the slower way.

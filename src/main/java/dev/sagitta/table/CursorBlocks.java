@@ -17,7 +17,26 @@ import org.jspecify.annotations.Nullable;
 
 /** Moves a {@link Cursor} from block to block, and decodes the columns that it asks for. */
 final class CursorBlocks {
+  /** The index of a cursor that is on no row. It lies past every block. */
+  static final int NO_ROW = Integer.MAX_VALUE - 1;
+
   private static final long[] NOT_DECODED = {};
+
+  /** A getter of the cursor, and the getter whose block serves it. */
+  enum Call {
+    INT(Getter.LONG),
+    LONG(Getter.LONG),
+    FLOAT(Getter.FLOAT),
+    DOUBLE(Getter.DOUBLE),
+    BOOLEAN(Getter.BOOLEAN),
+    IS_NULL(null);
+
+    final @Nullable Getter getter;
+
+    Call(@Nullable Getter getter) {
+      this.getter = getter;
+    }
+  }
 
   /**
    * For each column, a bit for each null of the current block, or no bits if they are not decoded
@@ -97,24 +116,51 @@ final class CursorBlocks {
     return count;
   }
 
-  long[] decode(Getter getter, int column) {
-    @Nullable ValueBlock[] ofGetter = requireNonNull(decoders.get(getter));
-    ValueBlock block = ofGetter[column];
-    if (block == null || block.values.length < count) {
-      block = new ValueBlock(getter, roomFor(block));
-      ofGetter[column] = block;
+  /**
+   * Answers for a value that the cursor did not find decoded: the first of a column in this block,
+   * a null, or one that may need an error. Values and fills have the form that a {@link ValueBlock}
+   * gives them.
+   *
+   * <p>It is one method on purpose. HotSpot inlines none of over 325 bytes, so the cursor's getters
+   * stay small enough to be inlined into the caller's loop.
+   */
+  long get(Call call, int column, int index, boolean hasFill, long fill) {
+    requireRow(index);
+    if (hasFill
+        && nulls[column] != NOT_DECODED
+        && ((nulls[column][index >> 6] >>> index) & 1) != 0) {
+      return fill;
     }
-    block.decode(columns[column], first, count, ValueBlock.ASK_GETTER);
-    decodedColumns.set(column);
-    values(getter)[column] = block.values;
-    if (block.nullCount() > 0) {
-      nulls[column] = block.nulls;
+    Getter getter = call.getter;
+    if (getter == null) {
+      decodeNulls(column);
+    } else if (values(getter)[column] == NOT_DECODED) {
+      @Nullable ValueBlock[] ofGetter = requireNonNull(decoders.get(getter));
+      ValueBlock block = ofGetter[column];
+      if (block == null || block.values.length < count) {
+        block = new ValueBlock(getter, roomFor(block));
+        ofGetter[column] = block;
+      }
+      block.decode(columns[column], first, count, ValueBlock.ASK_GETTER);
+      decodedColumns.set(column);
+      values(getter)[column] = block.values;
+      nulls[column] = block.nullCount() > 0 ? block.nulls : nulls[column];
     }
-    return block.values;
+    Row row = row(index);
+    if (hasFill && row.isNull(column)) {
+      return fill;
+    }
+    return switch (call) {
+      case INT -> row.getInt(column);
+      case LONG -> row.getLong(column);
+      case FLOAT -> Float.floatToRawIntBits(row.getFloat(column));
+      case DOUBLE -> Double.doubleToRawLongBits(row.getDouble(column));
+      case BOOLEAN -> row.getBoolean(column) ? 1 : 0;
+      case IS_NULL -> row.isNull(column) ? 1 : 0;
+    };
   }
 
-  /** Returns false if damage keeps the nulls from being decoded for the block as a whole. */
-  boolean decodeNulls(int column) {
+  private void decodeNulls(int column) {
     NumberBlock block = nullDecoders[column];
     if (block == null || block.values.length < count) {
       block = new NumberBlock(roomFor(block));
@@ -122,12 +168,12 @@ final class CursorBlocks {
     }
     try {
       block.loadNulls(columns[column], first, count);
+      nulls[column] = block.nulls;
     } catch (MalformedDataException e) {
-      return false;
+      // The damage may be in another row, so each row of this block is asked by itself.
+      nulls[column] = NOT_DECODED;
     }
     decodedColumns.set(column);
-    nulls[column] = block.nulls;
-    return true;
   }
 
   /**
@@ -138,12 +184,21 @@ final class CursorBlocks {
     return tooSmall == null ? count : NumberBlock.SIZE;
   }
 
+  private static void requireRow(int index) {
+    if (index == NO_ROW) {
+      throw new IllegalStateException(
+          "the cursor is on no row; use it only while next() returns true");
+    }
+  }
+
   Row row(int index) {
+    requireRow(index);
     return new Row(schema, columns, first + index, rowsBeforeBatch + first + index);
   }
 
   /** Returns a row whose value in one column is no view of memory that the next batch may take. */
   Row lastingRow(int index, int column) {
+    requireRow(index);
     if (!batchesExpire || columns[column].type().decoded().children().isEmpty()) {
       return row(index);
     }

@@ -47,9 +47,9 @@ import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -232,15 +232,17 @@ class GetterAgreementTest {
             isFloat ? (Object) value.floatValue() : REFUSED);
   }
 
-  @Test
-  void theSlowPathIsTooLongForHotSpotToInline() {
+  @ParameterizedTest
+  @CsvSource({"BatchCalls, call", "CursorBlocks, get"})
+  void theSlowPathsAreTooLongForHotSpotToInline(String type, String method) {
     StringWriter listing = new StringWriter();
-    String file = BatchCalls.class.getResource("BatchCalls.class").toString();
+    String file = BatchCalls.class.getResource(type + ".class").toString();
     ToolProvider.findFirst("javap")
         .orElseThrow()
         .run(new PrintWriter(listing), new PrintWriter(listing), "-c", "-p", file);
     Matcher lastInstruction =
-        Pattern.compile("(\\d+): \\w+\\s+Exception table").matcher(listing.toString());
+        Pattern.compile("(?s)long " + method + "\\(.*?(\\d+): \\w+\\R(\\R|\\s+Exception table)")
+            .matcher(listing.toString());
 
     assertThat(lastInstruction.find()).isTrue();
     assertThat(Integer.parseInt(lastInstruction.group(1))).isGreaterThan(325);

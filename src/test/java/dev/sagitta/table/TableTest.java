@@ -105,7 +105,7 @@ class TableTest {
     assertThat(joined.batches()).allMatch(batch -> batch.schema().equals(cities.schema()));
     assertThatThrownBy(() -> cities.concat(cities.rename("city", "town")))
         .isInstanceOf(SchemaException.class)
-        .hasMessageContainingAll("expected city", "found town");
+        .hasMessageContainingAll("\"city\": expected dictionary", "\"town\": expected none");
     assertThatThrownBy(() -> Table.concatAll(List.of()))
         .isInstanceOf(IllegalArgumentException.class);
   }

@@ -183,7 +183,7 @@ class ReadBackTest {
     String time = text.replace("24:00:00", LocalTime.MAX.toString());
     return switch (value.getClass().getSimpleName()) {
       case "byte[]" -> HexFormat.of().parseHex(text);
-      case "LocalDate" -> LocalDate.parse(text);
+      case "LocalDate" -> LocalDate.parse(text.replaceFirst("T.*", ""));
       case "LocalTime" -> LocalTime.parse(time);
       case "OffsetTime" -> OffsetTime.parse(time);
       case "LocalDateTime" -> LocalDateTime.parse(text);

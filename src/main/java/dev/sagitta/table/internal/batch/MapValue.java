@@ -17,8 +17,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One map: an unmodifiable, ordered view of its entries. One that repeats a key can be printed, but
- * throws if it is used as a map. Byte arrays compare by their contents, both as keys and as values.
+ * One map: an unmodifiable, ordered view of its entries. One that repeats a key can be printed and
+ * compared, but throws if it is used as a map. Byte arrays compare by their contents, both as keys
+ * and as values.
  */
 public final class MapValue extends AbstractMap<@Nullable Object, @Nullable Object> {
   private final ListValue entries;
@@ -38,6 +39,19 @@ public final class MapValue extends AbstractMap<@Nullable Object, @Nullable Obje
   }
 
   private Map<@Nullable Object, Entry<@Nullable Object, @Nullable Object>> byKey() {
+    if (repeatsAKey()) {
+      throw owner
+          .unconvertible(row, "the map has a key twice")
+          .advise("get(row, List.class) gives all its entries");
+    }
+    return indexed();
+  }
+
+  private boolean repeatsAKey() {
+    return indexed().size() < entries.size();
+  }
+
+  private Map<@Nullable Object, Entry<@Nullable Object, @Nullable Object>> indexed() {
     Map<@Nullable Object, Entry<@Nullable Object, @Nullable Object>> known = byKey;
     if (known == null) {
       try {
@@ -55,13 +69,13 @@ public final class MapValue extends AbstractMap<@Nullable Object, @Nullable Obje
     Map<@Nullable Object, Entry<@Nullable Object, @Nullable Object>> index = new LinkedHashMap<>();
     for (Object stored : entries) {
       Pair entry = (Pair) stored;
-      if (index.put(hashable(entry.getKey()), entry) != null) {
-        throw owner
-            .unconvertible(row, "the map has the key " + Values.text(entry.getKey()) + " twice")
-            .advise("get(row, List.class) gives all its entries");
-      }
+      index.put(hashable(entry.getKey()), entry);
     }
     return index;
+  }
+
+  void requireBounded() {
+    entries.requireBounded();
   }
 
   private static @Nullable Object hashable(@Nullable Object key) {
@@ -98,13 +112,13 @@ public final class MapValue extends AbstractMap<@Nullable Object, @Nullable Obje
 
   @Override
   public boolean equals(@Nullable Object other) {
-    if (other instanceof MapValue twin && entries.equals(twin.entries)) {
-      return true;
+    if (other instanceof MapValue twin && (repeatsAKey() || twin.repeatsAKey())) {
+      return entries.equals(twin.entries);
     }
-    if (!(other instanceof Map<?, ?> that) || that.size() != size()) {
+    if (!(other instanceof Map<?, ?> that) || repeatsAKey() || that.size() != size()) {
       return false;
     }
-    entries.requireBounded();
+    requireBounded();
     for (Entry<?, ?> theirs : that.entrySet()) {
       if (!containsKey(theirs.getKey()) || !Values.equal(get(theirs.getKey()), theirs.getValue())) {
         return false;
@@ -115,7 +129,7 @@ public final class MapValue extends AbstractMap<@Nullable Object, @Nullable Obje
 
   @Override
   public int hashCode() {
-    entries.requireBounded();
+    requireBounded();
     int hash = 0;
     for (Object entry : entries) {
       hash += Objects.hashCode(entry);

@@ -19,6 +19,7 @@ import static dev.sagitta.type.Types.utf8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sagitta.error.ConversionException;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.Row;
 import dev.sagitta.type.MapType;
@@ -79,10 +80,18 @@ class NestedBatchesTest {
             stored(int32(), 1, 2, 3));
     Batch batch = batch(type, "1", List.of(numbers(4, 0, 3)), entries);
 
-    assertThat(batch.get(0))
+    Batch distinct = batch(type, "1", List.of(numbers(4, 1, 3)), entries);
+    assertThat(distinct.get(0))
         .isEqualTo(Map.of("b", 3, "a", 2))
         .hasSameHashCodeAs(Map.of("b", 3, "a", 2))
-        .hasToString("{b=3, a=2}");
+        .hasToString("{a=2, b=3}");
+    assertThat(batch.get(0))
+        .hasToString("{b=1, a=2, b=3}")
+        .isEqualTo(batch.get(0))
+        .isNotEqualTo(distinct.get(0));
+    assertThatThrownBy(() -> batch.get(0, Map.class).get("b"))
+        .isInstanceOf(ConversionException.class)
+        .hasMessageContainingAll("row 0", "List.class");
     assertThat((Object) batch.get(0, List.class))
         .isEqualTo(List.of(Map.entry("b", 1), Map.entry("a", 2), Map.entry("b", 3)));
   }
