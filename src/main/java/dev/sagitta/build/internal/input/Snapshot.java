@@ -35,6 +35,7 @@ public final class Snapshot {
     return value == null
         || value instanceof Number
         || value instanceof String
+        || value instanceof ListValue
         || value instanceof MapValue;
   }
 

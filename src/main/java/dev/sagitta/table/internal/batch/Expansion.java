@@ -3,7 +3,6 @@ package dev.sagitta.table.internal.batch;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.type.DataType;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Refuses rows that stand for vastly more values than are stored. List views, dictionaries, runs
@@ -42,15 +41,6 @@ public final class Expansion {
       requireBounded(stored, 0, stored.length());
     }
     batch.isKnownToBeBounded = true;
-  }
-
-  /** Does the same for a value that {@code get} gave. Any other object passes. */
-  public static void requireBoundedValue(@Nullable Object value) {
-    if (value instanceof ListValue list) {
-      list.requireBounded();
-    } else if (value instanceof MapValue map) {
-      map.requireBounded();
-    }
   }
 
   /** Does the same for a range of rows. */

@@ -10,7 +10,7 @@ import java.util.RandomAccess;
 import org.jspecify.annotations.Nullable;
 
 /** One list: an unmodifiable view of a range of the child array. */
-class ListValue extends AbstractList<@Nullable Object> implements RandomAccess {
+public class ListValue extends AbstractList<@Nullable Object> implements RandomAccess {
   private final BaseBatch items;
   private final int start;
   private final int size;
@@ -38,6 +38,7 @@ class ListValue extends AbstractList<@Nullable Object> implements RandomAccess {
 
   @Override
   public @Nullable Object[] toArray() {
+    requireBounded(); // Builders take a list apart this way, level by level.
     try {
       @Nullable Object[] array = new Object[Heap.arrayLength(size, Integer.BYTES)];
       for (int i = 0; i < size; i++) {

@@ -74,10 +74,6 @@ public final class MapValue extends AbstractMap<@Nullable Object, @Nullable Obje
     return index;
   }
 
-  void requireBounded() {
-    entries.requireBounded();
-  }
-
   private static @Nullable Object hashable(@Nullable Object key) {
     return key instanceof byte[] bytes ? ByteBuffer.wrap(bytes) : key;
   }
@@ -118,7 +114,7 @@ public final class MapValue extends AbstractMap<@Nullable Object, @Nullable Obje
     if (!(other instanceof Map<?, ?> that) || repeatsAKey() || that.size() != size()) {
       return false;
     }
-    requireBounded();
+    entries.requireBounded();
     for (Entry<?, ?> theirs : that.entrySet()) {
       if (!containsKey(theirs.getKey()) || !Values.equal(get(theirs.getKey()), theirs.getValue())) {
         return false;
@@ -129,7 +125,7 @@ public final class MapValue extends AbstractMap<@Nullable Object, @Nullable Obje
 
   @Override
   public int hashCode() {
-    requireBounded();
+    entries.requireBounded();
     int hash = 0;
     for (Object entry : entries) {
       hash += Objects.hashCode(entry);
