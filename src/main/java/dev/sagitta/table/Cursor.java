@@ -3,6 +3,7 @@ package dev.sagitta.table;
 import static dev.sagitta.table.CursorBlocks.NO_ROW;
 import static dev.sagitta.table.internal.batch.ValueBlock.ASK_GETTER;
 
+import dev.sagitta.error.SchemaException;
 import dev.sagitta.table.CursorBlocks.Call;
 import dev.sagitta.table.internal.batch.ValueBlock.Getter;
 import dev.sagitta.type.Schema;

@@ -13,6 +13,7 @@ import static dev.sagitta.type.Types.runEndEncoded;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sagitta.Arrow;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.table.internal.batch.BaseBatch;
@@ -100,6 +101,7 @@ class SharedItemsTest {
           table -> table.equals(table.rechunk(1)),
           table -> table.column("c").indexOf(table.column("c").get(1)),
           table -> table.row(0).equals(table.row(1)),
+          table -> Arrow.derive(table, "d", row -> row.get(0)),
           table -> table.row(0).hashCode());
 
   @ParameterizedTest

@@ -1,6 +1,7 @@
 package dev.sagitta.build.internal.input;
 
 import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.table.internal.batch.ListValue;
 import dev.sagitta.table.internal.batch.MapValue;
 import java.lang.reflect.Array;
 import java.nio.ByteBuffer;
