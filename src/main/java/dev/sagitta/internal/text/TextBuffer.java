@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Heap;
+import dev.sagitta.internal.memory.LittleEndian;
 import dev.sagitta.internal.memory.Utf8;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -24,6 +25,15 @@ public final class TextBuffer {
 
   private static final int STREAM_CAPACITY = 1 << 15;
   private static final int RENDER_CAPACITY = 1 << 8;
+
+  /** The two digits of each number below 100, the first in the low byte. */
+  private static final short[] DIGIT_PAIRS = new short[100];
+
+  static {
+    for (int i = 0; i < DIGIT_PAIRS.length; i++) {
+      DIGIT_PAIRS[i] = (short) (('0' + i / 10) | (('0' + i % 10) << Byte.SIZE));
+    }
+  }
 
   private final @Nullable OutputStream stream;
   private final int capacity;
@@ -158,13 +168,20 @@ public final class TextBuffer {
   /** Writes the last {@code count} digits, at most 19, of a number that is not negative. */
   public void digits(long value, int count) throws IOException {
     makeRoom();
+    byte[] target = buffer;
+    int start = size;
     long rest = value;
-    for (int at = size + count - 1; at >= size; at--) {
-      long higher = rest / 10;
-      buffer[at] = (byte) ('0' + (rest - 10 * higher));
+    int at = start + count;
+    for (int pairs = count / 2; pairs > 0; pairs--) {
+      long higher = rest / 100;
+      at -= 2;
+      LittleEndian.putShort(target, at, DIGIT_PAIRS[(int) (rest - 100 * higher)]);
       rest = higher;
     }
-    size += count;
+    if (at > start) {
+      target[start] = (byte) ('0' + rest % 10);
+    }
+    size = start + count;
   }
 
   /** Writes the low byte of a value as two hexadecimal digits. */

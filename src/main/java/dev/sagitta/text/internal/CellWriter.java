@@ -111,6 +111,36 @@ public final class CellWriter {
     value(batch, index, notation, style == CellStyle.JSON);
   }
 
+  /** Writes a null as a whole cell. */
+  void nullCell() throws IOException {
+    absent(style == CellStyle.JSON);
+  }
+
+  /** Writes a value of a {@code NumberBlock} as a whole cell. A float has the bits of a double. */
+  void numberCell(DataType type, DataType.Kind kind, long value, Notation notation)
+      throws IOException {
+    switch (kind) {
+      case BOOL -> bool(value != 0);
+      case INT -> out.integer(value);
+      case FLOAT -> floating(type, Double.longBitsToDouble(value), style == CellStyle.JSON);
+      default -> time(type, value, notation, style == CellStyle.JSON);
+    }
+  }
+
+  /** Writes valid UTF-8 as a whole cell, given whether {@link #nextSpecial} stops in it. */
+  void textCell(Bytes text, boolean hasSpecial) throws IOException {
+    if (hasSpecial || forPeople) {
+      text(text, style == CellStyle.JSON);
+    } else {
+      escaper.ordinary(text);
+    }
+  }
+
+  /** Returns the position of the first byte that may need an escape or quotes, or else the end. */
+  int nextSpecial(byte[] text, int from, int end) {
+    return escaper.nextSpecial(text, from, end);
+  }
+
   /**
    * Writes a value. If {@code asLiteral} is set, it is part of JSON or of a nested value, and so
    * strings are put in quotes.
@@ -118,7 +148,7 @@ public final class CellWriter {
   private void value(BaseBatch batch, int index, Notation notation, boolean asLiteral)
       throws IOException {
     if (batch.isNull(index)) {
-      out.ascii(asLiteral || forPeople ? "null" : "");
+      absent(asLiteral);
     } else if (notation.decodes() || batch.storage() != batch) {
       extension(batch, index, notation, asLiteral);
     } else {
@@ -130,9 +160,9 @@ public final class CellWriter {
       throws IOException {
     DataType type = batch.type();
     switch (type.kind()) {
-      case BOOL -> out.ascii(batch.getBoolean(index) ? "true" : "false");
+      case BOOL -> bool(batch.getBoolean(index));
       case INT -> integer((IntType) type, batch, index);
-      case FLOAT -> floating(batch.getDouble(index), ((FloatType) type).bitWidth() < 64, asLiteral);
+      case FLOAT -> floating(type, batch.getDouble(index), asLiteral);
       case DATE, TIME, TIMESTAMP -> time(type, batch.getLong(index), notation, asLiteral);
       case UTF8 -> text(checkedText(batch, index), asLiteral);
       case BINARY, FIXED_SIZE_BINARY -> binary(batch.bytes(index), asLiteral);
@@ -241,12 +271,24 @@ public final class CellWriter {
         || value instanceof Byte;
   }
 
+  private void absent(boolean asLiteral) throws IOException {
+    out.ascii(asLiteral || forPeople ? "null" : "");
+  }
+
+  private void bool(boolean value) throws IOException {
+    out.ascii(value ? "true" : "false");
+  }
+
   private void integer(IntType type, BaseBatch batch, int index) throws IOException {
     if (type.bitWidth() == Long.SIZE && !type.signed()) {
       out.ascii(String.valueOf(batch.get(index)));
     } else {
       out.integer(batch.getLong(index));
     }
+  }
+
+  private void floating(DataType type, double value, boolean asLiteral) throws IOException {
+    floating(value, ((FloatType) type).bitWidth() < Double.SIZE, asLiteral);
   }
 
   private void floating(double value, boolean single, boolean asLiteral) throws IOException {

@@ -31,6 +31,15 @@ final class CsvFields {
     write(text, guardsFormulas && startsAsFormula(text));
   }
 
+  /** Writes a value that is known to have no quotation mark, separator or line break. */
+  void writeOrdinary(Bytes text) throws IOException {
+    if (isBlank(text) || startsAsFormula(text)) {
+      writeValue(text);
+    } else {
+      out.copy(text, 0, text.length());
+    }
+  }
+
   private static boolean startsAsFormula(Bytes text) {
     return text.length() > 0
         && text.getByte(0) <= '@'

@@ -3,7 +3,6 @@ package dev.sagitta.text.internal;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.text.TextBuffer;
 import dev.sagitta.table.RecordBatch;
-import dev.sagitta.table.internal.batch.BaseBatch;
 import dev.sagitta.table.internal.notation.Notation;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Schema;
@@ -62,14 +61,14 @@ public final class DelimitedWriter implements FormatWriter {
 
   @Override
   public void writeRows(RecordBatch batch) throws IOException {
-    cells.startBatch(batch);
+    ColumnCells[] columns = ColumnCells.of(batch, notations, cells);
     for (int row = 0; row < batch.numRows(); row++) {
       long start = startLine();
-      for (int i = 0; i < batch.numCols(); i++) {
+      for (int i = 0; i < columns.length; i++) {
         if (i > 0) {
           out.ascii(delimiter);
         }
-        cells.cell(BaseBatch.of(batch.column(i)), row, notations[i]);
+        columns[i].write(row);
       }
       endLine(start);
     }

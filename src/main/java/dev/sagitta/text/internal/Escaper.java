@@ -14,6 +14,11 @@ import org.jspecify.annotations.Nullable;
  * it for anything but text.
  */
 public final class Escaper {
+  /** The first bytes in UTF-8 of the characters beyond ASCII that {@link #isControl} names. */
+  private static final int[] LEADS_OF_CONTROLS = {0xC2, 0xD8, 0xE2};
+
+  private static final boolean[] SPECIAL_IN_JSON = specialBytes(false);
+  private static final boolean[] SPECIAL_IN_CSV = specialBytes(true);
 
   private final TextBuffer out;
   private final CellStyle style;
@@ -51,6 +56,39 @@ public final class Escaper {
         || c == 0x200F
         || (c >= 0x2028 && c <= 0x202E)
         || (c >= 0x2066 && c <= 0x2069);
+  }
+
+  /** Returns, for each byte, whether it may start a character that needs an escape or quotes. */
+  private static boolean[] specialBytes(boolean inCsv) {
+    boolean[] special = new boolean[1 << Byte.SIZE];
+    for (int c = 0; c < 0x80; c++) {
+      special[c] = isControl(c) || c == '"' || (inCsv ? Formulas.isSeparator(c) : c == '\\');
+    }
+    for (int lead : LEADS_OF_CONTROLS) {
+      special[lead] = true;
+    }
+    return special;
+  }
+
+  /** Returns the position of the first byte that may be special to JSON or CSV, or else the end. */
+  int nextSpecial(byte[] text, int from, int end) {
+    boolean[] special = csv == null ? SPECIAL_IN_JSON : SPECIAL_IN_CSV;
+    int at = from;
+    while (at < end && !special[text[at] & 0xFF]) {
+      at++;
+    }
+    return at;
+  }
+
+  /** Writes a whole cell of JSON or CSV, in whose text {@link #nextSpecial} finds nothing. */
+  void ordinary(Bytes text) throws IOException {
+    if (csv == null) {
+      out.put('"');
+      out.copy(text, 0, text.length());
+      out.put('"');
+    } else {
+      csv.writeOrdinary(text);
+    }
   }
 
   long guardedCellCount() {

@@ -43,19 +43,19 @@ public final class GeoJsonWriter implements FormatWriter {
     Field field = GeoSchema.fields(next).get(position);
     storage = GeometryStorage.of(field);
     check = checks ? new GeoJsonCheck(field) : null;
-    properties.startSchema(next);
+    properties.startSchema(next, position);
   }
 
   @Override
   public void writeRows(RecordBatch batch) throws IOException {
-    properties.startBatch(batch);
+    ColumnCells[] columns = properties.startBatch(batch);
     for (int row = 0; row < batch.numRows(); row++) {
       out.ascii(hasRows ? "," : START);
       hasRows = true;
       out.ascii("\n{\"type\":\"Feature\",\"geometry\":");
       geometry(batch.column(position), row);
       out.ascii(",\"properties\":");
-      properties.write(batch, row, position);
+      properties.write(columns, row);
       out.put('}');
     }
   }

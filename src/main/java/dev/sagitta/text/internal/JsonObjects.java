@@ -3,10 +3,10 @@ package dev.sagitta.text.internal;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.text.TextBuffer;
 import dev.sagitta.table.RecordBatch;
-import dev.sagitta.table.internal.batch.BaseBatch;
 import dev.sagitta.table.internal.notation.Notation;
 import dev.sagitta.type.Schema;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /** Writes rows as JSON objects. */
 final class JsonObjects {
@@ -14,36 +14,48 @@ final class JsonObjects {
   static final int NO_COLUMN = -1;
 
   private final TextBuffer out;
+  private final TextSettings settings;
   private final CellWriter cells;
-  private Bytes[] keys = {};
   private Notation[] notations = {};
+
+  /** For each column, what precedes its value: any comma, the key and a colon. Null if left out. */
+  private @Nullable Bytes[] labels = {};
 
   JsonObjects(TextBuffer out, TextSettings settings) {
     this.out = out;
+    this.settings = settings;
     this.cells = new CellWriter(out, settings);
   }
 
-  void startSchema(Schema schema) {
-    keys = CellWriter.encode(schema.uniqueNames());
+  /** Prepares for rows of a schema, without the column at the position {@code leftOut}. */
+  void startSchema(Schema schema, int leftOut) {
     notations = Notation.of(schema);
-  }
-
-  void startBatch(RecordBatch batch) {
-    cells.startBatch(batch);
-  }
-
-  /** Writes a row, without the column at the position {@code leftOut}. */
-  void write(RecordBatch batch, int row, int leftOut) throws IOException {
-    out.put('{');
-    int first = leftOut == 0 ? 1 : 0;
-    for (int i = first; i < keys.length; i++) {
+    Bytes[] keys = CellWriter.encode(schema.uniqueNames());
+    labels = new Bytes[keys.length];
+    String comma = "";
+    for (int i = 0; i < keys.length; i++) {
       if (i != leftOut) {
-        if (i > first) {
-          out.put(',');
-        }
-        cells.name(keys[i]);
-        out.put(':');
-        cells.cell(BaseBatch.of(batch.column(i)), row, notations[i]);
+        Bytes key = keys[i];
+        String quoted = TextBuffer.render(text -> new Escaper(text, settings).name(key));
+        labels[i] = Characters.utf8(comma + quoted + ":");
+        comma = ",";
+      }
+    }
+  }
+
+  /** Returns the columns of a batch, for {@link #write}. */
+  ColumnCells[] startBatch(RecordBatch batch) {
+    return ColumnCells.of(batch, notations, cells);
+  }
+
+  /** Writes a row. The rows must come in order. */
+  void write(ColumnCells[] columns, int row) throws IOException {
+    out.put('{');
+    for (int i = 0; i < columns.length; i++) {
+      Bytes label = labels[i];
+      if (label != null) {
+        out.copy(label, 0, label.length());
+        columns[i].write(row);
       }
     }
     out.put('}');

@@ -21,16 +21,16 @@ public final class JsonWriter implements FormatWriter {
 
   @Override
   public void startSchema(Schema next) {
-    objects.startSchema(next);
+    objects.startSchema(next, JsonObjects.NO_COLUMN);
   }
 
   @Override
   public void writeRows(RecordBatch batch) throws IOException {
-    objects.startBatch(batch);
+    ColumnCells[] columns = objects.startBatch(batch);
     for (int row = 0; row < batch.numRows(); row++) {
       out.ascii(lines ? "" : hasRows ? ",\n" : "[\n");
       hasRows = true;
-      objects.write(batch, row, JsonObjects.NO_COLUMN);
+      objects.write(columns, row);
       out.ascii(lines ? "\n" : "");
     }
   }
