@@ -1,5 +1,6 @@
 package dev.sagitta.build;
 
+import static dev.sagitta.Arrow.columnFromValues;
 import static dev.sagitta.Arrow.recordBatchBuilder;
 import static dev.sagitta.Arrow.tableBuilder;
 import static dev.sagitta.Arrow.tableFromIPC;
@@ -52,6 +53,8 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.Date;
 import java.util.List;
 import java.util.Map;
@@ -379,5 +382,25 @@ class RecordsTest {
 
     assertThat(tableFromRecords(List.of(counts), Counts.class).row(0).get(0))
         .isEqualTo(List.of(counts.each()));
+  }
+
+  record Primitives(int small, long wide, float single, double real, boolean flag) {}
+
+  @Test
+  void readsPrimitivesAcrossBlocksAndBatches() {
+    List<Primitives> records = new ArrayList<>();
+    for (int i = 0; i < 3000; i++) {
+      records.add(new Primitives(i, Long.MIN_VALUE + i % 5, i / 3f, -(i % 5 / 3.0), i % 3 == 0));
+    }
+    Table table = tableFromRecords(records, Primitives.class).rechunk(1100);
+    assertThat(tableToRecords(table, Primitives.class)).isEqualTo(records);
+    for (Long bad : Arrays.asList(null, 1L << 40)) {
+      List<Long> small = new ArrayList<>(Collections.nCopies(3000, 1L));
+      small.set(2190, bad);
+      Table changed = table.withColumn("small", columnFromValues(small));
+      assertThatThrownBy(() -> tableToRecords(changed, Primitives.class))
+          .isInstanceOf(ConversionException.class)
+          .hasMessageContainingAll("small", "row 2190");
+    }
   }
 }

@@ -1,5 +1,6 @@
 package dev.sagitta.build.internal.mapping;
 
+import static dev.sagitta.table.internal.batch.ValueBlock.ASK_GETTER;
 import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.build.internal.infer.GenericTypes;
@@ -13,7 +14,10 @@ import dev.sagitta.error.SchemaException;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Row;
+import dev.sagitta.table.internal.batch.BaseBatch;
 import dev.sagitta.table.internal.batch.NullBatches;
+import dev.sagitta.table.internal.batch.ValueBlock;
+import dev.sagitta.table.internal.batch.ValueBlock.Getter;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Interval;
 import dev.sagitta.type.StructType;
@@ -48,6 +52,19 @@ final class ComponentReader {
   /** What an optional component reads if it has no column. */
   private static final Batch ALL_NULL = NullBatches.of(Types.nullType(), Integer.MAX_VALUE);
 
+  private static final Map<Class<?>, Getter> GETTERS =
+      Map.of(
+          int.class,
+          Getter.LONG,
+          long.class,
+          Getter.LONG,
+          float.class,
+          Getter.FLOAT,
+          double.class,
+          Getter.DOUBLE,
+          boolean.class,
+          Getter.BOOLEAN);
+
   private final Type declared;
 
   /** The reader of the record whose type variables the declared type may use. */
@@ -70,6 +87,11 @@ final class ComponentReader {
   private @Nullable Map<String, Object> constants;
 
   private Batch batch = ALL_NULL;
+
+  /** For a primitive component that reads a column, the values of the current block of rows. */
+  private @Nullable ValueBlock block;
+
+  private long[] blockValues = {};
 
   ComponentReader(Class<?> recordType) {
     this(recordType, null, "");
@@ -154,43 +176,67 @@ final class ComponentReader {
     return components;
   }
 
+  /** Decodes the primitive components of some rows, from a multiple of the size of a block on. */
+  void decodeBlock(int first, int count, long tableRows) {
+    for (ComponentReader component : components) {
+      Getter getter = GETTERS.get(component.javaClass);
+      if (getter != null && component.block == null) {
+        component.block = new ValueBlock(getter, tableRows);
+        component.blockValues = component.block.values;
+      }
+      if (component.block != null) {
+        component.block.decode(BaseBatch.of(component.batch), first, count, ASK_GETTER);
+      }
+    }
+  }
+
+  private long decoded(int row) {
+    int index = row & (ValueBlock.SIZE - 1);
+    return index < blockValues.length ? blockValues[index] : ASK_GETTER;
+  }
+
   // RecordFactory finds the next seven methods by name.
 
   int readInt(int row) {
+    long value = decoded(row);
     try {
-      return batch.getInt(row);
+      return value == (int) value ? (int) value : batch.getInt(row);
     } catch (ConversionException e) {
       throw located(e);
     }
   }
 
   long readLong(int row) {
+    long value = decoded(row);
     try {
-      return batch.getLong(row);
+      return value != ASK_GETTER ? value : batch.getLong(row);
     } catch (ConversionException e) {
       throw located(e);
     }
   }
 
   float readFloat(int row) {
+    long value = decoded(row);
     try {
-      return batch.getFloat(row);
+      return value != ASK_GETTER ? Float.intBitsToFloat((int) value) : batch.getFloat(row);
     } catch (ConversionException e) {
       throw located(e);
     }
   }
 
   double readDouble(int row) {
+    long value = decoded(row);
     try {
-      return batch.getDouble(row);
+      return value != ASK_GETTER ? Double.longBitsToDouble(value) : batch.getDouble(row);
     } catch (ConversionException e) {
       throw located(e);
     }
   }
 
   boolean readBoolean(int row) {
+    long value = decoded(row);
     try {
-      return batch.getBoolean(row);
+      return value != ASK_GETTER ? value != 0 : batch.getBoolean(row);
     } catch (ConversionException e) {
       throw located(e);
     }
