@@ -2,10 +2,10 @@ package dev.sagitta.build;
 
 import dev.sagitta.build.internal.append.BuildContext;
 import dev.sagitta.build.internal.append.BuildSettings;
+import dev.sagitta.build.internal.append.ChunkedAppender;
 import dev.sagitta.build.internal.append.ColumnAppender;
 import dev.sagitta.build.internal.infer.InferredColumns;
 import dev.sagitta.build.internal.input.BuildErrors;
-import dev.sagitta.build.internal.input.Snapshot;
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.table.Column;
@@ -97,19 +97,10 @@ public final class TableBuilder {
       return column(field, objects, getter);
     }
     try {
-      return column(name, valuesOf(objects, getter));
+      return add(InferredColumns.compute(name, objects, getter, context));
     } catch (OutOfMemoryError e) {
       throw BuildErrors.exhausted(e);
     }
-  }
-
-  private static <T extends @Nullable Object> List<?> valuesOf(
-      Iterable<T> objects, Function<? super T, ?> getter) {
-    List<@Nullable Object> values = new ArrayList<>();
-    for (T object : objects) {
-      values.add(Snapshot.of(getter.apply(object)));
-    }
-    return values;
   }
 
   /**
@@ -129,8 +120,13 @@ public final class TableBuilder {
   private <T extends @Nullable Object> Column build(
       Field field, Iterable<T> objects, Function<? super T, ?> getter) {
     ColumnAppender appender = new ColumnAppender(field, context);
-    for (T object : objects) {
-      appender.append(getter.apply(object));
+    ChunkedAppender chunks = new ChunkedAppender(appender, objects);
+    try {
+      for (T object : objects) {
+        chunks.append(getter.apply(object));
+      }
+    } finally {
+      chunks.flush(); // If the getter has failed, the refusal of an earlier row comes first.
     }
     return appender.build();
   }

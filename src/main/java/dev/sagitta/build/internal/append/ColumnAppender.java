@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * trace of a row that is refused.
  */
 public final class ColumnAppender {
-  private static final int LIST_CHUNK_ROWS = 1024;
+  static final int CHUNK_ROWS = 1024;
   private static final int MASKED_CHUNK_ROWS = 64 * Bitmap.WORD_BITS;
 
   private final BuildContext context;
@@ -93,7 +93,7 @@ public final class ColumnAppender {
       int left = list.size();
       while (left > 0) {
         int from = list.size() - left;
-        left = Math.max(left - LIST_CHUNK_ROWS, 0);
+        left = Math.max(left - CHUNK_ROWS, 0);
         appendElements(list.subList(from, list.size() - left).toArray(), null, left);
       }
       return;
@@ -122,7 +122,7 @@ public final class ColumnAppender {
   /**
    * Appends an array's elements, and reserves room for the rows that the caller will append next.
    */
-  private void appendElements(Object array, boolean @Nullable [] valid, int rowsToFollow) {
+  void appendElements(Object array, boolean @Nullable [] valid, int rowsToFollow) {
     int count = Containers.checkedLength(array, valid);
     // A mask can be applied in bulk only to primitives. Objects are masked row by row.
     boolean bulk = valid == null || (root.field.nullable() && !(array instanceof Object[]));
