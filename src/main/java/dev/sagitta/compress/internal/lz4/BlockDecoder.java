@@ -109,7 +109,7 @@ final class BlockDecoder {
       int literals = ((int) sequence & 0xFF) >>> 4;
       int size = literals + ((int) sequence & 0xF) + MIN_MATCH;
       long afterToken = sequence >>> Byte.SIZE;
-      int offset = (char) (afterToken >>> Byte.SIZE * literals);
+      int offset = (char) (afterToken >>> (Byte.SIZE * literals));
       int from = out - offset;
       if (literals > TINY_LITERALS
           || size > TINY_SIZE

@@ -76,21 +76,14 @@ final class XxHash32 {
 
   /** Mixes in the whole stripes of a range, and returns where they end. */
   private int mixStripes(byte[] input, int position, int end) {
-    // Copying fields to local variables lets the JIT keep them in registers.
-    int lane1 = this.lane1;
-    int lane2 = this.lane2;
-    int lane3 = this.lane3;
-    int lane4 = this.lane4;
     for (; position <= end - STRIPE; position += STRIPE) {
-      lane1 = mix(lane1, LittleEndian.getInt(input, position));
-      lane2 = mix(lane2, LittleEndian.getInt(input, position + 4));
-      lane3 = mix(lane3, LittleEndian.getInt(input, position + 8));
-      lane4 = mix(lane4, LittleEndian.getInt(input, position + 12));
+      long low = LittleEndian.getLong(input, position);
+      long high = LittleEndian.getLong(input, position + 8);
+      lane1 = mix(lane1, (int) low);
+      lane2 = mix(lane2, (int) (low >>> 32));
+      lane3 = mix(lane3, (int) high);
+      lane4 = mix(lane4, (int) (high >>> 32));
     }
-    this.lane1 = lane1;
-    this.lane2 = lane2;
-    this.lane3 = lane3;
-    this.lane4 = lane4;
     return position;
   }
 

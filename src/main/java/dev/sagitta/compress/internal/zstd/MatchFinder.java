@@ -85,22 +85,20 @@ final class MatchFinder {
 
   /** Fills the group with the next matches, as far as the block has any, and returns how many. */
   private int findGroup(int from, int to) {
-    byte[] input = this.input;
-    int[] table = this.table;
     int offset = lastOffset;
     int count = 0;
     int literalsStart = from;
     int at = Math.max(from, start + 1);
     int limit = to - Long.BYTES;
     // The test subtracts, because the position may overflow at the end of a huge array.
-    while (limit - at > 0) {
+    while (limit - at > 0 && count < group.length) {
       long word = LittleEndian.getLong(input, at);
-      int distance = remember(table, at, word);
+      int distance = remember(at, word);
       // Each test looks for four equal bytes, and the match that is cheapest to write comes first.
-      long difference = word ^ LittleEndian.getLong(input, at - offset);
+      long difference = difference(at, offset);
       if ((int) (difference >>> 8) == 0) {
         at++;
-      } else if (matches(input, at, distance, word)
+      } else if (matches(at, distance, word)
           && ((int) (difference >>> 16) != 0 || beatsRepeat(at, distance, offset, to))) {
         offset = distance;
       } else if ((int) (difference >>> 16) == 0) {
@@ -109,8 +107,8 @@ final class MatchFinder {
         // An offset of 1 matches the high zeros of any number, and would keep better ones out.
         at += 4;
       } else {
-        distance = remember(table, at + 1, word >>> 8);
-        if (!matches(input, at + 1, distance, word >>> 8)) {
+        distance = remember(at + 1, word >>> 8);
+        if (!matches(at + 1, distance, word >>> 8)) {
           at += step(at - literalsStart);
           continue;
         }
@@ -122,13 +120,10 @@ final class MatchFinder {
           ((long) offset << LENGTH_BITS | (end - at)) << LENGTH_BITS | (at - literalsStart);
       // What follows a new match may recur with it. A repeated offset is not worth that time.
       if (offset == distance && end < limit) {
-        remember(table, end - 2, LittleEndian.getLong(input, end - 2));
+        remember(end - 2, LittleEndian.getLong(input, end - 2));
       }
       at = end;
       literalsStart = end;
-      if (count == group.length) {
-        break;
-      }
     }
     lastOffset = offset;
     return count;
@@ -141,7 +136,7 @@ final class MatchFinder {
   private int addGroup(int from, int count) {
     for (int i = 0; i < count; i++) {
       long match = group[i];
-      int offset = (int) (match >>> 2 * LENGTH_BITS);
+      int offset = (int) (match >>> (2 * LENGTH_BITS));
       int at = from + Format.lowBits((int) match, LENGTH_BITS);
       int end = at + Format.lowBits((int) (match >>> LENGTH_BITS), LENGTH_BITS);
       at = matchStart(at, offset, from);
@@ -165,7 +160,7 @@ final class MatchFinder {
    * replaces. If their hashes differ, the result is nearly always outside the window. A result
    * within the window is never more than the true distance, so it is safe to look there.
    */
-  private int remember(int[] table, int at, long word) {
+  private int remember(int at, long word) {
     int hash = (int) ((word * hashFactor) >>> (Long.SIZE - MAX_TABLE_LOG - CHECK_BITS));
     int slot = (hash >>> CHECK_BITS) & (table.length - 1);
     int entry = (hash << WINDOW_LOG) + (at - start);
@@ -175,7 +170,7 @@ final class MatchFinder {
   }
 
   /** Tells whether the low four bytes of {@code word}, which is at {@code at}, are a match. */
-  private static boolean matches(byte[] input, int at, int distance, long word) {
+  private boolean matches(int at, int distance, long word) {
     return distance >>> WINDOW_LOG == 0
         && distance != 0
         && LittleEndian.getInt(input, at - distance) == (int) word;
@@ -193,9 +188,9 @@ final class MatchFinder {
   /** Returns where a match that was found at {@code at} starts, at {@code from} at the earliest. */
   private int matchStart(int at, int offset, int from) {
     // Comparing a long needs no branch on the number of equal bytes, which is hard to predict.
-    for (; at - offset - start >= Long.BYTES; at -= Long.BYTES) {
-      int equal = Long.numberOfLeadingZeros(difference(at - Long.BYTES, offset)) >> 3;
-      equal = Math.min(equal, at - from);
+    if (at - offset - start >= Long.BYTES) {
+      long difference = difference(at - Long.BYTES, offset);
+      int equal = Math.min(Long.numberOfLeadingZeros(difference) >> 3, at - from);
       if (equal < Long.BYTES) {
         return at - equal;
       }
@@ -206,6 +201,7 @@ final class MatchFinder {
     return at;
   }
 
+  /** Returns a long whose zero bytes are those at {@code at} that repeat {@code offset} before. */
   private long difference(int at, int offset) {
     return LittleEndian.getLong(input, at) ^ LittleEndian.getLong(input, at - offset);
   }

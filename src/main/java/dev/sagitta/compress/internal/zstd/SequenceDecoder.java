@@ -86,12 +86,7 @@ final class SequenceDecoder {
    * inside it would make the JIT keep the loop's variables out of registers.
    */
   private int decodeUntilSlowSequence(Cursor block, int left) {
-    int[] rows = this.rows;
-    byte[] bytes = block.bytes;
-    int start = block.position;
-    Window window = this.window;
-    LiteralsDecoder literals = this.literals;
-    for (; left > 1; left--) {
+    while (left > 1) {
       int literalRow = rows[literalState];
       int matchRow = rows[matchState];
       int offsetRow = rows[offsetState];
@@ -101,7 +96,7 @@ final class SequenceDecoder {
       }
       // The fields come off the low end, so in the reverse of their order in the stream. A shift
       // by a row shifts by its number of state bits.
-      long bits = BackwardBits.peekLow(bytes, start, block.unreadBits, bitCount);
+      long bits = BackwardBits.peekLow(block.bytes, block.position, block.unreadBits, bitCount);
       block.unreadBits -= bitCount;
       offsetState = FseDecoder.nextState(offsetRow, (int) bits);
       bits >>>= offsetRow;
@@ -129,6 +124,7 @@ final class SequenceDecoder {
         window.execute(literals, literalLength, offset, matchLength);
         return left - 1;
       }
+      left--;
     }
     decodeAnySequence(block, left == 1);
     return left - 1;

@@ -1,5 +1,6 @@
 package dev.sagitta.compress.internal.zstd;
 
+import dev.sagitta.compress.internal.WideCopy;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ErrorReason;
 import dev.sagitta.error.LimitExceededException;
@@ -171,14 +172,12 @@ final class Window {
 
   private static boolean tryCopyShortLiterals(
       byte[] source, int from, byte[] out, int at, int length) {
-    copyLong(source, from, out, at);
-    if (length > Long.BYTES) {
+    WideCopy.copy8(source, from, out, at);
+    if (length > 8) {
       if (length > SHORT_LENGTH) {
         return false;
       }
-      copyLong(source, from + 8, out, at + 8);
-      copyLong(source, from + 16, out, at + 16);
-      copyLong(source, from + 24, out, at + 24);
+      WideCopy.copy24(source, from + 8, out, at + 8);
     }
     return true;
   }
@@ -193,21 +192,16 @@ final class Window {
       LittleEndian.putLong(out, at + WHOLE_REPEATS[offset], pattern);
       return true;
     }
+    // Nearly all matches fit in 24 bytes, even in text, so the branch is easy to predict.
     int from = at - offset;
-    copyLong(out, from, out, at);
-    copyLong(out, from + 8, out, at + 8);
-    if (length > 16) {
+    WideCopy.copy24(out, from, out, at);
+    if (length > 24) {
       if (length > SHORT_LENGTH) {
         return false;
       }
-      copyLong(out, from + 16, out, at + 16);
-      copyLong(out, from + 24, out, at + 24);
+      WideCopy.copy8(out, from + 24, out, at + 24);
     }
     return true;
-  }
-
-  private static void copyLong(byte[] source, int from, byte[] out, int at) {
-    LittleEndian.putLong(out, at, LittleEndian.getLong(source, from));
   }
 
   /**

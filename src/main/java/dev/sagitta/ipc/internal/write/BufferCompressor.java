@@ -5,7 +5,7 @@ import dev.sagitta.internal.memory.ByteSink;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.ipc.internal.format.BatchHeader;
 
-/** Compresses one buffer of a body, as {@code BufferDecompressor} reads it. */
+/** Compresses one buffer of a body, as {@code BodyDecompressor} reads it. */
 final class BufferCompressor implements Runnable {
   private final Codec codec;
   private final boolean mayStore;
