@@ -37,7 +37,8 @@ public final class WideCopy {
    */
   public static void literalsAndMatch(long literals, int count, byte[] bytes, int from, int to) {
     long matched = LittleEndian.getLong(bytes, from);
-    LittleEndian.putLong(bytes, to, literals ^ ((literals ^ matched) & (-1L << (Byte.SIZE * count))));
+    LittleEndian.putLong(
+        bytes, to, literals ^ ((literals ^ matched) & (-1L << (Byte.SIZE * count))));
     copy8(bytes, from + 8, bytes, to + 8);
   }
 }

@@ -15,6 +15,7 @@ import dev.sagitta.testing.Fork;
 import dev.sagitta.text.TextFormat;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
@@ -33,9 +34,20 @@ import org.junit.jupiter.params.provider.ValueSource;
 @EnabledOnOs(OS.LINUX)
 class DescriptorPathsIT {
   private static final Table TABLE = tableBuilder().column("id", new int[] {1, 2, 3}).build();
-  private static final String STREAM = new String(tableToIPC(TABLE), ISO_8859_1);
+  private static final String STREAM = writtenBatchByBatch();
 
   @TempDir Path directory;
+
+  private static String writtenBatchByBatch() {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    try (BatchWriter writer = BatchWriter.open(out, TABLE.schema(), WriteOptions.stream())) {
+      writer.write(TABLE);
+      writer.finish();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return out.toString(ISO_8859_1);
+  }
 
   @BeforeEach
   void writeInput() throws IOException {
@@ -108,7 +120,8 @@ class DescriptorPathsIT {
   @Test
   void everyWriterAppendsAndLeavesTheDescriptorOpen() throws Exception {
     ByteArrayOutputStream expected = new ByteArrayOutputStream();
-    expected.writeBytes(("before" + STREAM + STREAM).getBytes(ISO_8859_1));
+    expected.writeBytes(
+        ("before" + new String(tableToIPC(TABLE), ISO_8859_1) + STREAM).getBytes(ISO_8859_1));
     TextFormat.csv().write(TABLE, expected);
     try (BundleWriter bundle = BundleWriter.open(expected)) {
       bundle.write("table", TABLE);
