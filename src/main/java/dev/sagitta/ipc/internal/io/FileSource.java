@@ -86,7 +86,8 @@ public final class FileSource extends ChannelSource {
       window = super.read(position, (int) Math.min(wanted, size() - position));
       windowStart = position;
     }
-    return window.slice((int) (position - windowStart), length);
+    // A view would keep the whole window in memory for as long as a small dictionary lasts.
+    return Bytes.of(window.slice((int) (position - windowStart), length).toArray());
   }
 
   // A read at a position takes no lock, so threads that share the file copy side by side.

@@ -1,6 +1,6 @@
 package dev.sagitta.table.internal.batch;
 
-import dev.sagitta.internal.memory.Heap;
+import dev.sagitta.error.LimitExceededException;
 
 /**
  * A dictionary that can be searched by value, and that grows by each value that it does not have
@@ -45,9 +45,12 @@ final class DistinctValues {
       findOrEnter(own.values, indexedLength - own.start, indexedLength);
     }
     Dictionary.Chunk chunk = source.chunkOf(sourceKey);
-    int next = Heap.arrayLength((long) dictionary.length() + pending.size(), 0);
+    int next = dictionary.length() + pending.size();
     int key = findOrEnter(chunk.values, sourceKey - chunk.start, next);
     if (key == next) {
+      if (next == Integer.MAX_VALUE) {
+        throw new LimitExceededException("a dictionary cannot have more than " + next + " values");
+      }
       pending.add(chunk.values, sourceKey - chunk.start);
     }
     return key;
