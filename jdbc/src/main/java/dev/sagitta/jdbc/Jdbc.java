@@ -2,6 +2,7 @@ package dev.sagitta.jdbc;
 
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.SchemaException;
+import dev.sagitta.jdbc.internal.Dialects;
 import dev.sagitta.table.BatchSource;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
@@ -10,6 +11,7 @@ import java.sql.ResultSet;
 import java.sql.SQLDataException;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -50,8 +52,18 @@ public final class Jdbc {
   }
 
   /**
-   * Reads the remaining rows of a result one batch at a time. Some drivers fetch the whole result
-   * first, unless the statement has a fetch size.
+   * Has the driver fetch the rows of a statement's later results as they are read, in the way that
+   * this driver needs.
+   *
+   * @throws SQLException if the driver fails, or is PostgreSQL's and auto-commit is on
+   */
+  public static void enableStreaming(Statement statement) throws SQLException {
+    Dialects.of(statement).enableStreaming(statement);
+  }
+
+  /**
+   * Reads the remaining rows of a result one batch at a time. Most drivers fetch the whole result
+   * first, unless you {@linkplain #enableStreaming enable streaming}.
    *
    * @throws SQLFeatureNotSupportedException if a column's type has no Arrow type
    * @throws SQLException if the driver fails

@@ -22,7 +22,7 @@ final class StatementWriter {
   StatementWriter(PreparedStatement statement, Schema schema) throws SQLException {
     this.statement = statement;
     this.schema = schema;
-    Dialect dialect = Dialects.of(statement.getConnection());
+    Dialect dialect = Dialects.of(statement);
     for (Field field : schema.fields()) {
       columns.add(new ColumnBinder(dialect, field, statement, columns.size() + 1));
     }

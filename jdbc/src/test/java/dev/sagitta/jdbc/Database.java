@@ -16,26 +16,45 @@ final class Database implements AutoCloseable {
     H2("jdbc:h2:mem:;DATABASE_TO_LOWER=TRUE;LAZY_QUERY_EXECUTION=TRUE"),
     SQLITE("jdbc:sqlite::memory:"),
     DUCKDB("jdbc:duckdb:;autoinstall_known_extensions=false;jdbc_stream_results=true"),
-    /** A server that .ci/jdbc starts. Without one, its tests are skipped. */
+    /** A server that .ci/postgres starts. Without one, its tests are skipped. */
     POSTGRES(System.getenv("SAGITTA_POSTGRES_URL")),
     /** The same, with values sent in binary, as the driver does for a statement that runs often. */
-    POSTGRES_BINARY(POSTGRES.url == null ? null : POSTGRES.url + "&prepareThreshold=-1");
+    POSTGRES_BINARY(POSTGRES.url == null ? null : POSTGRES.url + "&prepareThreshold=-1"),
+    /** A server that .ci/mariadb starts, through each driver and protocol. */
+    MARIADB(mariaDb("mariadb", false)),
+    MARIADB_BINARY(mariaDb("mariadb", true)),
+    MYSQL(mariaDb("mysql", false)),
+    MYSQL_BINARY(mariaDb("mysql", true));
 
     private final String url;
 
     Product(String url) {
       this.url = url;
     }
+
+    private static String mariaDb(String driver, boolean binary) {
+      String address = System.getenv("SAGITTA_MARIADB_ADDRESS");
+      return address == null
+          ? null
+          : "jdbc:" + driver + "://" + address + "&useServerPrepStmts=" + binary;
+    }
+
+    boolean isMariaDb() {
+      return name().startsWith("M");
+    }
   }
 
   final Connection connection;
 
   Database(Product product) throws SQLException {
-    assumeTrue(product.url != null, "SAGITTA_POSTGRES_URL is not set");
+    assumeTrue(product.url != null, "no server runs for " + product);
     connection = DriverManager.getConnection(product.url);
     if (product.name().startsWith("POSTGRES")) {
       // Whatever is created then goes away with the connection.
       execute("SET search_path = pg_temp");
+    } else if (product.isMariaDb()) {
+      execute("CREATE OR REPLACE DATABASE test CHARACTER SET utf8mb4");
+      execute("USE test");
     }
   }
 

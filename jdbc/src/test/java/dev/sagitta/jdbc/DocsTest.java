@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** Compiles and runs the examples of docs/jdbc.md. */
 class DocsTest {
   @ParameterizedTest
-  @EnumSource(names = {"H2", "POSTGRES"})
+  @EnumSource(names = {"H2", "POSTGRES", "MARIADB", "MYSQL"})
   void theExamplesRun(Product product, @TempDir Path folder) throws Exception {
     Path path = folder.resolve("orders.arrow");
     try (Database database = new Database(product);

@@ -146,6 +146,7 @@ class ReadTest {
         "POSTGRES | NUMERIC | 'NaN' | NaN",
         "POSTGRES | TEXT[] | '{{a}}' | more dimensions",
         "DUCKDB | TIME | '24:00:00' | the driver cannot read",
+        "MARIADB | TIME | '25:30:00' | 25:30:00",
         "SQLITE | INTEGER | 'seven' | seven",
         "SQLITE | INTEGER | 1.5 | 1.5",
         "SQLITE | BOOLEAN | 2 | found 2",
@@ -239,11 +240,13 @@ class ReadTest {
 
   /** The result has 300 MB, and the heap has 128. */
   @ParameterizedTest
-  @EnumSource(names = "POSTGRES_BINARY", mode = EnumSource.Mode.EXCLUDE)
+  @EnumSource(names = ".*_BINARY", mode = EnumSource.Mode.MATCH_NONE)
   void aResultLargerThanTheHeapComesInBatches(Product product) throws SQLException {
     String sql =
         switch (product) {
           case H2 -> "SELECT \"X\", repeat('x', 3000) FROM system_range(1, 100000)";
+          case MARIADB, MYSQL ->
+              "SELECT CAST(seq AS SIGNED), repeat('x', 3000) FROM seq_1_to_100000";
           case SQLITE ->
               "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 100000)"
                   + " SELECT i, printf('%.3000c', 'x') FROM n";
@@ -252,7 +255,7 @@ class ReadTest {
     try (Database database = new Database(product);
         Statement statement = database.connection.createStatement()) {
       database.connection.setAutoCommit(false);
-      statement.setFetchSize(1000);
+      Jdbc.enableStreaming(statement);
       ResultBatches batches = Jdbc.batches(statement.executeQuery(sql));
       long rows = 0;
 

@@ -44,7 +44,8 @@ class TypesTest {
   static List<Case> casesWithArrays() throws IOException {
     // PostgreSQL's driver cannot read an array of oids that comes in binary.
     return cases().stream()
-        .filter(each -> each.product != SQLITE && !each.type.equals("OID"))
+        .filter(
+            each -> each.product != SQLITE && !each.product.isMariaDb() && !each.type.equals("OID"))
         .toList();
   }
 

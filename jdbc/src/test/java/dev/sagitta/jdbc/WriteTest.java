@@ -21,6 +21,8 @@ import dev.sagitta.table.Table;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Types;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.sql.BatchUpdateException;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -28,10 +30,12 @@ import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
 import java.time.Duration;
 import java.time.LocalDate;
+import java.time.LocalTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -174,6 +178,43 @@ class WriteTest {
 
       assertThatThrownBy(() -> database.write(INSERT, twice))
           .isInstanceOf(BatchUpdateException.class);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"POSTGRES", "MARIADB", "MYSQL"})
+  void nanosecondsThatNoColumnHoldsAreRefused(Product product) throws SQLException {
+    try (Database database = new Database(product)) {
+      database.execute("CREATE TABLE t (v TIME(6))");
+      for (LocalTime time : List.of(LocalTime.of(1, 2, 3, 4), LocalTime.MAX.minusNanos(1))) {
+        Table table = tableBuilder().column("v", List.of(time)).build();
+        assertThatThrownBy(() -> database.write(INSERT, table))
+            .hasMessageContainingAll("column \"v\", row 0", "would round");
+      }
+    }
+  }
+
+  @Test
+  void sqliteGetsOnlyNumbersThatItKeeps() throws SQLException {
+    try (Database database = new Database(SQLITE)) {
+      database.execute("CREATE TABLE t (v DECIMAL(38, 10))");
+      List<BigDecimal> kept =
+          Stream.of("12345.0123456789", "9223372036854775807.0000000000", "-1.0000000000")
+              .map(BigDecimal::new)
+              .toList();
+      database.write(INSERT, tableBuilder().column("v", kept, Types.decimal(38, 10)).build());
+      assertThat(database.read("SELECT v FROM t").column(0).toList(BigDecimal.class))
+          .isEqualTo(kept);
+
+      for (Table rounded :
+          List.of(
+              tableBuilder().column("v", List.of(new BigDecimal("1234567.0123456789"))).build(),
+              tableBuilder()
+                  .column("v", List.of(new BigInteger("18446744073709551615")), Types.uint64())
+                  .build())) {
+        assertThatThrownBy(() -> database.write(INSERT, rounded))
+            .hasMessageContainingAll("column \"v\", row 0", "would round", "TEXT");
+      }
     }
   }
 }

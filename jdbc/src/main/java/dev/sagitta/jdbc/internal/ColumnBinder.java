@@ -1,5 +1,6 @@
 package dev.sagitta.jdbc.internal;
 
+import static java.time.temporal.ChronoField.NANO_OF_SECOND;
 import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.table.Batch;
@@ -8,10 +9,14 @@ import dev.sagitta.type.Field;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.sql.PreparedStatement;
+import java.sql.SQLDataException;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
 import java.time.Instant;
+import java.time.LocalTime;
+import java.time.OffsetTime;
 import java.time.ZoneOffset;
+import java.time.temporal.TemporalAccessor;
 import org.jspecify.annotations.Nullable;
 
 /** Sets one parameter of a statement to the cells of a column. */
@@ -34,7 +39,7 @@ public final class ColumnBinder {
     this.position = position;
     this.kind = ArrowTypes.kindOf(field);
     this.scalarKind = kind == SqlKind.ARRAY ? ArrowTypes.kindOf(ArrowTypes.itemOf(field)) : kind;
-    if (kind == SqlKind.UNKNOWN
+    if (!dialect.canBind(kind)
         || (kind == SqlKind.ARRAY && dialect.arrayItemName(scalarKind) == null)) {
       throw new SQLFeatureNotSupportedException(
           "column \"" + name + "\": " + field.type() + " cannot be a parameter in this database");
@@ -72,7 +77,25 @@ public final class ColumnBinder {
   }
 
   private Object parameter(Batch batch, int row) throws SQLException {
-    return dialect.parameter(scalarKind, jdbcValue(batch, row));
+    Object value = jdbcValue(batch, row);
+    if (value instanceof TemporalAccessor time
+        && time.isSupported(NANO_OF_SECOND)
+        && time.get(NANO_OF_SECOND) % dialect.tickNanos() != 0
+        && Infinities.signOf(value) == 0
+        && !isEndOfDay(batch, row)) {
+      throw new SQLDataException(
+          "the database would round "
+              + value
+              + "; first cast the column to microseconds, with a RoundingMode");
+    }
+    return dialect.parameter(scalarKind, value);
+  }
+
+  /** The time 24:00:00 is given as the last nanosecond before it. */
+  private boolean isEndOfDay(Batch batch, int row) {
+    return scalarKind == SqlKind.TIME
+        ? batch.getLong(row) % 10 == 0
+        : batch.get(row) instanceof OffsetTime time && time.toLocalTime().equals(LocalTime.MAX);
   }
 
   /** Returns a cell that is not null, as one of the classes that JDBC knows. */

@@ -77,7 +77,7 @@ final class Conversion {
         case TIME -> LocalTime.parse(text);
         case TIME_WITH_ZONE -> OffsetTime.parse(text);
         case TIMESTAMP, TIMESTAMP_WITH_ZONE -> TimeText.parseTimestamp(text);
-        default -> text;
+        default -> type.kind() == DataType.Kind.DURATION ? TimeText.parseDuration(text) : text;
       };
     } catch (NumberFormatException | DateTimeException notOfThatType) {
       // The builder refuses the text, with the value in its message.

@@ -6,6 +6,7 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -21,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  * on the default time zone and change calendars in 1582.
  */
 public class Dialect {
+  private static final int FETCH_ROWS = 1024;
+
   Dialect() {}
 
   /** Returns the type of a result's column. */
@@ -32,9 +35,18 @@ public class Dialect {
     if (named != null) {
       return named;
     }
-    SqlKind kind =
-        SqlKind.ofCode(metadata.getColumnType(position), precision, metadata.isSigned(position));
+    SqlKind kind = kindOf(metadata.getColumnType(position), precision, metadata.isSigned(position));
     return SqlType.of(kind, name, precision, scale);
+  }
+
+  /** Returns the kind that one of the driver's codes for types stands for. */
+  SqlKind kindOf(int code, int precision, boolean signed) {
+    return SqlKind.ofCode(code, precision, signed);
+  }
+
+  /** Has the driver fetch a statement's rows as they are read, as far as a statement can ask. */
+  public void enableStreaming(Statement statement) throws SQLException {
+    statement.setFetchSize(FETCH_ROWS);
   }
 
   /** Returns the type of a name in upper case, or null to go by the driver's code for the type. */
@@ -52,9 +64,14 @@ public class Dialect {
     return SqlType.arrayOf(item != null ? item : SqlType.of(SqlKind.UNKNOWN, name, 0, 0), name);
   }
 
-  /** Tells whether every cell has the type of its column. */
-  boolean hasStrictTypes() {
+  /** Tells whether every cell of a column of this kind is of that kind. */
+  boolean isStrict(SqlKind kind) {
     return true;
+  }
+
+  /** Returns why a type's values have lost something before they arrive, or null. */
+  @Nullable String lossIn(SqlType type) throws SQLException {
+    return null;
   }
 
   /** Returns how to read a type other than an array. One that is unknown is read as text. */
@@ -79,6 +96,16 @@ public class Dialect {
 
   static @Nullable Object unlessNull(Object value, ResultSet result) throws SQLException {
     return result.wasNull() ? null : value;
+  }
+
+  /** Tells whether the database has a type for values of a kind other than an array. */
+  boolean canBind(SqlKind kind) {
+    return kind != SqlKind.UNKNOWN;
+  }
+
+  /** Returns the nanoseconds of which the database's finest times are a multiple. */
+  int tickNanos() {
+    return 1;
   }
 
   /** Returns what to give the driver for a value, as a parameter or as an item of an array. */

@@ -1,6 +1,6 @@
 package dev.sagitta.jdbc.internal;
 
-import java.sql.Connection;
+import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -12,17 +12,21 @@ public final class Dialects {
   /** Returns the dialect of the database that a result came from. */
   public static Dialect of(ResultSet result) throws SQLException {
     Statement statement = result.getStatement();
-    return statement == null ? new Dialect() : of(statement.getConnection());
+    return statement == null ? new UnknownDialect() : of(statement);
   }
 
-  /** Returns the dialect of a connection's database. It runs no query. */
-  public static Dialect of(Connection connection) throws SQLException {
-    return switch (String.valueOf(connection.getMetaData().getDatabaseProductName())) {
+  /** Returns the dialect of a statement's database. It runs no query. */
+  public static Dialect of(Statement statement) throws SQLException {
+    DatabaseMetaData database = statement.getConnection().getMetaData();
+    return switch (String.valueOf(database.getDatabaseProductName())) {
       case "DuckDB" -> new DuckDbDialect();
       case "H2" -> new H2Dialect();
+      case "MariaDB", "MySQL" -> new MySqlDialect(statement);
+      case "Microsoft SQL Server" -> new SqlServerDialect();
+      case "Oracle" -> new OracleDialect();
       case "PostgreSQL" -> new PostgresDialect();
       case "SQLite" -> new SqliteDialect();
-      default -> new Dialect();
+      default -> new UnknownDialect();
     };
   }
 }

@@ -19,8 +19,8 @@ record Getters(Dialect dialect, boolean chosen) {
   private static final int ITEM = 2;
 
   /** Tells whether each cell has the column's SQL type, and the field is the one that suits it. */
-  boolean areExact() {
-    return !chosen && dialect.hasStrictTypes();
+  boolean areExact(SqlType type) {
+    return !chosen && dialect.isStrict(type.kind);
   }
 
   /** Returns the getter of a type's cells as values for a field. */
@@ -33,7 +33,7 @@ record Getters(Dialect dialect, boolean chosen) {
       return (result, at) -> readArray(result.getArray(at), items, nested);
     }
     Getter plain = dialect.getter(type);
-    if (areExact() && (type.kind == SqlKind.TEXT || type.kind == SqlKind.DECIMAL)) {
+    if (areExact(type) && (type.kind == SqlKind.TEXT || type.kind == SqlKind.DECIMAL)) {
       return plain;
     }
     Conversion conversion = new Conversion(target, chosen);

@@ -3,6 +3,7 @@ package dev.sagitta.jdbc.internal;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.sql.Types;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +52,19 @@ final class PostgresDialect extends Dialect {
   @Override
   Getter getter(SqlType type) {
     return type.kind == SqlKind.DECIMAL ? ResultSet::getObject : super.getter(type);
+  }
+
+  @Override
+  public void enableStreaming(Statement statement) throws SQLException {
+    if (statement.getConnection().getAutoCommit()) {
+      throw new SQLException("PostgreSQL's driver streams a result only with auto-commit off");
+    }
+    super.enableStreaming(statement);
+  }
+
+  @Override
+  int tickNanos() {
+    return 1000;
   }
 
   /** Inside an array the driver would use {@code toString}, which the server cannot always read. */

@@ -73,8 +73,13 @@ public final class ResultColumn {
           "column \"%s\": %s has no Arrow type; cast it in the query, or %s, such as utf8()"
               .formatted(label, type.name, REMEDY));
     }
+    String loss = wanted == null ? dialect.lossIn(type) : null;
+    if (loss != null) {
+      throw new SQLFeatureNotSupportedException(
+          "column \"%s\": %s, or to accept that, %s".formatted(label, loss, REMEDY));
+    }
     Getters getters = new Getters(dialect, wanted != null);
-    this.form = getters.areExact() ? Form.of(type.kind) : Form.OBJECTS;
+    this.form = getters.areExact(type) ? Form.of(type.kind) : Form.OBJECTS;
     this.getter = getters.of(type, target);
     this.variesInSize = ArrowTypes.kindOf(target).variesInSize();
     this.chunk = form.newArray(CHUNK_ROWS);

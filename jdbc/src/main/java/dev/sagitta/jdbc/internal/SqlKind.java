@@ -71,6 +71,11 @@ enum SqlKind {
     return this == TEXT || this == JSON || this == BINARY || this == ARRAY;
   }
 
+  /** Tells whether every driver knows this kind's code, and passes its values on unchanged. */
+  boolean hasPlainCode() {
+    return code != Types.OTHER && this != NULL && !isTemporal();
+  }
+
   /** Tells whether values of this kind are dates, times or timestamps. */
   boolean isTemporal() {
     return compareTo(DATE) >= 0 && compareTo(TIMESTAMP_WITH_ZONE) <= 0;

@@ -1,5 +1,6 @@
 package dev.sagitta.jdbc.internal;
 
+import java.math.BigDecimal;
 import java.sql.ResultSet;
 import java.sql.SQLDataException;
 import java.sql.SQLException;
@@ -12,6 +13,10 @@ import org.jspecify.annotations.Nullable;
  * double, text or bytes, and the driver's typed getters convert them silently.
  */
 final class SqliteDialect extends Dialect {
+  // A double tells apart all numbers of this many digits, at any scale up to this.
+  private static final int DOUBLE_DIGITS = 15;
+  private static final int DOUBLE_SCALE = 290;
+
   @Override
   SqlType named(String name, int precision, int scale) {
     return SqlType.of(kindOf(name), name, precision, scale);
@@ -48,7 +53,7 @@ final class SqliteDialect extends Dialect {
   }
 
   @Override
-  boolean hasStrictTypes() {
+  boolean isStrict(SqlKind kind) {
     return false;
   }
 
@@ -61,6 +66,8 @@ final class SqliteDialect extends Dialect {
   Object parameter(SqlKind kind, Object value) throws SQLException {
     if (value instanceof Number number && Double.isNaN(number.doubleValue())) {
       throw new SQLDataException("SQLite would store NaN as null");
+    } else if (value instanceof BigDecimal decimal) {
+      return exactNumber(decimal);
     } else if (kind.isTemporal()) {
       return TimeText.of(value);
     }
@@ -70,5 +77,20 @@ final class SqliteDialect extends Dialect {
   @Override
   @Nullable String arrayItemName(SqlKind kind) {
     return null;
+  }
+
+  /** Any column but one of text turns a number into a 64-bit integer or a double. */
+  private static Object exactNumber(BigDecimal decimal) throws SQLException {
+    BigDecimal digits = decimal.stripTrailingZeros();
+    boolean isLong = digits.scale() <= 0 && digits.toBigInteger().bitLength() < Long.SIZE;
+    if (isLong && digits.precision() - digits.scale() > DOUBLE_DIGITS) {
+      return digits.longValue();
+    } else if (digits.precision() <= DOUBLE_DIGITS && Math.abs(digits.scale()) <= DOUBLE_SCALE) {
+      return decimal;
+    }
+    throw new SQLDataException(
+        "SQLite would round "
+            + decimal.toPlainString()
+            + "; cast the column to utf8, and store it in one of the type TEXT");
   }
 }

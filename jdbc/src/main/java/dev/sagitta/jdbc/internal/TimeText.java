@@ -3,6 +3,7 @@ package dev.sagitta.jdbc.internal;
 import static java.time.format.DateTimeFormatter.ISO_LOCAL_DATE;
 import static java.time.format.DateTimeFormatter.ISO_LOCAL_TIME;
 
+import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -10,9 +11,12 @@ import java.time.OffsetDateTime;
 import java.time.OffsetTime;
 import java.time.temporal.ChronoField;
 import java.time.temporal.TemporalAccessor;
+import java.util.regex.Pattern;
 
 /** Writes and reads dates and times as SQL spells them: ISO 8601 with a space for the T. */
 final class TimeText {
+  private static final Pattern ELAPSED = Pattern.compile("^(-?)(\\d+):(\\d\\d):([\\d.]+)$");
+
   private TimeText() {}
 
   /** Writes a date, time or timestamp. Years before 1 are 0, -1 and so on. */
@@ -62,5 +66,10 @@ final class TimeText {
     boolean hasOffset =
         iso.endsWith("Z") || iso.indexOf('+', time) > 0 || iso.indexOf('-', time) > 0;
     return hasOffset ? OffsetDateTime.parse(iso) : LocalDateTime.parse(iso);
+  }
+
+  /** Reads a time that may be negative or longer than a day, such as {@code -100:30:00.5}. */
+  static Duration parseDuration(String text) {
+    return Duration.parse(ELAPSED.matcher(text).replaceFirst("$1PT$2H$3M$4S"));
   }
 }
