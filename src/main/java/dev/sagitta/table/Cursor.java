@@ -28,8 +28,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Cursor {
 
-  private static final int NAME_SLOTS = 128;
-
   private final Schema schema;
   private final CursorBlocks blocks;
 
@@ -41,24 +39,30 @@ public final class Cursor {
   private final long[][] booleans;
   private final long[][] nulls;
 
+  // The same for the getters with a fill, which stands in the values so that a null needs no
+  // branch.
+  private final DecodedColumns longsOrFill;
+  private final DecodedColumns floatsOrFill;
+  private final DecodedColumns doublesOrFill;
+  private final DecodedColumns booleansOrFill;
+
   /** The current row within its block. */
   private int index = NO_ROW;
 
   private int blockRows;
 
-  // The positions of the names that were asked for, by hash code. A loop passes the same String
-  // object each time, so one test of identity finds it.
-  private final @Nullable String[] names = new String[NAME_SLOTS];
-  private final int[] positions = new int[NAME_SLOTS];
-
   Cursor(Schema schema, Iterator<RecordBatch> batches, boolean batchesExpire) {
     this.schema = schema;
     this.blocks = new CursorBlocks(schema, batches, batchesExpire);
-    this.longs = blocks.values(Getter.LONG);
-    this.floats = blocks.values(Getter.FLOAT);
-    this.doubles = blocks.values(Getter.DOUBLE);
-    this.booleans = blocks.values(Getter.BOOLEAN);
+    this.longs = blocks.decoded(Getter.LONG, false).values;
+    this.floats = blocks.decoded(Getter.FLOAT, false).values;
+    this.doubles = blocks.decoded(Getter.DOUBLE, false).values;
+    this.booleans = blocks.decoded(Getter.BOOLEAN, false).values;
     this.nulls = blocks.nulls;
+    this.longsOrFill = blocks.decoded(Getter.LONG, true);
+    this.floatsOrFill = blocks.decoded(Getter.FLOAT, true);
+    this.doublesOrFill = blocks.decoded(Getter.DOUBLE, true);
+    this.booleansOrFill = blocks.decoded(Getter.BOOLEAN, true);
   }
 
   /**
@@ -98,7 +102,7 @@ public final class Cursor {
 
   /** Returns what {@link #isNull(int)} does for the column with this name. */
   public boolean isNull(String name) {
-    return isNull(positionOf(name));
+    return isNull(schema.positionOf(name));
   }
 
   /** Returns what {@link Row#get(int)} does. */
@@ -108,7 +112,7 @@ public final class Cursor {
 
   /** Returns what {@link #get(int)} does for the column with this name. */
   public @Nullable Object get(String name) {
-    return get(positionOf(name));
+    return get(schema.positionOf(name));
   }
 
   /** Returns what {@link Row#get(int, Class)} does. */
@@ -118,7 +122,7 @@ public final class Cursor {
 
   /** Returns what {@link #get(int, Class)} does for the column with this name. */
   public <T> @Nullable T get(String name, Class<T> type) {
-    return get(positionOf(name), type);
+    return get(schema.positionOf(name), type);
   }
 
   /** Returns what {@link Row#getInt(int)} does. */
@@ -129,18 +133,18 @@ public final class Cursor {
 
   /** Returns what {@link #getInt(int)} does for the column with this name. */
   public int getInt(String name) {
-    return getInt(positionOf(name));
+    return getInt(schema.positionOf(name));
   }
 
   /** Returns what {@link #getInt(int)} does, or {@code fill} for a null. */
   public int getInt(int column, int fill) {
-    long value = decoded(longs[column]);
+    long value = decoded(longsOrFill, column, fill);
     return (int) (value == (int) value ? value : blocks.get(Call.INT, column, index, true, fill));
   }
 
   /** Returns what {@link #getInt(int, int)} does for the column with this name. */
   public int getInt(String name, int fill) {
-    return getInt(positionOf(name), fill);
+    return getInt(schema.positionOf(name), fill);
   }
 
   /** Returns what {@link Row#getLong(int)} does. */
@@ -151,18 +155,18 @@ public final class Cursor {
 
   /** Returns what {@link #getLong(int)} does for the column with this name. */
   public long getLong(String name) {
-    return getLong(positionOf(name));
+    return getLong(schema.positionOf(name));
   }
 
   /** Returns what {@link #getLong(int)} does, or {@code fill} for a null. */
   public long getLong(int column, long fill) {
-    long value = decoded(longs[column]);
+    long value = decoded(longsOrFill, column, fill);
     return value != ASK_GETTER ? value : blocks.get(Call.LONG, column, index, true, fill);
   }
 
   /** Returns what {@link #getLong(int, long)} does for the column with this name. */
   public long getLong(String name, long fill) {
-    return getLong(positionOf(name), fill);
+    return getLong(schema.positionOf(name), fill);
   }
 
   /** Returns what {@link Row#getFloat(int)} does. */
@@ -174,22 +178,20 @@ public final class Cursor {
 
   /** Returns what {@link #getFloat(int)} does for the column with this name. */
   public float getFloat(String name) {
-    return getFloat(positionOf(name));
+    return getFloat(schema.positionOf(name));
   }
 
   /** Returns what {@link #getFloat(int)} does, or {@code fill} for a null. */
   public float getFloat(int column, float fill) {
-    long value = decoded(floats[column]);
+    long bits = Float.floatToRawIntBits(fill);
+    long value = decoded(floatsOrFill, column, bits);
     return Float.intBitsToFloat(
-        (int)
-            (value != ASK_GETTER
-                ? value
-                : blocks.get(Call.FLOAT, column, index, true, Float.floatToRawIntBits(fill))));
+        (int) (value != ASK_GETTER ? value : blocks.get(Call.FLOAT, column, index, true, bits)));
   }
 
   /** Returns what {@link #getFloat(int, float)} does for the column with this name. */
   public float getFloat(String name, float fill) {
-    return getFloat(positionOf(name), fill);
+    return getFloat(schema.positionOf(name), fill);
   }
 
   /** Returns what {@link Row#getDouble(int)} does. */
@@ -201,21 +203,20 @@ public final class Cursor {
 
   /** Returns what {@link #getDouble(int)} does for the column with this name. */
   public double getDouble(String name) {
-    return getDouble(positionOf(name));
+    return getDouble(schema.positionOf(name));
   }
 
   /** Returns what {@link #getDouble(int)} does, or {@code fill} for a null. */
   public double getDouble(int column, double fill) {
-    long value = decoded(doubles[column]);
+    long bits = Double.doubleToRawLongBits(fill);
+    long value = decoded(doublesOrFill, column, bits);
     return Double.longBitsToDouble(
-        value != ASK_GETTER
-            ? value
-            : blocks.get(Call.DOUBLE, column, index, true, Double.doubleToRawLongBits(fill)));
+        value != ASK_GETTER ? value : blocks.get(Call.DOUBLE, column, index, true, bits));
   }
 
   /** Returns what {@link #getDouble(int, double)} does for the column with this name. */
   public double getDouble(String name, double fill) {
-    return getDouble(positionOf(name), fill);
+    return getDouble(schema.positionOf(name), fill);
   }
 
   /** Returns what {@link Row#getBoolean(int)} does. */
@@ -226,21 +227,19 @@ public final class Cursor {
 
   /** Returns what {@link #getBoolean(int)} does for the column with this name. */
   public boolean getBoolean(String name) {
-    return getBoolean(positionOf(name));
+    return getBoolean(schema.positionOf(name));
   }
 
   /** Returns what {@link #getBoolean(int)} does, or {@code fill} for a null. */
   public boolean getBoolean(int column, boolean fill) {
-    long value = decoded(booleans[column]);
-    return (value != ASK_GETTER
-            ? value
-            : blocks.get(Call.BOOLEAN, column, index, true, fill ? 1 : 0))
-        != 0;
+    long bit = fill ? 1 : 0;
+    long value = decoded(booleansOrFill, column, bit);
+    return (value != ASK_GETTER ? value : blocks.get(Call.BOOLEAN, column, index, true, bit)) != 0;
   }
 
   /** Returns what {@link #getBoolean(int, boolean)} does for the column with this name. */
   public boolean getBoolean(String name, boolean fill) {
-    return getBoolean(positionOf(name), fill);
+    return getBoolean(schema.positionOf(name), fill);
   }
 
   /** Returns what {@link Row#getString(int)} does. */
@@ -250,7 +249,7 @@ public final class Cursor {
 
   /** Returns what {@link #getString(int)} does for the column with this name. */
   public @Nullable String getString(String name) {
-    return getString(positionOf(name));
+    return getString(schema.positionOf(name));
   }
 
   /** Returns what {@link Row#getBytes(int)} does. */
@@ -260,22 +259,14 @@ public final class Cursor {
 
   /** Returns what {@link #getBytes(int)} does for the column with this name. */
   public byte @Nullable [] getBytes(String name) {
-    return getBytes(positionOf(name));
+    return getBytes(schema.positionOf(name));
   }
 
   private long decoded(long[] values) {
     return index < values.length ? values[index] : ASK_GETTER;
   }
 
-  @SuppressWarnings({"ReferenceEquality", "StringEquality"}) // An equal name takes the slower way.
-  private int positionOf(String name) {
-    int slot = name.hashCode() & (NAME_SLOTS - 1);
-    return names[slot] == name ? positions[slot] : lookUp(name, slot);
-  }
-
-  private int lookUp(String name, int slot) {
-    positions[slot] = schema.positionOf(name);
-    names[slot] = name;
-    return positions[slot];
+  private long decoded(DecodedColumns columns, int column, long fill) {
+    return columns.fills[column] == fill ? decoded(columns.values[column]) : ASK_GETTER;
   }
 }

@@ -1,6 +1,6 @@
 package dev.sagitta.table;
 
-import static java.util.Objects.requireNonNull;
+import static dev.sagitta.table.DecodedColumns.NOT_DECODED;
 
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.table.internal.batch.BaseBatch;
@@ -10,17 +10,13 @@ import dev.sagitta.table.internal.batch.ValueBlock.Getter;
 import dev.sagitta.type.Schema;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.EnumMap;
 import java.util.Iterator;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Moves a {@link Cursor} from block to block, and decodes the columns that it asks for. */
 final class CursorBlocks {
   /** The index of a cursor that is on no row. It lies past every block. */
   static final int NO_ROW = Integer.MAX_VALUE - 1;
-
-  private static final long[] NOT_DECODED = {};
 
   /** A getter of the cursor, and the getter whose block serves it. */
   enum Call {
@@ -48,9 +44,8 @@ final class CursorBlocks {
   private final Iterator<RecordBatch> batches;
   private final boolean batchesExpire;
 
-  // For each getter, an element for each column.
-  private final Map<Getter, long[][]> values = new EnumMap<>(Getter.class);
-  private final Map<Getter, @Nullable ValueBlock[]> decoders = new EnumMap<>(Getter.class);
+  /** For each getter, its form with no fill and then that with one. */
+  private final DecodedColumns[] decoded = new DecodedColumns[2 * Getter.values().length];
 
   private final @Nullable NumberBlock[] nullDecoders;
 
@@ -75,18 +70,12 @@ final class CursorBlocks {
     this.nulls = new long[schema.size()][];
     this.nullDecoders = new NumberBlock[schema.size()];
     Arrays.fill(nulls, NOT_DECODED);
-    for (Getter getter : Getter.values()) {
-      values.put(getter, nulls.clone());
-      decoders.put(getter, new ValueBlock[schema.size()]);
-    }
+    Arrays.setAll(decoded, i -> new DecodedColumns(Getter.values()[i / 2], schema.size()));
   }
 
-  /**
-   * Returns for each column what a getter gives in the current block, or no values if they are not
-   * decoded yet.
-   */
-  long[][] values(Getter getter) {
-    return requireNonNull(values.get(getter));
+  /** Returns what a getter gives in the current block. */
+  DecodedColumns decoded(Getter getter, boolean hasFill) {
+    return decoded[2 * getter.ordinal() + (hasFill ? 1 : 0)];
   }
 
   /** Moves to the next block, and returns its number of rows, or 0 after the last. */
@@ -95,8 +84,8 @@ final class CursorBlocks {
         column >= 0;
         column = decodedColumns.nextSetBit(column + 1)) {
       nulls[column] = NOT_DECODED;
-      for (long[][] ofGetter : values.values()) {
-        ofGetter[column] = NOT_DECODED;
+      for (DecodedColumns ofGetter : decoded) {
+        ofGetter.values[column] = NOT_DECODED;
       }
     }
     decodedColumns.clear();
@@ -133,17 +122,24 @@ final class CursorBlocks {
     }
     Getter getter = call.getter;
     if (getter == null) {
-      decodeNulls(column);
-    } else if (values(getter)[column] == NOT_DECODED) {
-      @Nullable ValueBlock[] ofGetter = requireNonNull(decoders.get(getter));
-      ValueBlock block = ofGetter[column];
+      NumberBlock block = nullDecoders[column];
       if (block == null || block.values.length < count) {
-        block = new ValueBlock(getter, roomFor(block));
-        ofGetter[column] = block;
+        block = new NumberBlock(DecodedColumns.roomFor(count, block));
+        nullDecoders[column] = block;
       }
-      block.decode(columns[column], first, count, ValueBlock.ASK_GETTER);
+      try {
+        block.loadNulls(columns[column], first, count);
+        nulls[column] = block.nulls;
+      } catch (MalformedDataException e) {
+        // The damage may be in another row, so each row of this block is asked by itself.
+        nulls[column] = NOT_DECODED;
+      }
       decodedColumns.set(column);
-      values(getter)[column] = block.values;
+    } else if (decoded(getter, hasFill).values[column] == NOT_DECODED) {
+      long forNulls = hasFill ? fill : ValueBlock.ASK_GETTER;
+      NumberBlock block =
+          decoded(getter, hasFill).decode(column, columns[column], first, count, forNulls);
+      decodedColumns.set(column);
       nulls[column] = block.nullCount() > 0 ? block.nulls : nulls[column];
     }
     Row row = row(index);
@@ -158,30 +154,6 @@ final class CursorBlocks {
       case BOOLEAN -> row.getBoolean(column) ? 1 : 0;
       case IS_NULL -> row.isNull(column) ? 1 : 0;
     };
-  }
-
-  private void decodeNulls(int column) {
-    NumberBlock block = nullDecoders[column];
-    if (block == null || block.values.length < count) {
-      block = new NumberBlock(roomFor(block));
-      nullDecoders[column] = block;
-    }
-    try {
-      block.loadNulls(columns[column], first, count);
-      nulls[column] = block.nulls;
-    } catch (MalformedDataException e) {
-      // The damage may be in another row, so each row of this block is asked by itself.
-      nulls[column] = NOT_DECODED;
-    }
-    decodedColumns.set(column);
-  }
-
-  /**
-   * A first block takes only the room that it needs, since a table may have few rows and many
-   * columns.
-   */
-  private int roomFor(@Nullable NumberBlock tooSmall) {
-    return tooSmall == null ? count : NumberBlock.SIZE;
   }
 
   private static void requireRow(int index) {

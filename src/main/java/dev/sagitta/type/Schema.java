@@ -18,13 +18,14 @@ import org.jspecify.annotations.Nullable;
 public final class Schema {
   private static final int NAMES_IN_ERROR = 100;
   private static final int CACHE_SLOTS = 32;
+  private static final int MAX_NAMES_IN_SLOT = 4;
 
   private final List<Field> fields;
   private final Metadata metadata;
   private volatile @Nullable Map<String, Integer> positions;
 
-  // Caches positionOf by the hash code of the name. It keeps the caller's own String, so when a
-  // loop passes the same literal again, equals succeeds on identity. Threads may race on a slot,
+  // Caches positionOf by the name. It keeps the caller's own String, so one
+  // test of identity finds the literal that a loop passes again. Threads may race on a slot,
   // which is safe because entries are immutable.
   private final @Nullable CachedPosition[] positionCache = new CachedPosition[CACHE_SLOTS];
 
@@ -77,9 +78,20 @@ public final class Schema {
    *
    * @throws SchemaException if there is none; its message lists the names that exist
    */
+  @SuppressWarnings({"ReferenceEquality", "StringEquality"}) // An equal name takes the slower way.
   public int positionOf(String name) {
-    CachedPosition known = positionCache[name.hashCode() & (CACHE_SLOTS - 1)];
-    return known != null && known.name.equals(name) ? known.position : lookUpAndCache(name);
+    CachedPosition known = positionCache[slotOf(name)];
+    for (; known != null; known = known.next) {
+      if (known.name == name) {
+        return known.position;
+      }
+    }
+    return lookUpAndCache(name);
+  }
+
+  /** Unlike the hash code, this takes so little code that the getters of a row stay inlined. */
+  private static int slotOf(String name) {
+    return name.length() & (CACHE_SLOTS - 1);
   }
 
   private int lookUpAndCache(String name) {
@@ -87,9 +99,10 @@ public final class Schema {
     if (position == null) {
       throw noSuchColumn(name);
     }
-    int slot = name.hashCode() & (CACHE_SLOTS - 1);
-    if (positionCache[slot] == null) {
-      positionCache[slot] = new CachedPosition(name, position);
+    int slot = slotOf(name);
+    CachedPosition others = positionCache[slot];
+    if (others == null || others.depth < MAX_NAMES_IN_SLOT) {
+      positionCache[slot] = new CachedPosition(name, position, others);
     }
     return position;
   }
@@ -200,10 +213,14 @@ public final class Schema {
   private static final class CachedPosition {
     final String name;
     final int position;
+    final @Nullable CachedPosition next;
+    final int depth;
 
-    CachedPosition(String name, int position) {
+    CachedPosition(String name, int position, @Nullable CachedPosition next) {
       this.name = name;
       this.position = position;
+      this.next = next;
+      this.depth = next == null ? 1 : next.depth + 1;
     }
   }
 }

@@ -54,10 +54,39 @@ public final class Bitmap extends Memory {
     return (byteInArray((int) (bit >>> 3)) >> (bit & 7)) & 1;
   }
 
-  /** Does what {@link #bitWithin} does, for bits that lie off the heap. */
-  public int bitWithinDirect(int index) {
+  /** Does what {@link #bitWithin} does, for bits that have no array. */
+  public int bitWithinBuffer(int index) {
     long bit = firstBit + index;
-    return (byteInDirect((int) (bit >>> 3)) >> (bit & 7)) & 1;
+    return (byteInBuffer((int) (bit >>> 3)) >> (bit & 7)) & 1;
+  }
+
+  /** Copies {@code count} bits, from {@code from} on, into an array from position {@code at} on. */
+  public void copyTo(int from, int count, boolean[] target, int at) {
+    for (int done = 0, step; done < count; done += step) {
+      step = Math.min(count - done, Long.SIZE);
+      long word = fullWord(from + done);
+      int start = at + done;
+      int i = 0;
+      // The JIT compiler turns a copy of this size into one load and one store.
+      for (; i <= step - Byte.SIZE; i += Byte.SIZE, word >>>= Byte.SIZE) {
+        System.arraycopy(
+            Unpacked.BYTES, ((int) word & 0xFF) * Byte.SIZE, target, start + i, Byte.SIZE);
+      }
+      for (; i < step; i++, word >>>= 1) {
+        target[start + i] = (word & 1) != 0;
+      }
+    }
+  }
+
+  /** The eight bits of each byte, in a class that only {@link #copyTo} loads. */
+  private static final class Unpacked {
+    static final boolean[] BYTES = new boolean[Byte.SIZE << Byte.SIZE];
+
+    static {
+      for (int i = 0; i < BYTES.length; i++) {
+        BYTES[i] = (((i / Byte.SIZE) >> (i % Byte.SIZE)) & 1) != 0;
+      }
+    }
   }
 
   /** Returns a view of the bits from {@code from} up to {@code to}. */
@@ -132,8 +161,12 @@ public final class Bitmap extends Memory {
     return other ^ ((value ^ other) & -(long) bit);
   }
 
-  /** Returns the 64 bits from an index on, with zeros past the end. */
+  /** Does what {@link #word} does for 64 bits. */
   public long fullWord(int index) {
+    long bit = firstBit + index;
+    if ((bit & 7) == 0 && length - index >= Long.SIZE) {
+      return longAt((int) (bit >>> 3));
+    }
     return word(index) | (length - index > WORD_BITS ? word(index + WORD_BITS) << WORD_BITS : 0);
   }
 }

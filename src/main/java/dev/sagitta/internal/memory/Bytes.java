@@ -149,24 +149,24 @@ public final class Bytes extends Memory {
     return longInArray(offset + index);
   }
 
-  /** Does what {@link #byteWithin} does, for bytes that lie off the heap. */
-  public byte byteWithinDirect(int index) {
-    return byteInDirect(offset + index);
+  /** Does what {@link #byteWithin} does, for bytes that have no array. */
+  public byte byteWithinBuffer(int index) {
+    return byteInBuffer(offset + index);
   }
 
-  /** Does what {@link #shortWithin} does, for bytes that lie off the heap. */
-  public short shortWithinDirect(int index) {
-    return shortInDirect(offset + index);
+  /** Does what {@link #shortWithin} does, for bytes that have no array. */
+  public short shortWithinBuffer(int index) {
+    return shortInBuffer(offset + index);
   }
 
-  /** Does what {@link #intWithin} does, for bytes that lie off the heap. */
-  public int intWithinDirect(int index) {
-    return intInDirect(offset + index);
+  /** Does what {@link #intWithin} does, for bytes that have no array. */
+  public int intWithinBuffer(int index) {
+    return intInBuffer(offset + index);
   }
 
-  /** Does what {@link #longWithin} does, for bytes that lie off the heap. */
-  public long longWithinDirect(int index) {
-    return longInDirect(offset + index);
+  /** Does what {@link #longWithin} does, for bytes that have no array. */
+  public long longWithinBuffer(int index) {
+    return longInBuffer(offset + index);
   }
 
   /** Copies {@code count} bytes that start at {@code from} into {@code target} at {@code at}. */

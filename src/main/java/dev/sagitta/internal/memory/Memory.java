@@ -50,11 +50,6 @@ public abstract class Memory {
     return array != null;
   }
 
-  /** Tells whether this memory is anything but a heap buffer that hides its array. */
-  public final boolean isArrayOrDirect() {
-    return array != null || direct != null;
-  }
-
   /** Returns the size of the whole array or buffer, which is 0 once a loan has ended. */
   final int capacity() {
     return array != null ? array.length : buffer().limit();
@@ -114,14 +109,14 @@ public abstract class Memory {
     }
   }
 
-  // These are for callers that know the kind of memory, and so need no branch.
+  // These are for callers that know whether there is an array.
   final byte byteInArray(int position) {
     return requireNonNull(array)[position];
   }
 
-  final byte byteInDirect(int position) {
+  final byte byteInBuffer(int position) {
     try {
-      return requireNonNull(direct).get(position);
+      return direct != null ? direct.get(position) : requireNonNull(heap).get(position);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
       throw releasedError(e);
     }
@@ -133,9 +128,9 @@ public abstract class Memory {
         : requireNonNull(heap).getShort(position);
   }
 
-  final short shortInDirect(int position) {
+  final short shortInBuffer(int position) {
     try {
-      return requireNonNull(direct).getShort(position);
+      return direct != null ? direct.getShort(position) : requireNonNull(heap).getShort(position);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
       throw releasedError(e);
     }
@@ -147,9 +142,9 @@ public abstract class Memory {
         : requireNonNull(heap).getInt(position);
   }
 
-  final int intInDirect(int position) {
+  final int intInBuffer(int position) {
     try {
-      return requireNonNull(direct).getInt(position);
+      return direct != null ? direct.getInt(position) : requireNonNull(heap).getInt(position);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
       throw releasedError(e);
     }
@@ -161,9 +156,9 @@ public abstract class Memory {
         : requireNonNull(heap).getLong(position);
   }
 
-  final long longInDirect(int position) {
+  final long longInBuffer(int position) {
     try {
-      return requireNonNull(direct).getLong(position);
+      return direct != null ? direct.getLong(position) : requireNonNull(heap).getLong(position);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
       throw releasedError(e);
     }

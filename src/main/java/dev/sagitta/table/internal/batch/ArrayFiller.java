@@ -53,15 +53,22 @@ public final class ArrayFiller {
       boolean isComplete = true;
       if (isStoredAlike) {
         block.loadNulls(batch, first, count);
-        for (int i = block.nextNull(0); i < count; i = block.nextNull(i + 1)) {
-          store(fillBits, array, start + i);
-        }
+        fillNulls(fillBits, array, start);
       } else {
         isComplete = block.decode(batch, first, count, fillBits);
         isComplete &= storeAll(count, array, start);
       }
       if (!isComplete || (fill == null && block.nullCount() > 0)) {
         askGetter(batch, first, count, fill != null, fillBits, !isStoredAlike, array, start);
+      }
+    }
+  }
+
+  private void fillNulls(long fill, Object array, int at) {
+    long[] nulls = block.nulls;
+    for (int word = 0; word < nulls.length; word++) {
+      for (long bits = nulls[word]; bits != 0; bits &= bits - 1) {
+        store(fill, array, at + word * Long.SIZE + Long.numberOfTrailingZeros(bits));
       }
     }
   }
@@ -81,10 +88,14 @@ public final class ArrayFiller {
   }
 
   /**
-   * Copies numbers that are stored as the array holds them, nulls too, and tells whether they are.
+   * Copies values that are stored as the array holds them, nulls too, and tells whether they are.
    */
   private static boolean copyIfStoredAlike(
       BaseBatch batch, int first, int count, Object array, int at) {
+    if (batch instanceof BoolBatch bits && array instanceof boolean[] booleans) {
+      bits.values.copyTo(first, count, booleans, at);
+      return true;
+    }
     if (!(batch instanceof FixedWidthBatch stored) || count == 0) {
       return false;
     }

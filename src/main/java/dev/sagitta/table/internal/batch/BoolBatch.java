@@ -1,35 +1,37 @@
 package dev.sagitta.table.internal.batch;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sagitta.internal.memory.Bitmap;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.PackedIntegers;
 import java.util.Objects;
 
 /** Booleans, one bit each. */
-public class BoolBatch extends BaseBatch {
+public final class BoolBatch extends BaseBatch {
   final Bitmap values;
 
-  BoolBatch(FieldNode node, Bitmap values) {
+  private BoolBatch(FieldNode node, Bitmap values) {
     super(node, PackedIntegers.EMPTY, values);
     this.values = values;
   }
 
   /** Returns a batch over a buffer of one bit for each row. */
   public static BoolBatch of(FieldNode node, Bytes bits) {
-    return of(
+    return new BoolBatch(
         node,
         new Bitmap(node.requireBytes(bits, Bitmap.byteCount(node.length), "values"), node.length));
   }
 
-  private static BoolBatch of(FieldNode node, Bitmap values) {
-    return ExactWidthBatches.canRead(node, values)
-        ? (BoolBatch) ExactWidthBatches.booleans(node, values)
-        : new BoolBatch(node, values);
+  /** Returns the stored bit of a row that is in range, whether the row is null or not. */
+  private int storedBit(int index) {
+    return values.hasArray() ? values.bitWithinArray(index) : values.bitWithinBuffer(index);
   }
 
-  /** Returns the stored bit of a row that is in range, whether the row is null or not. */
-  int storedBit(int index) {
-    return values.bitWithin(index);
+  @Override
+  public int validityBit(int index) {
+    Bitmap bits = requireNonNull(validity);
+    return bits.hasArray() ? bits.bitWithinArray(index) : bits.bitWithinBuffer(index);
   }
 
   @Override
@@ -50,7 +52,7 @@ public class BoolBatch extends BaseBatch {
 
   @Override
   public BaseBatch slice(FieldNode part, int from, int to) {
-    return of(part, values.slice(from, to));
+    return new BoolBatch(part, values.slice(from, to));
   }
 
   @Override
@@ -59,7 +61,7 @@ public class BoolBatch extends BaseBatch {
     for (int i = 0; i < sources.length; i++) {
       bitmaps[i] = ((BoolBatch) sources[i]).values;
     }
-    return of(result, BufferCopies.bits(bitmaps, plan));
+    return new BoolBatch(result, BufferCopies.bits(bitmaps, plan));
   }
 
   @Override
@@ -83,7 +85,7 @@ public class BoolBatch extends BaseBatch {
   }
 
   @Override
-  final boolean isBlank(RowSet rows) {
+  boolean isBlank(RowSet rows) {
     for (int range = 0; range < rows.size(); range++) {
       if (values.next(true, rows.start(range), rows.end(range)) < rows.end(range)) {
         return false;

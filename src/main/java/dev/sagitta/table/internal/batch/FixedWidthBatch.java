@@ -3,7 +3,6 @@ package dev.sagitta.table.internal.batch;
 import dev.sagitta.internal.memory.Bitmap;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.PackedIntegers;
-import dev.sagitta.type.DataType;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -30,25 +29,20 @@ public abstract class FixedWidthBatch extends BaseBatch {
       case DECIMAL -> new DecimalBatch(node, values);
       case INTERVAL -> new IntervalBatch(node, values);
       case FIXED_SIZE_BINARY -> new FixedSizeBinaryBatch(node, values);
-      default -> numbers(node, values);
+      case FLOAT -> floats(node, values);
+      default ->
+          node.width == Long.BYTES && !IntegerBatch.isSigned(node.type)
+              ? new Uint64Batch(node, values)
+              : IntegerWidths.of(node, values);
     };
   }
 
-  private static Object numbers(FieldNode node, Bytes values) {
-    boolean floats = node.kind == DataType.Kind.FLOAT;
-    if (floats && node.width == Short.BYTES) {
-      return new Float16Batch(node, values);
-    } else if (node.width == Long.BYTES && !IntegerBatch.isSigned(node.type)) {
-      return new Uint64Batch(node, values);
-    } else if (ExactWidthBatches.canRead(node, values)) {
-      return ExactWidthBatches.numbers(node, values);
-
-    } else if (floats) {
-      return node.width == Double.BYTES
-          ? (Object) new Float64Batch(node, values)
-          : (Object) new Float32Batch(node, values);
-    }
-    return new IntegerBatch(node, values);
+  private static Object floats(FieldNode node, Bytes values) {
+    return switch (node.width) {
+      case Double.BYTES -> new Float64Batch(node, values);
+      case Float.BYTES -> new Float32Batch(node, values);
+      default -> new Float16Batch(node, values);
+    };
   }
 
   /** Returns how a non-null value departs from the specification, or null if it does not. */

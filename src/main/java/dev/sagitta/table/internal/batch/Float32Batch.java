@@ -1,17 +1,28 @@
 package dev.sagitta.table.internal.batch;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.sagitta.internal.memory.Bitmap;
 import dev.sagitta.internal.memory.Bytes;
 import java.util.Objects;
 
 /** Single-precision floats. */
-class Float32Batch extends FloatBatch {
+final class Float32Batch extends FloatBatch {
   Float32Batch(FieldNode node, Bytes values) {
     super(node, values);
   }
 
   /** Returns the stored bits of a row that is in range, whether the row is null or not. */
-  int storedBits(int index) {
-    return values.intWithin(index * Float.BYTES);
+  private int storedBits(int index) {
+    return values.hasArray()
+        ? values.intWithinArray(index * Float.BYTES)
+        : values.intWithinBuffer(index * Float.BYTES);
+  }
+
+  @Override
+  public int validityBit(int index) {
+    Bitmap bits = requireNonNull(validity);
+    return bits.hasArray() ? bits.bitWithinArray(index) : bits.bitWithinBuffer(index);
   }
 
   private float stored(int index) {

@@ -1,17 +1,28 @@
 package dev.sagitta.table.internal.batch;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.sagitta.internal.memory.Bitmap;
 import dev.sagitta.internal.memory.Bytes;
 import java.util.Objects;
 
 /** Double-precision floats. */
-class Float64Batch extends FloatBatch {
+final class Float64Batch extends FloatBatch {
   Float64Batch(FieldNode node, Bytes values) {
     super(node, values);
   }
 
   /** Returns the stored bits of a row that is in range, whether the row is null or not. */
-  long storedBits(int index) {
-    return values.longWithin(index * Double.BYTES);
+  private long storedBits(int index) {
+    return values.hasArray()
+        ? values.longWithinArray(index * Double.BYTES)
+        : values.longWithinBuffer(index * Double.BYTES);
+  }
+
+  @Override
+  public int validityBit(int index) {
+    Bitmap bits = requireNonNull(validity);
+    return bits.hasArray() ? bits.bitWithinArray(index) : bits.bitWithinBuffer(index);
   }
 
   @Override

@@ -29,9 +29,12 @@ abstract class FloatBatch extends FixedWidthBatch {
 
   /**
    * Returns the sort word for the bits of a double. Every NaN has the same, which is the greatest.
+   * It has no branch, so that the JIT compiler does several in one instruction.
    */
   static long sortWordOf(long bits) {
     // Inverting the magnitude of negative numbers makes the bits order as the numbers do.
-    return (bits & Long.MAX_VALUE) > INFINITY ? Long.MAX_VALUE : bits ^ ((bits >> 63) >>> 1);
+    long word = bits ^ ((bits >> 63) >>> 1);
+    long ifNan = (INFINITY - (bits & Long.MAX_VALUE)) >> 63;
+    return word ^ ((word ^ Long.MAX_VALUE) & ifNan);
   }
 }

@@ -1,5 +1,8 @@
 package dev.sagitta.table.internal.batch;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.sagitta.internal.memory.Bitmap;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.PackedIntegers;
 import dev.sagitta.type.DataType;
@@ -8,7 +11,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Values stored as integers of up to 64 bits: integers proper, and counts of time. */
-public class IntegerBatch extends FixedWidthBatch {
+public abstract class IntegerBatch extends FixedWidthBatch {
   /** The stored integers, for callers that read every width with the same code. */
   public final PackedIntegers packed;
 
@@ -34,13 +37,12 @@ public class IntegerBatch extends FixedWidthBatch {
   }
 
   /** Returns the stored integer of a row that is in range, whether the row is null or not. */
-  public long stored(int index) {
-    return switch (width) {
-      case 1 -> values.byteWithin(index) & mask;
-      case 2 -> values.shortWithin(index * Short.BYTES) & mask;
-      case 4 -> values.intWithin(index * Integer.BYTES) & mask;
-      default -> values.longWithin(index * Long.BYTES);
-    };
+  public abstract long stored(int index);
+
+  @Override
+  public int validityBit(int index) {
+    Bitmap bits = requireNonNull(validity);
+    return bits.hasArray() ? bits.bitWithinArray(index) : bits.bitWithinBuffer(index);
   }
 
   @Override

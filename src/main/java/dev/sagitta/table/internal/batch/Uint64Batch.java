@@ -10,6 +10,11 @@ final class Uint64Batch extends IntegerBatch {
   }
 
   @Override
+  public long stored(int index) {
+    return values.longWithin(index * Long.BYTES);
+  }
+
+  @Override
   public BigInteger value(int index) {
     long bits = stored(index);
     BigInteger low = BigInteger.valueOf(bits & Long.MAX_VALUE);

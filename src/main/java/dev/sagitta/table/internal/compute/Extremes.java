@@ -57,6 +57,9 @@ public final class Extremes {
         highWord = lowWord;
       }
       block.fillNulls(lowWord);
+      if (areWithin(words, rows, lowWord, highWord)) {
+        continue;
+      }
       for (int i = 0; i < rows; i++) {
         if (words[i] < lowWord) {
           lowWord = words[i];
@@ -70,6 +73,18 @@ public final class Extremes {
     if (low >= 0) {
       keep(batch, low, high);
     }
+  }
+
+  /**
+   * Rules out most blocks with no branch, several words to an instruction. A word that lies outside
+   * leaves one of its differences negative, even if the other overflows.
+   */
+  private static boolean areWithin(long[] words, int count, long low, long high) {
+    long signs = 0;
+    for (int i = 0; i < count; i++) {
+      signs |= (words[i] - low) | (high - words[i]);
+    }
+    return signs >= 0;
   }
 
   private void addAny(BaseBatch array) {

@@ -3,6 +3,7 @@ package dev.sagitta.table.internal.compute;
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.internal.value.Numbers;
+import dev.sagitta.table.internal.batch.ArrayFiller;
 import dev.sagitta.table.internal.batch.BaseBatch;
 import dev.sagitta.table.internal.batch.NumberBlock;
 import dev.sagitta.type.BoolType;
@@ -21,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A running sum that is exact for integers and decimals, and that nothing can overflow. */
 public final class Sum {
+  private static final int LANES = NumberBlock.SIZE;
+
   private final Field field;
   private final DataType type;
   private final boolean fitsLong;
@@ -94,7 +97,11 @@ public final class Sum {
       return;
     }
     if (addsByBlocks(array)) {
-      addBlocks(array);
+      if (array.type() instanceof FloatType) {
+        addFloats(array);
+      } else {
+        addIntegers(array);
+      }
       return;
     }
     for (int i = 0, times; i < array.length() && !foundNonNumber; i += times) {
@@ -127,7 +134,7 @@ public final class Sum {
     return fitLong;
   }
 
-  private void addBlocks(BaseBatch batch) {
+  private void addIntegers(BaseBatch batch) {
     NumberBlock block = new NumberBlock(batch.length());
     for (int first = 0, rows; first < batch.length(); first += rows) {
       rows = Math.min(batch.length() - first, NumberBlock.SIZE);
@@ -139,11 +146,7 @@ public final class Sum {
           block.values[i] = 0;
         }
       }
-      if (batch.type() instanceof FloatType) {
-        addDoubles(block.values, rows);
-      } else {
-        addLongs(block.values, rows);
-      }
+      addLongs(block.values, rows);
     }
   }
 
@@ -164,21 +167,42 @@ public final class Sum {
     }
   }
 
-  private void addDoubles(long[] bits, int rows) {
+  /**
+   * Keeps a sum for each position in a block. No step then waits for the one before, and the JIT
+   * compiler does several in one instruction.
+   */
+  private void addFloats(BaseBatch batch) {
+    int lanes = Math.min(batch.length(), LANES);
+    ArrayFiller filler = new ArrayFiller(double[].class, lanes);
+    double[] values = new double[lanes];
+    double[] sums = new double[lanes];
+    double[] errors = new double[lanes];
+    for (int first = 0, rows; first < batch.length(); first += rows) {
+      rows = Math.min(batch.length() - first, lanes);
+      filler.copy(batch, first, first + rows, 0.0, values, 0);
+      addToLanes(values, sums, errors, rows);
+    }
     double sum = doubleSum;
     double error = roundingError;
-    for (int i = 0; i < rows; i++) {
-      double value = Double.longBitsToDouble(bits[i]);
-      error += lostIn(sum, value);
-      sum += value;
+    for (int i = 0; i < lanes; i++) {
+      error += errors[i] + lostIn(sum, sums[i]);
+      sum += sums[i];
     }
     if (Double.isFinite(sum + error)) {
       doubleSum = sum;
       roundingError = error;
+      count += batch.length() - (batch.validity == null ? 0 : batch.validity.countClear());
       return;
     }
-    for (int i = 0; i < rows; i++) {
-      addDouble(Double.longBitsToDouble(bits[i]));
+    for (int i = 0; i < batch.length(); i++) {
+      addRow(batch, i, 1, false);
+    }
+  }
+
+  private static void addToLanes(double[] values, double[] sums, double[] errors, int count) {
+    for (int i = 0; i < count; i++) {
+      errors[i] += lostIn(sums[i], values[i]);
+      sums[i] += values[i];
     }
   }
 

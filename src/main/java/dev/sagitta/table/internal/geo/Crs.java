@@ -35,7 +35,7 @@ public final class Crs {
   /** A number by itself, or one at the end of a code, a URN, a URL or the outermost ID of WKT. */
   private static final Pattern CODE =
       Pattern.compile(
-          "(?:^|(?:EPSG|ESRI|SRID)(?:[:/][0-9.]{0,9})?[:/,] ?)([0-9]{1,9})(?:]\\s{0,9}])?$");
+          "(?:^|(?:EPSG|ESRI|SRID)(?:[/:][0-9.]{0,9})?[/,:] ?)([0-9]{1,9})(?:\\]\\s{0,9}\\])?$");
 
   private static final int WGS_84 = 4326;
   private static final int LONGEST_NAME = 60;

@@ -30,7 +30,7 @@ final class PandasDescription implements Description {
 
   /** The dtypes that have nulls of their own, where NumPy's turn integers into floats. */
   private static final Pattern NULLABLE =
-      Pattern.compile("U?Int\\d+|Float\\d+|boolean|.*\\[pyarrow]");
+      Pattern.compile("U?Int\\d+|Float\\d+|boolean|.*\\[pyarrow\\]");
 
   private static final Pattern INT64_LABEL = Pattern.compile("0|-?[1-9]\\d{0,17}");
   private static final Pattern QUOTED_LABEL = Pattern.compile("'[^'\\\\\\p{Cntrl}]*'");
