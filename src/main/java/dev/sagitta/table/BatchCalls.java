@@ -10,9 +10,8 @@ import java.util.List;
  * Calls a primitive getter of a batch for {@link PrimitiveReads}, and names the column and row in
  * an error.
  *
- * <p>One method serves all getters on purpose. HotSpot inlines no method of over 325 bytes, so the
- * code of the batches stays out of the getters of {@link Row}. Those then stay small enough to be
- * inlined into the caller's loop, which in turn spares allocating the rows.
+ * <p>One method serves all getters, so that errors are placed once and the getters of {@link Row}
+ * stay small.
  */
 final class BatchCalls {
   static final int INT = 0;
@@ -47,20 +46,7 @@ final class BatchCalls {
         case BOOLEAN -> batch.getBoolean(index) ? 1 : 0;
         case BOOLEAN_OR_FILL -> batch.getBoolean(index, fill != 0) ? 1 : 0;
         case IS_NULL -> batch.isNull(index) ? 1 : 0;
-        default ->
-            throw new IllegalArgumentException(
-                "expected a getter from "
-                    + INT
-                    + " to "
-                    + IS_NULL
-                    + ", found "
-                    + getter
-                    + " for "
-                    + batch
-                    + " at row "
-                    + index
-                    + " of column "
-                    + column);
+        default -> throw new IllegalArgumentException("there is no getter " + getter);
       };
     } catch (ConversionException e) {
       throw row < 0 ? e : e.at(ErrorPlace.ofColumn(fields.get(column).name()).withRow(row));

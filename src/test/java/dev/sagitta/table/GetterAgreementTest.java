@@ -47,9 +47,9 @@ import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -232,16 +232,15 @@ class GetterAgreementTest {
             isFloat ? (Object) value.floatValue() : REFUSED);
   }
 
-  @ParameterizedTest
-  @CsvSource({"BatchCalls, call", "CursorBlocks, get"})
-  void theSlowPathsAreTooLongForHotSpotToInline(String type, String method) {
+  @Test
+  void theSlowPathOfACursorIsTooLongForHotSpotToInline() {
     StringWriter listing = new StringWriter();
-    String file = BatchCalls.class.getResource(type + ".class").toString();
+    String file = Cursor.class.getResource("CursorBlocks.class").toString();
     ToolProvider.findFirst("javap")
         .orElseThrow()
         .run(new PrintWriter(listing), new PrintWriter(listing), "-c", "-p", file);
     Matcher lastInstruction =
-        Pattern.compile("(?s)long " + method + "\\(.*?(\\d+): \\w+\\R(\\R|\\s+Exception table)")
+        Pattern.compile("(?s)long get\\(.*?(\\d+): \\w+\\R(\\R|\\s+Exception table)")
             .matcher(listing.toString());
 
     assertThat(lastInstruction.find()).isTrue();

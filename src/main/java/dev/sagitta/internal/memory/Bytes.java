@@ -134,17 +134,26 @@ public final class Bytes extends Memory {
     return byteInArray(offset + index);
   }
 
-  /** Does what {@link #shortWithin} does, for bytes that {@linkplain #hasArray have an array}. */
+  /**
+   * Does what {@link #shortWithin} does, for bytes that {@linkplain #readsArray are read from an
+   * array}.
+   */
   public short shortWithinArray(int index) {
     return shortInArray(offset + index);
   }
 
-  /** Does what {@link #intWithin} does, for bytes that {@linkplain #hasArray have an array}. */
+  /**
+   * Does what {@link #intWithin} does, for bytes that {@linkplain #readsArray are read from an
+   * array}.
+   */
   public int intWithinArray(int index) {
     return intInArray(offset + index);
   }
 
-  /** Does what {@link #longWithin} does, for bytes that {@linkplain #hasArray have an array}. */
+  /**
+   * Does what {@link #longWithin} does, for bytes that {@linkplain #readsArray are read from an
+   * array}.
+   */
   public long longWithinArray(int index) {
     return longInArray(offset + index);
   }
@@ -154,17 +163,17 @@ public final class Bytes extends Memory {
     return byteInBuffer(offset + index);
   }
 
-  /** Does what {@link #shortWithin} does, for bytes that have no array. */
+  /** Does what {@link #shortWithin} does, for all other bytes. */
   public short shortWithinBuffer(int index) {
     return shortInBuffer(offset + index);
   }
 
-  /** Does what {@link #intWithin} does, for bytes that have no array. */
+  /** Does what {@link #intWithin} does, for all other bytes. */
   public int intWithinBuffer(int index) {
     return intInBuffer(offset + index);
   }
 
-  /** Does what {@link #longWithin} does, for bytes that have no array. */
+  /** Does what {@link #longWithin} does, for all other bytes. */
   public long longWithinBuffer(int index) {
     return longInBuffer(offset + index);
   }

@@ -50,6 +50,11 @@ public abstract class Memory {
     return array != null;
   }
 
+  /** Tells whether numbers are read from an array, and not through a buffer. */
+  public final boolean readsArray() {
+    return LittleEndian.isFast() && array != null;
+  }
+
   /** Returns the size of the whole array or buffer, which is 0 once a loan has ended. */
   final int capacity() {
     return array != null ? array.length : buffer().limit();
@@ -123,9 +128,7 @@ public abstract class Memory {
   }
 
   final short shortInArray(int position) {
-    return LittleEndian.isFast()
-        ? LittleEndian.getShort(requireNonNull(array), position)
-        : requireNonNull(heap).getShort(position);
+    return LittleEndian.getShort(requireNonNull(array), position);
   }
 
   final short shortInBuffer(int position) {
@@ -137,9 +140,7 @@ public abstract class Memory {
   }
 
   final int intInArray(int position) {
-    return LittleEndian.isFast()
-        ? LittleEndian.getInt(requireNonNull(array), position)
-        : requireNonNull(heap).getInt(position);
+    return LittleEndian.getInt(requireNonNull(array), position);
   }
 
   final int intInBuffer(int position) {
@@ -151,9 +152,7 @@ public abstract class Memory {
   }
 
   final long longInArray(int position) {
-    return LittleEndian.isFast()
-        ? LittleEndian.getLong(requireNonNull(array), position)
-        : requireNonNull(heap).getLong(position);
+    return LittleEndian.getLong(requireNonNull(array), position);
   }
 
   final long longInBuffer(int position) {

@@ -14,7 +14,7 @@ final class Float32Batch extends FloatBatch {
 
   /** Returns the stored bits of a row that is in range, whether the row is null or not. */
   private int storedBits(int index) {
-    return values.hasArray()
+    return values.readsArray()
         ? values.intWithinArray(index * Float.BYTES)
         : values.intWithinBuffer(index * Float.BYTES);
   }

@@ -14,7 +14,7 @@ final class Float64Batch extends FloatBatch {
 
   /** Returns the stored bits of a row that is in range, whether the row is null or not. */
   private long storedBits(int index) {
-    return values.hasArray()
+    return values.readsArray()
         ? values.longWithinArray(index * Double.BYTES)
         : values.longWithinBuffer(index * Double.BYTES);
   }

@@ -46,7 +46,7 @@ final class IntegerWidths {
 
     @Override
     public long stored(int index) {
-      return (values.hasArray()
+      return (values.readsArray()
               ? values.shortWithinArray(index * Short.BYTES)
               : values.shortWithinBuffer(index * Short.BYTES))
           & mask;
@@ -60,7 +60,7 @@ final class IntegerWidths {
 
     @Override
     public long stored(int index) {
-      return (values.hasArray()
+      return (values.readsArray()
               ? values.intWithinArray(index * Integer.BYTES)
               : values.intWithinBuffer(index * Integer.BYTES))
           & mask;
@@ -74,7 +74,7 @@ final class IntegerWidths {
 
     @Override
     public long stored(int index) {
-      return values.hasArray()
+      return values.readsArray()
           ? values.longWithinArray(index * Long.BYTES)
           : values.longWithinBuffer(index * Long.BYTES);
     }
