@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>{@link #read()} and iteration copy nothing, so a batch, with each row, list and buffer taken
  * from it, is valid only until the next one is asked for or the stream is closed. Reading it later
- * throws {@link IllegalStateException}. Strings, numbers and arrays taken from it stay valid.
- * Before JDK 22 every batch is a copy, and so nothing expires.
+ * throws {@link IllegalStateException}. Strings, numbers and arrays taken from it stay valid. The
+ * batches of {@code DuckDb.batches} are copies, and so never expire.
  */
 @SuppressWarnings("exports") // Callers can do without the nullness annotations.
 public interface BatchStream

@@ -1,15 +1,12 @@
 package dev.sagitta.duckdb;
 
+import static dev.sagitta.duckdb.PrivateApi.field;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sagitta.cdata.internal.CStruct;
 import dev.sagitta.cdata.internal.StructKind;
 import dev.sagitta.cdata.internal.ffi.NativeAccess;
 import dev.sagitta.error.UnsupportedFeatureException;
-import java.lang.reflect.Field;
-import java.lang.reflect.InaccessibleObjectException;
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Method;
 import java.nio.ByteBuffer;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -18,10 +15,9 @@ import java.sql.SQLFeatureNotSupportedException;
 import java.sql.Statement;
 import java.sql.Wrapper;
 import java.util.concurrent.locks.Lock;
-import org.jspecify.annotations.Nullable;
 
 /**
- * One connection of duckdb_jdbc, reached through its private API. All use of that API is here.
+ * One connection of duckdb_jdbc, reached through its private API.
  *
  * <p>The driver's public Arrow methods insist on arrow-java's classes, but the native methods
  * behind them deal in bare addresses of an {@code ArrowArrayStream}.
@@ -31,6 +27,8 @@ final class DriverConnection {
   private static final String EXPORT = "duckdb_jdbc_arrow_stream";
 
   private final Connection connection;
+  private final PrivateApi api;
+  private final DriverVersion version;
   private final Lock lock;
 
   /** Work that needs the connection to itself. */
@@ -41,6 +39,8 @@ final class DriverConnection {
 
   private DriverConnection(Connection connection) throws SQLException {
     this.connection = connection;
+    this.api = PrivateApi.of(connection);
+    this.version = api.version(connection);
     this.lock = field(connection, "connRefLock", Lock.class);
     try {
       NativeAccess.get();
@@ -56,7 +56,11 @@ final class DriverConnection {
 
   /** Finds the connection that a result belongs to. */
   static DriverConnection of(ResultSet result) throws SQLException {
-    return new DriverConnection(field(unwrap(result, ResultSet.class), "conn", Connection.class));
+    ResultSet own = unwrap(result, ResultSet.class);
+    if (own.isClosed()) {
+      throw new SQLException("the ResultSet is closed");
+    }
+    return new DriverConnection(own.getStatement().getConnection());
   }
 
   private static <T extends Wrapper> T unwrap(T wrapper, Class<T> type) throws SQLException {
@@ -122,14 +126,12 @@ final class DriverConnection {
         throw new SQLException("next() has been called on the ResultSet; it must be unread");
       }
       ByteBuffer resultRef = field(result, "resultRef", ByteBuffer.class);
-      Method export = nativeMethod(EXPORT);
-      // Since version 2.0 the method also takes the connection.
       Object address =
-          export.getParameterCount() == 2
-              ? call(export, resultRef, batchRows)
-              : call(export, resultRef, connectionRef(), batchRows);
+          version.major() == 1
+              ? api.call(EXPORT, resultRef, batchRows)
+              : api.call(EXPORT, resultRef, connectionRef(), batchRows);
       if (!(address instanceof Long pointer)) {
-        throw unknownVersion(new ClassCastException(export.toString()));
+        throw PrivateApi.unknownVersion(new ClassCastException(EXPORT));
       }
       return CStruct.at(StructKind.STREAM, pointer);
     } finally {
@@ -142,86 +144,29 @@ final class DriverConnection {
    * address. The caller must hold the lock.
    */
   void createView(String name, CStruct stream) throws SQLException {
-    call(
-        nativeMethod("duckdb_jdbc_arrow_register"),
-        connectionRef(),
-        stream.address(),
-        name.getBytes(UTF_8));
+    api.call("duckdb_jdbc_arrow_register", connectionRef(), stream.address(), name.getBytes(UTF_8));
   }
 
-  /** Tells whether this is version 1.4 or 1.5. */
-  boolean isBeforeVersion2() throws SQLException {
-    return nativeMethod(EXPORT).getParameterCount() == 2;
+  DriverVersion version() {
+    return version;
   }
 
-  /**
-   * Returns a version such as {@code v1.5.4}. It asks on a second connection, because a query on
-   * this one would end a streaming result.
-   */
-  String version() throws SQLException {
-    try (Connection second =
-        (Connection) connection.getClass().getMethod("duplicate").invoke(connection)) {
-      return second.getMetaData().getDatabaseProductVersion();
-    } catch (InvocationTargetException e) {
-      throw failure(e);
-    } catch (ReflectiveOperationException e) {
-      throw unknownVersion(e);
-    }
+  /** Returns DuckDB's own connection, for what its public API can do. */
+  Connection connection() {
+    return connection;
+  }
+
+  /** Tells whether auto-commit is off and no statement has begun a transaction yet. */
+  boolean isBetweenTransactions() throws SQLException {
+    return !connection.getAutoCommit() && !field(connection, "transactionRunning", Boolean.class);
   }
 
   /** Cancels the query that the connection is running. Some thread must hold the lock meanwhile. */
   void cancel() throws SQLException {
-    call(nativeMethod("duckdb_jdbc_interrupt"), connectionRef());
+    api.call("duckdb_jdbc_interrupt", connectionRef());
   }
 
   private ByteBuffer connectionRef() throws SQLException {
     return field(connection, "connRef", ByteBuffer.class);
-  }
-
-  private Method nativeMethod(String name) throws SQLException {
-    try {
-      ClassLoader loader = connection.getClass().getClassLoader();
-      for (Method method :
-          Class.forName(PACKAGE + "DuckDBNative", false, loader).getDeclaredMethods()) {
-        if (method.getName().equals(name)) {
-          method.setAccessible(true);
-          return method;
-        }
-      }
-      throw new NoSuchMethodException(name);
-    } catch (ReflectiveOperationException | InaccessibleObjectException e) {
-      throw unknownVersion(e);
-    }
-  }
-
-  private static @Nullable Object call(Method method, Object... arguments) throws SQLException {
-    try {
-      return method.invoke(null, arguments);
-    } catch (InvocationTargetException e) {
-      throw failure(e);
-    } catch (IllegalAccessException | IllegalArgumentException e) {
-      throw unknownVersion(e);
-    }
-  }
-
-  private static SQLException failure(InvocationTargetException e) {
-    return e.getCause() instanceof SQLException failure ? failure : new SQLException(e.getCause());
-  }
-
-  private static <T> T field(Object owner, String name, Class<T> type) throws SQLException {
-    try {
-      Field field = owner.getClass().getDeclaredField(name);
-      field.setAccessible(true);
-      return type.cast(field.get(owner));
-    } catch (ReflectiveOperationException | InaccessibleObjectException | ClassCastException e) {
-      throw unknownVersion(e);
-    }
-  }
-
-  static SQLException unknownVersion(Exception cause) {
-    return new SQLFeatureNotSupportedException(
-        "this version of duckdb_jdbc is not one that sagitta-duckdb knows (1.4, 1.5 and 2.0): "
-            + cause,
-        cause);
   }
 }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.cdata.BatchStream;
 import dev.sagitta.cdata.ProducerException;
-import dev.sagitta.cdata.internal.CStruct;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.table.Extension;
 import dev.sagitta.table.Table;
@@ -54,8 +53,8 @@ public final class DuckDb {
   }
 
   /**
-   * Streams a result, from JDK 22 on with no copy. Each batch is valid until the next is asked for.
-   * Close the stream before the connection.
+   * Streams a result. Each batch is a copy on the heap, which stays valid. Close the stream before
+   * the connection.
    *
    * @param result a result on which {@code next()} has not been called
    * @return batches that throw {@link ProducerException} if the query fails midway or the thread is
@@ -84,9 +83,8 @@ public final class DuckDb {
     DriverConnection driver = DriverConnection.of(result);
     return driver.exclusively(
         () -> {
-          CStruct stream = driver.export(result, batchRows);
           try {
-            return new ResultStream(driver, stream, batchRows, mappings);
+            return new ResultStream(driver, result, batchRows, mappings);
           } catch (ProducerException e) {
             throw new SQLException(e.getMessage(), e);
           }
@@ -95,14 +93,17 @@ public final class DuckDb {
 
   /**
    * Copies a table into a temporary table of DuckDB's, which any number of queries on this
-   * connection can group and join. It replaces a temporary table of that name, and lasts until
-   * {@code DROP TABLE} or the end of the connection.
+   * connection can group and join. It replaces a temporary table of that name.
    *
    * @param name the table's name as it is, with no quotes
-   * @throws SQLException if the table is malformed, or has data that DuckDB lacks or would change
+   * @return what drops the table when it is closed, which must happen before the connection goes
+   *     back to a pool
+   * @throws SQLException if the name would hide another table or view, or the table is malformed or
+   *     has data that DuckDB lacks or would change
    */
-  public static void register(Connection connection, String name, Table table) throws SQLException {
-    register(connection, name, table, RoundingMode.UNNECESSARY);
+  public static Registration register(Connection connection, String name, Table table)
+      throws SQLException {
+    return register(connection, name, table, RoundingMode.UNNECESSARY);
   }
 
   /**
@@ -112,11 +113,14 @@ public final class DuckDb {
    * FLOOR} does what {@code Instant.truncatedTo} does.
    *
    * @param rounding how to round, or {@code UNNECESSARY} to refuse such values
-   * @throws SQLException if the table is malformed, or has other data that DuckDB lacks or would
-   *     change
+   * @return what drops the table when it is closed
+   * @throws SQLException if the name would hide another table or view, or the table is malformed or
+   *     has other data that DuckDB lacks or would change
    */
-  public static void register(
+  public static Registration register(
       Connection connection, String name, Table table, RoundingMode rounding) throws SQLException {
-    Registration.run(DriverConnection.of(connection), name, table, requireNonNull(rounding));
+    DriverConnection driver = DriverConnection.of(connection);
+    TableCopy.run(driver, name, table, requireNonNull(rounding));
+    return new Registration(driver, name);
   }
 }

@@ -13,39 +13,20 @@ import dev.sagitta.type.BufferLayout;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.IntervalUnit;
-import dev.sagitta.type.Schema;
 import dev.sagitta.type.TimeUnit;
 import dev.sagitta.type.TimestampType;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.ByteBuffer;
-import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 
-/**
- * Rounds or refuses the fractions of a microsecond that DuckDB would silently drop.
- *
- * @param keepsZonedNanos whether this version keeps the nanoseconds of a timestamp with a zone
- * @param keepsTimeNanos whether it keeps those of a time of day
- */
-record Microseconds(boolean keepsZonedNanos, boolean keepsTimeNanos, RoundingMode rounding) {
+/** Rounds or refuses the fractions of a microsecond that DuckDB would silently drop. */
+record Microseconds(DriverVersion version, RoundingMode rounding) {
   /** The nanoseconds in a microsecond. */
   static final int NANOS = 1000;
 
   private static final DataType TIME_IN_NANOS = time(TimeUnit.NANOSECOND);
-
-  /** Returns the rounding that a driver needs for tables of a schema. */
-  static Microseconds of(DriverConnection driver, Schema schema, RoundingMode rounding)
-      throws SQLException {
-    // Asking for the version takes a second connection, so it is done only if it matters.
-    boolean hasTimes =
-        SafeTypes.of(schema).fields().stream()
-            .anyMatch(
-                field -> SafeTypes.contains(field, part -> part.type().equals(TIME_IN_NANOS)));
-    boolean losesTimes = hasTimes && driver.version().startsWith("v1.4.");
-    return new Microseconds(!driver.isBeforeVersion2(), !losesTimes, rounding);
-  }
 
   /**
    * Rounds a column to whole microseconds, at any depth, in the types where DuckDB keeps no more.
@@ -63,9 +44,11 @@ record Microseconds(boolean keepsZonedNanos, boolean keepsTimeNanos, RoundingMod
 
   private boolean losesNanos(DataType type) {
     if (type instanceof TimestampType time) {
-      return time.unit() == TimeUnit.NANOSECOND && time.zone() != null && !keepsZonedNanos;
+      return time.unit() == TimeUnit.NANOSECOND
+          && time.zone() != null
+          && !version.keepsNanosOfZonedTimestamps();
     }
-    return (type.equals(TIME_IN_NANOS) && !keepsTimeNanos)
+    return (type.equals(TIME_IN_NANOS) && !version.keepsNanosOfTimes())
         || type.equals(duration(TimeUnit.NANOSECOND))
         || type.equals(interval(IntervalUnit.MONTH_DAY_NANO));
   }

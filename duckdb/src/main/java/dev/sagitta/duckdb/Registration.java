@@ -1,85 +1,42 @@
 package dev.sagitta.duckdb;
 
-import dev.sagitta.cdata.internal.CStruct;
-import dev.sagitta.cdata.internal.ExportedStream;
-import dev.sagitta.cdata.internal.StructKind;
-import dev.sagitta.error.ArrowException;
-import dev.sagitta.table.BatchSource;
-import dev.sagitta.table.Column;
-import dev.sagitta.table.Table;
-import java.math.RoundingMode;
+import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.UUID;
 
-/** Copies a table into a temporary table of DuckDB's. */
-final class Registration {
-  private Registration() {}
+/** A temporary table that {@link DuckDb#register} has made. Closing this drops the table. */
+public final class Registration implements AutoCloseable {
+  private final DriverConnection driver;
+  private final String name;
+  private boolean closed;
 
-  static void run(DriverConnection driver, String name, Table table, RoundingMode rounding)
-      throws SQLException {
-    String target = quoted(name);
-    Table exact = withExactValues(table, Microseconds.of(driver, table.schema(), rounding));
-    driver.exclusively(
-        () -> {
-          copy(exact, driver, target);
-          return exact;
-        });
+  Registration(DriverConnection driver, String name) {
+    this.driver = driver;
+    this.name = name;
   }
 
-  /** Returns the table with only such values as DuckDB keeps, or throws. */
-  private static Table withExactValues(Table table, Microseconds microseconds) throws SQLException {
-    List<Column> columns = new ArrayList<>();
-    for (int i = 0; i < table.numCols(); i++) {
-      Column column = table.column(i);
-      try {
-        LossyValueCheck.run(column);
-        columns.add(microseconds.round(column));
-      } catch (ArrowException e) {
-        throw new SQLException("column \"" + column.name() + "\": " + e.problem(), e);
-      }
-    }
-    return Table.of(columns);
+  /** Returns the table's name, with no quotes. */
+  public String name() {
+    return name;
   }
 
   /**
-   * Copies the table through a view of a stream. The view alone would not do, because it can be
-   * scanned only once.
+   * Drops the temporary table of this name, unless that has been done or the connection is closed.
+   * That is part of the current transaction if one has begun, and is committed otherwise.
+   *
+   * @throws SQLException if DuckDB refuses, as it does in a transaction that has failed
    */
-  private static void copy(Table table, DriverConnection driver, String target)
-      throws SQLException {
-    String view = "sagitta_" + UUID.randomUUID();
-    String dropView = "DROP VIEW IF EXISTS temp.main." + quoted(view);
-    // This struct is never freed. If the view cannot be dropped, DuckDB still holds its address.
-    CStruct stream = CStruct.allocate(StructKind.STREAM);
-    // With auto-commit off, this statement begins the transaction. The view is then created and
-    // dropped within it, so a rollback cannot bring the view back.
-    driver.execute(dropView);
-    export(table, stream);
-    try {
-      driver.createView(view, stream);
-      driver.execute(
-          "CREATE OR REPLACE TEMP TABLE " + target + " AS FROM temp.main." + quoted(view));
-    } catch (SQLException e) {
-      try {
-        driver.execute(dropView);
-      } catch (SQLException inAbortedTransaction) {
-        e.addSuppressed(inAbortedTransaction);
-      }
-      throw e;
-    } finally {
-      stream.release();
+  @Override
+  public void close() throws SQLException {
+    Connection connection = driver.connection();
+    if (closed || connection.isClosed()) {
+      return;
     }
-    driver.execute(dropView);
-  }
-
-  private static void export(Table table, CStruct stream) {
-    boolean isSafe = SafeTypes.isSafe(table.schema());
-    ExportedStream.export(isSafe ? BatchSource.of(table) : new SafeBatches(table), stream);
-  }
-
-  private static String quoted(String name) {
-    return '"' + name.replace("\"", "\"\"") + '"';
+    // A pool would roll back a transaction that began here, and the table would be back.
+    boolean commits = driver.isBetweenTransactions();
+    driver.execute("DROP TABLE IF EXISTS temp.main." + Sql.quoted(name));
+    if (commits) {
+      connection.commit();
+    }
+    closed = true;
   }
 }

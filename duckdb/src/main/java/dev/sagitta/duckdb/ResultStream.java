@@ -7,10 +7,10 @@ import dev.sagitta.cdata.internal.StreamImporter;
 import dev.sagitta.table.Extension;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.type.Schema;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** DuckDB's stream of a result, which may be touched only while its connection is open. */
@@ -28,23 +28,37 @@ final class ResultStream implements BatchStream {
   /** Why a batch was refused. Going on would skip that batch, so the error is repeated. */
   private @Nullable SQLException refusal;
 
-  /** Takes over a stream. The caller must hold the connection's lock. */
-  ResultStream(DriverConnection driver, CStruct stream, int batchRows, List<Extension> extensions)
+  /** Takes the rows out of a result. The caller must hold the connection's lock. */
+  ResultStream(DriverConnection driver, ResultSet result, int batchRows, List<Extension> extensions)
       throws SQLException {
     this.driver = driver;
     this.batchRows = batchRows;
+    ResultSchema types = new ResultSchema(result.getMetaData(), driver.version());
+    CStruct exported = driver.export(result, batchRows);
     try {
-      this.streaming = driver.isBeforeVersion2() ? StreamingResult.reportCuts(stream) : null;
-    } catch (SQLException e) {
-      stream.release();
+      this.streaming = driver.version().hidesCuts() ? StreamingResult.reportCuts(exported) : null;
+      Schema schema = types.exact(declaredSchema(exported, types));
+      this.stream = new StreamImporter(exported, schema, extensions, ResultStream::failure);
+    } catch (SQLException | RuntimeException | Error e) {
+      exported.release();
       throw e;
     }
-    this.stream = new StreamImporter(stream, extensions, ResultStream::failure);
+  }
+
+  private Schema declaredSchema(CStruct exported, ResultSchema types) throws SQLException {
     try {
-      ExportCheck.refuseNestedBool8(driver, this.stream.schema());
-    } catch (SQLException e) {
-      this.stream.close();
-      throw e;
+      return StreamImporter.readSchema(exported, ResultStream::failure);
+    } catch (ProducerException e) {
+      if (!types.needsCatalog()) {
+        throw e;
+      }
+    }
+    // Only the failure shows that no transaction is open, and a second BEGIN would abort one.
+    driver.execute("BEGIN");
+    try {
+      return StreamImporter.readSchema(exported, ResultStream::failure);
+    } finally {
+      driver.execute("ROLLBACK");
     }
   }
 
@@ -64,29 +78,24 @@ final class ResultStream implements BatchStream {
 
   @Override
   public @Nullable RecordBatch read() {
-    return next(stream::read);
+    return readCopy();
   }
 
   @Override
   public @Nullable RecordBatch readCopy() {
-    return next(stream::readCopy);
-  }
 
-  private @Nullable RecordBatch next(Supplier<@Nullable RecordBatch> reading) {
     try {
-      return driver
-          .exclusively(() -> CancelOnInterrupt.during(driver, () -> fetch(reading)))
-          .orElse(null);
+      return driver.exclusively(() -> CancelOnInterrupt.during(driver, this::fetch)).orElse(null);
     } catch (SQLException e) {
       throw new ProducerException(String.valueOf(e.getMessage()), FAILED);
     }
   }
 
-  private Optional<RecordBatch> fetch(Supplier<@Nullable RecordBatch> reading) throws SQLException {
+  private Optional<RecordBatch> fetch() throws SQLException {
     if (refusal != null) {
       throw refusal;
     }
-    RecordBatch batch = reading.get();
+    RecordBatch batch = stream.readCopy();
     if (batch == null) {
       return Optional.empty();
     }
@@ -95,7 +104,7 @@ final class ResultStream implements BatchStream {
       streaming.ended();
     }
     try {
-      ExportCheck.refuseOverflowedIntervals(batch);
+      IntervalCheck.run(batch);
     } catch (SQLException e) {
       refusal = e;
       throw e;

@@ -147,6 +147,10 @@ final class SafeRows {
       return rows -> packedBooleans(batch, safeType, markNulls(batch, rows));
     } else if (safeType.equals(date64())) {
       return rows -> wholeDays(batch, markNulls(batch, rows));
+    } else if (!safeType.equals(batch.type())) {
+      Source stored = scalars(batch, batch.type());
+      Field field = new Field("", batch.type());
+      return rows -> Column.of(field, List.of(stored.take(rows))).cast(safeType).batches().get(0);
     }
     // take() cannot make nulls, so a null row is put before the batch. Adding 1 to each row number
     // then makes NULL (-1) pick that row.

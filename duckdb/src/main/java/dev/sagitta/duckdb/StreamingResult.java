@@ -39,14 +39,14 @@ final class StreamingResult {
     // The stream is the first member of a ResultArrowArrayStreamWrapper, and the second points to
     // the result. There the tag is the first member after the pointer to the virtual methods.
     if (stream.get("private_data") != stream.address()) {
-      throw DriverConnection.unknownVersion(new IllegalStateException("unknown Arrow stream"));
+      throw PrivateApi.unknownVersion(new IllegalStateException("unknown Arrow stream"));
     }
     long result = NativeMemory.getLong(stream.address() + stream.kind().size());
     ByteBuffer tag = NativeMemory.at(result + NativeMemory.POINTER_BYTES, 1);
     if (tag.get(0) == MATERIALIZED) {
       return null;
     } else if (tag.get(0) != STREAMING) {
-      throw DriverConnection.unknownVersion(new IllegalStateException("unknown kind of result"));
+      throw PrivateApi.unknownVersion(new IllegalStateException("unknown kind of result"));
     }
     tag.put(0, MATERIALIZED);
     return new StreamingResult(tag);

@@ -145,7 +145,7 @@ public final class CData {
    */
   public static BatchStream importStream(MemorySegment stream, Extension... extensions) {
     return new ImportedStream(
-        new StreamImporter(
+        StreamImporter.open(
             struct(StructKind.STREAM, stream), List.of(extensions), ProducerException::new));
   }
 

@@ -19,7 +19,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -31,9 +30,6 @@ import org.junit.jupiter.params.provider.MethodSource;
  * Holds each cell of {@code test_all_types()} to DuckDB's own text, in each way of exporting it.
  */
 class AllTypesTest {
-  /** What the docs list as lost by the default export. */
-  private static final Set<String> LOST_BY_DEFAULT =
-      Database.is("1.4") ? Set.of("time_tz", "bit") : Set.of("uhugeint", "time_tz", "bit");
 
   private static Database database;
   private Map<String, List<String>> truth;
@@ -72,18 +68,20 @@ class AllTypesTest {
         SET arrow_large_buffer_size = %s; SET produce_arrow_string_view = %4$s;
         SET arrow_output_list_view = %4$s"""
             .formatted(lossless, version, large, views));
-    String columns = "*";
+    List<String> refused = new ArrayList<>(lossless ? List.of() : List.of("time_tz"));
     if (Database.is("1.4") && version.compareTo("1.4") >= 0) {
-      // It declares one layout for these and sends another, as the docs say.
-      assertThatThrownBy(() -> database.read("SELECT bignum FROM everything"))
-          .hasMessageContainingAll("column \"bignum\"", "expected 3 buffers");
-      columns =
-          "* EXCLUDE (bignum, bit" + (views ? ", uuid, small_enum, medium_enum, large_enum)" : ")");
+      // It declares one layout for these and sends another.
+      refused.addAll(lossless ? List.of("bignum", "bit") : List.of("bignum"));
+      refused.addAll(views ? List.of("small_enum", "medium_enum", "large_enum") : List.of());
+      refused.addAll(views && !lossless ? List.of("uuid") : List.of());
     }
+    for (String column : refused) {
+      assertThatThrownBy(() -> database.read("SELECT " + column + " FROM everything"))
+          .hasMessageContaining("column \"" + column + "\"");
+    }
+    String columns = refused.isEmpty() ? "*" : "* EXCLUDE (" + String.join(", ", refused) + ")";
     database.execute("CREATE OR REPLACE VIEW original AS SELECT " + columns + " FROM everything");
     truth = texts("original");
-    List<String> lost =
-        LOST_BY_DEFAULT.stream().filter(name -> !lossless && truth.containsKey(name)).toList();
 
     Table table = database.read("FROM original");
 
@@ -95,7 +93,7 @@ class AllTypesTest {
         .isEqualTo(views ? utf8View() : large ? largeUtf8() : utf8());
     assertThat(((ListType) table.column("int_array").type()).layout())
         .matches(layout -> layout.isLarge() == large && layout.isView() == views);
-    assertThat(differing(texts(table))).containsOnlyKeys(lost);
+    assertThat(differing(texts(table))).isEmpty();
     try (ResultSet result = database.query("FROM original");
         BatchStream batches = DuckDb.batches(result)) {
       assertThat(texts(batches.read().toTable())).isEqualTo(texts(table));
@@ -112,7 +110,7 @@ class AllTypesTest {
     } else {
       returned.put("hugeint", truth.get("hugeint"));
     }
-    assertThat(differing(returned)).containsOnlyKeys(lost);
+    assertThat(differing(returned)).isEmpty();
   }
 
   private static List<String> typesBesideEnums(String table) throws SQLException {

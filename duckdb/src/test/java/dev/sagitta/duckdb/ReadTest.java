@@ -71,27 +71,18 @@ class ReadTest extends WithDatabase {
   }
 
   @Test
-  void batchesComeInOrderAndExpireUnlessTheyAreCopies() throws SQLException {
-    boolean borrowed = Runtime.version().feature() >= 22;
-    List<RecordBatch> earlier = new ArrayList<>();
+  void batchesComeInOrderAndStayValid() throws SQLException {
+    List<RecordBatch> kept = new ArrayList<>();
     try (ResultSet result = database.query("FROM range(2500)");
         BatchStream batches = DuckDb.batches(result, 1000)) {
-      for (RecordBatch batch : batches) {
-        assertThat(batch.column(0).getLong(0)).isEqualTo(1000L * earlier.size());
-        assertThat(batch.column(0).buffers().get(1).isDirect()).isEqualTo(borrowed);
-        earlier.add(batch);
-      }
+      batches.forEach(kept::add);
     }
+    database.close();
 
-    assertThat(earlier).extracting(RecordBatch::numRows).containsExactly(1000, 1000, 500);
-    for (RecordBatch batch : earlier) {
-      if (borrowed) {
-        assertThatThrownBy(() -> batch.column(0).getLong(0))
-            .isInstanceOf(IllegalStateException.class);
-      } else {
-        assertThat(batch.column(0).getLong(7) % 1000).isEqualTo(7);
-      }
-    }
+    assertThat(kept).extracting(RecordBatch::numRows).containsExactly(1000, 1000, 500);
+    assertThat(kept)
+        .extracting(batch -> batch.column(0).getLong(7))
+        .containsExactly(7L, 1007L, 2007L);
   }
 
   @Test
@@ -256,7 +247,7 @@ class ReadTest extends WithDatabase {
     assertThatThrownBy(
             () -> DuckDb.register(fake(Connection.class, true), "t", Table.of(List.of())))
         .isInstanceOf(SQLFeatureNotSupportedException.class)
-        .hasMessageContainingAll("version of duckdb_jdbc", "1.4, 1.5 and 2.0", "connRefLock");
+        .hasMessageContainingAll("version of duckdb_jdbc", "1.4, 1.5 and 2.0", "duplicate");
   }
 
   /** Returns an object that may claim to be DuckDB's, and has none of the private members. */

@@ -1,17 +1,22 @@
 package dev.sagitta.jmh;
 
+import static dev.sagitta.Arrow.tableBuilder;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sagitta.cdata.BatchStream;
 import dev.sagitta.duckdb.DuckDb;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.RecordBatch;
+import dev.sagitta.table.Row;
+import dev.sagitta.table.Table;
 import java.io.IOException;
 import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.LocalDateTime;
+import java.util.List;
 import java.util.Properties;
 import org.apache.arrow.memory.BufferAllocator;
 import org.apache.arrow.memory.RootAllocator;
@@ -37,6 +42,10 @@ public class DuckDbBenchmark extends BaseBenchmark {
   private static final String QUERY = "FROM orders";
   private static final int BATCH_ROWS = 1 << 16;
 
+  private static final Table PAIR =
+      tableBuilder().column("id", new int[] {1, 2}).column("name", List.of("a", "b")).build();
+
+  private PreparedStatement oneRow;
   private Connection connection;
   private Statement statement;
   private BufferAllocator allocator;
@@ -59,6 +68,7 @@ public class DuckDbBenchmark extends BaseBenchmark {
           'customer ' || i % 100003 AS customer,
           TIMESTAMP '2020-01-01' + to_seconds(i) AS placed
         FROM range(1000000) t(i)""");
+    oneRow = connection.prepareStatement("SELECT 42::BIGINT AS id, 'Oslo' AS city");
     allocator = new RootAllocator();
   }
 
@@ -123,6 +133,37 @@ public class DuckDbBenchmark extends BaseBenchmark {
       }
     }
     return sum;
+  }
+
+  @Benchmark
+  @Title("Fetch one row from DuckDB")
+  public long oneRowSagitta() throws SQLException {
+    try (ResultSet result = oneRow.executeQuery()) {
+      Row row = DuckDb.read(result).row(0);
+      return row.getLong(0) + row.getString(1).length();
+    }
+  }
+
+  @Benchmark
+  public long oneRowResultSet() throws SQLException {
+    try (ResultSet result = oneRow.executeQuery()) {
+      result.next();
+      return result.getLong(1) + result.getString(2).length();
+    }
+  }
+
+  @Benchmark
+  @Title("Register two rows with DuckDB")
+  public long registerSagitta() throws SQLException {
+    DuckDb.register(connection, "pair", PAIR);
+    return PAIR.numRows();
+  }
+
+  /** The one statement that any way to make the table needs. */
+  @Benchmark
+  public long registerFloor() throws SQLException {
+    statement.execute("CREATE OR REPLACE TEMP TABLE pair AS FROM (VALUES (1, 'a'), (2, 'b'))");
+    return PAIR.numRows();
   }
 
   private static long consume(RecordBatch batch) {

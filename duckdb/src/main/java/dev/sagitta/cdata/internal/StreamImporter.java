@@ -33,21 +33,28 @@ public final class StreamImporter {
   }
 
   /** Takes over a stream. If its schema cannot be read, the stream is released. */
-  public StreamImporter(CStruct source, List<Extension> extensions, Failures failures) {
-    this.extensions = extensions;
-    this.failures = failures;
-    CStruct moved = source.move();
+  public static StreamImporter open(CStruct source, List<Extension> extensions, Failures failures) {
+    source.requireLive();
     try {
-      this.schema = readSchema(moved);
+      return new StreamImporter(source, readSchema(source, failures), extensions, failures);
     } catch (RuntimeException | Error e) {
-      moved.dispose();
+      source.release();
       throw e;
     }
-    this.stream = moved;
   }
 
-  private Schema readSchema(CStruct source) {
-    CStruct out = call(source, "get_schema", StructKind.SCHEMA);
+  /** Takes over a stream whose batches have the layout of a schema. */
+  public StreamImporter(
+      CStruct source, Schema schema, List<Extension> extensions, Failures failures) {
+    this.extensions = extensions;
+    this.failures = failures;
+    this.schema = schema;
+    this.stream = source.move();
+  }
+
+  /** Returns the schema that a stream declares. */
+  public static Schema readSchema(CStruct source, Failures failures) {
+    CStruct out = call(source, "get_schema", StructKind.SCHEMA, failures);
     try {
       return SchemaCodec.readSchemaAndRelease(out);
     } finally {
@@ -56,7 +63,8 @@ public final class StreamImporter {
   }
 
   /** Calls {@code get_schema} or {@code get_next}, and returns the new struct that it filled. */
-  private CStruct call(CStruct source, String callback, StructKind result) {
+  private static CStruct call(
+      CStruct source, String callback, StructKind result, Failures failures) {
     long function = source.get(callback);
     if (function == NULL) {
       throw new MalformedDataException("the ArrowArrayStream has no " + callback);
@@ -123,7 +131,7 @@ public final class StreamImporter {
       return null;
     }
     try {
-      CStruct array = call(stream, "get_next", StructKind.ARRAY);
+      CStruct array = call(stream, "get_next", StructKind.ARRAY, failures);
       if (array.isReleased()) {
         array.dispose();
         releaseStream();

@@ -29,7 +29,7 @@ class RoundTripTest {
     ExportedStream.export(BatchSource.of(table), stream);
 
     StreamImporter importer =
-        new StreamImporter(stream, List.of(), (message, code) -> new RuntimeException(message));
+        StreamImporter.open(stream, List.of(), (message, code) -> new RuntimeException(message));
     List<RecordBatch> batches = new ArrayList<>();
     for (RecordBatch batch = importer.readCopy(); batch != null; batch = importer.readCopy()) {
       batches.add(batch);
