@@ -17,6 +17,8 @@
   <properties>
     <!-- Spark's jars name annotations and other jars that it does not ship, and one holds an annotation processor. -->
     <lints>all,-classfile,-path,-processing</lints>
+    <scala.line>2.13</scala.line>
+    <spark.sources>src/main/spark4</spark.sources>
     <spark.home>${project.build.directory}/spark-home</spark.home>
     <!-- The tests read with the arrow-java that Spark ships. -->
     <arrow.version>19.0.0</arrow.version>
@@ -45,7 +47,7 @@
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
-      <artifactId>spark-sql_2.13</artifactId>
+      <artifactId>spark-sql_${scala.line}</artifactId>
       <version>${spark.version}</version>
       <scope>provided</scope>
     </dependency>
@@ -74,6 +76,20 @@
 
   <build>
     <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>add-source</goal>
+            </goals>
+            <configuration>
+              <sources>${spark.sources}</sources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>
@@ -127,6 +143,21 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- Builds target/spark-3.5/sagitta-spark-3.5.jar in place of the jar for Spark 4. The tests are for Spark 4. -->
+      <id>spark-3.5</id>
+      <properties>
+        <spark.version>3.5.10</spark.version>
+        <scala.line>2.12</scala.line>
+        <spark.sources>src/main/spark3</spark.sources>
+        <maven.test.skip>true</maven.test.skip>
+        <unpublished>true</unpublished>
+      </properties>
+      <build>
+        <directory>target/spark-3.5</directory>
+        <finalName>sagitta-spark-3.5</finalName>
+      </build>
+    </profile>
     <profile>
       <!-- With -Dmaven.test.skip, the core makes no jar of test helpers. -->
       <id>test-helpers</id>

@@ -9,9 +9,10 @@ import dev.sagitta.build.RecordBatchBuilder;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.ipc.BatchWriter;
 import dev.sagitta.ipc.WriteOptions;
+import dev.sagitta.spark.internal.io.Options;
 import dev.sagitta.spark.internal.read.Query;
 import dev.sagitta.spark.internal.read.ReadSettings;
-import dev.sagitta.spark.internal.read.ReaderFactory;
+import dev.sagitta.spark.internal.read.SplitOpener;
 import dev.sagitta.table.Table;
 import dev.sagitta.testing.RandomData;
 import dev.sagitta.testing.RandomData.Sample;
@@ -25,39 +26,34 @@ import java.util.Map;
 import org.apache.spark.SparkException;
 import org.apache.spark.paths.SparkPath;
 import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.connector.read.PartitionReader;
 import org.apache.spark.sql.execution.datasources.PartitionedFile;
 import org.apache.spark.sql.types.StructType;
-import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.junit.jupiter.api.Test;
+import scala.jdk.javaapi.CollectionConverters;
 
 /** Thousands of inputs go through a task's reader, with no job around it to slow them. */
 class AnyInputTest extends SparkCase {
-  private static final CaseInsensitiveStringMap LENIENT =
-      new CaseInsensitiveStringMap(Map.of("truncateNanos", "true", "decimalsAs", "string"));
+  private static final scala.collection.immutable.Map<String, String> LENIENT =
+      scala.collection.immutable.Map.from(
+          CollectionConverters.asScala(Map.of("truncateNanos", "true", "decimalsAs", "string")));
 
   private StructType columnsOf(Schema schema) {
     return ReadSettings.of(spark, LENIENT).types().structOf(schema.fields());
   }
 
-  private ReaderFactory readerOf(StructType columns) {
-    Query query =
-        new Query(columns, new StructType(), Query.ALL_ROWS, ReadSettings.of(spark, LENIENT));
-    return new ReaderFactory(spark, query, ReadSettings.hadoop(spark, LENIENT));
+  private SplitOpener readerOf(StructType columns) {
+    Query query = new Query(columns, new StructType(), ReadSettings.of(spark, LENIENT));
+    return new SplitOpener(spark, query, Options.of(LENIENT), spark.sessionState().newHadoopConf());
   }
 
-  private static List<InternalRow> rows(ReaderFactory readers, Path path) throws IOException {
+  private static List<InternalRow> rows(SplitOpener readers, Path path) throws IOException {
     long size = Files.size(path);
     SparkPath name = SparkPath.fromUri(path.toUri());
     var noMetadata = scala.collection.immutable.Map$.MODULE$.<String, Object>empty();
     PartitionedFile file =
         new PartitionedFile(InternalRow.empty(), name, 0, size, new String[0], 0, size, noMetadata);
     List<InternalRow> rows = new ArrayList<>();
-    try (PartitionReader<InternalRow> reader = readers.buildReader(file)) {
-      while (reader.next()) {
-        rows.add(reader.get().copy());
-      }
-    }
+    readers.apply(file).foreach(row -> rows.add(row.copy()));
     return rows;
   }
 
@@ -107,7 +103,7 @@ class AnyInputTest extends SparkCase {
   @Test
   void aFileWithAChangedByteIsReadOrNamed() throws IOException {
     byte[] sound = Files.readAllBytes(Path.of("testdata/all-types.arrows"));
-    ReaderFactory readers = readerOf(columnsOf(tableFromIPC(sound).schema()));
+    SplitOpener readers = readerOf(columnsOf(tableFromIPC(sound).schema()));
     assertThat(rows(readers, write("changed.arrows", sound))).isNotEmpty();
     int refused = 0;
     for (int at = 0; at < sound.length; at += 3) {

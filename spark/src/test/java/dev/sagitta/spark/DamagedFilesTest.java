@@ -22,7 +22,6 @@ import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class DamagedFilesTest extends SparkCase {
@@ -60,13 +59,10 @@ class DamagedFilesTest extends SparkCase {
     write("damaged.arrow", damaged);
     write("z.arrow", names("last"));
 
-    for (Api api : Api.values()) {
-      use(api);
-      assertFailure(() -> lines(reader().load(uriOf(folder))))
-          .contains("FAILED_READ_FILE", "damaged.arrow: ");
-      assertThat(lines(reader().option("ignoreCorruptFiles", true).load(uriOf(folder))))
-          .containsExactlyInAnyOrder("first", "last");
-    }
+    assertFailure(() -> lines(reader().load(uriOf(folder))))
+        .contains("FAILED_READ_FILE", "damaged.arrow: ");
+    assertThat(lines(reader().option("ignoreCorruptFiles", true).load(uriOf(folder))))
+        .containsExactlyInAnyOrder("first", "last");
   }
 
   @Test
@@ -74,10 +70,7 @@ class DamagedFilesTest extends SparkCase {
     damage().forEach(damaged -> write(damaged.getName(), damaged.getPayload()));
     int openBefore = OPEN_FILES.get();
 
-    for (Api api : Api.values()) {
-      use(api);
-      assertThat(lines(reader().option("ignoreCorruptFiles", true).load(uriOf(folder)))).isEmpty();
-    }
+    assertThat(lines(reader().option("ignoreCorruptFiles", true).load(uriOf(folder)))).isEmpty();
     assertThat(OPEN_FILES.get()).isLessThanOrEqualTo(openBefore);
   }
 
@@ -96,10 +89,8 @@ class DamagedFilesTest extends SparkCase {
     }
   }
 
-  @ParameterizedTest
-  @EnumSource
-  void aFileThatGrewSinceItWasListedIsNotReadInPart(Api api) throws IOException {
-    use(api);
+  @Test
+  void aFileThatGrewSinceItWasListedIsNotReadInPart() throws IOException {
     byte[] stream = tableToIPC(names("Oslo"));
     Path path = write("a.arrows", stream);
     Dataset<Row> rows = reader().option("ignoreCorruptFiles", true).load(path.toString());
@@ -109,10 +100,8 @@ class DamagedFilesTest extends SparkCase {
     assertThat(lines(read(path))).containsExactly("Oslo", "Oslo");
   }
 
-  @ParameterizedTest
-  @EnumSource
-  void aFileThatVanishesFailsOrIsSkipped(Api api) throws IOException {
-    use(api);
+  @Test
+  void aFileThatVanishesFailsOrIsSkipped() throws IOException {
     write("a.arrow", names("stays"));
     Path gone = write("b.arrow", names("goes"));
     Dataset<Row> strict = read(folder);

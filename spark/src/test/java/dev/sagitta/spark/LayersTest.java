@@ -16,7 +16,6 @@ class LayersTest {
   private static final List<String> LAYERS =
       List.of(
           "",
-          ".internal.source",
           ".internal.read",
           ".internal.write",
           ".internal.vector",
@@ -27,7 +26,13 @@ class LayersTest {
   void aPackageUsesOnlyThoseBelowIt() {
     List<String> packages = LAYERS.stream().map(layer -> "dev.sagitta.spark" + layer).toList();
 
-    classes().should().resideInAnyPackage(packages.toArray(String[]::new)).check(CONNECTOR);
+    // What differs between versions of Spark has a part in each layer.
+    classes()
+        .that()
+        .resideOutsideOfPackage("..version")
+        .should()
+        .resideInAnyPackage(packages.toArray(String[]::new))
+        .check(CONNECTOR);
     for (int i = 1; i < packages.size(); i++) {
       noClasses()
           .that()

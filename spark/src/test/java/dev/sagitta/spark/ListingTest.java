@@ -17,15 +17,11 @@ import java.util.zip.GZIPOutputStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /** Which files a read takes. */
 class ListingTest extends SparkCase {
-  @ParameterizedTest
-  @EnumSource
-  void aFolderMayMixFormatsCodecsAndNames(Api api) throws IOException {
-    use(api);
+  @Test
+  void aFolderMayMixFormatsCodecsAndNames() throws IOException {
     write("a.arrow", ids(0, 100));
     write("b.arrow", tableToIPC(ids(100, 200), WriteOptions.stream()));
     write(
@@ -55,10 +51,8 @@ class ListingTest extends SparkCase {
         .isEqualTo(2);
   }
 
-  @ParameterizedTest
-  @EnumSource
-  void skipsTheSideFilesOfADataSet(Api api) {
-    use(api);
+  @Test
+  void skipsTheSideFilesOfADataSet() {
     write("data-00000-of-00001.arrow", tableToIPC(ids(0, 5)));
     for (String name :
         List.of(
@@ -77,10 +71,8 @@ class ListingTest extends SparkCase {
     assertThat(reader().option("mergeSchema", true).load(folder.toString()).count()).isEqualTo(5);
   }
 
-  @ParameterizedTest
-  @EnumSource
-  void readsACacheOfHuggingFaceOnlyIfAskedFor(Api api) {
-    use(api);
+  @Test
+  void readsACacheOfHuggingFaceOnlyIfAskedFor() {
     write("data-00000-of-00001.arrow", ids(0, 3));
     Path cache = write("cache-0123456789abcdef.arrow", ids(1, 2));
 
@@ -93,19 +85,15 @@ class ListingTest extends SparkCase {
   }
 
   @Test
-  void aCacheAmongSeveralPathsIsReadOrRefusedButNeverLost() {
+  void aCacheAmongSeveralPathsIsRefusedAndNeverLost() {
     String shard = write("data.arrow", ids(0, 1)).toString();
     String cache = write("cache-0123456789abcdef.arrow", ids(1, 2)).toString();
 
-    assertThat(sortedIds(reader().load(shard, cache))).isEqualTo(range(0, 2));
-    use(Api.V1);
     assertFailure(() -> reader().load(shard, cache).count()).contains("load one path at a time");
   }
 
-  @ParameterizedTest
-  @EnumSource
-  void everyRowOfSeveralStreamsInOneFileIsReadOnce(Api api) {
-    use(api);
+  @Test
+  void everyRowOfSeveralStreamsInOneFileIsReadOnce() {
     ByteArrayOutputStream streams = new ByteArrayOutputStream();
     for (Table table : List.of(ids(0, 500, 100), ids(500, 500), ids(500, 900, 100))) {
       streams.writeBytes(tableToIPC(table));
@@ -120,14 +108,16 @@ class ListingTest extends SparkCase {
   }
 
   @Test
-  void aFolderOfSideFilesIsNoPartitionButAFolderMayHaveAnyName() {
+  void aFolderAmongPartitionsMustBeOneButAFolderMayHaveAnyName() {
     write("parts/p=1/a.arrow", ids(0, 1));
     write("parts/meta/info.json", "{}".getBytes(UTF_8));
     write("plain/a.arrow", ids(1, 2));
     write("plain/p=1/info.json", "{}".getBytes(UTF_8));
     write("sources/wiki.txt/a.arrow", ids(2, 3));
 
-    assertThat(lines(read(folder.resolve("parts")))).containsExactly("0|1");
+    assertFailure(() -> read(folder.resolve("parts"))).contains("CONFLICTING_DIRECTORY_STRUCTURES");
+    assertThat(lines(reader().option("basePath", folder + "/parts").load(folder + "/parts/p=*")))
+        .containsExactly("0|1");
     assertThat(lines(read(folder.resolve("plain")))).containsExactly("1");
     assertThat(sortedIds(reader().option("recursiveFileLookup", true).load(folder.toString())))
         .isEqualTo(range(0, 3));
@@ -143,15 +133,6 @@ class ListingTest extends SparkCase {
     spark.range(2, 3).write().format("arrow").mode("append").save(folder.toString());
     assertThat(sortedIds(read(folder))).isEqualTo(range(0, 3));
     cached.unpersist();
-  }
-
-  @Test
-  void twoListingsOfOneFolderStayApartInOneQuery() {
-    write("a.arrow", ids(0, 1));
-    Dataset<Row> before = read(folder).repartition(2);
-    write("b.arrow", ids(1, 2));
-
-    assertThat(sortedIds(before.union(read(folder).repartition(2)))).containsExactly(0L, 0L, 1L);
   }
 
   @Test
@@ -188,10 +169,8 @@ class ListingTest extends SparkCase {
     assertFailure(() -> read(folder)).contains("UNABLE_TO_INFER_SCHEMA");
   }
 
-  @ParameterizedTest
-  @EnumSource
-  void partitionFoldersGiveColumnsAndFiltersSkipThem(Api api) {
-    use(api);
+  @Test
+  void partitionFoldersGiveColumnsAndFiltersSkipThem() {
     write("year=2025/city=Oslo/part.arrow", ids(0, 1));
     write("year=2026/city=St Paul/part.arrow", ids(1, 2));
     write("year=2026/city=__HIVE_DEFAULT_PARTITION__/part.arrow", ids(2, 3));
@@ -216,6 +195,21 @@ class ListingTest extends SparkCase {
 
     assertThat(lines(reader().schema("id long, city string").load(path.toString())))
         .containsExactly("0|null", "1|Oslo");
+    assertThat(lines(reader().option("mergeSchema", true).load(path.toString())))
+        .containsExactly("0|null", "1|Oslo");
+  }
+
+  @Test
+  void refreshingAViewFindsAppendedRows() {
+    write("a.arrow", ids(0, 3));
+    spark.sql("CREATE OR REPLACE TEMP VIEW declared USING arrow OPTIONS (path '" + folder + "')");
+    read(folder).createOrReplaceTempView("loaded");
+    write("b.arrow", ids(3, 6));
+
+    for (String view : List.of("declared", "loaded")) {
+      spark.sql("REFRESH TABLE " + view);
+      assertThat(sortedIds(spark.table(view))).isEqualTo(range(0, 6));
+    }
   }
 
   @Test
@@ -224,6 +218,8 @@ class ListingTest extends SparkCase {
     write("b.arrow", ids(1, 2));
 
     assertThat(lines(read(folder).selectExpr("id", "right(input_file_name(), 7) AS file")))
+        .containsExactlyInAnyOrder("0|a.arrow", "1|b.arrow");
+    assertThat(lines(read(folder).selectExpr("id", "_metadata.file_name")))
         .containsExactlyInAnyOrder("0|a.arrow", "1|b.arrow");
   }
 

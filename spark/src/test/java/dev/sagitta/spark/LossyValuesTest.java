@@ -35,7 +35,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** No value changes on its way into Spark unless an option allows it. */
@@ -54,6 +53,17 @@ class LossyValuesTest extends SparkCase {
 
   private static Batch batch(DataType type, Object... values) {
     return columnFromValues(List.of(values), type).batches().get(0);
+  }
+
+  @Test
+  void aDatesTimeOfDayIsNotDroppedSilently() {
+    Field field = new Field("x", Types.date64());
+    Batch millis = batch(Types.int64(), 86_400_001L);
+    String path = file(field, Buffers.wrap(field, 1, 0, millis.buffers(), List.of(), List.of()));
+
+    assertFailure(() -> lines(reader().load(path))).contains("column \"x\"", "truncateNanos");
+    assertThat(lines(reader().option("truncateNanos", true).load(path)))
+        .containsExactly("1970-01-02");
   }
 
   static Stream<Arguments> nanoseconds() {
@@ -133,10 +143,8 @@ class LossyValuesTest extends SparkCase {
     assertThat(lines(reader().schema("x string").load(endOfDay))).containsExactly("24:00:00");
   }
 
-  @ParameterizedTest
-  @EnumSource
-  void ignoringCorruptFilesDoesNotHideASoundOne(Api api) {
-    use(api);
+  @Test
+  void ignoringCorruptFilesDoesNotHideASoundOne() {
     String file = file(NANOS, 1L);
 
     assertFailure(() -> lines(reader().option("ignoreCorruptFiles", true).load(file)))
@@ -157,10 +165,11 @@ class LossyValuesTest extends SparkCase {
   }
 
   @Test
-  void aMemberThatTheQueryLeavesOutCausesNoError() {
+  void aMemberThatTheSchemaLeavesOutCausesNoError() {
     String file = file(struct(field("n", int32()), field("at", NANOS)), Map.of("n", 7, "at", 1L));
 
-    assertThat(lines(reader().load(file).select("x.n"))).containsExactly("7");
+    assertThat(lines(reader().schema("x struct<n: int>").load(file).select("x.n")))
+        .containsExactly("7");
   }
 
   @Test

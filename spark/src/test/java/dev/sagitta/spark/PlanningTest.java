@@ -70,10 +70,8 @@ class PlanningTest extends SparkCase {
     return rows;
   }
 
-  @ParameterizedTest
-  @EnumSource
-  void aLargeFileIsSplitBetweenItsBatches(Api api) {
-    use(api);
+  @Test
+  void aLargeFileIsSplitBetweenItsBatches() {
     splitAt(COLUMN_BYTES / 4);
     Dataset<Row> rows = reader().load(uriOf(write("large.arrow", ids(0, ROWS, BATCH_ROWS))));
 
@@ -95,17 +93,16 @@ class PlanningTest extends SparkCase {
   }
 
   @Test
-  void aStreamIsOneTaskWhateverItsName() {
+  void aFileThatIsNamedAsAStreamIsOneTask() {
     splitAt(COLUMN_BYTES / 4);
-    Dataset<Row> rows = read(write("stream.arrow", tableToIPC(ids(0, ROWS, BATCH_ROWS))));
+    Dataset<Row> rows = read(write("stream.arrows", tableToIPC(ids(0, ROWS, BATCH_ROWS))));
 
     assertThat(rows.rdd().getNumPartitions()).isEqualTo(1);
     assertThat(rows.count()).isEqualTo(ROWS);
   }
 
   @Test
-  void aStreamThatTheOlderInterfaceSplitsIsReadOnce() {
-    use(Api.V1);
+  void aStreamThatSparkSplitsIsReadOnce() {
     splitAt(COLUMN_BYTES / 4);
     Dataset<Row> rows = read(write("stream.arrow", tableToIPC(ids(0, ROWS, BATCH_ROWS))));
 
@@ -130,9 +127,8 @@ class PlanningTest extends SparkCase {
   }
 
   @ParameterizedTest
-  @CsvSource({"V2, FILE", "V2, STREAM", "V1, FILE"})
-  void aCountReadsMetadataAlone(Api api, Format format) {
-    use(api);
+  @EnumSource
+  void aCountReadsMetadataAlone(Format format) {
 
     assertThat(watched(format, Compression.NONE).count()).isEqualTo(ROWS);
     assertThat(BYTES_READ.get()).isBetween(1L, METADATA_BYTES);
@@ -146,7 +142,6 @@ class PlanningTest extends SparkCase {
     assertThat(first.agg(functions.count("a")).first().getLong(0)).isEqualTo(BATCH_ROWS + 1);
     long twoBatches = 2 * COLUMN_BYTES / BATCHES;
     assertThat(BYTES_READ.get()).isBetween(twoBatches, twoBatches + METADATA_BYTES);
-    assertThat(first.queryExecution().executedPlan().toString()).contains("PushedLimit: 2001");
   }
 
   @Test

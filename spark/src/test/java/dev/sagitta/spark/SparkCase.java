@@ -48,16 +48,6 @@ abstract class SparkCase {
     SparkSession.setActiveSession(spark);
   }
 
-  /** Spark reads through its newer interface, or through the older one that its catalog uses. */
-  enum Api {
-    V2,
-    V1
-  }
-
-  void use(Api api) {
-    spark.conf().set("spark.sql.sources.useV1SourceList", api == Api.V1 ? "arrow" : "");
-  }
-
   void turnOnOptionalTypes() {
     spark.conf().set("spark.sql.timeType.enabled", true);
     spark.conf().set("spark.sql.timestampNanosTypes.enabled", true);

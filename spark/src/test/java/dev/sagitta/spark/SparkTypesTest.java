@@ -41,7 +41,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every Spark type is written so that Spark, Sagitta and arrow-java read it back. */
 class SparkTypesTest extends SparkCase {
@@ -132,18 +132,14 @@ class SparkTypesTest extends SparkCase {
   }
 
   @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      quoteCharacter = '"',
-      value = {
-        "%s | V2",
-        "%s | V1",
-        "array(%s) | V2",
-        "named_struct('a', %s) | V1",
-        "map(1, array(named_struct('a', %s))) | V2"
+  @ValueSource(
+      strings = {
+        "%s",
+        "array(%s)",
+        "named_struct('a', %s)",
+        "map(1, array(named_struct('a', %s)))"
       })
-  void sparkReadsBackTheSameTypesAndValues(String wrapper, Api api) {
-    use(api);
+  void sparkReadsBackTheSameTypesAndValues(String wrapper) {
     Dataset<Row> written = samples(wrapper);
     written.write().format("arrow").option("batchRows", 2).save(out.toString());
 
@@ -153,10 +149,8 @@ class SparkTypesTest extends SparkCase {
     assertThat(binaryRows(read)).hasSize(3).isEqualTo(binaryRows(written));
   }
 
-  @ParameterizedTest
-  @EnumSource
-  void theValuesAreTheSameWithoutGeneratedCode(Api api) {
-    use(api);
+  @Test
+  void theValuesAreTheSameWithoutGeneratedCode() {
     Dataset<Row> written = samples("named_struct('a', %s)");
     written.write().format("arrow").save(out.toString());
     List<InternalRow> expected = binaryRows(written);

@@ -38,7 +38,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class UnlikeShardsTest extends SparkCase {
@@ -177,10 +176,8 @@ class UnlikeShardsTest extends SparkCase {
     assertFailure(rows::collectAsList).contains("b.arrow: column \"x\"", "9007199254740993");
   }
 
-  @ParameterizedTest
-  @EnumSource
-  void withoutMergingTheFirstFileDecidesAndANumberIsNeverADate(Api api) {
-    use(api);
+  @Test
+  void withoutMergingTheFirstFileDecidesAndANumberIsNeverADate() {
     write("a.arrow", shard(date32(), 1));
     write("b.arrow", shard(int32(), 1));
 

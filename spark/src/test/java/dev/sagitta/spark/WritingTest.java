@@ -119,9 +119,9 @@ class WritingTest extends SparkCase {
     try {
       assertFailure(
               () -> read(out).write().format("parquet").mode("overwrite").save(out.toString()))
-          .contains("UNSUPPORTED_OVERWRITE");
+          .contains("overwrite", "read from");
       assertFailure(() -> spark.sql("INSERT OVERWRITE kept SELECT (SELECT max(id) FROM loaded)"))
-          .contains("UNSUPPORTED_OVERWRITE");
+          .contains("overwrite", "read from");
       assertThat(sortedIds(read(out))).isEqualTo(range(0, 2));
 
       read(out).write().format("arrow").mode("overwrite").save(out + "-copy");

@@ -1,5 +1,6 @@
 package dev.sagitta.spark.internal.io;
 
+import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeSet;
@@ -7,6 +8,13 @@ import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 
 /** The options of a read or a write. Letter case is ignored in their names and values. */
 public record Options(CaseInsensitiveStringMap given) {
+  /** Takes options as Spark passes them. */
+  public static Options of(scala.collection.immutable.Map<String, String> options) {
+    Map<String, String> given = new HashMap<>();
+    options.iterator().foreach(option -> given.put(option._1(), option._2()));
+    return new Options(new CaseInsensitiveStringMap(given));
+  }
+
   /** Returns the meaning of an option's value, or that of {@code fallback} if it is not given. */
   public <T> T choice(String name, String fallback, Map<String, T> meanings) {
     String value = given.getOrDefault(name, fallback);

@@ -7,16 +7,19 @@ import dev.sagitta.ipc.BatchReader;
 import dev.sagitta.ipc.ReadOptions;
 import dev.sagitta.spark.internal.io.HadoopChannel;
 import dev.sagitta.table.RecordBatch;
+import dev.sagitta.type.Schema;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.Channels;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /** An open file in any of Arrow's formats. */
-public final class ArrowInput implements Closeable {
+final class ArrowInput implements Closeable {
   private static final byte[] FILE_MAGIC = "ARROW1".getBytes(US_ASCII);
 
   private final HadoopChannel channel;
@@ -29,8 +32,7 @@ public final class ArrowInput implements Closeable {
     @Nullable RecordBatch next() throws IOException;
   }
 
-  /** Opens a file. */
-  public ArrowInput(Path path, Configuration hadoop) throws IOException {
+  ArrowInput(Path path, Configuration hadoop) throws IOException {
     this.channel = new HadoopChannel(path, hadoop);
   }
 
@@ -42,7 +44,7 @@ public final class ArrowInput implements Closeable {
    * Tells whether several tasks can share the file. Only the file format has a footer that locates
    * its batches.
    */
-  public boolean isSplittable() throws IOException {
+  private boolean isSplittable() throws IOException {
     byte[] start = Channels.newInputStream(channel.position(0)).readNBytes(FILE_MAGIC.length);
     return Arrays.equals(start, FILE_MAGIC);
   }
@@ -83,7 +85,26 @@ public final class ArrowInput implements Closeable {
     };
   }
 
-  BatchReader openReader(ReadOptions options) throws IOException {
+  /** Returns the schema of the first stream or, going through the file, of each. */
+  List<Schema> schemas(boolean ofAllStreams) throws IOException {
+    List<Schema> schemas = new ArrayList<>();
+    ReadOptions noColumns =
+        ReadOptions.defaults()
+            .withColumnsChosenBy(
+                schema -> {
+                  schemas.add(schema);
+                  return new int[0];
+                });
+    boolean mayHaveMore = ofAllStreams && !isSplittable();
+    try (BatchReader reader = openReader(noColumns)) {
+      while (mayHaveMore) {
+        mayHaveMore = reader.nextStream();
+      }
+    }
+    return schemas;
+  }
+
+  private BatchReader openReader(ReadOptions options) throws IOException {
     return BatchReader.open(channel.position(0), options);
   }
 

@@ -1,9 +1,8 @@
 package dev.sagitta.spark.internal.read;
 
-import dev.sagitta.spark.internal.type.SpatialTypes;
+import dev.sagitta.spark.internal.type.NewerType;
 import java.io.Serializable;
 import java.util.Arrays;
-import org.apache.spark.sql.types.AnyTimeType;
 import org.apache.spark.sql.types.CalendarIntervalType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructField;
@@ -13,16 +12,12 @@ import org.apache.spark.sql.types.StructType;
  * What a query wants of each file.
  *
  * @param partitionColumns the columns whose values come from the names of folders
- * @param limit the most rows that are needed
  */
-public record Query(
-    StructType columns, StructType partitionColumns, long limit, ReadSettings settings)
+public record Query(StructType columns, StructType partitionColumns, ReadSettings settings)
     implements Serializable {
-  /** The limit of a query that wants every row. */
-  public static final long ALL_ROWS = Long.MAX_VALUE;
 
   /** Returns the columns of the rows that the query gets. */
-  public static StructType schemaOf(StructType columns, StructType partitionColumns) {
+  StructType schema() {
     StructType all = columns;
     for (StructField column : partitionColumns.fields()) {
       all = all.add(column);
@@ -46,7 +41,8 @@ public record Query(
             .anyMatch(
                 member ->
                     member instanceof CalendarIntervalType
-                        || member instanceof AnyTimeType
-                        || SpatialTypes.isSpatial(member));
+                        || NewerType.of(member)
+                            .filter(NewerType::failsInStructVectors)
+                            .isPresent());
   }
 }

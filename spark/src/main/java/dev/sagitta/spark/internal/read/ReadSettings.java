@@ -4,15 +4,13 @@ import dev.sagitta.spark.internal.io.Options;
 import dev.sagitta.spark.internal.type.DecimalForm;
 import dev.sagitta.spark.internal.type.SparkTypes;
 import dev.sagitta.spark.internal.vector.Target;
+import dev.sagitta.spark.internal.version.SparkLine;
 import java.io.Serializable;
 import java.util.Map;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.FileSourceOptions;
 import org.apache.spark.sql.internal.SQLConf;
 import org.apache.spark.sql.types.StructField;
-import org.apache.spark.sql.util.CaseInsensitiveStringMap;
-import scala.jdk.javaapi.CollectionConverters;
 
 /**
  * The options of a read and the session's settings that bear on it, in a form that tasks can get.
@@ -33,31 +31,18 @@ public record ReadSettings(
           "double", DecimalForm.DOUBLE);
 
   /** Parses the options, and throws an {@link IllegalArgumentException} for a wrong value. */
-  public static ReadSettings of(SparkSession spark, CaseInsensitiveStringMap given) {
-    Options options = new Options(given);
+  public static ReadSettings of(
+      SparkSession spark, scala.collection.immutable.Map<String, String> given) {
+    Options options = Options.of(given);
     SQLConf session = spark.sessionState().conf();
     return new ReadSettings(
         new SparkTypes(
-            session.isTimeTypeEnabled(),
-            session.timestampNanosTypesEnabled(),
-            session.geospatialEnabled(),
+            SparkLine.NEWER_TYPES.stream().filter(type -> type.isTurnedOn(session)).toList(),
             options.choice("decimalsAs", "decimal", DECIMAL_FORMS)),
         options.flag("mergeSchema"),
         options.flag("truncateNanos"),
         session.caseSensitiveAnalysis(),
-        new FileSourceOptions(inScala(given)));
-  }
-
-  /** Returns the session's Hadoop settings, with the options of a read added to them. */
-  public static Configuration hadoop(SparkSession spark, CaseInsensitiveStringMap given) {
-    return spark.sessionState().newHadoopConfWithOptions(inScala(given));
-  }
-
-  /** Returns options as the map that most of Spark's own code takes. */
-  public static scala.collection.immutable.Map<String, String> inScala(
-      CaseInsensitiveStringMap options) {
-    return scala.collection.immutable.Map.from(
-        CollectionConverters.asScala(options.asCaseSensitiveMap()));
+        new FileSourceOptions(given));
   }
 
   Target targetFor(StructField column) {

@@ -1,8 +1,6 @@
 package dev.sagitta.spark.internal.read;
 
 import dev.sagitta.error.ArrowException;
-import dev.sagitta.ipc.BatchReader;
-import dev.sagitta.ipc.ReadOptions;
 import dev.sagitta.spark.internal.io.Undeclared;
 import dev.sagitta.spark.internal.type.TypeMerger;
 import java.io.FileNotFoundException;
@@ -21,7 +19,6 @@ import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
-import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -38,9 +35,7 @@ public final class SchemaInference {
 
   /** Returns the schema, or none if no file has one. */
   public static Option<StructType> infer(
-      SparkSession spark, CaseInsensitiveStringMap options, List<FileStatus> files) {
-    ReadSettings settings = ReadSettings.of(spark, options);
-    Configuration hadoop = ReadSettings.hadoop(spark, options);
+      SparkSession spark, List<FileStatus> files, ReadSettings settings, Configuration hadoop) {
     List<Path> shards =
         files.stream()
             .filter(file -> file.getLen() > 0) // Spark reads no empty file either.
@@ -60,9 +55,9 @@ public final class SchemaInference {
   private static @Nullable StructType firstSchema(
       List<Path> shards, ReadSettings settings, Configuration hadoop) throws IOException {
     for (Path shard : shards) {
-      StructType schema = schemaOrSkip(shard, settings, hadoop);
-      if (schema != null) {
-        return schema;
+      List<StructType> schemas = schemasOrSkip(shard, settings, hadoop);
+      if (!schemas.isEmpty()) {
+        return schemas.get(0);
       }
     }
     return null;
@@ -75,7 +70,7 @@ public final class SchemaInference {
     int tasks = Math.max(1, Math.min(shards.size(), context.defaultParallelism()));
     return context
         .parallelize(shards, tasks)
-        .mapPartitions(new DistinctSchemas(settings, ReaderFactory.broadcast(spark, hadoop)))
+        .mapPartitions(new DistinctSchemas(settings, SplitOpener.broadcast(spark, hadoop)))
         .collect();
   }
 
@@ -88,9 +83,10 @@ public final class SchemaInference {
       List<ShardSchema> distinct = new ArrayList<>();
       while (shards.hasNext()) {
         Path shard = shards.next();
-        StructType schema = schemaOrSkip(shard, settings, hadoop.value().value());
-        if (schema != null && seen.add(schema)) {
-          distinct.add(new ShardSchema(shard, schema));
+        for (StructType schema : schemasOrSkip(shard, settings, hadoop.value().value())) {
+          if (seen.add(schema)) {
+            distinct.add(new ShardSchema(shard, schema));
+          }
         }
       }
       return distinct.iterator();
@@ -111,11 +107,11 @@ public final class SchemaInference {
     return merged;
   }
 
-  /** Returns null for a file that the options say to skip. */
-  private static @Nullable StructType schemaOrSkip(
+  /** Returns none for a file that the options say to skip. */
+  private static List<StructType> schemasOrSkip(
       Path shard, ReadSettings settings, Configuration hadoop) throws IOException {
     try {
-      return schemaOf(shard, settings, hadoop);
+      return schemasOf(shard, settings, hadoop);
     } catch (IOException e) {
       boolean isSkipped =
           e instanceof FileNotFoundException
@@ -125,15 +121,17 @@ public final class SchemaInference {
         throw e;
       }
       LOG.warn("Skipped the schema of {}", shard, e);
-      return null;
+      return List.of();
     }
   }
 
-  private static StructType schemaOf(Path shard, ReadSettings settings, Configuration hadoop)
+  private static List<StructType> schemasOf(Path shard, ReadSettings settings, Configuration hadoop)
       throws IOException {
-    try (ArrowInput input = new ArrowInput(shard, hadoop);
-        BatchReader reader = input.openReader(ReadOptions.defaults())) {
-      return settings.types().structOf(reader.schema().fields());
+    try (ArrowInput input = new ArrowInput(shard, hadoop)) {
+      return input.schemas(settings.mergesSchemas()).stream()
+          .distinct()
+          .map(schema -> settings.types().structOf(schema.fields()))
+          .toList();
     } catch (ArrowException e) {
       throw FileErrors.named(shard, e);
     }

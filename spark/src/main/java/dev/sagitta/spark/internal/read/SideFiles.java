@@ -1,6 +1,7 @@
 package dev.sagitta.spark.internal.read;
 
 import dev.sagitta.ipc.FileRole;
+import dev.sagitta.spark.internal.io.Options;
 import dev.sagitta.spark.internal.io.Undeclared;
 import java.io.IOException;
 import java.io.Serializable;
@@ -18,19 +19,20 @@ import org.apache.spark.sql.util.CaseInsensitiveStringMap;
  * The files that data sets keep beside their shards, and that a read skips.
  *
  * @param wantedCaches the names or patterns by which the user asked for Hugging Face's cache files
- * @param knowsPaths whether all that the user asked for is known. Spark's older interface passes on
- *     a single path as an option, and several paths not at all.
+ * @param knowsPaths whether all that the user asked for is known. Spark passes on a single path as
+ *     an option, and several paths not at all.
  */
 public record SideFiles(List<String> wantedCaches, boolean knowsPaths) implements Serializable {
-  /** Returns the side files for a read of some paths, and of the one that its options may hold. */
-  public static SideFiles of(List<String> paths, CaseInsensitiveStringMap options) {
+  /** Returns the side files for a read with these options. */
+  public static SideFiles of(Options options) {
+    CaseInsensitiveStringMap given = options.given();
     return new SideFiles(
-        Stream.concat(paths.stream(), Stream.of(options.get("path"), options.get("pathGlobFilter")))
+        Stream.of(given.get("path"), given.get("pathGlobFilter"))
             .filter(Objects::nonNull)
             .map(path -> path.substring(path.lastIndexOf('/') + 1))
             .filter(name -> name.startsWith("cache-"))
             .toList(),
-        !paths.isEmpty() || options.containsKey("path") || options.containsKey("basePath"));
+        given.containsKey("path") || given.containsKey("basePath"));
   }
 
   /**
@@ -49,7 +51,7 @@ public record SideFiles(List<String> wantedCaches, boolean knowsPaths) implement
   }
 
   /** Tells whether a file is one of them, by its name. */
-  public boolean include(Path file) {
+  boolean include(Path file) {
     return switch (FileRole.of(file.getName())) {
       case ARROW, UNKNOWN -> false;
       case HIDDEN, DESCRIPTION -> true;

@@ -1,17 +1,15 @@
 package dev.sagitta.spark.internal.read;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.ipc.ReadOptions;
 import dev.sagitta.spark.internal.io.NativeZstd;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Validation;
+import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.spark.sql.connector.read.PartitionReader;
 import org.apache.spark.sql.execution.datasources.PartitionedFile;
 import org.apache.spark.sql.execution.vectorized.ColumnVectorUtils;
 import org.apache.spark.sql.execution.vectorized.ConstantColumnVector;
@@ -21,7 +19,7 @@ import org.apache.spark.sql.vectorized.ColumnarBatch;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a file, or a range of its bytes, and holds one record batch at a time. */
-final class SplitReader implements PartitionReader<ColumnarBatch> {
+final class SplitReader implements Closeable {
   /**
    * A larger batch is converted in slices, so that what conversions copy is small and short-lived.
    */
@@ -35,13 +33,10 @@ final class SplitReader implements PartitionReader<ColumnarBatch> {
 
   private @Nullable RecordBatch batch;
   private int nextRow;
-  private long rowsLeft;
-  private @Nullable ColumnarBatch current;
 
   SplitReader(PartitionedFile split, Query query, Configuration hadoop) throws IOException {
     this.split = split;
     this.query = query;
-    this.rowsLeft = query.limit();
     this.plan = new ColumnPlan(query.columns(), query.settings());
     // Spark's vectors trust offsets and indices, so damage must be found before they are made.
     ReadOptions options =
@@ -74,13 +69,11 @@ final class SplitReader implements PartitionReader<ColumnarBatch> {
     }
   }
 
-  @Override
-  public boolean next() throws IOException {
-    current = null;
+  /** Returns the next rows, or null after the last. */
+  @Nullable ColumnarBatch read() throws IOException {
     try {
-      RecordBatch rows = rowsLeft == 0 ? null : nextSlice();
-      current = rows == null ? null : convert(rows);
-      return current != null;
+      RecordBatch rows = nextSlice();
+      return rows == null ? null : convert(rows);
     } catch (ArrowException e) {
       throw FileErrors.named(split.toPath(), e);
     } catch (RuntimeException e) {
@@ -97,9 +90,8 @@ final class SplitReader implements PartitionReader<ColumnarBatch> {
         return null;
       }
     }
-    int rows = (int) Math.min(Math.min(batch.numRows() - nextRow, MAX_ROWS), rowsLeft);
+    int rows = Math.min(batch.numRows() - nextRow, MAX_ROWS);
     nextRow += rows;
-    rowsLeft -= rows;
     return batch.slice(nextRow - rows, nextRow);
   }
 
@@ -113,11 +105,6 @@ final class SplitReader implements PartitionReader<ColumnarBatch> {
       vectors.add(constant);
     }
     return new ColumnarBatch(vectors.toArray(ColumnVector[]::new), rows.numRows());
-  }
-
-  @Override
-  public ColumnarBatch get() {
-    return requireNonNull(current);
   }
 
   @Override

@@ -1,15 +1,12 @@
 package dev.sagitta.spark.internal.type;
 
 import static dev.sagitta.type.TimeUnit.MICROSECOND;
-import static dev.sagitta.type.TimeUnit.NANOSECOND;
 import static java.util.Map.entry;
 
 import dev.sagitta.error.UnsupportedFeatureException;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.IntervalUnit;
-import dev.sagitta.type.TimeUnit;
 import dev.sagitta.type.Types;
-import dev.sagitta.variant.Variants;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -21,11 +18,7 @@ import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.MapType;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructType;
-import org.apache.spark.sql.types.TimeType;
-import org.apache.spark.sql.types.TimestampLTZNanosType;
-import org.apache.spark.sql.types.TimestampNTZNanosType;
 import org.apache.spark.sql.types.UserDefinedType;
-import org.apache.spark.sql.types.VariantType;
 import org.apache.spark.sql.types.YearMonthIntervalType;
 
 /**
@@ -81,12 +74,10 @@ public final class ArrowFields {
   static Field withoutNote(String name, DataType type) {
     if (type instanceof UserDefinedType<?> userDefined) {
       return withoutNote(name, userDefined.sqlType());
-    } else if (type instanceof VariantType) {
-      return Variants.field(name);
     }
-    return SpatialTypes.isSpatial(type)
-        ? SpatialTypes.field(name, type)
-        : new Field(name, storageOf(type));
+    return NewerType.of(type)
+        .map(family -> family.fieldOf(name, type))
+        .orElseGet(() -> new Field(name, storageOf(type)));
   }
 
   private static dev.sagitta.type.DataType storageOf(DataType type) {
@@ -94,12 +85,6 @@ public final class ArrowFields {
       return Types.utf8();
     } else if (type instanceof DecimalType decimal) {
       return Types.decimal128(decimal.precision(), decimal.scale());
-    } else if (type instanceof TimeType time) {
-      return Types.time(unitFor(time));
-    } else if (type instanceof TimestampLTZNanosType) {
-      return Types.timestamp(NANOSECOND, UTC);
-    } else if (type instanceof TimestampNTZNanosType) {
-      return Types.timestamp(NANOSECOND);
     } else if (type instanceof DayTimeIntervalType) {
       return Types.duration(MICROSECOND);
     } else if (type instanceof YearMonthIntervalType) {
@@ -114,18 +99,9 @@ public final class ArrowFields {
     }
     var simple = WITHOUT_PARAMETERS.get(type);
     if (simple == null) {
-      throw new UnsupportedFeatureException("Arrow has no type for " + type.sql());
+      throw new UnsupportedFeatureException(
+          type.sql() + " cannot be written as Arrow in this version of Spark");
     }
     return simple;
-  }
-
-  /** Returns the coarsest unit that holds all of a time's digits. */
-  private static TimeUnit unitFor(TimeType time) {
-    return switch (time.precision()) {
-      case 0 -> TimeUnit.SECOND;
-      case 1, 2, 3 -> TimeUnit.MILLISECOND;
-      case 4, 5, 6 -> MICROSECOND;
-      default -> NANOSECOND;
-    };
   }
 }

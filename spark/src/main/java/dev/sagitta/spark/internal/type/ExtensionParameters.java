@@ -8,17 +8,18 @@ import dev.sagitta.type.Field;
 import org.jspecify.annotations.Nullable;
 
 /** Parses the JSON parameters of extension types, with the parser that Spark ships. */
-final class ExtensionParameters {
+public final class ExtensionParameters {
   private static final ObjectMapper JSON = new ObjectMapper();
 
   private ExtensionParameters() {}
 
-  static JsonNode of(Field field) {
+  /** Returns the parameters of a field's extension type. */
+  public static JsonNode of(Field field) {
     return parse(field.extensionMetadata());
   }
 
   /** Returns a node with no members for anything that is not JSON. */
-  static JsonNode parse(@Nullable String json) {
+  public static JsonNode parse(@Nullable String json) {
     try {
       return json == null ? MissingNode.getInstance() : JSON.readTree(json);
     } catch (JsonProcessingException e) {

@@ -1,12 +1,9 @@
 package dev.sagitta.spark.internal.type;
 
 import dev.sagitta.build.Buffers;
-import dev.sagitta.error.SchemaException;
 import dev.sagitta.table.Batch;
-import dev.sagitta.table.Column;
 import dev.sagitta.table.ExtensionTypes;
 import dev.sagitta.type.Field;
-import dev.sagitta.variant.Variants;
 import java.math.BigInteger;
 import java.time.OffsetTime;
 import java.util.List;
@@ -18,8 +15,7 @@ import org.jspecify.annotations.Nullable;
 public enum ExtensionValues {
   BOOLEANS,
   INTEGERS,
-  TEXT,
-  VARIANTS;
+  TEXT;
 
   /** By the class of the values that the library gives. */
   private static final Map<Class<?>, ExtensionValues> BY_CLASS =
@@ -32,22 +28,8 @@ public enum ExtensionValues {
 
   /** Returns what a field's values stand for, or null if Spark is to get the stored ones. */
   public static @Nullable ExtensionValues of(Field field) {
-    String name = field.extensionName();
-    if ("arrow.parquet.variant".equals(name) || "parquet.variant".equals(name)) {
-      return storesVariants(field) ? VARIANTS : null;
-    }
     Class<?> values = ExtensionTypes.valueClass(field);
     return values == null ? null : BY_CLASS.get(values);
-  }
-
-  /** Tells whether a field is a struct in the shape of variants, with or without their name. */
-  public static boolean storesVariants(Field field) {
-    try {
-      Variants.decode(Column.of(field, List.of()));
-      return true;
-    } catch (SchemaException e) {
-      return false;
-    }
   }
 
   /** Returns a view of stored values whose {@code get} gives those of the field's extension. */

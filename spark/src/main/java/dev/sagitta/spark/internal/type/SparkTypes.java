@@ -1,5 +1,6 @@
 package dev.sagitta.spark.internal.type;
 
+import dev.sagitta.spark.internal.version.SparkLine;
 import dev.sagitta.type.DecimalType;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.FloatType;
@@ -7,34 +8,27 @@ import dev.sagitta.type.IntType;
 import dev.sagitta.type.IntervalType;
 import dev.sagitta.type.IntervalUnit;
 import dev.sagitta.type.MapType;
-import dev.sagitta.type.TimeType;
-import dev.sagitta.type.TimeUnit;
 import dev.sagitta.type.TimestampType;
 import java.io.Serializable;
 import java.util.List;
-import org.apache.spark.sql.types.AnyTimeType;
-import org.apache.spark.sql.types.AnyTimestampNanoType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
-import org.apache.spark.sql.types.TimestampLTZNanosType;
-import org.apache.spark.sql.types.TimestampNTZNanosType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the Spark type for an Arrow field. The three flags say which of Spark's optional types the
- * session has turned on.
+ * Finds the Spark type for an Arrow field.
+ *
+ * @param newerTypes those that the session has turned on
  */
-public record SparkTypes(
-    boolean hasTimes, boolean hasNanos, boolean hasGeometry, DecimalForm decimalsAs)
+public record SparkTypes(List<NewerType> newerTypes, DecimalForm decimalsAs)
     implements Serializable {
   /** The mapping for a session that has every type. */
-  public static final SparkTypes ALL = new SparkTypes(true, true, true, DecimalForm.DECIMAL);
+  public static final SparkTypes ALL = new SparkTypes(SparkLine.NEWER_TYPES, DecimalForm.DECIMAL);
 
   private static final int MAX_DIGITS = 38;
   private static final int UINT64_DIGITS = 20;
-  private static final int NANO_DIGITS = 9;
 
   /** A decimal that is too wide keeps this many of its places, as many as Spark's default has. */
   private static final int KEPT_PLACES = 18;
@@ -54,29 +48,28 @@ public record SparkTypes(
   public DataType of(Field encoded) {
     Field field = encoded.decoded();
     DataType noted = SparkNotes.typeOf(field);
-    if (noted != null && isTurnedOn(noted)) {
+    if (noted != null && NewerType.of(noted).map(newerTypes::contains).orElse(true)) {
       return noted;
+    }
+    for (NewerType family : newerTypes) {
+      DataType type = family.typeOf(field);
+      if (type != null) {
+        return type;
+      }
     }
     DataType extension = ofExtension(field);
     return extension != null ? extension : ofStorage(field);
   }
 
-  private boolean isTurnedOn(DataType type) {
-    return (hasTimes || !(type instanceof AnyTimeType))
-        && (hasNanos || !(type instanceof AnyTimestampNanoType))
-        && (hasGeometry || !SpatialTypes.isSpatial(type));
-  }
-
   private @Nullable DataType ofExtension(Field field) {
     ExtensionValues values = ExtensionValues.of(field);
     if (values == null) {
-      return hasGeometry ? SpatialTypes.of(field) : null;
+      return null;
     }
     return switch (values) {
       case BOOLEANS -> DataTypes.BooleanType;
       case INTEGERS -> ofDecimal(MAX_DIGITS, 0);
       case TEXT -> DataTypes.StringType;
-      case VARIANTS -> DataTypes.VariantType;
     };
   }
 
@@ -90,8 +83,11 @@ public record SparkTypes(
           ((FloatType) type).bitWidth() == Long.SIZE ? DataTypes.DoubleType : DataTypes.FloatType;
       case DECIMAL -> ofDecimal(((DecimalType) type).precision(), ((DecimalType) type).scale());
       case DATE -> DataTypes.DateType;
-      case TIME -> ofTime((TimeType) type);
-      case TIMESTAMP -> ofTimestamp((TimestampType) type);
+      case TIME -> DataTypes.StringType;
+      case TIMESTAMP ->
+          ((TimestampType) type).zone() == null
+              ? DataTypes.TimestampNTZType
+              : DataTypes.TimestampType;
       case DURATION -> DataTypes.createDayTimeIntervalType();
       case INTERVAL ->
           ((IntervalType) type).unit() == IntervalUnit.YEAR_MONTH
@@ -129,20 +125,5 @@ public record SparkTypes(
     }
     return DataTypes.createDecimalType(
         (int) Math.min(wholeDigits + places, MAX_DIGITS), (int) places);
-  }
-
-  private DataType ofTime(TimeType type) {
-    int digits = (int) Math.log10((double) type.unit().perSecond());
-    return hasTimes ? new org.apache.spark.sql.types.TimeType(digits) : DataTypes.StringType;
-  }
-
-  private DataType ofTimestamp(TimestampType type) {
-    boolean isLocal = type.zone() == null;
-    if (hasNanos && type.unit() == TimeUnit.NANOSECOND) {
-      return isLocal
-          ? new TimestampNTZNanosType(NANO_DIGITS)
-          : new TimestampLTZNanosType(NANO_DIGITS);
-    }
-    return isLocal ? DataTypes.TimestampNTZType : DataTypes.TimestampType;
   }
 }

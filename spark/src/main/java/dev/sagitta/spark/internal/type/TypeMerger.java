@@ -76,7 +76,7 @@ public record TypeMerger(SparkTypes types, boolean caseSensitive) {
   /** Lets the library decide, so that numbers and times widen as they do in its own shards. */
   private DataType widen(DataType earlier, DataType later, String path) {
     // A spatial column joins only with one of the same type and coordinate system.
-    if (SpatialTypes.isSpatial(earlier) || SpatialTypes.isSpatial(later)) {
+    if (NewerType.isSpatial(earlier) || NewerType.isSpatial(later)) {
       throw noCommonType(earlier, later, path);
     }
     // The library would choose a double, to which the reader rounds decimals without an error.

@@ -15,10 +15,11 @@ import java.util.List;
 import java.util.function.Function;
 
 /** The library's casts, for one batch at a time. A batch that has the type already is kept. */
-final class Casts {
+public final class Casts {
   private Casts() {}
 
-  static Batch to(Batch batch, DataType type) {
+  /** Casts exactly, or throws. */
+  public static Batch to(Batch batch, DataType type) {
     return to(batch, type, RoundingMode.UNNECESSARY);
   }
 
@@ -28,7 +29,8 @@ final class Casts {
         : onlyBatch(Column.of(new Field("", batch.type()), List.of(batch)).cast(type, rounding));
   }
 
-  static Batch onlyBatch(Column column) {
+  /** Returns the stored values of a column that must fit in one batch. */
+  public static Batch onlyBatch(Column column) {
     if (column.batches().size() > 1) {
       throw new LimitExceededException("the values of one batch take more than 2 GB in Spark");
     }

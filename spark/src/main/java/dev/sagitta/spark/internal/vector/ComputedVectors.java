@@ -9,11 +9,12 @@ import org.apache.spark.sql.vectorized.ColumnVector;
 /**
  * Fills one of Spark's own vectors row by row, for types that Spark stores differently from Arrow.
  */
-final class ComputedVectors {
+public final class ComputedVectors {
   private ComputedVectors() {}
 
   /** Copies a batch's nulls, and calls {@code putValue} for each other row. */
-  static ColumnVector of(DataType type, Batch batch, ObjIntConsumer<OnHeapColumnVector> putValue) {
+  public static ColumnVector of(
+      DataType type, Batch batch, ObjIntConsumer<OnHeapColumnVector> putValue) {
     OnHeapColumnVector vector = new OnHeapColumnVector(batch.length(), type);
     for (int row = 0; row < batch.length(); row++) {
       if (batch.isNull(row)) {

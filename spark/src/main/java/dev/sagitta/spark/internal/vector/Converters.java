@@ -90,7 +90,7 @@ public final class Converters {
     return isUnion ? Indirections.ofUnions(members, wanted) : ofStructs(members, target);
   }
 
-  static Converter ofStructs(List<Member> members, Target target) {
+  private static Converter ofStructs(List<Member> members, Target target) {
     return (batch, used) -> {
       List<Batch> children = batch.children();
       ColumnVector[] vectors = new ColumnVector[members.size()];

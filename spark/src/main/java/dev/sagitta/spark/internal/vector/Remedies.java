@@ -3,7 +3,7 @@ package dev.sagitta.spark.internal.vector;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ErrorReason;
 import dev.sagitta.spark.internal.type.ExtensionValues;
-import dev.sagitta.spark.internal.type.SpatialTypes;
+import dev.sagitta.spark.internal.type.NewerType;
 import dev.sagitta.type.DataType.Kind;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Types;
@@ -29,7 +29,7 @@ final class Remedies {
       return "set the option truncateNanos to true to drop them";
     } else if (isDecimal(field)) {
       return "set the option decimalsAs to string or double, or name one of those in a given schema";
-    } else if (SpatialTypes.isSpatial(target.type())) {
+    } else if (NewerType.isSpatial(target.type())) {
       return "read the column as BINARY, through the reader's schema";
     }
     return "give the column a type that holds it, through the reader's schema";
@@ -37,7 +37,7 @@ final class Remedies {
 
   private static boolean isTemporal(Field field) {
     return switch (field.type().kind()) {
-      case TIME, TIMESTAMP, DURATION, INTERVAL -> true;
+      case DATE, TIME, TIMESTAMP, DURATION, INTERVAL -> true;
       default -> false;
     };
   }

@@ -6,14 +6,15 @@ import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.spark.internal.type.ArrowFields;
 import dev.sagitta.spark.internal.type.ExtensionValues;
+import dev.sagitta.spark.internal.type.NewerType;
 import dev.sagitta.spark.internal.type.SparkTypes;
-import dev.sagitta.spark.internal.type.SpatialTypes;
 import dev.sagitta.table.Batch;
 import dev.sagitta.type.DataType.Kind;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Types;
 import java.math.RoundingMode;
+import java.util.Optional;
 import java.util.function.Function;
 import org.apache.spark.sql.types.BinaryType;
 import org.apache.spark.sql.types.BooleanType;
@@ -22,7 +23,6 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
-import org.apache.spark.sql.types.VariantType;
 import org.apache.spark.sql.vectorized.ColumnVector;
 import org.jspecify.annotations.Nullable;
 
@@ -62,10 +62,9 @@ final class ScalarConverters {
 
   private static @Nullable Function<Batch, ColumnVector> conversion(Field field, Target target) {
     DataType type = target.type();
-    if (type instanceof VariantType) {
-      return VariantConversion.of(field, target);
-    } else if (SpatialTypes.isSpatial(type)) {
-      return SpatialConversion.of(field, type);
+    Optional<NewerType> newer = NewerType.of(type);
+    if (newer.isPresent()) {
+      return newer.get().conversion(field, type, target.truncatesNanos());
     } else if (!field.type().children().isEmpty() || field.type().kind() == Kind.STRUCT) {
       return null;
     } else if (type instanceof BinaryType) {

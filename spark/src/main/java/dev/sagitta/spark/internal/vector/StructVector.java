@@ -5,10 +5,11 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.vectorized.ColumnVector;
 
 /** Structs, or another type that Spark reads through child vectors, such as a variant. */
-final class StructVector extends BatchVector {
+public final class StructVector extends BatchVector {
   private final ColumnVector[] members;
 
-  StructVector(DataType type, Batch batch, ColumnVector[] members) {
+  /** Creates structs with the nulls of a batch. */
+  public StructVector(DataType type, Batch batch, ColumnVector[] members) {
     super(type, batch);
     this.members = members;
   }

@@ -2,13 +2,8 @@ package dev.sagitta.spark.internal.write;
 
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.ErrorPlace;
-import dev.sagitta.spark.internal.type.SpatialTypes;
+import dev.sagitta.spark.internal.type.NewerType;
 import dev.sagitta.type.Interval;
-import java.time.Instant;
-import java.time.LocalDateTime;
-import java.time.LocalTime;
-import java.time.ZoneOffset;
-import java.time.temporal.ChronoUnit;
 import java.util.AbstractMap;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,27 +13,18 @@ import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.SpecializedGetters;
 import org.apache.spark.sql.catalyst.util.ArrayData;
 import org.apache.spark.sql.catalyst.util.MapData;
-import org.apache.spark.sql.catalyst.util.STUtils;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.CalendarIntervalType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.DayTimeIntervalType;
 import org.apache.spark.sql.types.DecimalType;
-import org.apache.spark.sql.types.GeometryType;
 import org.apache.spark.sql.types.MapType;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructType;
-import org.apache.spark.sql.types.TimeType;
-import org.apache.spark.sql.types.TimestampLTZNanosType;
-import org.apache.spark.sql.types.TimestampNTZNanosType;
 import org.apache.spark.sql.types.UserDefinedType;
-import org.apache.spark.sql.types.VariantType;
 import org.apache.spark.sql.types.YearMonthIntervalType;
-import org.apache.spark.unsafe.types.BinaryView;
 import org.apache.spark.unsafe.types.CalendarInterval;
-import org.apache.spark.unsafe.types.TimestampNanosVal;
-import org.apache.spark.unsafe.types.VariantVal;
 import org.jspecify.annotations.Nullable;
 
 /** Puts together the source of values for a Spark type, at any depth. */
@@ -83,22 +69,14 @@ final class ValueSources {
     } else if (type instanceof DecimalType decimal) {
       return (holder, at) ->
           holder.getDecimal(at, decimal.precision(), decimal.scale()).toJavaBigDecimal();
-    } else if (type instanceof VariantType) {
-      return (holder, at) -> parts(holder.getVariant(at));
-    } else if (SpatialTypes.isSpatial(type)) {
-      return (holder, at) -> spatial(type, holder.getBinaryView(at));
     }
     return ofTimesOrStored(type, path);
   }
 
   private static ValueSource ofTimesOrStored(DataType type, String path) {
-    if (type instanceof TimeType) {
-      return (holder, at) -> LocalTime.ofNanoOfDay(holder.getLong(at));
-    } else if (type instanceof TimestampLTZNanosType) {
-      return (holder, at) -> instant(holder.getTimestampLTZNanos(at));
-    } else if (type instanceof TimestampNTZNanosType) {
-      return (holder, at) ->
-          LocalDateTime.ofInstant(instant(holder.getTimestampNTZNanos(at)), ZoneOffset.UTC);
+    NewerType newer = NewerType.of(type).orElse(null);
+    if (newer != null) {
+      return (holder, at) -> newer.get(holder, at, type);
     } else if (type instanceof YearMonthIntervalType) {
       return (holder, at) -> new Interval(holder.getInt(at), 0, 0);
     } else if (type instanceof DayTimeIntervalType) {
@@ -152,24 +130,6 @@ final class ValueSources {
       Arrays.setAll(values, i -> members[i].getOrNull(struct, i));
       return values;
     };
-  }
-
-  private static List<byte[]> parts(VariantVal variant) {
-    return List.of(variant.getMetadata(), variant.getValue());
-  }
-
-  private static Object spatial(DataType type, BinaryView value) {
-    boolean isGeometry = type instanceof GeometryType;
-    byte[] wkb = isGeometry ? STUtils.stGeomAsBinary(value) : STUtils.stGeogAsBinary(value);
-    return SpatialTypes.hasMixedSrids(type)
-        ? List.of(isGeometry ? STUtils.stGeomSrid(value) : STUtils.stGeogSrid(value), wkb)
-        : wkb;
-  }
-
-  private static Instant instant(TimestampNanosVal timestamp) {
-    return Instant.EPOCH
-        .plus(timestamp.epochMicros, ChronoUnit.MICROS)
-        .plusNanos(timestamp.nanosWithinMicro);
   }
 
   private static Interval interval(CalendarInterval interval, String path) {
