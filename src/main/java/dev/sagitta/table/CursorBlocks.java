@@ -1,6 +1,7 @@
 package dev.sagitta.table;
 
 import static dev.sagitta.table.DecodedColumns.NOT_DECODED;
+import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.table.internal.batch.BaseBatch;
@@ -10,7 +11,9 @@ import dev.sagitta.table.internal.batch.ValueBlock.Getter;
 import dev.sagitta.type.Schema;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.EnumMap;
 import java.util.Iterator;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Moves a {@link Cursor} from block to block, and decodes the columns that it asks for. */
@@ -44,8 +47,8 @@ final class CursorBlocks {
   private final Iterator<RecordBatch> batches;
   private final boolean batchesExpire;
 
-  /** For each getter, its form with no fill and then that with one. */
-  private final DecodedColumns[] decoded = new DecodedColumns[2 * Getter.values().length];
+  private final Map<Getter, DecodedColumns> withoutFill = new EnumMap<>(Getter.class);
+  private final Map<Getter, DecodedColumns> withFill = new EnumMap<>(Getter.class);
 
   private final @Nullable NumberBlock[] nullDecoders;
 
@@ -70,12 +73,15 @@ final class CursorBlocks {
     this.nulls = new long[schema.size()][];
     this.nullDecoders = new NumberBlock[schema.size()];
     Arrays.fill(nulls, NOT_DECODED);
-    Arrays.setAll(decoded, i -> new DecodedColumns(Getter.values()[i / 2], schema.size()));
+    for (Getter getter : Getter.values()) {
+      withoutFill.put(getter, new DecodedColumns(getter, schema.size()));
+      withFill.put(getter, new DecodedColumns(getter, schema.size()));
+    }
   }
 
   /** Returns what a getter gives in the current block. */
   DecodedColumns decoded(Getter getter, boolean hasFill) {
-    return decoded[2 * getter.ordinal() + (hasFill ? 1 : 0)];
+    return requireNonNull((hasFill ? withFill : withoutFill).get(getter));
   }
 
   /** Moves to the next block, and returns its number of rows, or 0 after the last. */
@@ -84,7 +90,10 @@ final class CursorBlocks {
         column >= 0;
         column = decodedColumns.nextSetBit(column + 1)) {
       nulls[column] = NOT_DECODED;
-      for (DecodedColumns ofGetter : decoded) {
+      for (DecodedColumns ofGetter : withoutFill.values()) {
+        ofGetter.values[column] = NOT_DECODED;
+      }
+      for (DecodedColumns ofGetter : withFill.values()) {
         ofGetter.values[column] = NOT_DECODED;
       }
     }

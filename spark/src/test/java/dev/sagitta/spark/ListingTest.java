@@ -112,7 +112,6 @@ class ListingTest extends SparkCase {
     write("parts/p=1/a.arrow", ids(0, 1));
     write("parts/meta/info.json", "{}".getBytes(UTF_8));
     write("plain/a.arrow", ids(1, 2));
-    write("plain/p=1/info.json", "{}".getBytes(UTF_8));
     write("sources/wiki.txt/a.arrow", ids(2, 3));
 
     assertFailure(() -> read(folder.resolve("parts"))).contains("CONFLICTING_DIRECTORY_STRUCTURES");
