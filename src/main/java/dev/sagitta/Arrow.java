@@ -2,6 +2,7 @@ package dev.sagitta;
 
 import dev.sagitta.build.BuildOptions;
 import dev.sagitta.build.ColumnBuilder;
+import dev.sagitta.build.Mapper;
 import dev.sagitta.build.RecordBatchBuilder;
 import dev.sagitta.build.TableBuilder;
 import dev.sagitta.build.internal.infer.InferredColumns;
@@ -412,10 +413,12 @@ public final class Arrow {
   }
 
   /**
-   * Returns a table with a row for each Java record and a column for each component. Where there is
-   * no reflection, use {@link TableBuilder#column(String, Iterable, Function)}.
+   * Returns a table with a row for each record or JavaBean and a column for each component. The
+   * values decide the units of times and the scales of decimals. Where there is no reflection,
+   * declare a {@link Mapper}.
    *
-   * @throws UnsupportedFeatureException if the class is not a record, or reflection cannot reach it
+   * @throws UnsupportedFeatureException if the class is no record, JavaBean or sealed class, or
+   *     reflection cannot reach it
    * @throws ConversionException if no type can be inferred, or a value cannot be stored exactly
    * @throws LimitExceededException if a row is too large for a batch, or a dictionary is full
    */
@@ -426,7 +429,8 @@ public final class Arrow {
   /**
    * Does what {@link #tableFromRecords(Iterable, Class)} does, with options.
    *
-   * @throws UnsupportedFeatureException if the class is not a record, or reflection cannot reach it
+   * @throws UnsupportedFeatureException if the class is no record, JavaBean or sealed class, or
+   *     reflection cannot reach it
    * @throws ConversionException if no type can be inferred, or a value cannot be stored exactly
    * @throws LimitExceededException if a row is too large for a batch, or a dictionary is full
    */
@@ -443,7 +447,8 @@ public final class Arrow {
    *
    * @throws SchemaException if a component's class does not tell its type, as {@code Object} does
    *     not
-   * @throws UnsupportedFeatureException if the class is not a record, or reflection cannot reach it
+   * @throws UnsupportedFeatureException if the class is no record, JavaBean or sealed class, or
+   *     reflection cannot reach it
    */
   public static Schema schemaOf(Class<?> type) {
     return schemaOf(type, BuildOptions.defaults());
@@ -454,7 +459,8 @@ public final class Arrow {
    *
    * @throws SchemaException if a component's class does not tell its type, or the options name a
    *     column that matches no component
-   * @throws UnsupportedFeatureException if the class is not a record, or reflection cannot reach it
+   * @throws UnsupportedFeatureException if the class is no record, JavaBean or sealed class, or
+   *     reflection cannot reach it
    */
   public static Schema schemaOf(Class<?> type, BuildOptions options) {
     return Records.schemaOf(type, options);
@@ -462,9 +468,10 @@ public final class Arrow {
 
   /**
    * Returns a Java record for each row. Components match columns by name, {@code flightDate} also
-   * matching {@code flight_date}. Where there is no reflection, use {@link #tableToObjects}.
+   * matching {@code flight_date}. Where there is no reflection, declare a {@link Mapper}.
    *
-   * @throws UnsupportedFeatureException if the class is not a record, or reflection cannot reach it
+   * @throws UnsupportedFeatureException if the class is no record, JavaBean or sealed class, or
+   *     reflection cannot reach it
    * @throws SchemaException if a component matches no column, or more than one
    * @throws ConversionException if a value does not fit its component, or the record's constructor
    *     throws

@@ -65,6 +65,23 @@ public final class BuildOptions extends BuildSettings.Holder {
     return new BuildOptions(changed);
   }
 
+  /** Writes the names of objects' members and classes in snake_case, at every depth. */
+  public BuildOptions withSnakeCase(boolean snakeCase) {
+    BuildSettings changed = copy();
+    changed.snakeCase = snakeCase;
+    return new BuildOptions(changed);
+  }
+
+  /**
+   * Maps a class with this mapper wherever it occurs, in place of reflection. To read it too, pass
+   * these options to {@link Mapper#of(Class, BuildOptions)}.
+   */
+  public <T> BuildOptions withMapper(Class<T> type, Mapper<T> mapper) {
+    BuildSettings changed = copy();
+    changed.shapes = changed.shapes.with(requireNonNull(type), mapper.shape);
+    return new BuildOptions(changed);
+  }
+
   /**
    * Lets the types that are given take what a JSON parser or {@code Table.toPlainMaps} gives: ISO
    * 8601 text for dates, times, timestamps, durations and intervals, text for UUIDs, WKT for

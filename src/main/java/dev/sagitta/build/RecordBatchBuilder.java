@@ -1,9 +1,8 @@
 package dev.sagitta.build;
 
-import dev.sagitta.build.internal.append.BuildContext;
-import dev.sagitta.build.internal.append.BuildSettings;
 import dev.sagitta.build.internal.append.ColumnAppender;
 import dev.sagitta.build.internal.append.NumberHolder;
+import dev.sagitta.build.internal.mapping.MappedTables;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.LimitExceededException;
@@ -11,11 +10,9 @@ import dev.sagitta.error.SchemaException;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
+import dev.sagitta.table.internal.mapping.RowShape;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Schema;
-import dev.sagitta.type.StructType;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,10 +39,7 @@ public final class RecordBatchBuilder {
   /** Creates a builder of rows with these fields. */
   public RecordBatchBuilder(Schema schema, BuildOptions options) {
     this.schema = schema;
-    this.rows =
-        new ColumnAppender(
-            new Field("", new StructType(schema.fields())).withNullable(false),
-            new BuildContext(BuildSettings.of(options)));
+    this.rows = MappedTables.newAppender(schema, options);
     this.cells = new Object[schema.size()];
     // The extra holder takes a number beyond the last column, which is then refused.
     this.numbers = new NumberHolder[schema.size() + 1];
@@ -154,9 +148,9 @@ public final class RecordBatchBuilder {
   }
 
   /**
-   * Appends a whole row. A {@code Row}, a {@code Map} or a record is matched to the columns by
-   * name, and a column that it lacks is null. A {@code List} or an {@code Object[]} is matched by
-   * position.
+   * Appends a whole row. A {@code Row}, a {@code Map}, a record or a JavaBean is matched to the
+   * columns by name, and a column that it lacks is null. A {@code List} or an {@code Object[]} is
+   * matched by position.
    *
    * @throws ConversionException if a column's type cannot hold its value exactly
    * @throws LimitExceededException if the row is too large for a batch, or a dictionary is full
@@ -184,6 +178,20 @@ public final class RecordBatchBuilder {
     return this;
   }
 
+  /**
+   * Does what {@link #appendRows(Iterable)} does, through a mapper.
+   *
+   * @throws ConversionException if a column's type cannot hold its value exactly
+   * @throws LimitExceededException if a row is too large for a batch, or a dictionary is full
+   * @throws SchemaException if the mapper's members do not match the columns
+   * @throws IllegalStateException if a row is open
+   */
+  public <T> RecordBatchBuilder appendRows(Iterable<? extends T> objects, Mapper<T> mapper) {
+    requireNoOpenRow();
+    rows.appendAll(objects, new RowShape(mapper.shape).rows);
+    return this;
+  }
+
   /** Returns the number of complete rows that have not been handed out yet. */
   public long numRows() {
     return rows.length();
@@ -203,7 +211,8 @@ public final class RecordBatchBuilder {
    */
   public RecordBatch flush() {
     requireNoOpenRow();
-    return toRecordBatch(rows.flush());
+    Batch struct = rows.flush();
+    return RecordBatch.of(schema, struct.length(), struct.children());
   }
 
   /**
@@ -213,15 +222,7 @@ public final class RecordBatchBuilder {
    */
   public Table build() {
     requireNoOpenRow();
-    List<RecordBatch> batches = new ArrayList<>();
-    for (Batch batch : rows.build().batches()) {
-      batches.add(toRecordBatch(batch));
-    }
-    return Table.of(schema, batches);
-  }
-
-  private RecordBatch toRecordBatch(Batch struct) {
-    return RecordBatch.of(schema, struct.length(), struct.children());
+    return MappedTables.toTable(schema, rows);
   }
 
   private void requireNoOpenRow() {

@@ -76,6 +76,12 @@ public abstract class ArrowException extends RuntimeException {
 
   @Override
   public String getMessage() {
-    return place == null ? problem() : place + ": " + problem();
+    if (place == null) {
+      return problem();
+    }
+    String path = place.path();
+    String row = place.row().isPresent() ? "rows[" + place.row().getAsLong() + "]" : "row";
+    String at = path == null ? "" : ", at " + row + (path.startsWith("[") ? "" : ".") + path;
+    return place + ": " + problem + at + (advice == null ? "" : "; " + advice);
   }
 }

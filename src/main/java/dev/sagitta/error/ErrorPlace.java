@@ -17,7 +17,7 @@ public final class ErrorPlace implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final long ABSENT = -1;
   private static final ErrorPlace UNKNOWN =
-      new ErrorPlace(null, null, ABSENT, false, ABSENT, ABSENT);
+      new ErrorPlace(null, null, ABSENT, false, ABSENT, ABSENT, null);
 
   private final @Nullable String entry;
   private final @Nullable String column;
@@ -25,6 +25,7 @@ public final class ErrorPlace implements Serializable {
   private final boolean inDictionary;
   private final long byteOffset;
   private final long row;
+  private final @Nullable String path;
 
   private ErrorPlace(
       @Nullable String entry,
@@ -32,13 +33,15 @@ public final class ErrorPlace implements Serializable {
       long batch,
       boolean inDictionary,
       long byteOffset,
-      long row) {
+      long row,
+      @Nullable String path) {
     this.entry = entry;
     this.column = column;
     this.batch = batch;
     this.inDictionary = inDictionary;
     this.byteOffset = byteOffset;
     this.row = row;
+    this.path = path;
   }
 
   /** Returns a place with no known parts, to which the {@code with} methods can add some. */
@@ -61,7 +64,7 @@ public final class ErrorPlace implements Serializable {
    * @throws NullPointerException if the name is null
    */
   public ErrorPlace withEntry(String name) {
-    return new ErrorPlace(requireNonNull(name), column, batch, inDictionary, byteOffset, row);
+    return new ErrorPlace(requireNonNull(name), column, batch, inDictionary, byteOffset, row, path);
   }
 
   /**
@@ -70,27 +73,41 @@ public final class ErrorPlace implements Serializable {
    * @throws NullPointerException if the path is null
    */
   public ErrorPlace withColumn(String path) {
-    return new ErrorPlace(entry, requireNonNull(path), batch, inDictionary, byteOffset, row);
+    return new ErrorPlace(entry, requireNonNull(path), batch, inDictionary, byteOffset, row, null);
   }
 
   /** Returns this place with the number of a record batch, which replaces any dictionary batch. */
   public ErrorPlace withBatch(long number) {
-    return new ErrorPlace(entry, column, number, false, byteOffset, row);
+    return new ErrorPlace(entry, column, number, false, byteOffset, row, path);
   }
 
   /** Returns this place with the number of a dictionary batch, which replaces any record batch. */
   public ErrorPlace withDictionaryBatch(long number) {
-    return new ErrorPlace(entry, column, number, true, byteOffset, row);
+    return new ErrorPlace(entry, column, number, true, byteOffset, row, path);
   }
 
   /** Returns this place with the offset in the input, in bytes, at which its IPC message starts. */
   public ErrorPlace withByteOffset(long offset) {
-    return new ErrorPlace(entry, column, batch, inDictionary, offset, row);
+    return new ErrorPlace(entry, column, batch, inDictionary, offset, row, path);
   }
 
   /** Returns this place with a row number. */
   public ErrorPlace withRow(long number) {
-    return new ErrorPlace(entry, column, batch, inDictionary, byteOffset, number);
+    return new ErrorPlace(entry, column, batch, inDictionary, byteOffset, number, path);
+  }
+
+  /** Returns this place with the way from a row to a value in a list, as {@link #path()} has it. */
+  public ErrorPlace withPath(String path) {
+    return new ErrorPlace(
+        entry, column, batch, inDictionary, byteOffset, row, requireNonNull(path));
+  }
+
+  /**
+   * Returns the way from the row to a value that lies in a list or a map, such as {@code
+   * lines[2].price}, or null.
+   */
+  public @Nullable String path() {
+    return path;
   }
 
   /** Returns the name of the bundle's entry, or null. */
@@ -141,7 +158,7 @@ public final class ErrorPlace implements Serializable {
   }
 
   private List<@Nullable Object> parts() {
-    return Arrays.asList(entry, column, batch(), dictionaryBatch(), byteOffset, row);
+    return Arrays.asList(entry, column, batch(), dictionaryBatch(), byteOffset, row, path);
   }
 
   /**

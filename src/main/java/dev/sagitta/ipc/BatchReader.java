@@ -2,6 +2,7 @@ package dev.sagitta.ipc;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sagitta.build.Mapper;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ErrorReason;
 import dev.sagitta.error.SchemaException;
@@ -465,6 +466,14 @@ public final class BatchReader
     return StreamSupport.stream(
         Spliterators.spliteratorUnknownSize(iterator(), Spliterator.ORDERED | Spliterator.NONNULL),
         false);
+  }
+
+  /**
+   * Returns an object for each row that {@link #stream()} would give, as {@link Mapper#stream}
+   * does.
+   */
+  public <T> Stream<T> stream(Mapper<T> mapper) {
+    return mapper.stream(this);
   }
 
   /**

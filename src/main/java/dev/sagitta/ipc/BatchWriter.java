@@ -7,6 +7,7 @@ import dev.sagitta.ipc.internal.io.AtomicFile;
 import dev.sagitta.ipc.internal.io.BlockingIo;
 import dev.sagitta.ipc.internal.write.BatchEncoder;
 import dev.sagitta.ipc.internal.write.IncrementalWriter;
+import dev.sagitta.ipc.internal.write.NullColumns;
 import dev.sagitta.table.BatchSource;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Table;
@@ -111,6 +112,7 @@ public final class BatchWriter implements Closeable {
 
   /**
    * Writes a record batch with its custom metadata, after any dictionary values that readers lack.
+   * A column of the null type stands for nulls of the schema's type.
    *
    * @throws SchemaException if its fields differ from the schema's, or it would make false what the
    *     schema tells other tools, such as pandas; nothing is written, and this is the only failure
@@ -122,12 +124,13 @@ public final class BatchWriter implements Closeable {
    */
   public void write(RecordBatch batch) throws IOException {
     requireSameFields(batch.schema());
+    RecordBatch typed = NullColumns.typed(batch, schema);
     if (sentSchema != null) {
-      sentSchema.admit(batch.schema(), batch.numRows());
+      sentSchema.admit(typed.schema(), typed.numRows());
     }
     state = State.FAILED;
     try {
-      writer.write(batch);
+      writer.write(typed);
     } catch (IOException e) {
       awaitsFinish = false;
       throw e;
@@ -176,7 +179,7 @@ public final class BatchWriter implements Closeable {
 
   private void requireSameFields(Schema given) {
     requireOpen();
-    schema.requireSameFields(given);
+    schema.requireSameFields(NullColumns.typed(given, schema));
   }
 
   /**

@@ -15,6 +15,7 @@ import dev.sagitta.table.internal.compute.Extremes;
 import dev.sagitta.table.internal.compute.OrderedDictionaries;
 import dev.sagitta.table.internal.compute.RowIndex;
 import dev.sagitta.table.internal.compute.Sum;
+import dev.sagitta.table.internal.mapping.Cells;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Metadata;
@@ -137,7 +138,7 @@ public final class Column implements Iterable<@Nullable Object> {
   public <T> @Nullable T get(long row, Class<T> type) {
     int batch = index.batchOf(row);
     try {
-      return batches[batch].get(index.within(batch, row), type);
+      return Cells.get(batches[batch], index.within(batch, row), type);
     } catch (ConversionException e) {
       throw located(e, name(), row);
     }

@@ -6,6 +6,7 @@ import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.error.MalformedDataException;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.value.Values;
+import dev.sagitta.table.internal.mapping.Cells;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Schema;
 import java.util.LinkedHashMap;
@@ -87,7 +88,7 @@ public final class Row {
    */
   public <T> @Nullable T get(int column, Class<T> type) {
     try {
-      return batches[column].get(index, type);
+      return Cells.get(batches[column], index, type);
     } catch (ConversionException e) {
       throw located(e, schema, column, number);
     }

@@ -28,6 +28,7 @@ import java.util.Map;
 import java.util.function.IntToLongFunction;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import kotlin.internal.LowPriorityInOverloadResolution;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -289,6 +290,7 @@ public final class Table implements Iterable<Row> {
    *
    * @throws IndexOutOfBoundsException if one of them is not the position of a column
    */
+  @LowPriorityInOverloadResolution // In Kotlin, one integer then means what it does for a list.
   public Table drop(int... positions) {
     return Projection.drop(this, positions);
   }
@@ -434,6 +436,7 @@ public final class Table implements Iterable<Row> {
    * @throws IndexOutOfBoundsException if the table has no row with one of the numbers
    * @throws ConversionException if rows are joined whose ordered dictionaries contradict each other
    */
+  @LowPriorityInOverloadResolution // In Kotlin, one integer then means what it does for a list.
   public Table take(int... rows) {
     return take(rows.length, i -> rows[i]);
   }
@@ -444,6 +447,7 @@ public final class Table implements Iterable<Row> {
    * @throws IndexOutOfBoundsException if the table has no row with one of the numbers
    * @throws ConversionException if rows are joined whose ordered dictionaries contradict each other
    */
+  @LowPriorityInOverloadResolution // In Kotlin, one integer then means what it does for a list.
   public Table take(long... rows) {
     return take(rows.length, i -> rows[i]);
   }

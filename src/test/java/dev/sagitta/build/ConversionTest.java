@@ -225,7 +225,7 @@ class ConversionTest {
     List<Object> values = List.of(List.of(), List.of(Map.of("tags", Map.of("k", 300))));
     assertThatThrownBy(() -> tableBuilder().column("c", values, type))
         .hasMessage(
-            "column \"c.item.tags.entries.value\", row 1: expected int8, found 300 (Integer), which is out of range");
+            "column \"c.item.tags.entries.value\", row 1: expected int8, found 300 (Integer), which is out of range, at rows[1].c[0].tags[0].value");
   }
 
   @Test

@@ -58,7 +58,6 @@ import java.util.ArrayList;
 import java.util.Date;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
@@ -197,7 +196,7 @@ class InferenceTest {
         arguments(Map.of("a", 1), Map.of(1, 1), "expected struct<a: int32> like"),
         arguments(0.5, (1L << 53) + 1, "9007199254740993 (Long), which it cannot hold exactly"),
         arguments(new BigDecimal("1E-40"), BigInteger.TEN.pow(40), "together fit 76 digits"),
-        arguments(null, Locale.ROOT, "a value that has an Arrow type"));
+        arguments(null, Thread.currentThread(), "a value that has an Arrow type"));
   }
 
   @ParameterizedTest

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
 /** Programs run where the parts that they do not use cannot be loaded. */
 class MissingClassesTest {
   private static final String BUILDERS =
-      "dev\\.sagitta\\.(build|internal\\.(append|infer|records))\\.(?!MissingClassesTest).*";
+      "dev\\.sagitta\\.(build|table\\.internal\\.mapping)\\.(?!MissingClassesTest).*";
 
   private record Airport(String code, double latitude) {}
 
@@ -62,7 +62,7 @@ class MissingClassesTest {
 
   @Test
   void withoutReflectionFunctionsWorkAndRecordsPointToThem() throws Exception {
-    assertThat(run(Mapper.class, "OSL", ".*\\.(Record(Class|Reader|Factory)|ComponentReader).*"))
+    assertThat(run(Mapper.class, "OSL", ".*\\.RecordClass.*"))
         .asString()
         .startsWith("[Airport[code=OSL, latitude=60.2]] this runtime cannot list the components")
         .contains("column(name, objects, getter)", "tableToObjects");

@@ -15,12 +15,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.table.Table;
-import java.net.URI;
 import java.util.List;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 
-/** Beans and Kotlin's data classes are not records, and go in and out through functions. */
+/** Classes that are neither records nor beans go in and out through functions. */
 class OtherClassesTest {
   public static final class Bean {
     public String getName() {
@@ -53,13 +52,17 @@ class OtherClassesTest {
       assertThatThrownBy(route)
           .isInstanceOf(ArrowException.class)
           .hasMessageContainingAll(
-              "Bean", "a data class, a bean", "column(name, objects, getter)", "tableToObjects");
+              "Bean",
+              "a data class",
+              "declare a Mapper",
+              "column(name, objects, getter)",
+              "tableToObjects");
     }
   }
 
   @Test
   void aClassOfThePlatformIsNotTakenForABean() {
-    assertThatThrownBy(() -> columnFromValues(List.of(URI.create("a"))))
+    assertThatThrownBy(() -> columnFromValues(List.of(new java.util.concurrent.CountDownLatch(1))))
         .hasMessageEndingWith("convert it, or give a field of an extension type");
   }
 }

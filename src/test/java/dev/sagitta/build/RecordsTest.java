@@ -292,7 +292,8 @@ class RecordsTest {
     }
     record Day(DayOfWeek v) {}
     record Unique(Set<Byte> v) {}
-    record Nested(Count v) {}
+    record Pair(int a, int b) {}
+    record Nested(Pair v) {}
     assertRefused(Count.class, asList(1, null), "column \"v\", row 1: the value is null");
     assertRefused(
         Count.class, List.of(1, 1L << 40), "column \"v\", row 1: the value 1099511627776");
@@ -303,8 +304,7 @@ class RecordsTest {
         List.of(List.of(1, 1)),
         "column \"v\", row 0: expected a value that fits Set");
     assertRefused(Unique.class, List.of(List.of(300)), "column \"v.item\", row 0: the value 300");
-    assertRefused(
-        Nested.class, List.of(1), "column \"v\", row 0: expected a value that fits Count");
+    assertRefused(Nested.class, List.of(1), "column \"v\", row 0: expected a struct, found int32");
   }
 
   @Test
@@ -312,7 +312,7 @@ class RecordsTest {
     assertThatThrownBy(() -> tableFromRecords(List.of("a"), String.class))
         .isInstanceOf(UnsupportedFeatureException.class)
         .hasMessageContainingAll(
-            "java.lang.String is not a record", "column(name, objects, getter)");
+            "java.lang.String is neither a record nor a JavaBean", "column(name, objects, getter)");
   }
 
   record Box<X>(X one, List<X> many, X[] array) {}

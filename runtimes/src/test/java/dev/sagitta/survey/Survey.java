@@ -24,6 +24,7 @@ public final class Survey {
     TextSteps.run(transcript.about("text"));
     NumberSteps.run(transcript.about("numbers"));
     TimeSteps.run(transcript.about("times"));
+    MapperSteps.run(transcript.about("mappers"));
     StorageSteps.run(transcript.about("storage"), scratch);
     for (int i = 1; i < arguments.length; i++) {
       FileSteps.run(transcript.about(arguments[i]), new File(arguments[i]));

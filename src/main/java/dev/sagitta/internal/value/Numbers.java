@@ -25,7 +25,7 @@ public final class Numbers {
     } else if (type == byte.class) {
       return Byte.class;
     }
-    return type == boolean.class ? Boolean.class : type;
+    return type == boolean.class ? Boolean.class : type == char.class ? Character.class : type;
   }
 
   /** Returns the same number as a decimal, or null for NaN and the infinities. */

@@ -1,14 +1,13 @@
 package dev.sagitta.variant.internal;
 
 import dev.sagitta.build.internal.input.Containers;
-import dev.sagitta.build.internal.input.RecordClass;
-import dev.sagitta.build.internal.input.Reflection;
 import dev.sagitta.build.internal.input.Scalars;
 import dev.sagitta.build.internal.input.ValueDescription;
 import dev.sagitta.internal.memory.ByteSink;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.table.Row;
+import dev.sagitta.table.internal.mapping.Reflection;
 import dev.sagitta.table.internal.variant.EncodedNode;
 import dev.sagitta.table.internal.variant.KeyDictionary;
 import dev.sagitta.table.internal.variant.PrimitiveBytes;
@@ -77,7 +76,7 @@ public final class VariantEncoder {
     } else if (item instanceof Row row) {
       object(out, row.toMap(), depth);
     } else if (item instanceof Record && !(item instanceof Interval)) {
-      object(out, componentsOf(item), depth);
+      object(out, Reflection.componentsOf(item.getClass()).valuesOf(item), depth);
     } else {
       Object elements = item == null || item instanceof byte[] ? null : Containers.asArray(item);
       if (elements == null) {
@@ -97,15 +96,6 @@ public final class VariantEncoder {
       Primitives.decode(node.type(), node.payload()); // A malformed value is not passed on.
       PrimitiveBytes.write(out, node.type(), node.payload());
     }
-  }
-
-  private static Map<String, @Nullable Object> componentsOf(Object record) {
-    RecordClass type = Reflection.recordClass(record.getClass());
-    Map<String, @Nullable Object> components = new HashMap<>();
-    for (int i = 0; i < type.size(); i++) {
-      components.put(type.name(i), type.get(record, i));
-    }
-    return components;
   }
 
   private void object(ByteSink out, Map<?, ?> map, int depth) {

@@ -1,6 +1,7 @@
 package dev.sagitta.build.internal.append;
 
 import dev.sagitta.build.internal.input.BuildErrors;
+import dev.sagitta.build.internal.input.Containers;
 import dev.sagitta.build.internal.input.JsonValues;
 import dev.sagitta.build.internal.input.Scalars;
 import dev.sagitta.error.ArrowException;
@@ -19,6 +20,8 @@ import dev.sagitta.table.internal.batch.Order;
 import dev.sagitta.table.internal.batch.StoredValue;
 import dev.sagitta.table.internal.extension.CanonicalExtensions;
 import dev.sagitta.table.internal.extension.Extensions;
+import dev.sagitta.table.internal.mapping.Mapped;
+import dev.sagitta.table.internal.mapping.StructShape;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.internal.Fields;
@@ -179,7 +182,7 @@ class Appender {
   /** Appends a value or a null. The value may be in an optional or a {@link NumberHolder}. */
   final void append(@Nullable Object given) {
     if (!(given instanceof NumberHolder number && mapping == null && storeNumber(number))) {
-      Object value = given instanceof NumberHolder holder ? holder.box() : Scalars.unwrap(given);
+      Object value = given instanceof NumberHolder holder ? holder.box() : opened(given);
       if (value == null) {
         if (!field.nullable()) {
           throw refusal(null, ", but the field is not nullable");
@@ -192,6 +195,48 @@ class Appender {
       }
     }
     advance();
+  }
+
+  /** Takes a value out of its optional, and apart as far as its shape and this field allow. */
+  @SuppressWarnings("ReferenceEquality") // A mapping returns a foreign value unchanged.
+  private @Nullable Object opened(@Nullable Object given) {
+    Object value = Scalars.unwrap(given);
+    boolean takesAnyObject = jsonReader != null && field.extensionName() != null;
+    if (value == null
+        || value instanceof UnionChoice
+        || (takesAnyObject && !(value instanceof Mapped))) {
+      return value;
+    }
+    try {
+      Object shaped = context.shapes.wrap(value);
+      if (!(shaped instanceof Mapped mapped)) {
+        return shaped;
+      } else if (mapping != null && mapping.toStorage(mapped.value) != mapped.value) {
+        return mapped.value;
+      } else if (!mapped.hasMembers()) {
+        return opened(mapped.open());
+      }
+      // A wrapper of one value may go into a column of such values.
+      return mapped.shape instanceof StructShape struct
+              && struct.members.size() == 1
+              && !hasMembers()
+          ? opened(struct.members.get(0).wrappedIn(mapped.value))
+          : mapped;
+    } catch (ArrowException e) {
+      throw located(e);
+    }
+  }
+
+  private boolean hasMembers() {
+    DataType.Kind kind = type.decoded().kind();
+    return kind == DataType.Kind.STRUCT || kind == DataType.Kind.UNION;
+  }
+
+  /** Tells whether values go into this field with no extension type or union to look at them. */
+  final boolean storesDirectly() {
+    return mapping == null
+        && context.unionMatch == null
+        && (jsonReader == null || field.extensionName() == null);
   }
 
   /**
@@ -224,10 +269,7 @@ class Appender {
   final int appendInBulk(Object array, boolean @Nullable [] valid, int from, int to) {
     int first = length;
     // The fast loops neither apply an extension's mapping nor check a union's match.
-    if (mapping != null
-        || (jsonReader != null && field.extensionName() != null)
-        || context.unionMatch != null
-        || to - from > Heap.MAX_ARRAY_LENGTH - first) {
+    if (!storesDirectly() || to - from > Heap.MAX_ARRAY_LENGTH - first) {
       return 0;
     }
     try {
@@ -244,6 +286,16 @@ class Appender {
       applyMask(first, valid, from);
     }
     return length - first;
+  }
+
+  /** Appends elements of any array, as many as it can in a fast loop. */
+  final void appendAll(Object array, int from, int to) {
+    for (int at = from; at < to; ) {
+      at += appendInBulk(array, null, at, to);
+      if (at < to) {
+        append(Containers.element(array, at++));
+      }
+    }
   }
 
   private void applyMask(int first, boolean[] valid, int from) {
@@ -277,7 +329,7 @@ class Appender {
    */
   final Object toStorage(Object value) {
     try {
-      return mapping == null ? value : mapping.toStorage(value);
+      return mapping == null || value instanceof Mapped ? value : mapping.toStorage(value);
     } catch (ArrowException e) {
       throw BuildErrors.inColumn(e, path);
     }
@@ -298,7 +350,7 @@ class Appender {
   final boolean matches(UnionMatch match, Object value) {
     return mapping == null
         ? match.allows(type, value)
-        : match == UnionMatch.ANY_FORM || toStorage(value) != value;
+        : match == UnionMatch.ANY_FORM || toStorage(Mapped.unwrap(value)) != Mapped.unwrap(value);
   }
 
   /**

@@ -2,6 +2,7 @@ package dev.sagitta.build.internal.append;
 
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.internal.memory.ByteSink;
+import dev.sagitta.table.internal.mapping.ValueShapes;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DictionaryType;
 import dev.sagitta.type.Field;
@@ -19,6 +20,8 @@ public final class BuildContext implements ByteSink.Limit {
   /** The values of the builder's options. */
   public final BuildSettings settings;
 
+  final ValueShapes shapes;
+
   /** How closely a value must suit a field while a union tries its children, and otherwise null. */
   @Nullable UnionMatch unionMatch;
 
@@ -33,6 +36,7 @@ public final class BuildContext implements ByteSink.Limit {
   /** Creates a context with no dictionaries yet. */
   public BuildContext(BuildSettings settings) {
     this.settings = settings;
+    this.shapes = new ValueShapes(settings.shapes);
   }
 
   /** Returns an appender for a field, whose path is what errors call it. */

@@ -3,6 +3,7 @@ package dev.sagitta.build.internal.append;
 import dev.sagitta.build.internal.input.JsonValues;
 import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.table.Extension;
+import dev.sagitta.table.internal.mapping.ShapeFinder;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.UnionType;
 import java.util.List;
@@ -23,6 +24,8 @@ public final class BuildSettings implements Cloneable {
   public int maxBatchRows = Heap.MAX_ARRAY_LENGTH;
   public int maxBufferBytes = Heap.MAX_ARRAY_LENGTH;
   public boolean compact;
+  public boolean snakeCase;
+  public ShapeFinder shapes = ShapeFinder.DEFAULT;
 
   /** Null unless asked for, so that a shrinker can drop the parsers behind it. */
   public @Nullable JsonValues jsonValues;

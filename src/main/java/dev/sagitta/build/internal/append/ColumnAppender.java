@@ -7,6 +7,8 @@ import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.internal.memory.Bitmap;
 import dev.sagitta.table.Column;
 import dev.sagitta.table.internal.batch.BaseBatch;
+import dev.sagitta.table.internal.mapping.Mapped;
+import dev.sagitta.table.internal.mapping.Shape;
 import dev.sagitta.type.Field;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,6 +20,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ColumnAppender {
   static final int CHUNK_ROWS = 1024;
+
+  /** Each member is read from all objects of a chunk in turn, so they must stay in the cache. */
+  private static final int OBJECT_CHUNK_ROWS = 256;
+
   private static final int MASKED_CHUNK_ROWS = 64 * Bitmap.WORD_BITS;
 
   private final BuildContext context;
@@ -87,8 +93,65 @@ public final class ColumnAppender {
     }
   }
 
+  /** Appends values of one shape, iterating once. */
+  public void appendAll(Iterable<?> values, Shape shape) {
+    try {
+      if (values instanceof List<?> list && Containers.holdsItsElements(list)) {
+        appendChunks(list, shape);
+      } else {
+        for (Object value : values) {
+          append(shape.wrap(value));
+        }
+      }
+    } catch (OutOfMemoryError e) {
+      throw BuildErrors.exhausted(e);
+    }
+  }
+
+  private void appendChunks(List<?> values, Shape shape) {
+    for (int from = 0, count; from < values.size(); from += count) {
+      if (root.length == maxBatchRows) {
+        startBatch();
+      }
+      int left = Math.min(values.size() - from, maxBatchRows - root.length);
+      if (root instanceof StructAppender rows) {
+        rows.expectedRows = left;
+      }
+      count = Math.min(left, OBJECT_CHUNK_ROWS);
+      Object[] chunk = values.subList(from, from + count).toArray();
+      if (!tryAppendChunk(chunk, shape)) {
+        for (Object value : chunk) {
+          append(shape.wrap(value));
+        }
+      }
+    }
+  }
+
+  /** Appends all values of a chunk, or none. */
+  private boolean tryAppendChunk(Object[] chunk, Shape shape) {
+    int rows = root.length;
+    int checkpoint = context.checkpoint();
+    boolean isWhole = false;
+    try {
+      ObjectChunks.append(shape, root, chunk, 0, chunk.length);
+      isWhole = true;
+    } catch (RuntimeException e) {
+      // Row by row the same error comes with its place, or a full batch is ended.
+      return false;
+    } finally {
+      if (!isWhole) {
+        context.rollBack(root, rows, checkpoint);
+      }
+    }
+    return true;
+  }
+
   private void appendEach(Iterable<?> values) {
-    if (values instanceof List<?> list && Containers.holdsItsElements(list)) {
+    Shape shape = values instanceof List<?> list ? shapeOfAll(list) : null;
+    if (shape != null) {
+      appendAll(values, shape);
+      return;
+    } else if (values instanceof List<?> list && Containers.holdsItsElements(list)) {
       // The list is copied in chunks, because one huge array is costly for the garbage collector.
       int left = list.size();
       while (left > 0) {
@@ -101,6 +164,22 @@ public final class ColumnAppender {
     for (Object value : values) {
       append(value);
     }
+  }
+
+  /** Returns the shape of a list's objects, if they are all of one class that has members. */
+  private @Nullable Shape shapeOfAll(List<?> values) {
+    Object first = Containers.holdsItsElements(values) && !values.isEmpty() ? values.get(0) : null;
+    if (first == null
+        || !(root instanceof StructAppender && root.storesDirectly())
+        || !(context.shapes.wrap(first) instanceof Mapped mapped)) {
+      return null;
+    }
+    for (Object value : values) {
+      if (value != null && value.getClass() != first.getClass()) {
+        return null;
+      }
+    }
+    return mapped.shape;
   }
 
   /**

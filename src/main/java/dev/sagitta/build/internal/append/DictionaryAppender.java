@@ -66,7 +66,8 @@ final class DictionaryAppender extends FixedWidthAppender {
     for (int i = from; i < end; i++) {
       Object value = objects[i];
       if (!markIfNull(value, length)) {
-        int index = value instanceof String string ? dictionary.indexOfKnown(string) : -1;
+        Object text = value instanceof Enum<?> constant ? constant.name() : value;
+        int index = text instanceof String string ? dictionary.indexOfKnown(string) : -1;
         if (index < 0 || index > maxIndex) {
           return;
         }

@@ -1,10 +1,13 @@
 package dev.sagitta.build.internal.append;
 
 import dev.sagitta.build.internal.input.Containers;
+import dev.sagitta.error.ConversionException;
 import dev.sagitta.internal.memory.ByteSink;
 import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.table.internal.mapping.Faults;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.FixedSizeListType;
+import dev.sagitta.type.ListType;
 import dev.sagitta.type.MapType;
 import dev.sagitta.type.internal.Layouts;
 import java.util.Map;
@@ -45,12 +48,11 @@ final class ListAppender extends Appender {
     if (fixedSize >= 0 && size != fixedSize) {
       throw refusal(value, ", which has " + size + " items");
     }
-    int at = 0;
-    while (at < size) {
-      at += items.appendInBulk(array, null, at, size);
-      if (at < size) {
-        items.append(Containers.element(array, at++));
-      }
+    int first = items.length;
+    try {
+      items.appendAll(array, 0, size);
+    } catch (ConversionException e) {
+      throw Faults.atItem(e, path, items.path, items.length - first);
     }
     if (type instanceof MapType map && map.keysSorted() && size > 1) {
       requireSortedKeys(value, items.length - size);
@@ -85,6 +87,16 @@ final class ListAppender extends Appender {
     if (sizes != null) {
       sizes.setElement(length, width, (long) items.length - start(length));
     }
+  }
+
+  /** Tells whether this is a list with offsets, for which {@link #appendEnd} is enough. */
+  boolean hasOnlyOffsets() {
+    return type instanceof ListType && sizes == null;
+  }
+
+  /** Appends a list that ends before this item. The caller appends the items. */
+  void appendEnd(long end) {
+    offsets.setElement(++length, width, end);
   }
 
   private int start(int row) {

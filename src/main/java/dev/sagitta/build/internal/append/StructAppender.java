@@ -1,12 +1,15 @@
 package dev.sagitta.build.internal.append;
 
 import dev.sagitta.build.internal.input.Containers;
-import dev.sagitta.build.internal.input.RecordClass;
-import dev.sagitta.build.internal.input.Reflection;
-import dev.sagitta.build.internal.input.Scalars;
 import dev.sagitta.build.internal.input.ValueDescription;
+import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.table.Row;
+import dev.sagitta.table.internal.mapping.Mapped;
+import dev.sagitta.table.internal.mapping.Member;
+import dev.sagitta.table.internal.mapping.Reflection;
+import dev.sagitta.table.internal.mapping.StructShape;
 import dev.sagitta.type.Field;
 import dev.sagitta.type.Schema;
 import java.util.HashMap;
@@ -18,10 +21,13 @@ import org.jspecify.annotations.Nullable;
 final class StructAppender extends Appender {
   private final Map<@Nullable Object, Integer> positions = new HashMap<>();
 
-  /** The class of the last record, and the member that each of its components goes to. */
-  private @Nullable Class<?> recordType;
+  /** The shape of the objects so far, and the child that each of its members goes to. */
+  private @Nullable StructShape shape;
 
-  private int[] memberOfComponent = {};
+  private int[] childOfMember = {};
+
+  /** How many rows the batch is expected to get, or 0 if that is unknown. */
+  int expectedRows;
 
   StructAppender(Field field, String path, BuildContext context) {
     super(field, path, context);
@@ -36,8 +42,8 @@ final class StructAppender extends Appender {
       storeInOrder(members, value);
     } else if (value instanceof Row row) {
       storeRow(row);
-    } else if (value instanceof Record) {
-      storeRecord(value);
+    } else if (value instanceof Mapped object && object.shape instanceof StructShape struct) {
+      storeObject(struct, object.value);
     } else if (value instanceof Map<?, ?> map) {
       storeByName(map);
     } else if (value instanceof Map.Entry<?, ?> entry) {
@@ -45,7 +51,7 @@ final class StructAppender extends Appender {
     } else if (value instanceof List<?> list) {
       storeInOrder(list.toArray(), value);
     } else {
-      throw refusal(value, Reflection.adviceFor(value));
+      throw refusal(value, value instanceof Mapped ? "" : Reflection.adviceFor(value));
     }
   }
 
@@ -92,30 +98,49 @@ final class StructAppender extends Appender {
     storeInOrder(members, map);
   }
 
-  private void storeRecord(Object value) {
-    RecordClass recordClass = Reflection.recordClass(value.getClass());
-    if (value.getClass() != recordType) {
+  private void storeObject(StructShape struct, Object object) {
+    int[] targets = childrenOf(struct);
+    @Nullable Object[] members = new Object[children.length];
+    for (int i = 0; i < targets.length; i++) {
+      Member member = struct.members.get(i);
+      Object value;
       try {
-        memberOfComponent = recordClass.positionsIn(type.children());
+        struct.requireExactClass(object);
+        value = member.wrappedIn(object);
+      } catch (ArrowException e) {
+        throw located(e);
+      }
+      if (targets[i] >= 0) {
+        members[targets[i]] = value;
+      } else if (value != null) {
+        throw located(
+            new SchemaException(
+                "the component " + member.name() + " has a value, but there is no column for it"));
+      }
+    }
+    storeInOrder(members, object);
+  }
+
+  /** Returns the child for each member of a shape, or -1 for one that has none. */
+  int[] childrenOf(StructShape struct) {
+    if (struct != shape) {
+      if (shape != null
+          && shape.javaClass != null
+          && struct.javaClass != null
+          && shape.javaClass != struct.javaClass) {
+        throw located(
+            new ConversionException(
+                    "expected " + shape.name() + " like the values before, found " + struct.name())
+                .advise("only a union tells two classes apart"));
+      }
+      try {
+        childOfMember = struct.positionsIn(type.children());
       } catch (SchemaException e) {
         throw located(e);
       }
-      recordType = value.getClass();
+      shape = struct;
     }
-    @Nullable Object[] members = new Object[children.length];
-    for (int i = 0; i < memberOfComponent.length; i++) {
-      Object component = recordClass.get(value, i);
-      if (memberOfComponent[i] >= 0) {
-        members[memberOfComponent[i]] = component;
-      } else if (Scalars.unwrap(component) != null) {
-        throw located(
-            new SchemaException(
-                "the component "
-                    + recordClass.name(i)
-                    + " has a value, but there is no column for it"));
-      }
-    }
-    storeInOrder(members, value);
+    return childOfMember;
   }
 
   @Override

@@ -1,13 +1,25 @@
 package dev.sagitta.build.internal.append;
 
+import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ConversionException;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.internal.memory.ByteSink;
 import dev.sagitta.internal.memory.Bytes;
+import dev.sagitta.table.internal.mapping.Mapped;
+import dev.sagitta.table.internal.mapping.Member;
+import dev.sagitta.table.internal.mapping.NameMatching;
+import dev.sagitta.table.internal.mapping.Reflection;
+import dev.sagitta.table.internal.mapping.StructShape;
+import dev.sagitta.table.internal.mapping.UnionShape;
 import dev.sagitta.type.Field;
+import dev.sagitta.type.Schema;
+import dev.sagitta.type.StructType;
 import dev.sagitta.type.UnionType;
 import dev.sagitta.type.internal.Layouts;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +34,9 @@ final class UnionAppender extends Appender {
   private final ByteSink typeIds;
   private final ByteSink offsets;
 
+  private final List<String> names;
+  private final Map<String, Integer> childOfName = new HashMap<>();
+
   /** How many complete rows have picked each child. */
   private final int[] rowsPerChild;
 
@@ -30,6 +45,7 @@ final class UnionAppender extends Appender {
     union = (UnionType) type;
     picker = context.settings.unionPickers.get(union);
     typeIdWidth = Layouts.byteWidth(type);
+    names = new Schema(union.children()).names();
     typeIds = newBuffer();
     offsets = newBuffer();
     rowsPerChild = new int[children.length];
@@ -42,15 +58,70 @@ final class UnionAppender extends Appender {
       endRow(choice.child());
       return;
     } else if (picker == null) {
-      endRow(appendToBestChild(value));
+      endRow(value instanceof Mapped object ? appendByClass(object) : appendToBestChild(value));
       return;
     }
-    int child = picker.applyAsInt(value);
+    int child = picker.applyAsInt(Mapped.unwrap(value));
     if (child < 0 || child >= children.length) {
       throw refusal(value, ", for which the function picked child " + child);
     }
-    children[child].append(value);
+    boolean isAlternative = value instanceof Mapped object && object.shape instanceof UnionShape;
+    children[child].append(isAlternative ? contentOf((Mapped) value) : value);
     endRow(child);
+  }
+
+  private @Nullable Object contentOf(Mapped object) {
+    return alternativeOf(object).shape().wrap(object.value);
+  }
+
+  private UnionShape.Alternative alternativeOf(Mapped object) {
+    try {
+      return ((UnionShape) object.shape).choose(object.value);
+    } catch (ArrowException e) {
+      throw located(e);
+    }
+  }
+
+  /**
+   * Appends an object to the child that has its class's name, and returns that child's position.
+   * Children of like members would otherwise take each other's objects.
+   */
+  private int appendByClass(Mapped object) {
+    if (object.shape instanceof StructShape struct) {
+      boolean needsName =
+          childOfName.containsKey(struct.name())
+              || NameMatching.matchesAny(struct.name(), names)
+              || (struct.javaClass != null && Reflection.isPermitted(struct.javaClass))
+              || childrenThatFit(struct) > 1;
+      return needsName ? appendTo(struct.name(), object, object) : appendToBestChild(object);
+    }
+    return appendTo(alternativeOf(object).name(), contentOf(object), object);
+  }
+
+  private int childrenThatFit(StructShape struct) {
+    int count = 0;
+    for (Appender child : children) {
+      List<String> members = new Schema(child.type.decoded().children()).names();
+      boolean fits = child.type.decoded() instanceof StructType;
+      for (Member member : struct.members) {
+        fits &= member.mayBeAbsent() || NameMatching.matchesAny(member.name(), members);
+      }
+      count += fits ? 1 : 0;
+    }
+    return count;
+  }
+
+  private int appendTo(String name, @Nullable Object value, Mapped object) {
+    Integer child = childOfName.get(name);
+    if (child == null) {
+      if (!NameMatching.matchesAny(name, names)) {
+        throw refusal(object, "; name a child " + name + ", or pick one with withUnionPicker");
+      }
+      child = NameMatching.indexOf(name, names, "child for " + name);
+      childOfName.put(name, child);
+    }
+    children[child].append(value);
+    return child;
   }
 
   @Override

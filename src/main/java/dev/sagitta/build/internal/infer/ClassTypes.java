@@ -21,7 +21,6 @@ import dev.sagitta.type.TimeUnit;
 import dev.sagitta.type.TimestampType;
 import dev.sagitta.type.Types;
 import dev.sagitta.type.Utf8Type;
-import dev.sagitta.type.internal.Fields;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -37,7 +36,6 @@ import java.time.ZonedDateTime;
 import java.util.Collection;
 import java.util.Date;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -53,7 +51,8 @@ final class ClassTypes {
   static final DataType STRUCT = Types.struct();
   static final DataType MAP = Types.map(Types.nullType(), Types.nullType());
 
-  private static final DataType LIST = Types.list(Types.nullType());
+  static final DataType UNION = Types.denseUnion();
+  static final DataType LIST = Types.list(Types.nullType());
   private static final Map<Class<?>, DataType> BY_CLASS = new LinkedHashMap<>();
 
   static {
@@ -83,7 +82,7 @@ final class ClassTypes {
     put(Types.fixedSizeBinary(16), UUID.class);
     put(Types.fixedSizeBinary(8), OffsetTime.class);
     put(LIST, Collection.class);
-    put(STRUCT, Row.class, Record.class);
+    put(STRUCT, Row.class);
   }
 
   private ClassTypes() {}
@@ -120,15 +119,14 @@ final class ClassTypes {
             "arrow.opaque", "{\"type_name\":\"time_tz\",\"vendor_name\":\"DuckDB\"}");
   }
 
-  /** Returns a class's type with these children, and with parameters that no values decide. */
-  static DataType fixed(DataType type, @Nullable Class<?> javaClass, List<Field> children) {
+  /** Returns a class's type with parameters that no values decide. */
+  static DataType fixed(DataType type, Class<?> javaClass) {
     return switch (type.kind()) {
       case DECIMAL -> javaClass == BigInteger.class ? type : Types.decimal(38, 18);
       case TIME -> Types.time(TimeUnit.NANOSECOND);
       case DURATION -> Types.duration(TimeUnit.NANOSECOND);
       case TIMESTAMP -> Types.timestamp(TimeUnit.NANOSECOND, ((TimestampType) type).zone());
-      case MAP -> new MapType(Types.field("entries", new StructType(children)), false);
-      default -> Fields.withChildren(type, children);
+      default -> type;
     };
   }
 

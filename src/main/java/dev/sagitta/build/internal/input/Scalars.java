@@ -30,14 +30,6 @@ public final class Scalars {
     return value;
   }
 
-  /** Tells whether a class is {@link Optional} or one of its primitive kin. */
-  static boolean isOptional(Class<?> type) {
-    return type == Optional.class
-        || type == OptionalInt.class
-        || type == OptionalLong.class
-        || type == OptionalDouble.class;
-  }
-
   /** Returns characters or an enum constant's name as a string, and null for anything else. */
   public static @Nullable String asText(Object value) {
     if (value instanceof String string) {

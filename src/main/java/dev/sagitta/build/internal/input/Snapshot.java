@@ -3,9 +3,12 @@ package dev.sagitta.build.internal.input;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.table.internal.batch.ListValue;
 import dev.sagitta.table.internal.batch.MapValue;
+import dev.sagitta.table.internal.mapping.Properties;
+import dev.sagitta.table.internal.mapping.Reflection;
 import java.lang.reflect.Array;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Date;
 import java.util.LinkedHashMap;
@@ -60,8 +63,7 @@ public final class Snapshot {
       }
       return copy.size() == map.size() ? copy : map;
     } else if (value instanceof Record) {
-      return Reflection.recordClass(value.getClass())
-          .withComponents(value, (part, type) -> as(type, part, copy(part, depth + 1)));
+      return record(value, depth + 1);
     } else if (value instanceof Optional<?> optional) {
       return Optional.ofNullable(copy(optional.orElse(null), depth + 1));
     } else if (value instanceof ByteBuffer buffer) {
@@ -72,6 +74,30 @@ public final class Snapshot {
     return value instanceof StringBuilder || value instanceof StringBuffer
         ? value.toString()
         : value;
+  }
+
+  /**
+   * Returns a record of copies. It is the original if no component needs a copy, or if the
+   * constructor refuses the copies or changes what it is given.
+   */
+  @SuppressWarnings("ReferenceEquality") // A component that needs no copy is returned as it is.
+  private Object record(Object record, int depth) {
+    Properties components = Reflection.componentsOf(record.getClass());
+    @Nullable Object[] copies = components.valuesOf(record).values().toArray();
+    boolean differs = false;
+    for (int i = 0; i < copies.length; i++) {
+      Object original = copies[i];
+      copies[i] = as(components.classOf(i), original, copy(original, depth));
+      differs |= copies[i] != original;
+    }
+    try {
+      Object copy = differs ? Reflection.newRecord(record.getClass(), copies) : record;
+      return !differs || Arrays.deepEquals(components.valuesOf(copy).values().toArray(), copies)
+          ? copy
+          : record;
+    } catch (ReflectiveOperationException e) {
+      return record;
+    }
   }
 
   private Object array(Object array, int depth) {

@@ -1,6 +1,7 @@
 package dev.sagitta.build.internal.input;
 
 import dev.sagitta.internal.value.Values;
+import dev.sagitta.table.internal.mapping.Mapped;
 import dev.sagitta.type.Interval;
 import java.util.Arrays;
 import java.util.Collection;
@@ -19,6 +20,9 @@ public final class ValueDescription {
   public static String of(@Nullable Object value) {
     if (value == null) {
       return "null";
+    }
+    if (value instanceof Mapped mapped) {
+      return of(mapped.value);
     }
     StringBuilder text = new StringBuilder();
     show(value, text);
@@ -51,6 +55,7 @@ public final class ValueDescription {
     } else if (value != null && value.getClass().isArray()) {
       showItems(value, '[', ']', text);
     } else if (value instanceof Optional
+        || value instanceof Mapped
         || (value instanceof Record && !(value instanceof Interval))) {
       text.append("{...}");
     } else if (text.length() <= MAX_CHARS) {

@@ -8,7 +8,7 @@ import dev.sagitta.table.Batch;
 
 /** Values that are each a range of one child array: every list layout, and maps. */
 public abstract class SequenceBatch extends BaseBatch {
-  final BaseBatch items;
+  public final BaseBatch items;
 
   SequenceBatch(FieldNode node, BaseBatch items) {
     super(node);

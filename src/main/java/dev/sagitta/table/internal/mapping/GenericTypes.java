@@ -1,4 +1,4 @@
-package dev.sagitta.build.internal.infer;
+package dev.sagitta.table.internal.mapping;
 
 import java.lang.reflect.Array;
 import java.lang.reflect.GenericArrayType;
@@ -8,11 +8,11 @@ import java.lang.reflect.TypeVariable;
 import java.lang.reflect.WildcardType;
 
 /** Takes apart the generic types that reflection gives. */
-public final class GenericTypes {
+final class GenericTypes {
   private GenericTypes() {}
 
   /** Returns the class of a type. A wildcard or a type variable gives that of its bound. */
-  public static Class<?> erase(Type type) {
+  static Class<?> erase(Type type) {
     if (type instanceof ParameterizedType generic) {
       return erase(generic.getRawType());
     } else if (type instanceof WildcardType wildcard) {
@@ -26,7 +26,7 @@ public final class GenericTypes {
   }
 
   /** Returns a type argument or an array's element type, or Object if none is declared. */
-  public static Type argument(Type type, int position) {
+  static Type argument(Type type, int position) {
     if (type instanceof ParameterizedType generic
         && position < generic.getActualTypeArguments().length) {
       return generic.getActualTypeArguments()[position];

@@ -1,4 +1,4 @@
-package dev.sagitta.build.internal.input;
+package dev.sagitta.table.internal.mapping;
 
 import dev.sagitta.error.SchemaException;
 import java.util.ArrayList;
@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** Matches the names of columns and record components, ignoring case and separators if it must. */
-final class NameMatching {
+public final class NameMatching {
   private NameMatching() {}
 
   /**
@@ -15,7 +15,7 @@ final class NameMatching {
    *
    * @param wanted what the error calls the candidate, if there is none or more than one
    */
-  static int indexOf(String name, List<String> candidates, String wanted) {
+  public static int indexOf(String name, List<String> candidates, String wanted) {
     boolean exact = candidates.contains(name);
     List<String> found = new ArrayList<>();
     for (String candidate : candidates) {
@@ -35,9 +35,18 @@ final class NameMatching {
   }
 
   /** Tells whether {@link #indexOf} would find one candidate or more. */
-  static boolean matchesAny(String name, List<String> candidates) {
+  public static boolean matchesAny(String name, List<String> candidates) {
     return candidates.stream()
         .anyMatch(candidate -> normalized(candidate).equals(normalized(name)));
+  }
+
+  /**
+   * Returns a name such as {@code orderID} or {@code URLPath} as {@code order_id} or {@code
+   * url_path}.
+   */
+  public static String inSnakeCase(String name) {
+    return name.replaceAll("(?<=[\\p{Ll}0-9])(?=\\p{Lu})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll})", "_")
+        .toLowerCase(Locale.ROOT);
   }
 
   private static String normalized(String name) {
