@@ -45,7 +45,7 @@ class ClusterIT {
 
     String log = submit(in, out, Files.size(in) / 4 + 1);
 
-    assertThat(log).contains("UNSUPPORTED_OVERWRITE");
+    assertThat(log).contains("with rows that are read from it");
     Matcher failure = Pattern.compile("fails on purpose, on executor (\\d)").matcher(log);
     assertThat(failure.find()).as(log).isTrue();
     List<Long> ids = new ArrayList<>();

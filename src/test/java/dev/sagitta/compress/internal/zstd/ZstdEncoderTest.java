@@ -49,7 +49,6 @@ class ZstdEncoderTest {
             column("row numbers", out -> out.putLong(out.position() / 8)),
             column("small int64", out -> out.putLong(random.nextInt(5))),
             column("int64 offsets", out -> out.putLong(3L * out.position() + random.nextInt(20))),
-            column("small decimals", out -> out.putLong(random.nextInt(100)).putLong(0)),
             column("int32 indices", out -> out.putInt(Content.anyScale(200, random))),
             column("whole float64", out -> out.putDouble((int) (30 * random.nextGaussian()))),
             column("float32", out -> out.putFloat((float) random.nextGaussian())),
@@ -65,6 +64,14 @@ class ZstdEncoderTest {
           .as("%d bytes", size)
           .isLessThanOrEqualTo(Zstd.compress(content, 1).length * 11 / 10);
     }
+  }
+
+  @Test
+  void smallDecimalsOfSixteenBytesShrinkAsMuchAsWithTheReference() {
+    Random random = new Random(1);
+    byte[] column =
+        (byte[]) column("", out -> out.putLong(random.nextInt(100)).putLong(0)).get()[1];
+    assertThat(roundTrip(column).length).isLessThanOrEqualTo(Zstd.compress(column, 1).length);
   }
 
   @ParameterizedTest
