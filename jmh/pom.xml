@@ -32,6 +32,10 @@
       <artifactId>sagitta-jdbc</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.sagitta</groupId>
+      <artifactId>sagitta-kotlin</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
     </dependency>
@@ -83,6 +87,15 @@
 
   <build>
     <plugins>
+      <plugin>
+        <groupId>org.jetbrains.kotlin</groupId>
+        <artifactId>kotlin-maven-plugin</artifactId>
+        <configuration>
+          <sourceDirs>
+            <sourceDir>src/main/kotlin</sourceDir>
+          </sourceDirs>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>

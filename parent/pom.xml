@@ -27,6 +27,7 @@
     <module>..</module>
     <module>../duckdb</module>
     <module>../jdbc</module>
+    <module>../kotlin</module>
     <module>../spark</module>
     <module>../jmh</module>
     <module>../interop</module>
@@ -123,6 +124,11 @@
       <dependency>
         <groupId>dev.sagitta</groupId>
         <artifactId>sagitta-jdbc</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.sagitta</groupId>
+        <artifactId>sagitta-kotlin</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -329,6 +335,37 @@
           <artifactId>animal-sniffer-maven-plugin</artifactId>
           <version>1.28</version>
         </plugin>
+        <plugin>
+          <groupId>org.jetbrains.kotlin</groupId>
+          <artifactId>kotlin-maven-plugin</artifactId>
+          <version>${kotlin.version}</version>
+          <configuration>
+            <jvmTarget>17</jvmTarget>
+            <args>
+              <arg>-Werror</arg>
+            </args>
+            <compilerPlugins>
+              <plugin>kotlinx-serialization</plugin>
+            </compilerPlugins>
+          </configuration>
+          <dependencies>
+            <dependency>
+              <groupId>org.jetbrains.kotlin</groupId>
+              <artifactId>kotlin-maven-serialization</artifactId>
+              <version>${kotlin.version}</version>
+            </dependency>
+          </dependencies>
+          <executions>
+            <execution>
+              <!-- Before javac, so that Java code can use the Kotlin classes. -->
+              <id>compile</id>
+              <phase>process-resources</phase>
+              <goals>
+                <goal>compile</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
       </plugins>
     </pluginManagement>
     <plugins>
@@ -502,6 +539,32 @@
             </executions>
           </plugin>
         </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- Kotlin's formatter and linter, for a module that has Kotlin code. -->
+      <id>kotlin-checks</id>
+      <activation>
+        <file>
+          <exists>src/main/kotlin</exists>
+        </file>
+      </activation>
+      <build>
+        <pluginManagement>
+          <plugins>
+            <plugin>
+              <groupId>com.diffplug.spotless</groupId>
+              <artifactId>spotless-maven-plugin</artifactId>
+              <configuration>
+                <kotlin>
+                  <ktlint>
+                    <version>1.8.0</version>
+                  </ktlint>
+                </kotlin>
+              </configuration>
+            </plugin>
+          </plugins>
+        </pluginManagement>
       </build>
     </profile>
     <profile>

@@ -1,0 +1,8 @@
+package dev.sagitta.jmh.objects;
+
+/** The ways to get a mapper. */
+public enum Route {
+  DECLARED,
+  REFLECTION,
+  KOTLINX
+}
