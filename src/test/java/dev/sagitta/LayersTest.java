@@ -20,6 +20,8 @@ import dev.sagitta.table.Row;
 import dev.sagitta.table.Tensor;
 import dev.sagitta.table.Validation;
 import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.concurrent.Executors;
 import org.junit.jupiter.api.Test;
@@ -108,6 +110,18 @@ class LayersTest {
         .orShould()
         .dependOnClassesThat()
         .belongToAnyOf(Executors.class)
+        .check(LIBRARY);
+  }
+
+  /** They find an enum's constants by reflection, which fails once a shrinker has been at it. */
+  @Test
+  void noEnumOfTheLibraryIsInAnEnumMapOrSet() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("..cli..", "..mapping..")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(EnumMap.class, EnumSet.class)
         .check(LIBRARY);
   }
 

@@ -11,7 +11,7 @@ import dev.sagitta.table.internal.batch.ValueBlock.Getter;
 import dev.sagitta.type.Schema;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -47,8 +47,8 @@ final class CursorBlocks {
   private final Iterator<RecordBatch> batches;
   private final boolean batchesExpire;
 
-  private final Map<Getter, DecodedColumns> withoutFill = new EnumMap<>(Getter.class);
-  private final Map<Getter, DecodedColumns> withFill = new EnumMap<>(Getter.class);
+  private final Map<Getter, DecodedColumns> withoutFill = new HashMap<>();
+  private final Map<Getter, DecodedColumns> withFill = new HashMap<>();
 
   private final @Nullable NumberBlock[] nullDecoders;
 

@@ -3,7 +3,7 @@ package dev.sagitta.table.internal.metadata;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SentSchema {
   private final Schema schema;
-  private final Map<Tool, Description> sent = new EnumMap<>(Tool.class);
+  private final Map<Tool, Description> sent = new LinkedHashMap<>();
   private long rowsBefore;
 
   // Batches in a row mostly have the same metadata, which is then parsed once.
@@ -63,7 +63,7 @@ public final class SentSchema {
   }
 
   private Map<Tool, Description> descriptionsOf(Schema batch) {
-    Map<Tool, Description> descriptions = new EnumMap<>(sent);
+    Map<Tool, Description> descriptions = new LinkedHashMap<>(sent);
     for (Tool tool : sent.keySet()) {
       String value = batch.metadata().get(tool.key);
       if (value == null) {

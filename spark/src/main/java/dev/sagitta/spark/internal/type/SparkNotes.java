@@ -47,7 +47,7 @@ final class SparkNotes {
   }
 
   static Field withMetadata(Field field, StructField column) {
-    return column.metadata().isEmpty()
+    return column.metadata().equals(org.apache.spark.sql.types.Metadata.empty())
         ? field
         : field.withMetadata(field.metadata().plus(METADATA_KEY, column.metadata().json()));
   }
