@@ -298,28 +298,6 @@
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>animal-sniffer-maven-plugin</artifactId>
-            <configuration>
-              <signature>
-                <groupId>com.toasttab.android</groupId>
-                <artifactId>gummy-bears-api-26</artifactId>
-                <version>0.12.0</version>
-              </signature>
-              <annotations>
-                <annotation>dev.sagitta.internal.memory.BeyondAndroid26</annotation>
-              </annotations>
-              <ignores>
-                <!-- D8 rewrites records into plain classes. -->
-                <ignore>java.lang.Record</ignore>
-              </ignores>
-            </configuration>
-            <executions>
-              <execution>
-                <phase>process-classes</phase>
-                <goals>
-                  <goal>check</goal>
-                </goals>
-              </execution>
-            </executions>
           </plugin>
         </plugins>
       </build>

@@ -6,6 +6,7 @@ import dev.sagitta.build.Mapper;
 import dev.sagitta.build.RecordBatchBuilder;
 import dev.sagitta.build.TableBuilder;
 import dev.sagitta.build.internal.infer.InferredColumns;
+import dev.sagitta.build.internal.infer.NullFilling;
 import dev.sagitta.build.internal.mapping.Records;
 import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ConversionException;
@@ -29,6 +30,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.List;
@@ -179,6 +181,25 @@ public final class Arrow {
   /** Does what {@link #tableFromIPC(Path, ReadOptions)} does, for a {@code File}. */
   public static Table tableFromIPC(File file, ReadOptions options) throws IOException {
     return tableFromIPC(file.toPath(), options);
+  }
+
+  /** Does what {@link #tableFromIPC(URI, ReadOptions)} does, with the default options. */
+  public static Table tableFromIPC(URI address) throws IOException {
+    return tableFromIPC(address, ReadOptions.defaults());
+  }
+
+  /**
+   * Reads a table from an {@code http} or {@code https} address, as {@link BatchReader#open(URI,
+   * ReadOptions)} fetches it.
+   *
+   * @throws IOException if a request fails, or the thread is interrupted
+   * @throws IllegalArgumentException if the address has another scheme
+   * @throws ArrowException if the data changes meanwhile, is malformed, or exceeds a limit
+   */
+  public static Table tableFromIPC(URI address, ReadOptions options) throws IOException {
+    try (BatchReader reader = BatchReader.open(address, options)) {
+      return reader.readTable();
+    }
   }
 
   /**
@@ -504,6 +525,16 @@ public final class Arrow {
   public static Table derive(Table table, Field field, Function<? super Row, ?> function) {
     Column derived = tableBuilder().column(field, table, function).build().column(0);
     return table.withColumn(field.name(), derived);
+  }
+
+  /**
+   * Returns a table in which a column has this value in the place of each null.
+   *
+   * @throws SchemaException if no column has the name
+   * @throws ConversionException if the column's type cannot hold the value exactly
+   */
+  public static Table fillNulls(Table table, String name, Object value) {
+    return NullFilling.fill(table, name, value, tableBuilder());
   }
 
   /**

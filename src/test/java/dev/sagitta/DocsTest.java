@@ -35,7 +35,7 @@ class DocsTest {
     List<Named<Example>> examples = new ArrayList<>();
     for (Path page : pages()) {
       // Other modules run the examples of their own pages, which need their jars.
-      if (page.endsWith("duckdb.md") || page.endsWith("jdbc.md") || page.endsWith("spark.md")) {
+      if (Stream.of("duckdb.md", "flight.md", "jdbc.md", "spark.md").anyMatch(page::endsWith)) {
         continue;
       }
       int number = 1;

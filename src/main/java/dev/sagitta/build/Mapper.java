@@ -22,6 +22,7 @@ import dev.sagitta.table.internal.mapping.RowShape;
 import dev.sagitta.table.internal.mapping.Shape;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.Schema;
+import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

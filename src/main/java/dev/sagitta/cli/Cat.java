@@ -11,11 +11,9 @@ final class Cat {
         invocation.choice(
             Option.TEXT_FORMAT, "table", "markdown", "csv", "tsv", "json", "jsonl", "geojson");
     TextOutput text = new TextOutput(format, invocation, out.isTerminal());
-    InputOpener opener = new InputOpener(invocation, status);
     try (Parts source =
-        invocation.command == Command.TAIL
-            ? new LastRows(invocation, opener)
-            : opener.open(invocation.readOptions())) {
+        new InputOpener(invocation, status)
+            .openRows(new InputFile(invocation.files.get(0)), schema -> false)) {
       text.write(source, out);
     }
     text.printNotes(status);

@@ -12,20 +12,30 @@ enum Command {
   SCHEMA(
       "Print the columns' names and types, and their metadata",
       "data.arrow",
-      Option.SCHEMA_FORMAT,
+      Option.REPORT_FORMAT,
       Option.COLUMNS),
   INFO(
       "Describe the format, batches, sizes, nulls and metadata",
       "data.arrow",
+      Option.REPORT_FORMAT,
       Option.COLUMNS,
       Option.WIDTH,
       Option.CELL_WIDTH),
+  COUNT(
+      "Print the number of rows",
+      "--where 'delay > 60' flights.arrow",
+      Option.WHERE,
+      Option.OFFSET,
+      Option.LIMIT),
   HEAD(
       "Print the first rows",
       "-n 5 --columns origin,delay flights.arrow",
       Option.ROWS,
+      Option.OUTPUT,
       Option.TEXT_FORMAT,
       Option.COLUMNS,
+      Option.WHERE,
+      Option.SORT,
       Option.OFFSET,
       Option.LIMIT,
       Option.WIDTH,
@@ -34,15 +44,21 @@ enum Command {
       "Print the last rows",
       "-n 5 flights.arrow",
       Option.ROWS,
+      Option.OUTPUT,
       Option.TEXT_FORMAT,
       Option.COLUMNS,
+      Option.WHERE,
+      Option.SORT,
       Option.WIDTH,
       Option.CELL_WIDTH),
   CAT(
       "Print all rows as a table, Markdown, CSV, TSV, JSON or GeoJSON",
       "--format csv flights.arrow > flights.csv",
+      Option.OUTPUT,
       Option.TEXT_FORMAT,
       Option.COLUMNS,
+      Option.WHERE,
+      Option.SORT,
       Option.OFFSET,
       Option.LIMIT,
       Option.WIDTH,
@@ -50,7 +66,9 @@ enum Command {
   STATS(
       "Print each column's count, nulls, min, max, sum and mean",
       "--columns delay - < flights.arrow",
+      Option.REPORT_FORMAT,
       Option.COLUMNS,
+      Option.WHERE,
       Option.OFFSET,
       Option.LIMIT,
       Option.WIDTH,
@@ -60,6 +78,7 @@ enum Command {
       "--strict data.arrow",
       Option.STRICT,
       Option.COLUMNS,
+      Option.WHERE,
       Option.OFFSET,
       Option.LIMIT),
   DIFF(
@@ -67,6 +86,8 @@ enum Command {
       "old.arrow new.arrow",
       Option.DIFFERENCES,
       Option.COLUMNS,
+      Option.WHERE,
+      Option.SORT,
       Option.OFFSET,
       Option.LIMIT,
       Option.CELL_WIDTH),
@@ -80,16 +101,21 @@ enum Command {
       Option.BATCH_ROWS,
       Option.PLAIN_LAYOUTS,
       Option.TRIM_DICTIONARIES,
-      Option.COLUMNS),
+      Option.COLUMNS,
+      Option.WHERE,
+      Option.SORT),
   CONVERT(
       "Rewrite as the extension of OUT asks, such as .arrows or .csv.gz",
       "data.arrows data.arrow --compression zstd",
+      Option.OUTPUT,
       Option.OUTPUT_FORMAT,
       Option.COMPRESSION,
       Option.BATCH_ROWS,
       Option.PLAIN_LAYOUTS,
       Option.TRIM_DICTIONARIES,
       Option.COLUMNS,
+      Option.WHERE,
+      Option.SORT,
       Option.OFFSET,
       Option.LIMIT);
 
@@ -115,13 +141,18 @@ enum Command {
       case CONVERT -> List.of("IN", "OUT");
       case CONCAT -> List.of("IN...");
       case DIFF -> List.of("A", "B");
-      default -> List.of("FILE");
+      default -> List.of(takesManyInputs() ? "FILE..." : "FILE");
     };
   }
 
-  /** Tells whether it uses the metadata in a file's footer before it has read the last row. */
-  boolean needsMetadataFirst() {
-    return this == CONVERT || this == CONCAT || this == DIFF;
+  /** Tells whether it takes any number of files and directories. */
+  boolean takesManyInputs() {
+    return this == CONCAT
+        || this == SCHEMA
+        || this == INFO
+        || this == COUNT
+        || this == STATS
+        || this == VALIDATE;
   }
 
   String example() {

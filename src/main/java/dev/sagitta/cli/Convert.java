@@ -14,7 +14,10 @@ import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The commands that rewrite Arrow data as Arrow or as text: {@code convert} and {@code concat}. */
+/**
+ * The commands that rewrite Arrow data as Arrow or as text: {@code convert}, {@code concat}, and
+ * any with {@code --output}.
+ */
 final class Convert {
   private static final Path STANDARD_OUTPUT = Paths.get("/dev/stdout");
 
@@ -38,18 +41,11 @@ final class Convert {
     opener = new InputOpener(invocation, status);
     OutputName name = new OutputName(target);
     wrappers = name.wrappers;
+    Option option = invocation.has(Option.TEXT_FORMAT) ? Option.TEXT_FORMAT : Option.OUTPUT_FORMAT;
     String format =
-        invocation.has(Option.OUTPUT_FORMAT)
+        invocation.has(option)
             ? invocation.choice(
-                Option.OUTPUT_FORMAT,
-                "stream",
-                "file",
-                "csv",
-                "tsv",
-                "json",
-                "jsonl",
-                "geojson",
-                "markdown")
+                option, "stream", "file", "csv", "tsv", "json", "jsonl", "geojson", "markdown")
             : name.format();
     output = outputFor(format);
   }
@@ -90,8 +86,9 @@ final class Convert {
 
   private Parts open(List<InputFile> inputs) throws IOException {
     return invocation.command == Command.CONCAT
-        ? new JoinedInput(invocation, inputs, opener, this::isReadTwice)
-        : opener.open(inputs.get(0), invocation.readOptions(), this::isReadTwice);
+        ? QueriedInput.of(
+            new JoinedInput(invocation, inputs, opener, this::isReadTwice), invocation)
+        : opener.openRows(inputs.get(0), this::isReadTwice);
   }
 
   private Parts openInAskedLayouts(List<InputFile> inputs) throws IOException {

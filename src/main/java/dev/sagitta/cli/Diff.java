@@ -7,7 +7,9 @@ import dev.sagitta.internal.text.TextBuffer;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.internal.batch.BaseBatch;
 import dev.sagitta.table.internal.batch.Expansion;
+import dev.sagitta.table.internal.batch.NumberBlock;
 import dev.sagitta.table.internal.batch.Order;
+import dev.sagitta.table.internal.compute.BlockEquality;
 import dev.sagitta.table.internal.notation.Notation;
 import dev.sagitta.text.internal.Escaper;
 import dev.sagitta.type.Field;
@@ -26,6 +28,7 @@ final class Diff {
   private final InputOpener opener;
   private final TextBuffer out;
   private final ValueComparison comparison = new ValueComparison();
+  private final BlockEquality blocks = new BlockEquality(NumberBlock.SIZE);
   private final DiffLines wording;
   private final OrderDiff orders;
   private final long wantedLines;
@@ -58,7 +61,7 @@ final class Diff {
   }
 
   private Parts open(int operand) throws IOException {
-    return opener.open(new InputFile(invocation.files.get(operand)), invocation.readOptions());
+    return opener.openRows(new InputFile(invocation.files.get(operand)), schema -> false);
   }
 
   private void compare(Cursor a, Cursor b) throws IOException {
@@ -110,9 +113,19 @@ final class Diff {
       column.ours.moveTo(a);
       column.theirs.moveTo(b);
     }
+    List<ColumnPair> doubtful = new ArrayList<>(columns);
+    doubtful.removeIf(
+        column ->
+            column.hasOneType
+                && blocks.areSurelyEqual(
+                    column.ours.batch(),
+                    column.ours.firstRow,
+                    column.theirs.batch(),
+                    column.theirs.firstRow,
+                    rows));
     for (int i = 0, equal; i < rows && !isDone(); i += equal) {
       equal = rows - i;
-      for (ColumnPair column : columns) {
+      for (ColumnPair column : doubtful) {
         equal = Math.min(equal, compareCells(column, i));
       }
     }

@@ -24,8 +24,9 @@ final class Help {
     return text
         + """
 
-        A FILE of - is standard input or output. --columns A,B, --offset N and --limit N
-        choose what is read. COMMAND --help lists all options; --version is the version.
+        A FILE may be an http or https address, or - for standard input or output.
+        --columns A,B, --where CONDITION, --offset N and --limit N choose what is read.
+        COMMAND --help lists all options; --version is the version.
         The exit code is 1 for bad data or failing I/O, and 2 for bad usage. That of
         diff is 1 if the inputs differ, and 2 for any failure.
         """;
@@ -46,7 +47,7 @@ final class Help {
     return command.summary
         + (".\n\nUsage: " + PROGRAM + command.word() + " [OPTIONS] ")
         + String.join(" ", command.operands())
-        + (command.takes(Option.OUTPUT) ? " --output OUT" : "")
+        + (command == Command.CONCAT ? " --output OUT" : "")
         + ("\n\nOptions:\n" + options)
         + ("\nLimits on the input (a number of bytes may end in K, M or G):\n" + limits)
         + ("\nExample:\n  " + PROGRAM + command.example() + "\n");

@@ -1,13 +1,17 @@
 package dev.sagitta.cli;
 
+import dev.sagitta.ipc.internal.http.Secrets;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.IOException;
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
+import org.jspecify.annotations.Nullable;
 
-/** One input of a command: a file, a pipe, or standard input. */
+/** One input of a command: a file, an address, a pipe, or standard input. */
 final class InputFile {
   /** What the command line calls it, which is {@code -} for standard input. */
   final String name;
@@ -15,14 +19,40 @@ final class InputFile {
   /** Its path. For standard input that is /dev/stdin, which not every system has. */
   final Path path;
 
+  /** Its address, in which case it has no path. */
+  final @Nullable URI address;
+
   InputFile(String name) {
-    this.name = name;
-    this.path = Paths.get(name.equals("-") ? "/dev/stdin" : name);
+    this.name = shown(name);
+    this.address = isAddress(name) ? addressOf(name) : null;
+    this.path = Paths.get(name.equals("-") ? "/dev/stdin" : address == null ? name : "");
   }
 
   InputFile(Path path) {
     this.name = path.toString();
     this.path = path;
+    this.address = null;
+  }
+
+  static boolean isAddress(String name) {
+    return name.matches("(?is)https?://.*");
+  }
+
+  /** Returns a name without the secrets that an address may hold. */
+  static String shown(String name) {
+    return isAddress(name) ? Secrets.without(name) : name;
+  }
+
+  private static URI addressOf(String name) {
+    try {
+      return new URI(name.replace(" ", "%20"));
+    } catch (URISyntaxException e) {
+      throw new UsageException(shown(name) + " is no valid address: " + e.getReason());
+    }
+  }
+
+  boolean isDirectory() {
+    return address == null && !isStandardInput() && Files.isDirectory(path);
   }
 
   boolean isStandardInput() {

@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.internal.value.Spelling;
 import dev.sagitta.ipc.ReadOptions;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.StringJoiner;
 
 /** A parsed command line. */
 final class Invocation {
@@ -17,7 +19,13 @@ final class Invocation {
 
   final Command command;
   final List<String> files = new ArrayList<>();
+  final Query query;
+
+  /** Whether standard input is read because no file was named. */
+  final boolean impliesInput;
+
   private final Map<Option, String> values = new EnumMap<>(Option.class);
+  private final List<String> headers = new ArrayList<>();
 
   /** Parses the words after the command, in which options and files may come in any order. */
   Invocation(Command command, List<String> words) {
@@ -30,25 +38,55 @@ final class Invocation {
         files.add(word);
       } else if (word.equals("--")) {
         onlyFiles = true;
+      } else if (word.matches("-[0-9]+") && command.takes(Option.ROWS)) {
+        values.put(Option.ROWS, word.substring(1));
       } else {
         parseOption(word, rest);
       }
     }
-    boolean countFits =
-        command == Command.CONCAT ? !files.isEmpty() : files.size() == command.operands().size();
-    if (!countFits || files.contains("")) {
-      throw new UsageException(
-          command.word()
-              + " expects "
-              + String.join(" and ", command.operands())
-              + " (a path or -), found "
-              + (files.isEmpty() ? "nothing" : '"' + String.join("\", \"", files) + '"'));
-    }
+    query = new Query(values.get(Option.WHERE), values.get(Option.SORT));
+    impliesInput = checkFiles();
     // The widths are checked now, so that a bad one is reported even if the format ignores it.
     cellWidth();
     if (has(Option.WIDTH)) {
       width();
     }
+  }
+
+  /**
+   * Makes the files the inputs alone, and takes standard input if the only one is missing. Tells
+   * whether it did that.
+   */
+  private boolean checkFiles() {
+    if (command == Command.CONVERT
+        && !has(Option.OUTPUT)
+        && files.size() == 2
+        && !files.contains("")) {
+      values.put(Option.OUTPUT, files.remove(1));
+    }
+    boolean lacksOutput = command == Command.CONVERT && !has(Option.OUTPUT);
+    if (files.isEmpty() && !lacksOutput && command != Command.DIFF && Terminal.mayHaveInput()) {
+      return files.add("-");
+    }
+    boolean countFits =
+        command.takesManyInputs()
+            ? !files.isEmpty()
+            : files.size() == (command == Command.DIFF ? 2 : 1);
+    if (!countFits || lacksOutput || files.contains("")) {
+      throw wrongFiles(files);
+    }
+    return false;
+  }
+
+  UsageException wrongFiles(List<String> given) {
+    StringJoiner found = new StringJoiner("\", \"", "\"", "\"").setEmptyValue("nothing");
+    given.forEach(file -> found.add(InputFile.shown(file)));
+    return new UsageException(
+        command.word()
+            + " expects "
+            + String.join(" and ", command.operands())
+            + " (a path or -), found "
+            + found);
   }
 
   /**
@@ -58,7 +96,7 @@ final class Invocation {
   private void parseOption(String word, Iterator<String> rest) {
     int equals = word.indexOf('=');
     int flagEnd = equals >= 0 ? equals : word.startsWith("-n") ? 2 : word.length();
-    Option option = optionFor(word.substring(0, flagEnd));
+    Option option = optionFor(word.substring(0, flagEnd).replaceFirst("^-o$", Option.OUTPUT.flag));
     String value = word.substring(equals >= 0 ? equals + 1 : flagEnd);
     boolean attached = flagEnd < word.length();
     if (option.valueName.isEmpty() ? attached : !attached && !rest.hasNext()) {
@@ -67,7 +105,14 @@ final class Invocation {
       value = rest.next();
     }
     String earlier = values.get(option);
-    values.put(option, option == Option.COLUMNS && earlier != null ? earlier + "," + value : value);
+    if (option == Option.HEADER) {
+      headers.add(value);
+    } else if (earlier != null && option == Option.WHERE) {
+      value = "(" + earlier + ") and (" + value + ")";
+    } else if (earlier != null && (option == Option.COLUMNS || option == Option.SORT)) {
+      value = earlier + "," + value;
+    }
+    values.put(option, value);
   }
 
   private Option optionFor(String flag) {
@@ -137,11 +182,21 @@ final class Invocation {
 
   /** Returns the name of the file that the command writes. */
   String output() {
-    String name = command == Command.CONCAT ? values.getOrDefault(Option.OUTPUT, "") : files.get(1);
+    String name = values.getOrDefault(Option.OUTPUT, "");
     if (name.isEmpty()) {
-      throw new UsageException("concat needs " + Option.OUTPUT.flag + " OUT (a path or -)");
+      throw new UsageException(
+          command.word() + " needs " + Option.OUTPUT.flag + " OUT (a path or -)");
+    } else if (InputFile.isAddress(name)) {
+      throw new UsageException("cannot write to an address; name a file as OUT");
     }
     return name;
+  }
+
+  /**
+   * Tells whether the command uses the metadata in a file's footer before it has read the last row.
+   */
+  boolean needsMetadataFirst() {
+    return has(Option.OUTPUT) || command == Command.DIFF;
   }
 
   /** Returns the number that {@code -n} gives, or its default. */
@@ -162,10 +217,38 @@ final class Invocation {
     return countApplies ? Math.min(limit, rowCount()) : limit;
   }
 
-  /** Returns the read options for the columns, rows and limits that were asked for. */
+  /**
+   * Returns the read options for the columns and limits that were asked for, and for the rows
+   * unless a {@link QueriedInput} chooses those.
+   */
   ReadOptions readOptions() {
-    ReadOptions options = readOptionsForAll().withRowOffset(rowOffset()).withRowLimit(rowLimit());
-    return has(Option.COLUMNS) ? options.withColumns(columns()) : options;
+    return query.isEmpty()
+        ? readOptionsForAllRows().withRowOffset(rowOffset()).withRowLimit(rowLimit())
+        : readOptionsForAllRows();
+  }
+
+  /** Returns the read options for all rows of the columns that are needed. */
+  ReadOptions readOptionsForAllRows() {
+    ReadOptions options = readOptionsForAll();
+    return !choosesColumns()
+        ? options
+        : options.withColumnsChosenBy(
+            schema -> {
+              query.check(schema);
+              return neededColumns().stream().mapToInt(schema::positionOf).toArray();
+            });
+  }
+
+  /** Tells whether the command wants only the {@link #columns}. */
+  boolean choosesColumns() {
+    return has(Option.COLUMNS) || command == Command.COUNT;
+  }
+
+  /** Returns the chosen columns, and then those that only the query looks at. */
+  List<String> neededColumns() {
+    List<String> names = columns();
+    query.columns().stream().filter(name -> !names.contains(name)).forEach(names::add);
+    return names;
   }
 
   /** Returns the read options for all columns and rows. */
@@ -182,10 +265,29 @@ final class Invocation {
             case MAX_BUFFERED_BYTES -> options.withMaxBufferedBytes(count(option));
             case MAP -> options.withMapAbove(0);
             case REQUIRE_END_MARKER -> options.withEndMarkerRequired(true);
+            case TIMEOUT -> options.withTimeouts(timeout(), timeout());
             default -> options;
           };
     }
+    for (String header : headers) {
+      options = withHeader(options, header);
+    }
     return options;
+  }
+
+  private Duration timeout() {
+    return Duration.ofSeconds(number(Option.TIMEOUT, 1, Integer.MAX_VALUE));
+  }
+
+  private static ReadOptions withHeader(ReadOptions options, String header) {
+    int colon = Math.max(header.indexOf(':'), 0);
+    try {
+      return options.withHeader(
+          header.substring(0, colon),
+          header.substring(Math.min(colon + 1, header.length())).trim());
+    } catch (IllegalArgumentException e) {
+      throw new UsageException(Option.HEADER.flag + " takes 'NAME: VALUE'; " + e.getMessage());
+    }
   }
 
   /** Returns the value of an option that was given, which must not be negative. */
@@ -193,12 +295,17 @@ final class Invocation {
     return number(option, 0, Long.MAX_VALUE);
   }
 
-  /**
-   * Returns the names in {@code --columns}. A comma with a backslash before it is part of a name.
-   */
+  /** Returns the names in {@code --columns}, in a new list. */
   List<String> columns() {
+    return has(Option.COLUMNS)
+        ? names(requireNonNull(values.get(Option.COLUMNS)))
+        : new ArrayList<>();
+  }
+
+  /** Splits names at commas. A comma with a backslash before it is part of a name. */
+  static List<String> names(String list) {
     List<String> names = new ArrayList<>();
-    for (String name : requireNonNull(values.get(Option.COLUMNS)).split("(?<!\\\\),", -1)) {
+    for (String name : list.split("(?<!\\\\),", -1)) {
       names.add(name.replace("\\,", ","));
     }
     return names;

@@ -46,7 +46,10 @@ final class JoinedInput implements Parts {
     rest = inputs.iterator();
     if (invocation.has(Option.UNIFY)) {
       schema = unifiedSchema(inputs);
-      options = invocation.readOptions().withSchema(schema);
+      ReadOptions all = invocation.readOptionsForAll();
+      options =
+          (invocation.choosesColumns() ? all.withColumns(invocation.neededColumns()) : all)
+              .withSchema(schema);
       current = opener.open(rest.next(), options);
       isCheckedAhead = true;
     } else {
@@ -82,7 +85,7 @@ final class JoinedInput implements Parts {
       return combinedSchema(inputs, allColumns, whole -> whole, Unification::of);
     }
     // A chosen column may be missing from some inputs, but not from all.
-    List<String> names = invocation.columns();
+    List<String> names = invocation.neededColumns();
     UnaryOperator<Schema> chosen =
         whole -> select(whole, names.stream().distinct().filter(whole::contains).collect(toList()));
     return select(combinedSchema(inputs, allColumns, chosen, Unification::of), names);

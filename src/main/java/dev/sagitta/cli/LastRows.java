@@ -1,9 +1,10 @@
 package dev.sagitta.cli;
 
-import dev.sagitta.error.ArrowException;
-import dev.sagitta.ipc.BatchFile;
+import dev.sagitta.ipc.Format;
 import dev.sagitta.ipc.ReadOptions;
 import dev.sagitta.table.RecordBatch;
+import dev.sagitta.table.internal.metadata.RowEdit;
+import dev.sagitta.table.internal.metadata.ToolMetadata;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
 import java.io.IOException;
@@ -16,31 +17,34 @@ final class LastRows implements Parts {
   private final Deque<RecordBatch> batches = new ArrayDeque<>();
   private Schema schema;
 
-  LastRows(Invocation invocation, InputOpener opener) throws IOException {
+  LastRows(Invocation invocation, InputFile file, InputOpener opener) throws IOException {
     long wanted = invocation.rowCount();
-    InputFile file = new InputFile(invocation.files.get(0));
+
     ReadOptions options = invocation.readOptions();
-    long skipped = Math.max(rowsInFooter(file, options) - wanted, 0);
+    long skipped =
+        invocation.query.isEmpty() ? Math.max(rowsInFooter(file, opener, options) - wanted, 0) : 0;
     long rows = 0;
-    try (CommandInput input = opener.open(file, options.withRowOffset(skipped))) {
+    try (Parts input =
+        QueriedInput.of(opener.open(file, options.withRowOffset(skipped)), invocation)) {
       do {
         for (RecordBatch batch = input.read(); batch != null; batch = input.read()) {
           rows = keep(batch, rows, wanted);
         }
       } while (input.nextPart());
-      schema = batches.isEmpty() ? input.schema() : batches.getFirst().schema();
+      schema = batches.isEmpty() ? input.schema() : schemaOfNext();
     }
   }
 
   /** Returns the rows of a file that can be counted without decoding it, and otherwise 0. */
-  private static long rowsInFooter(InputFile file, ReadOptions options) throws IOException {
-    if (file.isPipe()) {
+  private static long rowsInFooter(InputFile file, InputOpener opener, ReadOptions options)
+      throws IOException {
+    if (!opener.canSeek(file)) {
       return 0;
     }
-    try (BatchFile batches = BatchFile.open(file.path, options)) {
-      return batches.numRows();
-    } catch (ArrowException e) {
-      return 0; // Either it is a stream, or reading it will report the fault.
+    try (CommandInput input = opener.open(file, options.withColumns())) {
+      return input.encoding().format() == Format.FILE && input.encoding().wrapper() == null
+          ? input.countRows()
+          : 0;
     }
   }
 
@@ -76,14 +80,21 @@ final class LastRows implements Parts {
 
   @Override
   public @Nullable RecordBatch read() {
-    return !batches.isEmpty() && batches.getFirst().schema().equals(schema)
-        ? batches.removeFirst()
-        : null;
+    if (batches.isEmpty() || !schemaOfNext().equals(schema)) {
+      return null;
+    }
+    RecordBatch batch = batches.removeFirst();
+    return QueriedInput.relabelled(batch, schema, true);
+  }
+
+  /** Returns the next batch's schema, with metadata that is true of any choice of rows. */
+  private Schema schemaOfNext() {
+    return ToolMetadata.withRows(batches.getFirst().schema(), RowEdit.CHOSEN);
   }
 
   @Override
   public boolean nextPart() {
-    schema = batches.isEmpty() ? schema : batches.getFirst().schema();
+    schema = batches.isEmpty() ? schema : schemaOfNext();
     return !batches.isEmpty();
   }
 

@@ -37,15 +37,26 @@ public final class Main {
       return BAD_USAGE;
     }
     arguments = words;
+    return attempt(() -> run(words.get(0), words.subList(1, words.size())));
+  }
+
+  /** Work that gives an exit code. */
+  private interface Step {
+    int run() throws IOException;
+  }
+
+  private int attempt(Step step) {
     try {
-      int exitCode = run(words.get(0), words.subList(1, words.size()));
+      int exitCode = step.run();
       status.clear();
       return exitCode;
     } catch (UsageException | InvalidPathException e) {
       return fail(BAD_USAGE, String.valueOf(e.getMessage()));
     } catch (ArrowException e) {
       boolean mistyped = e.reason() == ErrorReason.UNKNOWN_COLUMN;
-      String message = Hints.messageOf(e);
+      // The message starts with the input as it was typed, which may differ from the file that is
+      // read.
+      String message = Hints.messageOf(e.at(e.place().withFile(null)));
       return fail(mistyped ? BAD_USAGE : BAD_DATA, status.aboutInput(message));
     } catch (IOException e) {
       return !out.isPipeBroken() ? fail(BAD_DATA, describe(e)) : isDiff ? DIFFERENT : 0;
@@ -88,18 +99,38 @@ public final class Main {
   }
 
   private int run(Invocation invocation) throws IOException {
-    switch (invocation.command) {
-      case HEAD, TAIL, CAT -> Cat.run(invocation, out, status);
-      case CONVERT, CONCAT -> new Convert(invocation, out, status).run();
-      case SCHEMA -> new Report(invocation, out, status).schema();
-      case INFO -> new Report(invocation, out, status).info();
-      case STATS -> new Report(invocation, out, status).stats();
-      case VALIDATE -> new Report(invocation, out, status).validate();
-      case DIFF -> {
-        isDiff = true;
-        return new Diff(invocation, out, status).run() ? DIFFERENT : 0;
-      }
+    Command command = invocation.command;
+    if (command == Command.DIFF) {
+      isDiff = true;
+      return new Diff(invocation, out, status).run() ? DIFFERENT : 0;
+    } else if (command == Command.CONCAT || invocation.has(Option.OUTPUT)) {
+      new Convert(invocation, out, status).run();
+    } else if (command.takesManyInputs()) {
+      return run(new Report(invocation, out, status));
+    } else {
+      Cat.run(invocation, out, status);
     }
     return 0;
+  }
+
+  /** Goes on after an input that is bad, so that one run names them all. */
+  private int run(Report report) throws IOException {
+    int worst = 0;
+    for (Report.Subject subject : report.subjects()) {
+      if (!out.isPipeBroken()) {
+        worst =
+            Math.max(
+                worst,
+                attempt(
+                    () -> {
+                      report.describe(subject);
+                      return 0;
+                    }));
+      }
+    }
+    if (worst == 0 && !out.isPipeBroken()) {
+      report.finish();
+    }
+    return worst;
   }
 }

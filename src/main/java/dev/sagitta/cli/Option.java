@@ -4,9 +4,9 @@ package dev.sagitta.cli;
 enum Option {
   ROWS("-n", "N", "print N rows (default 10)"),
   DIFFERENCES("-n", "N", "print N differences (default 10)"),
-  OUTPUT("--output", "OUT", "the file to write, or - for standard output"),
+  OUTPUT("--output", "OUT", "the file to write, or - for standard output;\n-o for short"),
   UNIFY("--unify", "", "join unlike inputs in a schema that holds them all"),
-  SCHEMA_FORMAT("--format", "FORMAT", "text (default) or json"),
+  REPORT_FORMAT("--format", "FORMAT", "text (default) or json"),
   TEXT_FORMAT("--format", "FORMAT", "table (default), markdown, csv, tsv, json,\njsonl or geojson"),
   OUTPUT_FORMAT("--format", "FORMAT", "file, stream, csv, tsv, json, jsonl,\ngeojson or markdown"),
   COMPRESSION("--compression", "CODEC", "of Arrow buffers: none (default), lz4 or zstd"),
@@ -18,6 +18,11 @@ enum Option {
       "",
       "also refuse harmless departures from the format,\nand a stream without its end marker"),
   COLUMNS("--columns", "A,B", "only these columns, in this order"),
+  WHERE(
+      "--where",
+      "CONDITION",
+      "only the rows that pass, as in\n\"delay > 60 and origin in ('OSL', 'TRD')\""),
+  SORT("--sort", "A,B:desc", "sort the rows, before --offset and --limit"),
   OFFSET("--offset", "N", "skip the first N rows"),
   LIMIT("--limit", "N", "stop after N rows"),
   WIDTH("--width", "N", "fit tables into N columns; 0 is no limit"),
@@ -37,6 +42,8 @@ enum Option {
       "",
       "map files into memory, for batches larger than\nthe heap; the files must not change meanwhile"),
   REQUIRE_END_MARKER("--require-end-marker", "", "refuse any stream that lacks its end marker"),
+  HEADER("--header", "'NAME: VALUE'", "send this header to an http or https address"),
+  TIMEOUT("--timeout", "SECONDS", "how long to wait for a server"),
   MAX_DEPTH("--max-depth", "N", "how deeply types may nest"),
   MAX_FIELDS("--max-fields", "N", "fields in a schema"),
   MAX_METADATA_BYTES("--max-metadata-bytes", "N", "metadata of one message or footer"),
@@ -73,7 +80,11 @@ enum Option {
 
   /** Tells whether this option says how any input is read. Every command takes these options. */
   boolean isAboutReading() {
-    return this == MAP || this == REQUIRE_END_MARKER || isReadLimit();
+    return this == MAP
+        || this == REQUIRE_END_MARKER
+        || this == HEADER
+        || this == TIMEOUT
+        || isReadLimit();
   }
 
   /** Tells whether this option limits untrusted input. */

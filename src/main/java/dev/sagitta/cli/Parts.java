@@ -1,6 +1,7 @@
 package dev.sagitta.cli;
 
 import dev.sagitta.table.BatchSource;
+import dev.sagitta.table.RecordBatch;
 import dev.sagitta.type.Metadata;
 import java.io.Closeable;
 import java.io.IOException;
@@ -18,4 +19,15 @@ interface Parts extends BatchSource<IOException>, Closeable {
    * Moves to the next part once {@link #read} has returned null, and tells whether there is one.
    */
   boolean nextPart() throws IOException;
+
+  /** Reads the rest of all parts, and returns how many rows they have. */
+  default long countRows() throws IOException {
+    long rows = 0;
+    do {
+      for (RecordBatch batch = read(); batch != null; batch = read()) {
+        rows += batch.numRows();
+      }
+    } while (nextPart());
+    return rows;
+  }
 }

@@ -2,6 +2,7 @@ package dev.sagitta.cli;
 
 import dev.sagitta.error.ErrorReason;
 import dev.sagitta.error.LimitExceededException;
+import dev.sagitta.ipc.Progress;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -31,11 +32,12 @@ final class PipeCopies {
   }
 
   /** Returns a file with the rest of a stream, which only this user can read. */
-  Path copy(InputStream in) throws IOException {
+  Path copy(InputStream in, Progress progress) throws IOException {
     Path copy = Files.createTempFile("sagitta-", ".arrow");
     copy.toFile().deleteOnExit();
     try (OutputStream out = Files.newOutputStream(copy)) {
       byte[] buffer = new byte[STEP_BYTES];
+      long before = copied;
       for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
         copied += count;
         if (copied > limit) {
@@ -46,6 +48,7 @@ final class PipeCopies {
               .because(ErrorReason.MAX_BUFFERED_BYTES);
         }
         out.write(buffer, 0, count);
+        progress.update(copied - before, 0);
       }
     }
     return copy;

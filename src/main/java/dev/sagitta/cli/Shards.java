@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Finds the files that {@code concat} joins. */
+/** Finds the files behind the names of files and directories. */
 final class Shards {
   private static final int NAMES_IN_NOTE = 5;
   private static final int PADDED_DIGITS = 20;
@@ -30,7 +30,7 @@ final class Shards {
   Shards(List<String> names) throws IOException {
     for (String name : names) {
       InputFile input = new InputFile(name);
-      if (!input.isStandardInput() && Files.isDirectory(input.path)) {
+      if (input.isDirectory()) {
         addDirectory(input.path);
       } else {
         files.add(input);

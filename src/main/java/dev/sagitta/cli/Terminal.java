@@ -47,6 +47,11 @@ final class Terminal {
     }
   }
 
+  /** Tells whether data may come on standard input. */
+  static boolean mayHaveInput() {
+    return !isTerminal(INPUT) && !"/dev/null".equals(target(INPUT));
+  }
+
   /** Tells whether a path with no links in it names a terminal. */
   static boolean isDevice(String path) {
     return path.startsWith("/dev/pts/")

@@ -17,8 +17,9 @@ public final class ErrorPlace implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final long ABSENT = -1;
   private static final ErrorPlace UNKNOWN =
-      new ErrorPlace(null, null, ABSENT, false, ABSENT, ABSENT, null);
+      new ErrorPlace(null, null, null, ABSENT, false, ABSENT, ABSENT, null);
 
+  private final @Nullable String file;
   private final @Nullable String entry;
   private final @Nullable String column;
   private final long batch;
@@ -28,6 +29,7 @@ public final class ErrorPlace implements Serializable {
   private final @Nullable String path;
 
   private ErrorPlace(
+      @Nullable String file,
       @Nullable String entry,
       @Nullable String column,
       long batch,
@@ -35,6 +37,7 @@ public final class ErrorPlace implements Serializable {
       long byteOffset,
       long row,
       @Nullable String path) {
+    this.file = file;
     this.entry = entry;
     this.column = column;
     this.batch = batch;
@@ -58,13 +61,19 @@ public final class ErrorPlace implements Serializable {
     return UNKNOWN.withColumn(path);
   }
 
+  /** Returns this place with the path or address of the input, or with none. */
+  public ErrorPlace withFile(@Nullable String name) {
+    return new ErrorPlace(name, entry, column, batch, inDictionary, byteOffset, row, path);
+  }
+
   /**
    * Returns this place with the name of the ZIP bundle entry that holds it.
    *
    * @throws NullPointerException if the name is null
    */
   public ErrorPlace withEntry(String name) {
-    return new ErrorPlace(requireNonNull(name), column, batch, inDictionary, byteOffset, row, path);
+    return new ErrorPlace(
+        file, requireNonNull(name), column, batch, inDictionary, byteOffset, row, path);
   }
 
   /**
@@ -73,33 +82,34 @@ public final class ErrorPlace implements Serializable {
    * @throws NullPointerException if the path is null
    */
   public ErrorPlace withColumn(String path) {
-    return new ErrorPlace(entry, requireNonNull(path), batch, inDictionary, byteOffset, row, null);
+    return new ErrorPlace(
+        file, entry, requireNonNull(path), batch, inDictionary, byteOffset, row, null);
   }
 
   /** Returns this place with the number of a record batch, which replaces any dictionary batch. */
   public ErrorPlace withBatch(long number) {
-    return new ErrorPlace(entry, column, number, false, byteOffset, row, path);
+    return new ErrorPlace(file, entry, column, number, false, byteOffset, row, path);
   }
 
   /** Returns this place with the number of a dictionary batch, which replaces any record batch. */
   public ErrorPlace withDictionaryBatch(long number) {
-    return new ErrorPlace(entry, column, number, true, byteOffset, row, path);
+    return new ErrorPlace(file, entry, column, number, true, byteOffset, row, path);
   }
 
   /** Returns this place with the offset in the input, in bytes, at which its IPC message starts. */
   public ErrorPlace withByteOffset(long offset) {
-    return new ErrorPlace(entry, column, batch, inDictionary, offset, row, path);
+    return new ErrorPlace(file, entry, column, batch, inDictionary, offset, row, path);
   }
 
   /** Returns this place with a row number. */
   public ErrorPlace withRow(long number) {
-    return new ErrorPlace(entry, column, batch, inDictionary, byteOffset, number, path);
+    return new ErrorPlace(file, entry, column, batch, inDictionary, byteOffset, number, path);
   }
 
   /** Returns this place with the way from a row to a value in a list, as {@link #path()} has it. */
   public ErrorPlace withPath(String path) {
     return new ErrorPlace(
-        entry, column, batch, inDictionary, byteOffset, row, requireNonNull(path));
+        file, entry, column, batch, inDictionary, byteOffset, row, requireNonNull(path));
   }
 
   /**
@@ -108,6 +118,11 @@ public final class ErrorPlace implements Serializable {
    */
   public @Nullable String path() {
     return path;
+  }
+
+  /** Returns the path of the input, or its address without query and password, or null. */
+  public @Nullable String file() {
+    return file;
   }
 
   /** Returns the name of the bundle's entry, or null. */
@@ -158,7 +173,7 @@ public final class ErrorPlace implements Serializable {
   }
 
   private List<@Nullable Object> parts() {
-    return Arrays.asList(entry, column, batch(), dictionaryBatch(), byteOffset, row, path);
+    return Arrays.asList(file, entry, column, batch(), dictionaryBatch(), byteOffset, row, path);
   }
 
   /**
@@ -167,6 +182,9 @@ public final class ErrorPlace implements Serializable {
   @Override
   public String toString() {
     StringJoiner text = new StringJoiner(", ");
+    if (file != null) {
+      text.add("file \"" + file + "\"");
+    }
     if (entry != null) {
       text.add("entry \"" + entry + "\"");
     }

@@ -10,6 +10,7 @@ import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.ipc.internal.format.FeatherFooter;
 import dev.sagitta.ipc.internal.format.Footer;
 import dev.sagitta.ipc.internal.format.ForeignFormats;
+import dev.sagitta.ipc.internal.http.Download;
 import dev.sagitta.ipc.internal.io.BlockingIo;
 import dev.sagitta.ipc.internal.io.ChannelSource;
 import dev.sagitta.ipc.internal.io.FileSource;
@@ -26,9 +27,9 @@ import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,9 +46,12 @@ public final class BatchFile implements Closeable {
   private final FileDecoder file;
   private final ReadOptions options;
   private final @Nullable Closeable ownedChannel;
+  private final @Nullable String name;
   private volatile boolean closed;
 
-  private BatchFile(Source source, @Nullable Closeable ownedChannel, ReadOptions options) {
+  private BatchFile(
+      Source source, @Nullable Closeable ownedChannel, @Nullable String name, ReadOptions options) {
+    this.name = name;
     Bytes start = source.read(0, (int) Math.min(source.size(), Footer.MAGIC_BYTES));
     if (Footer.hasMagic(start, 0)) {
       file = FileDecoder.ofArrow(source, options.settings());
@@ -90,13 +94,16 @@ public final class BatchFile implements Closeable {
    * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
    */
   public static BatchFile open(Path path, ReadOptions options) throws IOException {
-    SeekableByteChannel channel = Files.newByteChannel(path);
+    SeekableByteChannel channel = BlockingIo.open(path);
     try {
       return new BatchFile(
-          FileSource.of(path, channel, options.settings().mapAbove), channel, options);
+          FileSource.of(path, channel, options.settings().mapAbove),
+          channel,
+          path.toString(),
+          options);
     } catch (IOException | RuntimeException e) {
       BlockingIo.closeAfter(e, channel);
-      throw BlockingIo.checked(e);
+      throw BlockingIo.checked(BlockingIo.naming(path.toString(), e));
     }
   }
 
@@ -108,6 +115,32 @@ public final class BatchFile implements Closeable {
   /** Does what {@link #open(Path, ReadOptions)} does, for a {@code File}. */
   public static BatchFile open(File file, ReadOptions options) throws IOException {
     return open(file.toPath(), options);
+  }
+
+  /** Does what {@link #open(URI, ReadOptions)} does, with the default options. */
+  public static BatchFile open(URI address) throws IOException {
+    return open(address, ReadOptions.defaults());
+  }
+
+  /**
+   * Opens the file at an {@code http} or {@code https} address, and fetches its parts as they are
+   * read. From a server that ignores range requests it fetches all at once, up to {@link
+   * ReadOptions#withMaxBufferedBytes}.
+   *
+   * @throws IOException if a request fails, or the thread is interrupted
+   * @throws IllegalArgumentException if the address has another scheme
+   * @throws UnsupportedFeatureException if the input is a stream or is compressed as a whole
+   * @throws ArrowException if the data changes meanwhile, is malformed, or exceeds a limit
+   */
+  public static BatchFile open(URI address, ReadOptions options) throws IOException {
+    try (Download download = options.settings().download(address)) {
+      try {
+        return new BatchFile(
+            download.source(options.settings().maxBufferedBytes), null, download.name(), options);
+      } catch (RuntimeException e) {
+        throw BlockingIo.checked(BlockingIo.naming(download.name(), e));
+      }
+    }
   }
 
   /**
@@ -122,8 +155,8 @@ public final class BatchFile implements Closeable {
   }
 
   /**
-   * Opens the file that a channel holds from position 0, such as one that makes HTTP range
-   * requests. The channel is used by one thread at a time, and stays the caller's to close.
+   * Opens the file that a channel holds from position 0. The channel is used by one thread at a
+   * time, and stays the caller's to close.
    *
    * @throws IOException if reading fails or the thread is interrupted
    * @throws UnsupportedFeatureException if the input is a stream or is compressed as a whole
@@ -134,7 +167,7 @@ public final class BatchFile implements Closeable {
       throws IOException {
     BlockingIo.stopIfInterrupted();
     try {
-      return new BatchFile(ChannelSource.of(channel), null, options);
+      return new BatchFile(ChannelSource.of(channel), null, null, options);
     } catch (UncheckedIOException e) {
       throw BlockingIo.checked(e);
     }
@@ -179,7 +212,7 @@ public final class BatchFile implements Closeable {
    * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
    */
   public static BatchFile open(ByteBuffer buffer, ReadOptions options) {
-    return new BatchFile(Source.of(Bytes.of(buffer)), null, options);
+    return new BatchFile(Source.of(Bytes.of(buffer)), null, null, options);
   }
 
   /** Returns the schema, limited to the selected columns. */
@@ -220,8 +253,8 @@ public final class BatchFile implements Closeable {
   public int numRows(int index) throws IOException {
     try {
       return file.numRows(checkIndex(index));
-    } catch (UncheckedIOException e) {
-      throw BlockingIo.checked(e);
+    } catch (RuntimeException e) {
+      throw failure(e);
     }
   }
 
@@ -252,9 +285,9 @@ public final class BatchFile implements Closeable {
     try {
       return file.readBatch(checkIndex(index));
     } catch (RuntimeException e) {
-      throw BlockingIo.checked(ReadSettings.withHeapAdvice(e));
+      throw failure(e);
     } catch (OutOfMemoryError e) {
-      throw ReadSettings.withHeapAdvice(Heap.exhausted("the batch", e));
+      throw failure(Heap.exhausted("the batch", e));
     }
   }
 
@@ -284,9 +317,9 @@ public final class BatchFile implements Closeable {
         state.reportProgress(bytes);
       }
     } catch (RuntimeException e) {
-      throw BlockingIo.checked(ReadSettings.withHeapAdvice(e));
+      throw failure(e);
     } catch (OutOfMemoryError e) {
-      throw ReadSettings.withHeapAdvice(Heap.exhausted("the batches", e));
+      throw failure(Heap.exhausted("the batches", e));
     }
     return state.withoutNeedlessMarks(
         Table.of(requireNonNull(state.schema()), batches).withFooterMetadata(footerMetadata()));
@@ -304,7 +337,15 @@ public final class BatchFile implements Closeable {
   public BatchReader reader(int from, int to) {
     Objects.checkFromToIndex(from, to, numBatches());
     requireOpen();
-    return new BatchReader(file, from, to, options);
+    return new BatchReader(file, name, from, to, options);
+  }
+
+  /**
+   * Returns the failure of I/O that an exception wraps, or throws the exception with the file's
+   * name.
+   */
+  private IOException failure(RuntimeException e) {
+    return BlockingIo.checked(BlockingIo.naming(name, ReadSettings.withHeapAdvice(e)));
   }
 
   private int checkIndex(int index) {

@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.build.Mapper;
 import dev.sagitta.error.ArrowException;
+import dev.sagitta.error.ErrorPlace;
 import dev.sagitta.error.ErrorReason;
 import dev.sagitta.error.SchemaException;
 import dev.sagitta.error.UnsupportedFeatureException;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Heap;
+import dev.sagitta.ipc.internal.http.Download;
 import dev.sagitta.ipc.internal.io.BlockingIo;
 import dev.sagitta.ipc.internal.io.ChannelInput;
 import dev.sagitta.ipc.internal.io.FileSource;
@@ -32,6 +34,7 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.Channels;
@@ -75,13 +78,20 @@ public final class BatchReader
   private final @Nullable Closeable ownedChannel;
   private boolean askedForNextStream;
 
-  private BatchReader(Input input, @Nullable Closeable ownedChannel, ReadOptions options) {
+  private BatchReader(Input input, ReadOptions options) {
+    this(input, null, null, options);
+  }
+
+  private BatchReader(
+      Input input, @Nullable Closeable ownedChannel, @Nullable String name, ReadOptions options) {
     this(options, input, ownedChannel);
+    decoder.name = name;
     decoder.open();
   }
 
-  BatchReader(FileDecoder file, int from, int to, ReadOptions options) {
+  BatchReader(FileDecoder file, @Nullable String name, int from, int to, ReadOptions options) {
     this(options, new Input(Source.EMPTY), null);
+    decoder.name = name;
     decoder.openRange(file, from, to);
   }
 
@@ -113,13 +123,13 @@ public final class BatchReader
    * @throws ArrowException if the data is malformed, uses an unsupported feature or exceeds a limit
    */
   public static BatchReader open(Path path, ReadOptions options) throws IOException {
-    SeekableByteChannel channel = Files.newByteChannel(path);
+    SeekableByteChannel channel = BlockingIo.open(path);
     try {
       Input input =
           Files.isRegularFile(path)
               ? new Input(FileSource.of(path, channel, options.settings().mapAbove))
               : StreamInput.of(Channels.newInputStream(channel));
-      return new BatchReader(input, channel, options);
+      return new BatchReader(input, channel, path.toString(), options);
     } catch (IOException | RuntimeException e) {
       BlockingIo.closeAfter(e, channel);
       throw BlockingIo.checked(e);
@@ -134,6 +144,29 @@ public final class BatchReader
   /** Does what {@link #open(Path, ReadOptions)} does, for a {@code File}. */
   public static BatchReader open(File file, ReadOptions options) throws IOException {
     return open(file.toPath(), options);
+  }
+
+  /** Does what {@link #open(URI, ReadOptions)} does, with the default options. */
+  public static BatchReader open(URI address) throws IOException {
+    return open(address, ReadOptions.defaults());
+  }
+
+  /**
+   * Opens an {@code http} or {@code https} address. A stream is read as it arrives. Of a file, only
+   * the selected columns and rows are fetched, if the server answers range requests.
+   *
+   * @throws IOException if a request fails, or the thread is interrupted
+   * @throws IllegalArgumentException if the address has another scheme
+   * @throws ArrowException if the data changes meanwhile, is malformed, or exceeds a limit
+   */
+  public static BatchReader open(URI address, ReadOptions options) throws IOException {
+    Download download = options.settings().download(address);
+    try {
+      return new BatchReader(download.input(), download, download.name(), options);
+    } catch (RuntimeException e) {
+      BlockingIo.closeAfter(e, download);
+      throw BlockingIo.checked(e);
+    }
   }
 
   /**
@@ -155,7 +188,7 @@ public final class BatchReader
    */
   public static BatchReader open(InputStream in, ReadOptions options) throws IOException {
     try {
-      return new BatchReader(StreamInput.of(in), null, options);
+      return new BatchReader(StreamInput.of(in), options);
     } catch (UncheckedIOException e) {
       throw BlockingIo.checked(e);
     }
@@ -257,7 +290,7 @@ public final class BatchReader
       parts.add(Source.of(Bytes.of(buffer)));
     }
     Source source = parts.size() == 1 ? parts.get(0) : JoinedSource.of(parts);
-    return new BatchReader(new Input(source), null, options);
+    return new BatchReader(new Input(source), options);
   }
 
   /** Returns the schema of the current stream, limited to the selected columns. */
@@ -490,6 +523,7 @@ public final class BatchReader
       if (!askedForNextStream && decoder.findsFurtherStream()) {
         throw new UnsupportedFeatureException(
                 "the input holds several streams, and only the first was read")
+            .at(ErrorPlace.unknown().withFile(decoder.name))
             .because(ErrorReason.UNREAD_STREAMS)
             .advise("call nextStream() after each, or read them all with readTable()");
       }

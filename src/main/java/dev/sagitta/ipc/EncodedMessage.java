@@ -3,7 +3,10 @@ package dev.sagitta.ipc;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.ipc.internal.io.ArraySink;
+import dev.sagitta.ipc.internal.io.StreamSink;
 import dev.sagitta.ipc.internal.write.OutgoingMessage;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.util.List;
 
 /** One message that is ready to be sent: framed as a whole, or as a header and a separate body. */
@@ -40,6 +43,28 @@ public final class EncodedMessage {
    */
   public byte[] body() {
     return join(message.body());
+  }
+
+  /** Returns the size of the body. */
+  public long bodySize() {
+    return message.bodySize();
+  }
+
+  /**
+   * Writes the body to a stream, without joining it in an array first.
+   *
+   * @throws IOException if the stream fails
+   */
+  public void writeBodyTo(OutputStream out) throws IOException {
+    for (Bytes piece : message.body()) {
+      if (piece.hasArray()) {
+        out.write(piece.array(), piece.arrayOffset(), piece.length());
+      } else {
+        StreamSink staging = new StreamSink(out);
+        staging.write(piece);
+        staging.flush();
+      }
+    }
   }
 
   private static byte[] join(List<Bytes> pieces) {

@@ -6,6 +6,7 @@ import dev.sagitta.compress.Codec;
 import dev.sagitta.compress.Compression;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.error.SchemaException;
+import dev.sagitta.ipc.internal.http.Requests;
 import dev.sagitta.ipc.internal.read.ReadSettings;
 import dev.sagitta.ipc.internal.read.WantedSchema;
 import dev.sagitta.table.Extension;
@@ -14,6 +15,7 @@ import dev.sagitta.table.Validation;
 import dev.sagitta.table.internal.metadata.PartialRead;
 import dev.sagitta.type.Schema;
 import java.math.RoundingMode;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
@@ -172,6 +174,31 @@ public final class ReadOptions extends ReadSettings.Holder {
   }
 
   /**
+   * Sends a header with each request for an address, such as {@code Authorization}. It does not
+   * follow a redirect to another server, and no error shows its value.
+   *
+   * @throws IllegalArgumentException if HTTP does not allow the name or the value
+   */
+  public ReadOptions withHeader(String name, String value) {
+    ReadSettings changed = settings().copy();
+    changed.headers = Requests.withHeader(changed.headers, name, value);
+    return new ReadOptions(changed);
+  }
+
+  /**
+   * Sets how long to wait for a connection to a server, by default 10 seconds, and for its next
+   * bytes, by default 60.
+   *
+   * @throws IllegalArgumentException unless both are a millisecond or more
+   */
+  public ReadOptions withTimeouts(Duration connecting, Duration reading) {
+    ReadSettings changed = settings().copy();
+    changed.connectMillis = Requests.millisOf(connecting);
+    changed.readMillis = Requests.millisOf(reading);
+    return new ReadOptions(changed);
+  }
+
+  /**
    * Maps the file at a path into memory if it is larger than this, so that its data takes no heap.
    * Pass 0 to map every file. By default none is mapped, and what is read is copied to the heap.
    *
@@ -265,6 +292,14 @@ public final class ReadOptions extends ReadSettings.Holder {
     ReadSettings changed = settings().copy();
     changed.maxMessageBytes = notNegative(bytes);
     return new ReadOptions(changed);
+  }
+
+  /**
+   * Returns the limit on the body of one message, for a transport that can refuse a larger one
+   * before it has arrived.
+   */
+  public long maxMessageBytes() {
+    return settings().maxMessageBytes;
   }
 
   /**

@@ -1,24 +1,14 @@
 package dev.sagitta.table;
 
 import dev.sagitta.error.ConversionException;
+import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.error.SchemaException;
-import dev.sagitta.internal.memory.ByteSink;
-import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.internal.memory.Heap;
-import dev.sagitta.table.internal.batch.BaseBatch;
-import dev.sagitta.table.internal.batch.Batches;
 import dev.sagitta.table.internal.compute.Chunks;
-import dev.sagitta.table.internal.compute.GroupExtremes;
-import dev.sagitta.table.internal.compute.GroupSums;
 import dev.sagitta.table.internal.compute.Groups;
-import dev.sagitta.type.Field;
-import dev.sagitta.type.Types;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 
 /**
  * The rows of a table in groups, as {@link Table#groupBy} made them. Immutable.
@@ -67,62 +57,39 @@ public final class Grouping {
    * @throws ConversionException if a column has no sum, or a sum does not fit its type
    */
   public Table aggregate(Aggregate... aggregates) {
-    Set<String> names = new HashSet<>(keys.schema().names());
+    Aggregation.requireDistinctNames(keys.schema().names(), aggregates);
+    Aggregation aggregation = new Aggregation(table, groups);
+    List<Column> columns = new ArrayList<>();
     for (Aggregate aggregate : aggregates) {
-      if (!names.add(aggregate.name)) {
-        throw new SchemaException(
-                "the result would have two columns named \"" + aggregate.name + "\"")
-            .advise("give the aggregate another name with withName");
-      }
+      columns.add(aggregation.compute(aggregate));
     }
-    try {
-      Table groupKeys = keys.take(groups.firstRows());
-      List<Column> columns = new ArrayList<>();
-      for (int i = 0; i < groupKeys.numCols(); i++) {
-        columns.add(groupKeys.column(i));
-      }
-      Map<String, GroupSums> sums = new HashMap<>();
-      for (Aggregate aggregate : aggregates) {
-        columns.add(compute(aggregate, sums).withName(aggregate.name));
-      }
-      return Projection.withMetadataOfKeys(Table.of(columns), groupKeys);
-    } catch (OutOfMemoryError e) {
-      throw Heap.exhausted("the aggregates of " + groups.count() + " groups", e);
-    }
+    return afterKeys(columns);
   }
 
-  private Column compute(Aggregate aggregate, Map<String, GroupSums> knownSums) {
-    if (aggregate.kind == Aggregate.Kind.ROWS) {
-      return counts(groups.sizes());
-    }
-    Column values = table.column(aggregate.column);
-    if (aggregate.kind == Aggregate.Kind.COUNT) {
-      return counts(groups.valueCounts(values.chunks()));
-    } else if (aggregate.kind == Aggregate.Kind.MIN || aggregate.kind == Aggregate.Kind.MAX) {
-      int[] rows =
-          GroupExtremes.rows(groups, values.chunks(), aggregate.kind == Aggregate.Kind.MAX);
-      return table.select(aggregate.column).take(rows).column(0);
-    }
-    GroupSums sums =
-        knownSums.computeIfAbsent(
-            aggregate.column, name -> new GroupSums(values.field(), values.chunks(), groups));
-    return aggregate.kind == Aggregate.Kind.SUM
-        ? column(new Field("", GroupSums.typeOfSums(values.field())), sums.sums())
-        : column(new Field("", Types.float64()), sums.means());
+  /**
+   * Turns a long table into a wide one. After the keys, each group's row has a column for each
+   * value of another column, which holds the aggregate of the rows with that value. These columns
+   * are named after the values, in the order in which they first appear. Where there are no such
+   * rows, a count is 0 and any other aggregate null.
+   *
+   * @throws SchemaException if a column is not there, or two columns of the result would have one
+   *     name
+   * @throws LimitExceededException if the result is too large for the heap
+   */
+  public Table pivot(String namesFrom, Aggregate aggregate) {
+    Groups headings = groupsOf(table.select(namesFrom));
+    Groups cells = groups.splitBy(table.column(namesFrom).chunks());
+    Column results = new Aggregation(table, cells).compute(aggregate);
+    List<String> names =
+        Reshaping.namesOf(
+            table.select(namesFrom).take(headings.firstRows()).column(0), keys.schema().names());
+    return afterKeys(Reshaping.spread(results, aggregate, groups, headings, cells, names));
   }
 
-  private Column counts(int[] counts) {
-    ByteSink values = new ByteSink(Heap.arrayLength((long) counts.length * Long.BYTES, 1));
-    for (long count : counts) {
-      values.putLong(count);
-    }
-    Bytes[] data = {values.toBytes()};
-    return column(
-        new Field("", Types.int64()).withNullable(false),
-        Batches.of(Types.int64(), counts.length, 0, Bytes.EMPTY, data));
-  }
-
-  private static Column column(Field field, BaseBatch values) {
-    return new Column(field, new BaseBatch[] {values});
+  private Table afterKeys(List<Column> others) {
+    Table groupKeys = keys.take(groups.firstRows());
+    List<Column> columns = new ArrayList<>(groupKeys.toColumns().values());
+    columns.addAll(others);
+    return Projection.withMetadataOfKeys(Table.of(columns), groupKeys);
   }
 }

@@ -75,7 +75,7 @@ final class Projection {
     }
   }
 
-  private static ArrowException repeated(String name) {
+  static ArrowException repeated(String name) {
     return new SchemaException("the result would have two columns named \"" + name + "\"")
         .advise("drop or rename the other column first");
   }
@@ -90,6 +90,16 @@ final class Projection {
     int[] sources = IntStream.range(0, result.numCols()).toArray();
     sources[position] = table.positionOf(column);
     return result.withSchema(ToolMetadata.withColumns(schema, result.schema().fields(), sources));
+  }
+
+  /** Returns a table with the columns of another after its own. */
+  static Table withColumnsOf(Table table, Table other) {
+    List<Column> added = new ArrayList<>(other.toColumns().values());
+    Table result = BatchAlignment.withColumns(table, table.numCols(), 0, added);
+    int[] sources = new int[result.numCols()];
+    Arrays.setAll(sources, i -> i < table.numCols() ? i : -1);
+    return result.withSchema(
+        ToolMetadata.withColumns(table.schema(), result.schema().fields(), sources));
   }
 
   /** Returns the aggregates of groups with what tools say of the keys, its first columns. */

@@ -1,7 +1,13 @@
 package dev.sagitta.table;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sagitta.internal.memory.Heap;
 import dev.sagitta.table.internal.batch.BaseBatch;
+import dev.sagitta.table.internal.batch.Batches;
+import dev.sagitta.table.internal.batch.Dictionary;
+import dev.sagitta.table.internal.batch.NullBatches;
+import dev.sagitta.table.internal.batch.NumberBlock;
 import dev.sagitta.table.internal.cast.DictionaryTrimming;
 import dev.sagitta.table.internal.compute.BatchCopier;
 import dev.sagitta.table.internal.compute.Chunks;
@@ -9,9 +15,14 @@ import dev.sagitta.table.internal.compute.OrderedDictionaries;
 import dev.sagitta.table.internal.compute.RandomRows;
 import dev.sagitta.table.internal.compute.RowIndex;
 import dev.sagitta.table.internal.compute.RowSelector;
+import dev.sagitta.table.internal.condition.RowFilter;
+import dev.sagitta.table.internal.metadata.RowEdit;
+import dev.sagitta.table.internal.metadata.ToolMetadata;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.Schema;
+import dev.sagitta.type.internal.Fields;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
@@ -105,6 +116,43 @@ final class Selection implements BatchCopier.Output {
     return merged;
   }
 
+  /** Returns the levels of an ordered dictionary column that has rows, in order. */
+  static BaseBatch levelsOf(Column column) {
+    Dictionary longest = null;
+    for (BaseBatch batch :
+        withOrderedDictionariesMerged(Table.of(List.of(column))).column(0).batches) {
+      Dictionary own = Batches.dictionaryOf(batch);
+      longest = longest == null || own.length() > longest.length() ? own : longest;
+    }
+    return requireNonNull(longest).values();
+  }
+
+  /**
+   * Returns the rows with these numbers, among which the number after the last row stands for a row
+   * of nulls.
+   */
+  static Table takeOrNull(Table table, int[] rows) {
+    Table source =
+        Arrays.stream(rows).anyMatch(row -> row == table.numRows()) ? withNullRow(table) : table;
+    // Rows are copied faster from one batch, which is worth making if each is taken several times.
+    return (source.numRows() < rows.length / 4 ? source.rechunk(rows.length) : source).take(rows);
+  }
+
+  /** Returns a table with a row of nulls after its own. */
+  private static Table withNullRow(Table table) {
+    BaseBatch[] nulls = new BaseBatch[table.numCols()];
+    for (int i = 0; i < nulls.length; i++) {
+      Column column = table.column(i);
+
+      nulls[i] = NullBatches.of(column.type(), 1);
+      nulls[i] = column.batches.length == 0 ? nulls[i] : column.batches[0].withStorage(nulls[i]);
+    }
+    Schema schema = Fields.allNullable(ToolMetadata.withRows(table.schema(), RowEdit.CHOSEN));
+    List<RecordBatch> batches = new ArrayList<>(table.withSchema(schema).batches());
+    batches.add(new RecordBatch(schema, 1, nulls, Metadata.empty()));
+    return table.with(schema, batches);
+  }
+
   static Table filter(Table table, Predicate<? super Row> predicate) {
     Schema schema = table.schema();
     return selectFromEachBatch(
@@ -129,6 +177,21 @@ final class Selection implements BatchCopier.Output {
               mask.slice(table.index.start(batch), table.index.start(batch + 1)).batches) {
             selector.addMarked(batch, row, marks);
             row += marks.length();
+          }
+        });
+  }
+
+  static Table filter(Table table, Condition condition) {
+    RowFilter test = condition.bind(table, true);
+    long[] bits = new long[RowFilter.WORDS];
+    return selectFromEachBatch(
+        table,
+        (selector, batch) -> {
+          RecordBatch rows = table.batches().get(batch);
+          for (int first = 0, count; first < rows.numRows(); first += count) {
+            count = Math.min(rows.numRows() - first, NumberBlock.SIZE);
+            test.mark(rows.columns, first, count, bits);
+            selector.addBits(batch, first, count, bits);
           }
         });
   }

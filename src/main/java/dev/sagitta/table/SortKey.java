@@ -3,6 +3,7 @@ package dev.sagitta.table;
 import static java.util.Objects.requireNonNull;
 
 import dev.sagitta.table.internal.compute.Sorter;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,8 +53,16 @@ public final class SortKey {
     return new SortKey(name, position, descending, false);
   }
 
-  /** Returns this key with its column looked up in a table. */
-  Sorter.Key resolve(Table table) {
+  static SortKey[] allAscending(String[] names) {
+    return Arrays.stream(names).map(SortKey::ascending).toArray(SortKey[]::new);
+  }
+
+  /** Returns keys with their columns looked up in a table. */
+  static Sorter.Key[] resolve(SortKey[] keys, Table table) {
+    return Arrays.stream(keys).map(key -> key.resolve(table)).toArray(Sorter.Key[]::new);
+  }
+
+  private Sorter.Key resolve(Table table) {
     Column column = name == null ? table.column(position) : table.column(name);
     return new Sorter.Key(column.chunks(), descending, nullsFirst);
   }

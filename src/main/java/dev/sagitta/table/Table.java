@@ -11,6 +11,7 @@ import dev.sagitta.table.internal.batch.BaseBatch;
 import dev.sagitta.table.internal.cast.PlainLayouts;
 import dev.sagitta.table.internal.compute.RowIndex;
 import dev.sagitta.table.internal.compute.Sorter;
+import dev.sagitta.table.internal.compute.TopRows;
 import dev.sagitta.table.internal.metadata.RowEdit;
 import dev.sagitta.table.internal.metadata.ToolMetadata;
 import dev.sagitta.type.Field;
@@ -452,7 +453,7 @@ public final class Table implements Iterable<Row> {
     return take(rows.length, i -> rows[i]);
   }
 
-  private Table take(int count, IntToLongFunction rows) {
+  Table take(int count, IntToLongFunction rows) {
     Table taken = Selection.take(this, count, rows);
     return ToolMetadata.isIn(schema) ? after(RowEdit.taking(count, rows, numRows()), taken) : taken;
   }
@@ -460,6 +461,15 @@ public final class Table implements Iterable<Row> {
   /** Returns the rows that a predicate accepts. It is asked once for each, in order. */
   public Table filter(Predicate<? super Row> predicate) {
     return afterFilter(Selection.filter(this, predicate));
+  }
+
+  /**
+   * Returns the rows for which a condition is true.
+   *
+   * @throws SchemaException if it names no column, or compares one with a constant of another kind
+   */
+  public Table filter(Condition condition) {
+    return afterFilter(Selection.filter(this, condition));
   }
 
   /**
@@ -516,16 +526,67 @@ public final class Table implements Iterable<Row> {
   }
 
   /**
+   * Returns one row of aggregates of all rows, even if there are none.
+   *
+   * @throws SchemaException if no column has the name that an aggregate gives, or two aggregates
+   *     have one name
+   * @throws ConversionException if a column has no sum, or a sum does not fit its type
+   */
+  public Table aggregate(Aggregate... aggregates) {
+    return Aggregation.ofAll(this, aggregates);
+  }
+
+  /**
+   * Returns this table's rows paired with those of another. They keep this table's order, and the
+   * matches of one row the other's. Keys of different layouts or widths match by value, and a null
+   * matches nothing. A key that has one name in both tables is one column of the result.
+   *
+   * @throws SchemaException if a key is not there, two keys have no common type, or two columns
+   *     would have one name
+   * @throws LimitExceededException if the result is too large for the heap
+   */
+  public Table join(Table right, Join join) {
+    return Joining.join(this, right, join);
+  }
+
+  /**
+   * Returns the {@link #distinct} rows that another table has too. Columns are matched by name, and
+   * a null equals a null.
+   *
+   * @throws SchemaException if the tables have other columns, or two columns have no common type
+   */
+  public Table intersect(Table other) {
+    return Joining.compare(this, other, true);
+  }
+
+  /**
+   * Returns the {@link #distinct} rows that {@link #intersect} leaves out, and throws what that
+   * throws.
+   */
+  public Table except(Table other) {
+    return Joining.compare(this, other, false);
+  }
+
+  /**
+   * Turns a wide table into a long one, as the reverse of {@link Grouping#pivot}. Each row gives a
+   * row for each of some columns, with its other columns, that column's name and its value, even a
+   * null.
+   *
+   * @throws SchemaException if the columns are not there or have no common type, or a new name is
+   *     taken
+   * @throws LimitExceededException if the result is too large for the heap
+   */
+  public Table unpivot(List<String> columns, String namesTo, String valuesTo) {
+    return Reshaping.unpivot(this, namesTo, valuesTo, columns);
+  }
+
+  /**
    * Returns the rows sorted by these columns, ascending and with nulls last.
    *
    * @throws SchemaException if no column has one of the names
    */
   public Table sort(String... names) {
-    SortKey[] keys = new SortKey[names.length];
-    for (int i = 0; i < names.length; i++) {
-      keys[i] = SortKey.ascending(names[i]);
-    }
-    return sort(keys);
+    return sort(SortKey.allAscending(names));
   }
 
   /**
@@ -541,11 +602,23 @@ public final class Table implements Iterable<Row> {
    * @throws ConversionException if rows are joined whose ordered dictionaries contradict each other
    */
   public Table sort(SortKey... keys) {
-    Sorter.Key[] resolved = new Sorter.Key[keys.length];
-    for (int i = 0; i < keys.length; i++) {
-      resolved[i] = keys[i].resolve(this);
-    }
-    return take(Sorter.sortedRows(numRows(), resolved));
+    return take(Sorter.sortedRows(numRows(), SortKey.resolve(keys, this)));
+  }
+
+  /** Returns what {@code sort(names).head(rows)} does, and so the least rows, in one pass. */
+  public Table top(int rows, String... names) {
+    return top(rows, SortKey.allAscending(names));
+  }
+
+  /**
+   * Returns what {@code sort(keys).head(rows)} does, in one pass and with memory for only those
+   * rows.
+   */
+  public Table top(int rows, SortKey... keys) {
+    // For a large share of the rows, sorting is faster.
+    return keys.length == 0 || rows < 0 || rows >= numRows() / 8
+        ? sort(keys).head(rows)
+        : take(TopRows.of(rows, SortKey.resolve(keys, this)));
   }
 
   /**

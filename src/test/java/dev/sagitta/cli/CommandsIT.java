@@ -251,7 +251,7 @@ class CommandsIT {
   void badDataExitsWithOne() throws Exception {
     assertThat(sagitta("info", directory.resolve("absent")).failure(1))
         .endsWith("absent: no such file\n");
-    assertThat(sagitta("info", directory).failure(1)).contains(": is a directory");
+    assertThat(sagitta("head", directory).failure(1)).contains(": is a directory");
     assertThat(piping("PAR1 and so on".getBytes(UTF_8), "head", "-").failure(1))
         .contains("Parquet");
     assertThat(sagitta("cat", "-").failure(1)).contains("empty");

@@ -58,7 +58,7 @@ class InvocationTest {
 
   @Test
   void aDoubleDashEndsTheOptions() {
-    assertThat(parse("convert - -- -n").files).containsExactly("-", "-n");
+    assertThat(parse("diff - -- -n").files).containsExactly("-", "-n");
   }
 
   @ParameterizedTest
@@ -67,11 +67,13 @@ class InvocationTest {
       value = {
         "haed f | unknown command \"haed\"; did you mean \"head\"?",
         "--verison | did you mean \"--version\"?",
-        "data.arrow | the commands are schema, info, head, tail, cat, stats, validate, diff, concat, convert",
+        "data.arrow | the commands are schema, info, count, head, tail, cat, stats, validate, diff, concat, convert",
         "cat f --colums a | cat has no option --colums; did you mean \"--columns\"?",
         "cat f --format json --cell-width 0 | --cell-width expects",
         "cat f -n 3 | cat has no option -n; see cat --help",
-        "head | head expects FILE (a path or -), found nothing",
+        "convert a | convert expects IN and OUT (a path or -), found \"a\"",
+        "head a https://u:secret@h/p?key=secret | found \"a\", \"https://h/p\"",
+        "head f --header secret | --header takes 'NAME: VALUE'",
         "convert a b c | convert expects IN and OUT (a path or -), found \"a\", \"b\", \"c\"",
         "head f -n | -n needs a value",
         "head f -n -1 | -n expects a whole number from 0 up, found \"-1\"",
@@ -114,6 +116,8 @@ class InvocationTest {
   @EnumSource
   void helpFitsATerminalAndItsExampleParses(Command command) {
     assertThat((Help.overview() + Help.of(command)).lines()).allMatch(line -> line.length() <= 80);
-    assertThat(parse(command.example().replaceAll(" [<>] .*", "")).command).isEqualTo(command);
+    assertThat(
+            parse(command.example().replaceAll("'.*'", "a=1").replaceAll(" [<>] .*", "")).command)
+        .isEqualTo(command);
   }
 }

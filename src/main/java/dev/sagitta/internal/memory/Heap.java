@@ -51,6 +51,13 @@ public final class Heap {
     return (int) count;
   }
 
+  /** Throws if the heap could never hold {@code what}, which takes about so many bytes. */
+  public static void requireRoom(double bytes, String what) {
+    if (bytes > Runtime.getRuntime().maxMemory()) {
+      throw exhausted(what + " (about " + (long) (bytes / 1e6) + " MB)", null);
+    }
+  }
+
   /** Returns the error for a heap that has no room for {@code what}. */
   public static ArrowException exhausted(String what, @Nullable OutOfMemoryError cause) {
     return new LimitExceededException("the heap has no room for " + what, cause)

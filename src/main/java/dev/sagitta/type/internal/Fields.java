@@ -10,6 +10,7 @@ import dev.sagitta.type.ListType;
 import dev.sagitta.type.MapType;
 import dev.sagitta.type.Metadata;
 import dev.sagitta.type.RunEndType;
+import dev.sagitta.type.Schema;
 import dev.sagitta.type.StructType;
 import dev.sagitta.type.UnionType;
 import dev.sagitta.type.Utf8Type;
@@ -65,6 +66,15 @@ public final class Fields {
       return decoded(withMetadataOf(values, runs.values()));
     }
     return field;
+  }
+
+  /** Returns a schema in which every column may be null. */
+  public static Schema allNullable(Schema schema) {
+    List<Field> fields = new ArrayList<>();
+    for (Field field : schema.fields()) {
+      fields.add(field.withNullable(true));
+    }
+    return new Schema(fields, schema.metadata());
   }
 
   /** Returns a field with those metadata entries of another whose keys it lacks. */

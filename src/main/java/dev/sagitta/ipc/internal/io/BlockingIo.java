@@ -2,10 +2,16 @@ package dev.sagitta.ipc.internal.io;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sagitta.error.ArrowException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /** Helpers for code that does blocking I/O: interrupts, checked exceptions and clean-up. */
 public final class BlockingIo {
@@ -37,6 +43,25 @@ public final class BlockingIo {
       throw other;
     }
     return (IOException) e;
+  }
+
+  /** Makes an error of the library's name the input that it is about, if that has a name. */
+  public static <E extends Exception> E naming(@Nullable String input, E failure) {
+    if (input != null && failure instanceof ArrowException error) {
+      error.at(error.place().withFile(input));
+    }
+    return failure;
+  }
+
+  /**
+   * Opens a file or a pipe to be read. Some systems open a directory too, and then fail without
+   * naming it.
+   */
+  public static SeekableByteChannel open(Path path) throws IOException {
+    if (Files.isDirectory(path)) {
+      throw new FileSystemException(path.toString(), null, "is a directory");
+    }
+    return Files.newByteChannel(path);
   }
 
   /**

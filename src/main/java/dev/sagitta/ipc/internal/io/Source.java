@@ -8,8 +8,8 @@ public abstract class Source {
   /** No bytes. */
   public static final Source EMPTY = of(Bytes.EMPTY);
 
-  /** Keeps subclasses within this package. */
-  Source() {}
+  /** Creates a source. */
+  protected Source() {}
 
   /** Returns a source over bytes in memory. */
   public static Source of(Bytes bytes) {

@@ -11,15 +11,28 @@ import java.io.UncheckedIOException;
 public final class StreamInput extends GatheringInput {
   private final InputStream in;
 
-  private StreamInput(InputStream in) {
+  private final boolean isPrivate;
+
+  private StreamInput(InputStream in, boolean isPrivate) {
     this.in = in;
+    this.isPrivate = isPrivate;
   }
 
   /**
    * Returns an input over a stream, which it never closes. An {@link Input} is returned as it is.
    */
   public static Input of(InputStream in) {
-    return in instanceof Input input ? input : new StreamInput(requireNonNull(in));
+    return in instanceof Input input ? input : new StreamInput(requireNonNull(in), false);
+  }
+
+  /** Returns an input over a stream that nothing else reads. */
+  public static Input ofPrivate(InputStream in) {
+    return new StreamInput(in, true);
+  }
+
+  @Override
+  public boolean isPrivate() {
+    return isPrivate;
   }
 
   @Override
@@ -41,7 +54,9 @@ public final class StreamInput extends GatheringInput {
 
   @Override
   public Bytes glance(int count) {
-    if (!in.markSupported() || availableBytes() < count) {
+    if (isPrivate) {
+      return peek(count);
+    } else if (!in.markSupported() || availableBytes() < count) {
       return Bytes.EMPTY;
     }
     try {

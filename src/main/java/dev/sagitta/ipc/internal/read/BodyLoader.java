@@ -10,6 +10,7 @@ import dev.sagitta.ipc.internal.format.BatchHeader;
 import dev.sagitta.ipc.internal.format.Message;
 import dev.sagitta.ipc.internal.io.ReusableBuffer;
 import dev.sagitta.ipc.internal.io.Source;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** Fetches and decompresses the buffers of one message, for the wanted columns alone. */
@@ -30,6 +31,11 @@ final class BodyLoader {
 
   /** What has loaded a part of some columns, or null if all are loaded whole. */
   private @Nullable RowRangeLoader rowRange;
+
+  // The buffers of the next read, and the bytes of the body that they lie in.
+  private @Nullable BitSet waiting;
+  private long waitingStart;
+  private long waitingEnd;
 
   private long listedBytes;
   private boolean @Nullable [] declaresCompressedSize;
@@ -80,7 +86,7 @@ final class BodyLoader {
     return rowRange == null ? WHOLE : rowRange.firstRow(node);
   }
 
-  /** Fills {@link #buffers}, fetching each run of wanted columns in one request. */
+  /** Fills {@link #buffers}, fetching wanted columns that lie close together in one request. */
   void load(boolean[] wanted, ReadSettings settings, DecompressionBudget budget) {
     int column = 0;
     while (column < wanted.length) {
@@ -91,6 +97,7 @@ final class BodyLoader {
       fetch(map.firstBuffers[column], map.firstBuffers[end]);
       column = end + 1;
     }
+    readWaiting();
     if (header.compression() != Compression.NONE) {
       declaresCompressedSize = new BodyDecompressor(this, settings, budget).decompress();
     }
@@ -133,7 +140,20 @@ final class BodyLoader {
     }
     countListed(listed);
     if (inMemory == null && start < end) {
-      read(from, to, start, end);
+      // Over a network, a small gap costs less than another request.
+      boolean joins =
+          !body.isLocal()
+              && start >= waitingEnd
+              && start - waitingEnd
+                  <= Math.min(
+                      body.readCost(), (end - start + waitingEnd - waitingStart) / Byte.SIZE);
+      if (!joins || waiting == null) {
+        readWaiting();
+        waiting = new BitSet();
+        waitingStart = start;
+      }
+      waiting.set(from, to);
+      waitingEnd = end;
     }
   }
 
@@ -146,14 +166,20 @@ final class BodyLoader {
     }
   }
 
-  /** Reads the buffers that lie between two positions of a body that is not in memory. */
-  private void read(int from, int to, long start, long end) {
-    Source fetched = body.prefetch(start, end - start, fetchTarget(from));
-    for (int i = from; i < to; i++) {
+  /** Reads the buffers that are waiting, of a body that is not in memory. */
+  private void readWaiting() {
+    if (waiting == null) {
+      return;
+    }
+    Source fetched =
+        body.prefetch(waitingStart, waitingEnd - waitingStart, fetchTarget(waiting.nextSetBit(0)));
+    for (int i = waiting.nextSetBit(0); i >= 0; i = waiting.nextSetBit(i + 1)) {
       if (buffers[i] == null) {
-        buffers[i] = fetched.read(header.bufferOffset(i) - start, (int) header.bufferLength(i));
+        buffers[i] =
+            fetched.read(header.bufferOffset(i) - waitingStart, (int) header.bufferLength(i));
       }
     }
+    waiting = null;
   }
 
   private @Nullable ReusableBuffer fetchTarget(int firstBuffer) {

@@ -10,6 +10,7 @@ import dev.sagitta.ipc.internal.format.FeatherFooter;
 import dev.sagitta.ipc.internal.format.Footer;
 import dev.sagitta.ipc.internal.format.ForeignFormats;
 import dev.sagitta.ipc.internal.format.Framing;
+import dev.sagitta.ipc.internal.io.BlockingIo;
 import dev.sagitta.ipc.internal.io.Input;
 import dev.sagitta.ipc.internal.io.PushedInput;
 import dev.sagitta.ipc.internal.io.ReusableBuffer;
@@ -44,6 +45,9 @@ public final class InputDecoder {
    * a file that decompresses to itself.
    */
   private static final int MAX_WRAPPERS = 2;
+
+  /** The path or address that errors name, if the input has one. */
+  public @Nullable String name;
 
   private final ReadState state;
   private final long bytesBefore;
@@ -248,7 +252,7 @@ public final class InputDecoder {
 
   /** Frees the input and makes every later read throw this failure, which it returns. */
   public RuntimeException fail(RuntimeException reason) {
-    failure = ReadSettings.withHeapAdvice(reason);
+    failure = BlockingIo.naming(name, ReadSettings.withHeapAdvice(reason));
     input.close();
     return reason;
   }

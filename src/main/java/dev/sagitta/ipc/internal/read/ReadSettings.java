@@ -9,12 +9,17 @@ import dev.sagitta.internal.memory.Bytes;
 import dev.sagitta.ipc.Progress;
 import dev.sagitta.ipc.internal.format.Message;
 import dev.sagitta.ipc.internal.format.SchemaDecoder;
+import dev.sagitta.ipc.internal.http.Download;
 import dev.sagitta.table.Extension;
 import dev.sagitta.table.RecordBatch;
 import dev.sagitta.table.Validation;
 import dev.sagitta.table.internal.metadata.PartialRead;
 import dev.sagitta.type.Schema;
+import java.io.IOException;
+import java.net.URI;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +42,9 @@ public final class ReadSettings implements Cloneable {
   public List<Codec> codecs = List.of();
   public List<Extension> extensions = List.of();
   public @Nullable Progress progress;
+  public Map<String, String> headers = Collections.emptyMap();
+  public int connectMillis = 10_000;
+  public int readMillis = 60_000;
   public boolean reusesMemory;
   public boolean endMarkerRequired;
   public long mapAbove = Long.MAX_VALUE;
@@ -61,6 +69,11 @@ public final class ReadSettings implements Cloneable {
     } catch (CloneNotSupportedException e) {
       throw new AssertionError(e);
     }
+  }
+
+  /** Starts to fetch an address with these headers and time-outs. */
+  public Download download(URI address) throws IOException {
+    return Download.start(address, headers, connectMillis, readMillis);
   }
 
   /** Tells the reader of data that does not fit in the heap what to do, and returns the error. */

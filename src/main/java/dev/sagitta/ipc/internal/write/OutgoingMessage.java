@@ -47,7 +47,8 @@ public final class OutgoingMessage {
     return Framing.PREFIX_BYTES + header.length();
   }
 
-  long bodySize() {
+  /** Returns the size of the body. */
+  public long bodySize() {
     return bodySize;
   }
 

@@ -8,7 +8,7 @@ import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 
 /** Decimals: two's-complement integers of 4 to 32 bytes, with a scale in the type. */
-final class DecimalBatch extends FixedWidthBatch {
+public final class DecimalBatch extends FixedWidthBatch {
   private static final long EXACT_IN_DOUBLE = 1L << 53;
   private static final long EXACT_IN_FLOAT = 1L << 24;
   private static final int LARGEST_POWER_OF_TEN_IN_LONG = 18;

@@ -4,7 +4,7 @@ import dev.sagitta.internal.memory.ByteSink;
 import dev.sagitta.internal.memory.Bytes;
 
 /** Lists that lie one after another in the child array: the plain and large layouts. */
-class ListBatch extends SequenceBatch {
+public class ListBatch extends SequenceBatch {
   final Offsets offsets;
 
   ListBatch(FieldNode node, Bytes offsets, BaseBatch items) {

@@ -187,6 +187,35 @@ public class NumberBlock {
     }
   }
 
+  /**
+   * Returns 1 if one number is less than another, and otherwise 0. It has no branch to be
+   * mispredicted.
+   */
+  public static long isLess(long left, long right) {
+    long difference = left - right;
+    return (difference ^ ((left ^ right) & (difference ^ left))) >>> 63;
+  }
+
+  /** Returns the sort word of a float. */
+  public static long sortWordOf(double value) {
+    return FloatBatch.sortWordOf(Double.doubleToRawLongBits(value));
+  }
+
+  /** Returns the float that has a sort word. */
+  public static double floatOf(long sortWord) {
+    return Double.longBitsToDouble(sortWord ^ ((sortWord >> 63) >>> 1));
+  }
+
+  /** Tells whether one of the first values is {@link #TOO_WIDE}. */
+  public final boolean hasTooWide(int count) {
+    for (int i = 0; i < count; i++) {
+      if (values[i] == TOO_WIDE) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private boolean markNegativesAsTooWide(int count) {
     long signs = 0;
     for (int i = 0; i < count; i++) {

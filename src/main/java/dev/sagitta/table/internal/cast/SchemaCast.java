@@ -15,6 +15,7 @@ import dev.sagitta.type.Schema;
 import dev.sagitta.type.Types;
 import java.math.RoundingMode;
 import java.util.List;
+import java.util.function.IntConsumer;
 
 /** Casts the columns of record batches from one schema to another. Threads may share it. */
 public final class SchemaCast {
@@ -51,6 +52,18 @@ public final class SchemaCast {
                   .withColumn(requireNonNull(error.place().column()))
                   .withRow(firstRow.row().orElse(0) + row));
         };
+    return apply(columns, rows, throwing);
+  }
+
+  /**
+   * Does the same, but leaves an arbitrary value in each row that does not fit, and reports its
+   * number.
+   */
+  public BaseBatch[] applyWherePossible(BaseBatch[] columns, int rows, IntConsumer unfit) {
+    return apply(columns, rows, (Refusals) (row, refusal) -> unfit.accept(row));
+  }
+
+  private BaseBatch[] apply(BaseBatch[] columns, int rows, Refusals refusals) {
     BaseBatch[] results = new BaseBatch[positions.length];
     for (int i = 0; i < results.length; i++) {
       BaseBatch source =
@@ -59,7 +72,7 @@ public final class SchemaCast {
         if (casts.get(i) != Cast.IDENTITY) {
           Expansion.requireBounded(source);
         }
-        BaseBatch result = casts.get(i).applyToUncleaned(source, throwing);
+        BaseBatch result = casts.get(i).applyToUncleaned(source, refusals);
         // A cast makes new dictionaries, which would not know that rows were left out.
         results[i] = result != source && source.isSelection() ? result.asSelection() : result;
       } catch (ArrowException e) {

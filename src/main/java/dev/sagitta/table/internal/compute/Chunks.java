@@ -1,6 +1,7 @@
 package dev.sagitta.table.internal.compute;
 
 import dev.sagitta.table.internal.batch.BaseBatch;
+import java.util.List;
 
 /** The arrays of one column, one after another, with rows counted through all of them. */
 public final class Chunks {
@@ -11,6 +12,13 @@ public final class Chunks {
   public Chunks(BaseBatch[] chunks, RowIndex index) {
     this.chunks = chunks;
     this.index = index;
+  }
+
+  /** Returns these arrays as one column. */
+  public static Chunks of(List<BaseBatch> arrays) {
+    return new Chunks(
+        BaseBatch.arrayOf(arrays),
+        new RowIndex(arrays.stream().mapToInt(BaseBatch::length).toArray()));
   }
 
   /** Returns the number of rows. */

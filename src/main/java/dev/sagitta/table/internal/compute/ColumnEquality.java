@@ -1,6 +1,7 @@
 package dev.sagitta.table.internal.compute;
 
 import dev.sagitta.table.internal.batch.BaseBatch;
+import dev.sagitta.table.internal.batch.NumberBlock;
 import dev.sagitta.table.internal.batch.Order;
 
 /**
@@ -13,6 +14,8 @@ public final class ColumnEquality {
 
   /** Tells whether two columns of one type and length store the same values. */
   public static boolean equal(Chunks left, Chunks right) {
+    BlockEquality blocks = new BlockEquality(left.length());
+    long nextBlock = 0;
     long row = 0;
     while (row < left.length()) {
       int ourChunk = left.index().batchOf(row);
@@ -21,6 +24,14 @@ public final class ColumnEquality {
       BaseBatch theirs = right.chunk(theirChunk);
       int i = left.index().within(ourChunk, row);
       int j = right.index().within(theirChunk, row);
+      if (row >= nextBlock) {
+        int count = Math.min(NumberBlock.SIZE, Math.min(ours.length() - i, theirs.length() - j));
+        nextBlock = row + count;
+        if (blocks.areSurelyEqual(ours, i, theirs, j, count)) {
+          row = nextBlock;
+          continue;
+        }
+      }
       if (!Order.areEqual(ours, i, theirs, j)) {
         return false;
       }

@@ -23,6 +23,13 @@ final class DictionaryRanks {
     return array.type() instanceof DictionaryType type && type.ordered();
   }
 
+  /** Returns the ranks of a column that has them, and any other column as it is. */
+  static Chunks orValuesOf(Chunks column) {
+    return column.chunkCount() > 0 && appliesTo(column.chunk(0))
+        ? new Chunks(of(column), column.index())
+        : column;
+  }
+
   /** Returns for each array of a column the rank of each row in the merged dictionaries. */
   static BaseBatch[] of(Chunks column) {
     OrderedMerge merge = new OrderedMerge(encoded(column, 0).dictionaryValues());

@@ -2,6 +2,8 @@ package dev.sagitta.table.internal.compute;
 
 import dev.sagitta.table.internal.batch.BaseBatch;
 import dev.sagitta.table.internal.batch.CopyPlan;
+import dev.sagitta.table.internal.batch.DecimalBatch;
+import dev.sagitta.table.internal.batch.DictionaryBatch;
 import dev.sagitta.table.internal.batch.NumberBlock;
 import dev.sagitta.table.internal.batch.Order;
 import java.util.List;
@@ -25,14 +27,36 @@ public final class Extremes {
       ranked.add(array);
       return;
     }
-    if (NumberBlock.hasOneSortWord(array)) {
-      addNumbers(array);
-    } else {
+    if (array instanceof DictionaryBatch encoded
+        && encoded.dictionaryValues().length() < array.length() / 4) {
+      addAny(oneRowForEachKey(encoded));
+    } else if (!(NumberBlock.hasOneSortWord(array) || array instanceof DecimalBatch)
+        || !addNumbers(array)) {
       addAny(array);
     }
   }
 
-  private void addNumbers(BaseBatch batch) {
+  private static BaseBatch oneRowForEachKey(DictionaryBatch encoded) {
+    boolean[] seen = new boolean[encoded.dictionaryValues().length()];
+    CopyPlan firstRows = new CopyPlan();
+    NumberBlock block = new NumberBlock(encoded.length());
+    for (int first = 0, rows; first < encoded.length(); first += rows) {
+      rows = Math.min(encoded.length() - first, NumberBlock.SIZE);
+      block.load(encoded.indices(), first, rows);
+      for (int i = 0; i < rows; i++) {
+        long key = block.values[i];
+        if ((key < 0 || key >= seen.length || !seen[(int) key])
+            && !encoded.isMarkedNull(first + i)) {
+          seen[encoded.key(first + i)] = true;
+          firstRows.add(0, first + i, 1);
+        }
+      }
+    }
+    return encoded.gather(new BaseBatch[] {encoded}, firstRows);
+  }
+
+  /** Returns false, having kept nothing, if a decimal has too many digits for a block. */
+  private boolean addNumbers(BaseBatch batch) {
     NumberBlock block = new NumberBlock(batch.length());
     long[] words = block.values;
     int low = -1;
@@ -45,7 +69,15 @@ public final class Extremes {
       if (block.nullCount() == rows) {
         continue;
       }
-      block.loadSortWords(batch, first, rows);
+      if (NumberBlock.hasOneSortWord(batch)) {
+        block.loadSortWords(batch, first, rows);
+      } else {
+        block.load(batch, first, rows);
+        block.fillNulls(0);
+        if (block.hasTooWide(rows)) {
+          return false;
+        }
+      }
       if (low < 0) {
         int row = 0;
         while (block.isNull(row)) {
@@ -73,6 +105,7 @@ public final class Extremes {
     if (low >= 0) {
       keep(batch, low, high);
     }
+    return true;
   }
 
   /**

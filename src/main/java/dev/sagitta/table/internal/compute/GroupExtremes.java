@@ -33,8 +33,7 @@ public final class GroupExtremes {
 
   /** Returns the row that has each group's value. For a group with no value, that is a null row. */
   public static int[] rows(Groups groups, Chunks column, boolean greatest) {
-    boolean ranked = column.chunkCount() > 0 && DictionaryRanks.appliesTo(column.chunk(0));
-    Chunks values = ranked ? new Chunks(DictionaryRanks.of(column), column.index()) : column;
+    Chunks values = DictionaryRanks.orValuesOf(column);
     GroupExtremes extremes = new GroupExtremes(groups, values, greatest);
     for (int chunk = 0; chunk < values.chunkCount(); chunk++) {
       BaseBatch array = values.chunk(chunk);

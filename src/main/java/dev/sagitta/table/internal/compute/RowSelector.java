@@ -153,6 +153,13 @@ public final class RowSelector {
     }
   }
 
+  /** Adds those of {@code count} rows whose bit is set. They must be no more than a block. */
+  public void addBits(int batch, int firstRow, int count, long[] bits) {
+    System.arraycopy(bits, 0, words, 0, bits.length);
+    words[(count - 1) / Long.SIZE] &= -1L >>> -count;
+    addWords(batch, firstRow, count);
+  }
+
   /** Adds those of {@code count} rows whose bit is set in {@link #words}. */
   private void addWords(int batch, int firstRow, int count) {
     int wordCount = (count + Long.SIZE - 1) / Long.SIZE;

@@ -73,7 +73,7 @@ final class StringIds {
 
   /**
    * Returns the id of a string of the block that was last given to {@link #findKnown}. A new one
-   * gets {@code next}.
+   * gets {@code next}, and is kept unless that is negative.
    */
   int idOf(TextBlock block, int row, int next) {
     int start = block.starts[row];
@@ -84,8 +84,10 @@ final class StringIds {
         return idAt(slots.id(slot));
       }
     }
-    slots.put(slot, hashes[row], used);
-    append(block.bytes, start, end, next);
+    if (next >= 0) {
+      slots.put(slot, hashes[row], used);
+      append(block.bytes, start, end, next);
+    }
     return next;
   }
 

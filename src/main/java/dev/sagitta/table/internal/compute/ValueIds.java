@@ -40,6 +40,7 @@ public final class ValueIds {
   private final Map<Object, int[]> idsOfKeys = new HashMap<>();
 
   private int idOfNull = UNKNOWN;
+  private int idOfStrangers = UNKNOWN;
   private int count;
   private long spareSlots = NEARBY_KEYS;
 
@@ -54,6 +55,11 @@ public final class ValueIds {
   /** Returns how many distinct values there were so far. */
   int count() {
     return count;
+  }
+
+  /** Gives all values that are new from now on one id, so that they take no memory. */
+  void stopLearning() {
+    idOfStrangers = idOfStrangers == UNKNOWN ? count++ : idOfStrangers;
   }
 
   /** Writes the id of each row of the column's next array into {@code ids}, from {@code at} on. */
@@ -88,7 +94,7 @@ public final class ValueIds {
       for (int i = 0; i < rows; i++) {
         if (ids[at + first + i] == UNKNOWN) {
           ids[at + first + i] =
-              block.isNull(i) ? idOfNull() : counted(strings.idOf(text, i, count));
+              block.isNull(i) ? idOfNull() : counted(strings.idOf(text, i, nextId()));
         }
       }
     }
@@ -98,7 +104,14 @@ public final class ValueIds {
     for (int first = 0, rows; first < values.length(); first += rows) {
       rows = Math.min(values.length() - first, NumberBlock.SIZE);
       block.loadSortWords(values, first, rows);
-      if (knownIds.length == 0) {
+      if (idOfStrangers != UNKNOWN) {
+        numbers.findAll(block.values, rows, idOfStrangers, ids, at + first);
+        block.loadNulls(values, first, rows);
+        for (int i = block.nextNull(0); i < rows; i = block.nextNull(i + 1)) {
+          ids[at + first + i] = idOfNull();
+        }
+        continue;
+      } else if (knownIds.length == 0) {
         // Integer keys tend to lie close together, and those around the first need no hashing.
         knownIds = new int[Math.min(ids.length, NEARBY_KEYS)];
         leastKnownKey = block.values[0] - knownIds.length / 2;
@@ -174,7 +187,7 @@ public final class ValueIds {
     } else if (TextBlock.reads(values)) {
       text.load(values, row, 1);
       strings.findKnown(text, 1, new int[1], 0);
-      return counted(strings.idOf(text, 0, count));
+      return counted(strings.idOf(text, 0, nextId()));
     } else if (values.sortWordCount(row) == 1) {
       return idOf(values.sortWord(row, 0));
     }
@@ -184,6 +197,9 @@ public final class ValueIds {
       if (firstRows.isEqual(others.id(slot), values, row, Order.By.STORED_VALUE)) {
         return others.id(slot);
       }
+    }
+    if (idOfStrangers != UNKNOWN) {
+      return idOfStrangers;
     }
     others.put(slot, hash, count);
     while (firstRows.size() <= count) {
@@ -198,11 +214,15 @@ public final class ValueIds {
   }
 
   private int idOf(long key) {
-    return counted(numbers.idOf(key, count));
+    return counted(numbers.idOf(key, nextId()));
+  }
+
+  private int nextId() {
+    return idOfStrangers == UNKNOWN ? count : UNKNOWN;
   }
 
   private int counted(int id) {
     count += id == count ? 1 : 0;
-    return id;
+    return id == UNKNOWN ? idOfStrangers : id;
   }
 }

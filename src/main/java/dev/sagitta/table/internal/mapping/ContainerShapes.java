@@ -24,6 +24,7 @@ final class ContainerShapes {
   private ContainerShapes() {}
 
   /** Returns the shape of a class of collections, or null if none can be made of that class. */
+  @SuppressWarnings("JdkObsolete") // The caller has declared that class.
   static @Nullable Shape collection(Class<?> type, Shape item) {
     if (type.isAssignableFrom(ArrayList.class)) {
       return new ListShape(item, items -> items);
