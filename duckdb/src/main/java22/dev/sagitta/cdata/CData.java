@@ -7,7 +7,6 @@ import dev.sagitta.cdata.internal.ArrayExporter;
 import dev.sagitta.cdata.internal.CStruct;
 import dev.sagitta.cdata.internal.ExportedStream;
 import dev.sagitta.cdata.internal.SchemaCodec;
-import dev.sagitta.cdata.internal.StreamImporter;
 import dev.sagitta.cdata.internal.StructKind;
 import dev.sagitta.cdata.internal.ffi.NativeMemory;
 import dev.sagitta.error.ArrowException;
@@ -25,11 +24,10 @@ import dev.sagitta.type.Schema;
 import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.StructLayout;
-import java.util.List;
 
 /**
  * Hands Arrow data to and from native code through the C data and C stream interfaces. It needs JDK
- * 22 or later.
+ * 22 or later, where {@link CPointers} works on any.
  *
  * <p>Each method takes the memory of one struct: allocate it with {@code
  * arena.allocate(CData.ARRAY)} and the like, or wrap the address of one that native code allocated
@@ -42,6 +40,13 @@ import java.util.List;
  * copy holds no value of a row that was left out, as {@link Table#withoutLeftOutValues} says.
  */
 public final class CData {
+  static {
+    if (Runtime.version().feature() < 22) {
+      throw new NoClassDefFoundError(
+          "CData needs java.lang.foreign of JDK 22 or later; CPointers works on this JDK");
+    }
+  }
+
   /** The layout of {@code struct ArrowSchema}. */
   public static final StructLayout SCHEMA =
       MemoryLayout.structLayout(
@@ -115,10 +120,7 @@ public final class CData {
    */
   public static Imported<Batch> importBatch(
       MemorySegment array, Field field, Extension... extensions) {
-    return Imported.of(
-        struct(StructKind.ARRAY, array),
-        List.of(extensions),
-        (importer, moved) -> importer.batch(moved, field));
+    return Imported.batch(struct(StructKind.ARRAY, array), field, extensions);
   }
 
   /**
@@ -130,10 +132,7 @@ public final class CData {
    */
   public static Imported<RecordBatch> importRecordBatch(
       MemorySegment array, Schema schema, Extension... extensions) {
-    return Imported.of(
-        struct(StructKind.ARRAY, array),
-        List.of(extensions),
-        (importer, moved) -> importer.recordBatch(moved, schema));
+    return Imported.recordBatch(struct(StructKind.ARRAY, array), schema, extensions);
   }
 
   /**
@@ -144,9 +143,7 @@ public final class CData {
    *     schema
    */
   public static BatchStream importStream(MemorySegment stream, Extension... extensions) {
-    return new ImportedStream(
-        StreamImporter.open(
-            struct(StructKind.STREAM, stream), List.of(extensions), ProducerException::new));
+    return ImportedStream.open(struct(StructKind.STREAM, stream), extensions);
   }
 
   /**

@@ -14,13 +14,12 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Compiles and runs the Sagitta examples of docs/duckdb.md. */
 class DocsTest {
-  private static final boolean HAS_FOREIGN = Runtime.version().feature() >= 22;
 
   @Test
   void theExamplesRun(@TempDir Path folder) throws Exception {
     List<Example> examples =
         PageExamples.of(Path.of("docs/duckdb.md")).stream()
-            .filter(example -> HAS_FOREIGN || !example.code().contains("CData"))
+
             // This one needs an extension that would have to be downloaded, so it is only compiled.
             .map(
                 example ->

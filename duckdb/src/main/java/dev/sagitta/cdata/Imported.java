@@ -7,12 +7,15 @@ import dev.sagitta.cdata.internal.ffi.NativeAccess;
 import dev.sagitta.table.Batch;
 import dev.sagitta.table.Extension;
 import dev.sagitta.table.RecordBatch;
+import dev.sagitta.type.Field;
+import dev.sagitta.type.Schema;
 import java.util.List;
 import java.util.function.BiFunction;
 
 /**
  * A batch over memory that its producer owns. Closing gives the memory back; from then on, reading
- * the batch or any view of it throws {@link IllegalStateException}, on whichever thread.
+ * the batch or any view of it throws {@link IllegalStateException}, on whichever thread. Where
+ * native code is called through JNA, the batch is a copy and stays valid.
  *
  * @param <T> {@link Batch} or {@link RecordBatch}
  */
@@ -25,8 +28,16 @@ public final class Imported<T> implements AutoCloseable {
     this.value = value;
   }
 
+  static Imported<Batch> batch(CStruct array, Field field, Extension[] extensions) {
+    return of(array, List.of(extensions), (importer, moved) -> importer.batch(moved, field));
+  }
+
+  static Imported<RecordBatch> recordBatch(CStruct array, Schema schema, Extension[] extensions) {
+    return of(array, List.of(extensions), (importer, moved) -> importer.recordBatch(moved, schema));
+  }
+
   /** Takes over an array. If importing fails, it is released. */
-  static <T> Imported<T> of(
+  private static <T> Imported<T> of(
       CStruct array, List<Extension> extensions, BiFunction<ArrayImporter, CStruct, T> importing) {
     CStruct moved = array.move();
     Lease lease = NativeAccess.get().lease(moved::dispose);

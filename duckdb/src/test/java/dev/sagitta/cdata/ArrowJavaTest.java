@@ -7,7 +7,6 @@ import dev.sagitta.table.Table;
 import dev.sagitta.testing.Corpus;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.lang.foreign.MemorySegment;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -46,8 +45,7 @@ class ArrowJavaTest {
       Data.exportArrayStream(
           allocator, new ArrowStreamReader(Files.newInputStream(path), allocator), stream);
 
-      try (BatchStream batches =
-          CData.importStream(MemorySegment.ofAddress(stream.memoryAddress()))) {
+      try (BatchStream batches = CPointers.importStream(stream.memoryAddress())) {
         Samples.assertSame(batches.readTable(), tableFromIPC(path));
       }
     }
@@ -60,7 +58,7 @@ class ArrowJavaTest {
     ByteArrayOutputStream written = new ByteArrayOutputStream();
     try (BufferAllocator allocator = new RootAllocator();
         ArrowArrayStream stream = ArrowArrayStream.allocateNew(allocator)) {
-      CData.exportStream(table, MemorySegment.ofAddress(stream.memoryAddress()));
+      CPointers.exportStream(table, stream.memoryAddress());
 
       try (ArrowReader reader = Data.importArrayStream(allocator, stream);
           ArrowStreamWriter writer =
