@@ -36,6 +36,25 @@
       <artifactId>sagitta-kotlin</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.sagitta</groupId>
+      <artifactId>sagitta-arrow-java</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.sagitta</groupId>
+      <artifactId>sagitta-flight</artifactId>
+      <exclusions>
+        <exclusion>
+          <!-- arrow-java's client brings the whole of protobuf. -->
+          <groupId>com.google.protobuf</groupId>
+          <artifactId>protobuf-javalite</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.arrow</groupId>
+      <artifactId>flight-core</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
     </dependency>

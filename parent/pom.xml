@@ -25,7 +25,9 @@
 
   <modules>
     <module>..</module>
+    <module>../arrow-java</module>
     <module>../duckdb</module>
+    <module>../flight</module>
     <module>../jdbc</module>
     <module>../kotlin</module>
     <module>../spark</module>
@@ -130,6 +132,21 @@
         <groupId>dev.sagitta</groupId>
         <artifactId>sagitta-kotlin</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.sagitta</groupId>
+        <artifactId>sagitta-flight</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.sagitta</groupId>
+        <artifactId>sagitta-arrow-java</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.grpc</groupId>
+        <artifactId>grpc-okhttp</artifactId>
+        <version>1.84.0</version>
       </dependency>
       <dependency>
         <groupId>io.airlift</groupId>
@@ -334,6 +351,28 @@
           <groupId>org.codehaus.mojo</groupId>
           <artifactId>animal-sniffer-maven-plugin</artifactId>
           <version>1.28</version>
+          <configuration>
+            <signature>
+              <groupId>com.toasttab.android</groupId>
+              <artifactId>gummy-bears-api-26</artifactId>
+              <version>0.12.0</version>
+            </signature>
+            <annotations>
+              <annotation>dev.sagitta.internal.memory.BeyondAndroid26</annotation>
+            </annotations>
+            <ignores>
+              <!-- D8 rewrites records into plain classes. -->
+              <ignore>java.lang.Record</ignore>
+            </ignores>
+          </configuration>
+          <executions>
+            <execution>
+              <phase>process-classes</phase>
+              <goals>
+                <goal>check</goal>
+              </goals>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <groupId>org.jetbrains.kotlin</groupId>

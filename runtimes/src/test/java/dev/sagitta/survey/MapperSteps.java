@@ -65,7 +65,7 @@ final class MapperSteps {
     transcript.note("written", () -> Arrow.tableToIPC(events.toTable(all)));
     transcript.note(
         "read and written again",
-        () -> events.toTable(events.toList(events.toTable(all))).column(0).toList());
+        () -> events.toTable(events.toList(events.toTable(all))).column(0).toList(Object.class));
     transcript.note(
         "a null for a long",
         () ->

@@ -18,6 +18,8 @@ public record EventFiles(Path folder) {
   public static final String PLAIN = "plain.arrows";
   static final String LZ4 = "lz4.arrows";
   static final String ZSTD = "zstd.arrows";
+  static final String BY_ID = "by-id.arrows";
+  static final String BY_EMAIL = "by-email.arrows";
   static final String RANDOM_ROWS = "random-rows.arrows";
 
   /** Writes the files once in a JVM. A system property carries their place to all class loaders. */
@@ -41,8 +43,18 @@ public record EventFiles(Path folder) {
     write(PLAIN, table, stream);
     write(LZ4, table, stream.withCodec(new ReferenceEncoder(Compression.LZ4_FRAME)));
     write(ZSTD, table, stream.withCodec(new ReferenceEncoder(Compression.ZSTD)));
+    write(BY_ID, lookup(table, "id"), stream);
+    write(BY_EMAIL, lookup(table, "email"), stream);
     int[] randomRows = new Random(8).ints(rows, 0, rows).toArray();
     write(RANDOM_ROWS, Table.of(List.of(columnFromArray(randomRows).withName("row"))), stream);
+  }
+
+  /** Returns a table to join, with a row for up to a tenth as many keys as the events have rows. */
+  private static Table lookup(Table events, String key) {
+    return events
+        .select(List.of(key, "time", "city"), List.of(key, "since", "home"))
+        .distinct(key)
+        .sample((int) events.numRows() / 10, 9);
   }
 
   private void write(String name, Table table, WriteOptions options) throws IOException {

@@ -16,6 +16,8 @@ import dev.sagitta.jmh.Title;
 import dev.sagitta.jmh.report.SharedWithPeers;
 import dev.sagitta.table.Aggregate;
 import dev.sagitta.table.Column;
+import dev.sagitta.table.Condition;
+import dev.sagitta.table.Join;
 import dev.sagitta.table.SortKey;
 import dev.sagitta.table.Table;
 import dev.sagitta.text.TextFormat;
@@ -43,6 +45,8 @@ public class EventsBenchmark extends BaseBenchmark implements SharedWithPeers {
   private byte[] lz4;
   private byte[] zstd;
   private Table events;
+  private Table byId;
+  private Table byEmail;
   private int[] randomRows;
   private String firstCity;
 
@@ -54,6 +58,8 @@ public class EventsBenchmark extends BaseBenchmark implements SharedWithPeers {
     zstd = files.read(EventFiles.ZSTD);
     events = tableFromIPC(plain);
     randomRows = tableFromIPC(files.read(EventFiles.RANDOM_ROWS)).column(0).toIntArray();
+    byId = tableFromIPC(files.read(EventFiles.BY_ID));
+    byEmail = tableFromIPC(files.read(EventFiles.BY_EMAIL));
     firstCity = events.row(0).getString("city");
   }
 
@@ -133,14 +139,26 @@ public class EventsBenchmark extends BaseBenchmark implements SharedWithPeers {
   }
 
   @Benchmark
-  @Title("Events, {table}: filter by a lambda on a number")
+  @Title("Events, {table}: filter by a condition on a number")
   public Table filterNumberSagitta() {
+    return events.filter(Condition.greater("amount", 50));
+  }
+
+  @Benchmark
+  @Title("Events, {table}: filter by a condition on text")
+  public Table filterTextSagitta() {
+    return events.filter(Condition.equal("city", firstCity));
+  }
+
+  @Benchmark
+  @Title("Events, {table}: filter by a lambda on a number")
+  public Table lambdaNumberSagitta() {
     return events.filter(row -> row.getDouble("amount", 0) > 50);
   }
 
   @Benchmark
   @Title("Events, {table}: filter by a lambda on text")
-  public Table filterTextSagitta() {
+  public Table lambdaTextSagitta() {
     return events.filter(row -> firstCity.equals(row.getString("city")));
   }
 
@@ -180,7 +198,7 @@ public class EventsBenchmark extends BaseBenchmark implements SharedWithPeers {
   @Benchmark
   @Title("Events, {table}: top ten")
   public Table topTenSagitta() {
-    return events.sort(SortKey.descending("id")).head(10);
+    return events.top(10, SortKey.descending("id"));
   }
 
   @Benchmark
@@ -199,6 +217,24 @@ public class EventsBenchmark extends BaseBenchmark implements SharedWithPeers {
   @Title("Events, {table}: group by two keys")
   public Table groupTwoKeysSagitta() {
     return countAndSumBy("city", "level");
+  }
+
+  @Benchmark
+  @Title("Events, {table}: median by group")
+  public Table groupMedianSagitta() {
+    return events.groupBy("city").aggregate(Aggregate.median("amount"));
+  }
+
+  @Benchmark
+  @Title("Events, {table}: left join by an integer")
+  public Table joinIntegerSagitta() {
+    return events.join(byId, Join.left("id"));
+  }
+
+  @Benchmark
+  @Title("Events, {table}: left join by text")
+  public Table joinTextSagitta() {
+    return events.join(byEmail, Join.left("email"));
   }
 
   @Benchmark

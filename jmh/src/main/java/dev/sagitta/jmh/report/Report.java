@@ -35,7 +35,9 @@ public final class Report {
     for (Workload workload : workloads) {
       Map<String, Timing> timings = timer.time(workload, rivals(workload, options));
       System.out.println(row(workload.title(), timings));
+      // The filters by a lambda repeat those by a condition, and so do not count for the mean.
       fasterNativePeer(timings)
+          .filter(peer -> !workload.job().startsWith("lambda"))
           .map(peer -> timings.get(Workload.SAGITTA).speedOver(timings.get(peer)))
           .ifPresent(
               figure ->

@@ -1,6 +1,8 @@
 package dev.sagitta.jmh.report;
 
 import dev.sagitta.jmh.Title;
+import dev.sagitta.jmh.flight.CppServer;
+import dev.sagitta.jmh.flight.FlightBenchmark;
 import dev.sagitta.jmh.program.ProgramBenchmark;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -44,6 +46,10 @@ record Workload(Class<?> benchmark, String job, Map<String, String> parameters) 
     List<Workload> found = new ArrayList<>();
     for (Map.Entry<String, Map<String, String[]>> choices : choicesByClass.entrySet()) {
       Class<?> benchmark = Class.forName(choices.getKey());
+      if (benchmark == FlightBenchmark.class && !CppServer.isInstalled()) {
+        System.err.println("Flight is left out: run .ci/flight first.");
+        continue;
+      }
       for (Map<String, String> parameters : combinations(choices.getValue(), overrides)) {
         for (String job : jobs(benchmark)) {
           Workload workload = new Workload(benchmark, job, parameters);

@@ -17,7 +17,9 @@ import dev.sagitta.Arrow;
 import dev.sagitta.ipc.WriteOptions;
 import dev.sagitta.table.Aggregate;
 import dev.sagitta.table.Column;
+import dev.sagitta.table.Condition;
 import dev.sagitta.table.Cursor;
+import dev.sagitta.table.Join;
 import dev.sagitta.table.Row;
 import dev.sagitta.table.Table;
 import dev.sagitta.text.TextFormat;
@@ -140,6 +142,26 @@ final class Steps {
     add("filter by a lambda", TABLES, COPY, t -> t.filter(row -> row.getLong(0) % 2 == 0));
     add("sample half", TABLES, GATHER, t -> t.sample((int) t.numRows() / 2, 1));
     add("sort", "int64 decimal timestamp " + TEXTS, SORT, t -> t.sort(t.column(0).name()));
+    add(
+        "filter by a condition",
+        TABLES,
+        COPY,
+        t -> t.filter(Condition.greater("id", t.numRows() / 2)));
+    add("contains", TEXTS, COPY, t -> t.filter(Condition.contains(t.column(0).name(), "ab")));
+    add("top", "int64 decimal " + TEXTS, COPY, t -> t.top(10, t.column(0).name()));
+    add("join", TABLES, HASH, t -> t.join(t.head(t.numRows() / 10), Join.inner("id")));
+    add("except", "int64 text struct", HASH, t -> t.except(t.head(t.numRows() / 10)));
+    add(
+        "median and stddev",
+        NUMBERS,
+        SORT,
+        t ->
+            t.aggregate(
+                Aggregate.median(t.column(0).name()), Aggregate.stddev(t.column(0).name())));
+    add("list by group", "flat", GATHER, t -> t.groupBy("city").aggregate(Aggregate.list("email")));
+    add("pivot", "flat", HASH, t -> t.groupBy("city").pivot("level", Aggregate.sum("amount")));
+    add("unpivot", "flat", GATHER, t -> t.unpivot(List.of("level", "amount"), "name", "value"));
+    add("fillNulls", "flat", COPY, t -> Arrow.fillNulls(t, "amount", 0));
     add("sort by the id", "nested", GATHER, t -> t.sort("id"));
     add("distinct", ALL + " flat", HASH, Table::distinct);
     add(
