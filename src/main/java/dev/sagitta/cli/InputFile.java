@@ -1,5 +1,6 @@
 package dev.sagitta.cli;
 
+import dev.sagitta.ipc.internal.http.Requests;
 import dev.sagitta.ipc.internal.http.Secrets;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
@@ -45,9 +46,11 @@ final class InputFile {
 
   private static URI addressOf(String name) {
     try {
-      return new URI(name.replace(" ", "%20"));
-    } catch (URISyntaxException e) {
-      throw new UsageException(shown(name) + " is no valid address: " + e.getReason());
+      URI address = new URI(name.replace(" ", "%20"));
+      Requests.urlOf(address);
+      return address;
+    } catch (URISyntaxException | IllegalArgumentException e) {
+      throw new UsageException(shown(name) + " is no valid address");
     }
   }
 

@@ -11,6 +11,7 @@ import dev.sagitta.error.ArrowException;
 import dev.sagitta.error.ErrorReason;
 import dev.sagitta.error.LimitExceededException;
 import dev.sagitta.error.MalformedDataException;
+import dev.sagitta.ipc.internal.http.Secrets;
 import dev.sagitta.table.Table;
 import dev.sagitta.testing.MockServer;
 import java.io.File;
@@ -203,8 +204,11 @@ class AddressTest {
     assertThat(server.requests)
         .hasSize(4)
         .allMatch(request -> request.header("Authorization").equals("Basic bWU6cGFzc3dvcmQx"));
-    assertThatThrownBy(() -> tableFromIPC(URI.create("ftp://me:secret@127.0.0.1/a?secret")))
-        .hasMessage("expected an http or https address, found ftp://127.0.0.1/a");
+    assertThatThrownBy(
+            () ->
+                tableFromIPC(URI.create("ftp://me:secret@" + address.getAuthority() + "/a?secret")))
+        .hasMessage(
+            "expected an http or https address, found ftp://" + address.getAuthority() + "/a");
     assertThatThrownBy(() -> ReadOptions.defaults().withHeader("X-Key", "secret\r\nHost: a"))
         .hasMessageNotContaining("secret");
   }
@@ -284,5 +288,16 @@ class AddressTest {
     } finally {
       HttpsURLConnection.setDefaultSSLSocketFactory(usual);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "https://me:secret@h:1/a?secret, https://h:1/a",
+    "https://me:se/cr?et@h/a, https://h/a",
+    "http://h?key=a@secret, http://h",
+    "http://[::1]:80/a@b#secret, http://[::1]:80/a@b"
+  })
+  void anAddressIsShownWithoutItsSecrets(String given, String shown) {
+    assertThat(Secrets.without(given)).isEqualTo(shown);
   }
 }

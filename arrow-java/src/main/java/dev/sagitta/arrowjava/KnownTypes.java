@@ -48,8 +48,20 @@ final class KnownTypes {
     } else if (type instanceof UnionType
         && children.stream().anyMatch(child -> child.type() instanceof UnionType)) {
       throw refusal("union within a union", path);
+    } else if (type instanceof FixedSizeListType && children.get(0).type() instanceof UnionType) {
+      return Types.list(children.get(0));
+    } else if (type instanceof UnionType union && union.dense()) {
+      return inOrderOfIds(children, union.typeIds());
     }
+
     return children.equals(type.children()) ? type : withChildren(type, children);
+  }
+
+  // Version 18 loads a dense union's buffers in this order, whatever the schema says.
+  private static DataType inOrderOfIds(List<Field> members, List<Integer> ids) {
+    List<Integer> sorted = ids.stream().sorted().toList();
+    return new UnionType(
+        sorted.stream().map(id -> members.get(ids.indexOf(id))).toList(), sorted, true);
   }
 
   private static DataType withChildren(DataType type, List<Field> children) {

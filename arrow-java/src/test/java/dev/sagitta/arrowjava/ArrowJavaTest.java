@@ -6,6 +6,7 @@ import static dev.sagitta.Arrow.tableToIPC;
 import static dev.sagitta.type.Types.decimal32;
 import static dev.sagitta.type.Types.dictionary;
 import static dev.sagitta.type.Types.field;
+import static dev.sagitta.type.Types.int32;
 import static dev.sagitta.type.Types.int8;
 import static dev.sagitta.type.Types.list;
 import static dev.sagitta.type.Types.schema;
@@ -21,6 +22,7 @@ import dev.sagitta.table.Table;
 import dev.sagitta.testing.Corpus;
 import dev.sagitta.testing.RandomData;
 import dev.sagitta.type.Metadata;
+import dev.sagitta.type.UnionType;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -118,6 +120,17 @@ class ArrowJavaTest {
   }
 
   @Test
+  void aUnionKeepsItsValuesWhateverTheOrderOfItsIds() throws IOException {
+    List<Object> values = List.of(1, "a", 2);
+    UnionType type =
+        new UnionType(List.of(field("i", int32()), field("s", utf8())), List.of(5, 2), true);
+    try (ArrowReader reader =
+        ArrowJava.toReader(tableBuilder().column("u", values, type).build(), allocator)) {
+      assertThat(ArrowJava.toTable(reader).column("u").toList(Object.class)).isEqualTo(values);
+    }
+  }
+
+  @Test
   void aFailureLeaksNothing() {
     Table large = cities.take(new int[10_000]);
     int failures = 0;
@@ -164,6 +177,7 @@ class ArrowJavaTest {
       return;
     }
     Table written = tableFromIPC(tableToIPC(table.cast(KnownTypes.of(table.schema()))));
+
     try (ArrowReader reader = ArrowJava.toReader(table, allocator)) {
       Table back = ArrowJava.toTable(reader);
       back.validate();

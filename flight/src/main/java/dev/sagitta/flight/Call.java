@@ -91,22 +91,28 @@ final class Call extends ClientCall.Listener<byte[]> implements Closeable {
 
   /** Sends a message as soon as the server has room for it. */
   void send(Supplier<Request> message) throws IOException {
+    if (!offer(message)) {
+      throw server.failure(
+          Status.ABORTED.withDescription("the server has ended the call before all was sent"));
+    }
+  }
+
+  /** Does the same, but returns false if the server has already ended the call with success. */
+  boolean offer(Supplier<Request> message) throws IOException {
     while (true) {
       long signals;
       synchronized (this) {
-        if (status != null) {
-          throw server.failure(
-              status.isOk()
-                  ? Status.ABORTED.withDescription(
-                      "the server has ended the call before all was sent")
-                  : status);
+        if (status != null && status.isOk()) {
+          return false;
+        } else if (status != null) {
+          throw server.failure(status);
         }
         signals = readySignals;
       }
       synchronized (sending) {
         if (!isCancelled && !Thread.currentThread().isInterrupted() && call.isReady()) {
           call.sendMessage(message);
-          return;
+          return true;
         }
       }
       await(() -> readySignals > signals);

@@ -11,6 +11,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -83,9 +84,15 @@ public final class FlightExchange implements Closeable {
         piece -> {
           List<EncodedMessage> messages = started.encode(piece);
           for (int i = 0; i < messages.size(); i++) {
-            call.send(
+            Supplier<Request> message =
                 Request.of(
-                    fields(i == messages.size() - 1 ? unsent.poll() : null), messages.get(i)));
+                    fields(i == messages.size() - 1 ? unsent.poll() : null), messages.get(i));
+            // A server that does not wait for an empty batch has lost nothing.
+            if (piece.numRows() == 0 && metadata.length == 0) {
+              call.offer(message);
+            } else {
+              call.send(message);
+            }
           }
         });
   }

@@ -151,8 +151,8 @@ class ArrowCppTest {
     try (RealServer server = RealServer.python(folder, folder.toString())) {
       assertThatThrownBy(() -> overTls(server, another))
           .hasMessageContaining("Cannot verify hostname");
+      assertThatThrownBy(() -> FlightClient.connect(server.address(), trusting))
+          .hasMessageContaining("grpc+tls://");
     }
-    assertThatThrownBy(() -> FlightClient.connect("grpc://127.0.0.1:1", trusting))
-        .hasMessageContaining("grpc+tls://");
   }
 }

@@ -215,7 +215,7 @@ class FaultsTest {
       down.on(Rpc.GET, List.of(), Status.UNAVAILABLE);
       other.on(Rpc.GET, messagesOf(TABLE), Status.OK);
       for (String location : List.of(other.address(), web.address("/a").toString())) {
-        leadsTo("ucx://127.0.0.1:1", down.address(), location);
+        leadsTo("ucx://127.0.0.1:" + down.port(), down.address(), location);
         assertThat(List.of(read(client), read(trusting))).containsOnly(TABLE);
       }
       assertThat(other.headers)
@@ -240,10 +240,12 @@ class FaultsTest {
             FlightOptions.defaults().withTrustedHosts("127.0.0.1").settings)) {
       assertThat(
               Stream.of("grpc", "http", "grpc+tls", "https")
-                  .map(scheme -> servers.trusts(Location.of(scheme + "://127.0.0.1:1"))))
+                  .map(
+                      scheme ->
+                          servers.trusts(Location.of(scheme + "://127.0.0.1:" + server.port()))))
           .containsExactly(false, false, true, true);
     }
-    assertThatThrownBy(() -> FlightClient.connect("grpc://me:secret@127.0.0.1:1"))
+    assertThatThrownBy(() -> FlightClient.connect("grpc://me:secret@127.0.0.1:" + server.port()))
         .hasMessageNotContaining("secret");
   }
 
@@ -264,5 +266,20 @@ class FaultsTest {
     assertThat(server.headers)
         .map(headers -> headers.get(Credentials.AUTHORIZATION))
         .containsExactly("Basic YTpi", "Bearer given");
+  }
+
+  @Test
+  void anUploadThatTheServerEndsEarlyIsAnErrorOnlyIfRowsAreLost() throws IOException {
+    server.on(
+        Rpc.PUT,
+        call ->
+            CompletableFuture.delayedExecutor(100, java.util.concurrent.TimeUnit.MILLISECONDS)
+                .execute(() -> call.close(Status.OK, new Metadata())));
+    try (FlightExchange upload = client.startPut(NAME, TABLE.schema())) {
+      assertThat(upload.read()).isNull();
+      upload.write(TABLE.batches().get(0).slice(0, 0));
+      assertThatThrownBy(() -> upload.write(TABLE.batches().get(0)))
+          .hasMessageStartingWith("ABORTED");
+    }
   }
 }

@@ -86,7 +86,7 @@ class ScenariosTest {
                   client,
                   "3",
                   "1 arrow-flight-reuse-connection://?",
-                  "2 grpc+tcp://0.0.0.0:1",
+                  "2 grpc+tcp://0.0.0.0:" + server.port,
                   "4 " + other.address(),
                   "0 " + web.address("/part")))
           .containsExactly(3, 1, 2, 4, 5);

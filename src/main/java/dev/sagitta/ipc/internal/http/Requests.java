@@ -32,13 +32,9 @@ public final class Requests {
   /** Where the last redirect led. */
   private volatile URL target;
 
-  Requests(URI uri, Map<String, String> callersHeaders, int connectMillis, int readMillis)
-      throws IOException {
+  Requests(URI uri, Map<String, String> callersHeaders, int connectMillis, int readMillis) {
     this.name = Secrets.without(uri.toString());
-    if (!isHttp(uri.getScheme()) || uri.getRawAuthority() == null) {
-      throw new IllegalArgumentException("expected an http or https address, found " + name);
-    }
-    this.address = new URL(uri.toASCIIString());
+    this.address = urlOf(uri);
     this.target = address;
     this.connectMillis = connectMillis;
     this.readMillis = readMillis;
@@ -79,8 +75,22 @@ public final class Requests {
         : (int) timeout.toMillis();
   }
 
-  private static boolean isHttp(@Nullable String scheme) {
-    return "http".equalsIgnoreCase(scheme) || "https".equalsIgnoreCase(scheme);
+  /**
+   * Returns an address as a connection takes it, or throws an error that shows none of its secrets.
+   */
+  public static URL urlOf(URI address) {
+    try {
+      URL url = new URL(address.toASCIIString());
+      if (url.getProtocol().matches("https?")
+          && !url.getHost().isEmpty()
+          && url.getPort() <= 0xFFFF) {
+        return url;
+      }
+    } catch (MalformedURLException e) {
+      // Its message may quote a part of the password.
+    }
+    throw new IllegalArgumentException(
+        "expected an http or https address, found " + Secrets.without(address.toString()));
   }
 
   /** Returns the answer, of any status, to a request for a range of bytes or for all. */

@@ -25,7 +25,10 @@ public final class Secrets {
 
   /** Returns an address, even a malformed one, without its user, password, query and fragment. */
   public static String without(String address) {
-    return address.replaceFirst("(?s)(?<=//)[^/]*@", "").replaceFirst("(?s)[?#].*", "");
+    // The second form has a password with a character that should have been escaped.
+    return address
+        .replaceFirst("(?s)^(\\w+://)(?:[^/?#]*@|[^/?#:\\[]*:(?!\\d*(?:[/?#]|$))[^@]*@)", "$1")
+        .replaceFirst("(?s)[?#].*", "");
   }
 
   void add(URL address) {

@@ -21,8 +21,8 @@ import dev.sagitta.type.Utf8Type;
 import dev.sagitta.type.internal.Fields;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Puts together the cast from one field to another, at any depth. */
@@ -132,10 +132,11 @@ final class CastPlanner {
           positions,
           planMembers(source.children(), target.children(), positions, site.path));
     } else if (source instanceof UnionType old && target instanceof UnionType union) {
-      if (old.dense() != union.dense() || !old.typeIds().equals(union.typeIds())) {
+      if (old.dense() != union.dense()
+          || !new HashSet<>(old.typeIds()).equals(new HashSet<>(union.typeIds()))) {
         throw site.impossible("unions must have the same mode and type ids");
       }
-      int[] positions = IntStream.range(0, union.fields().size()).toArray();
+      int[] positions = union.typeIds().stream().mapToInt(old.typeIds()::indexOf).toArray();
       return new MemberCast(
           target, positions, planMembers(old.fields(), union.fields(), positions, site.path));
     }

@@ -3,6 +3,7 @@ package dev.sagitta.table.internal.compute;
 import dev.sagitta.table.internal.batch.BaseBatch;
 import dev.sagitta.table.internal.batch.Dictionary;
 import dev.sagitta.table.internal.batch.DictionaryBatch;
+import dev.sagitta.table.internal.batch.Expansion;
 import dev.sagitta.table.internal.batch.IndirectBatch;
 import dev.sagitta.table.internal.batch.ListBatch;
 import dev.sagitta.table.internal.batch.NumberBlock;
@@ -45,6 +46,8 @@ public final class BlockEquality {
    * Order#areEqual} has it.
    */
   public boolean areSurelyEqual(BaseBatch left, int i, BaseBatch right, int j, int count) {
+    Expansion.requireBounded(left);
+    Expansion.requireBounded(right);
     for (int done = 0, rows; done < count; done += rows) {
       rows = Math.min(count - done, ours.values.length);
       if (!isEqualBlock(left.storage(), i + done, right.storage(), j + done, rows)) {

@@ -143,8 +143,8 @@ public final class TopRows {
     int i = index.within(ours, row);
     int j = index.within(theirs, other);
     int order = Order.compare(left, i, right, j, Order.By.JAVA_VALUE);
-    boolean isReversed =
-        left.isNull(i) || right.isNull(j) ? keys[key].nullsFirst : keys[key].descending;
+    boolean hasNull = left.isNull(i) || right.isNull(j);
+    boolean isReversed = hasNull ? keys[key].nullsFirst : keys[key].descending;
     return isReversed ? -order : order;
   }
 }
