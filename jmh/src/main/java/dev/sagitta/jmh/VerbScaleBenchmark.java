@@ -4,9 +4,11 @@ import static dev.sagitta.Arrow.columnFromValues;
 import static dev.sagitta.Arrow.tableFromIPC;
 import static dev.sagitta.Arrow.tableToIPC;
 import static dev.sagitta.type.Types.dictionary;
+import static dev.sagitta.type.Types.field;
 import static dev.sagitta.type.Types.int32;
 import static dev.sagitta.type.Types.list;
 import static dev.sagitta.type.Types.runEndEncoded;
+import static dev.sagitta.type.Types.struct;
 import static dev.sagitta.type.Types.utf8;
 
 import dev.sagitta.ipc.WriteOptions;
@@ -15,6 +17,7 @@ import dev.sagitta.table.Column;
 import dev.sagitta.table.Table;
 import dev.sagitta.type.DataType;
 import dev.sagitta.type.DictionaryType;
+import dev.sagitta.type.Field;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -121,7 +124,9 @@ public class VerbScaleBenchmark extends BaseBenchmark {
   private static Table oneStruct(int members) {
     Map<String, Integer> row = new LinkedHashMap<>();
     texts("m", members).forEach(name -> row.put(name, 1));
-    return Table.of(List.of(columnFromValues(List.of(row, row)).withName("c")));
+    return table(
+        List.of(row, row),
+        struct(row.keySet().stream().map(name -> field(name, int32())).toArray(Field[]::new)));
   }
 
   /** Returns small batches that take turns in using two large dictionaries. */
